@@ -1,0 +1,1 @@
+//! File formats, and the one place where text is decoded.

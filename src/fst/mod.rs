@@ -1,0 +1,5 @@
+//! Networks and the operations on them.
+
+mod analysis;
+mod editing;
+pub mod flags;

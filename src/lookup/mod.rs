@@ -1,0 +1,3 @@
+//! The run-time forms of a network.
+
+pub mod sequential;

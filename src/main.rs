@@ -1,0 +1,5 @@
+//! The `retra` program.
+
+fn main() -> std::process::ExitCode {
+    retra::cli::main()
+}

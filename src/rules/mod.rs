@@ -1,0 +1,1 @@
+//! Replace and restriction rules.

@@ -1,0 +1,3 @@
+//! The stack machine that runs scripts.
+
+mod tagging;

@@ -1,0 +1,1 @@
+//! Commands that give a script the networks of an HMM or a tagger.

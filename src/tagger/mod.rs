@@ -1,0 +1,1 @@
+//! Taggers built by script.
