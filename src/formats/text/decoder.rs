@@ -1,0 +1,184 @@
+//! Recognising an encoding, and decoding whole lines of it.
+
+use std::str::FromStr;
+
+use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
+use memchr::memmem;
+
+use crate::formats::Problem;
+
+const BYTE_ORDER_MARK: char = '\u{feff}';
+/// How much of a file is searched for signs of UTF-16 without a byte order mark.
+const SAMPLE_BYTES: usize = 4096;
+
+/// The encoding of those files that are neither UTF-8 nor UTF-16. By default they are refused.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Encoding(Option<&'static encoding_rs::Encoding>);
+
+impl FromStr for Encoding {
+    type Err = String;
+
+    fn from_str(label: &str) -> Result<Self, String> {
+        [label.to_owned(), label.replace('-', ""), label.replace('_', "-")]
+            .iter()
+            .find_map(|label| encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()))
+            .filter(|&encoding| encoding.is_ascii_compatible() || is_utf16(encoding))
+            .map(|encoding| Encoding(Some(encoding)))
+            .ok_or_else(|| {
+                format!("`{label}` is not a known encoding; examples are windows-1252, iso-8859-2, koi8-r and shift_jis")
+            })
+    }
+}
+
+fn is_utf16(encoding: &'static encoding_rs::Encoding) -> bool {
+    encoding == UTF_16LE || encoding == UTF_16BE
+}
+
+/// The decoder of one file.
+pub struct Decoder {
+    encoding: &'static encoding_rs::Encoding,
+    /// Takes over if the first text beyond ASCII is not UTF-8.
+    fallback: Option<&'static encoding_rs::Encoding>,
+}
+
+impl Decoder {
+    /// Chooses by the first bytes of the file.
+    pub fn detect(start: &[u8], Encoding(named): Encoding) -> Self {
+        let certain = encoding_rs::Encoding::for_bom(start)
+            .map(|(encoding, _)| encoding)
+            .or_else(|| unmarked_utf16(&start[..start.len().min(SAMPLE_BYTES)]))
+            .or(named.filter(|&encoding| is_utf16(encoding)));
+        Decoder {
+            encoding: certain.unwrap_or(UTF_8),
+            fallback: named.filter(|_| certain.is_none()),
+        }
+    }
+
+    /// Where the last complete line of `bytes` ends, if that is beyond `searched`.
+    pub fn last_line_end(&self, bytes: &[u8], searched: usize) -> Option<usize> {
+        if !is_utf16(self.encoding) {
+            return memchr::memrchr2(b'\n', b'\r', &bytes[searched..]).map(|at| searched + at + 1);
+        }
+        let start = searched & !1;
+        let mut units = bytes[start..].chunks_exact(2);
+        let at = units
+            .rposition(|unit| matches!(ascii_unit(unit, self.encoding), Some(b'\n' | b'\r')))?;
+        Some(start + 2 * at + 2)
+    }
+
+    /// The bytes of an ASCII character.
+    pub fn encode(&self, character: u8) -> Vec<u8> {
+        match self.encoding {
+            encoding if encoding == UTF_16LE => vec![character, 0],
+            encoding if encoding == UTF_16BE => vec![0, character],
+            _ => vec![character],
+        }
+    }
+
+    /// Decodes whole lines. With a problem come the lines before the one that has it.
+    pub fn decode(&mut self, bytes: Vec<u8>) -> (String, Option<Problem>) {
+        if let Some(fallback) = self.fallback.take_if(|_| !bytes.is_ascii())
+            && str::from_utf8(&bytes).is_err()
+        {
+            self.encoding = fallback;
+        }
+        let (mut text, mut problem) = match self.encoding == UTF_8 {
+            true => match String::from_utf8(bytes) {
+                Ok(text) => (text, None),
+                Err(error) => self.transcode(error.as_bytes()),
+            },
+            false => self.transcode(&bytes),
+        };
+        if memchr::memchr3(b'\r', 0, 0xef, text.as_bytes()).is_some() {
+            if let Some(nul) = memchr::memchr(0, text.as_bytes()) {
+                text.truncate(nul);
+                problem = Some(Problem::NotText);
+            }
+            text = without_marks(with_plain_line_ends(text));
+        }
+        if problem.is_some() {
+            text.truncate(text.rfind('\n').map_or(0, |at| at + 1));
+        } else if !text.is_empty() && !text.ends_with('\n') {
+            text.push('\n');
+        }
+        (text, problem)
+    }
+
+    fn transcode(&self, bytes: &[u8]) -> (String, Option<Problem>) {
+        let mut decoder = self.encoding.new_decoder_without_bom_handling();
+        let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
+        let mut text = String::with_capacity(room.unwrap_or(bytes.len()));
+        let (result, _) = decoder.decode_to_string_without_replacement(bytes, &mut text, true);
+        let failed = result != DecoderResult::InputEmpty;
+        (
+            text,
+            failed.then(|| Problem::Undecodable(self.encoding.name())),
+        )
+    }
+}
+
+fn ascii_unit(unit: &[u8], encoding: &'static encoding_rs::Encoding) -> Option<u8> {
+    let (low, high) = if encoding == UTF_16LE {
+        (unit[0], unit[1])
+    } else {
+        (unit[1], unit[0])
+    };
+    (high == 0 && low != 0 && low.is_ascii()).then_some(low)
+}
+
+/// Text in other encodings has no zero bytes, while UTF-16 has one in each ASCII character.
+fn unmarked_utf16(sample: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+    let count = |encoding, wanted: fn(u8) -> bool| {
+        sample
+            .chunks_exact(2)
+            .filter(|unit| ascii_unit(unit, encoding).is_some_and(wanted))
+            .count()
+    };
+    memchr::memchr(0, sample)?;
+    [UTF_16LE, UTF_16BE]
+        .into_iter()
+        .map(|encoding| {
+            (
+                count(encoding, |byte| byte == b'\n'),
+                count(encoding, |_| true),
+                encoding,
+            )
+        })
+        .max_by_key(|&(newlines, ascii, _)| (ascii, newlines))
+        .filter(|&(newlines, ascii, _)| {
+            let all_newlines = memchr::memchr_iter(b'\n', sample).count();
+            4 * ascii > sample.len() || 2 * newlines > all_newlines
+        })
+        .map(|(_, _, encoding)| encoding)
+}
+
+fn with_plain_line_ends(text: String) -> String {
+    if !text.contains('\r') {
+        return text;
+    }
+    let mut plain = String::with_capacity(text.len() + 1);
+    let mut start = 0;
+    for at in memchr::memchr_iter(b'\r', text.as_bytes()) {
+        plain.push_str(&text[start..at]);
+        start = at + 1;
+        if !text[start..].starts_with('\n') {
+            plain.push('\n');
+        }
+    }
+    plain + &text[start..]
+}
+
+/// Files that were joined have a byte order mark at the start of a later line too.
+fn without_marks(text: String) -> String {
+    if memmem::find(
+        text.as_bytes(),
+        BYTE_ORDER_MARK.encode_utf8(&mut [0; 4]).as_bytes(),
+    )
+    .is_none()
+    {
+        return text;
+    }
+    text.split_inclusive('\n')
+        .map(|line| line.trim_start_matches(BYTE_ORDER_MARK))
+        .collect()
+}
