@@ -1,0 +1,69 @@
+//! The settings under which operations run, and the ways in which they fail.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::{Shared, Symbol};
+
+/// Why an operation gave no network.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Error {
+    #[error("a network grew past the size budget of {budget} states and arcs")]
+    TooLarge { budget: usize },
+    #[error("a network needs more than {} different symbols", Symbol::MOST_NAMED)]
+    TooManySymbols,
+    #[error("interrupted")]
+    Interrupted,
+    /// An operand that the operation cannot take; the text says why.
+    #[error("{0}")]
+    Unsuitable(String),
+}
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Runs operations on networks. Results are minimal unless a method says otherwise.
+#[derive(Clone, Debug)]
+pub struct Engine {
+    /// The most states plus stored arcs that one network may have.
+    pub size_budget: usize,
+    /// Composition lets flag diacritics pass as if they were epsilon.
+    pub flag_is_epsilon: bool,
+    /// Composition joins `a:0` and `0:b` into `a:b` rather than putting one after the other.
+    pub compose_tristate: bool,
+    /// Symbols that behave alike share arcs. Off is the plain path, which gives the same results.
+    pub symbol_classes: bool,
+    /// Once set, running operations end with [`Error::Interrupted`].
+    pub interrupt: Shared<AtomicBool>,
+}
+
+impl Engine {
+    /// Several times what the largest known grammars need, and small enough to stop a runaway
+    /// construction within a few gigabytes.
+    pub const DEFAULT_SIZE_BUDGET: usize = 100_000_000;
+    /// Offsets into the arc array have 32 bits, and a state may be added before the next check.
+    const LARGEST_SIZE: usize = 2_000_000_000;
+
+    /// Fails if `size` is over the budget or the user has interrupted.
+    #[inline]
+    pub fn check(&self, size: usize) -> Result<()> {
+        let budget = self.size_budget.min(Self::LARGEST_SIZE);
+        if size > budget {
+            Err(Error::TooLarge { budget })
+        } else if self.interrupt.load(Ordering::Relaxed) {
+            Err(Error::Interrupted)
+        } else {
+            Ok(())
+        }
+    }
+}
+
+impl Default for Engine {
+    fn default() -> Engine {
+        Engine {
+            size_budget: Self::DEFAULT_SIZE_BUDGET,
+            flag_is_epsilon: false,
+            compose_tristate: false,
+            symbol_classes: true,
+            interrupt: Shared::default(),
+        }
+    }
+}
