@@ -5,7 +5,7 @@ use super::{Error, Label, Result, Shared, Symbol};
 
 /// Named classes are numbered in the order of their first symbols. [`Symbol::UNKNOWN`] holds all
 /// symbols outside the table, and those inside it that behave the same.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub(super) struct Alphabet {
     table: Shared<SymbolTable>,
     class_of: Vec<Symbol>,
@@ -56,23 +56,25 @@ impl Alphabet {
         }
     }
 
-    /// The same classes without the names that are in the unknown one.
-    pub fn without_unknown_names(self) -> Alphabet {
-        let named = self
-            .table
-            .names()
-            .zip(&self.class_of)
-            .filter(|(_, class)| class.is_named());
-        let table = SymbolTable::from_sorted(named.map(|(name, _)| name));
-        let class_of = self
-            .class_of
-            .into_iter()
-            .filter(|class| class.is_named())
-            .collect();
+    /// Without the names in one class. Unless that is the unknown one, later classes move down.
+    pub fn without_class(&self, removed: Symbol) -> Alphabet {
+        let kept = || {
+            self.table
+                .names()
+                .zip(self.class_of.iter().copied())
+                .filter(|&(_, class)| class != removed)
+        };
+        let close_gap = |class: Symbol| {
+            Symbol::from_index(class.index() - usize::from(removed.is_named() && class > removed))
+        };
+        let mut sizes = self.sizes.clone();
+        if removed.is_named() {
+            sizes.remove(removed.index() - Symbol::FIRST_NAMED);
+        }
         Alphabet {
-            table: Shared::new(table),
-            class_of,
-            sizes: self.sizes,
+            table: Shared::new(SymbolTable::from_sorted(kept().map(|(name, _)| name))),
+            class_of: kept().map(|(_, class)| close_gap(class)).collect(),
+            sizes,
         }
     }
 

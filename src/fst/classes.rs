@@ -47,7 +47,7 @@ pub(super) fn merge_classes(
     });
     let is_closed = is_closed && !uses_open_pairs(&merged);
     *alphabet = Shared::new(if is_closed {
-        merged.without_unknown_names()
+        merged.without_class(Symbol::UNKNOWN)
     } else {
         merged
     });

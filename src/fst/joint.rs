@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::alphabet::Alphabet;
 use super::pair_name::PairName;
 use super::symbol_table::SymbolTable;
-use super::{Engine, Error, Graph, Label, Network, Result, Shared, Symbol};
+use super::{Arc, Engine, Error, Graph, Label, Network, Result, Shared, Symbol};
 
 /// The edge of the word in a rule's context. It is not a symbol of any word, so `?` never
 /// matches it.
@@ -91,9 +91,9 @@ impl<'a> Joint<'a> {
         &self.alphabet
     }
 
-    /// The number of joint classes, epsilon and unknown included.
-    pub fn class_count(&self) -> usize {
-        self.alphabet.class_count()
+    /// The unknown class and the named ones.
+    pub fn classes(&self) -> impl Iterator<Item = Symbol> {
+        (Symbol::UNKNOWN.index()..self.alphabet.class_count()).map(Symbol::from_index)
     }
 
     /// The joint class of a symbol that some operand lists.
@@ -104,6 +104,17 @@ impl<'a> Joint<'a> {
     /// The minimal network of a graph that is labelled with joint classes.
     pub fn finish(&self, engine: &Engine, graph: Graph) -> Result<Network> {
         engine.finish(graph, self.alphabet.clone())
+    }
+
+    /// Like [`Joint::finish`] for a graph with no arc for the word edge, which leaves the alphabet.
+    pub fn finish_without_edge(&self, engine: &Engine, mut graph: Graph) -> Result<Network> {
+        let Some(edge) = self.class_of(WORD_EDGE) else {
+            return self.finish(engine, graph);
+        };
+        let close_gap =
+            |class: Symbol| Symbol::from_index(class.index() - usize::from(class > edge));
+        graph.rewrite_arcs(|arc| Some(Arc::new(arc.label.map(close_gap), arc.target)));
+        engine.finish(graph, Shared::new(self.alphabet.without_class(edge)))
     }
 
     /// The graph of an operand, labelled with joint classes.

@@ -128,7 +128,7 @@ impl Engine {
         if table.has_open_pairs() || table.find(WORD_EDGE).is_some() {
             return Ok(network.clone());
         }
-        let alphabet = Shared::unwrap_or_clone(alphabet).without_unknown_names();
+        let alphabet = alphabet.without_class(Symbol::UNKNOWN);
         Ok(network.reclassed(Shared::new(graph), Shared::new(alphabet)))
     }
 

@@ -1,1 +1,6 @@
-//! The operations against brute force.
+//! The operations against brute force on short strings.
+
+mod alphabets;
+mod operations;
+pub(crate) mod random;
+mod shapes;

@@ -1,0 +1,254 @@
+//! Taking a set of parallel rules apart into what they do and what they watch for.
+//!
+//! Rules of a group that act alike are joined here, so a long list of replacements in one
+//! context costs no more to compile than one replacement.
+
+use super::contexts::Operands;
+use super::{Context, Direction, Mapping, Replacement, RuleGroup, Strategy, WORD_EDGE};
+use crate::fst::{Engine, Error, Network, Result, Side};
+
+/// The kinds of replacement.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Action {
+    /// Of a non-empty match that has no rivals.
+    Plain,
+    Longest,
+    Shortest,
+    /// Of the empty string, at most once at a position.
+    DottedInsertion,
+    /// Of the empty string, any number of times.
+    FreeInsertion,
+}
+
+/// The kinds of match that must not be passed over.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Watch {
+    Obligatory,
+    Directed,
+    OptionalDirected,
+}
+
+/// A network of one kind, for one group of contexts.
+pub(super) struct Part<Kind> {
+    pub kind: Kind,
+    pub group: usize,
+    /// Its place among the operands.
+    pub operand: usize,
+}
+
+pub(super) struct Parts {
+    pub operands: Operands,
+    pub actions: Vec<Part<Action>>,
+    pub watches: Vec<Part<Watch>>,
+    /// The groups in whose contexts a dotted insertion is obligatory.
+    pub must_insert: Vec<usize>,
+    /// The side on which directed rules match.
+    pub directed_side: Side,
+    /// Whether all networks are reversed, to run right-to-left rules from the left.
+    pub mirrored: bool,
+    /// Whether `.#.` is itself replaced or written, as an ordinary symbol.
+    pub maps_edge: bool,
+}
+
+impl Parts {
+    pub fn new(engine: &Engine, groups: &[RuleGroup]) -> Result<Parts> {
+        let (directed_side, mirrored) = common_direction(groups)?;
+        let mut parts = Parts {
+            operands: Operands::new(engine)?,
+            actions: Vec::new(),
+            watches: Vec::new(),
+            must_insert: Vec::new(),
+            directed_side,
+            mirrored,
+            maps_edge: false,
+        };
+        groups
+            .iter()
+            .try_for_each(|group| parts.add_group(engine, group))?;
+        Ok(parts)
+    }
+
+    fn add_group(&mut self, engine: &Engine, rules: &RuleGroup) -> Result<()> {
+        let [left_tape, right_tape] = rules.sides.tapes();
+        let group = if self.mirrored {
+            let mirror = |context: &Context| {
+                Ok(Context {
+                    left: engine.reverse(&context.right)?,
+                    right: engine.reverse(&context.left)?,
+                })
+            };
+            let contexts: Vec<Context> =
+                rules.contexts.iter().map(mirror).collect::<Result<_>>()?;
+            self.operands
+                .add_group(engine, &contexts, [right_tape, left_tape])?
+        } else {
+            self.operands
+                .add_group(engine, &rules.contexts, [left_tape, right_tape])?
+        };
+        let (mut actions, mut watches) = (Vec::new(), Vec::new());
+        for rule in &rules.replacements {
+            let (relation, matched) = rule.relation_and_matches(engine)?;
+            self.maps_edge |= relation.has_symbol(WORD_EDGE);
+            if matched[0].is_final(0) {
+                let insertion = if rule.dotted {
+                    Action::DottedInsertion
+                } else {
+                    Action::FreeInsertion
+                };
+                actions.push((
+                    insertion,
+                    rule.restricted(engine, &relation, &Network::empty_string())?,
+                ));
+                actions.push((
+                    rule.action(),
+                    rule.restricted(engine, &relation, &engine.plus(&Network::any_symbol())?)?,
+                ));
+                if rule.dotted && !rule.optional {
+                    self.must_insert.push(group);
+                }
+            } else {
+                actions.push((rule.action(), relation));
+            }
+            if let Some(watch) = rule.watch() {
+                watches.extend(matched.into_iter().map(|matched| (watch, matched)));
+            }
+        }
+        let (actions, watches) = (
+            self.join(engine, group, actions)?,
+            self.join(engine, group, watches)?,
+        );
+        self.actions.extend(actions);
+        self.watches.extend(watches);
+        Ok(())
+    }
+
+    /// One part for each kind, from the union of its networks.
+    fn join<Kind: Copy + PartialEq>(
+        &mut self,
+        engine: &Engine,
+        group: usize,
+        mut networks: Vec<(Kind, Network)>,
+    ) -> Result<Vec<Part<Kind>>> {
+        let mut parts = Vec::new();
+        while let Some(&(kind, _)) = networks.first() {
+            let alike: Vec<Network> = networks
+                .extract_if(.., |(other, _)| *other == kind)
+                .map(|(_, network)| network)
+                .collect();
+            let union = engine.union(&alike)?;
+            let operand = self.operands.add(if self.mirrored {
+                engine.reverse(&union)?
+            } else {
+                union
+            });
+            parts.push(Part {
+                kind,
+                group,
+                operand,
+            });
+        }
+        Ok(parts)
+    }
+}
+
+/// The side that the directed rules read, and whether they go from right to left.
+fn common_direction(groups: &[RuleGroup]) -> Result<(Side, bool)> {
+    let directed = groups
+        .iter()
+        .flat_map(|group| &group.replacements)
+        .filter(|rule| rule.strategy != Strategy::Everywhere);
+    let mut directions = directed.map(|rule| {
+        (
+            rule.input_side(),
+            matches!(
+                rule.strategy,
+                Strategy::RightmostLongest | Strategy::RightmostShortest
+            ),
+        )
+    });
+    let first = directions.next().unwrap_or((Side::Upper, false));
+    if directions.all(|other| other == first) {
+        Ok(first)
+    } else {
+        Err(Error::Unsuitable("directed rules in parallel must read the same side from the same end; compose them with `.o.` instead".into()))
+    }
+}
+
+impl Replacement {
+    fn input_side(&self) -> Side {
+        if self.direction == Direction::Up {
+            Side::Lower
+        } else {
+            Side::Upper
+        }
+    }
+
+    fn action(&self) -> Action {
+        match self.strategy {
+            Strategy::Everywhere => Action::Plain,
+            Strategy::LeftmostLongest | Strategy::RightmostLongest => Action::Longest,
+            Strategy::LeftmostShortest | Strategy::RightmostShortest => Action::Shortest,
+        }
+    }
+
+    fn watch(&self) -> Option<Watch> {
+        match (self.strategy, self.optional) {
+            (Strategy::Everywhere, true) => None,
+            (Strategy::Everywhere, false) => Some(Watch::Obligatory),
+            (_, true) => Some(Watch::OptionalDirected),
+            (_, false) => Some(Watch::Directed),
+        }
+    }
+
+    /// What one replacement does, and the languages that call for it, that of the input first.
+    fn relation_and_matches(&self, engine: &Engine) -> Result<(Network, Vec<Network>)> {
+        let language = |network: &Network| engine.project(network, Side::Upper);
+        let (relation, upper, lower) = match &self.mapping {
+            Mapping::Pair { upper, lower } => (
+                engine.cross_product(upper, lower)?,
+                language(upper)?,
+                language(lower)?,
+            ),
+            Mapping::Transducer(relation) => (
+                engine.minimize(relation)?,
+                language(relation)?,
+                engine.project(relation, Side::Lower)?,
+            ),
+            Mapping::Markup {
+                matched,
+                before,
+                after,
+            } => {
+                let inserted =
+                    |mark: &Network| engine.cross_product(&Network::empty_string(), mark);
+                let matched = language(matched)?;
+                let relation =
+                    engine.concatenate(&[inserted(before)?, matched.clone(), inserted(after)?])?;
+                let relation = if self.direction == Direction::Up {
+                    engine.invert(&relation)?
+                } else {
+                    relation
+                };
+                return Ok((relation, vec![matched]));
+            }
+        };
+        let matched = match self.direction {
+            Direction::Down => vec![upper],
+            Direction::Up => vec![lower],
+            Direction::Both => vec![upper, lower],
+        };
+        Ok((relation, matched))
+    }
+
+    /// The part of `relation` that reads a string of `inputs`.
+    fn restricted(&self, engine: &Engine, relation: &Network, inputs: &Network) -> Result<Network> {
+        let engine = Engine {
+            flag_is_epsilon: false,
+            ..engine.clone()
+        };
+        match self.input_side() {
+            Side::Upper => engine.compose(inputs, relation),
+            Side::Lower => engine.compose(relation, inputs),
+        }
+    }
+}

@@ -1,0 +1,351 @@
+//! The states and moves of a replace rule's transducer.
+//!
+//! A path copies symbols and makes replacements as it likes. Its state follows every match that
+//! it has passed over, the *rivals*. When a rival is completed, the path goes on only under the
+//! demand that the rival's right context does not follow.
+
+use smallvec::SmallVec;
+
+use super::RuleGroup;
+use super::contexts::{Contexts, Demands, Lookahead, Past, Reader, Tape};
+use super::explore::explore;
+use super::parts::{Action, Parts, Watch};
+use crate::fst::{Engine, Graph, Joint, Label, Network, Result, Shared, StateId, Symbol};
+
+/// The transducer of rules in parallel; the groups are those that `,,` separates.
+pub fn replace(engine: &Engine, groups: &[RuleGroup]) -> Result<Network> {
+    let parts = Parts::new(engine, groups)?;
+    let joint = Joint::new(&parts.operands.networks)?;
+    let contexts = Contexts::new(engine, &parts.operands, &joint)?;
+    let matcher = |operand| {
+        Ok(Reader {
+            graph: joint.graph(engine, operand)?,
+            tape: Tape::One(parts.directed_side),
+        })
+    };
+    let mut rule = Rule {
+        copies: joint
+            .classes()
+            .filter(|&class| parts.maps_edge || class != contexts.edge())
+            .map(Label::identity)
+            .collect(),
+        relations: parts
+            .actions
+            .iter()
+            .map(|action| joint.graph(engine, action.operand))
+            .collect::<Result<_>>()?,
+        matchers: parts
+            .watches
+            .iter()
+            .map(|watch| matcher(watch.operand))
+            .collect::<Result<_>>()?,
+        has_dotted: parts
+            .actions
+            .iter()
+            .any(|action| action.kind == Action::DottedInsertion),
+        parts: &parts,
+        contexts,
+    };
+    let start = State {
+        past: rule.contexts.start(),
+        demands: Demands::none(),
+        place: rule.new_position(),
+        rivals: SmallVec::new(),
+    };
+    let graph = explore(engine, start, |state, moves| rule.expand(state, moves))?;
+    let network = if parts.maps_edge {
+        joint.finish(engine, graph)?
+    } else {
+        joint.finish_without_edge(engine, graph)?
+    };
+    if parts.mirrored {
+        engine.reverse(&network)
+    } else {
+        Ok(network)
+    }
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct State {
+    past: Past,
+    demands: Demands,
+    place: Place,
+    /// Sorted and distinct.
+    rivals: SmallVec<[Rival; 4]>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Place {
+    /// Outside replacements. `may_insert` holds until the position has had its dotted insertion,
+    /// or has gone without.
+    Between {
+        may_insert: bool,
+    },
+    Inside(Progress),
+}
+
+/// How far a replacement has come.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Progress {
+    action: u32,
+    state: StateId,
+    opening: Lookahead,
+    /// Whether it has read a symbol that a rival may have ended on.
+    has_read: bool,
+    may_insert_after: bool,
+}
+
+/// A match that the path did not take.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Rival {
+    watch: u32,
+    state: StateId,
+    opening: Lookahead,
+    claim: Claim,
+}
+
+/// When a completed rival counts against the path.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Claim {
+    /// If all its symbols were copied.
+    WhileCopying,
+    Always,
+    /// Once it has run into a replacement.
+    OnOverlap,
+    /// If it ends after the current replacement, with which it started.
+    IfLonger,
+    /// If it ends before the current replacement, with which it started.
+    IfShorter,
+}
+
+struct Rule<'a> {
+    parts: &'a Parts,
+    contexts: Contexts,
+    has_dotted: bool,
+    copies: Vec<Label>,
+    /// A graph for each action, and a matcher for each watch.
+    relations: Vec<Shared<Graph>>,
+    matchers: Vec<Reader>,
+}
+
+impl Rule<'_> {
+    fn new_position(&self) -> Place {
+        Place::Between {
+            may_insert: self.has_dotted,
+        }
+    }
+
+    /// Lists the moves from a state, and says whether it is final.
+    fn expand(&mut self, state: &State, moves: &mut Vec<(Label, State)>) -> bool {
+        match state.place {
+            Place::Inside(progress) => {
+                let relation = self.relations[progress.action as usize].clone();
+                for arc in relation.arcs(progress.state) {
+                    moves.extend(
+                        self.go_on(state, progress, arc.label, arc.target)
+                            .map(|next| (arc.label, next)),
+                    );
+                }
+                if relation.is_final(progress.state) {
+                    moves.extend(self.end(state, progress).map(|next| (Label::EPSILON, next)));
+                }
+                false
+            }
+            Place::Between { may_insert } => {
+                for action in 0..self.relations.len() {
+                    moves.extend(
+                        self.begin(state, action, may_insert)
+                            .map(|next| (Label::EPSILON, next)),
+                    );
+                }
+                if may_insert {
+                    moves.extend(
+                        self.decline_insertion(state)
+                            .map(|next| (Label::EPSILON, next)),
+                    );
+                    return false;
+                }
+                self.add_copies(state, moves);
+                self.contexts.allows_end(&state.demands)
+            }
+        }
+    }
+
+    fn add_copies(&mut self, state: &State, moves: &mut Vec<(Label, State)>) {
+        let mut state = state.clone();
+        self.add_rivals(&mut state, |watch| match watch {
+            Watch::Obligatory => Some(Claim::WhileCopying),
+            Watch::Directed => Some(Claim::Always),
+            Watch::OptionalDirected => Some(Claim::OnOverlap),
+        });
+        let place = self.new_position();
+        for index in 0..self.copies.len() {
+            let label = self.copies[index];
+            let next = self.after(&state, label, place).and_then(|mut next| {
+                self.count_rivals(&mut next, |claim| claim != Claim::OnOverlap)?;
+                self.drop_spent_rivals(&mut next);
+                Some(next)
+            });
+            moves.extend(next.map(|next| (label, next)));
+        }
+    }
+
+    fn decline_insertion(&mut self, state: &State) -> Option<State> {
+        let mut next = State {
+            place: Place::Between { may_insert: false },
+            ..state.clone()
+        };
+        for &group in &self.parts.must_insert {
+            self.contexts
+                .forbid(&mut next.demands, self.contexts.opening(state.past, group))?;
+        }
+        Some(next)
+    }
+
+    /// Starts a replacement here, if its turn and its left context allow.
+    fn begin(&self, state: &State, action: usize, may_insert: bool) -> Option<State> {
+        let part = &self.parts.actions[action];
+        let opening = self.contexts.opening(state.past, part.group);
+        let may_insert_after = match (part.kind, may_insert) {
+            _ if opening == Lookahead::FALSE => return None,
+            (Action::FreeInsertion, _) => may_insert,
+            (Action::DottedInsertion, true) => false,
+            (Action::DottedInsertion, false) | (_, true) => return None,
+            (_, false) => self.has_dotted,
+        };
+        let mut inside = state.clone();
+        inside
+            .rivals
+            .retain(|rival| rival.claim != Claim::WhileCopying);
+        if !matches!(part.kind, Action::FreeInsertion | Action::DottedInsertion) {
+            inside
+                .rivals
+                .iter_mut()
+                .for_each(|rival| rival.claim = Claim::Always);
+        }
+        self.add_rivals(&mut inside, |watch| match part.kind {
+            Action::Longest if watch != Watch::Obligatory => Some(Claim::IfLonger),
+            Action::Shortest if watch != Watch::Obligatory => Some(Claim::IfShorter),
+            _ => None,
+        });
+        inside.place = Place::Inside(Progress {
+            action: action as u32,
+            state: 0,
+            opening,
+            has_read: false,
+            may_insert_after,
+        });
+        Some(inside)
+    }
+
+    /// Follows one arc of a replacement. A rival that ended on the last symbol is counted only
+    /// now, so that the other side of its context starts after all that was written for it.
+    fn go_on(
+        &mut self,
+        state: &State,
+        progress: Progress,
+        label: Label,
+        target: StateId,
+    ) -> Option<State> {
+        let reads = label.side(self.parts.directed_side) != Symbol::EPSILON;
+        let mut before = state.clone();
+        if reads && progress.has_read {
+            self.count_rivals(&mut before, |claim| {
+                matches!(claim, Claim::Always | Claim::IfShorter)
+            })?;
+        }
+        let mut next = self.after(&before, label, state.place)?;
+        let has_read = (reads || progress.has_read) && !next.rivals.is_empty();
+        next.place = Place::Inside(Progress {
+            state: target,
+            has_read,
+            ..progress
+        });
+        Some(next)
+    }
+
+    fn end(&mut self, state: &State, progress: Progress) -> Option<State> {
+        let mut next = State {
+            place: Place::Between {
+                may_insert: progress.may_insert_after,
+            },
+            ..state.clone()
+        };
+        next.demands.require(progress.opening)?;
+        if progress.has_read {
+            self.count_rivals(&mut next, |claim| claim == Claim::Always)?;
+        }
+        next.rivals.retain(|rival| rival.claim != Claim::IfShorter);
+        next.rivals
+            .iter_mut()
+            .filter(|rival| rival.claim == Claim::IfLonger)
+            .for_each(|rival| rival.claim = Claim::Always);
+        self.drop_spent_rivals(&mut next);
+        sort_rivals(&mut next);
+        Some(next)
+    }
+
+    /// Starts a rival for each watch that `claim_of` picks and whose left context holds.
+    fn add_rivals(&self, state: &mut State, claim_of: impl Fn(Watch) -> Option<Claim>) {
+        for (watch, part) in (0..).zip(&self.parts.watches) {
+            let opening = self.contexts.opening(state.past, part.group);
+            if let Some(claim) = claim_of(part.kind).filter(|_| opening != Lookahead::FALSE) {
+                state.rivals.push(Rival {
+                    watch,
+                    state: 0,
+                    opening,
+                    claim,
+                });
+            }
+        }
+        sort_rivals(state);
+    }
+
+    /// Moves the contexts and the rivals over a label.
+    fn after(&mut self, state: &State, label: Label, place: Place) -> Option<State> {
+        let demands = self.contexts.demands_after(&state.demands, label)?;
+        let step = |rival: &Rival| {
+            Some(Rival {
+                state: self.matchers[rival.watch as usize].step(rival.state, label)?,
+                ..*rival
+            })
+        };
+        let rivals = state.rivals.iter().filter_map(step).collect();
+        let mut next = State {
+            past: self.contexts.past_after(state.past, label),
+            demands,
+            place,
+            rivals,
+        };
+        sort_rivals(&mut next);
+        Some(next)
+    }
+
+    /// Forbids the right contexts of the completed rivals whose claim `counts`.
+    fn count_rivals(&mut self, state: &mut State, counts: impl Fn(Claim) -> bool) -> Option<()> {
+        for rival in &state.rivals {
+            if counts(rival.claim)
+                && self.matchers[rival.watch as usize]
+                    .graph
+                    .is_final(rival.state)
+            {
+                self.contexts.forbid(&mut state.demands, rival.opening)?;
+            }
+        }
+        Some(())
+    }
+
+    fn drop_spent_rivals(&self, state: &mut State) {
+        state.rivals.retain(|rival| {
+            !self.matchers[rival.watch as usize]
+                .graph
+                .arcs(rival.state)
+                .is_empty()
+        });
+    }
+}
+
+fn sort_rivals(state: &mut State) {
+    state.rivals.sort_unstable();
+    state.rivals.dedup();
+}
