@@ -1,1 +1,21 @@
-//! Operations that rewrite labels and paths.
+//! Operations that rework a network arc by arc, rather than combine languages.
+
+mod close;
+mod compile_replace;
+mod drafting;
+mod equal_substrings;
+mod inventory;
+mod loops;
+mod merge;
+mod prefixes;
+mod spelling;
+mod splice;
+mod substitute;
+#[cfg(test)]
+pub(super) mod testing;
+#[cfg(test)]
+mod tests;
+
+pub(super) use drafting::fresh_name;
+pub use loops::LoopStates;
+pub use substitute::{NamedLabel, NamedSymbol};

@@ -1,0 +1,181 @@
+//! Small tools with which the editing and analysis operations draft their results.
+
+use std::collections::VecDeque;
+use std::hash::Hash;
+
+use rustc_hash::FxHashMap;
+
+use crate::fst::{
+    Arc, Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, StateId, Symbol,
+};
+
+impl Label {
+    /// Whether the lower side is an unknown symbol that is not a copy of the upper one, so that
+    /// the label stands for endless outputs.
+    pub(in crate::fst) fn writes_any_unknown(self) -> bool {
+        self.lower() == Symbol::UNKNOWN && self != Label::IDENTITY
+    }
+}
+
+impl PlainNetwork {
+    pub(in crate::fst) fn arcs_reading(&self, state: StateId, upper: Symbol) -> &[Arc] {
+        let arcs = self.arcs(state);
+        let start = arcs.partition_point(|arc| arc.label.upper() < upper);
+        let end = arcs.partition_point(|arc| arc.label.upper() <= upper);
+        &arcs[start..end]
+    }
+}
+
+impl NetworkBuilder {
+    /// A builder that holds `network`, with the same numbers for states and symbols.
+    pub(super) fn copy_of(network: &PlainNetwork) -> NetworkBuilder {
+        let mut builder = NetworkBuilder::with_symbols_of(network);
+        builder.ensure_state(network.states().end - 1);
+        for (source, arc) in network.graph().arcs_with_sources() {
+            builder.add_arc(source, arc.label, arc.target);
+        }
+        for state in network.states().filter(|&state| network.is_final(state)) {
+            builder.set_final(state);
+        }
+        builder
+    }
+
+    /// Joins two states by a chain of arcs, or by an epsilon if there are no labels.
+    pub(in crate::fst) fn add_path(&mut self, source: StateId, labels: &[Label], target: StateId) {
+        let (&last, leading) = labels.split_last().unwrap_or((&Label::EPSILON, &[]));
+        let mut state = source;
+        for &label in leading {
+            let next = self.add_state();
+            self.add_arc(state, label, next);
+            state = next;
+        }
+        self.add_arc(state, last, target);
+    }
+
+    /// Joins two states by a copy of `network`, which must number its symbols as the builder does.
+    pub(super) fn add_copy(&mut self, source: StateId, network: &PlainNetwork, target: StateId) {
+        let copies: Vec<StateId> = network.states().map(|_| self.add_state()).collect();
+        self.add_arc(source, Label::EPSILON, copies[0]);
+        for (state, &copy) in network.states().zip(&copies) {
+            for arc in network.arcs(state) {
+                self.add_arc(copy, arc.label, copies[arc.target as usize]);
+            }
+            if network.is_final(state) {
+                self.add_arc(copy, Label::EPSILON, target);
+            }
+        }
+    }
+}
+
+impl Engine {
+    /// This engine, composing flag diacritics like any other symbol.
+    pub(in crate::fst) fn literal(&self) -> Engine {
+        Engine {
+            flag_is_epsilon: false,
+            ..self.clone()
+        }
+    }
+
+    /// Copies the states of `network` into `builder`, lets `edit` add what stands for each arc,
+    /// and minimises the result.
+    pub(super) fn edit_arcs(
+        &self,
+        network: &PlainNetwork,
+        mut builder: NetworkBuilder,
+        mut edit: impl FnMut(&mut NetworkBuilder, StateId, Arc),
+    ) -> Result<Network> {
+        builder.ensure_state(network.states().end - 1);
+        for state in network.states() {
+            if network.is_final(state) {
+                builder.set_final(state);
+            }
+            for &arc in network.arcs(state) {
+                edit(&mut builder, state, arc);
+                self.check(builder.size())?;
+            }
+        }
+        self.minimize(&builder.finish())
+    }
+
+    /// Builds, breadth first, the network over the symbols of `alphabet` whose states are the
+    /// keys reachable from `start`. `step` lists a key's moves and tells whether it is final.
+    pub(in crate::fst) fn explore<Key: Clone + Eq + Hash>(
+        &self,
+        alphabet: &PlainNetwork,
+        start: Key,
+        mut step: impl FnMut(&Key, &mut Vec<(Label, Key)>) -> bool,
+    ) -> Result<Network> {
+        let mut builder = NetworkBuilder::with_symbols_of(alphabet);
+        let mut states = FxHashMap::from_iter([(start.clone(), 0)]);
+        let mut pending = VecDeque::from([(start, 0)]);
+        let mut moves = Vec::new();
+        while let Some((key, state)) = pending.pop_front() {
+            if step(&key, &mut moves) {
+                builder.set_final(state);
+            }
+            // A key and its entry in the table take the room of several arcs.
+            self.check(
+                builder.size()
+                    + moves.len()
+                    + states.len() * size_of::<(Key, u64)>() / size_of::<Arc>(),
+            )?;
+            for (label, next) in moves.drain(..) {
+                let target = *states.entry(next).or_insert_with_key(|next| {
+                    let target = builder.add_state();
+                    pending.push_back((next.clone(), target));
+                    target
+                });
+                builder.add_arc(state, label, target);
+            }
+        }
+        Ok(builder.finish())
+    }
+}
+
+/// `wanted`, lengthened until no symbol of the networks starts with it.
+pub(in crate::fst) fn fresh_name(networks: &[&Network], wanted: &str) -> String {
+    let mut name = wanted.to_owned();
+    let symbols = || networks.iter().flat_map(|network| network.symbols());
+    while symbols().any(|symbol| symbol.starts_with(&name)) {
+        name.push('_');
+    }
+    name
+}
+
+/// The named symbols of a network, in order.
+pub(super) fn named_symbols(network: &PlainNetwork) -> impl Iterator<Item = Symbol> + use<> {
+    (Symbol::FIRST_NAMED..network.symbol_count()).map(Symbol::from_index)
+}
+
+/// The acceptor of one string, in the alphabet that gives its symbols their meaning.
+pub(super) fn string_of(
+    alphabet: &PlainNetwork,
+    symbols: impl IntoIterator<Item = Symbol>,
+) -> Network {
+    let labels: Vec<Label> = symbols.into_iter().map(Label::identity).collect();
+    let mut builder = NetworkBuilder::with_symbols_of(alphabet);
+    let end = builder.add_state();
+    builder.add_path(0, &labels, end);
+    builder.set_final(end);
+    builder.finish()
+}
+
+/// For each symbol of `network`, by index, the symbols of `builder` that `rename` gives for its
+/// name. Epsilon and the unknown symbol stand for themselves, and an empty name is epsilon.
+pub(super) fn rename_symbols<'a>(
+    network: &'a PlainNetwork,
+    builder: &mut NetworkBuilder,
+    rename: impl Fn(&'a str) -> Vec<&'a str>,
+) -> Result<Vec<Vec<Symbol>>> {
+    let mut renamed = vec![vec![Symbol::EPSILON], vec![Symbol::UNKNOWN]];
+    for symbol in named_symbols(network) {
+        let symbols = rename(network.name(symbol))
+            .into_iter()
+            .map(|name| match name {
+                "" => Ok(Symbol::EPSILON),
+                name => builder.symbol(name),
+            });
+        renamed.push(symbols.collect::<Result<_>>()?);
+    }
+    Ok(renamed)
+}

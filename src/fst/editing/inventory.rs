@@ -1,0 +1,85 @@
+//! The symbols and labels that a network uses.
+
+use std::collections::BTreeMap;
+
+use super::drafting::named_symbols;
+use crate::fst::{Engine, Error, Label, Network, NetworkBuilder, PlainNetwork, Result, Symbol};
+
+impl Engine {
+    /// The network whose paths are the single labels of this one.
+    pub fn label_net(&self, network: &Network) -> Result<Network> {
+        let plain = self.expand(network)?;
+        self.choice_of(&plain, labels_of(&plain).into_keys())
+    }
+
+    /// The network whose strings are the single named symbols of this one's alphabet.
+    pub fn sigma_net(&self, network: &Network) -> Result<Network> {
+        let plain = self.expand(network)?;
+        self.choice_of(&plain, named_symbols(&plain).map(Label::identity))
+    }
+
+    /// Each label, written `a` or `a:b`, with the number of arcs that have it.
+    pub fn label_tally(&self, network: &Network) -> Result<Vec<(String, u64)>> {
+        let plain = self.expand(network)?;
+        let name = |symbol| match symbol {
+            Symbol::EPSILON => "0",
+            Symbol::UNKNOWN => "?",
+            named => match plain.name(named) {
+                "0" => "%0",
+                "?" => "%?",
+                ":" => "%:",
+                name => name,
+            },
+        };
+        let text = |label: Label| {
+            if label.is_identity() {
+                name(label.upper()).to_owned()
+            } else {
+                format!("{}:{}", name(label.upper()), name(label.lower()))
+            }
+        };
+        let tally = labels_of(&plain).into_iter();
+        Ok(tally.map(|(label, count)| (text(label), count)).collect())
+    }
+
+    /// The name of the one symbol that `network` accepts.
+    pub fn sole_symbol(&self, network: &Network) -> Result<String> {
+        let plain = self.expand(&self.minimize(network)?)?;
+        match plain.arcs(0) {
+            [arc]
+                if arc.label.is_identity()
+                    && arc.label.upper().is_named()
+                    && plain.arcs(arc.target).is_empty()
+                    && !plain.is_final(0) =>
+            {
+                Ok(plain.name(arc.label.upper()).to_owned())
+            }
+            _ => Err(Error::Unsuitable(
+                "this operand must be a single symbol".into(),
+            )),
+        }
+    }
+
+    fn choice_of(
+        &self,
+        alphabet: &PlainNetwork,
+        labels: impl Iterator<Item = Label>,
+    ) -> Result<Network> {
+        let mut builder = NetworkBuilder::with_symbols_of(alphabet);
+        let end = builder.add_state();
+        builder.set_final(end);
+        for label in labels.filter(|&label| label != Label::EPSILON) {
+            builder.add_arc(0, label, end);
+        }
+        self.minimize(&builder.finish())
+    }
+}
+
+/// The labels of a network, each with its number of arcs.
+pub(super) fn labels_of(network: &PlainNetwork) -> BTreeMap<Label, u64> {
+    let mut counts = BTreeMap::new();
+    for arc in network.graph().all_arcs() {
+        *counts.entry(arc.label).or_default() += 1;
+    }
+    counts
+}

@@ -1,0 +1,57 @@
+//! Spelling one arc out as several.
+
+use super::drafting::rename_symbols;
+use crate::fst::flags::is_flag;
+use crate::fst::{Engine, Label, Network, NetworkBuilder, Result, Symbol};
+
+impl Engine {
+    /// Splits multi-character symbols into their characters (`_lm`). Flag diacritics stay whole.
+    pub fn letter_machine(&self, network: &Network) -> Result<Network> {
+        // A `?` stood for the new letters too, so they join the alphabet before it is expanded.
+        let plain =
+            self.expand(&self.extend_alphabet(network, network.symbols().flat_map(letters))?)?;
+        let mut builder = NetworkBuilder::new();
+        let spellings = rename_symbols(&plain, &mut builder, letters)?;
+        self.edit_arcs(&plain, builder, |builder, source, arc| {
+            let upper = &spellings[arc.label.upper().index()];
+            let lower = &spellings[arc.label.lower().index()];
+            let at = |side: &[Symbol], index| side.get(index).copied().unwrap_or(Symbol::EPSILON);
+            let labels: Vec<Label> = match arc.label {
+                Label::UNKNOWN_PAIR => vec![arc.label],
+                _ => (0..upper.len().max(lower.len()))
+                    .map(|index| Label::new(at(upper, index), at(lower, index)))
+                    .collect(),
+            };
+            builder.add_path(source, &labels, arc.target);
+        })
+    }
+
+    /// Writes each pair as its two symbols, with the symbol `epsilon` for a missing one
+    /// (`_flatten`). An acceptor cannot say that two unknown symbols are equal, or that they
+    /// differ, so `?` and `?:?` both become two unknown symbols.
+    pub fn flatten(&self, network: &Network, epsilon: &Network) -> Result<Network> {
+        let name = self.sole_symbol(epsilon)?;
+        let plain =
+            self.expand(&self.extend_alphabet(&self.minimize(network)?, [name.as_str()])?)?;
+        let mut builder = NetworkBuilder::with_symbols_of(&plain);
+        let padding = builder.symbol(&name)?;
+        let spell = |symbol| {
+            Label::identity(if symbol == Symbol::EPSILON {
+                padding
+            } else {
+                symbol
+            })
+        };
+        self.edit_arcs(&plain, builder, |builder, source, arc| {
+            let labels = [spell(arc.label.upper()), spell(arc.label.lower())];
+            builder.add_path(source, &labels, arc.target);
+        })
+    }
+}
+
+fn letters(name: &str) -> Vec<&str> {
+    if is_flag(name) {
+        return vec![name];
+    }
+    name.split_inclusive(|_| true).collect()
+}

@@ -1,0 +1,89 @@
+//! Putting a whole network in place of a symbol.
+
+use rustc_hash::FxHashMap;
+
+use super::drafting::string_of;
+use super::inventory::labels_of;
+use crate::fst::{Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, Side};
+
+impl Engine {
+    /// Puts `new` in place of each arc labelled `old` (`_sublabel`). Where `old` is on one side
+    /// of a pair, the upper strings of `new` are paired with the other side.
+    pub fn substitute_network(
+        &self,
+        network: &Network,
+        old: &str,
+        new: &Network,
+    ) -> Result<Network> {
+        if !network.has_symbol(old) {
+            return self.minimize(network);
+        }
+        let operands = self.expand_together(&[network.clone(), new.clone()])?;
+        let plain = &operands[0];
+        let has_old = |label: &Label| {
+            [label.upper(), label.lower()]
+                .map(Some)
+                .contains(&plain.find(old))
+        };
+        let labels: Vec<Label> = labels_of(plain).into_keys().filter(has_old).collect();
+        let strings = self.project(new, Side::Upper)?;
+        let mut networks = vec![plain.network().clone()];
+        for &label in &labels {
+            networks.push(if label.is_identity() {
+                new.clone()
+            } else {
+                let side = |symbol| match Some(symbol) == plain.find(old) {
+                    true => strings.clone(),
+                    false => string_of(plain, [symbol]),
+                };
+                self.cross_product(&side(label.upper()), &side(label.lower()))?
+            });
+        }
+        let expanded = self.expand_together(&networks)?;
+        self.splice(
+            &expanded[0],
+            &labels.into_iter().zip(&expanded[1..]).collect(),
+        )
+    }
+
+    /// Puts `new` in place of each arc that copies an unknown symbol. As in renaming, the other
+    /// arcs gain no copies for the symbols that `new` brings in.
+    pub fn substitute_network_for_unknown(
+        &self,
+        network: &Network,
+        new: &Network,
+    ) -> Result<Network> {
+        let plain = self.expand(network)?;
+        let mut builder = NetworkBuilder::copy_of(&plain);
+        for name in new.symbols() {
+            builder.symbol(name)?;
+        }
+        let expanded = self.expand_together(&[builder.finish(), new.clone()])?;
+        self.splice(
+            &expanded[0],
+            &FxHashMap::from_iter([(Label::IDENTITY, &expanded[1])]),
+        )
+    }
+
+    /// Arcs with one label and one target share a copy of their replacement.
+    fn splice(
+        &self,
+        network: &PlainNetwork,
+        replacements: &FxHashMap<Label, &PlainNetwork>,
+    ) -> Result<Network> {
+        let mut entries = FxHashMap::default();
+        let builder = NetworkBuilder::with_symbols_of(network);
+        self.edit_arcs(network, builder, |builder, source, arc| {
+            let Some(replacement) = replacements.get(&arc.label) else {
+                builder.add_arc(source, arc.label, arc.target);
+                return;
+            };
+            let entry = *entries.entry((arc.label, arc.target)).or_insert_with(|| {
+                let entry = builder.add_state();
+                builder.add_copy(entry, replacement, arc.target);
+                entry
+            });
+            builder.add_arc(source, Label::EPSILON, entry);
+        })
+    }
+}

@@ -1,0 +1,104 @@
+//! Putting other symbols or labels in place of one.
+//!
+//! These operations rename, and do not harmonise: a `?` arc gains no copy for a symbol that they
+//! bring in. So `? - a` becomes `? - x` when `x` is put for `a`.
+
+use super::drafting::rename_symbols;
+use crate::fst::{Engine, Label, Network, NetworkBuilder, Result, Symbol};
+
+/// One side of a label, apart from any network's numbering.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NamedSymbol<'a> {
+    Epsilon,
+    Unknown,
+    Named(&'a str),
+}
+
+/// A label, apart from any network's numbering.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NamedLabel<'a> {
+    /// An unknown symbol, copied.
+    Identity,
+    /// Two unknown symbols in a pair are different ones.
+    Pair(NamedSymbol<'a>, NamedSymbol<'a>),
+}
+
+impl NamedLabel<'_> {
+    /// The label, if `find` gives a symbol for each name in it.
+    fn resolve<Missing>(
+        self,
+        mut find: impl FnMut(&str) -> std::result::Result<Symbol, Missing>,
+    ) -> std::result::Result<Label, Missing> {
+        let mut symbol = |side| match side {
+            NamedSymbol::Epsilon => Ok(Symbol::EPSILON),
+            NamedSymbol::Unknown => Ok(Symbol::UNKNOWN),
+            NamedSymbol::Named(name) => find(name),
+        };
+        Ok(match self {
+            NamedLabel::Identity => Label::IDENTITY,
+            NamedLabel::Pair(NamedSymbol::Unknown, NamedSymbol::Unknown) => Label::UNKNOWN_PAIR,
+            NamedLabel::Pair(upper, lower) => Label::new(symbol(upper)?, symbol(lower)?),
+        })
+    }
+}
+
+impl Engine {
+    /// Puts each of `new` in place of `old`, on either side of an arc, and takes `old` out of the
+    /// alphabet. An empty name is epsilon.
+    pub fn substitute_symbol(&self, network: &Network, old: &str, new: &[&str]) -> Result<Network> {
+        let plain = self.expand(network)?;
+        let mut builder = NetworkBuilder::new();
+        let choices = rename_symbols(&plain, &mut builder, |name| {
+            if name == old {
+                new.to_vec()
+            } else {
+                vec![name]
+            }
+        })?;
+        self.edit_arcs(&plain, builder, |builder, source, arc| {
+            let uppers = &choices[arc.label.upper().index()];
+            let lowers = &choices[arc.label.lower().index()];
+            for &upper in uppers {
+                if arc.label == Label::UNKNOWN_PAIR {
+                    builder.add_arc(source, arc.label, arc.target);
+                } else if arc.label.is_identity() {
+                    builder.add_arc(source, Label::identity(upper), arc.target);
+                } else {
+                    for &lower in lowers {
+                        builder.add_arc(source, Label::new(upper, lower), arc.target);
+                    }
+                }
+            }
+        })
+    }
+
+    /// Puts each of `new` in place of the label `old`.
+    pub fn substitute_label(
+        &self,
+        network: &Network,
+        old: NamedLabel,
+        new: &[NamedLabel],
+    ) -> Result<Network> {
+        let plain = self.expand(network)?;
+        let old = old.resolve(|name| plain.find(name).ok_or(())).ok();
+        let mut arcs = plain.graph().all_arcs().iter();
+        if !arcs.any(|arc| Some(arc.label) == old) {
+            return self.minimize(network);
+        }
+        let mut builder = NetworkBuilder::with_symbols_of(&plain);
+        let resolved = new
+            .iter()
+            .map(|label| label.resolve(|name| builder.symbol(name)));
+        let new = resolved.collect::<Result<Vec<Label>>>()?;
+        self.edit_arcs(&plain, builder, |builder, source, arc| {
+            let labels = if Some(arc.label) == old {
+                &new[..]
+            } else {
+                &[arc.label]
+            };
+            for &label in labels {
+                builder.add_arc(source, label, arc.target);
+            }
+        })
+    }
+}
