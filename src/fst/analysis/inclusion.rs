@@ -1,0 +1,21 @@
+//! How two languages lie to each other. A transducer counts as a language of symbol pairs.
+
+use crate::fst::{Engine, Network, Result, Side};
+
+impl Engine {
+    /// Whether the two networks have a path in common.
+    pub fn overlap(&self, first: &Network, second: &Network) -> Result<bool> {
+        let common = self.intersect(&[first.clone(), second.clone()])?;
+        Ok(!common.is_empty())
+    }
+
+    /// Whether every path of `part` is a path of `whole`.
+    pub fn is_sublanguage(&self, part: &Network, whole: &Network) -> Result<bool> {
+        Ok(self.subtract(part, whole)?.is_empty())
+    }
+
+    /// Whether every string occurs on `side`.
+    pub fn is_universal(&self, network: &Network, side: Side) -> Result<bool> {
+        self.equivalent(&self.project(network, side)?, &Network::universal())
+    }
+}
