@@ -1,0 +1,55 @@
+//! The two ways to write a special character: after `%`, and as `\uXXXX` in quotes.
+
+use std::borrow::Cow;
+
+/// Drops each `%` that makes the next character ordinary.
+pub fn remove_escapes(text: &str) -> Cow<'_, str> {
+    if !text.contains('%') {
+        return Cow::Borrowed(text);
+    }
+    let mut characters = text.chars();
+    let mut plain = String::with_capacity(text.len());
+    while let Some(character) = characters.next() {
+        plain.push(match character {
+            '%' => characters.next().unwrap_or('%'),
+            ordinary => ordinary,
+        });
+    }
+    Cow::Owned(plain)
+}
+
+/// Decodes `\uXXXX` in the inside of a quoted symbol. Any other backslash stands for itself.
+pub fn decode_quoted(text: &str) -> Cow<'_, str> {
+    if !text.contains("\\u") {
+        return Cow::Borrowed(text);
+    }
+    let mut pieces = text.split("\\u");
+    let mut decoded = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let digits = piece.get(..4).filter(|digits| !digits.starts_with('+'));
+        let code = digits.and_then(|digits| u32::from_str_radix(digits, 16).ok());
+        match code.and_then(char::from_u32) {
+            Some(character) => {
+                decoded.push(character);
+                decoded.push_str(&piece[4..]);
+            }
+            None => decoded.extend(["\\u", piece]),
+        }
+    }
+    Cow::Owned(decoded)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_percent_sign_escapes_one_character() {
+        assert_eq!(remove_escapes("%+N%%% a"), "+N% a");
+    }
+
+    #[test]
+    fn only_four_hexadecimal_digits_are_decoded() {
+        assert_eq!(decode_quoted(r"a\u02BCb\u41\t\uD800"), r"aʼb\u41\t\uD800");
+    }
+}

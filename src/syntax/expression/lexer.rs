@@ -1,0 +1,229 @@
+//! Turns the grammar's matches into tokens, a batch at a time.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use pest::Parser as _;
+use pest::iterators::Pair;
+
+use super::token::{Token, TokenKind, arrow, fixed_token};
+use super::tree::{Binary, FileKind, Link, Term, TermKind, Unary};
+use super::{MAX_REPEAT, ParseError, slips};
+use crate::syntax::escapes::{decode_quoted, remove_escapes};
+use crate::syntax::{Diagnostic, Source, Span};
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammar/expression.pest"]
+struct Grammar;
+
+pub(super) struct Lexer<'a> {
+    source: &'a Source,
+    /// The text not yet lexed.
+    rest: Range<usize>,
+    ready: VecDeque<Token>,
+    /// A fault that lies after the ready tokens, and is reported only if parsing gets that far.
+    fault: Option<ParseError>,
+    pub warnings: Vec<Diagnostic>,
+    /// The first word that starts a line like a command, as if a `;` had been lost before it.
+    pub swallowed_command: Option<Span>,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(source: &'a Source, range: Range<usize>) -> Self {
+        Self {
+            source,
+            rest: range,
+            ready: VecDeque::new(),
+            fault: None,
+            warnings: Vec::new(),
+            swallowed_command: None,
+        }
+    }
+
+    pub fn peek(&mut self) -> Result<&Token, ParseError> {
+        while self.ready.is_empty() {
+            match self.fault.take() {
+                Some(fault) => return Err(fault),
+                None => self.fault = self.read_batch().err(),
+            }
+        }
+        Ok(&self.ready[0])
+    }
+
+    pub fn take(&mut self) -> Result<Token, ParseError> {
+        self.peek()?;
+        Ok(self.ready.pop_front().expect("peek leaves a token ready"))
+    }
+
+    pub fn put_back(&mut self, token: Token) {
+        self.ready.push_front(token);
+    }
+
+    fn read_batch(&mut self) -> Result<(), ParseError> {
+        let source = self.source;
+        let base = self.rest.start;
+        let matches = Grammar::parse(Rule::tokens, &source.text()[self.rest.clone()])
+            .expect("every character is at least a stray token");
+        for found in matches {
+            let span = span_of(source, base, &found);
+            self.rest.start = span.end();
+            if let Some(kind) = self.token(found, &span, base)? {
+                self.ready.push_back(Token { span, kind });
+            }
+        }
+        Ok(())
+    }
+
+    fn token(
+        &mut self,
+        found: Pair<'_, Rule>,
+        span: &Span,
+        base: usize,
+    ) -> Result<Option<TokenKind>, ParseError> {
+        let text = found.as_str();
+        let operand = match found.as_rule() {
+            Rule::word | Rule::builtin if is_call(text) => {
+                let name = remove_escapes(&text[..text.len() - 1]);
+                return Ok(Some(TokenKind::Call(name.into())));
+            }
+            Rule::word => self.word(span),
+            Rule::quoted => self.quoted(span),
+            Rule::string => {
+                self.warnings.extend(slips::in_string(span));
+                TermKind::String(text[1..text.len() - 1].into())
+            }
+            Rule::word_edge => TermKind::Symbol(crate::rules::WORD_EDGE.into()),
+            Rule::empty_string => self.greek_constant(span, TermKind::EmptyString),
+            Rule::any_symbol => self.greek_constant(span, TermKind::AnySymbol),
+            Rule::empty_language => TermKind::EmptyLanguage,
+            Rule::file => file(text),
+            Rule::one_level_symbol => self.one_level_symbol(found, span, base),
+            Rule::arrow => return Ok(Some(TokenKind::Arrow(arrow(text)))),
+            Rule::power_range | Rule::power_below | Rule::power_above | Rule::power_exactly => {
+                return Ok(Some(TokenKind::Postfix(power(found, span)?)));
+            }
+            Rule::stray => {
+                self.warnings.push(slips::stray(span)?);
+                return Ok(None);
+            }
+            rule => {
+                slips::refuse(rule, span)?;
+                return Ok(Some(fixed_token(rule)));
+            }
+        };
+        Ok(Some(TokenKind::Operand(Term {
+            span: span.clone(),
+            kind: operand,
+        })))
+    }
+
+    fn word(&mut self, span: &Span) -> TermKind {
+        match span.text() {
+            "0" => TermKind::EmptyString,
+            "?" => TermKind::AnySymbol,
+            text => {
+                if self.swallowed_command.is_none() && slips::looks_like_command(span) {
+                    self.swallowed_command = Some(span.clone());
+                }
+                TermKind::Name(remove_escapes(text).into())
+            }
+        }
+    }
+
+    fn quoted(&mut self, span: &Span) -> TermKind {
+        let text = span.text();
+        self.warnings.extend(slips::in_quotes(span));
+        match &text[1..text.len() - 1] {
+            "" | "@_EPSILON_SYMBOL_@" => TermKind::EmptyString,
+            "@_IDENTITY_SYMBOL_@" | "@_UNKNOWN_SYMBOL_@" => TermKind::AnySymbol,
+            inside => TermKind::Symbol(decode_quoted(inside).into()),
+        }
+    }
+
+    fn greek_constant(&mut self, span: &Span, meaning: TermKind) -> TermKind {
+        self.warnings.extend(slips::inside_greek_word(span));
+        meaning
+    }
+
+    /// `<a,b>` is `[a:b].1L`.
+    fn one_level_symbol(&mut self, found: Pair<'_, Rule>, span: &Span, base: usize) -> TermKind {
+        let mut sides = found.into_inner();
+        let [upper, lower] = std::array::from_fn(|_| {
+            let side = sides.next().expect("the grammar gives two sides");
+            let span = span_of(self.source, base, &side);
+            let kind = match side.as_rule() {
+                Rule::quoted => self.quoted(&span),
+                _ => self.word(&span),
+            };
+            Term { span, kind }
+        });
+        let link = Link {
+            operator: Binary::CrossProduct,
+            operand: lower,
+        };
+        let pair = Term {
+            span: span.clone(),
+            kind: TermKind::Chain(Box::new(upper), vec![link]),
+        };
+        TermKind::Unary(Unary::OneLevel, Box::new(pair))
+    }
+}
+
+fn span_of(source: &Source, base: usize, found: &Pair<'_, Rule>) -> Span {
+    let found = found.as_span();
+    source.span(base + found.start()..base + found.end())
+}
+
+/// Whether a word ends in a `(` that no `%` escapes.
+fn is_call(word: &str) -> bool {
+    word.strip_suffix('(')
+        .is_some_and(|name| name.bytes().rev().take_while(|&byte| byte == b'%').count() % 2 == 0)
+}
+
+fn file(text: &str) -> TermKind {
+    let (prefix, path) = text[..text.len() - 1].split_once('"').unwrap_or_default();
+    let kind = match prefix {
+        "@txt" => FileKind::Text,
+        "@stxt" => FileKind::SpacedText,
+        "@re" => FileKind::Expression,
+        "@pl" => FileKind::Prolog,
+        _ => FileKind::Binary,
+    };
+    TermKind::File(kind, path.into())
+}
+
+fn power(found: Pair<'_, Rule>, span: &Span) -> Result<Unary, Diagnostic> {
+    let rule = found.as_rule();
+    let counts = found
+        .into_inner()
+        .map(|digits| count(digits.as_str(), span))
+        .collect::<Result<Vec<_>, _>>()?;
+    let (first, last) = (counts[0], counts[counts.len() - 1]);
+    match rule {
+        Rule::power_below => repeat_between(0, first.saturating_sub(1), span),
+        Rule::power_above => Ok(Unary::Repeat {
+            min: first + 1,
+            max: None,
+        }),
+        _ => repeat_between(first, last, span),
+    }
+}
+
+pub(super) fn count(digits: &str, span: &Span) -> Result<u32, Diagnostic> {
+    let count = digits.parse().ok().filter(|&count| count <= MAX_REPEAT);
+    count.ok_or_else(|| {
+        Diagnostic::error(format!("this repeat count is above the limit of {MAX_REPEAT}")).at(span)
+    })
+}
+
+pub(super) fn repeat_between(min: u32, max: u32, span: &Span) -> Result<Unary, Diagnostic> {
+    if min > max {
+        let message = format!("no number of copies is at least {min} and at most {max}");
+        let help = format!("write `^{{{max},{min}}}`");
+        return Err(Diagnostic::error(message).at(span).with_help(help));
+    }
+    Ok(Unary::Repeat {
+        min,
+        max: Some(max),
+    })
+}

@@ -1,0 +1,196 @@
+//! Parses replace rules and restrictions.
+
+use super::lexer::Rule;
+use super::parser::{Commas, Parsed, Parser};
+use super::token::{Level, Token, TokenKind};
+use super::tree::{Context, Replacement, RuleGroup, Target, Term, TermKind};
+use super::unexpected;
+use crate::rules::{ContextSides, Direction};
+use crate::syntax::{Diagnostic, Span};
+
+/// A rule being parsed.
+struct RuleParser<'p, 'a> {
+    parser: &'p mut Parser<'a>,
+    /// The rule's text so far.
+    span: Span,
+    /// Whether the rule is an argument, so that a comma may also end it.
+    is_argument: bool,
+}
+
+impl Parser<'_> {
+    /// The rule whose arrow comes next.
+    pub(super) fn rule(&mut self, left: Term) -> Parsed<Term> {
+        if self.accept(Rule::restrict)?.is_none() {
+            return self.replace_rule(Some(left));
+        }
+        self.within_rule(left.span.clone(), |rule| {
+            Ok(TermKind::Restrict(Box::new(left), rule.contexts()?))
+        })
+    }
+
+    /// A replace rule, of which the first operand may have been parsed already.
+    pub(super) fn replace_rule(&mut self, left: Option<Term>) -> Parsed<Term> {
+        let start = match &left {
+            Some(term) => term.span.clone(),
+            None => self.lexer.peek()?.span.clone(),
+        };
+        self.within_rule(start, |rule| {
+            let mut groups = vec![rule.group(left)?];
+            while rule.parser.accept(Rule::double_comma)?.is_some() {
+                groups.push(rule.group(None)?);
+            }
+            Ok(TermKind::Replace(groups))
+        })
+    }
+
+    fn within_rule(
+        &mut self,
+        span: Span,
+        parse: impl FnOnce(&mut RuleParser<'_, '_>) -> Parsed<TermKind>,
+    ) -> Parsed<Term> {
+        let outer = std::mem::replace(&mut self.commas, Commas::RuleParts);
+        let mut rule = RuleParser {
+            parser: self,
+            span,
+            is_argument: outer == Commas::Arguments,
+        };
+        let kind = parse(&mut rule)?;
+        let span = rule.span;
+        self.commas = outer;
+        let next = self.lexer.peek()?;
+        if let TokenKind::Arrow(_) | TokenKind::Mark(Rule::restrict) = next.kind {
+            return Err(unexpected::second_arrow(next));
+        }
+        Ok(Term { span, kind })
+    }
+}
+
+impl RuleParser<'_, '_> {
+    fn group(&mut self, left: Option<Term>) -> Parsed<RuleGroup> {
+        let mut group = RuleGroup {
+            replacements: vec![self.replacement(left)?],
+            contexts: Vec::new(),
+            sides: ContextSides::Input,
+        };
+        while let Some(comma) = self.parser.accept(Rule::comma)? {
+            let left = self.optional_operand()?;
+            let at_arrow = matches!(self.parser.lexer.peek()?.kind, TokenKind::Arrow(_));
+            if self.is_argument && left.is_some() && !at_arrow {
+                self.give_back(comma, left);
+                return Ok(group);
+            }
+            group.replacements.push(self.replacement(left)?);
+        }
+        if let TokenKind::Sides(sides) = self.parser.lexer.peek()?.kind {
+            self.parser.lexer.take()?;
+            group.sides = sides;
+            group.contexts = self.contexts()?;
+        }
+        Ok(group)
+    }
+
+    fn replacement(&mut self, left: Option<Term>) -> Parsed<Replacement> {
+        let dotted_left = left.is_none() && self.parser.lexer.peek()?.is(Rule::open_dotted);
+        let left = match left {
+            Some(term) => term,
+            None if dotted_left => self.parser.dotted()?,
+            None => self.parser.expression(Level::Order)?,
+        };
+        let token = self.parser.lexer.take()?;
+        let TokenKind::Arrow(arrow) = token.kind else {
+            return Err(unexpected::instead_of("an arrow such as `->`", &token));
+        };
+        self.extend_to(&token.span);
+        let dotted_right = self.parser.lexer.peek()?.is(Rule::open_dotted);
+        let right = if dotted_right {
+            let term = self.parser.dotted()?;
+            self.extend_to(&term.span);
+            Target::Language(term)
+        } else {
+            self.target()?
+        };
+        let dotted = match arrow.direction {
+            Direction::Down => dotted_left,
+            Direction::Up => dotted_right,
+            Direction::Both => dotted_left || dotted_right,
+        };
+        if arrow.direction != Direction::Down && matches!(right, Target::Markup(..)) {
+            let message = "markup with `...` needs an arrow that points right";
+            return Err(Diagnostic::error(message).at(&token.span).into());
+        }
+        Ok(Replacement {
+            left,
+            arrow,
+            right,
+            dotted,
+        })
+    }
+
+    fn target(&mut self) -> Parsed<Target> {
+        let before = self.optional_operand()?;
+        if let Some(term) = &before {
+            self.extend_to(&term.span);
+        }
+        let Some(ellipsis) = self.parser.accept(Rule::ellipsis)? else {
+            let next = self.parser.lexer.peek()?;
+            return match (before, &next.kind) {
+                (Some(term), _) => Ok(Target::Language(term)),
+                (None, TokenKind::Sides(_) | TokenKind::Mark(Rule::comma)) => Ok(Target::Transducer),
+                (None, _) => Err(unexpected::instead_of("a replacement", next)),
+            };
+        };
+        let after = self.optional_operand()?;
+        self.extend_to(after.as_ref().map_or(&ellipsis, |term| &term.span));
+        Ok(Target::Markup(before, after))
+    }
+
+    fn contexts(&mut self) -> Parsed<Vec<Context>> {
+        let left = self.optional_operand()?;
+        let mut contexts = vec![self.context(left)?];
+        while let Some(comma) = self.parser.accept(Rule::comma)? {
+            let left = self.optional_operand()?;
+            if self.is_argument && !self.parser.lexer.peek()?.is(Rule::center) {
+                self.give_back(comma, left);
+                break;
+            }
+            contexts.push(self.context(left)?);
+        }
+        Ok(contexts)
+    }
+
+    fn context(&mut self, left: Option<Term>) -> Parsed<Context> {
+        let center = self.parser.lexer.take()?;
+        if !center.is(Rule::center) {
+            return Err(unexpected::in_context(&center));
+        }
+        let right = self.optional_operand()?;
+        self.extend_to(right.as_ref().map_or(&center.span, |term| &term.span));
+        Ok(Context { left, right })
+    }
+
+    fn optional_operand(&mut self) -> Parsed<Option<Term>> {
+        if self.parser.lexer.peek()?.starts_operand() {
+            self.parser.expression(Level::Order).map(Some)
+        } else {
+            Ok(None)
+        }
+    }
+
+    /// Returns a comma and what followed it, which turned out to begin the next argument.
+    fn give_back(&mut self, comma: Span, operand: Option<Term>) {
+        if let Some(term) = operand {
+            self.parser.lexer.put_back(Token {
+                span: term.span.clone(),
+                kind: TokenKind::Operand(term),
+            });
+        }
+        self.parser.lexer.put_back(Token {
+            span: comma,
+            kind: TokenKind::Mark(Rule::comma),
+        });
+    }
+
+    fn extend_to(&mut self, last: &Span) {
+        self.span = self.span.through(last);
+    }
+}

@@ -1,0 +1,124 @@
+//! Messages for slips that show in the text of a single token.
+
+use super::ParseError;
+use super::lexer::Rule;
+use crate::syntax::{Diagnostic, Span};
+
+/// Commands that are rarely symbols, so that one at the start of a line suggests a lost `;`.
+const COMMANDS: [&str; 14] = [
+    "apply", "clear", "def", "define", "echo", "eliminate", "load", "print", "push", "read",
+    "regex", "save", "source", "write",
+];
+
+fn before(span: &Span) -> &str {
+    &span.source().text()[..span.start()]
+}
+
+fn after(span: &Span) -> &str {
+    &span.source().text()[span.end()..]
+}
+
+/// Fails on the tokens that the grammar knows only in order to name them.
+pub(super) fn refuse(rule: Rule, span: &Span) -> Result<(), ParseError> {
+    let text = span.text();
+    let error = |message: &str| Diagnostic::error(message).at(span);
+    let diagnostic = match rule {
+        Rule::logic => error("first-order logic is not supported")
+            .with_help(format!("for the symbol itself, write `%{text}`")),
+        Rule::weight => error("weights are not supported"),
+        Rule::two_level_arrow => error(&format!("the two-level arrow `{text}` is not supported"))
+            .with_help("use a replace rule, `->`, or a restriction, `=>`"),
+        Rule::unfinished_operator => {
+            error(&format!("`{text}` is not an operator")).with_help(format!("write `{text}.`"))
+        }
+        Rule::bare_flag => {
+            error("a flag diacritic needs quotes").with_help(format!("write `\"{text}\"`"))
+        }
+        Rule::unclosed => {
+            return Err(ParseError {
+                diagnostic: error(&format!("this `{text}` is never closed"))
+                    .with_help(format!("for the symbol itself, write `%{text}`")),
+                incomplete: true,
+            });
+        }
+        _ => return Ok(()),
+    };
+    Err(diagnostic.into())
+}
+
+/// The warning for a character with no meaning, which is dropped as in foma, or an error where it
+/// can only be the end of a broken operator.
+pub(super) fn stray(span: &Span) -> Result<Diagnostic, Diagnostic> {
+    let text = span.text();
+    let last_word = before(span).rsplit([' ', '\t', '\n', ']']).next();
+    if let (".", Some(letter @ ("o" | "O" | "x" | "P" | "p"))) = (text, last_word)
+        && after(span).starts_with(char::is_whitespace)
+    {
+        let whole = span.source().span(span.start() - 1..span.end());
+        return Err(Diagnostic::error(format!("`{letter}.` is not an operator"))
+            .at(&whole)
+            .with_help(format!("write `.{letter}.`")));
+    }
+    if text.starts_with(char::is_control) {
+        let code = text.escape_unicode();
+        return Err(Diagnostic::error(format!("unexpected control character {code}")).at(span));
+    }
+    Ok(
+        Diagnostic::warning(format!("`{text}` means nothing here, and is ignored"))
+            .at(span)
+            .with_help(format!("for the symbol itself, write `%{text}`")),
+    )
+}
+
+pub(super) fn looks_like_command(span: &Span) -> bool {
+    COMMANDS.contains(&span.text())
+        && before(span).trim_end_matches([' ', '\t']).ends_with('\n')
+        && after(span).starts_with([' ', '\t'])
+        && after(span)
+            .trim_start_matches([' ', '\t'])
+            .starts_with(|next: char| next.is_alphabetic() || "[{\"".contains(next))
+}
+
+pub(super) fn in_quotes(span: &Span) -> Option<Diagnostic> {
+    let code = match span.text() {
+        r#""\t""# => "0009",
+        r#""\n""# => "000A",
+        r#""\r""# => "000D",
+        _ => return runs_over_semicolon(span),
+    };
+    let message = format!("`{}` is a backslash and a letter", span.text());
+    let help = format!("for the control character, write `\"\\u{code}\"`");
+    Some(Diagnostic::warning(message).at(span).with_help(help))
+}
+
+pub(super) fn in_string(span: &Span) -> Option<Diagnostic> {
+    let mut parts = span.text().split('@').skip(1);
+    match parts.find(|part| crate::fst::is_flag(&format!("@{part}@"))) {
+        Some(flag) => Some(
+            Diagnostic::warning(format!("in braces, `@{flag}@` is letters and not a flag"))
+                .at(span)
+                .with_help(format!("write `\"@{flag}@\"` outside the braces")),
+        ),
+        None => runs_over_semicolon(span),
+    }
+}
+
+/// A quote or brace left open runs on to the next one, and takes the statements between with it.
+fn runs_over_semicolon(span: &Span) -> Option<Diagnostic> {
+    let (first_line, _) = span.text().split_once('\n')?;
+    let opening = span.source().span(span.start()..span.start() + 1);
+    first_line.contains(';').then(|| {
+        let message = format!("this `{}` is not closed on its line", opening.text());
+        Diagnostic::warning(message).at(&opening)
+    })
+}
+
+pub(super) fn inside_greek_word(span: &Span) -> Option<Diagnostic> {
+    let is_greek = |letter: char| ('\u{386}'..='\u{3CE}').contains(&letter);
+    (before(span).ends_with(is_greek) || after(span).starts_with(is_greek)).then(|| {
+        let text = span.text();
+        Diagnostic::warning(format!("`{text}` is an operator here, not a letter"))
+            .at(span)
+            .with_help(format!("for the letter, write `%{text}`"))
+    })
+}
