@@ -1,1 +1,163 @@
 //! Trees to networks.
+//!
+//! An expression is *resolved* where it stands in the script: names are bound, functions expanded
+//! and files read, and the result is a [`Value`], a node in the plan of the whole script. It is
+//! *built* only when a command needs its network, and then all that it depends on is built in
+//! parallel. A definition that nothing uses costs no more than parsing it.
+
+mod builtin;
+mod cascade;
+mod evaluate;
+mod lexc;
+mod operation;
+mod plan;
+mod profile;
+mod resolve;
+mod rule_shape;
+mod schedule;
+mod stages;
+mod warnings;
+mod words;
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use self::operation::Lists;
+use self::plan::Recipe;
+pub use self::plan::Value;
+use self::profile::Account;
+pub use self::profile::ProfileRecord;
+use self::resolve::Resolver;
+pub use self::stages::Stage;
+use self::warnings::Vocabulary;
+use self::words::Spellings;
+use crate::formats::Encoding;
+use crate::fst::{Engine, Network, Shared};
+use crate::syntax::{Diagnostic, Expression, Source, Span};
+
+/// The definitions of a script, and the means to compile expressions that use them.
+#[derive(Default)]
+pub struct Compiler {
+    /// The settings that change results count as they are when an expression is resolved; the
+    /// size budget counts as it is when the network is built.
+    pub engine: Engine,
+    /// Whether lexc pairs equal symbols of an entry's two sides, rather than from the left.
+    pub lexc_align: bool,
+    /// For the files that expressions name.
+    pub encoding: Encoding,
+    /// Whether to keep the records that [`Self::profile`] gives.
+    pub profiling: bool,
+    definitions: FxHashMap<String, Value>,
+    /// By name and number of parameters.
+    functions: BTreeMap<(String, usize), Shared<Function>>,
+    lists: Shared<Lists>,
+    spellings: Spellings,
+    /// The nodes planned since the last build, so that a repeated subexpression is built once.
+    shared_nodes: FxHashMap<Shared<Recipe>, Value>,
+    last_serial: u64,
+    accounts: Vec<Shared<Account>>,
+    vocabulary: Vocabulary,
+    warnings: Vec<Diagnostic>,
+}
+
+struct Function {
+    parameters: Vec<String>,
+    body: Expression,
+}
+
+impl Compiler {
+    /// Binds an expression to the present definitions, without building it.
+    pub fn resolve(&mut self, expression: &Expression) -> Result<Value, Diagnostic> {
+        Resolver::run(self, &expression.span, |resolver| resolver.expression(expression))
+    }
+
+    /// Reads a lexc file, without building it. Its definitions join the script's.
+    pub fn read_lexc(&mut self, source: &Source) -> Result<Value, Diagnostic> {
+        lexc::read(self, source)
+    }
+
+    pub fn build(&mut self, value: &Value) -> Result<Network, Diagnostic> {
+        Ok(self.build_all(std::slice::from_ref(value))?.remove(0))
+    }
+
+    /// Builds several values at once. This is also when the symbols seen so far are judged, since
+    /// a script has by now shown all that the networks are made of.
+    pub fn build_all(&mut self, values: &[Value]) -> Result<Vec<Network>, Diagnostic> {
+        let names = self.definitions.keys().map(String::as_str);
+        self.warnings.extend(self.vocabulary.judge(names));
+        self.evaluate(values)
+    }
+
+    pub fn compile(&mut self, expression: &Expression) -> Result<Network, Diagnostic> {
+        let value = self.resolve(expression)?;
+        self.build(&value)
+    }
+
+    /// Gives a value a name, which is written `at` that place.
+    pub fn define(&mut self, name: &str, value: Value, at: Option<&Span>) {
+        match (value.origin(), value.built()) {
+            (Some(origin), _) if origin.account.is_result(origin.serial) => {
+                origin.account.set_name(name);
+            }
+            (None, Some(network)) => self.vocabulary.declare_all(network.symbols()),
+            _ => {}
+        }
+        self.warnings.extend(self.vocabulary.defined(name, at));
+        self.definitions.insert(name.to_owned(), value);
+    }
+
+    /// Names in the body other than the parameters are looked up at each call.
+    pub fn define_function(&mut self, name: &str, parameters: Vec<String>, mut body: Expression) {
+        self.warnings.append(&mut body.warnings);
+        let key = (name.to_owned(), parameters.len());
+        self.functions.insert(key, Shared::new(Function { parameters, body }));
+    }
+
+    /// Names a class of symbols for the merge operators.
+    pub fn define_list(&mut self, name: &str, symbols: Vec<String>) {
+        self.vocabulary.declare_all(symbols.iter().map(String::as_str).chain([name]));
+        Shared::make_mut(&mut self.lists).insert(name.to_owned(), symbols);
+    }
+
+    /// Forgets the network and the functions of this name, and tells whether there were any.
+    pub fn undefine(&mut self, name: &str) -> bool {
+        let function_count = self.functions.len();
+        self.functions.retain(|(function, _), _| function != name);
+        self.definitions.remove(name).is_some() || self.functions.len() < function_count
+    }
+
+    pub fn undefine_list(&mut self, name: &str) -> bool {
+        Shared::make_mut(&mut self.lists).remove(name).is_some()
+    }
+
+    pub fn definition(&self, name: &str) -> Option<Value> {
+        self.definitions.get(name).cloned()
+    }
+
+    /// In the order of their names.
+    pub fn definitions(&self) -> impl Iterator<Item = (&str, &Value)> {
+        let named = self.definitions.iter().map(|(name, value)| (name.as_str(), value));
+        named.collect::<BTreeMap<_, _>>().into_iter()
+    }
+
+    /// The name, parameters and body of each function.
+    pub fn functions(&self) -> impl Iterator<Item = (&str, &[String], &Expression)> {
+        let functions = self.functions.iter();
+        functions.map(|((name, _), function)| (&name[..], &function.parameters[..], &function.body))
+    }
+
+    pub fn lists(&self) -> impl Iterator<Item = (&str, &[String])> {
+        self.lists.iter().map(|(name, symbols)| (&name[..], &symbols[..]))
+    }
+
+    /// The warnings since the last call, with repeats grouped.
+    pub fn take_warnings(&mut self) -> Vec<Diagnostic> {
+        warnings::group(std::mem::take(&mut self.warnings))
+    }
+
+    /// A record for each expression of which anything was built, in script order.
+    pub fn profile(&self) -> Vec<ProfileRecord> {
+        self.accounts.iter().filter_map(|account| account.record()).collect()
+    }
+}

@@ -3,6 +3,7 @@
 mod diagnostic;
 mod escapes;
 mod expression;
+pub mod lexc;
 pub mod script;
 mod source;
 

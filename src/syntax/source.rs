@@ -11,15 +11,26 @@ pub struct Source(Arc<Contents>);
 struct Contents {
     name: String,
     text: String,
+    first_line: usize,
     /// Filled by the first message about this text; most texts never get one.
     line_starts: OnceLock<Vec<usize>>,
 }
 
 impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        Self::starting_at_line(name, text, 1)
+    }
+
+    /// A text that is a later part of what `name` names, such as one command from a pipe.
+    pub fn starting_at_line(
+        name: impl Into<String>,
+        text: impl Into<String>,
+        first_line: usize,
+    ) -> Self {
         Self(Arc::new(Contents {
             name: name.into(),
             text: text.into(),
+            first_line,
             line_starts: OnceLock::new(),
         }))
     }
@@ -30,6 +41,11 @@ impl Source {
 
     pub fn text(&self) -> &str {
         &self.0.text
+    }
+
+    /// The number of the text's first line.
+    pub fn first_line(&self) -> usize {
+        self.0.first_line
     }
 
     /// The span of a range of bytes.
@@ -48,7 +64,7 @@ impl Source {
             std::iter::once(0).chain(breaks.map(|at| at + 1)).collect()
         });
         let line = starts.partition_point(|&start| start <= offset);
-        (line, starts[line - 1])
+        (self.0.first_line + line - 1, starts[line - 1])
     }
 }
 

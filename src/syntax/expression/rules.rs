@@ -15,6 +15,8 @@ struct RuleParser<'p, 'a> {
     span: Span,
     /// Whether the rule is an argument, so that a comma may also end it.
     is_argument: bool,
+    /// What followed a comma after a context and met an arrow: foma takes that comma for `,,`.
+    next_left: Option<Term>,
 }
 
 impl Parser<'_> {
@@ -24,7 +26,11 @@ impl Parser<'_> {
             return self.replace_rule(Some(left));
         }
         self.within_rule(left.span.clone(), |rule| {
-            Ok(TermKind::Restrict(Box::new(left), rule.contexts()?))
+            let contexts = rule.contexts()?;
+            match rule.next_left.take() {
+                Some(_) => Err(unexpected::second_arrow(rule.parser.lexer.peek()?)),
+                None => Ok(TermKind::Restrict(Box::new(left), contexts)),
+            }
         })
     }
 
@@ -36,8 +42,9 @@ impl Parser<'_> {
         };
         self.within_rule(start, |rule| {
             let mut groups = vec![rule.group(left)?];
-            while rule.parser.accept(Rule::double_comma)?.is_some() {
-                groups.push(rule.group(None)?);
+            while rule.next_left.is_some() || rule.parser.accept(Rule::double_comma)?.is_some() {
+                let left = rule.next_left.take();
+                groups.push(rule.group(left)?);
             }
             Ok(TermKind::Replace(groups))
         })
@@ -53,6 +60,7 @@ impl Parser<'_> {
             parser: self,
             span,
             is_argument: outer == Commas::Arguments,
+            next_left: None,
         };
         let kind = parse(&mut rule)?;
         let span = rule.span;
@@ -149,7 +157,12 @@ impl RuleParser<'_, '_> {
         let mut contexts = vec![self.context(left)?];
         while let Some(comma) = self.parser.accept(Rule::comma)? {
             let left = self.optional_operand()?;
-            if self.is_argument && !self.parser.lexer.peek()?.is(Rule::center) {
+            let next = self.parser.lexer.peek()?;
+            if left.is_some() && matches!(next.kind, TokenKind::Arrow(_)) {
+                self.next_left = left;
+                break;
+            }
+            if self.is_argument && !next.is(Rule::center) {
                 self.give_back(comma, left);
                 break;
             }

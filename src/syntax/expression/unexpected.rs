@@ -37,7 +37,7 @@ pub(super) fn in_brackets(opening: &Span, closing: Rule, found: &Token) -> Box<P
 pub(super) fn in_context(found: &Token) -> Box<ParseError> {
     let mut error = instead_of("`_`", found);
     let help = match found.kind {
-        TokenKind::Arrow(_) => "rules with contexts of their own are joined by `,,`",
+        TokenKind::Arrow(_) | TokenKind::Mark(Rule::open_dotted) => "rules with contexts of their own are joined by `,,`",
         _ => "a context is written `left _ right`, and either half may be empty",
     };
     error.diagnostic.help = Some(help.to_owned());

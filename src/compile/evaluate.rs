@@ -1,0 +1,57 @@
+//! Builds the networks that are asked for, and nothing else.
+
+use std::time::Instant;
+
+use super::cascade::{self, Step};
+use super::operation::Operation;
+use super::plan::{Origin, Value};
+use super::schedule::{self, Outcome};
+use super::words::Spellings;
+use super::Compiler;
+use crate::fst::{Engine, Network};
+use crate::syntax::Diagnostic;
+
+impl Compiler {
+    /// Builds values without passing judgement on the script so far, which may be half read.
+    pub(super) fn evaluate(&mut self, values: &[Value]) -> Result<Vec<Network>, Diagnostic> {
+        if !values.iter().all(Value::is_built) {
+            // The table would keep every intermediate network alive.
+            self.shared_nodes.clear();
+            let (warnings, error) = schedule::run_all(cascade::steps(values), |step| {
+                run(step, &self.engine, &self.spellings)
+            });
+            self.warnings.extend(warnings);
+            error.map_or(Ok(()), Err)?;
+        }
+        Ok(networks(values))
+    }
+}
+
+fn networks(values: &[Value]) -> Vec<Network> {
+    let network = |value: &Value| value.built().expect("its step has run");
+    values.iter().map(network).collect()
+}
+
+fn run(step: Step, engine: &Engine, spellings: &Spellings) -> Outcome {
+    let origin = step.value.origin().expect("only a planned node is unbuilt");
+    let operation = &step.recipe.operation;
+    let engine = step.recipe.settings.applied_to(engine);
+    let operands = networks(&step.operands);
+    let started = Instant::now();
+    let network = engine
+        .check(0)
+        .and_then(|()| operation.apply(&engine, spellings, &operands))
+        .map_err(|error| origin.locate(Diagnostic::error(error.to_string())))?;
+    origin.account.charge(started.elapsed(), &network);
+    let is_whole_cascade =
+        matches!(operation, Operation::Cascade(_)) && origin.account.is_result(origin.serial);
+    let comes_out_empty = network.is_empty() && !operands.iter().any(Network::is_empty);
+    step.value.set_network(network, is_whole_cascade);
+    Ok((is_whole_cascade && comes_out_empty).then(|| empty_composition(origin)))
+}
+
+fn empty_composition(origin: &Origin) -> Diagnostic {
+    let warning = Diagnostic::warning("this composition is empty")
+        .with_help("no word gets through all its stages; `trace` shows where one is lost");
+    origin.locate(warning)
+}

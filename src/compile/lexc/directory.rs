@@ -1,0 +1,111 @@
+//! Numbers the lexicons of a file, and finds those that are undefined, repeated or unused.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::{END_OF_WORD, LexiconNumber};
+use crate::syntax::{Diagnostic, Source, closest};
+
+/// How many undefined names get a suggestion, since each is compared with every lexicon.
+const MAX_SUGGESTIONS: usize = 10;
+
+pub(super) struct Directory<'s> {
+    source: &'s Source,
+    numbers: FxHashMap<&'s str, LexiconNumber>,
+    lexicons: Vec<Mentions>,
+    repeats: Vec<Diagnostic>,
+}
+
+/// Where a lexicon's name first stands after `LEXICON`, and where as a continuation.
+#[derive(Default)]
+struct Mentions {
+    heading: Option<Range<usize>>,
+    first_use: Option<Range<usize>>,
+}
+
+impl<'s> Directory<'s> {
+    pub fn new(source: &'s Source) -> Self {
+        Self {
+            source,
+            numbers: FxHashMap::default(),
+            lexicons: Vec::new(),
+            repeats: Vec::new(),
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.lexicons.len()
+    }
+
+    fn number(&mut self, name: Range<usize>) -> LexiconNumber {
+        *self.numbers.entry(&self.source.text()[name]).or_insert_with(|| {
+            self.lexicons.push(Mentions::default());
+            (self.lexicons.len() - 1) as LexiconNumber
+        })
+    }
+
+    pub fn define(&mut self, name: Range<usize>) -> LexiconNumber {
+        let number = self.number(name.clone());
+        match &mut self.lexicons[number as usize].heading {
+            Some(first) => {
+                let span = self.source.span(name);
+                let message = format!("the lexicon `{}` is defined again", span.text());
+                let warning = Diagnostic::warning(message)
+                    .at(&span)
+                    .with_related(&self.source.span(first.clone()), "first defined here")
+                    .with_help("the entries of both are kept");
+                self.repeats.push(warning);
+            }
+            heading => *heading = Some(name),
+        }
+        number
+    }
+
+    pub fn refer(&mut self, name: Range<usize>) -> LexiconNumber {
+        if &self.source.text()[name.clone()] == "#" {
+            return END_OF_WORD;
+        }
+        let number = self.number(name.clone());
+        self.lexicons[number as usize].first_use.get_or_insert(name);
+        number
+    }
+
+    /// `Root`, or else the first lexicon.
+    pub fn root(&self) -> Option<LexiconNumber> {
+        let named = self.numbers.get("Root").copied();
+        let defined = named.filter(|&root| self.lexicons[root as usize].heading.is_some());
+        defined.or((!self.lexicons.is_empty()).then_some(0))
+    }
+
+    pub fn warnings(&self, root: LexiconNumber) -> Vec<Diagnostic> {
+        let mut warnings = self.repeats.clone();
+        let mut suggestions = 0..MAX_SUGGESTIONS;
+        for (number, lexicon) in (0..).zip(&self.lexicons) {
+            match (&lexicon.heading, &lexicon.first_use) {
+                (None, Some(name)) => {
+                    warnings.push(self.undefined(name.clone(), suggestions.next().is_some()));
+                }
+                (Some(name), None) if number != root => {
+                    let span = self.source.span(name.clone());
+                    let message = format!("the lexicon `{}` is never used", span.text());
+                    warnings.push(Diagnostic::warning(message).at(&span));
+                }
+                _ => {}
+            }
+        }
+        warnings
+    }
+
+    fn undefined(&self, name: Range<usize>, suggests: bool) -> Diagnostic {
+        let span = self.source.span(name);
+        let headings = self.lexicons.iter().filter_map(|lexicon| lexicon.heading.clone());
+        let names = headings.map(|heading| &self.source.text()[heading]);
+        let help = match suggests.then(|| closest(span.text(), names)).flatten() {
+            Some(similar) => format!("did you mean `{similar}`?"),
+            None => "the entries that continue there give no word".to_owned(),
+        };
+        let message = format!("the lexicon `{}` is not defined", span.text());
+        Diagnostic::warning(message).at(&span).with_help(help)
+    }
+}

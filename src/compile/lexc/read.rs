@@ -1,0 +1,137 @@
+//! Collects the items of a lexc file.
+
+use std::ops::Range;
+
+use super::directory::Directory;
+use super::splitter::Declarations;
+use super::{END_OF_WORD, LexiconNumber, Lexicons, Link};
+use crate::compile::Compiler;
+use crate::compile::operation::Operation;
+use crate::compile::plan::Value;
+use crate::compile::resolve::Resolver;
+use crate::fst::is_flag;
+use crate::syntax::lexc::{Form, Item, Reader};
+use crate::syntax::{Diagnostic, Source, remove_escapes};
+
+struct Collector<'r, 'c, 's> {
+    resolver: &'r mut Resolver<'c>,
+    source: &'s Source,
+    directory: Directory<'s>,
+    declarations: Declarations,
+    lexicon: LexiconNumber,
+    entries: Vec<(Link, Range<u32>)>,
+    expression_entries: Vec<Link>,
+    expressions: Vec<Value>,
+}
+
+pub(in crate::compile) fn read(compiler: &mut Compiler, source: &Source) -> Result<Value, Diagnostic> {
+    let start = source.span(0..0);
+    if u32::try_from(source.text().len()).is_err() {
+        return Err(Diagnostic::error("a lexc file must be smaller than 4 GB").at(&start));
+    }
+    let first_warning = compiler.warnings.len();
+    compiler.vocabulary.begin_expression();
+    let value = Resolver::run(compiler, &start, |resolver| {
+        resolver.name_account(source.name());
+        let mut collector = Collector {
+            resolver,
+            source,
+            directory: Directory::new(source),
+            declarations: Declarations::default(),
+            lexicon: END_OF_WORD,
+            entries: Vec::new(),
+            expression_entries: Vec::new(),
+            expressions: Vec::new(),
+        };
+        let mut reader = Reader::new(source);
+        while let Some(item) = reader.next_item()? {
+            collector.add(item)?;
+        }
+        collector.resolver.compiler.warnings.append(&mut reader.warnings);
+        collector.finish()
+    });
+    compiler.warnings[first_warning..].sort_by_key(|warning| warning.span.as_ref().map(|span| span.start()));
+    value
+}
+
+impl Collector<'_, '_, '_> {
+    fn add(&mut self, item: Item) -> Result<(), Diagnostic> {
+        let text = self.source.text();
+        match item {
+            Item::Symbol(range) => {
+                let name = remove_escapes(&text[range.clone()]);
+                let span = self.source.span(range);
+                self.resolver.compiler.vocabulary.quoted_symbol(&name, &span);
+                self.declarations.add(&name, span.start());
+            }
+            Item::Definition(name, expression) => {
+                let compiler = &mut *self.resolver.compiler;
+                let value = compiler.resolve(&expression)?;
+                let span = self.source.span(name);
+                compiler.define(&remove_escapes(span.text()), value, Some(&span));
+            }
+            Item::Lexicon(name) => self.lexicon = self.directory.define(name),
+            Item::Entry { form, continuation } => {
+                let link = Link {
+                    lexicon: self.lexicon,
+                    next: self.directory.refer(continuation),
+                };
+                match form {
+                    Form::Text(range) => self.add_form(link, range),
+                    Form::Expression(expression) => {
+                        self.expressions.push(self.resolver.expression(&expression)?);
+                        self.expression_entries.push(link);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn add_form(&mut self, link: Link, range: Range<usize>) {
+        let form = &self.source.text()[range.clone()];
+        let vocabulary = &mut self.resolver.compiler.vocabulary;
+        vocabulary.letters(form, || self.source.span(range.clone()));
+        if form.as_bytes().contains(&b'@') {
+            self.check_flags(form, range.start);
+        }
+        self.entries.push((link, range.start as u32..range.end as u32));
+    }
+
+    /// Warns of what looks like a flag but will be split into characters.
+    fn check_flags(&mut self, form: &str, offset: usize) {
+        let mut signs = form.match_indices('@').map(|(position, _)| position).peekable();
+        while let (Some(start), Some(&end)) = (signs.next(), signs.peek()) {
+            let name = remove_escapes(&form[start..=end]);
+            if self.declarations.contains(&name) {
+                signs.next();
+            } else if is_flag(&name) {
+                let warning = Diagnostic::warning(format!("the flag `{name}` is not declared"))
+                    .at(&self.source.span(offset + start..offset + end + 1))
+                    .with_help("it is read as plain characters; add it to `Multichar_Symbols`");
+                self.resolver.compiler.warnings.push(warning);
+            }
+        }
+    }
+
+    fn finish(self) -> Result<Value, Diagnostic> {
+        let start = self.source.span(0..0);
+        let root = self.directory.root().ok_or_else(|| {
+            let help = "entries follow a line such as `LEXICON Root`";
+            Diagnostic::error("this lexc file has no lexicon").at(&start).with_help(help)
+        })?;
+        let compiler = &mut *self.resolver.compiler;
+        compiler.warnings.extend(self.directory.warnings(root));
+        let lexicons = Lexicons {
+            source: self.source.clone(),
+            declarations: self.declarations,
+            lexicon_count: self.directory.len(),
+            root,
+            entries: self.entries,
+            expression_entries: self.expression_entries,
+            aligns: compiler.lexc_align,
+        };
+        let operation = Operation::Lexc(Box::new(lexicons));
+        Ok(self.resolver.node(operation, self.expressions, &start))
+    }
+}

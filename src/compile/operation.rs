@@ -1,0 +1,128 @@
+//! What a node of the plan does, and the engine call for each operator.
+
+use std::collections::BTreeMap;
+
+use super::builtin::Builtin;
+use super::cascade::StageNames;
+use super::lexc::Lexicons;
+use super::rule_shape::{self, GroupShape};
+use super::words::{Spellings, WordList};
+use crate::fst::{self, Engine, Network, Shared};
+use crate::syntax::tree::{Binary, Unary};
+
+/// The classes that `list` defines, by name.
+pub(super) type Lists = BTreeMap<String, Vec<String>>;
+
+/// Equal operations on the same operands give the same network, and share a node.
+#[derive(PartialEq, Eq, Hash)]
+pub(super) enum Operation {
+    Words(WordList),
+    AnySymbol,
+    /// The operands are the entries in `< >`.
+    Lexc(Box<Lexicons>),
+    Union,
+    Concatenate,
+    Intersect,
+    Cascade(StageNames),
+    Unary(Unary),
+    Binary(Binary, Option<Shared<Lists>>),
+    Builtin(Builtin),
+    Substitute {
+        old: String,
+        new: Vec<String>,
+    },
+    Replace(Vec<GroupShape>),
+    /// The operands are the center, and then both halves of each context.
+    Restrict,
+}
+
+impl Operation {
+    pub fn apply(
+        &self,
+        engine: &Engine,
+        spellings: &Spellings,
+        operands: &[Network],
+    ) -> fst::Result<Network> {
+        match self {
+            Self::Words(words) => words.build(engine, spellings),
+            Self::AnySymbol => Ok(Network::any_symbol()),
+            Self::Lexc(lexicons) => lexicons.build(engine, operands),
+            Self::Union => engine.union(operands),
+            Self::Concatenate => engine.concatenate(operands),
+            Self::Intersect => engine.intersect(operands),
+            Self::Cascade(_) => engine.compose_cascade(operands),
+            Self::Unary(operator) => unary(engine, *operator, &operands[0]),
+            Self::Binary(operator, lists) => {
+                binary(engine, *operator, lists.as_deref(), &operands[0], &operands[1])
+            }
+            Self::Builtin(function) => function.apply(engine, operands),
+            Self::Substitute { old, new } => {
+                let new: Vec<&str> = new.iter().map(String::as_str).collect();
+                engine.substitute_symbol(&operands[0], old, &new)
+            }
+            Self::Replace(groups) => rule_shape::replace(engine, groups, operands),
+            Self::Restrict => rule_shape::restrict(engine, operands),
+        }
+    }
+}
+
+fn unary(engine: &Engine, operator: Unary, operand: &Network) -> fst::Result<Network> {
+    match operator {
+        Unary::Optional => engine.optional(operand),
+        Unary::TermComplement => engine.term_complement(operand),
+        Unary::Star => engine.star(operand),
+        Unary::Plus => engine.plus(operand),
+        Unary::Repeat { min, max } => {
+            engine.repeat(operand, min as usize, max.map(|max| max as usize))
+        }
+        Unary::Reverse => engine.reverse(operand),
+        Unary::Invert => engine.invert(operand),
+        Unary::Project(side) => engine.project(operand, side),
+        Unary::EliminateFlags => engine.eliminate_flags(operand, None),
+        Unary::OneLevel => engine.one_level(operand),
+        Unary::TwoLevel => engine.two_level(operand),
+        Unary::Complement => engine.complement(operand),
+        Unary::Contains => engine.contains(operand),
+        Unary::ContainsOne => engine.contains_one(operand),
+        Unary::ContainsAtMostOne => engine.contains_at_most_one(operand),
+    }
+}
+
+fn binary(
+    engine: &Engine,
+    operator: Binary,
+    lists: Option<&Lists>,
+    left: &Network,
+    right: &Network,
+) -> fst::Result<Network> {
+    let implies = |premise, conclusion: &Network| {
+        engine.union(&[engine.complement(premise)?, conclusion.clone()])
+    };
+    let merge = |filler, template| {
+        let lists = lists.into_iter().flatten();
+        let lists: Vec<_> = lists.map(|(name, members)| (&name[..], &members[..])).collect();
+        engine.merge(filler, template, &lists)
+    };
+    match operator {
+        Binary::CrossProduct => engine.cross_product(left, right),
+        Binary::Ignore => engine.ignore(left, right),
+        Binary::IgnoreInside => engine.ignore_inside(left, right),
+        Binary::RightQuotient => engine.right_quotient(left, right),
+        Binary::LeftQuotient => engine.left_quotient(left, right),
+        Binary::InterleavedQuotient => engine.interleaved_quotient(left, right),
+        Binary::Union => engine.union(&[left.clone(), right.clone()]),
+        Binary::Intersect => engine.intersect(&[left.clone(), right.clone()]),
+        Binary::Subtract => engine.subtract(left, right),
+        Binary::PriorityUnion(side) => engine.priority_union(left, right, side),
+        Binary::SubtractSide(side) => engine.subtract_side(left, right, side),
+        Binary::Implies => implies(left, right),
+        Binary::IfAndOnlyIf => engine.intersect(&[implies(left, right)?, implies(right, left)?]),
+        Binary::Precedes => engine.precedes(left, right),
+        Binary::Follows => engine.follows(left, right),
+        Binary::Shuffle => engine.shuffle(left, right),
+        Binary::Compose => engine.compose(left, right),
+        Binary::LenientCompose => engine.lenient_compose(left, right),
+        Binary::MergeRight => merge(left, right),
+        Binary::MergeLeft => merge(right, left),
+    }
+}

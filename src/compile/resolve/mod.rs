@@ -1,0 +1,248 @@
+//! Turns a tree into nodes of the plan, binding its names as they stand now.
+
+mod calls;
+mod chains;
+mod files;
+mod rules;
+
+use std::time::Instant;
+
+use rustc_hash::FxHashMap;
+
+use super::Compiler;
+use super::operation::Operation;
+use super::plan::{Caller, Origin, Recipe, Settings, Value};
+use super::profile::Account;
+use super::warnings::Role;
+use super::words::{Letter, Word, WordList};
+use crate::fst::Shared;
+use crate::syntax::tree::{Substitution, Term, TermKind};
+use crate::syntax::{Diagnostic, Expression, Span};
+
+/// How deep a tree may be with its functions expanded.
+const MAX_DEPTH: usize = 1000;
+
+/// The longest word that a name passes on as a word. `define A A A` doubles the length.
+const MAX_NAMED_WORD: usize = 64;
+
+type Resolved<T> = Result<T, Box<Diagnostic>>;
+
+/// A term resolved. A word stays data for as long as it can join other words.
+enum Part {
+    Word(Word),
+    Value(Value),
+}
+
+pub(super) struct Resolver<'a> {
+    pub compiler: &'a mut Compiler,
+    account: Shared<Account>,
+    /// The parameters and loop variables in scope, innermost last.
+    bindings: Vec<(String, Value)>,
+    caller: Option<Shared<Caller>>,
+    /// The results of calls, by name and arguments.
+    calls: FxHashMap<(String, Vec<Value>), Value>,
+    expansions: usize,
+    depth: usize,
+    role: Role,
+}
+
+impl<'a> Resolver<'a> {
+    /// Resolves one statement, whose costs go to a new account.
+    pub fn run(
+        compiler: &'a mut Compiler,
+        span: &Span,
+        resolve: impl FnOnce(&mut Self) -> Result<Value, Diagnostic>,
+    ) -> Result<Value, Diagnostic> {
+        let started = Instant::now();
+        let account = Shared::new(Account::new(span.clone(), compiler.profiling));
+        if compiler.profiling {
+            compiler.accounts.push(account.clone());
+        }
+        let value = resolve(&mut Self {
+            compiler,
+            account: account.clone(),
+            bindings: Vec::new(),
+            caller: None,
+            calls: FxHashMap::default(),
+            expansions: 0,
+            depth: 0,
+            role: Role::Plain,
+        })?;
+        account.set_result(value.serial());
+        account.charge_time(started.elapsed());
+        Ok(value)
+    }
+
+    pub fn name_account(&self, name: &str) {
+        self.account.set_name(name);
+    }
+
+    pub fn expression(&mut self, expression: &Expression) -> Result<Value, Diagnostic> {
+        self.compiler.warnings.extend_from_slice(&expression.warnings);
+        self.compiler.vocabulary.begin_expression();
+        self.value(&expression.term).map_err(|error| *error)
+    }
+
+    fn value(&mut self, term: &Term) -> Resolved<Value> {
+        let part = self.part(term)?;
+        Ok(self.settle(part, &term.span))
+    }
+
+    fn part(&mut self, term: &Term) -> Resolved<Part> {
+        let span = &term.span;
+        self.descend(span)?;
+        let part = match &term.kind {
+            TermKind::Chain(first, links) => self.chain(first, links),
+            TermKind::Concatenation(terms) => self.concatenation(terms, span),
+            TermKind::Unary(operator, operand) => self
+                .value(operand)
+                .map(|operand| Part::Value(self.node(Operation::Unary(*operator), vec![operand], span))),
+            TermKind::Call(call) => self.call(call, span).map(Part::Value),
+            TermKind::Substitution(parts) => self.substitution(parts, span).map(Part::Value),
+            TermKind::Replace(groups) => self.replace(groups, span).map(Part::Value),
+            TermKind::Restrict(center, contexts) => {
+                self.restrict(center, contexts, span).map(Part::Value)
+            }
+            TermKind::File(kind, path) => self.file(*kind, path, span).map(Part::Value),
+            TermKind::Name(name) => Ok(self.name(name, span)),
+            TermKind::Symbol(name) => Ok(self.quoted(name, span)),
+            TermKind::String(text) => Ok(self.string(text, span)),
+            TermKind::EmptyString => Ok(Part::Word(Word::default())),
+            TermKind::EmptyLanguage => Ok(Part::Value(self.words(WordList::default(), span))),
+            TermKind::AnySymbol => Ok(Part::Value(self.node(Operation::AnySymbol, Vec::new(), span))),
+        };
+        self.depth -= 1;
+        part
+    }
+
+    fn descend(&mut self, span: &Span) -> Resolved<()> {
+        self.depth += 1;
+        if self.depth > MAX_DEPTH {
+            let message = format!("operators and calls nest more than {MAX_DEPTH} levels deep");
+            return Err(self.error(Diagnostic::error(message), span));
+        }
+        Ok(())
+    }
+
+    /// Places an error, and adds the calls that led to it.
+    fn error(&self, error: Diagnostic, span: &Span) -> Box<Diagnostic> {
+        Box::new(Caller::explain(self.caller.as_ref(), error.at(span)))
+    }
+
+    /// As in foma, `%X` is never the parameter `X`, though it is the definition `X`.
+    fn binding(&self, name: &str, span: &Span) -> Option<&Value> {
+        let mut bindings = self.bindings.iter().rev();
+        let (_, value) = bindings.find(|binding| binding.0 == name)?;
+        let escaped = name.starts_with(char::is_alphanumeric) && span.text().starts_with('%');
+        (!escaped).then_some(value)
+    }
+
+    fn name(&mut self, name: &str, span: &Span) -> Part {
+        let definition = || self.compiler.definitions.get(name);
+        if let Some(value) = self.binding(name, span).or_else(definition) {
+            return value.word().cloned().map_or_else(|| Part::Value(value.clone()), Part::Word);
+        }
+        self.compiler.vocabulary.bare_symbol(name, span, self.role);
+        self.symbol(name)
+    }
+
+    fn quoted(&mut self, name: &str, span: &Span) -> Part {
+        self.compiler.vocabulary.quoted_symbol(name, span);
+        self.symbol(name)
+    }
+
+    fn symbol(&mut self, name: &str) -> Part {
+        Part::Word(Word::identity([self.compiler.spellings.letter(name)]))
+    }
+
+    fn string(&mut self, text: &str, span: &Span) -> Part {
+        self.compiler.vocabulary.letters(text, || span.clone());
+        Part::Word(Word::identity(text.chars().map(Letter::character)))
+    }
+
+    fn substitution(&mut self, substitution: &Substitution, span: &Span) -> Resolved<Value> {
+        let network = self.value(&substitution.network)?;
+        let old = self.substituted_symbol(&substitution.old)?;
+        let new = substitution.new.iter().map(|term| self.substituted_symbol(term));
+        let new = new.collect::<Resolved<_>>()?;
+        Ok(self.node(Operation::Substitute { old, new }, vec![network], span))
+    }
+
+    /// A symbol in a substitution is taken as written, unless it is a parameter.
+    fn substituted_symbol(&mut self, term: &Term) -> Resolved<String> {
+        if let TermKind::Name(name) = &term.kind
+            && let Some(value) = self.binding(name, &term.span)
+        {
+            let Some(letter) = value.word().and_then(Word::sole_letter) else {
+                let message = format!("a substitution needs `{name}` to be a single symbol");
+                return Err(self.error(Diagnostic::error(message), &term.span));
+            };
+            return Ok(self.compiler.spellings.name(letter));
+        }
+        let name = match &term.kind {
+            TermKind::Name(name) | TermKind::Symbol(name) => name.to_string(),
+            _ => String::new(),
+        };
+        self.compiler.vocabulary.declare_all([name.as_str()]);
+        Ok(name)
+    }
+
+    fn settle(&mut self, part: Part, span: &Span) -> Value {
+        match part {
+            Part::Value(value) => value,
+            Part::Word(word) => {
+                let mut list = WordList::default();
+                list.push(&word);
+                let word = (word.len() <= MAX_NAMED_WORD).then_some(word);
+                self.shared_node(Operation::Words(list), Vec::new(), span, word)
+            }
+        }
+    }
+
+    fn words(&mut self, list: WordList, span: &Span) -> Value {
+        match list.sole_word() {
+            Some(word) => self.settle(Part::Word(word), span),
+            None => self.node(Operation::Words(list), Vec::new(), span),
+        }
+    }
+
+    pub fn node(&mut self, operation: Operation, operands: Vec<Value>, span: &Span) -> Value {
+        self.shared_node(operation, operands, span, None)
+    }
+
+    /// An associative operation, or its only operand.
+    fn combine(&mut self, operation: Operation, mut operands: Vec<Value>, span: &Span) -> Value {
+        match operands.len() {
+            1 => operands.remove(0),
+            _ => self.node(operation, operands, span),
+        }
+    }
+
+    fn shared_node(
+        &mut self,
+        operation: Operation,
+        operands: Vec<Value>,
+        span: &Span,
+        word: Option<Word>,
+    ) -> Value {
+        let compiler = &mut *self.compiler;
+        let recipe = Shared::new(Recipe {
+            operation,
+            operands,
+            settings: Settings::of(&compiler.engine),
+        });
+        let entry = compiler.shared_nodes.entry(recipe.clone());
+        let value = entry.or_insert_with(|| {
+            compiler.last_serial += 1;
+            let origin = Origin {
+                serial: compiler.last_serial,
+                span: span.clone(),
+                caller: self.caller.clone(),
+                account: self.account.clone(),
+                word,
+            };
+            Value::planned(recipe, origin)
+        });
+        value.clone()
+    }
+}

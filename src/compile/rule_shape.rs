@@ -1,0 +1,88 @@
+//! A rule without its operands, which the plan keeps in one flat list, in the order written.
+
+use crate::fst::{self, Engine, Network};
+use crate::rules::{self, Context, ContextSides, Mapping, Replacement, RuleGroup};
+use crate::syntax::tree::Arrow;
+
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct GroupShape {
+    pub replacements: Vec<ReplacementShape>,
+    pub context_count: usize,
+    pub sides: ContextSides,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct ReplacementShape {
+    pub mapping: MappingShape,
+    pub arrow: Arrow,
+    pub dotted: bool,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+pub(super) enum MappingShape {
+    Pair,
+    Markup,
+    Transducer,
+}
+
+struct Operands<'a>(std::slice::Iter<'a, Network>);
+
+impl Operands<'_> {
+    fn take(&mut self) -> Network {
+        self.0.next().expect("a shape has as many operands as places").clone()
+    }
+
+    fn contexts(&mut self, count: usize) -> Vec<Context> {
+        let context = |_| Context {
+            left: self.take(),
+            right: self.take(),
+        };
+        (0..count).map(context).collect()
+    }
+
+    fn replacement(&mut self, shape: &ReplacementShape) -> Replacement {
+        let mapping = match shape.mapping {
+            MappingShape::Pair => Mapping::Pair {
+                upper: self.take(),
+                lower: self.take(),
+            },
+            MappingShape::Markup => Mapping::Markup {
+                matched: self.take(),
+                before: self.take(),
+                after: self.take(),
+            },
+            MappingShape::Transducer => Mapping::Transducer(self.take()),
+        };
+        Replacement {
+            mapping,
+            direction: shape.arrow.direction,
+            optional: shape.arrow.optional,
+            strategy: shape.arrow.strategy,
+            dotted: shape.dotted,
+        }
+    }
+
+    fn group(&mut self, shape: &GroupShape) -> RuleGroup {
+        let replacements = shape.replacements.iter();
+        RuleGroup {
+            replacements: replacements.map(|shape| self.replacement(shape)).collect(),
+            contexts: self.contexts(shape.context_count),
+            sides: shape.sides,
+        }
+    }
+}
+
+pub(super) fn replace(
+    engine: &Engine,
+    shapes: &[GroupShape],
+    operands: &[Network],
+) -> fst::Result<Network> {
+    let mut operands = Operands(operands.iter());
+    let groups: Vec<_> = shapes.iter().map(|shape| operands.group(shape)).collect();
+    rules::replace(engine, &groups)
+}
+
+pub(super) fn restrict(engine: &Engine, operands: &[Network]) -> fst::Result<Network> {
+    let contexts = Operands(operands[1..].iter()).contexts(operands.len() / 2);
+    rules::restrict(engine, &operands[0], &contexts)
+}

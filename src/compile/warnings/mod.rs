@@ -1,0 +1,8 @@
+//! Warnings that need more than one expression to see, and the grouping of repeats.
+
+mod grouping;
+mod normal_forms;
+mod vocabulary;
+
+pub(super) use self::grouping::group;
+pub(super) use self::vocabulary::{Role, Vocabulary};

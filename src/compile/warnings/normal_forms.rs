@@ -1,0 +1,71 @@
+//! Finds a letter that is written both as one character and as a base with a combining mark.
+//! The two look alike and never match.
+
+use rustc_hash::FxHashMap;
+use unicode_normalization::char::compose;
+
+use crate::syntax::{Diagnostic, Span};
+
+/// No character before this one combines with another.
+const FIRST_COMBINING: char = '\u{300}';
+
+/// The first use of a spelling, and the number of the expression that holds it.
+type Use = (Span, usize);
+
+#[derive(Default)]
+pub(super) struct NormalForms {
+    /// A bit for each character met.
+    seen: Vec<u64>,
+    /// The characters beyond ASCII.
+    whole: FxHashMap<char, Use>,
+    /// The characters met in pieces, in the order met.
+    split: Vec<(char, Use)>,
+    /// For each of those, whether it has been judged.
+    judged: FxHashMap<char, bool>,
+}
+
+impl NormalForms {
+    pub fn has_seen(&self, character: char) -> bool {
+        let word = self.seen.get(character as usize / 64);
+        word.is_some_and(|word| word >> (character as usize % 64) & 1 == 1)
+    }
+
+    pub fn note(&mut self, text: &str, expression: usize, span: impl Fn() -> Span) {
+        let mut previous = ' ';
+        for character in text.chars() {
+            if !self.has_seen(character) {
+                self.note_first(character, (span(), expression));
+            }
+            let joined = (character >= FIRST_COMBINING).then(|| compose(previous, character));
+            previous = joined.flatten().unwrap_or(character);
+            if previous != character && !self.judged.contains_key(&previous) {
+                self.judged.insert(previous, false);
+                self.split.push((previous, (span(), expression)));
+            }
+        }
+    }
+
+    fn note_first(&mut self, character: char, first_use: Use) {
+        let index = character as usize / 64;
+        self.seen.resize(self.seen.len().max(index + 1), 0);
+        self.seen[index] |= 1 << (character as usize % 64);
+        if !character.is_ascii() {
+            self.whole.insert(character, first_use);
+        }
+    }
+
+    pub fn judge(&mut self, warnings: &mut Vec<Diagnostic>) {
+        for (character, (split, _)) in &self.split {
+            if let Some((whole, _)) = self.whole.get(character)
+                && self.judged.insert(*character, true) == Some(false)
+            {
+                let message = format!("`{character}` is written in two Unicode normal forms");
+                let warning = Diagnostic::warning(message)
+                    .at(split)
+                    .with_related(whole, "here it is one character")
+                    .with_help("a letter with a combining mark is two symbols, and does not match the one character; save all files in one form, such as NFC");
+                warnings.push(warning);
+            }
+        }
+    }
+}

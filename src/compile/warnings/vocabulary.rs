@@ -1,0 +1,188 @@
+//! Watches how a script uses its symbols, to find the bare words that were meant as something else.
+//!
+//! An undefined name is a symbol, so a typo or a lost space compiles in silence. A bare word is
+//! doubted only while nothing else vouches for it: a declaration, quotes, an escape or a loaded
+//! network. That evidence may come later in the script, so doubts are judged when a network is built.
+
+use rustc_hash::FxHashMap;
+
+use super::normal_forms::NormalForms;
+use crate::syntax::{Diagnostic, Span};
+
+/// Shorter words are near too many names for nearness to mean anything.
+const MIN_TYPO_LENGTH: usize = 4;
+
+/// What a symbol does where it stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::compile) enum Role {
+    Plain,
+    /// A rule looks for it, so something else must put it there.
+    Matched,
+    /// It is a whole operand of `.o.`.
+    Stage,
+}
+
+/// A word that has been used as a symbol.
+enum Standing {
+    /// It is meant as a symbol, or has been warned about.
+    Settled,
+    Doubted(Doubt),
+}
+
+struct Doubt {
+    first_use: Span,
+    expression: usize,
+    only_matched: bool,
+    is_stage: bool,
+}
+
+#[derive(Default)]
+pub(in crate::compile) struct Vocabulary {
+    symbols: FxHashMap<Box<str>, Standing>,
+    /// The doubted words not yet judged, in the order met.
+    unjudged: Vec<Box<str>>,
+    characters: NormalForms,
+    /// The number of the expression being resolved.
+    expression: usize,
+    /// How many undefined capital letters each expression brought in.
+    capitals: FxHashMap<usize, usize>,
+}
+
+impl Vocabulary {
+    pub fn begin_expression(&mut self) {
+        self.expression += 1;
+    }
+
+    pub fn letters(&mut self, text: &str, span: impl Fn() -> Span) {
+        self.characters.note(text, self.expression, span);
+    }
+
+    pub fn declare_all<'n>(&mut self, names: impl IntoIterator<Item = &'n str>) {
+        for name in names {
+            match self.symbols.get_mut(name) {
+                Some(standing) => *standing = Standing::Settled,
+                None => drop(self.symbols.insert(name.into(), Standing::Settled)),
+            }
+        }
+    }
+
+    pub fn quoted_symbol(&mut self, name: &str, span: &Span) {
+        self.letters(name, || span.clone());
+        self.declare_all([name]);
+    }
+
+    pub fn bare_symbol(&mut self, name: &str, span: &Span, role: Role) {
+        if span.text().len() != name.len() {
+            return self.quoted_symbol(name, span);
+        }
+        if is_one_character(name) {
+            self.letters(name, || span.clone());
+        }
+        match self.symbols.get_mut(name) {
+            Some(Standing::Settled) => {}
+            Some(Standing::Doubted(doubt)) => {
+                doubt.only_matched &= role == Role::Matched;
+                doubt.is_stage &= role == Role::Stage;
+            }
+            None => self.doubt(name, span, role),
+        }
+    }
+
+    fn doubt(&mut self, name: &str, span: &Span, role: Role) {
+        if !is_one_character(name) {
+            self.unjudged.push(name.into());
+        } else if name.starts_with(char::is_uppercase) {
+            *self.capitals.entry(self.expression).or_default() += 1;
+        }
+        let doubt = Doubt {
+            first_use: span.clone(),
+            expression: self.expression,
+            only_matched: role == Role::Matched,
+            is_stage: role == Role::Stage,
+        };
+        self.symbols.insert(name.into(), Standing::Doubted(doubt));
+    }
+
+    /// The warning, if any, for a name that is defined after it was used as a symbol.
+    pub fn defined(&mut self, name: &str, at: Option<&Span>) -> Option<Diagnostic> {
+        let standing = self.symbols.get_mut(name)?;
+        let Standing::Doubted(doubt) = std::mem::replace(standing, Standing::Settled) else {
+            return None;
+        };
+        // `C` among other capitals is a letter of the alphabet, whatever is later called `C`.
+        let is_letter = is_one_character(name)
+            && (!name.starts_with(char::is_uppercase) || self.capitals[&doubt.expression] > 2);
+        if is_letter || doubt.expression == self.expression && !doubt.is_stage {
+            return None;
+        }
+        let mut warning = Diagnostic::warning(format!("`{name}` is used before it is defined"))
+            .at(&doubt.first_use)
+            .with_help(format!(
+                "here it is a plain symbol; move the definition up, or write `\"{name}\"`"
+            ));
+        if let Some(definition) = at {
+            warning = warning.with_related(definition, "defined here");
+        }
+        Some(warning)
+    }
+
+    /// Warns about the words doubted since the last call. `names` are the defined ones.
+    pub fn judge<'n>(&mut self, names: impl Iterator<Item = &'n str> + Clone) -> Vec<Diagnostic> {
+        let mut warnings = Vec::new();
+        for word in std::mem::take(&mut self.unjudged) {
+            if let Some(Standing::Doubted(doubt)) = self.symbols.get(&word)
+                && let Some(warning) = self.verdict(&word, doubt, names.clone())
+            {
+                warnings.push(warning.at(&doubt.first_use));
+                self.symbols.insert(word, Standing::Settled);
+            }
+        }
+        self.characters.judge(&mut warnings);
+        warnings
+    }
+
+    fn verdict<'n>(
+        &self,
+        word: &str,
+        doubt: &Doubt,
+        names: impl Iterator<Item = &'n str>,
+    ) -> Option<Diagnostic> {
+        let undefined = || Diagnostic::warning(format!("`{word}` is not defined, so it is a symbol"));
+        let one_symbol = || Diagnostic::warning(format!("`{word}` is one symbol"));
+        if let Some(name) = names.filter(|name| is_slip_for(word, name)).min() {
+            return Some(undefined().with_help(format!("did you mean `{name}`?")));
+        }
+        if doubt.is_stage && word.starts_with(char::is_uppercase) {
+            let help = format!("define it first, or write `\"{word}\"` for the symbol");
+            return Some(undefined().with_help(help));
+        }
+        let looks_like_letters = doubt.only_matched && word.chars().all(|part| self.is_symbol(part));
+        if looks_like_letters || word.contains('?') {
+            let spaced = word.chars().map(String::from).collect::<Vec<_>>().join(" ");
+            let help = format!("write `{spaced}` for a sequence, or `\"{word}\"` for one symbol");
+            return Some(one_symbol().with_help(help));
+        }
+        None
+    }
+
+    fn is_symbol(&self, character: char) -> bool {
+        self.characters.has_seen(character)
+            || self.symbols.contains_key(&*character.encode_utf8(&mut [0; 4]))
+    }
+}
+
+fn is_one_character(word: &str) -> bool {
+    word.chars().nth(1).is_none()
+}
+
+/// Whether `word` is `name` in other letter case, or with one letter wrong, lost, added or moved.
+fn is_slip_for(word: &str, name: &str) -> bool {
+    let (short, long) = (word.len().min(name.len()), word.len().max(name.len()));
+    // One wrong letter leaves an end intact, and this test is far cheaper than the distance.
+    let shares_an_end = word.bytes().next() == name.bytes().next()
+        || word.bytes().next_back() == name.bytes().next_back();
+    if long - short > char::MAX.len_utf8() || long < MIN_TYPO_LENGTH {
+        return false;
+    }
+    word.eq_ignore_ascii_case(name) || shares_an_end && strsim::osa_distance(word, name) == 1
+}

@@ -1,0 +1,257 @@
+//! Reads a lexc file as a stream of items, so that a large one is never held as a tree.
+//!
+//! `grammar/lexc.pest` finds the tokens. An entry is the last two fields before a `;`: foma drops
+//! any others in silence, and real lexicons rely on that, so here they are dropped with a warning.
+
+mod plain_line;
+#[cfg(test)]
+mod tests;
+
+use std::ops::Range;
+
+use pest::Parser as _;
+
+use super::{Diagnostic, Expression, Source, parse_expression, parse_expression_in};
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammar/lexc.pest"]
+struct Grammar;
+
+/// Ranges are bytes of the source, with escapes still in them.
+#[derive(Debug)]
+pub enum Item {
+    Symbol(Range<usize>),
+    Definition(Range<usize>, Box<Expression>),
+    Lexicon(Range<usize>),
+    Entry {
+        form: Form,
+        continuation: Range<usize>,
+    },
+}
+
+#[derive(Debug)]
+pub enum Form {
+    /// `both`, `upper:lower`, or nothing.
+    Text(Range<usize>),
+    Expression(Box<Expression>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Section {
+    Start,
+    Symbols,
+    Definitions,
+    Ignored,
+    Lexicon,
+}
+
+/// A match of the grammar: for a heading or a definition, `range` is that of its name.
+struct Token {
+    rule: Rule,
+    range: Range<usize>,
+}
+
+pub struct Reader<'a> {
+    source: &'a Source,
+    position: usize,
+    section: Section,
+    /// The fields since the last `;`.
+    fields: Vec<Token>,
+    /// Whether an `END` has been passed.
+    after_end: bool,
+    /// Off only in the test that compares the short cut with the grammar.
+    takes_plain_lines: bool,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(source: &'a Source) -> Self {
+        Self {
+            source,
+            position: 0,
+            section: Section::Start,
+            fields: Vec::new(),
+            after_end: false,
+            takes_plain_lines: true,
+            warnings: Vec::new(),
+        }
+    }
+
+    pub fn next_item(&mut self) -> Result<Option<Item>, Diagnostic> {
+        match self.read_item() {
+            // foma reads on after `END` and HFST does not, so anything may stand there.
+            Err(_) if self.after_end => Ok(None),
+            item => item,
+        }
+    }
+
+    fn read_item(&mut self) -> Result<Option<Item>, Diagnostic> {
+        loop {
+            if self.section == Section::Lexicon
+                && self.fields.is_empty()
+                && self.takes_plain_lines
+                && let Some(entry) = plain_line::entry(self.source.text(), &mut self.position)
+            {
+                return Ok(Some(entry));
+            }
+            let token = self.token();
+            if token.rule == Rule::EOI {
+                self.drop_unfinished_entry();
+                return Ok(None);
+            }
+            if let Some(item) = self.take(token)? {
+                return Ok(Some(item));
+            }
+        }
+    }
+
+    fn token(&mut self) -> Token {
+        let rule = match self.section {
+            Section::Start | Section::Symbols | Section::Ignored => Rule::in_symbols,
+            Section::Definitions => Rule::in_definitions,
+            Section::Lexicon => Rule::in_lexicon,
+        };
+        let base = self.position;
+        let found = Grammar::parse(rule, &self.source.text()[base..])
+            .ok()
+            .and_then(|mut matches| matches.next())
+            .expect("every character starts some token");
+        let (rule, whole) = (found.as_rule(), found.as_span());
+        let name = found.into_inner().next().map_or(whole, |name| name.as_span());
+        self.position = base + whole.end();
+        Token {
+            rule,
+            range: base + name.start()..base + name.end(),
+        }
+    }
+
+    fn take(&mut self, token: Token) -> Result<Option<Item>, Diagnostic> {
+        match (token.rule, self.section) {
+            (Rule::lexicon, _) => {
+                self.enter(Section::Lexicon);
+                return Ok(Some(Item::Lexicon(token.range)));
+            }
+            (Rule::symbols_heading, _) => self.enter(Section::Symbols),
+            (Rule::definitions_heading, _) => self.enter(Section::Definitions),
+            (Rule::ignored_heading, _) => self.enter(Section::Ignored),
+            (Rule::symbol, Section::Symbols) => return Ok(Some(Item::Symbol(token.range))),
+            (Rule::definition, _) => {
+                let (expression, end) = parse_expression(self.source, self.position)?;
+                self.position = end;
+                return Ok(Some(Item::Definition(token.range, Box::new(expression))));
+            }
+            (Rule::semicolon, Section::Lexicon) => return self.entry(token.range),
+            (Rule::semicolon, Section::Symbols) | (_, Section::Ignored) => {}
+            (Rule::end, _) => self.end(token.range),
+            (Rule::field | Rule::expression, _) => self.fields.push(token),
+            (Rule::gloss, _) => self.gloss(token.range)?,
+            _ => return Err(self.unexpected(token.range)),
+        }
+        Ok(None)
+    }
+
+    fn enter(&mut self, section: Section) {
+        self.drop_unfinished_entry();
+        self.section = section;
+    }
+
+    fn entry(&mut self, semicolon: Range<usize>) -> Result<Option<Item>, Diagnostic> {
+        let continuation = match self.fields.pop() {
+            Some(Token {
+                rule: Rule::field,
+                range,
+            }) => range,
+            _ => {
+                return Err(Diagnostic::error("expected a continuation before `;`")
+                    .at(&self.source.span(semicolon))
+                    .with_help("name the next lexicon, or end the word with `#`"));
+            }
+        };
+        let last = self.fields.pop();
+        self.drop_extra_fields(last.as_ref().map_or(0, |field| field.range.start));
+        let form = match last {
+            None => Form::Text(continuation.start..continuation.start),
+            Some(Token {
+                rule: Rule::expression,
+                range,
+            }) => {
+                let inside = self.source.span(range.start + 1..range.end - 1);
+                Form::Expression(Box::new(parse_expression_in(&inside)?))
+            }
+            Some(field) => Form::Text(field.range),
+        };
+        Ok(Some(Item::Entry { form, continuation }))
+    }
+
+    /// A gloss says nothing to the network, and only the `;` may follow it.
+    fn gloss(&mut self, range: Range<usize>) -> Result<(), Diagnostic> {
+        let position = self.position;
+        if self.fields.is_empty() || self.token().rule != Rule::semicolon {
+            return Err(self.unexpected(range.start..range.start + 1));
+        }
+        self.position = position;
+        if self.source.text()[range.clone()].starts_with("\"weight:") {
+            self.warn(range, "weights are not supported, so this one is ignored", None);
+        }
+        Ok(())
+    }
+
+    fn end(&mut self, range: Range<usize>) {
+        self.drop_unfinished_entry();
+        let position = self.position;
+        if self.token().rule != Rule::EOI {
+            let help = "remove `END`, or comment out what follows it";
+            self.warn(range, "the entries after `END` are read too", Some(help));
+        }
+        self.position = position;
+        self.after_end = true;
+    }
+
+    fn drop_unfinished_entry(&mut self) {
+        if let Some(range) = self.take_fields() {
+            self.warn(range, "this entry has no `;`, and is ignored", None);
+        }
+    }
+
+    /// Drops the fields that stand before the entry's form, which starts at `form_start`.
+    fn drop_extra_fields(&mut self, form_start: usize) {
+        let Some(range) = self.take_fields() else {
+            return;
+        };
+        if self.source.text()[range.end..form_start].contains('\n') {
+            let help = "end an entry with `;`, and start a comment with `!`";
+            self.warn(range, "this text has no `;`, and is ignored", Some(help));
+        } else {
+            let help = "an entry is a form and a continuation; write `% ` for a space in a form";
+            self.warn(range, "this extra field is ignored", Some(help));
+        }
+    }
+
+    fn take_fields(&mut self) -> Option<Range<usize>> {
+        let range = self.fields.first()?.range.start..self.fields.last()?.range.end;
+        self.fields.clear();
+        Some(range)
+    }
+
+    fn warn(&mut self, range: Range<usize>, message: &str, help: Option<&str>) {
+        let mut warning = Diagnostic::warning(message).at(&self.source.span(range));
+        warning.help = help.map(str::to_owned);
+        self.warnings.push(warning);
+    }
+
+    fn unexpected(&self, range: Range<usize>) -> Diagnostic {
+        let span = self.source.span(range);
+        let text = span.text();
+        let error = |message: String| Diagnostic::error(message).at(&span);
+        match self.section {
+            Section::Start => error(format!(
+                "expected `Multichar_Symbols`, `Definitions` or `LEXICON`, found `{text}`"
+            )),
+            Section::Definitions => error("expected a definition, `Name = expression ;`".into()),
+            _ if text == "<" => error("this `<` is not closed by `>` before the `;`".into())
+                .with_help("for the character itself, write `%<`"),
+            _ => error(format!("unexpected `{text}`"))
+                .with_help(format!("for the character itself, write `%{text}`")),
+        }
+    }
+}
