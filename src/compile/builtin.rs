@@ -1,6 +1,7 @@
 //! The functions whose names start with `_`.
 
-use crate::fst::{self, Engine, LoopStates, Network};
+use crate::fst::editing::LoopStates;
+use crate::fst::{self, Engine, Network};
 
 type Apply = fn(&Engine, &[Network]) -> fst::Result<Network>;
 

@@ -1,28 +1,37 @@
 //! A rule without its operands, which the plan keeps in one flat list, in the order written.
 
+use std::hash::{Hash, Hasher};
+
 use crate::fst::{self, Engine, Network};
 use crate::rules::{self, Context, ContextSides, Mapping, Replacement, RuleGroup};
 use crate::syntax::tree::Arrow;
 
-#[derive(PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq)]
 pub(super) struct GroupShape {
     pub replacements: Vec<ReplacementShape>,
     pub context_count: usize,
     pub sides: ContextSides,
 }
 
-#[derive(PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq)]
 pub(super) struct ReplacementShape {
     pub mapping: MappingShape,
     pub arrow: Arrow,
     pub dotted: bool,
 }
 
-#[derive(PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq)]
 pub(super) enum MappingShape {
     Pair,
     Markup,
     Transducer,
+}
+
+/// The operands already tell nearly all rules apart.
+impl Hash for GroupShape {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.context_count.hash(hasher);
+    }
 }
 
 struct Operands<'a>(std::slice::Iter<'a, Network>);

@@ -9,7 +9,7 @@ use crate::compile::Compiler;
 use crate::compile::operation::Operation;
 use crate::compile::plan::Value;
 use crate::compile::resolve::Resolver;
-use crate::fst::is_flag;
+use crate::fst::flags::is_flag;
 use crate::syntax::lexc::{Form, Item, Reader};
 use crate::syntax::{Diagnostic, Source, remove_escapes};
 

@@ -2,6 +2,7 @@
 
 use super::ParseError;
 use super::lexer::Rule;
+use crate::fst::flags::is_flag;
 use crate::syntax::{Diagnostic, Span};
 
 /// Commands that are rarely symbols, so that one at the start of a line suggests a lost `;`.
@@ -93,7 +94,7 @@ pub(super) fn in_quotes(span: &Span) -> Option<Diagnostic> {
 
 pub(super) fn in_string(span: &Span) -> Option<Diagnostic> {
     let mut parts = span.text().split('@').skip(1);
-    match parts.find(|part| crate::fst::is_flag(&format!("@{part}@"))) {
+    match parts.find(|part| is_flag(&format!("@{part}@"))) {
         Some(flag) => Some(
             Diagnostic::warning(format!("in braces, `@{flag}@` is letters and not a flag"))
                 .at(span)

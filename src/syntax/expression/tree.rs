@@ -134,7 +134,7 @@ pub struct Replacement {
     pub dotted: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Arrow {
     pub direction: Direction,
     pub strategy: Strategy,
