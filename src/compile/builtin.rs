@@ -7,24 +7,48 @@ type Apply = fn(&Engine, &[Network]) -> fst::Result<Network>;
 
 /// Name, number of arguments, and meaning.
 const FUNCTIONS: [(&str, usize, Apply); 17] = [
-    ("_isfunctional", 1, |engine, nets| engine.is_functional(&nets[0]).map(truth)),
-    ("_isidentity", 1, |engine, nets| engine.is_identity(&nets[0]).map(truth)),
-    ("_isunambiguous", 1, |engine, nets| engine.is_unambiguous(&nets[0]).map(truth)),
-    ("_notid", 1, |engine, nets| engine.non_identity_domain(&nets[0])),
-    ("_ambdom", 1, |engine, nets| engine.ambiguous_domain(&nets[0])),
-    ("_ambpart", 1, |engine, nets| engine.ambiguous_part(&nets[0])),
-    ("_unambpart", 1, |engine, nets| engine.unambiguous_part(&nets[0])),
-    ("_eq", 3, |engine, nets| engine.equal_substrings(&nets[0], &nets[1], &nets[2])),
+    ("_isfunctional", 1, |engine, nets| {
+        engine.is_functional(&nets[0]).map(truth)
+    }),
+    ("_isidentity", 1, |engine, nets| {
+        engine.is_identity(&nets[0]).map(truth)
+    }),
+    ("_isunambiguous", 1, |engine, nets| {
+        engine.is_unambiguous(&nets[0]).map(truth)
+    }),
+    ("_notid", 1, |engine, nets| {
+        engine.non_identity_domain(&nets[0])
+    }),
+    ("_ambdom", 1, |engine, nets| {
+        engine.ambiguous_domain(&nets[0])
+    }),
+    ("_ambpart", 1, |engine, nets| {
+        engine.ambiguous_part(&nets[0])
+    }),
+    ("_unambpart", 1, |engine, nets| {
+        engine.unambiguous_part(&nets[0])
+    }),
+    ("_eq", 3, |engine, nets| {
+        engine.equal_substrings(&nets[0], &nets[1], &nets[2])
+    }),
     ("_lm", 1, |engine, nets| engine.letter_machine(&nets[0])),
     ("_allfinal", 1, |engine, nets| engine.all_final(&nets[0])),
-    ("_flatten", 2, |engine, nets| engine.flatten(&nets[0], &nets[1])),
+    ("_flatten", 2, |engine, nets| {
+        engine.flatten(&nets[0], &nets[1])
+    }),
     ("_sublabel", 3, |engine, nets| {
         engine.substitute_network(&nets[0], &engine.sole_symbol(&nets[1])?, &nets[2])
     }),
     ("_close", 1, |engine, nets| engine.close_alphabet(&nets[0])),
-    ("_closeu", 1, |engine, nets| engine.close_unknown_pairs(&nets[0])),
-    ("_addloop", 2, |engine, nets| engine.add_loops(&nets[0], &nets[1], LoopStates::All)),
-    ("_addfinalloop", 2, |engine, nets| engine.add_loops(&nets[0], &nets[1], LoopStates::Final)),
+    ("_closeu", 1, |engine, nets| {
+        engine.close_unknown_pairs(&nets[0])
+    }),
+    ("_addloop", 2, |engine, nets| {
+        engine.add_loops(&nets[0], &nets[1], LoopStates::All)
+    }),
+    ("_addfinalloop", 2, |engine, nets| {
+        engine.add_loops(&nets[0], &nets[1], LoopStates::Final)
+    }),
     ("_addnonfinalloop", 2, |engine, nets| {
         engine.add_loops(&nets[0], &nets[1], LoopStates::NonFinal)
     }),

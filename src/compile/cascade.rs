@@ -92,7 +92,9 @@ fn unbuilt_nodes(goals: &[Value]) -> Vec<(u64, Shared<Recipe>, Uses)> {
         }
     }
     let nodes = nodes.into_iter();
-    let mut nodes: Vec<_> = nodes.map(|(serial, (recipe, uses))| (serial, recipe, uses)).collect();
+    let mut nodes: Vec<_> = nodes
+        .map(|(serial, (recipe, uses))| (serial, recipe, uses))
+        .collect();
     nodes.sort_unstable_by_key(|node| node.0);
     nodes
 }
@@ -103,7 +105,10 @@ fn cascades_to_splice(goals: &[Value]) -> FxHashMap<u64, Spliced> {
     let mut spliced: FxHashMap<u64, Spliced> = FxHashMap::default();
     let mut rules = FxHashSet::default();
     for (serial, recipe, uses) in unbuilt_nodes(goals) {
-        if matches!(recipe.operation, Operation::Replace(_) | Operation::Restrict) {
+        if matches!(
+            recipe.operation,
+            Operation::Replace(_) | Operation::Restrict
+        ) {
             rules.insert(serial);
         }
         if !is_cascade(&recipe) || uses.alone {

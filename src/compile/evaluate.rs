@@ -2,12 +2,12 @@
 
 use std::time::Instant;
 
+use super::Compiler;
 use super::cascade::{self, Step};
 use super::operation::Operation;
 use super::plan::{Origin, Value};
 use super::schedule::{self, Outcome};
 use super::words::Spellings;
-use super::Compiler;
 use crate::fst::{Engine, Network};
 use crate::syntax::Diagnostic;
 

@@ -69,7 +69,9 @@ struct Function {
 impl Compiler {
     /// Binds an expression to the present definitions, without building it.
     pub fn resolve(&mut self, expression: &Expression) -> Result<Value, Diagnostic> {
-        Resolver::run(self, &expression.span, |resolver| resolver.expression(expression))
+        Resolver::run(self, &expression.span, |resolver| {
+            resolver.expression(expression)
+        })
     }
 
     /// Reads a lexc file, without building it. Its definitions join the script's.
@@ -111,12 +113,14 @@ impl Compiler {
     pub fn define_function(&mut self, name: &str, parameters: Vec<String>, mut body: Expression) {
         self.warnings.append(&mut body.warnings);
         let key = (name.to_owned(), parameters.len());
-        self.functions.insert(key, Shared::new(Function { parameters, body }));
+        self.functions
+            .insert(key, Shared::new(Function { parameters, body }));
     }
 
     /// Names a class of symbols for the merge operators.
     pub fn define_list(&mut self, name: &str, symbols: Vec<String>) {
-        self.vocabulary.declare_all(symbols.iter().map(String::as_str).chain([name]));
+        self.vocabulary
+            .declare_all(symbols.iter().map(String::as_str).chain([name]));
         Shared::make_mut(&mut self.lists).insert(name.to_owned(), symbols);
     }
 
@@ -137,7 +141,10 @@ impl Compiler {
 
     /// In the order of their names.
     pub fn definitions(&self) -> impl Iterator<Item = (&str, &Value)> {
-        let named = self.definitions.iter().map(|(name, value)| (name.as_str(), value));
+        let named = self
+            .definitions
+            .iter()
+            .map(|(name, value)| (name.as_str(), value));
         named.collect::<BTreeMap<_, _>>().into_iter()
     }
 
@@ -148,7 +155,9 @@ impl Compiler {
     }
 
     pub fn lists(&self) -> impl Iterator<Item = (&str, &[String])> {
-        self.lists.iter().map(|(name, symbols)| (&name[..], &symbols[..]))
+        self.lists
+            .iter()
+            .map(|(name, symbols)| (&name[..], &symbols[..]))
     }
 
     /// The warnings since the last call, with repeats grouped.
@@ -158,6 +167,9 @@ impl Compiler {
 
     /// A record for each expression of which anything was built, in script order.
     pub fn profile(&self) -> Vec<ProfileRecord> {
-        self.accounts.iter().filter_map(|account| account.record()).collect()
+        self.accounts
+            .iter()
+            .filter_map(|account| account.record())
+            .collect()
     }
 }

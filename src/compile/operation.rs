@@ -52,9 +52,13 @@ impl Operation {
             Self::Intersect => engine.intersect(operands),
             Self::Cascade(_) => engine.compose_cascade(operands),
             Self::Unary(operator) => unary(engine, *operator, &operands[0]),
-            Self::Binary(operator, lists) => {
-                binary(engine, *operator, lists.as_deref(), &operands[0], &operands[1])
-            }
+            Self::Binary(operator, lists) => binary(
+                engine,
+                *operator,
+                lists.as_deref(),
+                &operands[0],
+                &operands[1],
+            ),
             Self::Builtin(function) => function.apply(engine, operands),
             Self::Substitute { old, new } => {
                 let new: Vec<&str> = new.iter().map(String::as_str).collect();
@@ -78,7 +82,7 @@ fn unary(engine: &Engine, operator: Unary, operand: &Network) -> fst::Result<Net
         Unary::Reverse => engine.reverse(operand),
         Unary::Invert => engine.invert(operand),
         Unary::Project(side) => engine.project(operand, side),
-        Unary::EliminateFlags => engine.eliminate_flags(operand, None),
+        Unary::EliminateFlags => Err(fst::Error::Unsuitable("`.f` is not available".into())),
         Unary::OneLevel => engine.one_level(operand),
         Unary::TwoLevel => engine.two_level(operand),
         Unary::Complement => engine.complement(operand),
@@ -100,7 +104,9 @@ fn binary(
     };
     let merge = |filler, template| {
         let lists = lists.into_iter().flatten();
-        let lists: Vec<_> = lists.map(|(name, members)| (&name[..], &members[..])).collect();
+        let lists: Vec<_> = lists
+            .map(|(name, members)| (&name[..], &members[..]))
+            .collect();
         engine.merge(filler, template, &lists)
     };
     match operator {

@@ -38,7 +38,10 @@ struct Operands<'a>(std::slice::Iter<'a, Network>);
 
 impl Operands<'_> {
     fn take(&mut self) -> Network {
-        self.0.next().expect("a shape has as many operands as places").clone()
+        self.0
+            .next()
+            .expect("a shape has as many operands as places")
+            .clone()
     }
 
     fn contexts(&mut self, count: usize) -> Vec<Context> {

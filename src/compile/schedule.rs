@@ -99,18 +99,24 @@ impl<F: Fn(Step) -> Outcome + Sync> Scheduler<F> {
 
 impl Progress {
     fn precedes_failure(&self, index: usize) -> bool {
-        self.failure.as_ref().is_none_or(|failure| index < failure.0)
+        self.failure
+            .as_ref()
+            .is_none_or(|failure| index < failure.0)
     }
 
     fn take_ready(&mut self) -> Option<(usize, Step)> {
-        let Reverse(index) = self.ready.pop().filter(|next| self.precedes_failure(next.0))?;
+        let Reverse(index) = self
+            .ready
+            .pop()
+            .filter(|next| self.precedes_failure(next.0))?;
         Some((index, self.steps[index].take()?))
     }
 
     fn record(&mut self, index: usize, outcome: Outcome, users: &[usize]) {
         match outcome {
             Ok(warning) => {
-                self.warnings.extend(warning.map(|warning| (index, warning)));
+                self.warnings
+                    .extend(warning.map(|warning| (index, warning)));
                 for &user in users {
                     self.unbuilt_operands[user] -= 1;
                     if self.unbuilt_operands[user] == 0 {

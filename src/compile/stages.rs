@@ -37,14 +37,18 @@ impl Compiler {
             }
         }
         let stages = names.into_iter().zip(self.build_all(&values)?);
-        Ok(stages.map(|(name, network)| Stage { name, network }).collect())
+        Ok(stages
+            .map(|(name, network)| Stage { name, network })
+            .collect())
     }
 }
 
 /// The start of a span's text, on one line.
 pub(super) fn stage_name(span: &Span) -> Box<str> {
     let words = span.text().split_whitespace();
-    let mut characters = words.flat_map(|word| std::iter::once(' ').chain(word.chars())).skip(1);
+    let mut characters = words
+        .flat_map(|word| std::iter::once(' ').chain(word.chars()))
+        .skip(1);
     let mut name: String = characters.by_ref().take(NAME_LENGTH).collect();
     if characters.next().is_some() {
         name.push('…');

@@ -44,7 +44,12 @@ impl Spellings {
     pub fn name(&self, letter: Letter) -> String {
         match letter.0.checked_sub(Letter::FIRST_LONG) {
             Some(index) => self.names[index as usize].to_string(),
-            None => letter.0.checked_sub(1).and_then(char::from_u32).into_iter().collect(),
+            None => letter
+                .0
+                .checked_sub(1)
+                .and_then(char::from_u32)
+                .into_iter()
+                .collect(),
         }
     }
 }
@@ -85,7 +90,8 @@ impl Word {
 
     /// Pairs two identity words from the left, padding the shorter.
     pub fn crossed_with(mut self, lower: &Word) -> Word {
-        self.0.resize(self.len().max(lower.len()), [Letter::EPSILON; 2]);
+        self.0
+            .resize(self.len().max(lower.len()), [Letter::EPSILON; 2]);
         for (index, pair) in self.0.iter_mut().enumerate() {
             pair[1] = lower.0.get(index).map_or(Letter::EPSILON, |other| other[1]);
         }

@@ -39,10 +39,13 @@ impl<'s> Directory<'s> {
     }
 
     fn number(&mut self, name: Range<usize>) -> LexiconNumber {
-        *self.numbers.entry(&self.source.text()[name]).or_insert_with(|| {
-            self.lexicons.push(Mentions::default());
-            (self.lexicons.len() - 1) as LexiconNumber
-        })
+        *self
+            .numbers
+            .entry(&self.source.text()[name])
+            .or_insert_with(|| {
+                self.lexicons.push(Mentions::default());
+                (self.lexicons.len() - 1) as LexiconNumber
+            })
     }
 
     pub fn define(&mut self, name: Range<usize>) -> LexiconNumber {
@@ -99,7 +102,10 @@ impl<'s> Directory<'s> {
 
     fn undefined(&self, name: Range<usize>, suggests: bool) -> Diagnostic {
         let span = self.source.span(name);
-        let headings = self.lexicons.iter().filter_map(|lexicon| lexicon.heading.clone());
+        let headings = self
+            .lexicons
+            .iter()
+            .filter_map(|lexicon| lexicon.heading.clone());
         let names = headings.map(|heading| &self.source.text()[heading]);
         let help = match suggests.then(|| closest(span.text(), names)).flatten() {
             Some(similar) => format!("did you mean `{similar}`?"),

@@ -44,7 +44,9 @@ pub(super) struct Lexicons {
 impl Lexicons {
     pub fn build(&self, engine: &Engine, expressions: &[Network]) -> fst::Result<Network> {
         let mut builder = LexiconBuilder::new();
-        let lexicons: Vec<_> = (0..self.lexicon_count).map(|_| builder.add_lexicon()).collect();
+        let lexicons: Vec<_> = (0..self.lexicon_count)
+            .map(|_| builder.add_lexicon())
+            .collect();
         let ends = |link: &Link| {
             let next = (link.next != END_OF_WORD).then(|| lexicons[link.next as usize]);
             (lexicons[link.lexicon as usize], next)
@@ -52,7 +54,8 @@ impl Lexicons {
         let mut splitter = Splitter::new(&self.declarations, self.aligns);
         for (link, form) in &self.entries {
             let form = form.start as usize..form.end as usize;
-            let labels = splitter.labels(&self.source.text()[form.clone()], form.start, &mut builder)?;
+            let labels =
+                splitter.labels(&self.source.text()[form.clone()], form.start, &mut builder)?;
             let (lexicon, next) = ends(link);
             builder.add_entry(lexicon, labels, next);
         }

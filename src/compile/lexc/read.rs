@@ -24,7 +24,10 @@ struct Collector<'r, 'c, 's> {
     expressions: Vec<Value>,
 }
 
-pub(in crate::compile) fn read(compiler: &mut Compiler, source: &Source) -> Result<Value, Diagnostic> {
+pub(in crate::compile) fn read(
+    compiler: &mut Compiler,
+    source: &Source,
+) -> Result<Value, Diagnostic> {
     let start = source.span(0..0);
     if u32::try_from(source.text().len()).is_err() {
         return Err(Diagnostic::error("a lexc file must be smaller than 4 GB").at(&start));
@@ -47,10 +50,15 @@ pub(in crate::compile) fn read(compiler: &mut Compiler, source: &Source) -> Resu
         while let Some(item) = reader.next_item()? {
             collector.add(item)?;
         }
-        collector.resolver.compiler.warnings.append(&mut reader.warnings);
+        collector
+            .resolver
+            .compiler
+            .warnings
+            .append(&mut reader.warnings);
         collector.finish()
     });
-    compiler.warnings[first_warning..].sort_by_key(|warning| warning.span.as_ref().map(|span| span.start()));
+    compiler.warnings[first_warning..]
+        .sort_by_key(|warning| warning.span.as_ref().map(|span| span.start()));
     value
 }
 
@@ -61,7 +69,10 @@ impl Collector<'_, '_, '_> {
             Item::Symbol(range) => {
                 let name = remove_escapes(&text[range.clone()]);
                 let span = self.source.span(range);
-                self.resolver.compiler.vocabulary.quoted_symbol(&name, &span);
+                self.resolver
+                    .compiler
+                    .vocabulary
+                    .quoted_symbol(&name, &span);
                 self.declarations.add(&name, span.start());
             }
             Item::Definition(name, expression) => {
@@ -79,7 +90,8 @@ impl Collector<'_, '_, '_> {
                 match form {
                     Form::Text(range) => self.add_form(link, range),
                     Form::Expression(expression) => {
-                        self.expressions.push(self.resolver.expression(&expression)?);
+                        self.expressions
+                            .push(self.resolver.expression(&expression)?);
                         self.expression_entries.push(link);
                     }
                 }
@@ -95,12 +107,16 @@ impl Collector<'_, '_, '_> {
         if form.as_bytes().contains(&b'@') {
             self.check_flags(form, range.start);
         }
-        self.entries.push((link, range.start as u32..range.end as u32));
+        self.entries
+            .push((link, range.start as u32..range.end as u32));
     }
 
     /// Warns of what looks like a flag but will be split into characters.
     fn check_flags(&mut self, form: &str, offset: usize) {
-        let mut signs = form.match_indices('@').map(|(position, _)| position).peekable();
+        let mut signs = form
+            .match_indices('@')
+            .map(|(position, _)| position)
+            .peekable();
         while let (Some(start), Some(&end)) = (signs.next(), signs.peek()) {
             let name = remove_escapes(&form[start..=end]);
             if self.declarations.contains(&name) {
@@ -118,7 +134,9 @@ impl Collector<'_, '_, '_> {
         let start = self.source.span(0..0);
         let root = self.directory.root().ok_or_else(|| {
             let help = "entries follow a line such as `LEXICON Root`";
-            Diagnostic::error("this lexc file has no lexicon").at(&start).with_help(help)
+            Diagnostic::error("this lexc file has no lexicon")
+                .at(&start)
+                .with_help(help)
         })?;
         let compiler = &mut *self.resolver.compiler;
         compiler.warnings.extend(self.directory.warnings(root));

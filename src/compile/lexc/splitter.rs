@@ -128,7 +128,8 @@ impl<'d> Splitter<'d> {
             }
             None => {
                 self.split(0, form, offset, builder)?;
-                self.labels.extend(self.sides[0].iter().map(|&symbol| Label::identity(symbol)));
+                self.labels
+                    .extend(self.sides[0].iter().map(|&symbol| Label::identity(symbol)));
             }
         }
         self.labels.retain(|&label| label != Label::EPSILON);
@@ -163,7 +164,12 @@ impl<'d> Splitter<'d> {
 }
 
 impl Numbers {
-    fn declared(&mut self, node: usize, name: &str, builder: &mut LexiconBuilder) -> fst::Result<Symbol> {
+    fn declared(
+        &mut self,
+        node: usize,
+        name: &str,
+        builder: &mut LexiconBuilder,
+    ) -> fst::Result<Symbol> {
         if self.declared[node] == Symbol::EPSILON {
             self.declared[node] = builder.symbol(name)?;
         }

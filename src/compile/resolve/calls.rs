@@ -19,7 +19,11 @@ impl Resolver<'_> {
         if let Some(function) = self.compiler.functions.get(&key).cloned() {
             return self.function(&function, call, span);
         }
-        match (&call.name[..], &call.arguments[..], Builtin::named(&call.name)) {
+        match (
+            &call.name[..],
+            &call.arguments[..],
+            Builtin::named(&call.name),
+        ) {
             ("_union", [variable, set, body], _) => {
                 self.for_each(Operation::Union, variable, set, body, span)
             }
@@ -49,7 +53,11 @@ impl Resolver<'_> {
         if let Some(value) = self.calls.get(&key) {
             return Ok(value.clone());
         }
-        let bindings = function.parameters.iter().cloned().zip(key.1.iter().cloned());
+        let bindings = function
+            .parameters
+            .iter()
+            .cloned()
+            .zip(key.1.iter().cloned());
         let description = format!("in this call of `{}`", call.name);
         let value = self.expand(&function.body.term, bindings.collect(), description, span)?;
         self.calls.insert(key, value.clone());
@@ -148,7 +156,11 @@ impl Resolver<'_> {
             _ => arities.extend(Builtin::named(name).map(|builtin| builtin.arity().to_string())),
         }
         if !arities.is_empty() {
-            let noun = if arities == ["1"] { "argument" } else { "arguments" };
+            let noun = if arities == ["1"] {
+                "argument"
+            } else {
+                "arguments"
+            };
             let (wanted, given) = (arities.join(" or "), call.arguments.len());
             return Diagnostic::error(format!("`{name}` takes {wanted} {noun}, not {given}"));
         }
@@ -175,5 +187,8 @@ fn symbols_of_set(engine: &Engine, set: &Network) -> fst::Result<Vec<String>> {
         let reason = "this must be a set of single symbols, such as `[a | b]`, and without `?`";
         return Err(fst::Error::Unsuitable(reason.to_owned()));
     }
-    Ok(arcs.iter().map(|arc| set.name(arc.label.upper()).to_owned()).collect())
+    Ok(arcs
+        .iter()
+        .map(|arc| set.name(arc.label.upper()).to_owned())
+        .collect())
 }

@@ -61,7 +61,11 @@ impl Resolver<'_> {
         if !start.is_empty() {
             rest.insert(0, self.settle(Part::Word(start), span));
         }
-        Ok(Part::Value(self.combine(Operation::Concatenate, rest, span)))
+        Ok(Part::Value(self.combine(
+            Operation::Concatenate,
+            rest,
+            span,
+        )))
     }
 
     fn sequence(&mut self, terms: &[Term]) -> Resolved<Sequence> {
@@ -166,7 +170,13 @@ impl Resolver<'_> {
         Ok(Part::Value(left))
     }
 
-    fn cascade(&mut self, left: Part, left_span: &Span, run: &[Link], span: &Span) -> Resolved<Part> {
+    fn cascade(
+        &mut self,
+        left: Part,
+        left_span: &Span,
+        run: &[Link],
+        span: &Span,
+    ) -> Resolved<Part> {
         let mut names = vec![stage_name(left_span)];
         let mut operands = vec![self.settle(left, left_span)];
         for Link { operand, .. } in run {
@@ -174,7 +184,11 @@ impl Resolver<'_> {
             operands.push(self.settle(part, &operand.span));
             names.push(stage_name(&operand.span));
         }
-        Ok(Part::Value(self.node(Operation::Cascade(names), operands, span)))
+        Ok(Part::Value(self.node(
+            Operation::Cascade(names),
+            operands,
+            span,
+        )))
     }
 
     fn stage(&mut self, term: &Term) -> Resolved<Part> {

@@ -78,7 +78,9 @@ impl<'a> Resolver<'a> {
     }
 
     pub fn expression(&mut self, expression: &Expression) -> Result<Value, Diagnostic> {
-        self.compiler.warnings.extend_from_slice(&expression.warnings);
+        self.compiler
+            .warnings
+            .extend_from_slice(&expression.warnings);
         self.compiler.vocabulary.begin_expression();
         self.value(&expression.term).map_err(|error| *error)
     }
@@ -94,9 +96,9 @@ impl<'a> Resolver<'a> {
         let part = match &term.kind {
             TermKind::Chain(first, links) => self.chain(first, links),
             TermKind::Concatenation(terms) => self.concatenation(terms, span),
-            TermKind::Unary(operator, operand) => self
-                .value(operand)
-                .map(|operand| Part::Value(self.node(Operation::Unary(*operator), vec![operand], span))),
+            TermKind::Unary(operator, operand) => self.value(operand).map(|operand| {
+                Part::Value(self.node(Operation::Unary(*operator), vec![operand], span))
+            }),
             TermKind::Call(call) => self.call(call, span).map(Part::Value),
             TermKind::Substitution(parts) => self.substitution(parts, span).map(Part::Value),
             TermKind::Replace(groups) => self.replace(groups, span).map(Part::Value),
@@ -109,7 +111,11 @@ impl<'a> Resolver<'a> {
             TermKind::String(text) => Ok(self.string(text, span)),
             TermKind::EmptyString => Ok(Part::Word(Word::default())),
             TermKind::EmptyLanguage => Ok(Part::Value(self.words(WordList::default(), span))),
-            TermKind::AnySymbol => Ok(Part::Value(self.node(Operation::AnySymbol, Vec::new(), span))),
+            TermKind::AnySymbol => Ok(Part::Value(self.node(
+                Operation::AnySymbol,
+                Vec::new(),
+                span,
+            ))),
         };
         self.depth -= 1;
         part
@@ -140,7 +146,10 @@ impl<'a> Resolver<'a> {
     fn name(&mut self, name: &str, span: &Span) -> Part {
         let definition = || self.compiler.definitions.get(name);
         if let Some(value) = self.binding(name, span).or_else(definition) {
-            return value.word().cloned().map_or_else(|| Part::Value(value.clone()), Part::Word);
+            return value
+                .word()
+                .cloned()
+                .map_or_else(|| Part::Value(value.clone()), Part::Word);
         }
         self.compiler.vocabulary.bare_symbol(name, span, self.role);
         self.symbol(name)
@@ -163,7 +172,10 @@ impl<'a> Resolver<'a> {
     fn substitution(&mut self, substitution: &Substitution, span: &Span) -> Resolved<Value> {
         let network = self.value(&substitution.network)?;
         let old = self.substituted_symbol(&substitution.old)?;
-        let new = substitution.new.iter().map(|term| self.substituted_symbol(term));
+        let new = substitution
+            .new
+            .iter()
+            .map(|term| self.substituted_symbol(term));
         let new = new.collect::<Resolved<_>>()?;
         Ok(self.node(Operation::Substitute { old, new }, vec![network], span))
     }

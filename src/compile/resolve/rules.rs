@@ -32,7 +32,12 @@ impl Resolver<'_> {
         self.rule(Operation::Restrict, places, span)
     }
 
-    fn rule(&mut self, operation: Operation, places: Vec<Place<'_>>, span: &Span) -> Resolved<Value> {
+    fn rule(
+        &mut self,
+        operation: Operation,
+        places: Vec<Place<'_>>,
+        span: &Span,
+    ) -> Resolved<Value> {
         let mut operands = Vec::with_capacity(places.len());
         for (term, role) in places {
             operands.push(match term {
@@ -53,7 +58,9 @@ impl Resolver<'_> {
 
 fn group_shape<'t>(group: &'t RuleGroup, places: &mut Vec<Place<'t>>) -> GroupShape {
     let replacements = group.replacements.iter();
-    let replacements = replacements.map(|one| replacement_shape(one, places)).collect();
+    let replacements = replacements
+        .map(|one| replacement_shape(one, places))
+        .collect();
     places.extend(context_places(&group.contexts));
     GroupShape {
         replacements,
@@ -91,6 +98,8 @@ fn replacement_shape<'t>(
 }
 
 fn context_places(contexts: &[Context]) -> impl Iterator<Item = Place<'_>> {
-    let halves = contexts.iter().flat_map(|context| [&context.left, &context.right]);
+    let halves = contexts
+        .iter()
+        .flat_map(|context| [&context.left, &context.right]);
     halves.map(|half| (half.as_ref(), Role::Matched))
 }

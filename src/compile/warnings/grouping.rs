@@ -21,7 +21,11 @@ pub(in crate::compile) fn group(warnings: Vec<Diagnostic>) -> Vec<Diagnostic> {
         *repeats += 1;
         if let Some(span) = warning.span.filter(|_| *repeats <= SHOWN_REPEATS) {
             let same = warning.message == first.message;
-            let message = if same { "also here".to_owned() } else { warning.message };
+            let message = if same {
+                "also here".to_owned()
+            } else {
+                warning.message
+            };
             first.related.push(crate::syntax::Related { span, message });
         }
     }

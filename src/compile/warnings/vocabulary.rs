@@ -147,7 +147,8 @@ impl Vocabulary {
         doubt: &Doubt,
         names: impl Iterator<Item = &'n str>,
     ) -> Option<Diagnostic> {
-        let undefined = || Diagnostic::warning(format!("`{word}` is not defined, so it is a symbol"));
+        let undefined =
+            || Diagnostic::warning(format!("`{word}` is not defined, so it is a symbol"));
         let one_symbol = || Diagnostic::warning(format!("`{word}` is one symbol"));
         if let Some(name) = names.filter(|name| is_slip_for(word, name)).min() {
             return Some(undefined().with_help(format!("did you mean `{name}`?")));
@@ -156,7 +157,8 @@ impl Vocabulary {
             let help = format!("define it first, or write `\"{word}\"` for the symbol");
             return Some(undefined().with_help(help));
         }
-        let looks_like_letters = doubt.only_matched && word.chars().all(|part| self.is_symbol(part));
+        let looks_like_letters =
+            doubt.only_matched && word.chars().all(|part| self.is_symbol(part));
         if looks_like_letters || word.contains('?') {
             let spaced = word.chars().map(String::from).collect::<Vec<_>>().join(" ");
             let help = format!("write `{spaced}` for a sequence, or `\"{word}\"` for one symbol");
@@ -167,7 +169,9 @@ impl Vocabulary {
 
     fn is_symbol(&self, character: char) -> bool {
         self.characters.has_seen(character)
-            || self.symbols.contains_key(&*character.encode_utf8(&mut [0; 4]))
+            || self
+                .symbols
+                .contains_key(&*character.encode_utf8(&mut [0; 4]))
     }
 }
 

@@ -212,7 +212,10 @@ fn power(found: Pair<'_, Rule>, span: &Span) -> Result<Unary, Diagnostic> {
 pub(super) fn count(digits: &str, span: &Span) -> Result<u32, Diagnostic> {
     let count = digits.parse().ok().filter(|&count| count <= MAX_REPEAT);
     count.ok_or_else(|| {
-        Diagnostic::error(format!("this repeat count is above the limit of {MAX_REPEAT}")).at(span)
+        Diagnostic::error(format!(
+            "this repeat count is above the limit of {MAX_REPEAT}"
+        ))
+        .at(span)
     })
 }
 

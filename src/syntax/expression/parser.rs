@@ -126,7 +126,9 @@ impl<'a> Parser<'a> {
     fn bare_range(&mut self, operator: Unary, span: Span) -> Parsed<(Unary, Span)> {
         if let Unary::Repeat { min, .. } = operator
             && self.commas == Commas::Nothing
-            && span.text().starts_with(|first: char| first.is_ascii_digit())
+            && span
+                .text()
+                .starts_with(|first: char| first.is_ascii_digit())
             && let Some(comma) = self.accept(Rule::comma)?
         {
             let limit = self.lexer.take()?;

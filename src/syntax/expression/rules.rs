@@ -143,7 +143,9 @@ impl RuleParser<'_, '_> {
             let next = self.parser.lexer.peek()?;
             return match (before, &next.kind) {
                 (Some(term), _) => Ok(Target::Language(term)),
-                (None, TokenKind::Sides(_) | TokenKind::Mark(Rule::comma)) => Ok(Target::Transducer),
+                (None, TokenKind::Sides(_) | TokenKind::Mark(Rule::comma)) => {
+                    Ok(Target::Transducer)
+                }
                 (None, _) => Err(unexpected::instead_of("a replacement", next)),
             };
         };

@@ -7,8 +7,20 @@ use crate::syntax::{Diagnostic, Span};
 
 /// Commands that are rarely symbols, so that one at the start of a line suggests a lost `;`.
 const COMMANDS: [&str; 14] = [
-    "apply", "clear", "def", "define", "echo", "eliminate", "load", "print", "push", "read",
-    "regex", "save", "source", "write",
+    "apply",
+    "clear",
+    "def",
+    "define",
+    "echo",
+    "eliminate",
+    "load",
+    "print",
+    "push",
+    "read",
+    "regex",
+    "save",
+    "source",
+    "write",
 ];
 
 fn before(span: &Span) -> &str {

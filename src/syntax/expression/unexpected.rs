@@ -11,7 +11,8 @@ pub(super) fn instead_of(wanted: &str, found: &Token) -> Box<ParseError> {
         // Points just past the last thing written, not at the blank lines after it.
         let source = found.span.source();
         let end = source.text()[..found.span.start()].trim_end().len();
-        Diagnostic::error(format!("expected {wanted}, but the text ends")).at(&source.span(end..end))
+        Diagnostic::error(format!("expected {wanted}, but the text ends"))
+            .at(&source.span(end..end))
     } else {
         let text = found.span.text().lines().next().unwrap_or_default();
         Diagnostic::error(format!("expected {wanted}, found `{text}`")).at(&found.span)
@@ -37,7 +38,9 @@ pub(super) fn in_brackets(opening: &Span, closing: Rule, found: &Token) -> Box<P
 pub(super) fn in_context(found: &Token) -> Box<ParseError> {
     let mut error = instead_of("`_`", found);
     let help = match found.kind {
-        TokenKind::Arrow(_) | TokenKind::Mark(Rule::open_dotted) => "rules with contexts of their own are joined by `,,`",
+        TokenKind::Arrow(_) | TokenKind::Mark(Rule::open_dotted) => {
+            "rules with contexts of their own are joined by `,,`"
+        }
         _ => "a context is written `left _ right`, and either half may be empty",
     };
     error.diagnostic.help = Some(help.to_owned());

@@ -117,7 +117,10 @@ impl<'a> Reader<'a> {
             .and_then(|mut matches| matches.next())
             .expect("every character starts some token");
         let (rule, whole) = (found.as_rule(), found.as_span());
-        let name = found.into_inner().next().map_or(whole, |name| name.as_span());
+        let name = found
+            .into_inner()
+            .next()
+            .map_or(whole, |name| name.as_span());
         self.position = base + whole.end();
         Token {
             rule,
@@ -191,7 +194,11 @@ impl<'a> Reader<'a> {
         }
         self.position = position;
         if self.source.text()[range.clone()].starts_with("\"weight:") {
-            self.warn(range, "weights are not supported, so this one is ignored", None);
+            self.warn(
+                range,
+                "weights are not supported, so this one is ignored",
+                None,
+            );
         }
         Ok(())
     }

@@ -23,22 +23,43 @@ fn read(text: &str, takes_plain_lines: bool) -> Vec<String> {
 
 #[test]
 fn the_short_cut_for_plain_lines_reads_what_the_grammar_reads() {
-    let common = ["a", "b:c", "ä", " ", " ", "\t", " # ;\n", " N ;", "\n", "%", "! c\n"];
+    let common = [
+        "a", "b:c", "ä", " ", " ", "\t", " # ;\n", " N ;", "\n", "%", "! c\n",
+    ];
     let rare = [
-        ";", "LEXICON ", "Lexicon ", "Definitions", "END", "=", "<a>", "<", "\"g\"", "\u{FEFF}",
-        "\u{FB01}", "\r", "Multichar_Symbols", "NoFlags",
+        ";",
+        "LEXICON ",
+        "Lexicon ",
+        "Definitions",
+        "END",
+        "=",
+        "<a>",
+        "<",
+        "\"g\"",
+        "\u{FEFF}",
+        "\u{FB01}",
+        "\r",
+        "Multichar_Symbols",
+        "NoFlags",
     ];
     let mut random = fastrand::Rng::with_seed(1);
     let mut entries = 0;
     for _ in 0..4000 {
         let mut text = String::from("LEXICON Root\n");
         for _ in 0..random.usize(..24) {
-            let pieces = if random.u8(..8) == 0 { &rare[..] } else { &common };
+            let pieces = if random.u8(..8) == 0 {
+                &rare[..]
+            } else {
+                &common
+            };
             text += pieces[random.usize(..pieces.len())];
         }
         let items = read(&text, true);
         assert_eq!(items, read(&text, false), "{text:?}");
-        entries += items.iter().filter(|item| item.starts_with("Entry")).count();
+        entries += items
+            .iter()
+            .filter(|item| item.starts_with("Entry"))
+            .count();
     }
     assert!(entries > 2000);
 }
