@@ -1,5 +1,15 @@
 //! Flag diacritics: symbols such as `@U.Case.Nom@` that set and test features along a path.
 
+mod elimination;
 mod flag;
+mod incoming;
+mod relevance;
+mod two_sided;
+mod values;
 
 pub use flag::{Flag, Operator, is_flag};
+pub use incoming::incoming_arcs;
+pub use values::{FlagTable, Operation, Value};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,180 @@
+//! Building what flags enforce into the states of a network.
+//!
+//! A state of the result is a state of the network with a setting of the features. Only pairs that
+//! a path reaches are built, and a feature is unset as soon as no later flag can test it, so paths
+//! join again where their histories stop mattering. Settings are numbered and the effect of a flag
+//! on one is computed once, which leaves one table look-up for each arc of the result.
+
+use rustc_hash::FxHashMap;
+
+use super::relevance::Relevance;
+use super::{FlagTable, Operation, Operator, Value};
+use crate::fst::{
+    Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, Side, StateId, Symbol,
+};
+
+impl Engine {
+    /// Removes the flags of one feature, or all flags, and with them the paths that they block.
+    ///
+    /// Each side has its own features, and a path must pass on both.
+    pub fn eliminate_flags(&self, network: &Network, feature: Option<&str>) -> Result<Network> {
+        if !network.symbols().any(super::is_flag) {
+            return self.minimize(network);
+        }
+        let network = self.expand(network)?;
+        let flags = FlagTable::new(&network);
+        let chosen = match feature {
+            Some(name) => flags.tied_to(name),
+            None => vec![true; flags.feature_count()],
+        };
+        let operation = |symbol| {
+            flags
+                .operation(symbol)
+                .filter(|flag| chosen[flag.feature as usize])
+        };
+        let mut builder = NetworkBuilder::new();
+        let renamed = (0..network.symbol_count())
+            .map(Symbol::from_index)
+            .map(|symbol| match operation(symbol) {
+                Some(_) => Ok(Symbol::EPSILON),
+                None if symbol.is_named() => builder.symbol(network.name(symbol)),
+                None => Ok(symbol),
+            })
+            .collect::<Result<Vec<Symbol>>>()?;
+        let relabel = |label: Label| label.map(|symbol| renamed[symbol.index()]);
+        let sides_agree = (network.graph().all_arcs().iter())
+            .all(|arc| operation(arc.label.upper()) == operation(arc.label.lower()));
+        let count = flags.feature_count();
+        let operations = |label: Label| {
+            let lower = operation(label.lower()).filter(|_| !sides_agree);
+            [
+                operation(label.upper()),
+                lower.map(|flag| on_second_copy(flag, count)),
+            ]
+        };
+        let feature_count = if sides_agree { count } else { 2 * count };
+        self.minimize(&self.flag_product(&network, feature_count, operations, relabel, builder)?)
+    }
+
+    /// Removes the paths that the flags of one side block, but keeps the flags. Not minimal.
+    pub(crate) fn enforce_flags(&self, network: &Network, side: Side) -> Result<Network> {
+        if !network.symbols().any(super::is_flag) {
+            return Ok(network.clone());
+        }
+        let network = self.expand(network)?;
+        let flags = FlagTable::new(&network);
+        let operations = |label: Label| [flags.operation(label.side(side)), None];
+        let builder = NetworkBuilder::with_symbols_of(&network);
+        self.flag_product(
+            &network,
+            flags.feature_count(),
+            operations,
+            |label| label,
+            builder,
+        )
+    }
+
+    fn flag_product(
+        &self,
+        network: &PlainNetwork,
+        feature_count: usize,
+        operations: impl Fn(Label) -> [Option<Operation>; 2],
+        relabel: impl Fn(Label) -> Label,
+        mut builder: NetworkBuilder,
+    ) -> Result<Network> {
+        self.check(network.state_count() * feature_count.div_ceil(64))?;
+        let relevance = Relevance::new(network, feature_count, &operations);
+        let mut settings = Settings::new(feature_count, &relevance);
+        let mut pairs: Vec<(StateId, SettingId)> = vec![(0, 0)];
+        let mut numbers: FxHashMap<(StateId, SettingId), StateId> =
+            [((0, 0), 0)].into_iter().collect();
+        let mut source = 0;
+        while let Some(&(state, setting)) = pairs.get(source as usize) {
+            if network.is_final(state) {
+                builder.set_final(source);
+            }
+            for arc in network.arcs(state) {
+                let (flags, relevant) = (operations(arc.label), relevance.set_of(arc.target));
+                let next = match flags {
+                    [None, None] if relevant == relevance.set_of(state) => Some(setting),
+                    [None, None] => settings.after(setting, Label::EPSILON, flags, relevant),
+                    _ => settings.after(setting, arc.label, flags, relevant),
+                };
+                let Some(next) = next else { continue };
+                let target = *numbers.entry((arc.target, next)).or_insert_with(|| {
+                    pairs.push((arc.target, next));
+                    builder.add_state()
+                });
+                builder.add_arc(source, relabel(arc.label), target);
+            }
+            self.check(builder.size() + 2 * pairs.len() + settings.size())?;
+            source += 1;
+        }
+        Ok(builder.finish())
+    }
+}
+
+/// The same flag for the lower side, whose features follow those of the upper side.
+fn on_second_copy(mut flag: Operation, feature_count: usize) -> Operation {
+    flag.feature += feature_count as u32;
+    if flag.operator == Operator::Equal {
+        flag.value += feature_count as Value;
+    }
+    flag
+}
+
+type SettingId = u32;
+
+/// The settings of all features that have been met; number 0 has all unset.
+struct Settings<'a> {
+    relevance: &'a Relevance,
+    values: Vec<Vec<Value>>,
+    numbers: FxHashMap<Vec<Value>, SettingId>,
+    steps: FxHashMap<(SettingId, Label, u32), Option<SettingId>>,
+}
+
+impl<'a> Settings<'a> {
+    fn new(feature_count: usize, relevance: &'a Relevance) -> Self {
+        let unset = vec![0; feature_count];
+        let numbers = [(unset.clone(), 0)].into_iter().collect();
+        Settings {
+            relevance,
+            values: vec![unset],
+            numbers,
+            steps: FxHashMap::default(),
+        }
+    }
+
+    /// In the units of the size budget.
+    fn size(&self) -> usize {
+        self.values.len() * (self.values[0].len() + 4) + self.steps.len()
+    }
+
+    /// The setting after the `flags` of a `label`, reduced to the `relevant` features.
+    fn after(
+        &mut self,
+        setting: SettingId,
+        label: Label,
+        flags: [Option<Operation>; 2],
+        relevant: u32,
+    ) -> Option<SettingId> {
+        *self
+            .steps
+            .entry((setting, label, relevant))
+            .or_insert_with(|| {
+                let mut values = self.values[setting as usize].clone();
+                for flag in flags.into_iter().flatten() {
+                    values[flag.feature as usize] = flag.apply(&values)?;
+                }
+                for (feature, value) in values.iter_mut().enumerate() {
+                    if !self.relevance.contains(relevant, feature) {
+                        *value = 0;
+                    }
+                }
+                Some(*self.numbers.entry(values).or_insert_with_key(|values| {
+                    self.values.push(values.clone());
+                    self.values.len() as SettingId - 1
+                }))
+            })
+    }
+}
