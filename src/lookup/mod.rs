@@ -1,3 +1,26 @@
-//! The run-time forms of a network.
+//! Using a finished network: applying it to words, listing its words, finding near ones.
 
+mod apply;
+mod backtracking;
+mod cascade;
+mod lattice;
+mod listing;
+mod nearest;
+mod results;
 pub mod sequential;
+mod spellings;
+mod style;
+pub mod table;
+mod tokenizer;
+
+pub use apply::{Lookup, Words};
+pub use cascade::{Cascade, CascadeScratch, Combination};
+pub use listing::{
+    Extreme, View, list_paths, list_words, longest_string, random_words, shortest_string,
+};
+pub use nearest::{EditCosts, Near, nearest_words};
+pub use results::Cut;
+pub use style::Style;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,78 @@
+//! Applying several networks to a word.
+
+use super::apply::{Lookup, Scratch};
+use super::results::{Cut, Results};
+use crate::fst::Side;
+
+/// How the networks of a cascade work together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Combination {
+    /// Each reads the results of the one before.
+    Chain,
+    /// The first that has a result gives the answer.
+    Alternatives,
+}
+
+pub struct Cascade {
+    /// In the order in which they are applied.
+    stages: Vec<Lookup>,
+    combination: Combination,
+}
+
+/// Buffers that one thread uses for word after word, and the results of the last.
+#[derive(Default)]
+pub struct CascadeScratch {
+    search: Scratch,
+    results: Results,
+    inputs: Results,
+}
+
+impl CascadeScratch {
+    /// The results of the last word, as UTF-8.
+    pub fn results(&self) -> impl Iterator<Item = &[u8]> {
+        self.results.iter()
+    }
+}
+
+impl Cascade {
+    /// Takes the networks in the order of a file, each made ready for the `input` side. A chain
+    /// stands for their composition, so from the lower side the last is applied first.
+    pub fn new(mut stages: Vec<Lookup>, input: Side, combination: Combination) -> Self {
+        if input == Side::Lower && combination == Combination::Chain {
+            stages.reverse();
+        }
+        Cascade {
+            stages,
+            combination,
+        }
+    }
+
+    /// Leaves the results in `scratch`, and says why if they are not all.
+    pub fn apply(&self, word: &str, scratch: &mut CascadeScratch) -> Option<Cut> {
+        let CascadeScratch {
+            search,
+            results,
+            inputs,
+        } = scratch;
+        results.clear();
+        let (first, later) = self.stages.split_first()?;
+        let mut cut = first.search(word, search, results);
+        for stage in later {
+            match self.combination {
+                Combination::Alternatives if results.is_empty() => {
+                    cut = stage.search(word, search, results).or(cut)
+                }
+                Combination::Alternatives => break,
+                Combination::Chain => {
+                    std::mem::swap(inputs, results);
+                    results.clear();
+                    // The first input that reaches a limit ends the stage.
+                    let apply =
+                        |input| stage.search(&String::from_utf8_lossy(input), search, results);
+                    cut = inputs.iter().find_map(apply).or(cut);
+                }
+            }
+        }
+        cut.map(|cut| cut.showing(results.len()))
+    }
+}

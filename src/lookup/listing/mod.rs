@@ -1,0 +1,220 @@
+//! The words of a network.
+
+mod extremes;
+mod random;
+
+use std::ops::{ControlFlow, Range};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use extremes::{Extreme, longest_string, shortest_string};
+pub use random::random_words;
+
+use super::results::SAMPLE_OF_INFINITE;
+use super::spellings::{Graph, Spellings};
+use super::{Cut, Style};
+use crate::fst::flags::incoming_arcs;
+use crate::fst::{Engine, Label, Network, PlainNetwork, Result, Side};
+
+/// Bytes that UTF-8 never uses. They end the two halves of an arc in the text of a path.
+const END_OF_UPPER: u8 = 0xfe;
+const END_OF_LOWER: u8 = 0xff;
+
+/// What is written for a path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum View {
+    /// Arc by arc, with `a:b` where the sides differ.
+    Both,
+    /// The upper side.
+    Upper,
+    /// The lower side.
+    Lower,
+    /// The upper side, a tab and the lower side.
+    Pairs,
+}
+
+impl View {
+    /// The side whose flags are obeyed.
+    fn flag_side(self) -> Side {
+        if self == View::Lower {
+            Side::Lower
+        } else {
+            Side::Upper
+        }
+    }
+
+    /// What an arc adds to the text of a path.
+    fn arc_text(self, network: &PlainNetwork, label: Label, style: Style) -> Vec<u8> {
+        let side = |side| {
+            style
+                .spaced(style.symbol(network, label.side(side)))
+                .into_owned()
+                .into_bytes()
+        };
+        match self {
+            View::Both => style
+                .spaced(style.pair(network, label))
+                .into_owned()
+                .into_bytes(),
+            View::Upper => side(Side::Upper),
+            View::Lower => side(Side::Lower),
+            View::Pairs => halves(&side(Side::Upper), &side(Side::Lower)),
+        }
+    }
+
+    /// Turns the text of a path into the word that is shown.
+    fn word(self, path: &[u8]) -> String {
+        match self {
+            View::Pairs => sides(path).join("\t"),
+            _ => String::from_utf8_lossy(path).into_owned(),
+        }
+    }
+}
+
+fn halves(upper: &[u8], lower: &[u8]) -> Vec<u8> {
+    match upper.is_empty() && lower.is_empty() {
+        true => Vec::new(),
+        false => [upper, &[END_OF_UPPER], lower, &[END_OF_LOWER]].concat(),
+    }
+}
+
+/// Sorts the [`halves`] of a path into its two sides.
+fn sides(path: &[u8]) -> [String; 2] {
+    let mut sides = [String::new(), String::new()];
+    for (index, half) in path.split(|&byte| byte >= END_OF_UPPER).enumerate() {
+        sides[index % 2] += &String::from_utf8_lossy(half);
+    }
+    sides
+}
+
+/// Calls `each` with the distinct words of a network, until it breaks or `limit` is reached.
+///
+/// A finite set is listed in full. Of an infinite one the shortest come first, and `limit` has a
+/// default.
+pub fn list_words(
+    engine: &Engine,
+    network: &Network,
+    view: View,
+    style: Style,
+    limit: Option<usize>,
+    each: &mut dyn FnMut(&str) -> ControlFlow<()>,
+) -> Result<Option<Cut>> {
+    let network = match style.obey_flags {
+        true => engine.expand(&engine.enforce_flags(network, view.flag_side())?)?,
+        false => engine.expand(network)?,
+    };
+    let spellings = spellings(&network, |label| view.arc_text(&network, label, style));
+    let infinite = spellings.is_infinite();
+    let limit = limit.unwrap_or(if infinite {
+        SAMPLE_OF_INFINITE
+    } else {
+        usize::MAX
+    });
+    // Paths that align the same two strings differently are one pair. That needs an epsilon or a
+    // symbol of several characters on one side, which an acceptor cannot have.
+    let may_repeat = view == View::Pairs && !network.is_acceptor();
+    let (mut pairs, mut repeats) = (FxHashSet::default(), 0);
+    let (mut shown, mut outcome) = (0, Ok(None));
+    let _ = spellings.for_each(usize::MAX, |path| {
+        let word = view.word(path);
+        if let Err(error) = engine.check(pairs.len() + repeats) {
+            outcome = Err(error);
+            return ControlFlow::Break(());
+        }
+        if may_repeat && !pairs.insert(word.clone()) {
+            repeats += path.len();
+            return ControlFlow::Continue(());
+        }
+        if shown == limit {
+            outcome = Ok(Some(if infinite {
+                Cut::Infinite { shown }
+            } else {
+                Cut::Limit { shown }
+            }));
+            return ControlFlow::Break(());
+        }
+        shown += 1;
+        each(&word)
+    });
+    outcome
+}
+
+/// Calls `each` with the two sides of every path, each arc written by `write_arc`.
+/// Returns false, and calls nothing, if there are infinitely many.
+pub fn list_paths(
+    network: &PlainNetwork,
+    write_arc: impl Fn(Label) -> [String; 2],
+    mut each: impl FnMut([String; 2]) -> ControlFlow<()>,
+) -> bool {
+    let spellings = spellings(network, |label| {
+        let [upper, lower] = write_arc(label);
+        halves(upper.as_bytes(), lower.as_bytes())
+    });
+    if !spellings.is_infinite() {
+        let _ = spellings.for_each(usize::MAX, |path| each(sides(path)));
+    }
+    !spellings.is_infinite()
+}
+
+/// The reachable part of a network, with a text for each label.
+fn spellings(network: &PlainNetwork, text_of: impl Fn(Label) -> Vec<u8>) -> Spellings {
+    let mut graph = Graph::default();
+    let mut texts: FxHashMap<Label, Range<u32>> = FxHashMap::default();
+    let mut node_of = vec![None; network.state_count()];
+    node_of[0] = Some(0);
+    let (mut states, mut done) = (vec![0], 0);
+    while let Some(&state) = states.get(done) {
+        for arc in network.arcs(state) {
+            let text = texts
+                .entry(arc.label)
+                .or_insert_with(|| graph.add_text(&text_of(arc.label)));
+            let target = *node_of[arc.target as usize].get_or_insert_with(|| {
+                states.push(arc.target);
+                states.len() as u32 - 1
+            });
+            graph.add_edge(text.clone(), target);
+        }
+        graph.end_node(network.is_final(state));
+        done += 1;
+    }
+    Spellings::new(graph)
+}
+
+/// The minimal acceptor of what lookup accepts on one side.
+pub(super) fn side_language(
+    engine: &Engine,
+    network: &Network,
+    side: Side,
+    style: Style,
+) -> Result<PlainNetwork> {
+    let mut language = engine.project(network, side)?;
+    if style.obey_flags {
+        language = match style.show_flags {
+            true => engine.minimize(&engine.enforce_flags(&language, side)?)?,
+            false => engine.eliminate_flags(&language, None)?,
+        };
+    }
+    engine.expand(&language)
+}
+
+/// For each state, the fewest arcs to a final state; `u32::MAX` if there is no way.
+pub(super) fn steps_to_final(network: &PlainNetwork) -> Vec<u32> {
+    let incoming = incoming_arcs(network);
+    let mut steps = vec![u32::MAX; network.state_count()];
+    let mut queue: Vec<_> = network
+        .states()
+        .filter(|&state| network.is_final(state))
+        .collect();
+    queue.iter().for_each(|&state| steps[state as usize] = 0);
+    let mut done = 0;
+    while let Some(&state) = queue.get(done) {
+        for source in incoming.arcs(state).iter().map(|arc| arc.target) {
+            if steps[source as usize] == u32::MAX {
+                steps[source as usize] = steps[state as usize] + 1;
+                queue.push(source);
+            }
+        }
+        done += 1;
+    }
+    steps
+}

@@ -1,0 +1,272 @@
+//! The distinct texts that the paths of a graph spell.
+//!
+//! The edges carry texts, and many paths may spell the same. The graph is made deterministic on
+//! bytes while it is walked: a prefix is paired with all the places that spell it. Edges that lead
+//! to no final node are dropped first, so every step of the walk belongs to a result and the cost
+//! follows the size of the output. A finite set comes in byte order, an infinite one shortest first.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::ops::{ControlFlow, Range};
+
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::DiGraph;
+use petgraph::visit::EdgeRef;
+
+const UNREACHABLE: u64 = u64::MAX;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Edge {
+    /// What is left of the edge's text, as positions in [`Graph::text`].
+    start: u32,
+    end: u32,
+    target: u32,
+}
+
+/// A graph under construction: nodes are added in order, each after its edges. Node 0 starts.
+#[derive(Default)]
+pub struct Graph {
+    text: Vec<u8>,
+    edges: Vec<Edge>,
+    edge_ends: Vec<usize>,
+    finals: Vec<bool>,
+}
+
+impl Graph {
+    /// Stores a text that any number of edges may carry.
+    pub fn add_text(&mut self, text: &[u8]) -> Range<u32> {
+        let start = self.text.len() as u32;
+        self.text.extend_from_slice(text);
+        start..self.text.len() as u32
+    }
+
+    /// Adds an edge to the node that [`end_node`](Self::end_node) will complete next.
+    pub fn add_edge(&mut self, Range { start, end }: Range<u32>, target: u32) {
+        self.edges.push(Edge { start, end, target });
+    }
+
+    pub fn end_node(&mut self, is_final: bool) {
+        self.edge_ends.push(self.edges.len());
+        self.finals.push(is_final);
+    }
+
+    /// A measure of the memory in use, in units of about one edge.
+    pub fn size(&self) -> usize {
+        self.edges.len() + self.finals.len() + self.text.len() / 8
+    }
+
+    fn edges(&self, node: u32) -> &[Edge] {
+        let start = node
+            .checked_sub(1)
+            .map_or(0, |previous| self.edge_ends[previous as usize]);
+        &self.edges[start..self.edge_ends[node as usize]]
+    }
+
+    /// The edges turned round, weighted by the length of their text.
+    fn reversed(&self) -> DiGraph<(), u32> {
+        let mut reversed = DiGraph::with_capacity(self.finals.len(), self.edges.len());
+        for _ in &self.finals {
+            reversed.add_node(());
+        }
+        for node in 0..self.finals.len() as u32 {
+            for edge in self.edges(node) {
+                reversed.add_edge(edge.target.into(), node.into(), edge.end - edge.start);
+            }
+        }
+        reversed
+    }
+}
+
+/// A graph whose texts can be listed. Every node must be reachable from the start.
+pub struct Spellings {
+    graph: Graph,
+    /// For each node, the fewest bytes to a final node.
+    distances: Vec<u64>,
+    is_infinite: bool,
+}
+
+impl Spellings {
+    pub fn new(graph: Graph) -> Self {
+        let reversed = graph.reversed();
+        let distances = distances_to_finals(&reversed, &graph.finals);
+        let mut component = vec![0; graph.finals.len()];
+        for (number, nodes) in kosaraju_scc(&reversed).iter().enumerate() {
+            nodes
+                .iter()
+                .for_each(|node| component[node.index()] = number);
+        }
+        let is_infinite = reversed.raw_edges().iter().any(|edge| {
+            let (source, target) = (edge.source().index(), edge.target().index());
+            edge.weight > 0
+                && component[source] == component[target]
+                && distances[source] != UNREACHABLE
+        });
+        Spellings {
+            graph,
+            distances,
+            is_infinite,
+        }
+    }
+
+    pub fn is_infinite(&self) -> bool {
+        self.is_infinite
+    }
+
+    /// Calls `each` with every text, until it breaks or the walk has tried `effort` edges.
+    pub fn for_each(
+        &self,
+        effort: usize,
+        each: impl FnMut(&[u8]) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        let mut walk = Walk {
+            spellings: self,
+            seen: vec![0; self.distances.len()],
+            round: 0,
+            effort,
+            pending: Vec::new(),
+        };
+        match self.is_infinite {
+            true => walk.shortest_first(each),
+            false => walk.depth_first(each),
+        }
+    }
+}
+
+fn distances_to_finals(reversed: &DiGraph<(), u32>, finals: &[bool]) -> Vec<u64> {
+    let mut distances: Vec<u64> = finals
+        .iter()
+        .map(|&is_final| if is_final { 0 } else { UNREACHABLE })
+        .collect();
+    let mut heap: BinaryHeap<_> = reversed
+        .node_indices()
+        .filter(|node| finals[node.index()])
+        .map(|node| (Reverse(0), node))
+        .collect();
+    while let Some((Reverse(distance), node)) = heap.pop() {
+        if distance > distances[node.index()] {
+            continue;
+        }
+        for edge in reversed.edges(node) {
+            let through = distance + u64::from(*edge.weight());
+            if through < distances[edge.target().index()] {
+                distances[edge.target().index()] = through;
+                heap.push((Reverse(through), edge.target()));
+            }
+        }
+    }
+    distances
+}
+
+/// The place before the first byte.
+const START: Edge = Edge {
+    start: 0,
+    end: 0,
+    target: 0,
+};
+
+struct Walk<'a> {
+    spellings: &'a Spellings,
+    /// The round in which each node was last entered.
+    seen: Vec<u64>,
+    round: u64,
+    effort: usize,
+    pending: Vec<u32>,
+}
+
+impl Walk<'_> {
+    /// Finds each byte that can follow the `places`, with the place after it, sorted by byte.
+    /// Returns whether a text can end here.
+    fn advance(&mut self, places: &[Edge], next: &mut Vec<(u8, Edge)>) -> ControlFlow<(), bool> {
+        let Spellings {
+            graph, distances, ..
+        } = self.spellings;
+        next.clear();
+        self.round += 1;
+        let mut follow = |edge: &Edge, pending: &mut Vec<u32>| match edge.start == edge.end {
+            _ if distances[edge.target as usize] == UNREACHABLE => {}
+            true => pending.push(edge.target),
+            false => next.push((
+                graph.text[edge.start as usize],
+                Edge {
+                    start: edge.start + 1,
+                    ..*edge
+                },
+            )),
+        };
+        places
+            .iter()
+            .for_each(|place| follow(place, &mut self.pending));
+        let (mut is_final, mut tried) = (false, places.len());
+        while let Some(node) = self.pending.pop() {
+            if std::mem::replace(&mut self.seen[node as usize], self.round) != self.round {
+                is_final |= graph.finals[node as usize];
+                tried += graph.edges(node).len();
+                graph
+                    .edges(node)
+                    .iter()
+                    .for_each(|edge| follow(edge, &mut self.pending));
+            }
+        }
+        next.sort_unstable();
+        next.dedup();
+        self.effort = self.effort.saturating_sub(tried);
+        if self.effort == 0 {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(is_final)
+        }
+    }
+
+    fn depth_first(&mut self, mut each: impl FnMut(&[u8]) -> ControlFlow<()>) -> ControlFlow<()> {
+        let (mut text, mut next) = (Vec::new(), Vec::new());
+        // A branch is a last byte, the length of the text before it, and where its places begin.
+        let mut branches = vec![(None, 0, 0)];
+        let mut places = vec![START];
+        while let Some((byte, length, first_place)) = branches.pop() {
+            text.truncate(length);
+            text.extend(byte);
+            if self.advance(&places[first_place..], &mut next)? {
+                each(&text)?;
+            }
+            places.truncate(first_place);
+            for group in next.chunk_by(|a, b| a.0 == b.0).rev() {
+                branches.push((Some(group[0].0), text.len(), places.len()));
+                places.extend(group.iter().map(|&(_, place)| place));
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// A* search, whose estimate is exact. Among equals the newest prefix goes first, so that one
+    /// text is finished before the next is begun.
+    fn shortest_first(
+        &mut self,
+        mut each: impl FnMut(&[u8]) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        let (mut text, mut next) = (Vec::new(), Vec::new());
+        // A prefix is the number of a shorter one and a byte.
+        let mut prefixes = vec![(0, 0)];
+        let mut heap = BinaryHeap::from([(Reverse(0), 0, 0, vec![START])]);
+        while let Some((_, prefix, length, places)) = heap.pop() {
+            if self.advance(&places, &mut next)? {
+                let chain =
+                    std::iter::successors(Some(prefix), |&prefix: &usize| Some(prefixes[prefix].0));
+                text.clear();
+                text.extend(chain.take(length as usize).map(|prefix| prefixes[prefix].1));
+                text.reverse();
+                each(&text)?;
+            }
+            for group in next.chunk_by(|a, b| a.0 == b.0).rev() {
+                let places: Vec<Edge> = group.iter().map(|&(_, place)| place).collect();
+                let to_go = |place: &Edge| {
+                    u64::from(place.end - place.start)
+                        + self.spellings.distances[place.target as usize]
+                };
+                let total = length + 1 + places.iter().map(to_go).min().unwrap_or(0);
+                heap.push((Reverse(total), prefixes.len(), length + 1, places));
+                prefixes.push((prefix, group[0].0));
+            }
+        }
+        ControlFlow::Continue(())
+    }
+}

@@ -1,0 +1,246 @@
+//! Laying a network out as a table, in time linear in its size.
+//!
+//! States are placed depth first, so that the rest of a word tends to follow in memory. A state
+//! that offers no choice and reads nothing gets no cells: its output joins that of the arc into it.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::lookahead::Lookaheads;
+use super::{Cell, Output, SHORT_TEXT, Table};
+use crate::fst::flags::{FlagTable, Operation};
+use crate::fst::{Arc, Engine, Error, Label, Network, PlainNetwork, Result, Side, StateId, Symbol};
+use crate::lookup::Style;
+use crate::lookup::tokenizer::input_symbols;
+
+/// How many forced arcs one cell may take in; it bounds the work on a cycle of them.
+const MAX_JOINED: usize = 16;
+const UNPLACED: u32 = u32::MAX;
+
+/// A network as seen from the side that is read.
+pub(super) struct Reading<'a> {
+    pub network: &'a PlainNetwork,
+    side: Side,
+    /// By symbol: the key of an arc that has it on the input side, if it is epsilon or a flag.
+    free_keys: Vec<Option<u16>>,
+}
+
+impl Reading<'_> {
+    /// The symbol that an arc takes from the input, if any.
+    #[inline]
+    pub fn input(&self, arc: &Arc) -> Option<Symbol> {
+        Some(arc.label.side(self.side)).filter(|symbol| self.free_keys[symbol.index()].is_none())
+    }
+
+    fn key(&self, arc: &Arc) -> u16 {
+        let symbol = arc.label.side(self.side).index();
+        self.free_keys[symbol].unwrap_or(symbol as u16)
+    }
+
+    /// The only way on from a state, if that reads and tests nothing.
+    fn forced_arc(&self, state: StateId) -> Option<&Arc> {
+        match self.network.arcs(state) {
+            [arc] if self.key(arc) == 0 && !self.network.is_final(state) => Some(arc),
+            _ => None,
+        }
+    }
+}
+
+impl Table {
+    pub fn new(engine: &Engine, network: &Network, side: Side, style: Style) -> Result<Table> {
+        let network = &engine.expand(network)?;
+        let flag_table = FlagTable::new(network);
+        let mut flags: Vec<Operation> = Vec::new();
+        let free_keys = (0..network.symbol_count())
+            .map(Symbol::from_index)
+            .map(|symbol| match flag_table.operation(symbol) {
+                Some(flag) if style.obey_flags => {
+                    flags.push(flag);
+                    Some(flags.len() as u16)
+                }
+                Some(_) => Some(0),
+                None => (symbol == Symbol::EPSILON).then_some(0),
+            });
+        let reading = Reading {
+            network,
+            side,
+            free_keys: free_keys.collect(),
+        };
+        let lookaheads = Lookaheads::new(&reading);
+        let mut texts = Texts::new(&reading, style);
+        let cells = lay_out(engine, &reading, &lookaheads, &mut texts)?;
+        Ok(Table {
+            cells: cells.into(),
+            texts: texts.finish()?.into(),
+            inputs: input_symbols(network, side),
+            groups: lookaheads.groups,
+            flags,
+            feature_count: flag_table.feature_count(),
+        })
+    }
+}
+
+fn lay_out(
+    engine: &Engine,
+    reading: &Reading,
+    lookaheads: &Lookaheads,
+    texts: &mut Texts,
+) -> Result<Vec<Cell>> {
+    let network = reading.network;
+    let mut positions = vec![UNPLACED; network.state_count()];
+    let mut cells: Vec<Cell> = Vec::with_capacity(positions.len() + network.stored_arc_count());
+    let mut pending = vec![0];
+    while let Some(state) = pending.pop() {
+        if positions[state as usize] != UNPLACED {
+            continue;
+        }
+        engine.check(cells.len())?;
+        positions[state as usize] = u32::try_from(cells.len()).map_err(|_| too_large())?;
+        let arcs = network.arcs(state);
+        let free = arcs.iter().filter(|arc| reading.input(arc).is_none());
+        let free_count = free.clone().count();
+        let is_on_cycle = lookaheads.is_on_free_cycle[state as usize];
+        cells.push(Cell::heading(
+            network.is_final(state),
+            is_on_cycle,
+            free_count,
+            arcs.len() - free_count,
+        ));
+        let first_reading = cells.len() + free_count;
+        for arc in free.chain(arcs.iter().filter(|arc| reading.input(arc).is_some())) {
+            let (output, target) = texts.follow(arc, &lookaheads.is_on_free_cycle);
+            cells.push(Cell {
+                guard: lookaheads.of_state[target as usize] | u64::from(reading.key(arc)),
+                target,
+                output,
+            });
+            pending.push(target);
+        }
+        cells[first_reading..].sort_by_key(|arc| arc.key());
+    }
+    let mut rest = &mut cells[..];
+    while let Some((heading, after)) = rest.split_first_mut() {
+        let (arcs, after) = after.split_at_mut((heading.target + heading.output.0) as usize);
+        arcs.iter_mut()
+            .for_each(|arc| arc.target = positions[arc.target as usize]);
+        rest = after;
+    }
+    Ok(cells)
+}
+
+fn too_large() -> Error {
+    Error::Unsuitable("the network is too large for a lookup table".into())
+}
+
+/// The outputs of arcs, each stored once.
+struct Texts<'a> {
+    reading: &'a Reading<'a>,
+    style: Style,
+    bytes: Vec<u8>,
+    /// By output symbol, unless the style writes both sides.
+    of_symbol: Vec<Option<Output>>,
+    of_label: FxHashMap<Label, Output>,
+    of_joined: FxHashMap<SmallVec<[u8; SHORT_TEXT]>, Output>,
+}
+
+impl<'a> Texts<'a> {
+    fn new(reading: &'a Reading, style: Style) -> Self {
+        let of_symbol = vec![None; reading.network.symbol_count()];
+        let (of_label, of_joined) = Default::default();
+        Texts {
+            reading,
+            style,
+            bytes: Vec::new(),
+            of_symbol,
+            of_label,
+            of_joined,
+        }
+    }
+
+    /// The output of an arc with the forced arcs after it, and the state that they reach.
+    fn follow(&mut self, arc: &Arc, is_on_free_cycle: &[bool]) -> (Output, StateId) {
+        let (mut output, mut target) = (self.of(arc.label), arc.target);
+        for _ in 0..MAX_JOINED {
+            let Some(next) = self
+                .reading
+                .forced_arc(target)
+                .filter(|_| !is_on_free_cycle[target as usize])
+            else {
+                break;
+            };
+            let more = self.of(next.label);
+            let Some(joined) = self.join(output, more) else {
+                break;
+            };
+            (output, target) = (joined, next.target);
+        }
+        (output, target)
+    }
+
+    /// `None` unless the two together are short.
+    fn join(&mut self, first: Output, second: Output) -> Option<Output> {
+        let [first, second] = [first, second].map(|output| {
+            let (start, length) = output.split();
+            start..start + length as usize
+        });
+        if first.len() + second.len() > SHORT_TEXT {
+            return None;
+        }
+        let mut text = SmallVec::from_slice(&self.bytes[first]);
+        text.extend_from_slice(&self.bytes[second]);
+        Some(
+            *self
+                .of_joined
+                .entry(text)
+                .or_insert_with_key(|text| store(&mut self.bytes, text, false)),
+        )
+    }
+
+    fn of(&mut self, label: Label) -> Output {
+        let (network, style) = (self.reading.network, self.style);
+        let symbol = label.side(self.reading.side.opposite());
+        if label == Label::IDENTITY || style.print_pairs {
+            return *self.of_label.entry(label).or_insert_with(|| match label {
+                Label::IDENTITY => store(
+                    &mut self.bytes,
+                    if style.print_space { b" " } else { b"" },
+                    true,
+                ),
+                _ => store(
+                    &mut self.bytes,
+                    style.spaced(style.pair(network, label)).as_bytes(),
+                    false,
+                ),
+            });
+        }
+        *self.of_symbol[symbol.index()].get_or_insert_with(|| {
+            store(
+                &mut self.bytes,
+                style.spaced(style.symbol(network, symbol)).as_bytes(),
+                false,
+            )
+        })
+    }
+
+    fn finish(mut self) -> Result<Vec<u8>> {
+        if self.bytes.len() >> (u32::BITS - Output::KIND_BITS) != 0 {
+            return Err(too_large());
+        }
+        self.bytes.extend([0; SHORT_TEXT]);
+        Ok(self.bytes)
+    }
+}
+
+fn store(bytes: &mut Vec<u8>, text: &[u8], echoes: bool) -> Output {
+    let start = bytes.len() as u32;
+    let kind = match text.len() {
+        _ if echoes => Output::ECHO,
+        length @ ..=SHORT_TEXT => length as u32,
+        _ => Output::LONG,
+    };
+    if kind as usize > SHORT_TEXT {
+        bytes.extend((text.len() as u32).to_le_bytes());
+    }
+    bytes.extend_from_slice(text);
+    Output(start << Output::KIND_BITS | kind)
+}
