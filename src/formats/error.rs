@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
+use crate::fst;
+
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// A problem with a file, shown as `file:line: problem`.
@@ -34,6 +36,8 @@ pub enum Problem {
     /// The format has no way to write something; the text says what.
     #[error("{0}")]
     Unwritable(String),
+    #[error(transparent)]
+    Network(#[from] fst::Error),
 }
 
 /// The system's message without its error number.
@@ -49,6 +53,10 @@ fn describe(error: &io::Error) -> String {
 impl Error {
     pub fn malformed(message: impl Into<String>) -> Self {
         Problem::Malformed(message.into()).into()
+    }
+
+    pub(super) fn unwritable(message: impl Into<String>) -> Self {
+        Problem::Unwritable(message.into()).into()
     }
 
     /// Names the line, unless one is named already.

@@ -1,9 +1,35 @@
 //! File formats, and the one place where text is decoded.
 
+mod att;
+mod cmatrix;
+mod description;
+mod dot;
+mod draft;
 mod error;
+mod escapes;
+mod foma;
+mod lookup_stream;
+mod native;
 mod output;
+mod prolog;
+mod spaced_text;
+mod stored;
 mod text;
+mod word_list;
 
+pub use att::{ATT_EPSILON, read_att, write_att};
+pub use cmatrix::{export_cmatrix, read_cmatrix, write_cmatrix};
+pub use description::{sigma_text, size_line, write_net_text};
+pub use dot::write_dot;
 pub use error::{Error, Problem, Result};
+pub use lookup_stream::{LookupLayout, LookupStream};
+pub use native::{read_native, write_native};
 pub use output::{OutputFile, write_file};
+pub use prolog::{read_prolog, write_prolog};
+pub use spaced_text::{read_spaced_text, write_spaced_text};
+pub use stored::{Stored, load, load_bytes, load_lookups, save};
 pub use text::{Block, Encoding, MAX_LINE_BYTES, TextReader, decode, read_text};
+pub use word_list::{read_word_list, write_word_list};
+
+#[cfg(test)]
+mod tests;

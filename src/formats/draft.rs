@@ -1,0 +1,156 @@
+//! A network as a file describes it, before its numbers are believed.
+
+use rustc_hash::FxHashMap;
+
+use super::{Error, Result};
+use crate::fst::{Engine, Label, Network, NetworkBuilder, StateId, Symbol};
+
+/// One side of an arc as files write it. They tell two kinds of unknown symbol apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Half(pub u32);
+
+impl Half {
+    pub const EPSILON: Half = Half(0);
+    /// An unknown symbol that is not the one on the other side.
+    pub const UNKNOWN: Half = Half(1);
+    /// The same unknown symbol on both sides.
+    pub const IDENTITY: Half = Half(2);
+    pub const FIRST_NAMED: Half = Half(3);
+
+    pub fn of(symbol: Symbol) -> Half {
+        Half(symbol.index() as u32 + u32::from(symbol.is_named()))
+    }
+
+    #[inline]
+    pub fn pair_of(label: Label) -> [Half; 2] {
+        match label {
+            Label::IDENTITY => [Half::IDENTITY; 2],
+            _ => [Half::of(label.upper()), Half::of(label.lower())],
+        }
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    #[inline]
+    fn symbol(self) -> Symbol {
+        Symbol::from_index(self.index() - usize::from(self.0 >= Half::IDENTITY.0))
+    }
+}
+
+/// Collects arcs whose states may have any numbers. Memory follows the arcs, not the numbers.
+#[derive(Default)]
+pub struct Draft {
+    builder: NetworkBuilder,
+    arcs: Vec<(StateId, Label, StateId)>,
+    finals: Vec<StateId>,
+    largest: StateId,
+}
+
+impl Draft {
+    pub fn symbol(&mut self, name: &str) -> Result<Half> {
+        if name.is_empty() {
+            return Err(Error::malformed("a symbol is empty"));
+        }
+        Ok(Half::of(self.builder.symbol(name)?))
+    }
+
+    /// The halves must be special ones, or come from [`symbol`](Self::symbol).
+    #[inline]
+    pub fn add_arc(&mut self, source: StateId, [upper, lower]: [Half; 2], target: StateId) {
+        let label = match (upper, lower) {
+            (Half::UNKNOWN | Half::IDENTITY, Half::UNKNOWN) | (Half::UNKNOWN, Half::IDENTITY) => {
+                Label::UNKNOWN_PAIR
+            }
+            _ => Label::new(upper.symbol(), lower.symbol()),
+        };
+        self.largest = self.largest.max(source).max(target);
+        self.arcs.push((source, label, target));
+    }
+
+    pub fn add_state(&mut self, state: StateId, is_final: bool) {
+        self.largest = self.largest.max(state);
+        if is_final {
+            self.finals.push(state);
+        }
+    }
+
+    pub fn size(&self) -> usize {
+        self.arcs.len() + self.finals.len()
+    }
+
+    /// State 0 starts; if no arc leaves it and it is not final, the first state mentioned does.
+    pub fn start_at_first_mention(&mut self) {
+        let mut mentioned = self
+            .arcs
+            .iter()
+            .map(|arc| arc.0)
+            .chain(self.finals.iter().copied());
+        let Some(first) = mentioned
+            .clone()
+            .next()
+            .filter(|_| !mentioned.any(|state| state == 0))
+        else {
+            return;
+        };
+        self.renumber(|state| {
+            if state == first {
+                0
+            } else if state == 0 {
+                first
+            } else {
+                state
+            }
+        });
+    }
+
+    fn renumber(&mut self, mut number: impl FnMut(StateId) -> StateId) {
+        for (source, _, target) in &mut self.arcs {
+            (*source, *target) = (number(*source), number(*target));
+        }
+        self.finals
+            .iter_mut()
+            .for_each(|state| *state = number(*state));
+    }
+
+    /// States keep their numbers, unless those are mostly unused.
+    pub fn finish(mut self, engine: &Engine) -> Result<Network> {
+        if self.largest as usize > 2 * self.size() + 1000 {
+            let mut numbers: FxHashMap<StateId, StateId> = [(0, 0)].into_iter().collect();
+            self.renumber(|state| {
+                let next = numbers.len() as StateId;
+                *numbers.entry(state).or_insert(next)
+            });
+            self.largest = numbers.len() as StateId - 1;
+        }
+        engine.check(self.arcs.len() + self.largest as usize)?;
+        self.builder.ensure_state(self.largest);
+        for (source, label, target) in self.arcs {
+            self.builder.add_arc(source, label, target);
+        }
+        self.finals
+            .iter()
+            .for_each(|&state| self.builder.set_final(state));
+        Ok(self.builder.finish())
+    }
+}
+
+/// The names of the special halves, in the order of their numbers, in foma's files and AT&T text.
+pub const SPECIAL_NAMES: [&str; 3] = [
+    "@_EPSILON_SYMBOL_@",
+    "@_UNKNOWN_SYMBOL_@",
+    "@_IDENTITY_SYMBOL_@",
+];
+
+/// The named symbols that no arc carries.
+pub fn unused_symbols(network: &crate::fst::PlainNetwork) -> impl Iterator<Item = Symbol> {
+    let mut is_used = vec![false; network.symbol_count()];
+    for arc in network.graph().all_arcs() {
+        is_used[arc.label.upper().index()] = true;
+        is_used[arc.label.lower().index()] = true;
+    }
+    (Symbol::FIRST_NAMED..is_used.len())
+        .filter(move |&index| !is_used[index])
+        .map(Symbol::from_index)
+}

@@ -1,0 +1,207 @@
+//! Writing foma's format. Rows are formatted and compressed in parallel, a stretch of states each.
+
+use std::fmt::Write as _;
+use std::io::{self, Write};
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::gzip::{Block, Stream};
+use super::{CMATRIX, END, FIRST_LINE, PROPERTIES, SIGMA, STATES};
+use crate::formats::draft::{Half, SPECIAL_NAMES};
+use crate::formats::{Error, Result, Stored};
+use crate::fst::{Engine, Label, PlainNetwork, StateId};
+use crate::lookup::EditCosts;
+
+const ROWS_PER_BLOCK: usize = 1 << 14;
+/// Bounds the memory for blocks that wait to be written.
+const BLOCKS_PER_BATCH: usize = 64;
+/// foma reads a line into a buffer of 4096 bytes.
+const MAX_SYMBOL_BYTES: usize = 4000;
+
+pub fn write(engine: &Engine, networks: &[Stored], out: &mut dyn Write) -> Result<()> {
+    let mut stream = Stream::new(out)?;
+    for stored in networks {
+        let network = engine.expand(&stored.network)?;
+        let stretches = stretches(&network);
+        let compress = |batch: &[Range<StateId>]| -> io::Result<Vec<Block>> {
+            let block = |states: &Range<StateId>| Block::new(&rows(&network, states.clone()));
+            if stretches.len() == 1 {
+                batch.iter().map(block).collect()
+            } else {
+                batch.par_iter().map(block).collect()
+            }
+        };
+        stream.append(Block::new(heading(stored, &network)?.as_bytes())?)?;
+        for batch in stretches.chunks(BLOCKS_PER_BATCH) {
+            engine.check(0)?;
+            compress(batch)?
+                .into_iter()
+                .try_for_each(|block| stream.append(block))?;
+        }
+        let mut ending = String::from("-1 -1 -1 -1 -1\n");
+        if let Some(costs) = &stored.costs {
+            engine.check(network.symbol_count().pow(2))?;
+            ending += &matrix(&network, costs);
+        }
+        stream.append(Block::new(format!("{ending}{END}\n").as_bytes())?)?;
+    }
+    Ok(stream.finish()?)
+}
+
+/// Everything up to the first row.
+fn heading(stored: &Stored, network: &PlainNetwork) -> Result<String> {
+    let mut text = format!(
+        "{FIRST_LINE}\n{PROPERTIES}\n{}\n{SIGMA}\n",
+        properties(stored, network)?
+    );
+    let special = &SPECIAL_NAMES[..if network.has_unknown() { 3 } else { 1 }];
+    let named = network.symbols().zip(Half::FIRST_NAMED.0..);
+    for (name, number) in special.iter().copied().zip(0..).chain(named) {
+        let is_reserved = number >= Half::FIRST_NAMED.0 && SPECIAL_NAMES.contains(&name);
+        if is_reserved
+            || name.len() > MAX_SYMBOL_BYTES
+            || name.contains('\0')
+            || (name != "\n" && name.contains('\n'))
+        {
+            let name: String = name.chars().take(40).collect();
+            return Err(Error::unwritable(format!(
+                "foma's format cannot hold the symbol {name:?}; save to a name that ends in .retra"
+            )));
+        }
+        let _ = writeln!(text, "{number} {name}");
+    }
+    Ok(text + STATES + "\n")
+}
+
+fn properties(stored: &Stored, network: &PlainNetwork) -> Result<String> {
+    const CYCLIC: i64 = -1;
+    const TOO_MANY_PATHS: i64 = -2;
+    /// Not known to be complete or sorted in foma's order.
+    const EXTRAS: u8 = 2;
+    if stored
+        .name
+        .contains(|character: char| character.is_control())
+    {
+        return Err(Error::unwritable(format!(
+            "foma's format cannot hold the name {:?}",
+            stored.name
+        )));
+    }
+    let (arcs, states) = (network.stored_arc_count(), network.state_count());
+    let rows = 1 + network
+        .states()
+        .map(|state| network.arcs(state).len().max(1))
+        .sum::<usize>();
+    let finals = network
+        .states()
+        .filter(|&state| network.is_final(state))
+        .count();
+    let paths = stored
+        .network
+        .path_count()
+        .map_or(CYCLIC, |count| count.try_into().unwrap_or(TOO_MANY_PATHS));
+    let arity = if network.is_acceptor() { 1 } else { 2 };
+    let [deterministic, minimal, epsilon_free, loop_free] = [
+        stored.network.is_deterministic(),
+        network.is_minimal(),
+        network.is_minimal()
+            || network
+                .graph()
+                .all_arcs()
+                .iter()
+                .all(|arc| arc.label != Label::EPSILON),
+        network.is_minimal() && paths != CYCLIC,
+    ]
+    .map(u8::from);
+    let name = if stored.name.is_empty() {
+        "net"
+    } else {
+        &stored.name
+    };
+    Ok(format!(
+        "{arity} {arcs} {states} {rows} {finals} {paths} {deterministic} {minimal} {minimal} {epsilon_free} {loop_free} {EXTRAS} {name}"
+    ))
+}
+
+/// Cuts the states into stretches of about [`ROWS_PER_BLOCK`] rows.
+fn stretches(network: &PlainNetwork) -> Vec<Range<StateId>> {
+    let (mut stretches, mut start, mut rows) = (Vec::new(), 0, 0);
+    for state in network.states() {
+        rows += network.arcs(state).len().max(1);
+        if rows >= ROWS_PER_BLOCK || state + 1 == network.states().end {
+            stretches.push(start..state + 1);
+            (start, rows) = (state + 1, 0);
+        }
+    }
+    stretches
+}
+
+/// A row is `upper lower target`, without `lower` if it is the same. The first row of a state has
+/// the state before it and whether it is final after it.
+fn rows(network: &PlainNetwork, states: Range<StateId>) -> Vec<u8> {
+    let mut text = Vec::with_capacity(16 * ROWS_PER_BLOCK.min(network.graph().size()));
+    for state in states {
+        let ending: &[u8; 3] = if network.is_final(state) {
+            b" 1\n"
+        } else {
+            b" 0\n"
+        };
+        push_number(&mut text, state);
+        if network.arcs(state).is_empty() {
+            text.extend_from_slice(b"-1 -1");
+            text.extend_from_slice(ending);
+        }
+        for (index, arc) in network.arcs(state).iter().enumerate() {
+            let [upper, lower] = Half::pair_of(arc.label);
+            push_number(&mut text, upper.0);
+            if upper != lower {
+                push_number(&mut text, lower.0);
+            }
+            push_number(&mut text, arc.target);
+            text.pop();
+            match index {
+                0 => text.extend_from_slice(ending),
+                _ => text.push(b'\n'),
+            }
+        }
+    }
+    text
+}
+
+/// Appends a number and a space. Short numbers go through a register, as a copy of unknown length
+/// would take most of the time of saving.
+#[inline]
+fn push_number(text: &mut Vec<u8>, mut number: u32) {
+    if number >= 10_000_000 {
+        text.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+        return text.push(b' ');
+    }
+    let (mut bytes, mut end) = (u64::from(b' '), text.len() + 1);
+    loop {
+        bytes = bytes << 8 | u64::from(b'0' + (number % 10) as u8);
+        (number, end) = (number / 10, end + 1);
+        if number == 0 {
+            break;
+        }
+    }
+    text.extend_from_slice(&bytes.to_le_bytes());
+    text.truncate(end);
+}
+
+/// A cost for each pair of symbol numbers, the word's first.
+fn matrix(network: &PlainNetwork, costs: &EditCosts) -> String {
+    let names: Vec<&str> = ["", SPECIAL_NAMES[1], SPECIAL_NAMES[2]]
+        .into_iter()
+        .chain(network.symbols())
+        .collect();
+    let mut text = format!("{CMATRIX}\n");
+    for word in &names {
+        text.extend(
+            names
+                .iter()
+                .map(|input| format!("{}\n", costs.cost(word, input))),
+        );
+    }
+    text
+}

@@ -1,0 +1,195 @@
+//! Words in, one on each line, and their results out, in flookup's layout.
+//!
+//! Each thread takes the next few kilobytes of input, answers them into a buffer of its own, and
+//! writes that when its turn comes. The order is kept, and memory does not grow with the input.
+
+use std::io::{self, Read, Write};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+
+use super::{Block, Error, Result, TextReader};
+use crate::lookup::{Cascade, CascadeScratch, Cut};
+
+const PIECE_BYTES: usize = 1 << 13;
+/// A thread with this much output waits for its turn before it goes on.
+const BUFFER_BYTES: usize = 1 << 20;
+const NO_RESULT: &[u8] = b"+?";
+
+pub struct LookupLayout<'a> {
+    /// Between the word and a result; `None` leaves the word out.
+    pub separator: Option<&'a str>,
+    pub after_word: &'a str,
+}
+
+pub struct LookupStream<'a> {
+    pub cascade: &'a Cascade,
+    pub layout: LookupLayout<'a>,
+    /// Flush after each word. Otherwise that happens after each piece of input.
+    pub word_by_word: bool,
+}
+
+/// Is told the line of each word whose results are incomplete.
+type Warn<'a> = &'a mut (dyn FnMut(usize, Cut) + Send);
+
+impl LookupStream<'_> {
+    /// An error in reading has a line, and one in writing has none.
+    pub fn run(
+        &self,
+        input: TextReader<impl Read + Send>,
+        out: &mut (dyn Write + Send),
+        warn: Warn,
+    ) -> Result<()> {
+        let pieces = Mutex::new(Pieces {
+            input,
+            block: Block {
+                text: String::new(),
+                first_line: 1,
+            },
+            taken: 0,
+            count: 0,
+            error: None,
+        });
+        let sink = Sink {
+            state: Mutex::new(SinkState {
+                out,
+                warn,
+                turn: 0,
+                error: None,
+            }),
+            turn_passed: Condvar::new(),
+        };
+        if self.word_by_word || rayon::current_num_threads() == 1 {
+            self.work(&pieces, &sink);
+        } else {
+            rayon::broadcast(|_| self.work(&pieces, &sink));
+        }
+        let error = lock(&sink.state)
+            .error
+            .take()
+            .map(Error::from)
+            .or(lock(&pieces).error.take());
+        error.map_or(Ok(()), Err)
+    }
+
+    /// Ends when the input does or the output fails.
+    fn work(&self, pieces: &Mutex<Pieces<impl Read>>, sink: &Sink) -> Option<()> {
+        let (mut scratch, mut piece) = (CascadeScratch::default(), String::new());
+        let (mut output, mut cuts) = (Vec::new(), Vec::new());
+        loop {
+            let (turn, first_line) = lock(pieces).next(&mut piece)?;
+            let mut start = 0;
+            for (line, end) in (first_line..).zip(memchr::memchr_iter(b'\n', piece.as_bytes())) {
+                let word = &piece[start..end];
+                start = end + 1;
+                cuts.extend(
+                    self.cascade
+                        .apply(word, &mut scratch)
+                        .map(|cut| (line, cut)),
+                );
+                let mut results = scratch.results();
+                for result in [results.next().unwrap_or(NO_RESULT)]
+                    .into_iter()
+                    .chain(results)
+                {
+                    if output.len() > BUFFER_BYTES {
+                        sink.write(turn, &mut output, &mut cuts)?;
+                    }
+                    self.layout.add_line(word, result, &mut output);
+                }
+                output.extend_from_slice(self.layout.after_word.as_bytes());
+                if self.word_by_word {
+                    sink.write(turn, &mut output, &mut cuts)?;
+                }
+            }
+            sink.write(turn, &mut output, &mut cuts)?;
+            lock(&sink.state).turn += 1;
+            sink.turn_passed.notify_all();
+        }
+    }
+}
+
+impl LookupLayout<'_> {
+    #[inline]
+    fn add_line(&self, word: &str, result: &[u8], output: &mut Vec<u8>) {
+        if let Some(separator) = self.separator {
+            output.extend_from_slice(word.as_bytes());
+            output.extend_from_slice(separator.as_bytes());
+        }
+        output.extend_from_slice(result);
+        output.push(b'\n');
+    }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// The input, cut into numbered pieces of whole lines.
+struct Pieces<R> {
+    input: TextReader<R>,
+    /// Its `first_line` is that of the part that has not been `taken`.
+    block: Block,
+    taken: usize,
+    count: usize,
+    error: Option<Error>,
+}
+
+impl<R: Read> Pieces<R> {
+    /// Fills `piece`, and gives its number and its first line.
+    fn next(&mut self, piece: &mut String) -> Option<(usize, usize)> {
+        if self.taken == self.block.text.len() {
+            self.block = self
+                .input
+                .next()?
+                .map_err(|error| self.error = Some(error))
+                .ok()?;
+            self.taken = 0;
+        }
+        let rest = &self.block.text[self.taken..];
+        let least = PIECE_BYTES.min(rest.len()) - 1;
+        let length = least + memchr::memchr(b'\n', &rest.as_bytes()[least..])? + 1;
+        rest[..length].clone_into(piece);
+        let numbers = (self.count, self.block.first_line);
+        self.block.first_line += memchr::memchr_iter(b'\n', piece.as_bytes()).count();
+        self.taken += length;
+        self.count += 1;
+        Some(numbers)
+    }
+}
+
+struct Sink<'a, 'b> {
+    state: Mutex<SinkState<'a, 'b>>,
+    turn_passed: Condvar,
+}
+
+struct SinkState<'a, 'b> {
+    out: &'a mut (dyn Write + Send),
+    warn: Warn<'b>,
+    /// The number of the piece whose results come next.
+    turn: usize,
+    error: Option<io::Error>,
+}
+
+impl Sink<'_, '_> {
+    /// Waits for `turn`, and empties the buffers. `None` once writing has failed.
+    fn write(&self, turn: usize, output: &mut Vec<u8>, cuts: &mut Vec<(usize, Cut)>) -> Option<()> {
+        let waited = self.turn_passed.wait_while(lock(&self.state), |state| {
+            state.turn != turn && state.error.is_none()
+        });
+        let mut state = waited.unwrap_or_else(PoisonError::into_inner);
+        if state.error.is_none() {
+            state.error = state
+                .out
+                .write_all(output)
+                .and_then(|()| state.out.flush())
+                .err();
+        }
+        if state.error.is_some() {
+            self.turn_passed.notify_all();
+            return None;
+        }
+        output.clear();
+        cuts.drain(..)
+            .for_each(|(line, cut)| (state.warn)(line, cut));
+        Some(())
+    }
+}

@@ -1,0 +1,176 @@
+//! Our own format, `.retra`.
+//!
+//! A file is [`MAGIC`], a version, a count of networks, the networks, and a CRC-32 of all that.
+//! Numbers are little-endian. A network is its name, its edit costs, a block with its states and
+//! arcs, and a block for each lookup table. A table is used where it lies. It is only a cache: a
+//! reader that does not know its layout builds another from the arcs.
+
+mod bytes;
+mod network;
+mod table;
+
+use std::io::Write;
+
+use bytes::{Input, Output};
+
+use super::{Error, Result, Stored};
+use crate::fst::{Engine, Side};
+use crate::lookup::table::{SharedBytes, Table};
+use crate::lookup::{EditCosts, Lookup, Style};
+
+/// The first byte is no text, and a transfer that changes line ends changes the last two.
+pub const MAGIC: &[u8; 8] = b"\x89retra\r\n";
+const VERSION: u32 = 1;
+
+/// Which sides a table reads, as bits.
+const READS_UPPER: u32 = 1;
+const READS_LOWER: u32 = 2;
+
+/// Writes networks without lookup tables, for use inside another file.
+pub fn write_native(engine: &Engine, networks: &[Stored], out: &mut dyn Write) -> Result<()> {
+    write(engine, networks, out, |_| Ok(Vec::new()))
+}
+
+/// Writes networks with a lookup table for each direction.
+pub(super) fn write_with_tables(
+    engine: &Engine,
+    networks: &[Stored],
+    out: &mut dyn Write,
+) -> Result<()> {
+    write(engine, networks, out, |network| {
+        let table = |side| Table::new(engine, network, side, Style::default());
+        if network.is_acceptor() {
+            return Ok(vec![(READS_UPPER | READS_LOWER, table(Side::Upper)?)]);
+        }
+        let (upper, lower) = rayon::join(|| table(Side::Upper), || table(Side::Lower));
+        Ok(vec![(READS_UPPER, upper?), (READS_LOWER, lower?)])
+    })
+}
+
+fn write(
+    engine: &Engine,
+    networks: &[Stored],
+    out: &mut dyn Write,
+    tables_of: impl Fn(&crate::fst::Network) -> Result<Vec<(u32, Table)>>,
+) -> Result<()> {
+    let mut out = Output::new(out);
+    out.raw(MAGIC)?;
+    out.number(VERSION)?;
+    out.count(networks.len())?;
+    for stored in networks {
+        let network = engine.expand(&stored.network)?;
+        out.text(&stored.name)?;
+        write_costs(stored.costs.as_ref(), &mut out)?;
+        network::write(&network, &mut out)?;
+        let tables = tables_of(&network)?;
+        out.count(tables.len())?;
+        for (sides, table) in tables {
+            out.number(sides)?;
+            table::write(&table, &mut out)?;
+        }
+    }
+    Ok(out.finish()?)
+}
+
+fn write_costs(costs: Option<&EditCosts>, out: &mut Output) -> Result<()> {
+    out.number(costs.is_some().into())?;
+    let Some(costs) = costs else { return Ok(()) };
+    [costs.insert, costs.delete, costs.substitute]
+        .into_iter()
+        .try_for_each(|cost| out.number(cost))?;
+    out.count(costs.pairs.len())?;
+    for ((word, input), &cost) in &costs.pairs {
+        out.text(word)?;
+        out.text(input)?;
+        out.number(cost)?;
+    }
+    Ok(())
+}
+
+fn read_costs(input: &mut Input) -> Result<Option<EditCosts>> {
+    if input.number()? == 0 {
+        return Ok(None);
+    }
+    let (insert, delete, substitute) = (input.number()?, input.number()?, input.number()?);
+    let pairs = input.list(|input| {
+        Ok((
+            (input.text()?.to_owned(), input.text()?.to_owned()),
+            input.number()?,
+        ))
+    })?;
+    Ok(Some(EditCosts {
+        insert,
+        delete,
+        substitute,
+        pairs: pairs.into_iter().collect(),
+    }))
+}
+
+/// A network in a file that has been checked, with its large parts not yet read.
+struct Entry<'a> {
+    name: &'a str,
+    costs: Option<EditCosts>,
+    network: network::Parts<'a>,
+    tables: Vec<(u32, table::Parts<'a>)>,
+}
+
+fn entries(file: &[u8]) -> Result<Vec<Entry<'_>>> {
+    if !file.starts_with(MAGIC) {
+        return Err(Error::malformed("this is not a .retra network"));
+    }
+    let mut input = Input::checked(file)?;
+    input.raw(MAGIC.len())?;
+    let version = input.number()?;
+    if version != VERSION {
+        return Err(Error::malformed(format!(
+            "the file has version {version} of the .retra format, and this retra reads version {VERSION}"
+        )));
+    }
+    let entries = input.list(|input| {
+        Ok(Entry {
+            name: input.text()?,
+            costs: read_costs(input)?,
+            network: network::Parts::find(input)?,
+            tables: input.list(|input| Ok((input.number()?, table::Parts::find(input)?)))?,
+        })
+    })?;
+    input.finish()?;
+    Ok(entries)
+}
+
+pub fn read_native(file: &[u8]) -> Result<Vec<Stored>> {
+    let stored = |entry: Entry| {
+        Ok(Stored {
+            name: entry.name.to_owned(),
+            network: entry.network.read()?,
+            costs: entry.costs,
+        })
+    };
+    entries(file)?.into_iter().map(stored).collect()
+}
+
+/// Prepares each network for reading `side`, without reading its arcs if it has a table.
+pub(super) fn read_lookups(engine: &Engine, file: &SharedBytes, side: Side) -> Result<Vec<Lookup>> {
+    let wanted = if side == Side::Upper {
+        READS_UPPER
+    } else {
+        READS_LOWER
+    };
+    let lookup = |entry: Entry| match entry
+        .tables
+        .iter()
+        .find(|(sides, table)| sides & wanted != 0 && table.is_usable())
+    {
+        Some((_, table)) => Ok(table.read(file)?.into()),
+        None => Ok(Lookup::new(
+            engine,
+            &entry.network.read()?,
+            side,
+            Style::default(),
+        )?),
+    };
+    entries((**file).as_ref())?
+        .into_iter()
+        .map(lookup)
+        .collect()
+}

@@ -1,0 +1,88 @@
+//! A network in a `.retra` file: its symbols, a block of states and a block of arcs.
+//!
+//! A state is four bytes: twice its number of arcs, plus one if it is final. An arc is its two
+//! [halves](Half) in two bytes each, and its target in four.
+
+use super::bytes::{Input, Output, inconsistent};
+use crate::formats::Result;
+use crate::formats::draft::{Draft, Half};
+use crate::fst::{Engine, Network, PlainNetwork, StateId};
+
+pub fn write(network: &PlainNetwork, out: &mut Output) -> Result<()> {
+    out.count(network.symbols().len())?;
+    network.symbols().try_for_each(|name| out.text(name))?;
+    let state = |state| {
+        ((network.arcs(state).len() as u32) << 1 | u32::from(network.is_final(state))).to_le_bytes()
+    };
+    out.block(
+        network
+            .states()
+            .map(state)
+            .collect::<Vec<_>>()
+            .as_flattened(),
+    )?;
+    let arcs = network.graph().all_arcs().iter().map(|arc| {
+        let [upper, lower] = Half::pair_of(arc.label);
+        (u64::from(upper.0 | lower.0 << 16) | u64::from(arc.target) << 32).to_le_bytes()
+    });
+    Ok(out.block(arcs.collect::<Vec<_>>().as_flattened())?)
+}
+
+pub struct Parts<'a> {
+    symbols: Vec<&'a str>,
+    states: &'a [u8],
+    arcs: &'a [u8],
+}
+
+impl<'a> Parts<'a> {
+    pub fn find(input: &mut Input<'a>) -> Result<Self> {
+        Ok(Parts {
+            symbols: input.list(Input::text)?,
+            states: input.block()?,
+            arcs: input.block()?,
+        })
+    }
+
+    pub fn read(&self) -> Result<Network> {
+        let mut draft = Draft::default();
+        let special = (0..Half::FIRST_NAMED.0).map(|number| Ok(Half(number)));
+        let halves = special
+            .chain(self.symbols.iter().map(|name| draft.symbol(name)))
+            .collect::<Result<Vec<Half>>>()?;
+        let half = |number: u64| {
+            halves
+                .get(usize::from(number as u16))
+                .copied()
+                .ok_or_else(inconsistent)
+        };
+        let ((states, []), (mut arcs, [])) = (self.states.as_chunks(), self.arcs.as_chunks())
+        else {
+            return Err(inconsistent());
+        };
+        for (state, &bytes) in (0..).zip(states) {
+            let heading = u32::from_le_bytes(bytes);
+            draft.add_state(state, heading & 1 == 1);
+            for &bytes in arcs
+                .split_off(..heading as usize >> 1)
+                .ok_or_else(inconsistent)?
+            {
+                let arc = u64::from_le_bytes(bytes);
+                let target =
+                    Some((arc >> 32) as StateId).filter(|&target| (target as usize) < states.len());
+                draft.add_arc(
+                    state,
+                    [half(arc)?, half(arc >> 16)?],
+                    target.ok_or_else(inconsistent)?,
+                );
+            }
+        }
+        if states.is_empty() || !arcs.is_empty() {
+            return Err(inconsistent());
+        }
+        // The file is as large as the network, so the budget has nothing to guard against.
+        draft.finish(&Engine {
+            size_budget: usize::MAX,
+            ..Engine::default()
+        })
+    }
+}

@@ -1,0 +1,122 @@
+//! A lookup table in a `.retra` file: the number of its layout, and three blocks. The first has
+//! its symbols and flags; the others are its cells and its texts, as they are in memory.
+
+use std::ops::Range;
+
+use super::bytes::{Input, Output, inconsistent};
+use crate::formats::Result;
+use crate::fst::Symbol;
+use crate::fst::flags::{Operation, Operator};
+use crate::lookup::table::{Region, SharedBytes, Table};
+
+/// Changes with the meaning of any byte of a table. Cells are in the byte order of the machine.
+const LAYOUT: u32 = if cfg!(target_endian = "little") {
+    1
+} else {
+    1 << 16
+};
+
+const OPERATORS: [Operator; 7] = [
+    Operator::Set,
+    Operator::SetOther,
+    Operator::Unify,
+    Operator::Require,
+    Operator::Disallow,
+    Operator::Clear,
+    Operator::Equal,
+];
+
+pub fn write(table: &Table, out: &mut Output) -> Result<()> {
+    let mut bytes = Vec::new();
+    let mut header = Output::new(&mut bytes);
+    header.block(&table.groups)?;
+    header.count(table.inputs.len())?;
+    for (name, symbol) in &table.inputs {
+        header.text(name)?;
+        header.count(symbol.index())?;
+    }
+    header.count(table.feature_count)?;
+    header.count(table.flags.len())?;
+    for flag in &table.flags {
+        header.count(
+            OPERATORS
+                .iter()
+                .take_while(|&&operator| operator != flag.operator)
+                .count(),
+        )?;
+        header.number(flag.feature)?;
+        header.number(flag.value as u32)?;
+    }
+    out.number(LAYOUT)?;
+    out.block(&bytes)?;
+    out.block(bytemuck::cast_slice(&table.cells))?;
+    Ok(out.block(&table.texts)?)
+}
+
+pub struct Parts<'a> {
+    layout: u32,
+    header: &'a [u8],
+    cells: Range<usize>,
+    texts: Range<usize>,
+}
+
+impl<'a> Parts<'a> {
+    pub fn find(input: &mut Input<'a>) -> Result<Self> {
+        Ok(Parts {
+            layout: input.number()?,
+            header: input.block()?,
+            cells: input.block_range()?,
+            texts: input.block_range()?,
+        })
+    }
+
+    pub fn is_usable(&self) -> bool {
+        self.layout == LAYOUT
+    }
+
+    /// Checks the symbols and flags. The search checks each cell as it comes to it.
+    pub fn read(&self, file: &SharedBytes) -> Result<Table> {
+        let below = |number: u32, end: usize| {
+            Some(number as usize)
+                .filter(|&number| number < end)
+                .ok_or_else(inconsistent)
+        };
+        let mut header = Input::new(self.header);
+        let groups = header.block()?.to_vec();
+        let symbol_count = groups.len().min(Symbol::FIRST_NAMED + Symbol::MOST_NAMED);
+        let inputs = header.list(|header| {
+            Ok((
+                header.text()?.to_owned(),
+                Symbol::from_index(below(header.number()?, symbol_count)?),
+            ))
+        })?;
+        let feature_count = below(header.number()?, 2 * symbol_count)?;
+        let flags = header.list(|header| {
+            let operator = OPERATORS[below(header.number()?, OPERATORS.len())?];
+            let feature = below(header.number()?, feature_count)? as u32;
+            let value_count = if operator == Operator::Equal {
+                feature_count
+            } else {
+                symbol_count
+            };
+            Ok(Operation {
+                operator,
+                feature,
+                value: below(header.number()?, value_count)? as _,
+            })
+        })?;
+        header.finish()?;
+        let (cells, texts) = (
+            Region::within(file, self.cells.clone()),
+            Region::within(file, self.texts.clone()),
+        );
+        Ok(Table {
+            cells,
+            texts,
+            inputs,
+            groups,
+            flags,
+            feature_count,
+        })
+    }
+}

@@ -1,0 +1,80 @@
+//! Words as symbols with spaces between.
+//!
+//! In foma's layout an entry is one line, or an upper and a lower line, and `0` is epsilon; empty
+//! lines part the entries. In HFST's, each line is a word and `0` is the digit. A file is HFST's if
+//! it is one run of three or more lines that cannot be paired up.
+
+use std::io::Write;
+
+use super::Result;
+use super::escapes::{escape, unescape};
+use super::word_list::write_paths;
+use crate::fst::{Engine, Label, LexiconBuilder, Network, Symbol};
+
+const EPSILON: &str = "0";
+const ZERO: &str = "%0";
+
+pub fn read_spaced_text(engine: &Engine, text: &str) -> Result<Network> {
+    let is_blank = |line: &&str| line.trim_matches([' ', '\t']).is_empty();
+    let lines: Vec<&str> = text.lines().collect();
+    let runs: Vec<&[&str]> = lines
+        .split(is_blank)
+        .filter(|run| !run.is_empty())
+        .collect();
+    let has_pairs = !matches!(runs[..], [run] if run.len() > 2 && run.len() % 2 == 1);
+    let mut builder = LexiconBuilder::new();
+    let root = builder.add_lexicon();
+    for entry in runs
+        .iter()
+        .flat_map(|run| run.chunks(if has_pairs { 2 } else { 1 }))
+    {
+        let mut symbols = |line: &str| {
+            let fields = line.split([' ', '\t']).filter(|field| !field.is_empty());
+            fields
+                .map(|field| match (field, unescape(field)) {
+                    (EPSILON, _) if has_pairs => Ok(Symbol::EPSILON),
+                    (ZERO, _) => builder.symbol("0"),
+                    (_, name) if name.is_empty() => Ok(Symbol::EPSILON),
+                    (_, name) => builder.symbol(&name),
+                })
+                .collect::<crate::fst::Result<Vec<Symbol>>>()
+        };
+        let (upper, lower) = (symbols(entry[0])?, symbols(entry[entry.len() - 1])?);
+        let at =
+            |side: &[Symbol], index: usize| side.get(index).copied().unwrap_or(Symbol::EPSILON);
+        let labels = (0..upper.len().max(lower.len()))
+            .map(|index| Label::new(at(&upper, index), at(&lower, index)));
+        builder.add_entry(
+            root,
+            &labels
+                .filter(|&label| label != Label::EPSILON)
+                .collect::<Vec<_>>(),
+            None,
+        );
+    }
+    Ok(builder.finish(engine, root)?)
+}
+
+/// Writes foma's layout.
+pub fn write_spaced_text(engine: &Engine, network: &Network, out: &mut dyn Write) -> Result<()> {
+    let network = engine.expand(network)?;
+    let field = |symbol: Symbol| match symbol.is_named().then(|| network.name(symbol)) {
+        None => EPSILON.to_owned(),
+        Some("0") => ZERO.to_owned(),
+        Some(name) => escape(name, &[ZERO]),
+    };
+    let write_arc = |label: Label| match label {
+        Label::EPSILON => Default::default(),
+        _ => [label.upper(), label.lower()].map(|symbol| field(symbol) + " "),
+    };
+    write_paths(engine, &network, write_arc, |sides| {
+        let [upper, lower] = sides
+            .each_ref()
+            .map(|side| side.strip_suffix(' ').unwrap_or(EPSILON));
+        Ok(if upper == lower {
+            writeln!(out, "{upper}\n")
+        } else {
+            writeln!(out, "{upper}\n{lower}\n")
+        }?)
+    })
+}
