@@ -1,3 +1,24 @@
-//! The stack machine that runs scripts.
+//! The stack machine that runs scripts. One table of commands drives dispatch, help and completion.
 
+mod call;
+mod cases;
+mod commands;
+mod completion;
+mod failure;
+mod host;
+mod interpreter;
+mod operators;
+mod prompt;
+mod session;
+mod spelling;
+mod stack;
+mod table;
 mod tagging;
+mod variables;
+
+pub use cases::Cases;
+pub use completion::{Completion, Vocabulary, command_length};
+pub use host::{Host, Transcript};
+pub use interpreter::Flow;
+pub use prompt::Prompt;
+pub use session::Session;

@@ -1,0 +1,140 @@
+//! Commands that send words through the top network.
+
+use crate::script::call::{Call, Outcome};
+use super::tracing::trace;
+use crate::formats;
+use crate::fst::Side;
+use crate::lookup::nearest_words;
+use crate::script::session::Mode;
+use crate::syntax::Span;
+use crate::script::table::{Command, Operand};
+
+pub const COMMANDS: &[Command] = &[
+    Command {
+        names: &["(apply) down"],
+        operand: Operand::Text("[WORD | < FILE [> FILE]]"),
+        summary: "Print the lower words of an upper word, or `???` if it has none.",
+        example: "regex {cat} \"+Pl\":s;\napply down cat+Pl",
+        run: |call| apply(call, Side::Upper),
+    },
+    Command {
+        names: &["(apply) up"],
+        operand: Operand::Text("[WORD | < FILE [> FILE]]"),
+        summary: "Print the upper words of a lower word, or `???` if it has none.",
+        example: "regex {cat} \"+Pl\":s;\napply up cats",
+        run: |call| apply(call, Side::Lower),
+    },
+    Command {
+        names: &["(apply) med"],
+        operand: Operand::Text("[WORD]"),
+        summary: "Print the upper words that are nearest to a word in edit distance.",
+        example: "regex {cat} | {cart} | {dog};\nset med-limit 2\napply med cot",
+        run: apply_med,
+    },
+    Command {
+        names: &["trace (down)"],
+        operand: Operand::Text("WORD"),
+        summary: "Show an upper word after each network of the composition on top of the stack.",
+        example: "define Nasal N -> m || _ p;\ndefine Voice t -> d;\ndefine Stop p -> m || m _;\nregex Nasal .o. Voice .o. Stop;\ntrace kaNpa",
+        run: |call| trace(call, Side::Upper),
+    },
+    Command {
+        names: &["trace up"],
+        operand: Operand::Text("WORD"),
+        summary: "Show a lower word on its way up through the composition on top of the stack.",
+        example: "define Words {kaNpa};\ndefine Nasal N -> m || _ p;\nregex Words .o. Nasal;\ntrace up kanpa",
+        run: |call| trace(call, Side::Lower),
+    },
+];
+
+/// What stands for the result of a word that has none.
+pub const NO_RESULT: &str = "???";
+
+fn apply(call: &mut Call, input: Side) -> Outcome {
+    call.require(1)?;
+    if let Some(file) = call.reader.word_file() {
+        call.file = call.reader.redirection();
+        call.end_statement()?;
+        let text = formats::read_text(&file.path, call.encoding())?;
+        return apply_words(call, input, text.lines().filter(|word| !word.is_empty()), true);
+    }
+    match read_words(call, Mode::Apply(input))? {
+        Some(words) => apply_words(call, input, words.text().lines(), false),
+        None => Ok(()),
+    }
+}
+
+/// The words that the command is given, one a line. The prompt enters `mode` if there are none.
+///
+/// In a script they may follow on further lines: up to `END;` as in hfst-xfst, or else just one,
+/// as in foma.
+fn read_words(call: &mut Call, mode: Mode) -> Outcome<Option<Span>> {
+    call.reader.skip_blanks();
+    if !call.reader.peek_line().text().is_empty() {
+        return Ok(Some(call.reader.line()));
+    }
+    if call.typed {
+        call.session.mode = Some(mode);
+        call.report("Give one word a line. END; or Ctrl-D leads back to the commands.")?;
+        return Ok(None);
+    }
+    if let Some(block) = call.reader.block() {
+        return Ok(Some(block));
+    }
+    if !call.reader.find_statement() {
+        return Err(call.incomplete());
+    }
+    Ok(Some(call.reader.line()))
+}
+
+/// Prints the results of each word, under the word itself if `headed`.
+pub fn apply_words<'a>(
+    call: &mut Call,
+    input: Side,
+    words: impl IntoIterator<Item = &'a str>,
+    headed: bool,
+) -> Outcome {
+    let (engine, lookup) = (call.engine(), call.lookup(input)?);
+    let mut first_cut = None;
+    call.emit(|out| {
+        for word in words {
+            engine.check(0)?;
+            let results = lookup.apply(word);
+            if headed {
+                writeln!(out, "\n{word}")?;
+            }
+            if results.words.is_empty() {
+                writeln!(out, "{NO_RESULT}")?;
+            }
+            results.words.iter().try_for_each(|result| writeln!(out, "{result}"))?;
+            first_cut = first_cut.take().or(results.cut.map(|cut| format!("`{word}`: {cut}")));
+        }
+        Ok(())
+    })?;
+    if let Some(message) = first_cut {
+        call.warn(message);
+    }
+    Ok(())
+}
+
+fn apply_med(call: &mut Call) -> Outcome {
+    call.require(1)?;
+    match read_words(call, Mode::Nearest)? {
+        Some(words) => words.text().lines().try_for_each(|word| print_nearest(call, word)),
+        None => Ok(()),
+    }
+}
+
+pub fn print_nearest(call: &mut Call, word: &str) -> Outcome {
+    let (engine, network) = (call.engine(), call.top()?);
+    let variables = &call.session.variables;
+    let (limit, cutoff) = (variables.number("med-limit"), variables.number("med-cutoff"));
+    let costs = call.top_entry()?.costs.as_ref();
+    let found = nearest_words(&engine, &network, word, costs, limit as usize, cutoff)?;
+    if found.is_empty() {
+        return call.emit_lines([NO_RESULT]);
+    }
+    call.emit_lines(found.iter().map(|near| {
+        format!("{}\n{}\nCost[f]: {}\n", near.aligned_word, near.aligned_input, near.cost)
+    }))
+}

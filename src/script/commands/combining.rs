@@ -1,0 +1,95 @@
+//! Commands that make one network from several. The top network is the left operand.
+
+use crate::script::call::{Call, Outcome};
+use crate::fst::{self, Engine, Network};
+use crate::script::table::{Command, Operand};
+
+pub const COMMANDS: &[Command] = &[
+    Command {
+        names: &["compo[se] (net)"],
+        operand: Operand::None,
+        summary: "Compose all networks on the stack, from the top down.",
+        example: "regex b:c;\nregex a:b;\ncompose net\nprint words",
+        run: |call| combine_all(call, Engine::compose_cascade),
+    },
+    Command {
+        names: &["conc[atenate] (net)"],
+        operand: Operand::None,
+        summary: "Concatenate all networks on the stack, from the top down.",
+        example: "regex b;\nregex a;\nconcatenate net\nprint words",
+        run: |call| combine_all(call, Engine::concatenate),
+    },
+    Command {
+        names: &["uni[on] (net)", "disjunct (net)"],
+        operand: Operand::None,
+        summary: "Form the union of all networks on the stack.",
+        example: "regex a;\nregex b;\nunion net\nprint words",
+        run: |call| combine_all(call, Engine::union),
+    },
+    Command {
+        names: &["intersect (net)", "conjunct (net)"],
+        operand: Operand::None,
+        summary: "Intersect all networks on the stack.",
+        example: "regex a | b;\nregex b | c;\nintersect net\nprint words",
+        run: |call| combine_all(call, Engine::intersect),
+    },
+    Command {
+        names: &["shu[ffle] (net)"],
+        operand: Operand::None,
+        summary: "Interleave the words of all networks on the stack in every way.",
+        example: "regex a b;\nregex x;\nshuffle net\nprint words",
+        run: |call| combine_all(call, shuffle),
+    },
+    Command {
+        names: &["minus (net)", "subtract (net)"],
+        operand: Operand::None,
+        summary: "Subtract the second network from the top one.",
+        example: "regex a;\nregex a | b;\nminus net\nprint words",
+        run: |call| combine_two(call, Engine::subtract),
+    },
+    Command {
+        names: &["cross[product] (net)"],
+        operand: Operand::None,
+        summary: "Pair every word of the top network with every word of the second.",
+        example: "regex {went};\nregex {go};\ncrossproduct net\nprint pairs",
+        run: |call| combine_two(call, Engine::cross_product),
+    },
+    Command {
+        names: &["ignore (net)"],
+        operand: Operand::None,
+        summary: "Allow words of the second network anywhere in those of the top one.",
+        example: "regex x;\nregex a b;\nignore net\napply up axxb",
+        run: |call| combine_two(call, Engine::ignore),
+    },
+];
+
+fn combine_all(
+    call: &mut Call,
+    operation: fn(&Engine, &[Network]) -> fst::Result<Network>,
+) -> Outcome {
+    // Scripts that gather a varying number of networks rely on this being harmless.
+    if call.session.stack.len() == 1 {
+        call.warn("there is only one network on the stack, so nothing is combined".to_owned());
+        return Ok(());
+    }
+    let operands = call.peek(call.session.stack.len().max(1))?;
+    let result = operation(&call.engine(), &operands)?;
+    call.session.stack.clear();
+    call.push(result)
+}
+
+fn combine_two(
+    call: &mut Call,
+    operation: fn(&Engine, &Network, &Network) -> fst::Result<Network>,
+) -> Outcome {
+    let operands = call.peek(2)?;
+    let result = operation(&call.engine(), &operands[0], &operands[1])?;
+    call.pop_entry()?;
+    call.pop_entry()?;
+    call.push(result)
+}
+
+fn shuffle(engine: &Engine, operands: &[Network]) -> fst::Result<Network> {
+    let mut operands = operands.iter();
+    operands.try_fold(Network::empty_string(), |so_far, next| engine.shuffle(&so_far, next))
+}

@@ -1,0 +1,245 @@
+//! Commands that compile expressions and give names.
+
+use crate::script::call::{Call, Failure, Outcome};
+use crate::compile::Value;
+use crate::formats;
+use crate::script::interpreter::peek_command;
+use crate::syntax::Diagnostic;
+use crate::syntax::script::Word;
+use crate::script::table::{Command, Operand};
+
+pub const COMMANDS: &[Command] = &[
+    Command {
+        names: &["(rea[d]) re[gex]"],
+        operand: Operand::Statement("EXPRESSION;"),
+        summary: "Compile a regular expression and put the network on the stack.",
+        example: "regex {cat} (s) | {dog};\nprint words",
+        run: regex,
+    },
+    Command {
+        names: &["de[fine]"],
+        operand: Operand::Statement("NAME[(PARAMETERS)] [EXPRESSION];"),
+        summary: "Give a name to an expression or a function, or else to the top network, which leaves the stack.",
+        example: "define Vowel a | e;\ndefine Twice(X) X X;\nregex Twice(Vowel);\nprint words",
+        run: define,
+    },
+    Command {
+        names: &["und[efine]"],
+        operand: Operand::Words("NAME..."),
+        summary: "Forget definitions.",
+        example: "define A a;\nundefine A\nregex A;\nprint words",
+        run: undefine,
+    },
+    Command {
+        names: &["pu[sh] (defined)"],
+        operand: Operand::Word("NAME"),
+        summary: "Put a defined network on the stack.",
+        example: "define A a b;\npush A\nprint words",
+        run: push,
+    },
+    Command {
+        names: &["list"],
+        operand: Operand::Words("NAME SYMBOL...;"),
+        summary: "Name a class of symbols for the merge operators; `a-e` is a range.",
+        example: "list V a e i;\nregex {ai} .m>. {kVtVb};\nprint words",
+        run: list,
+    },
+    Command {
+        names: &["unlist"],
+        operand: Operand::Word("NAME"),
+        summary: "Forget a class of symbols.",
+        example: "list V a e;\nlist C k t;\nunlist V\nprint lists",
+        run: unlist,
+    },
+    Command {
+        names: &["pr[int] lists", "pr[int] list", "lists"],
+        operand: Operand::Report("[NAME]"),
+        summary: "Print the classes of symbols, or one of them.",
+        example: "list V a-e;\nprint list V",
+        run: print_lists,
+    },
+    Command {
+        names: &["pr[int] def[ined]", "defined", "pdefined"],
+        operand: Operand::Report(""),
+        summary: "Print the defined networks with their sizes, and the functions.",
+        example: "define A a b;\ndefine Twice(X) X X;\nprint defined",
+        run: print_defined,
+    },
+];
+
+/// Characters that end a name in an expression.
+const OPERATOR_CHARACTERS: &str = "_-|&~$*+/\\^:.,<>@`)]}";
+
+fn regex(call: &mut Call) -> Outcome {
+    let value = read_value(call)?;
+    call.push(value)
+}
+
+fn read_value(call: &mut Call) -> Outcome<Value> {
+    let expression = call.expression()?;
+    Ok(call.session.compiler.resolve(&expression)?)
+}
+
+fn define(call: &mut Call) -> Outcome {
+    call.reader.skip_blanks();
+    let name = call.reader.name().ok_or_else(|| call.incomplete())?;
+    if let Some(parameters) = call.reader.parameters() {
+        define_function(call, &name, &parameters)
+    } else if takes_top(call) {
+        let entry = call.pop_entry()?;
+        bind(call, &name, entry.value)
+    } else {
+        define_from_expression(call, &name)
+    }
+}
+
+/// Whether the definition whose name was just read has no expression.
+///
+/// `define X` at the very end of a line pops the stack. After a trailing blank or a comment, foma
+/// reads an expression from the next line and hfst-xfst does not. Both habits are in use, so we
+/// look at what follows.
+fn takes_top(call: &Call) -> bool {
+    let has_top = !call.session.stack.is_empty();
+    let mut ahead = call.reader.clone();
+    if ahead.rest().trim_start().starts_with(';') || has_top && ahead.line_end() {
+        return true;
+    }
+    if ahead.statement_end().is_err() {
+        return false;
+    }
+    if !ahead.find_statement() {
+        return has_top || !call.typed;
+    }
+    peek_command(&ahead).is_some_and(|(_, keywords)| {
+        let first = keywords.text().split_whitespace().next().unwrap_or_default();
+        // Short names such as `ss` and `up` are as likely to be symbols.
+        let is_distinctive = first.len() > 3 || first == "def" || first == "set";
+        is_distinctive && call.session.compiler.definition(first).is_none()
+    })
+}
+
+pub fn define_from_expression(call: &mut Call, name: &Word) -> Outcome {
+    let value = read_value(call)?;
+    bind(call, name, value)
+}
+
+fn bind(call: &mut Call, name: &Word, value: Value) -> Outcome {
+    warn_of_unusable(call, name);
+    let compiler = &mut call.session.compiler;
+    // Built first, so that an error or Ctrl-C leaves an earlier definition in force.
+    let built = call.typed.then(|| compiler.build(&value)).transpose()?;
+    let verb = if compiler.definition(&name.text).is_some() { "redefined" } else { "defined" };
+    compiler.define(&name.text, value, Some(&name.span));
+    built.map_or(Ok(()), |network| {
+        let size = formats::size_line(&network);
+        call.report(format_args!("{verb} {}: {size}", name.text))
+    })
+}
+
+fn define_function(call: &mut Call, name: &Word, parameters: &[Word]) -> Outcome {
+    let mut names: Vec<String> = Vec::new();
+    for parameter in parameters {
+        if names.contains(&parameter.text) {
+            let message = format!("two parameters are called `{}`", parameter.text);
+            return Err(Failure::new(message).at(&parameter.span));
+        }
+        names.push(parameter.text.clone());
+    }
+    let body = call.expression()?;
+    warn_of_unusable(call, name);
+    let signature = format!("{}({})", name.text, names.join(", "));
+    call.session.compiler.define_function(&name.text, names, body);
+    if call.typed {
+        call.report(format_args!("defined {signature}"))?;
+    }
+    Ok(())
+}
+
+fn warn_of_unusable(call: &mut Call, name: &Word) {
+    let is_escaped = name.span.text().contains('%');
+    let operator = name.text.chars().find(|&c| OPERATOR_CHARACTERS.contains(c));
+    if let Some(operator) = operator.filter(|_| !is_escaped) {
+        let message = format!("in an expression, `{operator}` will break the name `{}` in two", name.text);
+        let help = format!("choose another name, or write `%{operator}` wherever it is used");
+        call.warn_of(Diagnostic::warning(message).at(&name.span).with_help(help));
+    }
+}
+
+fn undefine(call: &mut Call) -> Outcome {
+    if call.words.is_empty() {
+        return Err(call.incomplete());
+    }
+    for name in call.words() {
+        if !call.session.compiler.undefine(&name) {
+            call.warn(format!("`{name}` is not defined"));
+        }
+    }
+    Ok(())
+}
+
+fn push(call: &mut Call) -> Outcome {
+    let name = call.words().remove(0);
+    call.push(call.defined_value(&name)?)?;
+    call.top_entry()?.name = name;
+    Ok(())
+}
+
+fn list(call: &mut Call) -> Outcome {
+    let [name, members @ ..] = &call.words[..] else {
+        return Err(call.incomplete());
+    };
+    let mut symbols = Vec::new();
+    for member in members {
+        match member.span.text().chars().collect::<Vec<_>>()[..] {
+            [first, '-', last] if first < last && first != '"' && first != '%' => {
+                symbols.extend((first..=last).map(String::from));
+            }
+            _ => symbols.push(member.text.clone()),
+        }
+    }
+    call.session.compiler.define_list(&name.text, symbols);
+    Ok(())
+}
+
+fn unlist(call: &mut Call) -> Outcome {
+    let name = call.words().remove(0);
+    if !call.session.compiler.undefine_list(&name) {
+        call.warn(format!("`{name}` is not a list"));
+    }
+    Ok(())
+}
+
+fn print_lists(call: &mut Call) -> Outcome {
+    call.allow_words(1)?;
+    let wanted = call.words().pop();
+    let lines: Vec<String> = (call.session.compiler.lists())
+        .filter(|(name, _)| wanted.as_ref().is_none_or(|wanted| wanted == name))
+        .map(|(name, symbols)| format!("{name}\t{}", symbols.join(" ")))
+        .collect();
+    match wanted {
+        Some(name) if lines.is_empty() => Err(Failure::new(format!("`{name}` is not a list"))),
+        _ => call.emit_lines(lines),
+    }
+}
+
+/// Builds every definition, and gives them in the order of their names.
+pub fn build_definitions(call: &mut Call) -> Outcome<Vec<formats::Stored>> {
+    let compiler = &mut call.session.compiler;
+    let (names, values): (Vec<String>, Vec<Value>) = compiler
+        .definitions()
+        .map(|(name, value)| (name.to_owned(), value.clone()))
+        .unzip();
+    let named = names.into_iter().zip(compiler.build_all(&values)?);
+    Ok(named.map(|(name, network)| formats::Stored::new(name, network)).collect())
+}
+
+fn print_defined(call: &mut Call) -> Outcome {
+    let mut lines: Vec<String> = build_definitions(call)?
+        .iter()
+        .map(|stored| format!("{}\t{}", stored.name, formats::size_line(&stored.network)))
+        .collect();
+    for (name, parameters, body) in call.session.compiler.functions() {
+        lines.push(format!("{name}({})\t{};", parameters.join(", "), body.span.text()));
+    }
+    call.emit_lines(lines)
+}

@@ -1,0 +1,136 @@
+//! Commands that describe the top network, or a definition.
+
+use crate::script::call::{Call, Outcome};
+use super::inspecting::inspect;
+use super::reading::parse_file;
+use crate::formats;
+use crate::fst::flags::is_flag;
+use crate::fst::Network;
+use crate::script::table::{Command, Operand};
+
+pub const COMMANDS: &[Command] = &[
+    Command {
+        names: &["(pr[int]) net"],
+        operand: Operand::Report("[NAME]"),
+        summary: "Print the alphabet, the states and the arcs.",
+        example: "regex a:b c*;\nprint net",
+        run: print_net,
+    },
+    Command {
+        names: &["(pr[int]) siz[e]"],
+        operand: Operand::Report("[NAME]"),
+        summary: "Print the numbers of states, arcs and paths.",
+        example: "regex {cat} (s);\nprint size",
+        run: |call| describe(call, formats::size_line),
+    },
+    Command {
+        names: &["(pr[int]) sig[ma]"],
+        operand: Operand::Report("[NAME]"),
+        summary: "Print the alphabet.",
+        example: "regex {cat} \"+Pl\":s;\nprint sigma",
+        run: |call| describe(call, formats::sigma_text),
+    },
+    Command {
+        names: &["pr[int] flags"],
+        operand: Operand::Report("[NAME]"),
+        summary: "Print the flag diacritics of the alphabet.",
+        example: "regex \"@P.N.pl@\" a \"@R.N@\";\nprint flags",
+        run: print_flags,
+    },
+    Command {
+        names: &["(pr[int]) labels", "(pr[int]) label-maps"],
+        operand: Operand::Report("[NAME]"),
+        summary: "Print the pairs of symbols that stand on arcs.",
+        example: "regex a b:c a;\nprint labels",
+        run: print_labels,
+    },
+    Command {
+        names: &["(pr[int]) label-tally"],
+        operand: Operand::Report("[NAME]"),
+        summary: "Print each label with the number of its arcs.",
+        example: "regex a b:c a;\nprint label-tally",
+        run: print_label_tally,
+    },
+    Command {
+        names: &["inspect (net)"],
+        operand: Operand::None,
+        summary: "Walk through the top network at the prompt, one arc at a time.",
+        example: "regex a:b | c d;\ninspect",
+        run: inspect,
+    },
+    Command {
+        names: &["rea[d] properties"],
+        operand: Operand::InputFile,
+        summary: "Replace the session's notes with the lines `NAME: VALUE` of a file.",
+        example: "read properties notes.txt\nprint properties",
+        run: read_properties,
+    },
+    Command {
+        names: &["add properties", "edit properties"],
+        operand: Operand::InputFile,
+        summary: "Add the lines `NAME: VALUE` of a file to the session's notes.",
+        example: "add properties notes.txt\nprint properties",
+        run: add_properties,
+    },
+    Command {
+        names: &["(pr[int]) properties", "wr[ite] properties"],
+        operand: Operand::OutputFile,
+        summary: "Print the session's notes.",
+        example: "read properties notes.txt\nprint properties > copy.txt",
+        run: print_properties,
+    },
+];
+
+fn describe(call: &mut Call, description: fn(&Network) -> String) -> Outcome {
+    let (network, _) = call.subject()?;
+    call.emit_lines([description(&network).trim_end_matches('\n')])
+}
+
+fn print_net(call: &mut Call) -> Outcome {
+    let (engine, (network, name)) = (call.engine(), call.subject()?);
+    let with_sigma = call.session.variables.is_on("print-sigma");
+    call.emit(|out| formats::write_net_text(&engine, &network, &name, with_sigma, out))
+}
+
+fn print_flags(call: &mut Call) -> Outcome {
+    let (network, _) = call.subject()?;
+    call.emit_lines(network.symbols().filter(|symbol| is_flag(symbol)))
+}
+
+fn print_labels(call: &mut Call) -> Outcome {
+    let tally = call.engine().label_tally(&call.subject()?.0)?;
+    let labels: Vec<&str> = tally.iter().map(|(label, _)| label.as_str()).collect();
+    call.emit_lines([format!("Labels: {}\nSize: {}", labels.join(", "), labels.len())])
+}
+
+fn print_label_tally(call: &mut Call) -> Outcome {
+    let tally = call.engine().label_tally(&call.subject()?.0)?;
+    call.emit_lines(tally.iter().map(|(label, arcs)| format!("{label}\t{arcs}")))
+}
+
+fn parse_properties(call: &Call) -> Outcome<Vec<(String, String)>> {
+    parse_file(call, |_, text| {
+        let lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
+        let property = |(number, line): (usize, &str)| match line.split_once(':') {
+            Some((name, value)) => Ok((name.trim().to_owned(), value.trim().to_owned())),
+            None => Err(formats::Error::malformed("expected `NAME: VALUE`").at_line(number)),
+        };
+        lines.map(property).collect()
+    })
+}
+
+fn read_properties(call: &mut Call) -> Outcome {
+    call.session.properties = parse_properties(call)?.into_iter().collect();
+    Ok(())
+}
+
+fn add_properties(call: &mut Call) -> Outcome {
+    let added = parse_properties(call)?;
+    call.session.properties.extend(added);
+    Ok(())
+}
+
+fn print_properties(call: &mut Call) -> Outcome {
+    let properties = call.session.properties.clone();
+    call.emit_lines(properties.iter().map(|(name, value)| format!("{name}: {value}")))
+}

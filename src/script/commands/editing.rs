@@ -1,0 +1,193 @@
+//! Commands that change the top network's symbols and labels.
+
+use crate::script::call::{Call, Failure, Outcome};
+use super::transforming::transform;
+use crate::fst::flags::Flag;
+use crate::fst::{Engine, NamedLabel, NamedSymbol, Network, Side};
+use crate::syntax::script::Word;
+use crate::syntax::{Diagnostic, Source, parse_whole_expression};
+use crate::script::table::{Command, Operand};
+
+pub const COMMANDS: &[Command] = &[
+    Command {
+        names: &["sub[stitute] sym[bol]"],
+        operand: Operand::Text("NEW... for OLD"),
+        summary: "Replace a symbol on both sides with each of the new ones; `NOTHING` removes its arcs.",
+        example: "regex a b:a;\nsubstitute symbol x for a\nprint words",
+        run: substitute_symbol,
+    },
+    Command {
+        names: &["sub[stitute] label"],
+        operand: Operand::Text("NEW... for OLD"),
+        summary: "Replace a pair of symbols with each of the new ones.",
+        example: "regex a a:b;\nsubstitute label x:y for a:b\nprint words",
+        run: substitute_label,
+    },
+    Command {
+        names: &["sub[stitute] def[ined]"],
+        operand: Operand::Text("NAME for SYMBOL"),
+        summary: "Replace the arcs of a symbol with a defined network.",
+        example: "define Vowel a | e;\nregex t V;\nsubstitute defined Vowel for V\nprint words",
+        run: substitute_defined,
+    },
+    Command {
+        names: &["eliminate flag"],
+        operand: Operand::Word("FEATURE"),
+        summary: "Build one feature's flag diacritics into the paths, and remove them.",
+        example: "regex [\"@P.N.pl@\" a | b] \"@R.N@\";\neliminate flag N\nprint sigma",
+        run: eliminate_flag,
+    },
+    Command {
+        names: &["eliminate flags"],
+        operand: Operand::None,
+        summary: "Build all flag diacritics into the paths, and remove them.",
+        example: "regex [\"@P.N.pl@\" a | b] \"@R.N@\";\neliminate flags\nprint words",
+        run: |call| transform(call, |engine, top| engine.eliminate_flags(top, None)),
+    },
+    Command {
+        names: &["twosided flag-diacritics", "tfd"],
+        operand: Operand::None,
+        summary: "Put every flag diacritic on both sides of an arc of its own.",
+        example: "regex \"@P.N.pl@\":a;\ntwosided flag-diacritics\nprint net",
+        run: |call| transform(call, Engine::two_sided_flags),
+    },
+    Command {
+        names: &["compile-replace upper", "com-rep upper"],
+        operand: Operand::None,
+        summary: "Compile the upper text between each `^[` and `^]` as an expression, and put the result there.",
+        example: "regex a:\"^[\" 0:a 0:%^ 0:2 0:\"^]\";\ninvert net\ncompile-replace upper\nprint pairs",
+        run: |call| compile_replace(call, Side::Upper),
+    },
+    Command {
+        names: &["compile-replace lower", "com-rep lower"],
+        operand: Operand::None,
+        summary: "Compile the lower text between each `^[` and `^]` as an expression, and put the result there.",
+        example: "regex 0:\"^[\" 0:%{ {orang} 0:%} \"+Pl\":{^2} 0:\"^]\";\ncompile-replace lower\nprint pairs",
+        run: |call| compile_replace(call, Side::Lower),
+    },
+    Command {
+        names: &["label net"],
+        operand: Operand::None,
+        summary: "Accept each label of the network as a word.",
+        example: "regex a b:c;\nlabel net\nprint words",
+        run: |call| transform(call, Engine::label_net),
+    },
+    Command {
+        names: &["sigma net"],
+        operand: Operand::None,
+        summary: "Accept each symbol of the alphabet as a word.",
+        example: "regex a b:c;\nsigma net\nprint words",
+        run: |call| transform(call, Engine::sigma_net),
+    },
+    Command {
+        names: &["letter machine"],
+        operand: Operand::None,
+        summary: "Split multi-character symbols into their characters.",
+        example: "regex cat;\nletter machine\nprint sigma",
+        run: |call| transform(call, Engine::letter_machine),
+    },
+    Command {
+        names: &["compact sigma"],
+        operand: Operand::None,
+        summary: "Remove the symbols from the alphabet that behave as unknown ones do.",
+        example: "regex a | ?;\ncompact sigma\nprint sigma",
+        run: |call| transform(call, Engine::compact_alphabet),
+    },
+    Command {
+        names: &["close (sigma)"],
+        operand: Operand::None,
+        summary: "Remove the arcs for unknown symbols.",
+        example: "regex a | ?;\nclose sigma\nprint words",
+        run: |call| transform(call, Engine::close_alphabet),
+    },
+];
+
+/// The replacements and what they replace.
+fn read_substitution(call: &mut Call) -> Outcome<(Vec<Word>, Word)> {
+    let (mut new, old) = call.reader.substitution().ok_or_else(|| call.incomplete())?;
+    call.end_statement()?;
+    if new.is_empty() {
+        return Err(call.incomplete());
+    }
+    new.retain(|word| !word.is_bare("NOTHING"));
+    Ok((new, old))
+}
+
+/// Whether `symbol` is in the alphabet. If not, the user is told that nothing changes.
+fn check_known(call: &mut Call, network: &Network, symbol: &Word) -> bool {
+    let is_known = network.has_symbol(&symbol.text);
+    if !is_known {
+        let message = format!("`{}` is not in the alphabet, so nothing is replaced", symbol.text);
+        call.warn_of(Diagnostic::warning(message).at(&symbol.span));
+    }
+    is_known
+}
+
+fn substitute_symbol(call: &mut Call) -> Outcome {
+    let (new, old) = read_substitution(call)?;
+    let network = call.top()?;
+    if !check_known(call, &network, &old) {
+        return Ok(());
+    }
+    let names: Vec<&str> = (new.iter())
+        .map(|word| if word.is_bare("0") { "" } else { word.text.as_str() })
+        .collect();
+    call.replace_top(call.engine().substitute_symbol(&network, &old.text, &names)?)
+}
+
+fn substitute_label(call: &mut Call) -> Outcome {
+    let (new, old) = read_substitution(call)?;
+    let sides = |word: &Word| word.pair().map_or_else(|| vec![word.clone()], Vec::from);
+    let (new, old): (Vec<_>, _) = (new.iter().map(sides).collect(), sides(&old));
+    let new: Vec<NamedLabel> = new.iter().map(|sides| label(sides)).collect();
+    transform(call, |engine, top| engine.substitute_label(top, label(&old), &new))
+}
+
+/// The label that is written with one side or two.
+fn label(sides: &[Word]) -> NamedLabel<'_> {
+    match sides {
+        [only] if only.is_bare("?") => NamedLabel::Identity,
+        _ => NamedLabel::Pair(symbol(&sides[0]), symbol(&sides[sides.len() - 1])),
+    }
+}
+
+fn symbol(word: &Word) -> NamedSymbol<'_> {
+    match word.span.text() {
+        "?" => NamedSymbol::Unknown,
+        "0" | "\"\"" => NamedSymbol::Epsilon,
+        _ => NamedSymbol::Named(&word.text),
+    }
+}
+
+fn substitute_defined(call: &mut Call) -> Outcome {
+    let old;
+    (call.words, old) = read_substitution(call)?;
+    call.allow_words(1)?;
+    let name = call.words().pop().ok_or_else(|| call.incomplete())?;
+    let (network, new) = (call.top()?, call.definition(&name)?);
+    if !check_known(call, &network, &old) {
+        return Ok(());
+    }
+    call.replace_top(call.engine().substitute_network(&network, &old.text, &new)?)
+}
+
+fn eliminate_flag(call: &mut Call) -> Outcome {
+    let feature = call.words().remove(0);
+    let network = call.top()?;
+    if !network.symbols().filter_map(Flag::parse).any(|flag| flag.feature == feature) {
+        call.warn(format!("the network has no flag diacritic with the feature `{feature}`"));
+    }
+    transform(call, |engine, top| engine.eliminate_flags(top, Some(&feature)))
+}
+
+fn compile_replace(call: &mut Call, side: Side) -> Outcome {
+    let (engine, network) = (call.engine(), call.top()?);
+    let (compiler, command) = (&mut call.session.compiler, &call.span);
+    let mut compile = |text: &str| -> Outcome<Network> {
+        let source = Source::new("<text between ^[ and ^]>", text);
+        let compiled = parse_whole_expression(&source).and_then(|tree| compiler.compile(&tree));
+        compiled.map_err(|error| Failure::from(error.with_related(command, "found by this command")))
+    };
+    let result = engine.compile_replace(&network, side, &mut compile)?;
+    call.replace_top(result)
+}

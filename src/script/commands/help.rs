@@ -1,0 +1,166 @@
+//! Commands that explain the others.
+
+use crate::script::call::{Call, Failure, Outcome};
+use crate::script::operators::{OPERATORS, Operator};
+use crate::script::spelling::Spelling;
+use crate::script::table::{self, SECTIONS};
+use crate::script::variables::{Effect, VARIABLES, Variable};
+use crate::script::table::{Command, Operand};
+
+pub const COMMANDS: &[Command] = &[
+    Command {
+        names: &["help"],
+        operand: Operand::Text("[COMMAND | OPERATOR | VARIABLE | operators | variables]"),
+        summary: "List the commands, or explain one with an example.",
+        example: "help .o.",
+        run: help,
+    },
+    Command {
+        names: &["apr[opos]"],
+        operand: Operand::Text("TEXT"),
+        summary: "List the commands, operators and variables whose help has this text.",
+        example: "apropos shortest-string",
+        run: apropos,
+    },
+    Command {
+        names: &["license", "licence", "warranty"],
+        operand: Operand::None,
+        summary: "Print the version, and say that there is no warranty.",
+        example: "warranty",
+        run: warranty,
+    },
+];
+
+/// The width of the names in a list of topics.
+const NAME_COLUMN: usize = 28;
+const LINE_WIDTH: usize = 80;
+
+fn help(call: &mut Call) -> Outcome {
+    let line = call.reader.line();
+    let topic = line.text().trim();
+    let lines = match topic {
+        "" | "commands" => overview(),
+        "operators" => OPERATORS.iter().map(operator_line).collect(),
+        "variables" => VARIABLES.iter().filter_map(variable_line).collect(),
+        _ => explain(topic).ok_or_else(|| nothing_on(topic))?,
+    };
+    call.emit_lines(lines)
+}
+
+fn overview() -> Vec<String> {
+    let mut lines = Vec::new();
+    for (heading, commands) in SECTIONS {
+        lines.push(format!("{heading}:"));
+        let mut line = String::from(" ");
+        for name in commands.iter().map(Command::name) {
+            if line.len() + name.len() + 2 > LINE_WIDTH {
+                lines.push(std::mem::replace(&mut line, " ".to_owned()));
+            }
+            line += &format!(" {name},");
+        }
+        lines.push(line.trim_end_matches(',').to_owned());
+    }
+    lines.push(String::new());
+    lines.push("`help NAME` explains a command, an operator or a variable, with an example.".into());
+    lines.push("`help operators` and `help variables` list those; `apropos TEXT` searches.".into());
+    lines
+}
+
+fn explain(topic: &str) -> Option<Vec<String>> {
+    let mut paragraphs: Vec<String> = Vec::new();
+    let words: Vec<&str> = topic.split_whitespace().collect();
+    let command = table::find(&words).filter(|&(_, used)| used == words.len());
+    paragraphs.extend(command.map(|(command, _)| command_page(command)));
+    let operators = OPERATORS.iter().filter(|operator| operator.is_called(topic));
+    paragraphs.extend(operators.map(operator_page));
+    paragraphs.extend(Variable::find(topic).map(variable_page));
+    if !paragraphs.is_empty() {
+        return Some(vec![paragraphs.join("\n\n")]);
+    }
+    let prefix = format!("{topic} ");
+    let family = table::commands().filter(|command| command.name().starts_with(&prefix));
+    Some(family.map(command_line).collect::<Vec<_>>()).filter(|lines| !lines.is_empty())
+}
+
+fn nothing_on(topic: &str) -> Failure {
+    let commands: Vec<String> = table::spellings().iter().map(|(name, _)| name.plain()).collect();
+    let topics = (commands.iter().map(String::as_str))
+        .chain(OPERATORS.iter().map(|operator| operator.name))
+        .chain(VARIABLES.iter().map(|variable| variable.name))
+        .chain(["operators", "variables"]);
+    Failure::new(format!("there is no help on `{topic}`"))
+        .with_help(format!("`apropos {topic}` searches all help"))
+        .suggesting(topic, topics)
+}
+
+fn command_page(command: &Command) -> String {
+    let mut others = Vec::new();
+    for spelling in command.names.iter().map(|name| Spelling::new(name)) {
+        for name in [spelling.full(), spelling.plain(), spelling.shortest()] {
+            if name != command.name() && !others.contains(&name) {
+                others.push(name);
+            }
+        }
+    }
+    let mut page = format!("{}\n  {}\n", command.usage(), command.summary);
+    if !others.is_empty() {
+        page += &format!("  Also: {}\n", others.join(", "));
+    }
+    page + &example(command.example)
+}
+
+fn operator_page(operator: &Operator) -> String {
+    let heading = format!("{}    ({})", operator.usage, operator.name);
+    format!("{heading}\n  {}\n{}", operator.summary, example(operator.example))
+}
+
+fn variable_page(variable: &Variable) -> String {
+    let effect = match variable.effect {
+        Effect::Does(effect) => effect,
+        Effect::None => "Accepted for the sake of other toolkits' scripts; it has no effect.",
+        Effect::Unsupported => "Only the default is supported.",
+    };
+    format!("set {} VALUE    (default: {})\n  {effect}", variable.name, variable.default)
+}
+
+fn example(script: &str) -> String {
+    format!("  Example:\n    {}", script.replace('\n', "\n    "))
+}
+
+fn command_line(command: &Command) -> String {
+    format!("{:NAME_COLUMN$}{}", command.name(), command.summary)
+}
+
+fn operator_line(operator: &Operator) -> String {
+    format!("{:NAME_COLUMN$}{}", operator.usage, operator.name)
+}
+
+fn variable_line(variable: &Variable) -> Option<String> {
+    match variable.effect {
+        Effect::Does(effect) => Some(format!("{:NAME_COLUMN$}{effect}", variable.name)),
+        Effect::None | Effect::Unsupported => None,
+    }
+}
+
+fn apropos(call: &mut Call) -> Outcome {
+    let text = call.reader.line().text().trim().to_lowercase();
+    if text.is_empty() {
+        return Err(call.incomplete());
+    }
+    let operators = OPERATORS
+        .iter()
+        .map(|operator| format!("{}: {}", operator_line(operator), operator.summary));
+    let mut lines: Vec<String> = (table::commands().map(command_line))
+        .chain(operators)
+        .chain(VARIABLES.iter().filter_map(variable_line))
+        .filter(|line| line.to_lowercase().contains(&text))
+        .collect();
+    if lines.is_empty() {
+        lines.push(format!("No help mentions `{text}`."));
+    }
+    call.emit_lines(lines)
+}
+
+fn warranty(call: &mut Call) -> Outcome {
+    call.emit_lines([concat!("retra ", env!("CARGO_PKG_VERSION"), " comes with no warranty.")])
+}

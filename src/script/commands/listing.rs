@@ -1,0 +1,161 @@
+//! Commands that print the words of the top network, or of a definition.
+
+use std::ops::ControlFlow;
+
+use crate::script::call::{Call, Failure, Outcome};
+use crate::fst::{self, Engine, Network, Side};
+use crate::lookup::{self, Extreme, Style, View};
+use crate::script::table::{Command, Operand};
+
+pub const COMMANDS: &[Command] = &[
+    Command {
+        names: &["(pr[int]) words"],
+        operand: Operand::Report("[NAME] [COUNT]"),
+        summary: "Print every path, with `a:b` where the sides differ; of a cyclic network, the shortest ones.",
+        example: "regex {cat} (\"+Pl\":s);\nprint words",
+        run: |call| print_words(call, View::Both),
+    },
+    Command {
+        names: &["(pr[int]) upp[er-words]"],
+        operand: Operand::Report("[NAME] [COUNT]"),
+        summary: "Print the upper words.",
+        example: "regex {cat} (\"+Pl\":s);\nprint upper-words",
+        run: |call| print_words(call, View::Upper),
+    },
+    Command {
+        names: &["(pr[int]) low[er-words]"],
+        operand: Operand::Report("[NAME] [COUNT]"),
+        summary: "Print the lower words.",
+        example: "regex {cat} (\"+Pl\":s);\nprint lower-words",
+        run: |call| print_words(call, View::Lower),
+    },
+    Command {
+        names: &["(pr[int]) pairs"],
+        operand: Operand::Report("[NAME] [COUNT]"),
+        summary: "Print each upper word, a tab, and its lower word.",
+        example: "regex {cat} (\"+Pl\":s);\nprint pairs",
+        run: |call| print_words(call, View::Pairs),
+    },
+    Command {
+        names: &["(pr[int]) random-words"],
+        operand: Operand::Report("[NAME] [COUNT]"),
+        summary: "Print paths that are drawn at random.",
+        example: "regex [a:b | c]^4;\nset random-seed 1\nprint random-words 2",
+        run: |call| print_random(call, View::Both),
+    },
+    Command {
+        names: &["(pr[int]) random-upper"],
+        operand: Operand::Report("[NAME] [COUNT]"),
+        summary: "Print upper words that are drawn at random.",
+        example: "regex [a:b | c]^4;\nset random-seed 1\nprint random-upper 2",
+        run: |call| print_random(call, View::Upper),
+    },
+    Command {
+        names: &["(pr[int]) random-lower"],
+        operand: Operand::Report("[NAME] [COUNT]"),
+        summary: "Print lower words that are drawn at random.",
+        example: "regex [a:b | c]^4;\nset random-seed 1\nprint random-lower 2",
+        run: |call| print_random(call, View::Lower),
+    },
+    Command {
+        names: &["(pr[int]) random-pairs"],
+        operand: Operand::Report("[NAME] [COUNT]"),
+        summary: "Print pairs of words that are drawn at random.",
+        example: "regex [a:b | c]^4;\nset random-seed 1\nprint random-pairs 2",
+        run: |call| print_random(call, View::Pairs),
+    },
+    Command {
+        names: &["(pr[int]) shortest-string", "pss"],
+        operand: Operand::Report("[NAME]"),
+        summary: "Print a shortest word of each side.",
+        example: "regex {cat} | {ox};\nprint shortest-string",
+        run: |call| print_extreme(call, lookup::shortest_string, |word| word.text),
+    },
+    Command {
+        names: &["(pr[int]) shortest-string-size", "pr[int] shortest-string-length", "psz", "psss", "pssl"],
+        operand: Operand::Report("[NAME]"),
+        summary: "Print the number of symbols in a shortest word of each side.",
+        example: "regex {cat} | {ox};\nprint shortest-string-size",
+        run: |call| print_extreme(call, lookup::shortest_string, |word| word.length.to_string()),
+    },
+    Command {
+        names: &["(pr[int]) longest-string", "pls"],
+        operand: Operand::Report("[NAME]"),
+        summary: "Print a longest word of each side.",
+        example: "regex {cat}:{ox};\nprint longest-string",
+        run: |call| print_extreme(call, lookup::longest_string, |word| word.text),
+    },
+    Command {
+        names: &["(pr[int]) longest-string-size", "plz"],
+        operand: Operand::Report("[NAME]"),
+        summary: "Print the number of symbols in a longest word of each side.",
+        example: "regex {cat}:{ox};\nprint longest-string-size",
+        run: |call| print_extreme(call, lookup::longest_string, |word| word.length.to_string()),
+    },
+];
+
+const DEFAULT_RANDOM_WORDS: usize = 15;
+const MAX_RANDOM_WORDS: usize = 10_000_000;
+
+/// The network to list, and how many of its words are wanted.
+fn read_request(call: &mut Call) -> Outcome<(Network, Option<usize>)> {
+    let count = call.words.last().and_then(|word| word.text.parse().ok());
+    if count.is_some() {
+        call.words.pop();
+    }
+    Ok((call.subject()?.0, count))
+}
+
+fn print_words(call: &mut Call, view: View) -> Outcome {
+    let (network, limit) = read_request(call)?;
+    let (engine, style) = (call.engine(), call.session.variables.style());
+    let mut cut = None;
+    call.emit(|out| {
+        let mut written = Ok(());
+        let mut print = |word: &str| {
+            written = out.write_all(word.as_bytes()).and_then(|()| out.write_all(b"\n"));
+            if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        };
+        cut = lookup::list_words(&engine, &network, view, style, limit, &mut print)?;
+        Ok(written?)
+    })?;
+    if let Some(cut) = cut.filter(|_| limit.is_none()) {
+        call.warn(cut.to_string());
+    }
+    Ok(())
+}
+
+fn print_random(call: &mut Call, view: View) -> Outcome {
+    let (network, count) = read_request(call)?;
+    let count = count.unwrap_or(DEFAULT_RANDOM_WORDS);
+    if count > MAX_RANDOM_WORDS {
+        return Err(Failure::new(format!("at most {MAX_RANDOM_WORDS} words can be drawn at once")));
+    }
+    let variables = &call.session.variables;
+    let seed = if variables.is_on("random-seed") {
+        fastrand::u64(..)
+    } else {
+        variables.number("random-seed").into()
+    };
+    let words = lookup::random_words(&call.engine(), &network, view, variables.style(), count, seed)?;
+    call.emit_lines(words)
+}
+
+fn print_extreme(
+    call: &mut Call,
+    find: fn(&Engine, &Network, Side, Style) -> fst::Result<Option<Extreme>>,
+    show: fn(Extreme) -> String,
+) -> Outcome {
+    let (network, _) = call.subject()?;
+    let sides: &[_] = if network.is_acceptor() {
+        &[("", Side::Upper)]
+    } else {
+        &[("Upper: ", Side::Upper), ("Lower: ", Side::Lower)]
+    };
+    let mut lines = Vec::new();
+    for &(heading, side) in sides {
+        let found = find(&call.engine(), &network, side, call.session.variables.style())?;
+        lines.extend(found.map(|word| format!("{heading}{}", show(word))));
+    }
+    call.emit_lines(lines)
+}

@@ -1,0 +1,159 @@
+//! Commands that read networks from files.
+
+use std::path::Path;
+
+use crate::script::call::{Call, Failure, Outcome};
+use crate::formats::{self, Stored};
+use crate::fst::{Engine, Network};
+use crate::syntax::{Source, closest};
+use crate::script::table::{Command, Operand};
+
+pub const COMMANDS: &[Command] = &[
+    Command {
+        names: &["(rea[d]) lexc"],
+        operand: Operand::InputFile,
+        summary: "Compile a lexc lexicon.",
+        example: "read lexc nouns.lexc\nprint pairs",
+        run: read_lexc,
+    },
+    Command {
+        names: &["(rea[d]) text", "rt"],
+        operand: Operand::InputFile,
+        summary: "Compile a list of words, one a line.",
+        example: "read text words.txt\nprint words",
+        run: |call| read_network(call, formats::read_word_list),
+    },
+    Command {
+        names: &["(rea[d]) spaced-text", "rs"],
+        operand: Operand::InputFile,
+        summary: "Compile words whose symbols are separated by spaces; two lines together are an upper and a lower word.",
+        example: "read spaced-text pairs.txt\nprint pairs",
+        run: |call| read_network(call, formats::read_spaced_text),
+    },
+    Command {
+        names: &["(rea[d]) att", "ratt"],
+        operand: Operand::InputFile,
+        summary: "Read networks in AT&T text.",
+        example: "regex a:b;\nwrite att net.att\nread att net.att\ntest equivalent",
+        run: read_att,
+    },
+    Command {
+        names: &["(rea[d]) prol[og]", "rpl"],
+        operand: Operand::InputFile,
+        summary: "Read networks in Prolog text.",
+        example: "regex a:b;\nwrite prolog net.pl\nread prolog net.pl\ntest equivalent",
+        run: read_prolog,
+    },
+    Command {
+        names: &["rea[d] cmatrix"],
+        operand: Operand::InputFile,
+        summary: "Give the top network the edit costs that `apply med` uses.",
+        example: "regex {cat} | {cut};\nread cmatrix costs.txt\nset med-limit 1\napply med cot",
+        run: read_cmatrix,
+    },
+    Command {
+        names: &["load (stack)"],
+        operand: Operand::InputFile,
+        summary: "Put the networks of a saved file on the stack.",
+        example: "regex a:b;\nsave stack net.bin\nclear\nload stack net.bin\nprint words",
+        run: load_stack,
+    },
+    Command {
+        names: &["load defined", "loadd"],
+        operand: Operand::InputFile,
+        summary: "Define the networks of a saved file under their names.",
+        example: "define A a b;\nsave defined all.bin\nundefine A\nload defined all.bin\nprint defined",
+        run: load_defined,
+    },
+];
+
+/// Reads the command's file with `read`, and points any error at the file's name.
+pub fn with_file<T, E: Into<Failure>>(
+    call: &Call,
+    read: impl FnOnce(&Path) -> Result<T, E>,
+) -> Outcome<T> {
+    let file = call.file.as_ref().ok_or_else(|| call.incomplete())?;
+    read(&file.path).map_err(|error| {
+        let failure = error.into().at(&file.span);
+        match hint_for_missing(&file.path, Path::new(file.span.source().name())) {
+            Some(hint) => failure.with_help(hint),
+            None => failure,
+        }
+    })
+}
+
+fn hint_for_missing(path: &Path, script: &Path) -> Option<String> {
+    if path.exists() {
+        return None;
+    }
+    let beside_script = script.parent()?.join(path);
+    if beside_script.exists() {
+        let found = beside_script.display();
+        return Some(format!("{found} exists, but paths start from the working directory"));
+    }
+    let folder = path.parent()?;
+    let entries = Path::new(".").join(folder).read_dir().ok()?;
+    let names: Vec<String> = entries.flatten().flat_map(|entry| entry.file_name().into_string()).collect();
+    let name = closest(path.file_name()?.to_str()?, names.iter().map(String::as_str))?;
+    Some(format!("did you mean `{}`?", folder.join(name).display()))
+}
+
+/// Decodes the command's file and hands the text to `parse`.
+pub fn parse_file<T>(
+    call: &Call,
+    parse: impl FnOnce(&Engine, &str) -> formats::Result<T>,
+) -> Outcome<T> {
+    with_file(call, |path| {
+        let text = formats::read_text(path, call.encoding())?;
+        parse(&call.engine(), &text).map_err(|error| error.in_file(path))
+    })
+}
+
+fn read_lexc(call: &mut Call) -> Outcome {
+    let text = with_file(call, |path| formats::read_text(path, call.encoding()))?;
+    let source = Source::new(call.path()?.display().to_string(), text);
+    call.session.note_inclusion(&source, &call.span);
+    let value = call.session.compiler.read_lexc(&source)?;
+    call.push(value)
+}
+
+fn read_network(call: &mut Call, parse: fn(&Engine, &str) -> formats::Result<Network>) -> Outcome {
+    call.push(parse_file(call, parse)?)
+}
+
+fn read_att(call: &mut Call) -> Outcome {
+    let epsilon = call.session.variables.text("att-epsilon");
+    let networks = parse_file(call, |engine, text| formats::read_att(engine, text, epsilon))?;
+    networks.into_iter().try_for_each(|network| call.push(network))
+}
+
+fn read_prolog(call: &mut Call) -> Outcome {
+    let networks = parse_file(call, formats::read_prolog)?;
+    networks.into_iter().try_for_each(|stored| call.push(stored))
+}
+
+fn read_cmatrix(call: &mut Call) -> Outcome {
+    let costs = parse_file(call, |_, text| formats::read_cmatrix(text))?;
+    call.top_entry()?.costs = Some(costs);
+    Ok(())
+}
+
+fn load(call: &Call) -> Outcome<Vec<Stored>> {
+    with_file(call, |path| formats::load(&call.engine(), path, call.encoding()))
+}
+
+fn load_stack(call: &mut Call) -> Outcome {
+    load(call)?.into_iter().try_for_each(|stored| call.push(stored))
+}
+
+fn load_defined(call: &mut Call) -> Outcome {
+    let definitions = load(call)?;
+    if definitions.iter().any(|stored| stored.name.is_empty()) {
+        return Err(Failure::new("a network in this file has no name")
+            .with_help("`load stack` reads such a file"));
+    }
+    for stored in definitions {
+        call.define(&stored.name, stored.network);
+    }
+    Ok(())
+}

@@ -1,0 +1,103 @@
+//! Following a word through a cascade of compositions.
+//!
+//! The word, as a network, is composed with one stage after another, and the forms that are left
+//! are listed each time. Passing networks and not strings keeps the symbols as the stages see them.
+
+use super::applying::NO_RESULT;
+use crate::fst::flags::is_flag;
+use crate::fst::{self, Engine, Network, Side};
+use crate::lookup::{Lookup, Style};
+use crate::script::call::{Call, Outcome};
+
+const MAX_FORMS_SHOWN: usize = 8;
+const MAX_NAME_WIDTH: usize = 32;
+
+pub fn trace(call: &mut Call, input: Side) -> Outcome {
+    call.reader.skip_blanks();
+    let line = call.reader.line();
+    let word = line.text().trim_end();
+    if word.is_empty() {
+        return Err(call.incomplete());
+    }
+    let value = call.top_entry()?.value.clone();
+    let mut stages = call.session.compiler.stages(&value)?;
+    if input == Side::Lower {
+        stages.reverse();
+    }
+    let whole = call.lookup(input)?;
+    let symbols: Vec<Network> = whole.split(word).into_iter().map(Network::symbol).collect();
+    let mut passage = Passage {
+        engine: call.engine(),
+        style: call.session.variables.style(),
+        input,
+        so_far: call.engine().concatenate(&symbols)?,
+    };
+
+    let mut rows = vec![(String::new(), word.to_owned())];
+    let mut forms = vec![word.to_owned()];
+    for stage in &stages {
+        let before = std::mem::replace(&mut forms, passage.pass(&stage.network, word)?);
+        let shown = if forms == before { "(unchanged)".to_owned() } else { show(&forms) };
+        rows.push((shorten(&stage.name), shown));
+        if forms.is_empty() {
+            break;
+        }
+    }
+    // Flags that a later stage brings in can block a context that the trace saw matched.
+    let mut results = whole.apply(word).words;
+    results.sort();
+    if results != forms && forms.len() <= MAX_FORMS_SHOWN {
+        rows.push(("(all together)".to_owned(), show(&results)));
+    }
+    let width = rows.iter().map(|(name, _)| name.chars().count()).max().unwrap_or(0);
+    call.emit_lines(rows.iter().map(|(name, forms)| format!("{name:width$}  {forms}")))
+}
+
+/// A word on its way through the stages.
+struct Passage {
+    engine: Engine,
+    style: Style,
+    /// The side at which the word enters each stage.
+    input: Side,
+    /// The word on the `input` side, and its present forms on the other.
+    so_far: Network,
+}
+
+impl Passage {
+    /// Takes the word through one more stage, and gives its forms in order.
+    fn pass(&mut self, stage: &Network, word: &str) -> fst::Result<Vec<String>> {
+        let engine = &self.engine;
+        let new_flags: Vec<Network> = (stage.symbols())
+            .filter(|&symbol| is_flag(symbol) && !self.so_far.has_symbol(symbol))
+            .map(Network::symbol)
+            .collect();
+        // No word spells out the flags that a stage reads.
+        let padded = engine.ignore(&self.so_far, &engine.union(&new_flags)?)?;
+        self.so_far = match self.input {
+            Side::Upper => engine.compose(&padded, stage)?,
+            Side::Lower => engine.compose(stage, &padded)?,
+        };
+        let mut forms = Lookup::new(engine, &self.so_far, self.input, self.style)?.apply(word).words;
+        forms.sort();
+        Ok(forms)
+    }
+}
+
+fn show(forms: &[String]) -> String {
+    let shown = forms.iter().take(MAX_FORMS_SHOWN);
+    let shown: Vec<&str> = shown.map(|form| if form.is_empty() { "\"\"" } else { form }).collect();
+    match forms.len() - shown.len() {
+        _ if forms.is_empty() => format!("{NO_RESULT}  (lost here)"),
+        0 => shown.join(", "),
+        more => format!("{} and {more} more", shown.join(", ")),
+    }
+}
+
+/// A stage without a name is called by its text, which may be long.
+fn shorten(name: &str) -> String {
+    let line = name.split_whitespace().collect::<Vec<_>>().join(" ");
+    if line.chars().count() <= MAX_NAME_WIDTH {
+        return line;
+    }
+    line.chars().take(MAX_NAME_WIDTH - 3).chain("...".chars()).collect()
+}

@@ -1,0 +1,206 @@
+//! Commands that write networks as files and pictures.
+
+use std::io::{self, Write};
+
+use rustc_hash::FxHashSet;
+
+use crate::script::call::{Call, Failure, Outcome};
+use super::defining::build_definitions;
+use crate::formats::{self, Stored};
+use crate::fst::{Engine, Network};
+use crate::lookup::EditCosts;
+use crate::script::table::{Command, Operand};
+
+pub const COMMANDS: &[Command] = &[
+    Command {
+        names: &["save (stack)", "ss"],
+        operand: Operand::OutputFile,
+        summary: "Save the whole stack in foma's binary format, or in retra's own if the name ends in `.retra`.",
+        example: "regex a:b;\nsave stack net.bin\nsave stack net.retra",
+        run: save_stack,
+    },
+    Command {
+        names: &["save defined", "saved", "wr[ite] definitions", "wdefs"],
+        operand: Operand::OutputFile,
+        summary: "Save all defined networks with their names.",
+        example: "define A a b;\nsave defined all.bin",
+        run: save_defined,
+    },
+    Command {
+        names: &["wr[ite] definition", "wdef"],
+        operand: Operand::Text("NAME > FILE"),
+        summary: "Save one defined network with its name.",
+        example: "define A a b;\nwrite definition A > a.bin",
+        run: save_definition,
+    },
+    Command {
+        names: &["wr[ite] att", "watt"],
+        operand: Operand::OutputFile,
+        summary: "Write the top network as AT&T text, to the output if no file is named.",
+        example: "regex a:b c;\nwrite att",
+        run: write_att,
+    },
+    Command {
+        names: &["wr[ite] prol[og]", "wpl"],
+        operand: Operand::OutputFile,
+        summary: "Write the top network as Prolog text, to the output if no file is named.",
+        example: "regex a:b c;\nname net example\nwrite prolog",
+        run: |call| write_named(call, formats::write_prolog),
+    },
+    Command {
+        names: &["wr[ite] text"],
+        operand: Operand::OutputFile,
+        summary: "Write the words of the top network, one a line.",
+        example: "regex {cat} (s);\nwrite text",
+        run: |call| write_words(call, formats::write_word_list),
+    },
+    Command {
+        names: &["wr[ite] spaced-text"],
+        operand: Operand::OutputFile,
+        summary: "Write the paths of the top network as `read spaced-text` reads them.",
+        example: "regex {cat} \"+Pl\":s;\nwrite spaced-text",
+        run: |call| write_words(call, formats::write_spaced_text),
+    },
+    Command {
+        names: &["wr[ite] dot", "(pr[int]) dot", "wdot"],
+        operand: Operand::OutputFile,
+        summary: "Write the top network in Graphviz's language.",
+        example: "regex a:b;\nwrite dot net.dot",
+        run: |call| write_named(call, formats::write_dot),
+    },
+    Command {
+        names: &["wr[ite] svg"],
+        operand: Operand::OutputFile,
+        summary: "Draw the top network as an SVG picture; this needs Graphviz.",
+        example: "regex a:b;\nwrite svg net.svg",
+        run: write_svg,
+    },
+    Command {
+        names: &["view (net)"],
+        operand: Operand::None,
+        summary: "Draw the top network and open the picture; this needs Graphviz.",
+        example: "regex a:b;\nview",
+        run: view,
+    },
+    Command {
+        names: &["(pr[int]) cma[trix]"],
+        operand: Operand::Report(""),
+        summary: "Print the top network's edit costs.",
+        example: "regex a | o;\nread cmatrix costs.txt\nprint cmatrix",
+        run: |call| write_costs(call, formats::write_cmatrix),
+    },
+    Command {
+        names: &["export cmatrix"],
+        operand: Operand::OutputFile,
+        summary: "Write the top network's edit costs as a weighted transducer in AT&T text.",
+        example: "regex a | o;\nread cmatrix costs.txt\nexport cmatrix costs.att",
+        run: |call| write_costs(call, formats::export_cmatrix),
+    },
+];
+
+/// Graphviz takes minutes beyond this, and nobody could read the picture.
+const MAX_DRAWN_STATES: usize = 300;
+const MAX_DRAWN_CONNECTIONS: usize = 600;
+
+fn save(call: &Call, networks: &[Stored]) -> Outcome {
+    let file = call.file.as_ref().ok_or_else(|| call.incomplete())?;
+    if file.append {
+        return Err(Failure::new("a binary file cannot be appended to")
+            .with_help("`load stack` it, and save the whole stack again"));
+    }
+    let saved = formats::save(&call.engine(), &file.path, networks);
+    saved.map_err(|error| Failure::from(error).at(&file.span))
+}
+
+fn save_stack(call: &mut Call) -> Outcome {
+    call.path()?;
+    let networks = call.peek(call.session.stack.len().max(1))?;
+    let stored: Vec<Stored> = (call.session.stack.iter().zip(networks.into_iter().rev()))
+        .map(|(entry, network)| Stored { name: entry.name.clone(), network, costs: entry.costs.clone() })
+        .collect();
+    save(call, &stored)
+}
+
+fn save_defined(call: &mut Call) -> Outcome {
+    call.path()?;
+    match &build_definitions(call)?[..] {
+        [] => Err(Failure::new("no network is defined")),
+        definitions => save(call, definitions),
+    }
+}
+
+fn save_definition(call: &mut Call) -> Outcome {
+    call.read_operands(Operand::Report("NAME"))?;
+    if call.words.is_empty() {
+        return Err(call.incomplete());
+    }
+    let (network, name) = call.subject()?;
+    save(call, &[Stored::new(name, network)])
+}
+
+fn write_att(call: &mut Call) -> Outcome {
+    let (engine, network) = (call.engine(), call.top()?);
+    let epsilon = call.session.variables.text("att-epsilon").to_owned();
+    call.emit(|out| formats::write_att(&engine, &network, &epsilon, out))
+}
+
+fn write_named(
+    call: &mut Call,
+    write: fn(&Engine, &Network, &str, &mut dyn Write) -> formats::Result<()>,
+) -> Outcome {
+    let (engine, (network, name)) = (call.engine(), call.subject()?);
+    call.emit(|out| write(&engine, &network, &name, out))
+}
+
+fn write_words(
+    call: &mut Call,
+    write: fn(&Engine, &Network, &mut dyn Write) -> formats::Result<()>,
+) -> Outcome {
+    let (engine, network) = (call.engine(), call.top()?);
+    call.emit(|out| write(&engine, &network, out))
+}
+
+fn write_costs(
+    call: &mut Call,
+    write: fn(&Engine, &Network, &EditCosts, &mut dyn Write) -> formats::Result<()>,
+) -> Outcome {
+    let (engine, network) = (call.engine(), call.top()?);
+    let costs = call.top_entry()?.costs.clone().ok_or_else(|| {
+        Failure::new("the top network has no edit costs").with_help("`read cmatrix` gives it some")
+    })?;
+    call.emit(|out| write(&engine, &network, &costs, out))
+}
+
+/// The top network in Graphviz's language, or why it is too large to draw.
+fn graph(call: &mut Call) -> Outcome<io::Result<Vec<u8>>> {
+    let (network, name) = call.subject()?;
+    let connections = || {
+        let targets = |state| network.arcs(state).iter().map(|arc| arc.target).collect::<FxHashSet<_>>();
+        network.states().map(|state| targets(state).len()).sum::<usize>()
+    };
+    if network.state_count() > MAX_DRAWN_STATES || connections() > MAX_DRAWN_CONNECTIONS {
+        return Ok(Err(io::Error::other(format!(
+            "a picture is limited to {MAX_DRAWN_STATES} states and {MAX_DRAWN_CONNECTIONS} arrows; \
+             `write dot` has no limit"
+        ))));
+    }
+    let mut graph = Vec::new();
+    formats::write_dot(&call.engine(), &network, &name, &mut graph)?;
+    Ok(Ok(graph))
+}
+
+fn write_svg(call: &mut Call) -> Outcome {
+    let graph = graph(call)??;
+    let picture = call.host.draw(&graph)?;
+    call.emit(|out| Ok(out.write_all(&picture)?))
+}
+
+fn view(call: &mut Call) -> Outcome {
+    let picture = graph(call)?.and_then(|graph| call.host.draw(&graph));
+    match picture.and_then(|picture| call.host.show(&picture)) {
+        // A `view` that was left in a grammar must not stop it from compiling.
+        Err(error) if !call.typed => call.warn(error.to_string()),
+        shown => shown?,
+    }
+    Ok(())
+}

@@ -1,0 +1,157 @@
+//! What may come next in a line that is being typed.
+
+use super::operators::OPERATORS;
+use super::session::Session;
+use super::spelling::Spelling;
+use super::table::{self, Command, Operand};
+use super::variables::{Effect, VARIABLES};
+
+/// The ways to continue a line.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Completion {
+    /// Each of `candidates` may replace the text from `start` on.
+    Words { start: usize, candidates: Vec<String> },
+    /// The last word is the name of a file.
+    Path,
+}
+
+impl Completion {
+    fn is_empty(&self) -> bool {
+        matches!(self, Self::Words { candidates, .. } if candidates.is_empty())
+    }
+}
+
+/// The names that a session knows, apart from the session, which goes on changing.
+#[derive(Default)]
+pub struct Vocabulary {
+    definitions: Vec<String>,
+    aliases: Vec<String>,
+}
+
+impl Vocabulary {
+    pub fn of(session: &Session) -> Self {
+        let networks = session.compiler.definitions().map(|(name, _)| name.to_owned());
+        let functions = session.compiler.functions().map(|(name, ..)| format!("{name}("));
+        Self {
+            definitions: networks.chain(functions).collect(),
+            aliases: session.aliases.keys().cloned().collect(),
+        }
+    }
+
+    pub fn is_defined(&self, name: &str) -> bool {
+        self.definitions.iter().any(|defined| defined.trim_end_matches('(') == name)
+    }
+
+    /// Completes a line of an expression.
+    pub fn complete_expression(&self, text: &str) -> Completion {
+        let start = text.trim_end_matches(char::is_alphanumeric).len();
+        starting_with(text, start, self.definitions.iter().cloned())
+    }
+
+    /// Completes a line of commands.
+    pub fn complete(&self, text: &str) -> Completion {
+        let statement = text.rsplit(';').next().unwrap_or(text).trim_start();
+        let start = text.len() - statement.len();
+        let last_word = text.trim_end_matches(|c: char| !c.is_whitespace()).len().max(start);
+        let aliases = self.aliases.iter().filter(|_| start == last_word).cloned();
+        let keywords = starting_with(text, last_word, next_keywords(statement).chain(aliases));
+        let Some((command, length)) = find_command(&text[start..last_word]) else {
+            return keywords;
+        };
+        // `load st` goes on as `load stack`, but `load ` alone as a file.
+        match self.complete_operand(command, text, start + length, last_word) {
+            operands if operands.is_empty() => keywords,
+            Completion::Path if last_word < text.len() && !keywords.is_empty() => keywords,
+            operands => operands,
+        }
+    }
+
+    fn complete_operand(&self, command: &Command, text: &str, start: usize, last_word: usize) -> Completion {
+        let is_first = text[start..last_word].trim().is_empty();
+        let redirects = text[start..].contains(['<', '>']);
+        let variables = VARIABLES
+            .iter()
+            .filter(|variable| matches!(variable.effect, Effect::Does(_)))
+            .map(|variable| variable.name.to_owned());
+        let offer = |words: &mut dyn Iterator<Item = String>| starting_with(text, last_word, words);
+        match command.operand {
+            Operand::Statement(_) => self.complete_expression(text),
+            Operand::InputFile | Operand::OutputFile => Completion::Path,
+            Operand::Report(_) | Operand::Text(_) if redirects => Completion::Path,
+            _ if command.name() == "help" => {
+                let operators = OPERATORS.iter().filter_map(|operator| operator.name.split(' ').next());
+                let topics = operators.chain(["operators", "variables"]).map(str::to_owned);
+                let others = topics.chain(variables).filter(|_| is_first);
+                offer(&mut next_keywords(text[start..].trim_start()).chain(others))
+            }
+            _ if command.usage().contains("VARIABLE") && is_first => offer(&mut { variables }),
+            _ if command.usage().contains("VALUE") => offer(&mut ["ON", "OFF"].map(String::from).into_iter()),
+            _ if command.usage().contains("NAME") => offer(&mut self.definitions.iter().cloned()),
+            _ => offer(&mut std::iter::empty()),
+        }
+    }
+}
+
+/// The length of the command's name at the start of `line`, with any blanks before it.
+pub fn command_length(line: &str) -> Option<usize> {
+    find_command(line).map(|(_, length)| length)
+}
+
+fn find_command(line: &str) -> Option<(&'static Command, usize)> {
+    let words: Vec<&str> = line.split_whitespace().take(3).collect();
+    let (command, used) = table::find(&words)?;
+    let rest = words[..used].iter().fold(line, |rest, word| &rest.trim_start()[word.len()..]);
+    Some((command, line.len() - rest.len()))
+}
+
+/// The keywords that may stand where the last word of `statement` does.
+fn next_keywords(statement: &str) -> impl Iterator<Item = String> {
+    let earlier = statement.trim_end_matches(|c: char| !c.is_whitespace());
+    let earlier: Vec<String> = earlier.split_whitespace().map(str::to_owned).collect();
+    let names = table::commands().map(|command| Spelling::new(command.names[0]));
+    names.flat_map(|name| [name.full(), name.plain()]).filter_map(move |name| {
+        let mut keywords = name.split(' ');
+        let fits = earlier.iter().all(|word| keywords.next().is_some_and(|keyword| keyword.starts_with(word)));
+        keywords.next().filter(|_| fits).map(str::to_owned)
+    })
+}
+
+fn starting_with(text: &str, start: usize, words: impl IntoIterator<Item = String>) -> Completion {
+    let mut candidates: Vec<String> = words.into_iter().filter(|word| word.starts_with(&text[start..])).collect();
+    candidates.sort();
+    candidates.dedup();
+    Completion::Words { start, candidates }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_place_has_its_own_candidates() {
+        let vocabulary = Vocabulary {
+            definitions: vec!["Vowel".to_owned(), "Voice(".to_owned()],
+            aliases: vec!["compile-all".to_owned()],
+        };
+        for (text, start, candidates) in [
+            ("compi", 0, "compile-all compile-replace"),
+            ("pr upp", 3, "upper-words"),
+            ("regex a; elimi", 9, "eliminate"),
+            ("eliminate ", 10, "flag flags"),
+            ("regex [a|Vo", 9, "Voice( Vowel"),
+            ("push Vow", 5, "Vowel"),
+            ("print words Vow", 12, "Vowel"),
+            ("set flag", 4, "flag-is-epsilon"),
+            ("set show-flags O", 15, "OFF ON"),
+            ("help test nu", 10, "null"),
+            ("load st", 5, "stack"),
+            ("apply up ca", 9, ""),
+        ] {
+            let candidates = candidates.split_whitespace().map(str::to_owned).collect();
+            assert_eq!(vocabulary.complete(text), Completion::Words { start, candidates }, "{text}");
+        }
+        for text in ["source ru", "load stack ", "print words > o", "up < wo"] {
+            assert_eq!(vocabulary.complete(text), Completion::Path, "{text}");
+        }
+    }
+}

@@ -1,0 +1,136 @@
+//! Commands that arrive one line at a time.
+
+use super::call::{Call, Failure, Outcome};
+use super::commands::applying;
+use super::host::Host;
+use super::interpreter::Flow;
+use super::session::{Mode, Session};
+use crate::fst::Side;
+use crate::syntax::script::Reader;
+use crate::syntax::{Diagnostic, Source};
+
+/// Gathers lines into statements and runs them. Unlike a script, it builds each definition at once.
+pub struct Prompt {
+    pub session: Session,
+    /// What messages call the input.
+    name: &'static str,
+    /// The lines of a statement that is not complete yet.
+    pending: String,
+    /// The number that messages give to the first of them.
+    first_line: usize,
+}
+
+impl Prompt {
+    pub fn new(session: Session, name: &'static str) -> Self {
+        Self {
+            session,
+            name,
+            pending: String::new(),
+            first_line: 1,
+        }
+    }
+
+    /// What to show in front of the next line.
+    pub fn label(&self) -> String {
+        match &self.session.mode {
+            Some(Mode::Apply(Side::Upper)) => "apply down> ".to_owned(),
+            Some(Mode::Apply(Side::Lower)) => "apply up> ".to_owned(),
+            Some(Mode::Nearest) => "apply med> ".to_owned(),
+            Some(Mode::Inspect(_)) => "inspect> ".to_owned(),
+            None if self.is_continuing() => "     ...> ".to_owned(),
+            None => format!("retra[{}]: ", self.session.stack.len()),
+        }
+    }
+
+    /// Whether the next line continues an expression.
+    pub fn is_continuing(&self) -> bool {
+        !self.pending.is_empty()
+    }
+
+    /// Whether the next line is a word for `apply` or a move for `inspect`.
+    pub fn is_in_mode(&self) -> bool {
+        self.session.mode.is_some()
+    }
+
+    /// Drops an unfinished statement, and leaves any mode.
+    pub fn cancel(&mut self) {
+        self.pending.clear();
+        self.session.mode = None;
+    }
+
+    /// Takes the next line. If it starts a statement, messages give it this `number`.
+    pub fn enter(
+        &mut self,
+        line: &str,
+        number: usize,
+        host: &mut dyn Host,
+    ) -> Result<Flow, Diagnostic> {
+        let continuing = self.is_continuing();
+        if !continuing {
+            self.first_line = number;
+        }
+        self.pending.push_str(line);
+        self.pending.push('\n');
+        // Parsing again at every line would take quadratic time on a long piped expression.
+        if continuing && !line.contains(';') {
+            return Ok(Flow::Continue);
+        }
+        let mut reader = self.take_pending();
+        if self.is_in_mode() {
+            let work = |session: &mut Session, host: &mut dyn Host| answer(session, &mut reader, host);
+            return self.session.transaction(host, work);
+        }
+        while reader.find_statement() {
+            let statement = reader.clone();
+            let mut unfinished = false;
+            let flow = self.session.transaction(host, |session, host| {
+                let outcome = session.run_statement(&mut reader, host, true);
+                unfinished = matches!(outcome, Err(Failure::Unfinished(_)));
+                outcome
+            });
+            if unfinished {
+                self.first_line = statement.peek_line().line();
+                self.pending = statement.rest().to_owned();
+                break;
+            }
+            if flow? == Flow::Quit {
+                return Ok(Flow::Quit);
+            }
+        }
+        Ok(Flow::Continue)
+    }
+
+    /// Ends the input, which is an error in the middle of a statement.
+    pub fn finish(&mut self, host: &mut dyn Host) -> Result<Flow, Diagnostic> {
+        if !self.is_continuing() {
+            return Ok(Flow::Continue);
+        }
+        let mut reader = self.take_pending();
+        self.session
+            .transaction(host, |session, host| session.run_statement(&mut reader, host, true))
+    }
+
+    fn take_pending(&mut self) -> Reader {
+        let text = std::mem::take(&mut self.pending);
+        Reader::new(&Source::starting_at_line(self.name, text, self.first_line))
+    }
+}
+
+/// Deals with a line in the session's mode.
+fn answer(session: &mut Session, reader: &mut Reader, host: &mut dyn Host) -> Outcome {
+    let line = reader.line();
+    if line.text().trim() == "END;" {
+        session.mode = None;
+        return Ok(());
+    }
+    let mut call = Call::new(session, host, reader, line.clone(), true);
+    let outcome = match call.session.mode {
+        Some(Mode::Apply(input)) => applying::apply_words(&mut call, input, [line.text()], false),
+        Some(Mode::Nearest) => applying::print_nearest(&mut call, line.text()),
+        Some(Mode::Inspect(ref mut walk)) => {
+            walk.follow(line.text()).and_then(|lines| call.emit_lines(lines))
+        }
+        None => Ok(()),
+    };
+    outcome.map_err(|failure| failure.at(&line))
+}

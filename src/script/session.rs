@@ -1,0 +1,106 @@
+//! The state that scripts act on.
+
+use std::collections::BTreeMap;
+
+use super::commands::inspecting::Walk;
+use super::stack::Entry;
+use super::variables::Variables;
+use crate::compile::{Compiler, ProfileRecord};
+use crate::formats::Encoding;
+use crate::fst::{Engine, Network, Side};
+use crate::syntax::{Diagnostic, Source, Span};
+
+/// A stack of networks, with definitions and variables.
+pub struct Session {
+    pub(super) compiler: Compiler,
+    /// The top is last.
+    pub(super) stack: Vec<Entry>,
+    pub(super) variables: Variables,
+    pub(super) aliases: BTreeMap<String, Source>,
+    pub(super) properties: BTreeMap<String, String>,
+    pub(super) embedded_files: BTreeMap<String, Source>,
+    /// What identifies each script or alias that is running, outermost first.
+    pub(super) running: Vec<String>,
+    /// Each text that a script brought in, with the command that did so.
+    pub(super) inclusions: Vec<(Source, Span)>,
+    /// What the prompt does with a line in place of running it.
+    pub(super) mode: Option<Mode>,
+}
+
+/// A state of the prompt in which lines are not commands.
+pub(super) enum Mode {
+    /// Each line is a word to apply to this side.
+    Apply(Side),
+    /// Each line is a word to find the nearest words to.
+    Nearest,
+    /// Each line chooses an arc.
+    Inspect(Walk),
+}
+
+impl Session {
+    pub fn new(engine: Engine) -> Self {
+        let mut compiler = Compiler::default();
+        compiler.engine = engine;
+        Self {
+            compiler,
+            stack: Vec::new(),
+            variables: Variables::default(),
+            aliases: BTreeMap::new(),
+            properties: BTreeMap::new(),
+            embedded_files: BTreeMap::new(),
+            running: Vec::new(),
+            inclusions: Vec::new(),
+            mode: None,
+        }
+    }
+
+    /// Sets the encoding of the files that are neither UTF-8 nor UTF-16.
+    pub fn set_encoding(&mut self, encoding: Encoding) {
+        self.compiler.encoding = encoding;
+    }
+
+    /// Says whether the sizes of new networks are printed unasked. At first they are not.
+    pub fn set_verbose(&mut self, verbose: bool) {
+        self.variables.switch("verbose", verbose);
+    }
+
+    /// Lets `source name` run `text` in place of a file.
+    pub fn embed_file(&mut self, name: &str, text: &str) {
+        self.embedded_files.insert(name.to_owned(), Source::new(name, text));
+    }
+
+    pub fn define(&mut self, name: &str, network: Network) {
+        self.compiler.define(name, network.into(), None);
+    }
+
+    pub fn definition(&mut self, name: &str) -> Result<Option<Network>, Diagnostic> {
+        let value = self.compiler.definition(name);
+        let built = value.map(|value| self.compiler.build(&value)).transpose();
+        built.map_err(|error| self.with_inclusions(error))
+    }
+
+    pub fn top(&mut self) -> Result<Option<Network>, Diagnostic> {
+        let entry = self.stack.last();
+        let built = entry.map(|entry| self.compiler.build(&entry.value)).transpose();
+        built.map_err(|error| self.with_inclusions(error))
+    }
+
+    /// The time and size of everything that was built.
+    pub fn profile(&self) -> Vec<ProfileRecord> {
+        self.compiler.profile()
+    }
+
+    /// Adds the chain of commands that led to the file which `diagnostic` is about.
+    pub(super) fn with_inclusions(&self, mut diagnostic: Diagnostic) -> Diagnostic {
+        let mut file = diagnostic.span.as_ref().map(|span| span.source().clone());
+        // An includer is always listed before what it includes.
+        for (included, command) in self.inclusions.iter().rev() {
+            if file.as_ref() == Some(included) {
+                let message = format!("{} is read here", included.name());
+                diagnostic = diagnostic.with_related(command, message);
+                file = Some(command.source().clone());
+            }
+        }
+        diagnostic
+    }
+}

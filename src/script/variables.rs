@@ -1,0 +1,134 @@
+//! The variables that `set` changes.
+
+use std::collections::BTreeMap;
+
+use super::failure::Failure;
+use crate::lookup::Style;
+
+pub struct Variable {
+    pub name: &'static str,
+    pub default: &'static str,
+    pub effect: Effect,
+}
+
+pub enum Effect {
+    /// What the variable does.
+    Does(&'static str),
+    /// It tunes another toolkit, and changes no word of any network.
+    None,
+    /// Any other value than the default asks for something that retra does not do.
+    Unsupported,
+}
+
+const fn variable(name: &'static str, default: &'static str, effect: Effect) -> Variable {
+    Variable { name, default, effect }
+}
+
+#[rustfmt::skip]
+pub const VARIABLES: &[Variable] = &[
+    variable("assert", "OFF", Effect::Does("A `test` that comes out false is an error.")),
+    variable("att-epsilon", "@0@", Effect::Does("The name of the empty string in AT&T text.")),
+    variable("compose-tristate", "OFF", Effect::Does("Composition pairs a deletion with an insertion, giving `a:b` for `a:0 .o. 0:b`.")),
+    variable("flag-is-epsilon", "OFF", Effect::Does("Composition lets flag diacritics pass, unseen by the other network.")),
+    variable("lexc-align", "OFF", Effect::Does("lexc pairs equal symbols of an entry's two sides, not symbols from the left.")),
+    variable("med-cutoff", "15", Effect::Does("The greatest cost that `apply med` accepts.")),
+    variable("med-limit", "3", Effect::Does("How many words `apply med` finds.")),
+    variable("obey-flags", "ON", Effect::Does("Applying and listing leave out the paths whose flag diacritics fail.")),
+    variable("print-pairs", "OFF", Effect::Does("Applying shows both sides, as in `<a:b>`.")),
+    variable("print-sigma", "ON", Effect::Does("`print net` shows the alphabet.")),
+    variable("print-space", "OFF", Effect::Does("Words are shown with a space after each symbol.")),
+    variable("quote-special", "OFF", Effect::Does("Symbols that are operators are shown in quotes.")),
+    variable("random-seed", "ON", Effect::Does("ON draws new random words each time; OFF or a number draws the same ones.")),
+    variable("show-flags", "OFF", Effect::Does("Words are shown with their flag diacritics.")),
+    variable("verbose", "OFF", Effect::Does("The size of each new network is printed. The program starts with ON, unless it is given `-q`.")),
+    variable("char-encoding", "UTF-8", Effect::Unsupported),
+    variable("copyright-owner", "", Effect::None),
+    variable("directory", "OFF", Effect::None),
+    variable("encode-weights", "OFF", Effect::None),
+    variable("harmonize-flags", "OFF", Effect::Unsupported),
+    variable("hopcroft-min", "ON", Effect::None),
+    variable("lexc-minimize-flags", "OFF", Effect::None),
+    variable("lexc-rename-flags", "OFF", Effect::None),
+    variable("lexc-with-flags", "OFF", Effect::None),
+    variable("lookup-cycle-cutoff", "5", Effect::None),
+    variable("maximum-weight", "OFF", Effect::None),
+    variable("minimal", "ON", Effect::None),
+    variable("name-nets", "OFF", Effect::None),
+    variable("precision", "5", Effect::None),
+    variable("print-foma-sigma", "OFF", Effect::None),
+    variable("print-weight", "OFF", Effect::None),
+    variable("print-words-cycle-cutoff", "5", Effect::None),
+    variable("quit-on-fail", "ON", Effect::None),
+    variable("recode-cp1252", "NEVER", Effect::None),
+    variable("recursive-define", "OFF", Effect::Unsupported),
+    variable("retokenize", "ON", Effect::None),
+    variable("sort-arcs", "ON", Effect::None),
+    variable("use-timer", "OFF", Effect::None),
+    variable("xerox-composition", "ON", Effect::None),
+];
+
+impl Variable {
+    pub fn find(name: &str) -> Option<&'static Variable> {
+        VARIABLES.iter().find(|variable| variable.name == name)
+    }
+
+    /// The value in its usual spelling, if the variable can take it.
+    fn normalize(&self, value: &str) -> Result<String, Failure> {
+        let is_number = |text: &str| text.parse::<u32>().is_ok();
+        let refuse = |wanted| Err(Failure::new(format!("`{}` takes {wanted}", self.name)));
+        match (self.default, value.to_uppercase().as_str()) {
+            _ if self.name == "random-seed" && is_number(value) => Ok(value.to_owned()),
+            _ if matches!(self.effect, Effect::None) => Ok(value.to_owned()),
+            ("ON" | "OFF", "ON" | "1") => Ok("ON".to_owned()),
+            ("ON" | "OFF", "OFF" | "0") => Ok("OFF".to_owned()),
+            ("ON" | "OFF", _) => refuse("ON or OFF"),
+            (default, _) if is_number(default) && !is_number(value) => refuse("a number"),
+            _ => Ok(value.to_owned()),
+        }
+    }
+}
+
+/// The values of all variables.
+pub struct Variables(BTreeMap<&'static str, String>);
+
+impl Default for Variables {
+    fn default() -> Self {
+        let defaults = VARIABLES.iter().map(|variable| (variable.name, variable.default.into()));
+        Self(defaults.collect())
+    }
+}
+
+impl Variables {
+    pub fn set(&mut self, variable: &Variable, value: &str) -> Result<(), Failure> {
+        self.0.insert(variable.name, variable.normalize(value)?);
+        Ok(())
+    }
+
+    pub fn switch(&mut self, name: &'static str, on: bool) {
+        self.0.insert(name, if on { "ON" } else { "OFF" }.to_owned());
+    }
+
+    pub fn text(&self, name: &str) -> &str {
+        &self.0[name]
+    }
+
+    pub fn is_on(&self, name: &str) -> bool {
+        self.text(name) == "ON"
+    }
+
+    /// Zero for a value that is not a number.
+    pub fn number(&self, name: &str) -> u32 {
+        self.text(name).parse().unwrap_or(0)
+    }
+
+    /// How words are found and shown.
+    pub fn style(&self) -> Style {
+        Style {
+            obey_flags: self.is_on("obey-flags"),
+            show_flags: self.is_on("show-flags"),
+            print_pairs: self.is_on("print-pairs"),
+            print_space: self.is_on("print-space"),
+            quote_special: self.is_on("quote-special"),
+        }
+    }
+}
