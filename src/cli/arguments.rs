@@ -1,17 +1,40 @@
 //! The options and subcommands.
 
 use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
 
-use encoding_rs::Encoding;
+use clap::builder::StyledStr;
+use clap::error::{ContextKind, ContextValue, ErrorKind};
+use clap::{ArgAction, ArgMatches, CommandFactory, FromArgMatches, ValueHint};
 
-use super::{lookup, tagging};
+use super::{check, lookup, tagging};
+use crate::formats::Encoding;
+
+const EXAMPLES: &str = "\
+Examples:
+  retra -e 'regex a -> b || c _ ;' -e 'apply down caca' -s
+  retra -q -f grammar.xfst
+  retra -q -e 'source grammar.xfst' -e 'save stack grammar.bin' -s
+  echo cats | retra lookup grammar.bin
+  retra --profile --deny-warnings -f grammar.xfst
+
+With no arguments retra gives a prompt, where `help` lists the commands.
+The exit status is 0, or 1 after an error in the input, or 2 after a wrong call.";
 
 /// Compile XFST regular expressions and scripts to finite-state transducers
 #[derive(clap::Parser)]
-#[command(name = "retra", version)]
+#[command(name = "retra", version, disable_version_flag = true, after_help = EXAMPLES)]
+#[command(max_term_width = 100)]
 pub struct Arguments {
     #[command(subcommand)]
     pub subcommand: Option<Subcommand>,
+
+    /// Print the version
+    #[arg(short = 'v', short_alias = 'V', long, action = ArgAction::Version)]
+    version: (),
+
+    #[command(flatten)]
+    pub scripts: ScriptOptions,
 
     #[command(flatten)]
     pub global: GlobalOptions,
@@ -20,8 +43,66 @@ pub struct Arguments {
 #[derive(clap::Subcommand)]
 pub enum Subcommand {
     Lookup(lookup::Arguments),
+
+    Test(check::Arguments),
+
     #[command(flatten)]
     Tagging(tagging::Command),
+
+    /// Print a script that completes retra's arguments in a shell
+    #[command(after_help = "Examples:\n  retra completions bash > retra.bash")]
+    Completions {
+        /// The shell that will read it
+        shell: clap_complete::Shell,
+    },
+
+    /// Print the manual page
+    #[command(after_help = "Examples:\n  retra man > retra.1")]
+    Man,
+}
+
+#[derive(clap::Args)]
+pub struct ScriptOptions {
+    /// Run a script, and give no prompt
+    #[arg(short, long, value_name = "SCRIPT", value_hint = ValueHint::FilePath)]
+    pub file: Vec<PathBuf>,
+
+    /// Run a script before the prompt
+    #[arg(short, long, value_name = "SCRIPT", value_hint = ValueHint::FilePath)]
+    load: Vec<PathBuf>,
+
+    /// Run a command before the prompt; -e, -f and -l repeat, and run in their order
+    #[arg(short, long, value_name = "COMMAND")]
+    execute: Vec<String>,
+
+    /// Give no prompt
+    #[arg(short, long)]
+    pub stop: bool,
+
+    /// Print only what the commands ask to print
+    #[arg(short, long)]
+    pub quiet: bool,
+
+    /// Read commands from standard input as from a pipe, even if it is a terminal
+    #[arg(short, long)]
+    pub pipe: bool,
+
+    /// Give a prompt without line editing
+    #[arg(short = 'r', long)]
+    pub no_readline: bool,
+
+    /// Show at the end which definitions took the time, and how large they grew
+    #[arg(long)]
+    pub profile: bool,
+
+    #[arg(skip)]
+    pub steps: Vec<Step>,
+}
+
+/// Something to run before the prompt.
+pub enum Step {
+    Script(PathBuf),
+    Command(String),
 }
 
 #[derive(clap::Args)]
@@ -31,12 +112,79 @@ pub struct GlobalOptions {
     #[arg(long, global = true, value_name = "N")]
     pub threads: Option<NonZeroUsize>,
 
-    /// Read text in a legacy encoding, such as latin1 or koi8-r [default: UTF-8 or UTF-16]
-    #[arg(long, global = true, value_name = "NAME", value_parser = parse_encoding)]
-    pub encoding: Option<&'static Encoding>,
+    /// Name the code page, such as windows-1252, of files that are not UTF-8 or UTF-16
+    #[arg(long, global = true, value_name = "NAME")]
+    pub encoding: Option<Encoding>,
+
+    /// Allow networks of up to N states and arcs, as in 500M
+    #[arg(long, global = true, value_name = "N", value_parser = parse_size)]
+    pub size_budget: Option<usize>,
+
+    /// Fail if there is a warning
+    #[arg(long, global = true)]
+    pub deny_warnings: bool,
+
+    /// Let scripts run shell commands with `system`
+    #[arg(long, global = true)]
+    pub allow_system: bool,
 }
 
-fn parse_encoding(name: &str) -> Result<&'static Encoding, &'static str> {
-    Encoding::for_label_no_replacement(name.as_bytes())
-        .ok_or("expected a name such as utf-8, latin1, latin2, windows-1251 or koi8-r")
+impl Arguments {
+    /// Ends the program with status 2 if the call is wrong.
+    pub fn from_command_line() -> Self {
+        let parsed = Self::command().try_get_matches().and_then(|matches| {
+            let mut arguments = Self::from_arg_matches(&matches)?;
+            arguments.scripts.order_steps(&matches);
+            arguments.refuse_mixture()?;
+            Ok(arguments)
+        });
+        parsed.unwrap_or_else(|error| suggest_running(error).exit())
+    }
+
+    fn refuse_mixture(&self) -> Result<(), clap::Error> {
+        let ScriptOptions { stop, pipe, no_readline, profile, quiet, .. } = self.scripts;
+        let runs_scripts = stop || pipe || no_readline || profile || quiet || !self.scripts.steps.is_empty();
+        if runs_scripts && self.subcommand.is_some() {
+            let message = "only global options may stand before a subcommand";
+            return Err(Self::command().error(ErrorKind::ArgumentConflict, message));
+        }
+        Ok(())
+    }
+}
+
+impl ScriptOptions {
+    fn order_steps(&mut self, matches: &ArgMatches) {
+        let places = |option| matches.indices_of(option).into_iter().flatten();
+        let mut steps: Vec<(usize, Step)> = Vec::new();
+        steps.extend(places("file").zip(self.file.iter().cloned().map(Step::Script)));
+        steps.extend(places("load").zip(self.load.iter().cloned().map(Step::Script)));
+        steps.extend(places("execute").zip(self.execute.iter().cloned().map(Step::Command)));
+        steps.sort_by_key(|&(place, _)| place);
+        self.steps = steps.into_iter().map(|(_, step)| step).collect();
+    }
+}
+
+/// Tells a user who wrote `retra FILE` how to run the file.
+fn suggest_running(mut error: clap::Error) -> clap::Error {
+    if let Some(ContextValue::String(word)) = error.get(ContextKind::InvalidSubcommand)
+        && Path::new(word).is_file()
+    {
+        let tip = StyledStr::from(format!("to run this script, use 'retra -f {word}'"));
+        error.remove(ContextKind::SuggestedSubcommand);
+        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip]));
+    }
+    error
+}
+
+fn parse_size(text: &str) -> Result<usize, &'static str> {
+    let digits = text.trim_end_matches(char::is_alphabetic);
+    let factor = match text[digits.len()..].to_ascii_lowercase().as_str() {
+        "" => Some(1),
+        "k" => Some(1_000),
+        "m" => Some(1_000_000),
+        "g" => Some(1_000_000_000),
+        _ => None,
+    };
+    let size = factor.and_then(|factor| digits.parse::<usize>().ok()?.checked_mul(factor));
+    size.filter(|&size| size > 0).ok_or("expected a positive number, perhaps with k, M or G")
 }

@@ -1,41 +1,89 @@
-//! Standard error: diagnostics and progress.
+//! Standard error, and the exit status that follows from what was said there.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
-use indicatif::{ProgressBar, ProgressFinish};
+use super::progress::{Activity, Spinner};
+use super::render::render;
+use crate::syntax::{Diagnostic, Severity};
 
-#[derive(Default)]
-pub struct Console {}
+pub struct Console {
+    pub spinner: Spinner,
+    colored: bool,
+    deny_warnings: bool,
+    warnings: AtomicUsize,
+    failed: AtomicBool,
+}
+
+/// Whether the user takes colours on a terminal.
+pub fn allows_color() -> bool {
+    let variable = |name| std::env::var_os(name).unwrap_or_default();
+    variable("NO_COLOR").is_empty() && variable("TERM") != "dumb"
+}
 
 impl Console {
-    pub fn warn(&self, message: &str) {
-        let _ = writeln!(io::stderr(), "warning: {message}");
+    pub fn new(deny_warnings: bool) -> Self {
+        Self {
+            spinner: Spinner::default(),
+            colored: io::stderr().is_terminal() && allows_color(),
+            deny_warnings,
+            warnings: AtomicUsize::new(0),
+            failed: AtomicBool::new(false),
+        }
     }
 
-    /// Shows `activity` on a terminal until the result is dropped.
-    pub fn progress(&self, activity: &str) -> ProgressBar {
-        ProgressBar::new_spinner()
-            .with_message(activity.to_owned())
-            .with_finish(ProgressFinish::AndClear)
+    pub fn show(&self, diagnostic: &Diagnostic) {
+        if diagnostic.severity == Severity::Warning {
+            self.warnings.fetch_add(1, Relaxed);
+        }
+        self.print(&render(diagnostic, self.colored));
+    }
+
+    pub fn warn(&self, message: &str) {
+        self.show(&Diagnostic::warning(message));
+    }
+
+    pub fn print(&self, lines: &str) {
+        // There is nowhere left to report a failure to write here.
+        self.spinner.suspend(|| writeln!(io::stderr(), "{lines}").ok());
+    }
+
+    /// Shows `activity` on a terminal, if it takes long, until the result is dropped.
+    pub fn progress(&self, activity: &str) -> Activity<'_> {
+        self.spinner.start(activity)
+    }
+
+    /// Makes the exit status 1, for a reason that the user has been given.
+    pub fn fail(&self) {
+        self.failed.store(true, Relaxed);
+    }
+
+    /// Fails if there have been warnings and they are denied.
+    pub fn check_warnings(&self) -> anyhow::Result<()> {
+        match self.warnings.load(Relaxed) {
+            count if count == 0 || !self.deny_warnings => Ok(()),
+            1 => anyhow::bail!("there was a warning, and --deny-warnings is given"),
+            count => anyhow::bail!("there were {count} warnings, and --deny-warnings is given"),
+        }
     }
 
     /// Reports how the run ended and gives its exit status.
     pub fn finish(&self, outcome: anyhow::Result<()>) -> ExitCode {
-        match outcome {
-            Ok(()) => ExitCode::SUCCESS,
-            Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
-            Err(error) => {
-                let _ = writeln!(io::stderr(), "error: {error:#}");
-                ExitCode::FAILURE
+        self.spinner.hide();
+        let outcome = outcome.or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(error) });
+        if let Err(error) = outcome.and_then(|()| self.check_warnings()) {
+            match error.chain().find_map(|cause| cause.downcast_ref()) {
+                Some(diagnostic) => self.show(diagnostic),
+                None => self.show(&Diagnostic::error(format!("{error:#}"))),
             }
+            self.fail();
         }
+        ExitCode::from(u8::from(self.failed.load(Relaxed)))
     }
 }
 
 fn is_closed_pipe(error: &anyhow::Error) -> bool {
-    let mut causes = error
-        .chain()
-        .filter_map(|cause| cause.downcast_ref::<io::Error>());
+    let mut causes = error.chain().filter_map(|cause| cause.downcast_ref::<io::Error>());
     causes.any(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
 }

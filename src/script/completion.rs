@@ -11,8 +11,8 @@ use super::variables::{Effect, VARIABLES};
 pub enum Completion {
     /// Each of `candidates` may replace the text from `start` on.
     Words { start: usize, candidates: Vec<String> },
-    /// The last word is the name of a file.
-    Path,
+    /// The text from `start` on is the name of a file.
+    Path { start: usize },
 }
 
 impl Completion {
@@ -61,14 +61,17 @@ impl Vocabulary {
         // `load st` goes on as `load stack`, but `load ` alone as a file.
         match self.complete_operand(command, text, start + length, last_word) {
             operands if operands.is_empty() => keywords,
-            Completion::Path if last_word < text.len() && !keywords.is_empty() => keywords,
+            Completion::Path { .. } if last_word < text.len() && !keywords.is_empty() => keywords,
             operands => operands,
         }
     }
 
     fn complete_operand(&self, command: &Command, text: &str, start: usize, last_word: usize) -> Completion {
         let is_first = text[start..last_word].trim().is_empty();
-        let redirects = text[start..].contains(['<', '>']);
+        let redirection = text[start..].rfind(['<', '>']).map(|at| start + at + 1);
+        let redirects = redirection.is_some();
+        let file_name = text[redirection.unwrap_or(start)..].trim_start_matches([' ', '"']);
+        let path = Completion::Path { start: text.len() - file_name.len() };
         let variables = VARIABLES
             .iter()
             .filter(|variable| matches!(variable.effect, Effect::Does(_)))
@@ -76,8 +79,8 @@ impl Vocabulary {
         let offer = |words: &mut dyn Iterator<Item = String>| starting_with(text, last_word, words);
         match command.operand {
             Operand::Statement(_) => self.complete_expression(text),
-            Operand::InputFile | Operand::OutputFile => Completion::Path,
-            Operand::Report(_) | Operand::Text(_) if redirects => Completion::Path,
+            Operand::InputFile | Operand::OutputFile => path,
+            Operand::Report(_) | Operand::Text(_) if redirects => path,
             _ if command.name() == "help" => {
                 let operators = OPERATORS.iter().filter_map(|operator| operator.name.split(' ').next());
                 let topics = operators.chain(["operators", "variables"]).map(str::to_owned);
@@ -92,9 +95,11 @@ impl Vocabulary {
     }
 }
 
-/// The length of the command's name at the start of `line`, with any blanks before it.
-pub fn command_length(line: &str) -> Option<usize> {
-    find_command(line).map(|(_, length)| length)
+/// The length of the command's name at the start of `line`, with any blanks before it, and whether
+/// an expression follows.
+pub fn leading_command(line: &str) -> Option<(usize, bool)> {
+    let (command, length) = find_command(line)?;
+    Some((length, matches!(command.operand, Operand::Statement(_))))
 }
 
 fn find_command(line: &str) -> Option<(&'static Command, usize)> {
@@ -150,8 +155,8 @@ mod tests {
             let candidates = candidates.split_whitespace().map(str::to_owned).collect();
             assert_eq!(vocabulary.complete(text), Completion::Words { start, candidates }, "{text}");
         }
-        for text in ["source ru", "load stack ", "print words > o", "up < wo"] {
-            assert_eq!(vocabulary.complete(text), Completion::Path, "{text}");
+        for (text, start) in [("source my ru", 7), ("load stack ", 11), ("words >o", 7), ("up < wo", 5)] {
+            assert_eq!(vocabulary.complete(text), Completion::Path { start }, "{text}");
         }
     }
 }

@@ -16,9 +16,10 @@ mod table;
 mod tagging;
 mod variables;
 
-pub use cases::Cases;
-pub use completion::{Completion, Vocabulary, command_length};
+pub use cases::{Cases, Difference};
+pub use completion::{Completion, Vocabulary, leading_command};
 pub use host::{Host, Transcript};
 pub use interpreter::Flow;
 pub use prompt::Prompt;
 pub use session::Session;
+pub use table::SECTIONS;

@@ -12,21 +12,18 @@ use crate::syntax::{Diagnostic, Source};
 /// Gathers lines into statements and runs them. Unlike a script, it builds each definition at once.
 pub struct Prompt {
     pub session: Session,
-    /// What messages call the input.
-    name: &'static str,
     /// The lines of a statement that is not complete yet.
     pending: String,
-    /// The number that messages give to the first of them.
-    first_line: usize,
+    /// Where the first of them is, for messages: the name of the input, and the number of the line.
+    place: (&'static str, usize),
 }
 
 impl Prompt {
-    pub fn new(session: Session, name: &'static str) -> Self {
+    pub fn new(session: Session) -> Self {
         Self {
             session,
-            name,
             pending: String::new(),
-            first_line: 1,
+            place: ("", 1),
         }
     }
 
@@ -58,16 +55,16 @@ impl Prompt {
         self.session.mode = None;
     }
 
-    /// Takes the next line. If it starts a statement, messages give it this `number`.
+    /// Takes the next line. If it starts a statement, messages give it this `place`.
     pub fn enter(
         &mut self,
         line: &str,
-        number: usize,
+        place: (&'static str, usize),
         host: &mut dyn Host,
     ) -> Result<Flow, Diagnostic> {
         let continuing = self.is_continuing();
         if !continuing {
-            self.first_line = number;
+            self.place = place;
         }
         self.pending.push_str(line);
         self.pending.push('\n');
@@ -89,7 +86,7 @@ impl Prompt {
                 outcome
             });
             if unfinished {
-                self.first_line = statement.peek_line().line();
+                self.place.1 = statement.peek_line().line();
                 self.pending = statement.rest().to_owned();
                 break;
             }
@@ -112,7 +109,8 @@ impl Prompt {
 
     fn take_pending(&mut self) -> Reader {
         let text = std::mem::take(&mut self.pending);
-        Reader::new(&Source::starting_at_line(self.name, text, self.first_line))
+        let (name, line) = self.place;
+        Reader::new(&Source::starting_at_line(name, text, line))
     }
 }
 

@@ -3,7 +3,8 @@
 use crate::script::call::{Call, Failure, Outcome};
 use super::transforming::transform;
 use crate::fst::flags::Flag;
-use crate::fst::{Engine, NamedLabel, NamedSymbol, Network, Side};
+use crate::fst::editing::{NamedLabel, NamedSymbol};
+use crate::fst::{Engine, Network, Side};
 use crate::syntax::script::Word;
 use crate::syntax::{Diagnostic, Source, parse_whole_expression};
 use crate::script::table::{Command, Operand};
@@ -165,6 +166,9 @@ fn substitute_defined(call: &mut Call) -> Outcome {
     call.allow_words(1)?;
     let name = call.words().pop().ok_or_else(|| call.incomplete())?;
     let (network, new) = (call.top()?, call.definition(&name)?);
+    if old.is_bare("?") {
+        return call.replace_top(call.engine().substitute_network_for_unknown(&network, &new)?);
+    }
     if !check_known(call, &network, &old) {
         return Ok(());
     }

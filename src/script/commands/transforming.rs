@@ -99,9 +99,9 @@ pub const COMMANDS: &[Command] = &[
     Command {
         names: &["collect epsilon-loops"],
         operand: Operand::None,
-        summary: "Merge the states of each cycle of empty arcs.",
+        summary: "Remove the cycles of empty arcs, and with them all other empty arcs.",
         example: "regex a 0* b;\ncollect epsilon-loops\nprint size",
-        run: |call| transform(call, Engine::collect_epsilon_loops),
+        run: |call| transform(call, Engine::remove_epsilons),
     },
     Command {
         names: &["so[rt] (net)", "sort in", "sort out", "lookup-optimize", "lookup-optimise", "remove-optimization", "remove-optimisation"],

@@ -1,0 +1,87 @@
+//! Reading commands from standard input, where an error never ends the session.
+
+mod assistant;
+mod editor;
+mod highlight;
+
+use std::io::{self, Write};
+use std::sync::atomic::Ordering;
+
+use super::Context;
+use super::arguments::ScriptOptions;
+use crate::formats::TextReader;
+use crate::script::{Flow, Prompt};
+use crate::syntax::Diagnostic;
+use editor::{Editor, Input};
+
+const GREETING: &str = concat!(
+    "retra ",
+    env!("CARGO_PKG_VERSION"),
+    ". `help` lists the commands, Tab completes, Ctrl-D quits."
+);
+
+/// From now on Ctrl-C stops the work in hand, and not the program.
+pub fn catch_interrupts(context: &Context) -> io::Result<()> {
+    signal_hook::flag::register(signal_hook::consts::SIGINT, context.engine.interrupt.clone())?;
+    Ok(())
+}
+
+/// Takes commands from a person at a terminal.
+pub fn converse(prompt: &mut Prompt, options: &ScriptOptions, context: &Context) -> anyhow::Result<()> {
+    let mut editor = Editor::new(!options.no_readline, &context.console)?;
+    let mut host = context.host();
+    host.is_attended = true;
+    context.console.spinner.hide();
+    if !options.quiet {
+        writeln!(io::stdout(), "{GREETING}")?;
+    }
+    loop {
+        let input = editor.read(prompt)?;
+        context.engine.interrupt.store(false, Ordering::Relaxed);
+        let text = match input {
+            Input::Text(text) => text,
+            Input::End if !prompt.is_in_mode() && !prompt.is_continuing() => return Ok(()),
+            Input::End | Input::Cancel => {
+                prompt.cancel();
+                editor.remember();
+                continue;
+            }
+        };
+        // A paste or an entry of the history brings several lines, which stop at an error.
+        let mut flows = text.split('\n').map(|line| prompt.enter(line, ("<prompt>", 1), &mut host));
+        let ending = flows.find(|flow| *flow != Ok(Flow::Continue));
+        context.console.spinner.hide();
+        if !prompt.is_continuing() {
+            editor.remember();
+        }
+        match ending {
+            Some(Ok(_)) => return Ok(()),
+            Some(Err(error)) => context.console.show(&error),
+            None => {}
+        }
+    }
+}
+
+/// Takes commands from a pipe or a file, answering each before it reads the next.
+pub fn read_pipe(prompt: &mut Prompt, context: &Context) -> anyhow::Result<()> {
+    let mut host = context.host();
+    let settle = |flow: Result<Flow, Diagnostic>| {
+        context.console.spinner.hide();
+        flow.unwrap_or_else(|error| {
+            context.console.show(&error);
+            context.console.fail();
+            Flow::Continue
+        })
+    };
+    context.console.spinner.hide();
+    for block in TextReader::new(io::stdin(), context.encoding) {
+        let block = block.map_err(|error| error.in_file("<stdin>"))?;
+        for (number, line) in (block.first_line..).zip(block.text.lines()) {
+            if settle(prompt.enter(line, ("<stdin>", number), &mut host)) == Flow::Quit {
+                return Ok(());
+            }
+        }
+    }
+    settle(prompt.finish(&mut host));
+    Ok(())
+}
