@@ -9,6 +9,9 @@ use crate::script::{Flow, Prompt};
 pub fn run(options: &ScriptOptions, context: &Context) -> anyhow::Result<()> {
     let mut prompt = Prompt::new(context.session());
     prompt.session.set_verbose(!options.quiet);
+    if options.profile {
+        prompt.session.start_profiling();
+    }
     let outcome = run_all(&mut prompt, options, context);
     // After an error too: it may be the size budget that the user wants to understand.
     if options.profile {

@@ -85,6 +85,11 @@ impl Session {
         built.map_err(|error| self.with_inclusions(error))
     }
 
+    /// Starts to keep the records that [`profile`](Self::profile) gives.
+    pub fn start_profiling(&mut self) {
+        self.compiler.profiling = true;
+    }
+
     /// The time and size of everything that was built.
     pub fn profile(&self) -> Vec<ProfileRecord> {
         self.compiler.profile()

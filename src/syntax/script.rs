@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use pest::Parser;
 use pest::iterators::Pair;
 
-use super::{Diagnostic, Expression, ParseError, Source, Span, parse_expression};
+use super::{Diagnostic, Expression, ParseError, Source, Span, decode_quoted, parse_expression};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/script.pest"]
@@ -220,7 +220,7 @@ impl Word {
             } else if first == '"'
                 && let Some((inside, after)) = rest.split_once('"')
             {
-                text.push_str(inside);
+                text.push_str(&decode_quoted(inside));
                 rest = after;
             } else {
                 text.push(first);

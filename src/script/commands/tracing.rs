@@ -10,7 +10,6 @@ use crate::lookup::{Lookup, Style};
 use crate::script::call::{Call, Outcome};
 
 const MAX_FORMS_SHOWN: usize = 8;
-const MAX_NAME_WIDTH: usize = 32;
 
 pub fn trace(call: &mut Call, input: Side) -> Outcome {
     call.reader.skip_blanks();
@@ -38,7 +37,7 @@ pub fn trace(call: &mut Call, input: Side) -> Outcome {
     for stage in &stages {
         let before = std::mem::replace(&mut forms, passage.pass(&stage.network, word)?);
         let shown = if forms == before { "(unchanged)".to_owned() } else { show(&forms) };
-        rows.push((shorten(&stage.name), shown));
+        rows.push((stage.name.clone(), shown));
         if forms.is_empty() {
             break;
         }
@@ -91,13 +90,4 @@ fn show(forms: &[String]) -> String {
         0 => shown.join(", "),
         more => format!("{} and {more} more", shown.join(", ")),
     }
-}
-
-/// A stage without a name is called by its text, which may be long.
-fn shorten(name: &str) -> String {
-    let line = name.split_whitespace().collect::<Vec<_>>().join(" ");
-    if line.chars().count() <= MAX_NAME_WIDTH {
-        return line;
-    }
-    line.chars().take(MAX_NAME_WIDTH - 3).chain("...".chars()).collect()
 }
