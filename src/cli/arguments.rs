@@ -142,8 +142,16 @@ impl Arguments {
     }
 
     fn refuse_mixture(&self) -> Result<(), clap::Error> {
-        let ScriptOptions { stop, pipe, no_readline, profile, quiet, .. } = self.scripts;
-        let runs_scripts = stop || pipe || no_readline || profile || quiet || !self.scripts.steps.is_empty();
+        let ScriptOptions {
+            stop,
+            pipe,
+            no_readline,
+            profile,
+            quiet,
+            ..
+        } = self.scripts;
+        let runs_scripts =
+            stop || pipe || no_readline || profile || quiet || !self.scripts.steps.is_empty();
         if runs_scripts && self.subcommand.is_some() {
             let message = "only global options may stand before a subcommand";
             return Err(Self::command().error(ErrorKind::ArgumentConflict, message));
@@ -186,5 +194,6 @@ fn parse_size(text: &str) -> Result<usize, &'static str> {
         _ => None,
     };
     let size = factor.and_then(|factor| digits.parse::<usize>().ok()?.checked_mul(factor));
-    size.filter(|&size| size > 0).ok_or("expected a positive number, perhaps with k, M or G")
+    size.filter(|&size| size > 0)
+        .ok_or("expected a positive number, perhaps with k, M or G")
 }

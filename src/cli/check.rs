@@ -44,7 +44,9 @@ pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
     let mut session = context.session();
     session.run_file(&arguments.script, &mut context.host())?;
     let script = arguments.script.display();
-    let network = session.top()?.with_context(|| format!("{script} leaves no network on the stack"))?;
+    let network = session
+        .top()?
+        .with_context(|| format!("{script} leaves no network on the stack"))?;
     let differences = cases.check(&session, &network)?;
     context.console.spinner.hide();
     if !differences.is_empty() {
@@ -56,11 +58,21 @@ pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
         print_difference(difference, &mut out)?;
     }
     let failed = differences.len();
-    Ok(writeln!(out, "{} passed, {failed} failed", cases.count() - failed)?)
+    Ok(writeln!(
+        out,
+        "{} passed, {failed} failed",
+        cases.count() - failed
+    )?)
 }
 
 fn print_difference(difference: &Difference, out: &mut impl Write) -> io::Result<()> {
-    let Difference { line, direction, word, missing, unexpected } = difference;
+    let Difference {
+        line,
+        direction,
+        word,
+        missing,
+        unexpected,
+    } = difference;
     let quote_empty = |word: &str| if word.is_empty() { "\"\"" } else { word }.to_owned();
     writeln!(out, "{line}: {direction} {}", quote_empty(word))?;
     for (heading, words) in [("missing", missing), ("unexpected", unexpected)] {
@@ -68,7 +80,11 @@ fn print_difference(difference: &Difference, out: &mut impl Write) -> io::Result
             writeln!(out, "  {heading:10}  {}", quote_empty(word))?;
         }
         if words.len() > MAX_LISTED {
-            writeln!(out, "  {heading:10}  ... and {} more", words.len() - MAX_LISTED)?;
+            writeln!(
+                out,
+                "  {heading:10}  ... and {} more",
+                words.len() - MAX_LISTED
+            )?;
         }
     }
     Ok(())

@@ -46,7 +46,8 @@ impl Console {
 
     pub fn print(&self, lines: &str) {
         // There is nowhere left to report a failure to write here.
-        self.spinner.suspend(|| writeln!(io::stderr(), "{lines}").ok());
+        self.spinner
+            .suspend(|| writeln!(io::stderr(), "{lines}").ok());
     }
 
     /// Shows `activity` on a terminal, if it takes long, until the result is dropped.
@@ -71,7 +72,13 @@ impl Console {
     /// Reports how the run ended and gives its exit status.
     pub fn finish(&self, outcome: anyhow::Result<()>) -> ExitCode {
         self.spinner.hide();
-        let outcome = outcome.or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(error) });
+        let outcome = outcome.or_else(|error| {
+            if is_closed_pipe(&error) {
+                Ok(())
+            } else {
+                Err(error)
+            }
+        });
         if let Err(error) = outcome.and_then(|()| self.check_warnings()) {
             match error.chain().find_map(|cause| cause.downcast_ref()) {
                 Some(diagnostic) => self.show(diagnostic),
@@ -84,6 +91,8 @@ impl Console {
 }
 
 fn is_closed_pipe(error: &anyhow::Error) -> bool {
-    let mut causes = error.chain().filter_map(|cause| cause.downcast_ref::<io::Error>());
+    let mut causes = error
+        .chain()
+        .filter_map(|cause| cause.downcast_ref::<io::Error>());
     causes.any(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
 }

@@ -54,7 +54,9 @@ impl Host for ProgramHost<'_> {
         }
         self.console.spinner.set_command(|| {
             let shown = command.text().chars().take(SHOWN_CHARACTERS);
-            let text: String = shown.map(|c| if c.is_control() { ' ' } else { c }).collect();
+            let text: String = shown
+                .map(|c| if c.is_control() { ' ' } else { c })
+                .collect();
             match command.source().name() {
                 made_up if made_up.starts_with('<') => text,
                 file => format!("{file}:{}  {text}", command.line()),
@@ -81,7 +83,9 @@ impl Host for ProgramHost<'_> {
         if !programs::open_picture(&path) {
             self.flush_early();
             let path = path.display();
-            self.console.print(&format!("No viewer could be started. The picture is in {path}"));
+            self.console.print(&format!(
+                "No viewer could be started. The picture is in {path}"
+            ));
         }
         Ok(())
     }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::Context;
 use crate::formats::{self, LookupLayout, LookupStream, TextReader};
-use crate::fst::{Engine, Side};
+use crate::fst::Side;
 use crate::lookup::{Cascade, Combination};
 
 const INPUT_NAME: &str = "<stdin>";
@@ -61,12 +61,8 @@ pub fn run(arguments: Arguments, context: &Context) -> anyhow::Result<()> {
     } else {
         Side::Lower
     };
-    let stages = formats::load_lookups(
-        &Engine::default(),
-        &arguments.network,
-        Default::default(),
-        side,
-    )?;
+    let stages =
+        formats::load_lookups(&context.engine, &arguments.network, context.encoding, side)?;
     let combination = if arguments.alternatives {
         Combination::Alternatives
     } else {
@@ -81,7 +77,7 @@ pub fn run(arguments: Arguments, context: &Context) -> anyhow::Result<()> {
         word_by_word: arguments.unbuffered,
     };
     let (console, mut incomplete) = (&context.console, 0);
-    let input = TextReader::new(io::stdin(), Default::default());
+    let input = TextReader::new(io::stdin(), context.encoding);
     let outcome = stream.run(input, &mut io::stdout(), &mut |line, cut| {
         incomplete += 1;
         if incomplete <= NAMED_WARNINGS {

@@ -28,14 +28,24 @@ pub fn print_manual() -> anyhow::Result<()> {
 
     let mut roff = Roff::new();
     roff.control("SH", ["NOTES"]);
-    add_verbatim(&mut roff, &program.get_after_help().map(ToString::to_string).unwrap_or_default());
+    add_verbatim(
+        &mut roff,
+        &program
+            .get_after_help()
+            .map(ToString::to_string)
+            .unwrap_or_default(),
+    );
     roff.control("SH", ["SUBCOMMANDS"]);
-    program.get_subcommands().for_each(|subcommand| add_subcommand(&mut roff, subcommand));
+    program
+        .get_subcommands()
+        .for_each(|subcommand| add_subcommand(&mut roff, subcommand));
     roff.control("SH", ["SCRIPT COMMANDS"]);
     for (heading, commands) in script::SECTIONS {
         roff.control("SS", [*heading]);
         for command in *commands {
-            roff.control("TP", []).text([roman(command.usage())]).text([roman(command.summary)]);
+            roff.control("TP", [])
+                .text([roman(command.usage())])
+                .text([roman(command.summary)]);
         }
     }
     Ok(roff.to_writer(&mut out)?)
@@ -43,7 +53,11 @@ pub fn print_manual() -> anyhow::Result<()> {
 
 fn add_subcommand(roff: &mut Roff, subcommand: &Command) {
     let name = format!("retra {}", subcommand.get_name());
-    let help = subcommand.clone().bin_name(&name).term_width(72).render_long_help();
+    let help = subcommand
+        .clone()
+        .bin_name(&name)
+        .term_width(72)
+        .render_long_help();
     roff.control("SS", [name.as_str()]);
     add_verbatim(roff, &help.to_string());
 }

@@ -77,11 +77,17 @@ fn with_threads(
         .num_threads(count.map_or(0, NonZeroUsize::get))
         .stack_size(STACK_BYTES)
         .build_global()
-        .map_err(|error| anyhow::anyhow!("cannot start the threads ({error}); try fewer --threads"))?;
+        .map_err(|error| {
+            anyhow::anyhow!("cannot start the threads ({error}); try fewer --threads")
+        })?;
     std::thread::scope(|scope| {
         let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
-        let thread = builder.spawn_scoped(scope, work).context("cannot start a thread")?;
-        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        let thread = builder
+            .spawn_scoped(scope, work)
+            .context("cannot start a thread")?;
+        thread
+            .join()
+            .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })
 }
 

@@ -8,12 +8,18 @@ const GRAPHVIZ_IS_MISSING: &str = "drawing needs the program `dot` from Graphviz
     `apt install graphviz`, `dnf install graphviz`, `brew install graphviz` or `winget install graphviz`";
 
 pub fn run_shell(command: &str) -> io::Result<()> {
-    let (shell, option) = if cfg!(windows) { ("cmd", "/C") } else { ("sh", "-c") };
+    let (shell, option) = if cfg!(windows) {
+        ("cmd", "/C")
+    } else {
+        ("sh", "-c")
+    };
     let status = Command::new(shell).args([option, command]).status()?;
     if status.success() {
         return Ok(());
     }
-    Err(io::Error::other(format!("the shell command failed ({status})")))
+    Err(io::Error::other(format!(
+        "the shell command failed ({status})"
+    )))
 }
 
 /// Lays out a graph as an SVG picture.
@@ -29,14 +35,19 @@ pub fn draw(graph: &[u8]) -> io::Result<Vec<u8>> {
             let message = format!("Graphviz failed ({}) {complaint}", output.status);
             Err(io::Error::other(message.trim_end()))
         }
-        Err(error) if error.kind() == io::ErrorKind::NotFound => Err(io::Error::other(GRAPHVIZ_IS_MISSING)),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => {
+            Err(io::Error::other(GRAPHVIZ_IS_MISSING))
+        }
         Err(error) => Err(error),
     }
 }
 
 /// Saves a picture among the temporary files. It stays, since a viewer may outlive us.
 pub fn keep_picture(picture: &[u8]) -> io::Result<PathBuf> {
-    let mut file = tempfile::Builder::new().prefix("retra-").suffix(".svg").tempfile()?;
+    let mut file = tempfile::Builder::new()
+        .prefix("retra-")
+        .suffix(".svg")
+        .tempfile()?;
     file.write_all(picture)?;
     Ok(file.keep()?.1)
 }
@@ -54,7 +65,14 @@ pub fn open_picture(path: &Path) -> bool {
         return false;
     };
     let mut command = Command::new(opener);
-    command.arg(path).stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
+    command
+        .arg(path)
+        .stdin(Stdio::null())
+        .stdout(Stdio::null())
+        .stderr(Stdio::null());
     // Some openers last as long as the viewer's window.
-    command.spawn().map(|mut viewer| std::thread::spawn(move || viewer.wait())).is_ok()
+    command
+        .spawn()
+        .map(|mut viewer| std::thread::spawn(move || viewer.wait()))
+        .is_ok()
 }

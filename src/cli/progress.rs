@@ -66,7 +66,9 @@ impl Spinner {
         state.busy_since.get_or_insert_with(Instant::now);
         if !state.is_ticking {
             let shared = Arc::downgrade(shared);
-            state.is_ticking = std::thread::Builder::new().spawn(move || tick(&shared)).is_ok();
+            state.is_ticking = std::thread::Builder::new()
+                .spawn(move || tick(&shared))
+                .is_ok();
         }
     }
 
@@ -88,7 +90,10 @@ fn tick(state: &Weak<Mutex<State>>) {
 
 impl State {
     fn draw(&mut self) {
-        let elapsed = self.busy_since.map(|start| start.elapsed()).unwrap_or_default();
+        let elapsed = self
+            .busy_since
+            .map(|start| start.elapsed())
+            .unwrap_or_default();
         if elapsed < PATIENCE {
             return;
         }

@@ -32,9 +32,16 @@ pub fn render(diagnostic: &Diagnostic, colored: bool) -> String {
     if diagnostic.related.len() > MAX_NOTES {
         let hidden = diagnostic.related.len() - (MAX_NOTES - 1);
         let gap = Level::NOTE.secondary_title(format!("{hidden} more places are not shown"));
-        groups.splice(MAX_NOTES / 2 + 1..MAX_NOTES / 2 + 1 + hidden, [Group::with_title(gap)]);
+        groups.splice(
+            MAX_NOTES / 2 + 1..MAX_NOTES / 2 + 1 + hidden,
+            [Group::with_title(gap)],
+        );
     }
-    let renderer = if colored { Renderer::styled() } else { Renderer::plain() };
+    let renderer = if colored {
+        Renderer::styled()
+    } else {
+        Renderer::plain()
+    };
     renderer.render(&groups)
 }
 
@@ -56,13 +63,18 @@ fn excerpt(span: &Span) -> Vec<Element<'_>> {
         return vec![snippet.path(name).into()];
     }
     // The snippet would count columns from the start of the window.
-    let origin = Origin::path(name).line(place.line()).char_column(place.column());
+    let origin = Origin::path(name)
+        .line(place.line())
+        .char_column(place.column());
     vec![origin.into(), snippet.into()]
 }
 
 fn line_around(text: &str, offset: usize) -> Range<usize> {
     let start = text[..offset].rfind('\n').map_or(0, |at| at + 1);
-    start..text[offset..].find('\n').map_or(text.len(), |at| offset + at)
+    start
+        ..text[offset..]
+            .find('\n')
+            .map_or(text.len(), |at| offset + at)
 }
 
 fn window_around(line: &str, offset: usize) -> Range<usize> {
@@ -79,7 +91,12 @@ fn shorten(message: &str) -> String {
     }
     let half = MAX_MESSAGE_CHARACTERS / 2;
     let ending = message.chars().skip(count - half);
-    message.chars().take(half).chain("...".chars()).chain(ending).collect()
+    message
+        .chars()
+        .take(half)
+        .chain("...".chars())
+        .chain(ending)
+        .collect()
 }
 
 #[cfg(test)]
@@ -91,7 +108,9 @@ mod tests {
     fn any_span_of_an_awkward_text_is_drawn_at_its_place() {
         let text = format!("\n\tä\u{301}\u{1b}漢 x\r\n\n{}b", "字 ".repeat(90));
         let source = Source::new("f", &*text);
-        let offsets: Vec<usize> = (0..=text.len()).filter(|&at| text.is_char_boundary(at)).collect();
+        let offsets: Vec<usize> = (0..=text.len())
+            .filter(|&at| text.is_char_boundary(at))
+            .collect();
         for &start in &offsets {
             for &end in offsets.iter().filter(|&&end| end >= start).step_by(37) {
                 let span = source.span(start..end);

@@ -15,7 +15,9 @@ pub fn run(options: &ScriptOptions, context: &Context) -> anyhow::Result<()> {
     let outcome = run_all(&mut prompt, options, context);
     // After an error too: it may be the size budget that the user wants to understand.
     if options.profile {
-        context.console.print(&profile::table(prompt.session.profile()));
+        context
+            .console
+            .print(&profile::table(prompt.session.profile()));
     }
     // The system takes the memory back faster than we could free it.
     std::mem::forget(prompt);

@@ -35,8 +35,23 @@ pub struct Call<'a> {
 }
 
 impl<'a> Call<'a> {
-    pub fn new(session: &'a mut Session, host: &'a mut dyn Host, reader: &'a mut Reader, span: Span, typed: bool) -> Self {
-        Self { session, host, reader, typed, span, words: Vec::new(), file: None, command: None }
+    pub fn new(
+        session: &'a mut Session,
+        host: &'a mut dyn Host,
+        reader: &'a mut Reader,
+        span: Span,
+        typed: bool,
+    ) -> Self {
+        Self {
+            session,
+            host,
+            reader,
+            typed,
+            span,
+            words: Vec::new(),
+            file: None,
+            command: None,
+        }
     }
 }
 
@@ -154,7 +169,11 @@ impl Call<'_> {
     /// Puts `network` in the place of the top one, under the same name.
     pub fn replace_top(&mut self, network: Network) -> Outcome {
         let Entry { name, costs, .. } = self.pop_entry()?;
-        self.push(Entry { name, costs, ..network.into() })
+        self.push(Entry {
+            name,
+            costs,
+            ..network.into()
+        })
     }
 
     /// The top network's table for reading words of one side.
@@ -221,7 +240,11 @@ impl Call<'_> {
     }
 
     pub fn emit_lines(&mut self, lines: impl IntoIterator<Item = impl Display>) -> Outcome {
-        self.emit(|out| Ok(lines.into_iter().try_for_each(|line| writeln!(out, "{line}"))?))
+        self.emit(|out| {
+            Ok(lines
+                .into_iter()
+                .try_for_each(|line| writeln!(out, "{line}"))?)
+        })
     }
 
     /// Says what the command did, unless the session is quiet.
@@ -237,7 +260,8 @@ impl Call<'_> {
     }
 
     pub fn warn_of(&mut self, warning: Diagnostic) {
-        self.host.warn(self.session.with_inclusions(warning.at(&self.span)));
+        self.host
+            .warn(self.session.with_inclusions(warning.at(&self.span)));
     }
 }
 

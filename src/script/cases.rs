@@ -118,7 +118,9 @@ fn fields(line: &str) -> Vec<&str> {
     let separator = if line.contains('\t') { '\t' } else { ' ' };
     let fields = line.split(separator).map(|field| field.trim_matches(' '));
     let fields = fields.filter(|field| !field.is_empty());
-    fields.map(|field| if field == "\"\"" { "" } else { field }).collect()
+    fields
+        .map(|field| if field == "\"\"" { "" } else { field })
+        .collect()
 }
 
 fn parse_line(line: &Span, fields: &[&str]) -> Result<Vec<Case>, Diagnostic> {
@@ -126,15 +128,24 @@ fn parse_line(line: &Span, fields: &[&str]) -> Result<Vec<Case>, Diagnostic> {
         line: line.clone(),
         input,
         word: word.to_owned(),
-        expected: results.iter().filter(|&&result| result != NO_RESULT).map(|&result| result.to_owned()).collect(),
+        expected: results
+            .iter()
+            .filter(|&&result| result != NO_RESULT)
+            .map(|&result| result.to_owned())
+            .collect(),
         is_complete,
     };
     let problem = match (fields[0].to_lowercase().as_str(), &fields[1..]) {
-        ("down" | "up", [] | [_]) => format!("this case needs a word and its results, or `{NO_RESULT}` for none"),
+        ("down" | "up", [] | [_]) => {
+            format!("this case needs a word and its results, or `{NO_RESULT}` for none")
+        }
         ("down", [word, results @ ..]) => return Ok(vec![case(Side::Upper, word, results, true)]),
         ("up", [word, results @ ..]) => return Ok(vec![case(Side::Lower, word, results, true)]),
         ("pair", &[upper, lower]) if upper != NO_RESULT && lower != NO_RESULT => {
-            return Ok(vec![case(Side::Upper, upper, &[lower], false), case(Side::Lower, lower, &[upper], false)]);
+            return Ok(vec![
+                case(Side::Upper, upper, &[lower], false),
+                case(Side::Lower, lower, &[upper], false),
+            ]);
         }
         ("pair", _) => "a pair has one upper word and one lower word".to_owned(),
         _ => format!("`{}` is not `down`, `up` or `pair`", fields[0]),

@@ -10,7 +10,10 @@ use super::variables::{Effect, VARIABLES};
 #[derive(Debug, PartialEq, Eq)]
 pub enum Completion {
     /// Each of `candidates` may replace the text from `start` on.
-    Words { start: usize, candidates: Vec<String> },
+    Words {
+        start: usize,
+        candidates: Vec<String>,
+    },
     /// The text from `start` on is the name of a file.
     Path { start: usize },
 }
@@ -30,8 +33,14 @@ pub struct Vocabulary {
 
 impl Vocabulary {
     pub fn of(session: &Session) -> Self {
-        let networks = session.compiler.definitions().map(|(name, _)| name.to_owned());
-        let functions = session.compiler.functions().map(|(name, ..)| format!("{name}("));
+        let networks = session
+            .compiler
+            .definitions()
+            .map(|(name, _)| name.to_owned());
+        let functions = session
+            .compiler
+            .functions()
+            .map(|(name, ..)| format!("{name}("));
         Self {
             definitions: networks.chain(functions).collect(),
             aliases: session.aliases.keys().cloned().collect(),
@@ -39,7 +48,9 @@ impl Vocabulary {
     }
 
     pub fn is_defined(&self, name: &str) -> bool {
-        self.definitions.iter().any(|defined| defined.trim_end_matches('(') == name)
+        self.definitions
+            .iter()
+            .any(|defined| defined.trim_end_matches('(') == name)
     }
 
     /// Completes a line of an expression.
@@ -52,7 +63,10 @@ impl Vocabulary {
     pub fn complete(&self, text: &str) -> Completion {
         let statement = text.rsplit(';').next().unwrap_or(text).trim_start();
         let start = text.len() - statement.len();
-        let last_word = text.trim_end_matches(|c: char| !c.is_whitespace()).len().max(start);
+        let last_word = text
+            .trim_end_matches(|c: char| !c.is_whitespace())
+            .len()
+            .max(start);
         let aliases = self.aliases.iter().filter(|_| start == last_word).cloned();
         let keywords = starting_with(text, last_word, next_keywords(statement).chain(aliases));
         let Some((command, length)) = find_command(&text[start..last_word]) else {
@@ -66,12 +80,20 @@ impl Vocabulary {
         }
     }
 
-    fn complete_operand(&self, command: &Command, text: &str, start: usize, last_word: usize) -> Completion {
+    fn complete_operand(
+        &self,
+        command: &Command,
+        text: &str,
+        start: usize,
+        last_word: usize,
+    ) -> Completion {
         let is_first = text[start..last_word].trim().is_empty();
         let redirection = text[start..].rfind(['<', '>']).map(|at| start + at + 1);
         let redirects = redirection.is_some();
         let file_name = text[redirection.unwrap_or(start)..].trim_start_matches([' ', '"']);
-        let path = Completion::Path { start: text.len() - file_name.len() };
+        let path = Completion::Path {
+            start: text.len() - file_name.len(),
+        };
         let variables = VARIABLES
             .iter()
             .filter(|variable| matches!(variable.effect, Effect::Does(_)))
@@ -82,13 +104,19 @@ impl Vocabulary {
             Operand::InputFile | Operand::OutputFile => path,
             Operand::Report(_) | Operand::Text(_) if redirects => path,
             _ if command.name() == "help" => {
-                let operators = OPERATORS.iter().filter_map(|operator| operator.name.split(' ').next());
-                let topics = operators.chain(["operators", "variables"]).map(str::to_owned);
+                let operators = OPERATORS
+                    .iter()
+                    .filter_map(|operator| operator.name.split(' ').next());
+                let topics = operators
+                    .chain(["operators", "variables"])
+                    .map(str::to_owned);
                 let others = topics.chain(variables).filter(|_| is_first);
                 offer(&mut next_keywords(text[start..].trim_start()).chain(others))
             }
             _ if command.usage().contains("VARIABLE") && is_first => offer(&mut { variables }),
-            _ if command.usage().contains("VALUE") => offer(&mut ["ON", "OFF"].map(String::from).into_iter()),
+            _ if command.usage().contains("VALUE") => {
+                offer(&mut ["ON", "OFF"].map(String::from).into_iter())
+            }
             _ if command.usage().contains("NAME") => offer(&mut self.definitions.iter().cloned()),
             _ => offer(&mut std::iter::empty()),
         }
@@ -105,7 +133,9 @@ pub fn leading_command(line: &str) -> Option<(usize, bool)> {
 fn find_command(line: &str) -> Option<(&'static Command, usize)> {
     let words: Vec<&str> = line.split_whitespace().take(3).collect();
     let (command, used) = table::find(&words)?;
-    let rest = words[..used].iter().fold(line, |rest, word| &rest.trim_start()[word.len()..]);
+    let rest = words[..used]
+        .iter()
+        .fold(line, |rest, word| &rest.trim_start()[word.len()..]);
     Some((command, line.len() - rest.len()))
 }
 
@@ -114,15 +144,24 @@ fn next_keywords(statement: &str) -> impl Iterator<Item = String> {
     let earlier = statement.trim_end_matches(|c: char| !c.is_whitespace());
     let earlier: Vec<String> = earlier.split_whitespace().map(str::to_owned).collect();
     let names = table::commands().map(|command| Spelling::new(command.names[0]));
-    names.flat_map(|name| [name.full(), name.plain()]).filter_map(move |name| {
-        let mut keywords = name.split(' ');
-        let fits = earlier.iter().all(|word| keywords.next().is_some_and(|keyword| keyword.starts_with(word)));
-        keywords.next().filter(|_| fits).map(str::to_owned)
-    })
+    names
+        .flat_map(|name| [name.full(), name.plain()])
+        .filter_map(move |name| {
+            let mut keywords = name.split(' ');
+            let fits = earlier.iter().all(|word| {
+                keywords
+                    .next()
+                    .is_some_and(|keyword| keyword.starts_with(word))
+            });
+            keywords.next().filter(|_| fits).map(str::to_owned)
+        })
 }
 
 fn starting_with(text: &str, start: usize, words: impl IntoIterator<Item = String>) -> Completion {
-    let mut candidates: Vec<String> = words.into_iter().filter(|word| word.starts_with(&text[start..])).collect();
+    let mut candidates: Vec<String> = words
+        .into_iter()
+        .filter(|word| word.starts_with(&text[start..]))
+        .collect();
     candidates.sort();
     candidates.dedup();
     Completion::Words { start, candidates }
@@ -153,10 +192,23 @@ mod tests {
             ("apply up ca", 9, ""),
         ] {
             let candidates = candidates.split_whitespace().map(str::to_owned).collect();
-            assert_eq!(vocabulary.complete(text), Completion::Words { start, candidates }, "{text}");
+            assert_eq!(
+                vocabulary.complete(text),
+                Completion::Words { start, candidates },
+                "{text}"
+            );
         }
-        for (text, start) in [("source my ru", 7), ("load stack ", 11), ("words >o", 7), ("up < wo", 5)] {
-            assert_eq!(vocabulary.complete(text), Completion::Path { start }, "{text}");
+        for (text, start) in [
+            ("source my ru", 7),
+            ("load stack ", 11),
+            ("words >o", 7),
+            ("up < wo", 5),
+        ] {
+            assert_eq!(
+                vocabulary.complete(text),
+                Completion::Path { start },
+                "{text}"
+            );
         }
     }
 }

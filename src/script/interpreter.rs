@@ -89,7 +89,9 @@ impl Session {
     ) -> Outcome {
         if self.running.contains(&identity) {
             let name = source.name();
-            return Err(Failure::new(format!("{name} runs itself, and would never end")));
+            return Err(Failure::new(format!(
+                "{name} runs itself, and would never end"
+            )));
         }
         if self.running.len() == MAX_SOURCE_DEPTH {
             return Err(Failure::new(format!(
@@ -201,7 +203,8 @@ fn run_alias(call: &mut Call) -> Outcome {
     *call.reader = after_name;
     call.end_statement()?;
     call.session.note_inclusion(&body, &call.span);
-    call.session.run_nested(body.name().to_owned(), &body, call.host)
+    call.session
+        .run_nested(body.name().to_owned(), &body, call.host)
 }
 
 fn unknown_command(call: &Call) -> Failure {
@@ -235,5 +238,11 @@ fn unknown_command(call: &Call) -> Failure {
     }
     failure
         .with_help("`help` lists the commands; a regular expression stands between `regex` and `;`")
-        .suggesting(word, names.iter().map(String::as_str).filter(|name| name.len() > 3))
+        .suggesting(
+            word,
+            names
+                .iter()
+                .map(String::as_str)
+                .filter(|name| name.len() > 3),
+        )
 }

@@ -74,7 +74,8 @@ impl Prompt {
         }
         let mut reader = self.take_pending();
         if self.is_in_mode() {
-            let work = |session: &mut Session, host: &mut dyn Host| answer(session, &mut reader, host);
+            let work =
+                |session: &mut Session, host: &mut dyn Host| answer(session, &mut reader, host);
             return self.session.transaction(host, work);
         }
         while reader.find_statement() {
@@ -103,8 +104,9 @@ impl Prompt {
             return Ok(Flow::Continue);
         }
         let mut reader = self.take_pending();
-        self.session
-            .transaction(host, |session, host| session.run_statement(&mut reader, host, true))
+        self.session.transaction(host, |session, host| {
+            session.run_statement(&mut reader, host, true)
+        })
     }
 
     fn take_pending(&mut self) -> Reader {
@@ -125,9 +127,9 @@ fn answer(session: &mut Session, reader: &mut Reader, host: &mut dyn Host) -> Ou
     let outcome = match call.session.mode {
         Some(Mode::Apply(input)) => applying::apply_words(&mut call, input, [line.text()], false),
         Some(Mode::Nearest) => applying::print_nearest(&mut call, line.text()),
-        Some(Mode::Inspect(ref mut walk)) => {
-            walk.follow(line.text()).and_then(|lines| call.emit_lines(lines))
-        }
+        Some(Mode::Inspect(ref mut walk)) => walk
+            .follow(line.text())
+            .and_then(|lines| call.emit_lines(lines)),
         None => Ok(()),
     };
     outcome.map_err(|failure| failure.at(&line))

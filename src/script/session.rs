@@ -66,7 +66,8 @@ impl Session {
 
     /// Lets `source name` run `text` in place of a file.
     pub fn embed_file(&mut self, name: &str, text: &str) {
-        self.embedded_files.insert(name.to_owned(), Source::new(name, text));
+        self.embedded_files
+            .insert(name.to_owned(), Source::new(name, text));
     }
 
     pub fn define(&mut self, name: &str, network: Network) {
@@ -81,7 +82,9 @@ impl Session {
 
     pub fn top(&mut self) -> Result<Option<Network>, Diagnostic> {
         let entry = self.stack.last();
-        let built = entry.map(|entry| self.compiler.build(&entry.value)).transpose();
+        let built = entry
+            .map(|entry| self.compiler.build(&entry.value))
+            .transpose();
         built.map_err(|error| self.with_inclusions(error))
     }
 

@@ -51,7 +51,10 @@ impl Spelling {
 
     /// The shortest way to write the name.
     pub fn shortest(&self) -> String {
-        join(self.required().map(|keyword| &keyword.full[..keyword.shortest]))
+        join(
+            self.required()
+                .map(|keyword| &keyword.full[..keyword.shortest]),
+        )
     }
 
     fn required(&self) -> impl Iterator<Item = &Keyword> {

@@ -98,7 +98,9 @@ impl Command {
             | Operand::Text(text)
             | Operand::Statement(text) => text.to_owned(),
         };
-        format!("{} {}", self.name(), operand.trim()).trim_end().to_owned()
+        format!("{} {}", self.name(), operand.trim())
+            .trim_end()
+            .to_owned()
     }
 }
 
@@ -112,7 +114,11 @@ mod tests {
             for name in [spelling.full(), spelling.plain(), spelling.shortest()] {
                 let words: Vec<&str> = name.split(' ').collect();
                 let (found, used) = find(&words).unwrap();
-                assert_eq!((found.name(), used), (command.name(), words.len()), "{name}");
+                assert_eq!(
+                    (found.name(), used),
+                    (command.name(), words.len()),
+                    "{name}"
+                );
             }
         }
     }

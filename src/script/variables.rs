@@ -21,7 +21,11 @@ pub enum Effect {
 }
 
 const fn variable(name: &'static str, default: &'static str, effect: Effect) -> Variable {
-    Variable { name, default, effect }
+    Variable {
+        name,
+        default,
+        effect,
+    }
 }
 
 #[rustfmt::skip]
@@ -93,7 +97,9 @@ pub struct Variables(BTreeMap<&'static str, String>);
 
 impl Default for Variables {
     fn default() -> Self {
-        let defaults = VARIABLES.iter().map(|variable| (variable.name, variable.default.into()));
+        let defaults = VARIABLES
+            .iter()
+            .map(|variable| (variable.name, variable.default.into()));
         Self(defaults.collect())
     }
 }
@@ -105,7 +111,8 @@ impl Variables {
     }
 
     pub fn switch(&mut self, name: &'static str, on: bool) {
-        self.0.insert(name, if on { "ON" } else { "OFF" }.to_owned());
+        self.0
+            .insert(name, if on { "ON" } else { "OFF" }.to_owned());
     }
 
     pub fn text(&self, name: &str) -> &str {

@@ -45,10 +45,6 @@ impl Reader {
         }
     }
 
-    pub fn offset(&self) -> usize {
-        self.offset
-    }
-
     /// The text that is still to be read.
     pub fn rest(&self) -> &str {
         &self.source.text()[self.offset..]
@@ -168,7 +164,9 @@ impl Reader {
         let pieces = self.take(rule)?;
         let span = pieces.all(Rule::file_name).next()?;
         let written = span.text();
-        let unquoted = written.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+        let unquoted = written
+            .strip_prefix('"')
+            .and_then(|rest| rest.strip_suffix('"'));
         Some(FileName {
             path: unquoted.unwrap_or(written).into(),
             append: pieces.all(Rule::append).next().is_some(),
@@ -263,7 +261,10 @@ mod tests {
             (" a#1.txt\r\n", "a#1.txt"),
             (" \"a; #b\"", "a; #b"),
         ] {
-            assert_eq!(reader(written).input_file().unwrap().path, PathBuf::from(name));
+            assert_eq!(
+                reader(written).input_file().unwrap().path,
+                PathBuf::from(name)
+            );
         }
         assert!(reader(" # only a comment").input_file().is_none());
         assert!(reader(" >> log").redirection().unwrap().append);
@@ -285,7 +286,10 @@ mod tests {
 
     #[test]
     fn a_block_needs_its_end() {
-        assert_eq!(reader("\nENDS\nb\nEND;\nc").block().unwrap().text(), "ENDS\nb\n");
+        assert_eq!(
+            reader("\nENDS\nb\nEND;\nc").block().unwrap().text(),
+            "ENDS\nb\n"
+        );
         assert!(reader("\na\nb\n").block().is_none());
     }
 }

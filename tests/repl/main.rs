@@ -48,7 +48,11 @@ fn modes_take_words_until_they_are_ended() {
 fn a_program_on_a_pipe_is_answered_line_by_line() {
     let sandbox = Sandbox::new();
     let mut command = sandbox.command(&["-q", "-p"]);
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
     let mut questions = child.stdin.take().unwrap();
     let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
     for (question, answer) in [("regex a -> b; down cat", "cbt"), ("down a", "b")] {

@@ -20,13 +20,19 @@ fn every_form_of_case_can_pass() {
 
 #[test]
 fn differences_are_shown_with_their_lines() {
-    let run = check("down fox+Pl foxes\nup cats cat+Pl\nup fox fox+Sg\nup cat ???\npair dog+Sg dog\n");
+    let run =
+        check("down fox+Pl foxes\nup cats cat+Pl\nup fox fox+Sg\nup cat ???\npair dog+Sg dog\n");
     assert_eq!(run.status, Some(1));
     assert_snapshot!(run.stdout, @"");
 }
 
 #[test]
 fn a_malformed_or_empty_file_does_not_pass() {
-    let messages = ["donw cat+Pl cats\n", "up cats\n", "pair a b c\n", "# none\n"];
+    let messages = [
+        "donw cat+Pl cats\n",
+        "up cats\n",
+        "pair a b c\n",
+        "# none\n",
+    ];
     assert_snapshot!(messages.map(|cases| check(cases).failure()).concat(), @"");
 }

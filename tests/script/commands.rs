@@ -5,7 +5,11 @@ use crate::{error_of, output_of};
 
 #[test]
 fn rotate_exchanges_the_ends_and_turn_reverses() {
-    let after = |command| output_of(&format!("re a; re b; re c; re d;\n{command}\nconcatenate\nwords"));
+    let after = |command| {
+        output_of(&format!(
+            "re a; re b; re c; re d;\n{command}\nconcatenate\nwords"
+        ))
+    };
     assert_eq!(after(""), "dcba\n");
     assert_eq!(after("rotate"), "acbd\n");
     assert_eq!(after("turn"), "abcd\n");
@@ -14,8 +18,13 @@ fn rotate_exchanges_the_ends_and_turn_reverses() {
 #[test]
 fn a_saved_stack_keeps_its_order_and_names() {
     for file in ["net.bin", "net.retra"] {
-        let script = format!("re a;\nname net A\nre b c;\nname net B\nss {file}\nclear\nload {file}\nprint stack");
-        assert_eq!(output_of(&script), "0: 3 states, 2 arcs, 1 path. B\n1: 2 states, 1 arc, 1 path. A\n");
+        let script = format!(
+            "re a;\nname net A\nre b c;\nname net B\nss {file}\nclear\nload {file}\nprint stack"
+        );
+        assert_eq!(
+            output_of(&script),
+            "0: 3 states, 2 arcs, 1 path. B\n1: 2 states, 1 arc, 1 path. A\n"
+        );
     }
 }
 
@@ -36,8 +45,14 @@ fn variables_take_effect_between_two_uses_of_a_network() {
         set show-flags on
         down a"#;
     assert_eq!(output_of(script), "???\na\na@R.F@\n");
-    assert_eq!(output_of("set att-epsilon EPS\nregex a:0;\nwrite att"), "0\t1\ta\tEPS\n1\n");
-    assert_eq!(output_of("set compose-tristate ON\nregex a:0 .o. 0:b;\nwords"), "a:b\n");
+    assert_eq!(
+        output_of("set att-epsilon EPS\nregex a:0;\nwrite att"),
+        "0\t1\ta\tEPS\n1\n"
+    );
+    assert_eq!(
+        output_of("set compose-tristate ON\nregex a:0 .o. 0:b;\nwords"),
+        "a:b\n"
+    );
     assert!(output_of("regex a;\nnet").contains("Sigma"));
     assert!(!output_of("set print-sigma OFF\nregex a;\nnet").contains("Sigma"));
 }
@@ -54,7 +69,10 @@ fn a_definition_keeps_the_variables_of_its_time() {
 
 #[test]
 fn listing_is_complete_unless_the_network_is_cyclic() {
-    assert_eq!(output_of("regex [a|b|c|d|e]^3;\nwords").lines().count(), 125);
+    assert_eq!(
+        output_of("regex [a|b|c|d|e]^3;\nwords").lines().count(),
+        125
+    );
     assert_eq!(output_of("define A a+;\nprint words A 2"), "a\naa\n");
     let run = Sandbox::new().script("regex a*;\nwords");
     assert!(run.stderr.starts_with("warning"), "{}", run.stderr);
@@ -66,14 +84,23 @@ fn substitution_takes_quotes_escapes_and_special_words() {
     let after = |command| output_of(&format!("regex a %+ | b;\n{command}\nwords"));
     assert_eq!(after("substitute symbol 0 for %+"), "a\nb\n");
     assert_eq!(after("substitute symbol NOTHING for \"+\";"), "b\n");
-    assert_eq!(after("substitute symbol # for + ! an edge").lines().filter(|&word| word == "a#").count(), 1);
+    assert_eq!(
+        after("substitute symbol # for + ! an edge")
+            .lines()
+            .filter(|&word| word == "a#")
+            .count(),
+        1
+    );
     assert_eq!(after("substitute label %::0 for b").lines().count(), 2);
 }
 
 #[test]
 fn a_false_test_stops_a_script_only_if_asserted() {
     let answers = "1 (1 = TRUE, 0 = FALSE)\n0 (1 = TRUE, 0 = FALSE)\n";
-    assert_eq!(output_of("regex a;\nassert test non-null\ntest null\n"), answers);
+    assert_eq!(
+        output_of("regex a;\nassert test non-null\ntest null\n"),
+        answers
+    );
     assert!(error_of("regex a;\nassert test null\n").contains("main.xfst:2:1"));
     assert!(error_of("regex a;\nset assert ON\ntnu\n").contains("main.xfst:3:1"));
 }

@@ -41,18 +41,28 @@ fn doubtful_commands_warn_and_go_on() {
 #[test]
 fn the_chain_of_files_is_shown_even_for_an_error_that_comes_late() {
     let sandbox = Sandbox::with_files(&[
-        ("main.xfst", "source rules.xfst\nregex Twice(a^200);\nwords\n"),
+        (
+            "main.xfst",
+            "source rules.xfst\nregex Twice(a^200);\nwords\n",
+        ),
         ("rules.xfst", "# functions\nsource tools.xfst\n"),
         ("tools.xfst", "define Twice(X) ?* X ?^30;\n"),
     ]);
-    assert_snapshot!(sandbox.run(&["--size-budget", "1k", "-f", "main.xfst"]).failure());
+    assert_snapshot!(
+        sandbox
+            .run(&["--size-budget", "1k", "-f", "main.xfst"])
+            .failure()
+    );
 }
 
 #[test]
 fn a_warning_in_a_lexicon_shows_who_read_it() {
     let sandbox = Sandbox::with_files(&[("a.lexc", "LEXICON Root\ncat Plurl ;\ndog # ;\n")]);
     let messages = sandbox.script("echo start\nread lexc a.lexc\n").stderr;
-    assert!(messages.contains("--> a.lexc:2:") && messages.contains("--> main.xfst:2:1"), "{messages}");
+    assert!(
+        messages.contains("--> a.lexc:2:") && messages.contains("--> main.xfst:2:1"),
+        "{messages}"
+    );
 }
 
 #[test]
@@ -64,19 +74,37 @@ fn a_missing_file_brings_a_suggestion() {
         ("grammar/rules.xfst", ""),
     ]);
     let scripts = ["slip.xfst", "grammar/main.xfst", "none.xfst"];
-    assert_snapshot!(scripts.map(|script| sandbox.run(&["-f", script]).failure()).join("\n"));
+    assert_snapshot!(
+        scripts
+            .map(|script| sandbox.run(&["-f", script]).failure())
+            .join("\n")
+    );
 }
 
 #[test]
 fn a_long_line_is_cut_to_the_place_of_the_error() {
-    let message = error_of(&format!("regex {}] {};", "ä ".repeat(50_000), "b ".repeat(50_000)));
-    assert!(message.contains("main.xfst:1:100007") && message.len() < 1000, "{message}");
+    let message = error_of(&format!(
+        "regex {}] {};",
+        "ä ".repeat(50_000),
+        "b ".repeat(50_000)
+    ));
+    assert!(
+        message.contains("main.xfst:1:100007") && message.len() < 1000,
+        "{message}"
+    );
 }
 
 #[test]
 fn denied_warnings_fail_the_run_before_its_next_step() {
     let sandbox = Sandbox::with_files(&[("main.xfst", "undefine A\nundefine B\nregex a;\n")]);
-    let mut arguments = vec!["-l", "main.xfst", "-e", "save stack net.bin", "-s", "--deny-warnings"];
+    let mut arguments = vec![
+        "-l",
+        "main.xfst",
+        "-e",
+        "save stack net.bin",
+        "-s",
+        "--deny-warnings",
+    ];
     let messages = sandbox.run(&arguments).failure();
     assert!(messages.ends_with("error: there were 2 warnings, and --deny-warnings is given\n"));
     assert!(!sandbox.path("net.bin").exists());

@@ -5,10 +5,16 @@ use crate::output_of;
 
 /// The files that examples name.
 const FILES: &[(&str, &str)] = &[
-    ("nouns.lexc", "Multichar_Symbols +Pl\nLEXICON Root\ncat N ;\nLEXICON N\n# ;\n+Pl:s # ;\n"),
+    (
+        "nouns.lexc",
+        "Multichar_Symbols +Pl\nLEXICON Root\ncat N ;\nLEXICON N\n# ;\n+Pl:s # ;\n",
+    ),
     ("words.txt", "cat\ndog\n"),
     ("pairs.txt", "c a t +Pl\nc a t s\n"),
-    ("costs.txt", "Insert 2\nSubstitute 2\nDelete 2\nCost 1\na:o\n"),
+    (
+        "costs.txt",
+        "Insert 2\nSubstitute 2\nDelete 2\nCost 1\na:o\n",
+    ),
     ("notes.txt", "language: English\n"),
     ("rules.xfst", "regex N -> m || _ p;\n"),
     ("dot", "#!/bin/sh\necho '<svg/>'\n"),
@@ -20,7 +26,10 @@ fn command_names() -> Vec<String> {
     let overview = output_of("help");
     let lists = overview.lines().filter(|line| line.starts_with(' '));
     let names = lists.flat_map(|line| line.split(',')).map(str::trim);
-    names.filter(|name| !name.is_empty()).map(str::to_owned).collect()
+    names
+        .filter(|name| !name.is_empty())
+        .map(str::to_owned)
+        .collect()
 }
 
 /// Each topic's last example with its output.
@@ -33,7 +42,8 @@ fn run_examples(topics: impl IntoIterator<Item = String>) -> String {
         let page = output_of(&format!("help {topic}"));
         let (_, example) = page.rsplit_once("Example:\n").expect(&topic);
         sandbox.write("example.xfst", example);
-        let run = sandbox.shell("PATH=.:$PATH TMPDIR=. DISPLAY=:0 retra --allow-system -qf example.xfst");
+        let run =
+            sandbox.shell("PATH=.:$PATH TMPDIR=. DISPLAY=:0 retra --allow-system -qf example.xfst");
         assert_eq!(run.stderr, "", "{topic}");
         let output = run.success().replace(env!("CARGO_PKG_VERSION"), "VERSION");
         transcript += &format!("== {topic}\n{example}{output}");
@@ -51,13 +61,17 @@ fn command_examples() {
 #[test]
 fn operator_examples() {
     let list = output_of("help operators");
-    let names = list.lines().map(|line| line.rsplit("  ").next().unwrap().to_owned());
+    let names = list
+        .lines()
+        .map(|line| line.rsplit("  ").next().unwrap().to_owned());
     insta::assert_snapshot!(run_examples(names));
 }
 
 #[test]
 fn topics() {
-    insta::assert_snapshot!(output_of("help\nhelp upp\nhelp ->\nhelp extract\nhelp obey-flags\napropos tab"));
+    insta::assert_snapshot!(output_of(
+        "help\nhelp upp\nhelp ->\nhelp extract\nhelp obey-flags\napropos tab"
+    ));
 }
 
 #[test]
@@ -75,5 +89,9 @@ fn the_manual_has_every_command_and_variable_as_help_describes_it() {
         missing.extend([format!("| `{name}` |"), effect.trim().to_owned()]);
     }
     missing.retain(|row| !manual.contains(row));
-    assert!(missing.is_empty(), "docs/commands.md lacks:\n{}", missing.join("\n"));
+    assert!(
+        missing.is_empty(),
+        "docs/commands.md lacks:\n{}",
+        missing.join("\n")
+    );
 }

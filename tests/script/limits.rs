@@ -5,7 +5,8 @@ use crate::common::Sandbox;
 /// The first line of what a script fails with, under a cap of 4 GB where the system has caps.
 fn refusal(sandbox: &Sandbox, options: &str, script: &str) -> String {
     sandbox.write("main.xfst", script);
-    let command = format!("ulimit -v 4000000 2>/dev/null || true; retra --threads 2 {options} -f main.xfst");
+    let command =
+        format!("ulimit -v 4000000 2>/dev/null || true; retra --threads 2 {options} -f main.xfst");
     let messages = sandbox.shell(&command).failure();
     assert!(messages.contains("--> "), "{messages}");
     messages.lines().next().unwrap().to_owned()
@@ -13,9 +14,15 @@ fn refusal(sandbox: &Sandbox, options: &str, script: &str) -> String {
 
 #[test]
 fn each_limit_has_its_message() {
-    let sandbox = Sandbox::with_files(&[("other.xfst", "source ./main.xfst"), ("self.re", "@re\"self.re\"")]);
+    let sandbox = Sandbox::with_files(&[
+        ("other.xfst", "source ./main.xfst"),
+        ("self.re", "@re\"self.re\""),
+    ]);
     for depth in 0..70 {
-        sandbox.write(&format!("{depth}.xfst"), format!("source {}.xfst", depth + 1));
+        sandbox.write(
+            &format!("{depth}.xfst"),
+            format!("source {}.xfst", depth + 1),
+        );
     }
     let scripts = [
         "regex a^999999999;".to_owned(),
@@ -35,7 +42,9 @@ fn each_limit_has_its_message() {
 #[test]
 fn the_size_budget_stops_a_network_and_an_option_moves_it() {
     let sandbox = Sandbox::new();
-    assert!(refusal(&sandbox, "--size-budget 20k", "regex ?* a ?^40;").contains("size budget of 20000"));
+    assert!(
+        refusal(&sandbox, "--size-budget 20k", "regex ?* a ?^40;").contains("size budget of 20000")
+    );
     assert!(refusal(&sandbox, "--size-budget 20k", "regex ?* a ?^13;").contains("size budget"));
     let run = sandbox.run(&["--size-budget", "1M", "-f", "main.xfst"]);
     assert!(run.success().starts_with("16384 states"));
@@ -53,7 +62,9 @@ fn a_closed_pipe_ends_the_program_quietly() {
     let script = "regex [a|b|c|d]^20;\nwords\necho more\n";
     let sandbox = Sandbox::with_files(&[("main.xfst", script)]);
     for call in ["-qf main.xfst", "-q < main.xfst"] {
-        let run = sandbox.shell(&format!("{{ retra {call}; echo $? > status; }} | head -n 1"));
+        let run = sandbox.shell(&format!(
+            "{{ retra {call}; echo $? > status; }} | head -n 1"
+        ));
         assert_eq!((run.stderr.as_str(), run.stdout.len()), ("", 21));
         assert_eq!(sandbox.read("status"), "0\n");
     }
@@ -64,9 +75,15 @@ fn a_save_that_is_cut_short_leaves_the_old_file() {
     let sandbox = Sandbox::new();
     // A limit on file size kills the program; with its signal ignored, it acts as a full disk.
     for (setup, is_killed) in [("", true), ("trap '' XFSZ;", false)] {
-        for (command, file) in [("save stack", "net.bin"), ("save stack", "net.retra"), ("write att", "net.att")] {
+        for (command, file) in [
+            ("save stack", "net.bin"),
+            ("save stack", "net.retra"),
+            ("write att", "net.att"),
+        ] {
             sandbox.write(file, "old");
-            let call = format!("{setup} ulimit -f 1; exec retra -e 'regex ?* a ?^10;' -e '{command} {file}' -s");
+            let call = format!(
+                "{setup} ulimit -f 1; exec retra -e 'regex ?* a ?^10;' -e '{command} {file}' -s"
+            );
             assert_eq!(sandbox.shell(&call).status, (!is_killed).then_some(1));
             assert_eq!(sandbox.read(file), "old");
         }

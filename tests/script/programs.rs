@@ -13,19 +13,40 @@ fn install(sandbox: &Sandbox, program: &str, commands: &str) {
 
 fn run(sandbox: &Sandbox, display: &str, command: &str) -> Run {
     let mut program = sandbox.command(&["-q", "-e", "regex a:b;", "-e", command, "-s"]);
-    program.env("PATH", sandbox.path("bin")).env("TMPDIR", sandbox.root());
-    program.env("DISPLAY", display).env_remove("WAYLAND_DISPLAY");
+    program
+        .env("PATH", sandbox.path("bin"))
+        .env("TMPDIR", sandbox.root());
+    program
+        .env("DISPLAY", display)
+        .env_remove("WAYLAND_DISPLAY");
     Run::of(program, b"")
 }
 
 #[test]
 fn system_needs_permission_and_keeps_its_place_in_the_output() {
     let sandbox = Sandbox::with_files(&[("main.xfst", "echo 1\nsystem echo 2; : > ran\necho 3\n")]);
-    assert!(sandbox.run(&["-f", "main.xfst"]).failure().contains("--allow-system"));
-    sandbox.run_with_input(&[], sandbox.read("main.xfst")).failure();
+    assert!(
+        sandbox
+            .run(&["-f", "main.xfst"])
+            .failure()
+            .contains("--allow-system")
+    );
+    sandbox
+        .run_with_input(&[], sandbox.read("main.xfst"))
+        .failure();
     assert!(!sandbox.path("ran").exists());
-    assert_eq!(sandbox.run(&["--allow-system", "-f", "main.xfst"]).success(), "1\n2\n3\n");
-    assert!(sandbox.run(&["--allow-system", "-e", "system exit 3", "-s"]).failure().contains('3'));
+    assert_eq!(
+        sandbox
+            .run(&["--allow-system", "-f", "main.xfst"])
+            .success(),
+        "1\n2\n3\n"
+    );
+    assert!(
+        sandbox
+            .run(&["--allow-system", "-e", "system exit 3", "-s"])
+            .failure()
+            .contains('3')
+    );
 }
 
 #[test]
@@ -36,14 +57,22 @@ fn a_picture_is_what_graphviz_makes_of_the_graph() {
     assert_eq!(sandbox.read("net.svg"), "-Tsvg digraph\n");
 
     install(&sandbox, "dot", "echo half; echo broken >&2; exit 1");
-    assert!(run(&sandbox, "", "write svg net.svg").failure().contains("broken"));
+    assert!(
+        run(&sandbox, "", "write svg net.svg")
+            .failure()
+            .contains("broken")
+    );
     assert_eq!(sandbox.read("net.svg"), "-Tsvg digraph\n");
 }
 
 #[test]
 fn without_graphviz_the_message_says_how_to_install_it() {
     let sandbox = Sandbox::new();
-    assert!(run(&sandbox, "", "write svg net.svg").failure().contains("apt install graphviz"));
+    assert!(
+        run(&sandbox, "", "write svg net.svg")
+            .failure()
+            .contains("apt install graphviz")
+    );
     let viewed = run(&sandbox, "", "view");
     assert!(viewed.stderr.starts_with("warning") && viewed.stderr.contains("apt install graphviz"));
     viewed.success();
@@ -59,7 +88,11 @@ fn view_opens_the_picture_or_says_where_it_is() {
     assert_eq!(sandbox.read(path), "picture\n");
 
     sandbox.shell("mkfifo shown").success();
-    install(&sandbox, "xdg-open", "read -r line < \"$1\"; echo \"$line\" > shown");
+    install(
+        &sandbox,
+        "xdg-open",
+        "read -r line < \"$1\"; echo \"$line\" > shown",
+    );
     assert_eq!(run(&sandbox, ":0", "view").stderr, "");
     assert_eq!(sandbox.read("shown"), "picture\n");
 }

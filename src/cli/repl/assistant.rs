@@ -31,16 +31,29 @@ impl Assistant {
 impl Completer for Assistant {
     type Candidate = Pair;
 
-    fn complete(&self, line: &str, cursor: usize, _: &rustyline::Context) -> rustyline::Result<(usize, Vec<Pair>)> {
+    fn complete(
+        &self,
+        line: &str,
+        cursor: usize,
+        _: &rustyline::Context,
+    ) -> rustyline::Result<(usize, Vec<Pair>)> {
         let typed = &line[..cursor];
         let completion = match self {
-            Self { is_in_mode: true, .. } => return Ok((cursor, Vec::new())),
-            Self { is_continuing: true, .. } => self.vocabulary.complete_expression(typed),
+            Self {
+                is_in_mode: true, ..
+            } => return Ok((cursor, Vec::new())),
+            Self {
+                is_continuing: true,
+                ..
+            } => self.vocabulary.complete_expression(typed),
             _ => self.vocabulary.complete(typed),
         };
         match completion {
             Completion::Words { start, candidates } => {
-                let pair = |word: String| Pair { replacement: word.clone(), display: word };
+                let pair = |word: String| Pair {
+                    replacement: word.clone(),
+                    display: word,
+                };
                 Ok((start, candidates.into_iter().map(pair).collect()))
             }
             Completion::Path { start } => complete_path(typed, start),

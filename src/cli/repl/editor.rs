@@ -35,15 +35,26 @@ impl<'a> Editor<'a> {
         let config = Config::builder()
             .max_history_size(HISTORY_ENTRIES)?
             .completion_type(CompletionType::List)
-            .color_mode(if allows_color() { ColorMode::Enabled } else { ColorMode::Disabled })
+            .color_mode(if allows_color() {
+                ColorMode::Enabled
+            } else {
+                ColorMode::Disabled
+            })
             .build();
-        let mut lines = editing.then(|| rustyline::Editor::with_config(config)).transpose()?;
+        let mut lines = editing
+            .then(|| rustyline::Editor::with_config(config))
+            .transpose()?;
         let history_file = history_file();
         if let (Some(lines), Some(file)) = (&mut lines, &history_file) {
             // The first session has none.
             lines.load_history(file).ok();
         }
-        Ok(Self { lines, history_file, entry: Vec::new(), console })
+        Ok(Self {
+            lines,
+            history_file,
+            entry: Vec::new(),
+            console,
+        })
     }
 
     pub fn read(&mut self, prompt: &Prompt) -> rustyline::Result<Input> {
@@ -59,7 +70,8 @@ impl<'a> Editor<'a> {
             Err(ReadlineError::Interrupted) => Ok(Input::Cancel),
             Err(ReadlineError::Eof) => Ok(Input::End),
             Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
-                self.console.warn("the terminal sent something that is not UTF-8");
+                self.console
+                    .warn("the terminal sent something that is not UTF-8");
                 Ok(Input::Cancel)
             }
             Err(error) => Err(error),
@@ -70,12 +82,20 @@ impl<'a> Editor<'a> {
     pub fn remember(&mut self) {
         let entry = std::mem::take(&mut self.entry).join("\n");
         let Some(lines) = &mut self.lines else { return };
-        if lines.add_history_entry(entry.trim()).is_ok_and(|is_new| is_new)
+        if lines
+            .add_history_entry(entry.trim())
+            .is_ok_and(|is_new| is_new)
             && let Some(file) = &self.history_file
         {
             let folder = file.parent().map_or(Ok(()), std::fs::create_dir_all);
-            if let Err(error) = folder.map_err(Into::into).and_then(|()| lines.append_history(file)) {
-                self.console.warn(&format!("the history cannot be kept in {}: {error}", file.display()));
+            if let Err(error) = folder
+                .map_err(Into::into)
+                .and_then(|()| lines.append_history(file))
+            {
+                self.console.warn(&format!(
+                    "the history cannot be kept in {}: {error}",
+                    file.display()
+                ));
                 self.history_file = None;
             }
         }
@@ -84,7 +104,9 @@ impl<'a> Editor<'a> {
 
 fn history_file() -> Option<PathBuf> {
     let chosen = std::env::var_os("XDG_STATE_HOME").filter(|folder| !folder.is_empty());
-    let folder = chosen.map(PathBuf::from).or_else(|| Some(std::env::home_dir()?.join(".local/state")))?;
+    let folder = chosen
+        .map(PathBuf::from)
+        .or_else(|| Some(std::env::home_dir()?.join(".local/state")))?;
     Some(folder.join("retra/history"))
 }
 

@@ -39,9 +39,15 @@ pub fn highlight(line: &str, mut in_expression: bool, vocabulary: &Vocabulary) -
 /// The length and colour of the first token of `text`, which is not empty.
 fn expression_token(text: &str, vocabulary: &Vocabulary) -> (usize, Option<&'static str>) {
     let through = |closer| text[1..].find(closer).map_or(text.len(), |at| at + 2);
-    let characters = |count| text.char_indices().nth(count).map_or(text.len(), |(at, _)| at);
+    let characters = |count| {
+        text.char_indices()
+            .nth(count)
+            .map_or(text.len(), |(at, _)| at)
+    };
     let dotted = [".#.", ".o.", ".O.", ".x.", ".P.", ".p."];
-    let name_length = text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len());
+    let name_length = text
+        .find(|c: char| !c.is_alphanumeric())
+        .unwrap_or(text.len());
     match text.chars().next() {
         _ if dotted.iter().any(|operator| text.starts_with(operator)) => (3, Some(OPERATOR)),
         Some('#' | '!') => (text.find('\n').unwrap_or(text.len()), Some(COMMENT)),
@@ -50,7 +56,12 @@ fn expression_token(text: &str, vocabulary: &Vocabulary) -> (usize, Option<&'sta
         Some('%') => (characters(2), Some(LITERAL)),
         Some(sign) if sign.is_ascii_punctuation() => (1, Some(OPERATOR)),
         _ if name_length == 0 => (characters(1), None),
-        _ => (name_length, vocabulary.is_defined(&text[..name_length]).then_some(DEFINED)),
+        _ => (
+            name_length,
+            vocabulary
+                .is_defined(&text[..name_length])
+                .then_some(DEFINED),
+        ),
     }
 }
 
@@ -69,7 +80,10 @@ mod tests {
             let colored = highlight(line, false, &Vocabulary::of(&session));
             colored.replace("\x1b[0m", ">").replace("\x1b[", "<")
         };
-        assert_eq!(show(line), "<1mre> <36mV> W<32m%ä><32m{a;}><33m.o.><32m\"; # ; words V>");
+        assert_eq!(
+            show(line),
+            "<1mre> <36mV> W<32m%ä><32m{a;}><33m.o.><32m\"; # ; words V>"
+        );
         assert_eq!(show("re a; up up # V"), "<1mre> a<33m;><1m up> up # V");
     }
 }

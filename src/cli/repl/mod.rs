@@ -22,12 +22,19 @@ const GREETING: &str = concat!(
 
 /// From now on Ctrl-C stops the work in hand, and not the program.
 pub fn catch_interrupts(context: &Context) -> io::Result<()> {
-    signal_hook::flag::register(signal_hook::consts::SIGINT, context.engine.interrupt.clone())?;
+    signal_hook::flag::register(
+        signal_hook::consts::SIGINT,
+        context.engine.interrupt.clone(),
+    )?;
     Ok(())
 }
 
 /// Takes commands from a person at a terminal.
-pub fn converse(prompt: &mut Prompt, options: &ScriptOptions, context: &Context) -> anyhow::Result<()> {
+pub fn converse(
+    prompt: &mut Prompt,
+    options: &ScriptOptions,
+    context: &Context,
+) -> anyhow::Result<()> {
     let mut editor = Editor::new(!options.no_readline, &context.console)?;
     let mut host = context.host();
     host.is_attended = true;
@@ -48,7 +55,9 @@ pub fn converse(prompt: &mut Prompt, options: &ScriptOptions, context: &Context)
             }
         };
         // A paste or an entry of the history brings several lines, which stop at an error.
-        let mut flows = text.split('\n').map(|line| prompt.enter(line, ("<prompt>", 1), &mut host));
+        let mut flows = text
+            .split('\n')
+            .map(|line| prompt.enter(line, ("<prompt>", 1), &mut host));
         let ending = flows.find(|flow| *flow != Ok(Flow::Continue));
         context.console.spinner.hide();
         if !prompt.is_continuing() {

@@ -1,13 +1,13 @@
 //! Commands that send words through the top network.
 
-use crate::script::call::{Call, Outcome};
 use super::tracing::trace;
 use crate::formats;
 use crate::fst::Side;
 use crate::lookup::nearest_words;
+use crate::script::call::{Call, Outcome};
 use crate::script::session::Mode;
-use crate::syntax::Span;
 use crate::script::table::{Command, Operand};
+use crate::syntax::Span;
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -56,7 +56,12 @@ fn apply(call: &mut Call, input: Side) -> Outcome {
         call.file = call.reader.redirection();
         call.end_statement()?;
         let text = formats::read_text(&file.path, call.encoding())?;
-        return apply_words(call, input, text.lines().filter(|word| !word.is_empty()), true);
+        return apply_words(
+            call,
+            input,
+            text.lines().filter(|word| !word.is_empty()),
+            true,
+        );
     }
     match read_words(call, Mode::Apply(input))? {
         Some(words) => apply_words(call, input, words.text().lines(), false),
@@ -106,8 +111,13 @@ pub fn apply_words<'a>(
             if results.words.is_empty() {
                 writeln!(out, "{NO_RESULT}")?;
             }
-            results.words.iter().try_for_each(|result| writeln!(out, "{result}"))?;
-            first_cut = first_cut.take().or(results.cut.map(|cut| format!("`{word}`: {cut}")));
+            results
+                .words
+                .iter()
+                .try_for_each(|result| writeln!(out, "{result}"))?;
+            first_cut = first_cut
+                .take()
+                .or(results.cut.map(|cut| format!("`{word}`: {cut}")));
         }
         Ok(())
     })?;
@@ -120,7 +130,10 @@ pub fn apply_words<'a>(
 fn apply_med(call: &mut Call) -> Outcome {
     call.require(1)?;
     match read_words(call, Mode::Nearest)? {
-        Some(words) => words.text().lines().try_for_each(|word| print_nearest(call, word)),
+        Some(words) => words
+            .text()
+            .lines()
+            .try_for_each(|word| print_nearest(call, word)),
         None => Ok(()),
     }
 }
@@ -128,13 +141,19 @@ fn apply_med(call: &mut Call) -> Outcome {
 pub fn print_nearest(call: &mut Call, word: &str) -> Outcome {
     let (engine, network) = (call.engine(), call.top()?);
     let variables = &call.session.variables;
-    let (limit, cutoff) = (variables.number("med-limit"), variables.number("med-cutoff"));
+    let (limit, cutoff) = (
+        variables.number("med-limit"),
+        variables.number("med-cutoff"),
+    );
     let costs = call.top_entry()?.costs.as_ref();
     let found = nearest_words(&engine, &network, word, costs, limit as usize, cutoff)?;
     if found.is_empty() {
         return call.emit_lines([NO_RESULT]);
     }
     call.emit_lines(found.iter().map(|near| {
-        format!("{}\n{}\nCost[f]: {}\n", near.aligned_word, near.aligned_input, near.cost)
+        format!(
+            "{}\n{}\nCost[f]: {}\n",
+            near.aligned_word, near.aligned_input, near.cost
+        )
     }))
 }

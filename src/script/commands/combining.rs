@@ -1,7 +1,7 @@
 //! Commands that make one network from several. The top network is the left operand.
 
-use crate::script::call::{Call, Outcome};
 use crate::fst::{self, Engine, Network};
+use crate::script::call::{Call, Outcome};
 use crate::script::table::{Command, Operand};
 
 pub const COMMANDS: &[Command] = &[
@@ -91,5 +91,7 @@ fn combine_two(
 
 fn shuffle(engine: &Engine, operands: &[Network]) -> fst::Result<Network> {
     let mut operands = operands.iter();
-    operands.try_fold(Network::empty_string(), |so_far, next| engine.shuffle(&so_far, next))
+    operands.try_fold(Network::empty_string(), |so_far, next| {
+        engine.shuffle(&so_far, next)
+    })
 }

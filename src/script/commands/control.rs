@@ -1,12 +1,12 @@
 //! Commands that run scripts and programs, and set variables.
 
-use crate::script::call::{Call, Failure, Outcome};
 use super::reading::with_file;
+use crate::script::call::{Call, Failure, Outcome};
 use crate::script::interpreter::peek_command;
+use crate::script::table::{Command, Operand};
 use crate::script::variables::{Effect, VARIABLES, Variable};
 use crate::syntax::script::Reader;
 use crate::syntax::{Diagnostic, Source, closest};
-use crate::script::table::{Command, Operand};
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -73,7 +73,18 @@ pub const COMMANDS: &[Command] = &[
         run: system,
     },
     Command {
-        names: &["quit", "exit", "bye", "stop", "au revoir", "auf wiedersehen", "hyvästi", "näkemiin", "viszlát", "has"],
+        names: &[
+            "quit",
+            "exit",
+            "bye",
+            "stop",
+            "au revoir",
+            "auf wiedersehen",
+            "hyvästi",
+            "näkemiin",
+            "viszlát",
+            "has",
+        ],
         operand: Operand::None,
         summary: "End the program.",
         example: "quit",
@@ -114,23 +125,39 @@ fn find_variable(call: &mut Call) -> Option<&'static Variable> {
 }
 
 fn set(call: &mut Call) -> Outcome {
-    let value = call.words.get(1).cloned().ok_or_else(|| call.incomplete())?;
+    let value = call
+        .words
+        .get(1)
+        .cloned()
+        .ok_or_else(|| call.incomplete())?;
     call.allow_words(2)?;
     let Some(variable) = find_variable(call) else {
         return Ok(());
     };
     let session = &mut *call.session;
     let variables = &mut session.variables;
-    variables.set(variable, &value.text).map_err(|failure| failure.at(&value.span))?;
+    variables
+        .set(variable, &value.text)
+        .map_err(|failure| failure.at(&value.span))?;
     session.compiler.engine.flag_is_epsilon = variables.is_on("flag-is-epsilon");
     session.compiler.engine.compose_tristate = variables.is_on("compose-tristate");
     session.compiler.lexc_align = variables.is_on("lexc-align");
     // Lookup tables have the style of printing built in.
-    session.stack.iter_mut().for_each(|entry| entry.lookups.clear());
+    session
+        .stack
+        .iter_mut()
+        .for_each(|entry| entry.lookups.clear());
 
-    let Variable { name, default, effect } = variable;
-    if matches!(effect, Effect::Unsupported) && !variables.text(name).eq_ignore_ascii_case(default) {
-        call.warn(format!("retra always behaves as if `{name}` were {default}"));
+    let Variable {
+        name,
+        default,
+        effect,
+    } = variable;
+    if matches!(effect, Effect::Unsupported) && !variables.text(name).eq_ignore_ascii_case(default)
+    {
+        call.warn(format!(
+            "retra always behaves as if `{name}` were {default}"
+        ));
     }
     Ok(())
 }
@@ -141,13 +168,21 @@ fn show(call: &mut Call) -> Outcome {
 }
 
 fn show_variables(call: &mut Call) -> Outcome {
-    let effective = VARIABLES.iter().filter(|variable| matches!(variable.effect, Effect::Does(_)));
-    let lines: Vec<String> = effective.map(|variable| assignment(call, variable)).collect();
+    let effective = VARIABLES
+        .iter()
+        .filter(|variable| matches!(variable.effect, Effect::Does(_)));
+    let lines: Vec<String> = effective
+        .map(|variable| assignment(call, variable))
+        .collect();
     call.emit_lines(lines)
 }
 
 fn assignment(call: &Call, variable: &Variable) -> String {
-    format!("{} = {}", variable.name, call.session.variables.text(variable.name))
+    format!(
+        "{} = {}",
+        variable.name,
+        call.session.variables.text(variable.name)
+    )
 }
 
 fn alias(call: &mut Call) -> Outcome {
@@ -168,7 +203,11 @@ fn alias(call: &mut Call) -> Outcome {
 
 fn print_aliases(call: &mut Call) -> Outcome {
     let aliases = call.session.aliases.clone();
-    call.emit_lines(aliases.iter().map(|(name, body)| format!("{name}\t{}", body.text())))
+    call.emit_lines(
+        aliases
+            .iter()
+            .map(|(name, body)| format!("{name}\t{}", body.text())),
+    )
 }
 
 fn print_directory(call: &mut Call) -> Outcome {

@@ -1,12 +1,12 @@
 //! Commands that compile expressions and give names.
 
-use crate::script::call::{Call, Failure, Outcome};
 use crate::compile::Value;
 use crate::formats;
+use crate::script::call::{Call, Failure, Outcome};
 use crate::script::interpreter::peek_command;
+use crate::script::table::{Command, Operand};
 use crate::syntax::Diagnostic;
 use crate::syntax::script::Word;
-use crate::script::table::{Command, Operand};
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -111,7 +111,11 @@ fn takes_top(call: &Call) -> bool {
         return has_top || !call.typed;
     }
     peek_command(&ahead).is_some_and(|(_, keywords)| {
-        let first = keywords.text().split_whitespace().next().unwrap_or_default();
+        let first = keywords
+            .text()
+            .split_whitespace()
+            .next()
+            .unwrap_or_default();
         // Short names such as `ss` and `up` are as likely to be symbols.
         let is_distinctive = first.len() > 3 || first == "def" || first == "set";
         is_distinctive && call.session.compiler.definition(first).is_none()
@@ -128,7 +132,11 @@ fn bind(call: &mut Call, name: &Word, value: Value) -> Outcome {
     let compiler = &mut call.session.compiler;
     // Built first, so that an error or Ctrl-C leaves an earlier definition in force.
     let built = call.typed.then(|| compiler.build(&value)).transpose()?;
-    let verb = if compiler.definition(&name.text).is_some() { "redefined" } else { "defined" };
+    let verb = if compiler.definition(&name.text).is_some() {
+        "redefined"
+    } else {
+        "defined"
+    };
     compiler.define(&name.text, value, Some(&name.span));
     built.map_or(Ok(()), |network| {
         let size = formats::size_line(&network);
@@ -148,7 +156,9 @@ fn define_function(call: &mut Call, name: &Word, parameters: &[Word]) -> Outcome
     let body = call.expression()?;
     warn_of_unusable(call, name);
     let signature = format!("{}({})", name.text, names.join(", "));
-    call.session.compiler.define_function(&name.text, names, body);
+    call.session
+        .compiler
+        .define_function(&name.text, names, body);
     if call.typed {
         call.report(format_args!("defined {signature}"))?;
     }
@@ -159,7 +169,10 @@ fn warn_of_unusable(call: &mut Call, name: &Word) {
     let is_escaped = name.span.text().contains('%');
     let operator = name.text.chars().find(|&c| OPERATOR_CHARACTERS.contains(c));
     if let Some(operator) = operator.filter(|_| !is_escaped) {
-        let message = format!("in an expression, `{operator}` will break the name `{}` in two", name.text);
+        let message = format!(
+            "in an expression, `{operator}` will break the name `{}` in two",
+            name.text
+        );
         let help = format!("choose another name, or write `%{operator}` wherever it is used");
         call.warn_of(Diagnostic::warning(message).at(&name.span).with_help(help));
     }
@@ -230,7 +243,9 @@ pub fn build_definitions(call: &mut Call) -> Outcome<Vec<formats::Stored>> {
         .map(|(name, value)| (name.to_owned(), value.clone()))
         .unzip();
     let named = names.into_iter().zip(compiler.build_all(&values)?);
-    Ok(named.map(|(name, network)| formats::Stored::new(name, network)).collect())
+    Ok(named
+        .map(|(name, network)| formats::Stored::new(name, network))
+        .collect())
 }
 
 fn print_defined(call: &mut Call) -> Outcome {
@@ -239,7 +254,11 @@ fn print_defined(call: &mut Call) -> Outcome {
         .map(|stored| format!("{}\t{}", stored.name, formats::size_line(&stored.network)))
         .collect();
     for (name, parameters, body) in call.session.compiler.functions() {
-        lines.push(format!("{name}({})\t{};", parameters.join(", "), body.span.text()));
+        lines.push(format!(
+            "{name}({})\t{};",
+            parameters.join(", "),
+            body.span.text()
+        ));
     }
     call.emit_lines(lines)
 }

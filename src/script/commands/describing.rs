@@ -1,11 +1,11 @@
 //! Commands that describe the top network, or a definition.
 
-use crate::script::call::{Call, Outcome};
 use super::inspecting::inspect;
 use super::reading::parse_file;
 use crate::formats;
-use crate::fst::flags::is_flag;
 use crate::fst::Network;
+use crate::fst::flags::is_flag;
+use crate::script::call::{Call, Outcome};
 use crate::script::table::{Command, Operand};
 
 pub const COMMANDS: &[Command] = &[
@@ -100,7 +100,11 @@ fn print_flags(call: &mut Call) -> Outcome {
 fn print_labels(call: &mut Call) -> Outcome {
     let tally = call.engine().label_tally(&call.subject()?.0)?;
     let labels: Vec<&str> = tally.iter().map(|(label, _)| label.as_str()).collect();
-    call.emit_lines([format!("Labels: {}\nSize: {}", labels.join(", "), labels.len())])
+    call.emit_lines([format!(
+        "Labels: {}\nSize: {}",
+        labels.join(", "),
+        labels.len()
+    )])
 }
 
 fn print_label_tally(call: &mut Call) -> Outcome {
@@ -110,7 +114,9 @@ fn print_label_tally(call: &mut Call) -> Outcome {
 
 fn parse_properties(call: &Call) -> Outcome<Vec<(String, String)>> {
     parse_file(call, |_, text| {
-        let lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
+        let lines = (1..)
+            .zip(text.lines())
+            .filter(|(_, line)| !line.trim().is_empty());
         let property = |(number, line): (usize, &str)| match line.split_once(':') {
             Some((name, value)) => Ok((name.trim().to_owned(), value.trim().to_owned())),
             None => Err(formats::Error::malformed("expected `NAME: VALUE`").at_line(number)),
@@ -132,5 +138,9 @@ fn add_properties(call: &mut Call) -> Outcome {
 
 fn print_properties(call: &mut Call) -> Outcome {
     let properties = call.session.properties.clone();
-    call.emit_lines(properties.iter().map(|(name, value)| format!("{name}: {value}")))
+    call.emit_lines(
+        properties
+            .iter()
+            .map(|(name, value)| format!("{name}: {value}")),
+    )
 }

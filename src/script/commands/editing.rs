@@ -1,13 +1,13 @@
 //! Commands that change the top network's symbols and labels.
 
-use crate::script::call::{Call, Failure, Outcome};
 use super::transforming::transform;
-use crate::fst::flags::Flag;
 use crate::fst::editing::{NamedLabel, NamedSymbol};
+use crate::fst::flags::Flag;
 use crate::fst::{Engine, Network, Side};
+use crate::script::call::{Call, Failure, Outcome};
+use crate::script::table::{Command, Operand};
 use crate::syntax::script::Word;
 use crate::syntax::{Diagnostic, Source, parse_whole_expression};
-use crate::script::table::{Command, Operand};
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -105,7 +105,10 @@ pub const COMMANDS: &[Command] = &[
 
 /// The replacements and what they replace.
 fn read_substitution(call: &mut Call) -> Outcome<(Vec<Word>, Word)> {
-    let (mut new, old) = call.reader.substitution().ok_or_else(|| call.incomplete())?;
+    let (mut new, old) = call
+        .reader
+        .substitution()
+        .ok_or_else(|| call.incomplete())?;
     call.end_statement()?;
     if new.is_empty() {
         return Err(call.incomplete());
@@ -118,7 +121,10 @@ fn read_substitution(call: &mut Call) -> Outcome<(Vec<Word>, Word)> {
 fn check_known(call: &mut Call, network: &Network, symbol: &Word) -> bool {
     let is_known = network.has_symbol(&symbol.text);
     if !is_known {
-        let message = format!("`{}` is not in the alphabet, so nothing is replaced", symbol.text);
+        let message = format!(
+            "`{}` is not in the alphabet, so nothing is replaced",
+            symbol.text
+        );
         call.warn_of(Diagnostic::warning(message).at(&symbol.span));
     }
     is_known
@@ -131,9 +137,18 @@ fn substitute_symbol(call: &mut Call) -> Outcome {
         return Ok(());
     }
     let names: Vec<&str> = (new.iter())
-        .map(|word| if word.is_bare("0") { "" } else { word.text.as_str() })
+        .map(|word| {
+            if word.is_bare("0") {
+                ""
+            } else {
+                word.text.as_str()
+            }
+        })
         .collect();
-    call.replace_top(call.engine().substitute_symbol(&network, &old.text, &names)?)
+    call.replace_top(
+        call.engine()
+            .substitute_symbol(&network, &old.text, &names)?,
+    )
 }
 
 fn substitute_label(call: &mut Call) -> Outcome {
@@ -141,7 +156,9 @@ fn substitute_label(call: &mut Call) -> Outcome {
     let sides = |word: &Word| word.pair().map_or_else(|| vec![word.clone()], Vec::from);
     let (new, old): (Vec<_>, _) = (new.iter().map(sides).collect(), sides(&old));
     let new: Vec<NamedLabel> = new.iter().map(|sides| label(sides)).collect();
-    transform(call, |engine, top| engine.substitute_label(top, label(&old), &new))
+    transform(call, |engine, top| {
+        engine.substitute_label(top, label(&old), &new)
+    })
 }
 
 /// The label that is written with one side or two.
@@ -167,21 +184,35 @@ fn substitute_defined(call: &mut Call) -> Outcome {
     let name = call.words().pop().ok_or_else(|| call.incomplete())?;
     let (network, new) = (call.top()?, call.definition(&name)?);
     if old.is_bare("?") {
-        return call.replace_top(call.engine().substitute_network_for_unknown(&network, &new)?);
+        return call.replace_top(
+            call.engine()
+                .substitute_network_for_unknown(&network, &new)?,
+        );
     }
     if !check_known(call, &network, &old) {
         return Ok(());
     }
-    call.replace_top(call.engine().substitute_network(&network, &old.text, &new)?)
+    call.replace_top(
+        call.engine()
+            .substitute_network(&network, &old.text, &new)?,
+    )
 }
 
 fn eliminate_flag(call: &mut Call) -> Outcome {
     let feature = call.words().remove(0);
     let network = call.top()?;
-    if !network.symbols().filter_map(Flag::parse).any(|flag| flag.feature == feature) {
-        call.warn(format!("the network has no flag diacritic with the feature `{feature}`"));
+    if !network
+        .symbols()
+        .filter_map(Flag::parse)
+        .any(|flag| flag.feature == feature)
+    {
+        call.warn(format!(
+            "the network has no flag diacritic with the feature `{feature}`"
+        ));
     }
-    transform(call, |engine, top| engine.eliminate_flags(top, Some(&feature)))
+    transform(call, |engine, top| {
+        engine.eliminate_flags(top, Some(&feature))
+    })
 }
 
 fn compile_replace(call: &mut Call, side: Side) -> Outcome {
@@ -190,7 +221,8 @@ fn compile_replace(call: &mut Call, side: Side) -> Outcome {
     let mut compile = |text: &str| -> Outcome<Network> {
         let source = Source::new("<text between ^[ and ^]>", text);
         let compiled = parse_whole_expression(&source).and_then(|tree| compiler.compile(&tree));
-        compiled.map_err(|error| Failure::from(error.with_related(command, "found by this command")))
+        compiled
+            .map_err(|error| Failure::from(error.with_related(command, "found by this command")))
     };
     let result = engine.compile_replace(&network, side, &mut compile)?;
     call.replace_top(result)

@@ -4,8 +4,8 @@ use crate::script::call::{Call, Failure, Outcome};
 use crate::script::operators::{OPERATORS, Operator};
 use crate::script::spelling::Spelling;
 use crate::script::table::{self, SECTIONS};
-use crate::script::variables::{Effect, VARIABLES, Variable};
 use crate::script::table::{Command, Operand};
+use crate::script::variables::{Effect, VARIABLES, Variable};
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -61,7 +61,8 @@ fn overview() -> Vec<String> {
         lines.push(line.trim_end_matches(',').to_owned());
     }
     lines.push(String::new());
-    lines.push("`help NAME` explains a command, an operator or a variable, with an example.".into());
+    lines
+        .push("`help NAME` explains a command, an operator or a variable, with an example.".into());
     lines.push("`help operators` and `help variables` list those; `apropos TEXT` searches.".into());
     lines
 }
@@ -71,7 +72,9 @@ fn explain(topic: &str) -> Option<Vec<String>> {
     let words: Vec<&str> = topic.split_whitespace().collect();
     let command = table::find(&words).filter(|&(_, used)| used == words.len());
     paragraphs.extend(command.map(|(command, _)| command_page(command)));
-    let operators = OPERATORS.iter().filter(|operator| operator.is_called(topic));
+    let operators = OPERATORS
+        .iter()
+        .filter(|operator| operator.is_called(topic));
     paragraphs.extend(operators.map(operator_page));
     paragraphs.extend(Variable::find(topic).map(variable_page));
     if !paragraphs.is_empty() {
@@ -83,7 +86,10 @@ fn explain(topic: &str) -> Option<Vec<String>> {
 }
 
 fn nothing_on(topic: &str) -> Failure {
-    let commands: Vec<String> = table::spellings().iter().map(|(name, _)| name.plain()).collect();
+    let commands: Vec<String> = table::spellings()
+        .iter()
+        .map(|(name, _)| name.plain())
+        .collect();
     let topics = (commands.iter().map(String::as_str))
         .chain(OPERATORS.iter().map(|operator| operator.name))
         .chain(VARIABLES.iter().map(|variable| variable.name))
@@ -111,7 +117,11 @@ fn command_page(command: &Command) -> String {
 
 fn operator_page(operator: &Operator) -> String {
     let heading = format!("{}    ({})", operator.usage, operator.name);
-    format!("{heading}\n  {}\n{}", operator.summary, example(operator.example))
+    format!(
+        "{heading}\n  {}\n{}",
+        operator.summary,
+        example(operator.example)
+    )
 }
 
 fn variable_page(variable: &Variable) -> String {
@@ -120,7 +130,10 @@ fn variable_page(variable: &Variable) -> String {
         Effect::None => "Accepted for the sake of other toolkits' scripts; it has no effect.",
         Effect::Unsupported => "Only the default is supported.",
     };
-    format!("set {} VALUE    (default: {})\n  {effect}", variable.name, variable.default)
+    format!(
+        "set {} VALUE    (default: {})\n  {effect}",
+        variable.name, variable.default
+    )
 }
 
 fn example(script: &str) -> String {
@@ -162,5 +175,9 @@ fn apropos(call: &mut Call) -> Outcome {
 }
 
 fn warranty(call: &mut Call) -> Outcome {
-    call.emit_lines([concat!("retra ", env!("CARGO_PKG_VERSION"), " comes with no warranty.")])
+    call.emit_lines([concat!(
+        "retra ",
+        env!("CARGO_PKG_VERSION"),
+        " comes with no warranty."
+    )])
 }

@@ -4,7 +4,8 @@ use crate::fst::{Label, PlainNetwork, StateId, Symbol};
 use crate::script::call::{Call, Failure, Outcome};
 use crate::script::session::Mode;
 
-const INSTRUCTIONS: &str = "A number follows that arc, and - goes back. END; or Ctrl-D ends the walk.";
+const INSTRUCTIONS: &str =
+    "A number follows that arc, and - goes back. END; or Ctrl-D ends the walk.";
 
 /// A walk in progress.
 pub struct Walk {
@@ -32,9 +33,14 @@ impl Walk {
         if choice.trim() == "-" {
             self.path.pop();
         } else {
-            let index = choice.trim().parse::<usize>().ok().and_then(|n| n.checked_sub(1));
+            let index = choice
+                .trim()
+                .parse::<usize>()
+                .ok()
+                .and_then(|n| n.checked_sub(1));
             let arc = index.and_then(|index| self.network.arcs(self.state()).get(index));
-            let arc = arc.ok_or_else(|| Failure::new("there is no such arc").with_help(INSTRUCTIONS))?;
+            let arc =
+                arc.ok_or_else(|| Failure::new("there is no such arc").with_help(INSTRUCTIONS))?;
             self.path.push((arc.label, arc.target));
         }
         Ok(self.describe())
@@ -51,11 +57,17 @@ impl Walk {
             heading += " (final)";
         }
         if !self.path.is_empty() {
-            let labels: Vec<String> = self.path.iter().map(|&(label, _)| self.spell(label)).collect();
+            let labels: Vec<String> = self
+                .path
+                .iter()
+                .map(|&(label, _)| self.spell(label))
+                .collect();
             heading += &format!(" after {}", labels.join(" "));
         }
         let arcs = (1..).zip(self.network.arcs(state));
-        let arcs = arcs.map(|(number, arc)| format!("{number:4}. {} -> {}", self.spell(arc.label), arc.target));
+        let arcs = arcs.map(|(number, arc)| {
+            format!("{number:4}. {} -> {}", self.spell(arc.label), arc.target)
+        });
         std::iter::once(heading).chain(arcs).collect()
     }
 

@@ -2,9 +2,9 @@
 
 use std::ops::ControlFlow;
 
-use crate::script::call::{Call, Failure, Outcome};
 use crate::fst::{self, Engine, Network, Side};
 use crate::lookup::{self, Extreme, Style, View};
+use crate::script::call::{Call, Failure, Outcome};
 use crate::script::table::{Command, Operand};
 
 pub const COMMANDS: &[Command] = &[
@@ -72,11 +72,21 @@ pub const COMMANDS: &[Command] = &[
         run: |call| print_extreme(call, lookup::shortest_string, |word| word.text),
     },
     Command {
-        names: &["(pr[int]) shortest-string-size", "pr[int] shortest-string-length", "psz", "psss", "pssl"],
+        names: &[
+            "(pr[int]) shortest-string-size",
+            "pr[int] shortest-string-length",
+            "psz",
+            "psss",
+            "pssl",
+        ],
         operand: Operand::Report("[NAME]"),
         summary: "Print the number of symbols in a shortest word of each side.",
         example: "regex {cat} | {ox};\nprint shortest-string-size",
-        run: |call| print_extreme(call, lookup::shortest_string, |word| word.length.to_string()),
+        run: |call| {
+            print_extreme(call, lookup::shortest_string, |word| {
+                word.length.to_string()
+            })
+        },
     },
     Command {
         names: &["(pr[int]) longest-string", "pls"],
@@ -113,8 +123,14 @@ fn print_words(call: &mut Call, view: View) -> Outcome {
     call.emit(|out| {
         let mut written = Ok(());
         let mut print = |word: &str| {
-            written = out.write_all(word.as_bytes()).and_then(|()| out.write_all(b"\n"));
-            if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            written = out
+                .write_all(word.as_bytes())
+                .and_then(|()| out.write_all(b"\n"));
+            if written.is_ok() {
+                ControlFlow::Continue(())
+            } else {
+                ControlFlow::Break(())
+            }
         };
         cut = lookup::list_words(&engine, &network, view, style, limit, &mut print)?;
         Ok(written?)
@@ -129,7 +145,9 @@ fn print_random(call: &mut Call, view: View) -> Outcome {
     let (network, count) = read_request(call)?;
     let count = count.unwrap_or(DEFAULT_RANDOM_WORDS);
     if count > MAX_RANDOM_WORDS {
-        return Err(Failure::new(format!("at most {MAX_RANDOM_WORDS} words can be drawn at once")));
+        return Err(Failure::new(format!(
+            "at most {MAX_RANDOM_WORDS} words can be drawn at once"
+        )));
     }
     let variables = &call.session.variables;
     let seed = if variables.is_on("random-seed") {
@@ -137,7 +155,14 @@ fn print_random(call: &mut Call, view: View) -> Outcome {
     } else {
         variables.number("random-seed").into()
     };
-    let words = lookup::random_words(&call.engine(), &network, view, variables.style(), count, seed)?;
+    let words = lookup::random_words(
+        &call.engine(),
+        &network,
+        view,
+        variables.style(),
+        count,
+        seed,
+    )?;
     call.emit_lines(words)
 }
 
@@ -154,7 +179,12 @@ fn print_extreme(
     };
     let mut lines = Vec::new();
     for &(heading, side) in sides {
-        let found = find(&call.engine(), &network, side, call.session.variables.style())?;
+        let found = find(
+            &call.engine(),
+            &network,
+            side,
+            call.session.variables.style(),
+        )?;
         lines.extend(found.map(|word| format!("{heading}{}", show(word))));
     }
     call.emit_lines(lines)

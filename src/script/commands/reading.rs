@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
-use crate::script::call::{Call, Failure, Outcome};
 use crate::formats::{self, Stored};
 use crate::fst::{Engine, Network};
-use crate::syntax::{Source, closest};
+use crate::script::call::{Call, Failure, Outcome};
 use crate::script::table::{Command, Operand};
+use crate::syntax::{Source, closest};
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -89,12 +89,20 @@ fn hint_for_missing(path: &Path, script: &Path) -> Option<String> {
     let beside_script = script.parent()?.join(path);
     if beside_script.exists() {
         let found = beside_script.display();
-        return Some(format!("{found} exists, but paths start from the working directory"));
+        return Some(format!(
+            "{found} exists, but paths start from the working directory"
+        ));
     }
     let folder = path.parent()?;
     let entries = Path::new(".").join(folder).read_dir().ok()?;
-    let names: Vec<String> = entries.flatten().flat_map(|entry| entry.file_name().into_string()).collect();
-    let name = closest(path.file_name()?.to_str()?, names.iter().map(String::as_str))?;
+    let names: Vec<String> = entries
+        .flatten()
+        .flat_map(|entry| entry.file_name().into_string())
+        .collect();
+    let name = closest(
+        path.file_name()?.to_str()?,
+        names.iter().map(String::as_str),
+    )?;
     Some(format!("did you mean `{}`?", folder.join(name).display()))
 }
 
@@ -123,13 +131,19 @@ fn read_network(call: &mut Call, parse: fn(&Engine, &str) -> formats::Result<Net
 
 fn read_att(call: &mut Call) -> Outcome {
     let epsilon = call.session.variables.text("att-epsilon");
-    let networks = parse_file(call, |engine, text| formats::read_att(engine, text, epsilon))?;
-    networks.into_iter().try_for_each(|network| call.push(network))
+    let networks = parse_file(call, |engine, text| {
+        formats::read_att(engine, text, epsilon)
+    })?;
+    networks
+        .into_iter()
+        .try_for_each(|network| call.push(network))
 }
 
 fn read_prolog(call: &mut Call) -> Outcome {
     let networks = parse_file(call, formats::read_prolog)?;
-    networks.into_iter().try_for_each(|stored| call.push(stored))
+    networks
+        .into_iter()
+        .try_for_each(|stored| call.push(stored))
 }
 
 fn read_cmatrix(call: &mut Call) -> Outcome {
@@ -139,11 +153,15 @@ fn read_cmatrix(call: &mut Call) -> Outcome {
 }
 
 fn load(call: &Call) -> Outcome<Vec<Stored>> {
-    with_file(call, |path| formats::load(&call.engine(), path, call.encoding()))
+    with_file(call, |path| {
+        formats::load(&call.engine(), path, call.encoding())
+    })
 }
 
 fn load_stack(call: &mut Call) -> Outcome {
-    load(call)?.into_iter().try_for_each(|stored| call.push(stored))
+    load(call)?
+        .into_iter()
+        .try_for_each(|stored| call.push(stored))
 }
 
 fn load_defined(call: &mut Call) -> Outcome {

@@ -1,7 +1,7 @@
 //! Commands that arrange the stack.
 
-use crate::script::call::{Call, Failure, Outcome};
 use crate::formats;
+use crate::script::call::{Call, Failure, Outcome};
 use crate::script::table::{Command, Operand};
 
 pub const COMMANDS: &[Command] = &[
@@ -118,6 +118,8 @@ fn assert_stack(call: &mut Call) -> Outcome {
     let wanted: usize = word.text.parse().map_err(not_a_number)?;
     match call.session.stack.len() {
         held if held == wanted => Ok(()),
-        held => Err(Failure::new(format!("the size of the stack is {held}, not {wanted}"))),
+        held => Err(Failure::new(format!(
+            "the size of the stack is {held}, not {wanted}"
+        ))),
     }
 }

@@ -1,7 +1,7 @@
 //! Commands that answer yes or no, and leave the stack as it is.
 
-use crate::script::call::{Call, Failure, Outcome};
 use crate::fst::{self, Engine, Network, Side};
+use crate::script::call::{Call, Failure, Outcome};
 use crate::script::interpreter::peek_command;
 use crate::script::table::{Command, Operand};
 
@@ -102,7 +102,11 @@ pub const COMMANDS: &[Command] = &[
         operand: Operand::None,
         summary: "Has some upper word infinitely many paths?",
         example: "regex a [0:b]*;\ntest infinitely-ambiguous",
-        run: |call| test(call, |engine, top| engine.is_infinitely_ambiguous(top, Side::Upper)),
+        run: |call| {
+            test(call, |engine, top| {
+                engine.is_infinitely_ambiguous(top, Side::Upper)
+            })
+        },
     },
     Command {
         names: &["assert"],

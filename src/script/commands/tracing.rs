@@ -36,7 +36,11 @@ pub fn trace(call: &mut Call, input: Side) -> Outcome {
     let mut forms = vec![word.to_owned()];
     for stage in &stages {
         let before = std::mem::replace(&mut forms, passage.pass(&stage.network, word)?);
-        let shown = if forms == before { "(unchanged)".to_owned() } else { show(&forms) };
+        let shown = if forms == before {
+            "(unchanged)".to_owned()
+        } else {
+            show(&forms)
+        };
         rows.push((stage.name.clone(), shown));
         if forms.is_empty() {
             break;
@@ -48,8 +52,15 @@ pub fn trace(call: &mut Call, input: Side) -> Outcome {
     if results != forms && forms.len() <= MAX_FORMS_SHOWN {
         rows.push(("(all together)".to_owned(), show(&results)));
     }
-    let width = rows.iter().map(|(name, _)| name.chars().count()).max().unwrap_or(0);
-    call.emit_lines(rows.iter().map(|(name, forms)| format!("{name:width$}  {forms}")))
+    let width = rows
+        .iter()
+        .map(|(name, _)| name.chars().count())
+        .max()
+        .unwrap_or(0);
+    call.emit_lines(
+        rows.iter()
+            .map(|(name, forms)| format!("{name:width$}  {forms}")),
+    )
 }
 
 /// A word on its way through the stages.
@@ -76,7 +87,9 @@ impl Passage {
             Side::Upper => engine.compose(&padded, stage)?,
             Side::Lower => engine.compose(stage, &padded)?,
         };
-        let mut forms = Lookup::new(engine, &self.so_far, self.input, self.style)?.apply(word).words;
+        let mut forms = Lookup::new(engine, &self.so_far, self.input, self.style)?
+            .apply(word)
+            .words;
         forms.sort();
         Ok(forms)
     }
@@ -84,7 +97,9 @@ impl Passage {
 
 fn show(forms: &[String]) -> String {
     let shown = forms.iter().take(MAX_FORMS_SHOWN);
-    let shown: Vec<&str> = shown.map(|form| if form.is_empty() { "\"\"" } else { form }).collect();
+    let shown: Vec<&str> = shown
+        .map(|form| if form.is_empty() { "\"\"" } else { form })
+        .collect();
     match forms.len() - shown.len() {
         _ if forms.is_empty() => format!("{NO_RESULT}  (lost here)"),
         0 => shown.join(", "),

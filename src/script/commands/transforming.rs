@@ -1,7 +1,7 @@
 //! Commands that replace the top network with one made from it.
 
-use crate::script::call::{Call, Outcome};
 use crate::fst::{self, Engine, Network, Side};
+use crate::script::call::{Call, Outcome};
 use crate::script::table::{Command, Operand};
 
 pub const COMMANDS: &[Command] = &[
@@ -104,7 +104,15 @@ pub const COMMANDS: &[Command] = &[
         run: |call| transform(call, Engine::remove_epsilons),
     },
     Command {
-        names: &["so[rt] (net)", "sort in", "sort out", "lookup-optimize", "lookup-optimise", "remove-optimization", "remove-optimisation"],
+        names: &[
+            "so[rt] (net)",
+            "sort in",
+            "sort out",
+            "lookup-optimize",
+            "lookup-optimise",
+            "remove-optimization",
+            "remove-optimisation",
+        ],
         operand: Operand::None,
         summary: "Do nothing, as arcs are always sorted and ready for lookup.",
         example: "regex b | a;\nsort net\nprint words",

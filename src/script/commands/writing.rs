@@ -4,11 +4,11 @@ use std::io::{self, Write};
 
 use rustc_hash::FxHashSet;
 
-use crate::script::call::{Call, Failure, Outcome};
 use super::defining::build_definitions;
 use crate::formats::{self, Stored};
 use crate::fst::{Engine, Network};
 use crate::lookup::EditCosts;
+use crate::script::call::{Call, Failure, Outcome};
 use crate::script::table::{Command, Operand};
 
 pub const COMMANDS: &[Command] = &[
@@ -116,7 +116,11 @@ fn save_stack(call: &mut Call) -> Outcome {
     call.path()?;
     let networks = call.peek(call.session.stack.len().max(1))?;
     let stored: Vec<Stored> = (call.session.stack.iter().zip(networks.into_iter().rev()))
-        .map(|(entry, network)| Stored { name: entry.name.clone(), network, costs: entry.costs.clone() })
+        .map(|(entry, network)| Stored {
+            name: entry.name.clone(),
+            network,
+            costs: entry.costs.clone(),
+        })
         .collect();
     save(call, &stored)
 }
@@ -175,8 +179,17 @@ fn write_costs(
 fn graph(call: &mut Call) -> Outcome<io::Result<Vec<u8>>> {
     let (network, name) = call.subject()?;
     let connections = || {
-        let targets = |state| network.arcs(state).iter().map(|arc| arc.target).collect::<FxHashSet<_>>();
-        network.states().map(|state| targets(state).len()).sum::<usize>()
+        let targets = |state| {
+            network
+                .arcs(state)
+                .iter()
+                .map(|arc| arc.target)
+                .collect::<FxHashSet<_>>()
+        };
+        network
+            .states()
+            .map(|state| targets(state).len())
+            .sum::<usize>()
     };
     if network.state_count() > MAX_DRAWN_STATES || connections() > MAX_DRAWN_CONNECTIONS {
         return Ok(Err(io::Error::other(format!(
