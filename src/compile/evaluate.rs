@@ -5,11 +5,13 @@ use std::time::Instant;
 use super::Compiler;
 use super::cascade::{self, Step};
 use super::operation::Operation;
-use super::plan::{Origin, Value};
+use super::plan::Value;
+use super::rule_shape;
 use super::schedule::{self, Outcome};
 use super::words::Spellings;
 use crate::fst::{Engine, Network};
 use crate::syntax::Diagnostic;
+use crate::syntax::tree::{Binary, Unary};
 
 impl Compiler {
     /// Builds values without passing judgement on the script so far, which may be half read.
@@ -45,13 +47,31 @@ fn run(step: Step, engine: &Engine, spellings: &Spellings) -> Outcome {
     origin.account.charge(started.elapsed(), &network);
     let is_whole_cascade =
         matches!(operation, Operation::Cascade(_)) && origin.account.is_result(origin.serial);
-    let comes_out_empty = network.is_empty() && !operands.iter().any(Network::is_empty);
+    let warning = if is_whole_cascade {
+        empty_composition(&network, &operands)
+    } else {
+        relation_for_language(operation, &operands)
+    };
     step.value.set_network(network, is_whole_cascade);
-    Ok((is_whole_cascade && comes_out_empty).then(|| empty_composition(origin)))
+    Ok(warning.map(|warning| origin.locate(warning)))
 }
 
-fn empty_composition(origin: &Origin) -> Diagnostic {
-    let warning = Diagnostic::warning("this composition is empty")
-        .with_help("no word gets through all its stages; `trace` shows where one is lost");
-    origin.locate(warning)
+fn empty_composition(result: &Network, stages: &[Network]) -> Option<Diagnostic> {
+    (result.is_empty() && !stages.iter().any(Network::is_empty)).then(|| {
+        Diagnostic::warning("this composition is empty")
+            .with_help("no word gets through all its stages; `trace` shows where one is lost")
+    })
+}
+
+fn relation_for_language(operation: &Operation, operands: &[Network]) -> Option<Diagnostic> {
+    let is_misused = match operation {
+        Operation::Unary(Unary::Complement | Unary::TermComplement)
+        | Operation::Binary(Binary::CrossProduct, _) => !operands.iter().all(Network::is_acceptor),
+        Operation::Replace(shapes) => rule_shape::has_misplaced_relation(shapes, operands),
+        _ => false,
+    };
+    is_misused.then(|| {
+        Diagnostic::warning("this needs a language, but is given a relation")
+            .with_help("choose a side of the relation with `.u` or `.l`")
+    })
 }

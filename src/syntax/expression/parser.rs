@@ -24,6 +24,8 @@ pub(super) struct Parser<'a> {
     pub lexer: Lexer<'a>,
     pub commas: Commas,
     depth: usize,
+    /// The greatest depth inside the present operand. Each suffix goes on top of that.
+    deepest: usize,
 }
 
 impl<'a> Parser<'a> {
@@ -32,6 +34,7 @@ impl<'a> Parser<'a> {
             lexer,
             commas: Commas::Nothing,
             depth: 0,
+ deepest: 0,
         }
     }
 
@@ -94,12 +97,13 @@ impl<'a> Parser<'a> {
 
     /// An operand with the postfix operators and `:` that follow it.
     fn unary(&mut self) -> Parsed<Term> {
-        let term = self.operand()?;
-        self.suffixes(term)
+        let deepest_before = std::mem::replace(&mut self.deepest, self.depth);
+        let term = self.operand().and_then(|term| self.suffixes(term));
+        self.deepest = self.deepest.max(deepest_before);
+        term
     }
 
     fn suffixes(&mut self, mut term: Term) -> Parsed<Term> {
-        let depth = self.depth;
         loop {
             let token = self.lexer.take()?;
             term = match token.kind {
@@ -114,11 +118,10 @@ impl<'a> Parser<'a> {
                 }
                 _ => {
                     self.lexer.put_back(token);
-                    self.depth = depth;
                     return Ok(term);
                 }
             };
-            self.descend(&term.span)?;
+            self.reach(self.deepest + 1, &term.span)?;
         }
     }
 
@@ -266,7 +269,12 @@ impl<'a> Parser<'a> {
 
     fn descend(&mut self, span: &Span) -> Parsed<()> {
         self.depth += 1;
-        if self.depth > MAX_NESTING {
+        self.reach(self.depth, span)
+    }
+
+    fn reach(&mut self, depth: usize, span: &Span) -> Parsed<()> {
+        self.deepest = self.deepest.max(depth);
+        if depth > MAX_NESTING {
             let message = format!("this expression nests more than {MAX_NESTING} levels deep");
             let help = "give the inner parts names with `define`";
             return Err(Diagnostic::error(message).at(span).with_help(help).into());

@@ -1,0 +1,115 @@
+//! Runs the examples in the manual.
+
+use crate::common::Sandbox;
+
+const LANGUAGE: &str = include_str!("../../docs/language.md");
+const LEXC: &str = include_str!("../../docs/lexc.md");
+const DIALECTS: &str = include_str!("../../docs/dialects.md");
+
+#[test]
+fn the_tables_of_the_language_reference_hold() {
+    assert!(check_tables(LANGUAGE, "Gives") > 90);
+}
+
+#[test]
+fn the_table_of_differences_holds() {
+    assert!(check_tables(DIALECTS, "retra") > 50);
+}
+
+#[test]
+fn the_scripts_print_what_is_shown() {
+    assert_eq!(check_scripts(LANGUAGE), 3);
+    assert_eq!(check_scripts(LEXC), 2);
+}
+
+/// Saves each `lexc` block under the name in its first line, and compares the output of each
+/// `xfst` block with the `text` block after it. Gives the number of scripts.
+fn check_scripts(page: &str) -> usize {
+    let sandbox = Sandbox::new();
+    let mut outputs = Vec::new();
+    let mut count = 0;
+    for block in page.split("```").skip(1).step_by(2) {
+        match block.split_once('\n').unwrap() {
+            ("lexc", text) => sandbox.write(&text.lines().next().unwrap()[2..], text),
+            ("xfst", script) => outputs.push(sandbox.script(script)),
+            ("text", shown) => {
+                let run = outputs.pop().unwrap();
+                assert_eq!((&run.stdout[..], &run.stderr[..]), (shown, ""));
+                count += 1;
+            }
+            (kind, _) => panic!("a block of the unknown kind {kind:?}"),
+        }
+    }
+    assert!(outputs.is_empty());
+    count
+}
+
+/// Runs each row that has an `Example`, and gives their number.
+fn check_tables(page: &str, result_column: &str) -> usize {
+    let sandbox = Sandbox::new();
+    let mut faults = Vec::new();
+    let mut count = 0;
+    for table in page.split("\n\n").filter(|text| text.starts_with('|')) {
+        let rows: Vec<Vec<String>> = table.lines().map(cells).collect();
+        let column = |name| rows[0].iter().position(|cell| cell == name);
+        let (Some(example), Some(input), Some(result)) =
+            (column("Example"), column("Input"), column(result_column))
+        else {
+            continue;
+        };
+        for row in rows[2..].iter().filter(|row| row[example].contains('`')) {
+            let got = outcome(&sandbox, &row[example], &row[input]);
+            if got != promised(&row[result]) {
+                faults.push(format!("{} on {}: {got:?}", row[example], row[input]));
+            }
+            count += 1;
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+    count
+}
+
+fn cells(row: &str) -> Vec<String> {
+    let row = row.replace("\\|", "\0");
+    let cells = row.split('|').skip(1);
+    cells.map(|cell| cell.trim().replace('\0', "|")).collect()
+}
+
+fn code_spans(cell: &str) -> Vec<String> {
+    let fence = if cell.contains("``") { "``" } else { "`" };
+    let spans = cell.split(fence).skip(1).step_by(2);
+    spans.map(|span| span.trim().replace('⏎', "\n")).collect()
+}
+
+/// The words in a cell, or `None` for an error. What follows a `;` is a remark.
+fn promised(cell: &str) -> Option<Vec<String>> {
+    let mut words = code_spans(cell.split("; ").next().unwrap());
+    words.sort();
+    (!cell.starts_with("error")).then_some(words)
+}
+
+/// An example is an expression, unless it is marked as a script or as lexc entries.
+fn outcome(sandbox: &Sandbox, example: &str, input: &str) -> Option<Vec<String>> {
+    let code = code_spans(example).remove(0);
+    let mut script = match example.split(' ').next().unwrap() {
+        "script" => code,
+        "lexc" => {
+            let has_heading = code.starts_with("LEXICON") || code.starts_with("Multichar");
+            let heading = if has_heading { "" } else { "LEXICON Root\n" };
+            sandbox.write("example.lexc", format!("{heading}{code}\n"));
+            "read lexc example.lexc".to_owned()
+        }
+        _ => format!("regex {code} ;"),
+    };
+    script += &match code_spans(input).first() {
+        None => "\nprint words\n".to_owned(),
+        Some(word) if input.starts_with("up") => format!("\napply up {word}\n"),
+        Some(word) => format!("\napply down {word}\n"),
+    };
+    let run = sandbox.script(&script);
+    let results = run.stdout.lines().filter(|&line| line != "???");
+    let mut words: Vec<String> = results.map(str::to_owned).collect();
+    words.sort();
+    assert!(matches!(run.status, Some(0 | 1)), "{script}{}", run.stderr);
+    (run.status == Some(0)).then_some(words)
+}
