@@ -16,6 +16,8 @@ mod resolve;
 mod rule_shape;
 mod schedule;
 mod stages;
+#[cfg(test)]
+mod tests;
 mod warnings;
 mod words;
 
@@ -46,6 +48,8 @@ pub struct Compiler {
     pub lexc_align: bool,
     /// For the files that expressions name.
     pub encoding: Encoding,
+    /// Makes an expression that names a file an error.
+    pub forbids_files: bool,
     /// Whether to keep the records that [`Self::profile`] gives.
     pub profiling: bool,
     definitions: FxHashMap<String, Value>,

@@ -82,7 +82,7 @@ fn unary(engine: &Engine, operator: Unary, operand: &Network) -> fst::Result<Net
         Unary::Reverse => engine.reverse(operand),
         Unary::Invert => engine.invert(operand),
         Unary::Project(side) => engine.project(operand, side),
-        Unary::EliminateFlags => Err(fst::Error::Unsuitable("`.f` is not available".into())),
+        Unary::EliminateFlags => engine.eliminate_flags(operand, None),
         Unary::OneLevel => engine.one_level(operand),
         Unary::TwoLevel => engine.two_level(operand),
         Unary::Complement => engine.complement(operand),

@@ -97,16 +97,30 @@ pub(super) fn replace(
 /// Whether a side or a context that should be a language has pairs of different symbols.
 pub(super) fn has_misplaced_relation(shapes: &[GroupShape], operands: &[Network]) -> bool {
     let mut operands = Operands(operands.iter());
-    shapes.iter().map(|shape| operands.group(shape)).any(|group| {
-        let sides = group.replacements.iter().flat_map(|replacement| match &replacement.mapping {
-            Mapping::Pair { upper, lower } => vec![upper, lower],
-            Mapping::Markup { matched, before, after } => vec![matched, before, after],
-            Mapping::Transducer(_) => Vec::new(),
-        });
-        let contexts = group.contexts.iter().filter(|_| group.sides != ContextSides::Pairs);
-        let halves = contexts.flat_map(|context| [&context.left, &context.right]);
-        !sides.chain(halves).all(Network::is_acceptor)
-    })
+    shapes
+        .iter()
+        .map(|shape| operands.group(shape))
+        .any(|group| {
+            let sides =
+                group
+                    .replacements
+                    .iter()
+                    .flat_map(|replacement| match &replacement.mapping {
+                        Mapping::Pair { upper, lower } => vec![upper, lower],
+                        Mapping::Markup {
+                            matched,
+                            before,
+                            after,
+                        } => vec![matched, before, after],
+                        Mapping::Transducer(_) => Vec::new(),
+                    });
+            let contexts = group
+                .contexts
+                .iter()
+                .filter(|_| group.sides != ContextSides::Pairs);
+            let halves = contexts.flat_map(|context| [&context.left, &context.right]);
+            !sides.chain(halves).all(Network::is_acceptor)
+        })
 }
 
 pub(super) fn restrict(engine: &Engine, operands: &[Network]) -> fst::Result<Network> {

@@ -6,7 +6,10 @@ use crate::sorted_output;
 #[track_caller]
 fn run(lexc: &str, before: &str, after: &str) -> Vec<String> {
     let sandbox = Sandbox::with_files(&[("test.lexc", lexc)]);
-    sorted_output(&sandbox, &format!("{before}\nread lexc test.lexc\n{after}\n"))
+    sorted_output(
+        &sandbox,
+        &format!("{before}\nread lexc test.lexc\n{after}\n"),
+    )
 }
 
 #[track_caller]
@@ -23,23 +26,35 @@ fn assert_means(lexc: &str, expression: &str) {
 #[test]
 fn words_start_at_root_or_else_at_the_first_lexicon() {
     assert_eq!(words("LEXICON B\nb # ;\nLEXICON Root\na B ;"), ["ab"]);
-    assert_eq!(words("Lexicon A\na B ;\nLexicon B\nb # ;\nc Root ;"), ["ab"]);
+    assert_eq!(
+        words("Lexicon A\na B ;\nLexicon B\nb # ;\nc Root ;"),
+        ["ab"]
+    );
 }
 
 #[test]
 fn lexicons_may_form_cycles() {
-    assert_means("LEXICON Root\na Root ;\nEnd ;\nLEXICON End\nRoot ;\nb # ;", "a* b");
+    assert_means(
+        "LEXICON Root\na Root ;\nEnd ;\nLEXICON End\nRoot ;\nb # ;",
+        "a* b",
+    );
 }
 
 #[test]
 fn sides_are_paired_from_the_left() {
-    assert_means("LEXICON Root\nab:c # ;\na0b:0cd # ;\n:e # ;\nf: # ;\n: # ;", "a:c b:0 | a:0 0:c b:d | 0:e | f:0 | 0");
+    assert_means(
+        "LEXICON Root\nab:c # ;\na0b:0cd # ;\n:e # ;\nf: # ;\n: # ;",
+        "a:c b:0 | a:0 0:c b:d | 0:e | f:0 | 0",
+    );
 }
 
 #[test]
 fn aligning_pairs_equal_symbols() {
     let lexc = "LEXICON Root\nabc:xbcd # ;\nab:ba # ;\ne0f:ef # ;";
-    assert_eq!(run(lexc, "set lexc-align ON", "print words"), ["0:bab:0", "0:xa:0bc0:d", "ef"]);
+    assert_eq!(
+        run(lexc, "set lexc-align ON", "print words"),
+        ["0:bab:0", "0:xa:0bc0:d", "ef"]
+    );
 }
 
 #[test]
@@ -65,7 +80,14 @@ fn expressions_end_at_the_first_free_angle_bracket() {
 #[test]
 fn definitions_are_shared_with_the_script() {
     let lexc = "Definitions\nInner=Outer b ! c\n c;\nLEXICON Root\n<Inner> # ;\nInner # ;";
-    assert_eq!(run(lexc, "define Outer a;", "define L;\nregex L | Inner d;\nprint words"), ["Inner", "abc", "abcd"]);
+    assert_eq!(
+        run(
+            lexc,
+            "define Outer a;",
+            "define L;\nregex L | Inner d;\nprint words"
+        ),
+        ["Inner", "abc", "abcd"]
+    );
 }
 
 #[test]
@@ -82,5 +104,8 @@ fn untidy_entries_keep_their_last_two_fields() {
 
 #[test]
 fn anything_may_follow_end() {
-    assert_eq!(words("LEXICON Root\na # ;\nEND\nSee \"the notes\" > there;"), ["a"]);
+    assert_eq!(
+        words("LEXICON Root\na # ;\nEND\nSee \"the notes\" > there;"),
+        ["a"]
+    );
 }

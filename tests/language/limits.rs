@@ -16,14 +16,23 @@ fn deep_nesting_is_refused() {
         let script = format!("regex {}a;", opening.repeat(100_000));
         assert_refused(&script, "nests more than 500 levels");
     }
-    assert_refused(&format!("regex a{};", "*".repeat(100_000)), "nests more than 500");
-    assert_refused(&format!("regex a{};", ":a".repeat(100_000)), "nests more than 500");
+    assert_refused(
+        &format!("regex a{};", "*".repeat(100_000)),
+        "nests more than 500",
+    );
+    assert_refused(
+        &format!("regex a{};", ":a".repeat(100_000)),
+        "nests more than 500",
+    );
 }
 
 #[test]
 fn suffixes_on_nested_brackets_add_up() {
     let closing = format!("]{}", "*".repeat(200));
-    assert_refused(&format!("regex {}a{};", "[".repeat(200), closing.repeat(200)), "nests more than");
+    assert_refused(
+        &format!("regex {}a{};", "[".repeat(200), closing.repeat(200)),
+        "nests more than",
+    );
 }
 
 #[test]
@@ -34,9 +43,18 @@ fn nesting_within_the_limit_works() {
 
 #[test]
 fn long_runs_of_operators_are_not_deep() {
-    assert_eq!(words(&format!("regex a{};", " | b - a".repeat(20_000))), ["b"]);
-    assert_eq!(words(&format!("regex a{};", " .o. a".repeat(20_000))), ["a"]);
-    assert_eq!(words(&format!("regex{};", " a".repeat(50_000))), ["a".repeat(50_000)]);
+    assert_eq!(
+        words(&format!("regex a{};", " | b - a".repeat(20_000))),
+        ["b"]
+    );
+    assert_eq!(
+        words(&format!("regex a{};", " .o. a".repeat(20_000))),
+        ["a"]
+    );
+    assert_eq!(
+        words(&format!("regex{};", " a".repeat(50_000))),
+        ["a".repeat(50_000)]
+    );
 }
 
 #[test]
@@ -49,7 +67,10 @@ fn long_chains_of_definitions_are_built_and_freed() {
 #[test]
 fn a_cascade_that_doubles_is_not_spread_out_without_end() {
     let chain = "define R R .o. R;\n".repeat(60);
-    assert_eq!(words(&format!("define R a -> b;\n{chain}regex a .o. R;")), ["a:b"]);
+    assert_eq!(
+        words(&format!("define R a -> b;\n{chain}regex a .o. R;")),
+        ["a:b"]
+    );
 }
 
 #[test]
@@ -60,18 +81,35 @@ fn huge_repeat_counts_are_refused() {
 
 #[test]
 fn recursion_is_refused() {
-    assert_refused("define F(X) G(X a);\ndefine G(X) F(X);\nregex F(a);", "recurses without end");
+    assert_refused(
+        "define F(X) G(X a);\ndefine G(X) F(X);\nregex F(a);",
+        "recurses without end",
+    );
     let sandbox = Sandbox::with_files(&[("self.re", "a @re\"self.re\"")]);
-    assert!(sandbox.script("regex @re\"self.re\";").failure().contains("recurses without end"));
+    assert!(
+        sandbox
+            .script("regex @re\"self.re\";")
+            .failure()
+            .contains("recurses without end")
+    );
 }
 
 #[test]
 fn calls_that_multiply_or_nest_too_far_are_refused() {
     let functions = |count: usize, body: fn(usize) -> String| {
         let definitions = (1..=count).map(|n| format!("define F{n}(X) {};\n", body(n - 1)));
-        format!("define F0(X) X;\n{}regex F{count}(a);", definitions.collect::<String>())
+        format!(
+            "define F0(X) X;\n{}regex F{count}(a);",
+            definitions.collect::<String>()
+        )
     };
-    assert_refused(&functions(40, |n| format!("F{n}(X a) | F{n}(X b)")), "expands to more than");
+    assert_refused(
+        &functions(40, |n| format!("F{n}(X a) | F{n}(X b)")),
+        "expands to more than",
+    );
     assert_refused(&functions(5000, |n| format!("F{n}(X)")), "nest more than");
-    assert_eq!(words(&functions(60, |n| format!("F{n}(X) | F{n}(X)"))), ["a"]);
+    assert_eq!(
+        words(&functions(60, |n| format!("F{n}(X) | F{n}(X)"))),
+        ["a"]
+    );
 }

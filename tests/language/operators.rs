@@ -12,7 +12,9 @@ fn show(expressions: &[&str]) -> String {
     for expression in expressions {
         let regex = format!("list V a e;\nregex {expression};\n");
         let network = sandbox.script(&format!("{regex}write att\n")).success();
-        let words = sandbox.script(&format!("{regex}print words 12\n")).success();
+        let words = sandbox
+            .script(&format!("{regex}print words 12\n"))
+            .success();
         let words: Vec<&str> = words.lines().collect();
         writeln!(shown, "regex {expression};\n{network}words: {words:?}\n").unwrap();
     }
@@ -103,7 +105,10 @@ fn other_spellings_mean_the_same() {
         ("[a ≺ b] [a ≻ b] [a ∥ b]", "[a < b] [a > b] [a <> b]"),
         ("a^1,2 a^{ 1, 2 } a^{2} a^ 2", "a^{6,8}"),
         ("a -> b || c __", "a -> b || c _"),
-        ("a -> b || c _ , e -> f || g _", "a -> b || c _ ,, e -> f || g _"),
+        (
+            "a -> b || c _ , e -> f || g _",
+            "a -> b || c _ ,, e -> f || g _",
+        ),
         ("[. .] -> x", "[..] -> x"),
         ("a(->)b", "a (->) b"),
         ("a=>b _", "a => b _"),
@@ -117,22 +122,37 @@ fn other_spellings_mean_the_same() {
 fn a_comma_after_a_rule_can_start_the_next_argument() {
     let script = "define Then(A, B) A .o. B;\nregex Then(a -> b , c -> d || _ , _ x, {bd} | e).l;";
     assert_eq!(words(script), ["bd", "e"]);
-    assert_eq!(words("define F(A, B) B .o. A;\nregex F(a -> b, a a);"), ["a:ba:b"]);
+    assert_eq!(
+        words("define F(A, B) B .o. A;\nregex F(a -> b, a a);"),
+        ["a:ba:b"]
+    );
 }
 
 #[test]
 fn names_are_bound_where_they_are_used() {
-    assert_eq!(words("define A a;\ndefine B A A;\ndefine A b;\nregex B A;"), ["aab"]);
+    assert_eq!(
+        words("define A a;\ndefine B A A;\ndefine A b;\nregex B A;"),
+        ["aab"]
+    );
     assert_eq!(words("define A a;\nregex %A \"A\" {A};"), ["aAA"]);
     assert_eq!(words("define F(X) X Y;\ndefine Y b;\nregex F(a);"), ["ab"]);
-    assert_eq!(words("define G(Y) X Y;\ndefine F(X) G(X) %X;\nregex F(a);"), ["XaX"]);
+    assert_eq!(
+        words("define G(Y) X Y;\ndefine F(X) G(X) %X;\nregex F(a);"),
+        ["XaX"]
+    );
     assert_eq!(words("define A a;\nregex `[a b, b, A];"), ["aA"]);
-    assert_eq!(words("regex _union(x, a | b, `[{cd}, c, x]);"), ["ad", "bd"]);
+    assert_eq!(
+        words("regex _union(x, a | b, `[{cd}, c, x]);"),
+        ["ad", "bd"]
+    );
 }
 
 #[test]
 fn a_loop_over_no_symbols_gives_the_neutral_language() {
-    assert_eq!(words("regex a | _union(x, ∅, x) | b & _intersect(x, ∅, x);"), ["a", "b"]);
+    assert_eq!(
+        words("regex a | _union(x, ∅, x) | b & _intersect(x, ∅, x);"),
+        ["a", "b"]
+    );
 }
 
 #[test]

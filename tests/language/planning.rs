@@ -18,7 +18,9 @@ struct Generator {
 impl Generator {
     /// Gives the text and the name of its step.
     fn expression(&mut self, depth: usize) -> (String, String) {
-        const ATOMS: [&str; 9] = ["a", "b", "cd", "0", "{ab}", "a:b", "{ab}:c", "0:a", "[a -> b]"];
+        const ATOMS: [&str; 9] = [
+            "a", "b", "cd", "0", "{ab}", "a:b", "{ab}:c", "0:a", "[a -> b]",
+        ];
         const OPERATORS: [&str; 7] = [" | ", " | ", " ", " ", " - ", " & ", " .o. "];
         if depth == 0 || self.random.u8(..5) == 0 {
             let atom = ATOMS[self.random.usize(..ATOMS.len())];
@@ -38,7 +40,10 @@ impl Generator {
     fn operand(&mut self, depth: usize, operator: &str) -> (String, String) {
         let (text, name) = self.expression(depth);
         match operator {
-            " .o. " => (format!("[({text}.u) | a:b]"), self.step(&format!("({name}.u) | a:b"))),
+            " .o. " => (
+                format!("[({text}.u) | a:b]"),
+                self.step(&format!("({name}.u) | a:b")),
+            ),
             _ => (text, name),
         }
     }
@@ -46,7 +51,11 @@ impl Generator {
     fn step(&mut self, expression: &str) -> String {
         self.step_count += 1;
         let name = format!("Step{}", self.step_count);
-        writeln!(self.steps, "regex {expression};\nreverse net\nreverse net\ndefine {name};").unwrap();
+        writeln!(
+            self.steps,
+            "regex {expression};\nreverse net\nreverse net\ndefine {name};"
+        )
+        .unwrap();
         name
     }
 }
@@ -64,13 +73,18 @@ fn a_planned_expression_equals_its_steps() {
         generator.steps += &test;
     }
     let output = Sandbox::new().script(&generator.steps).success();
-    assert_eq!(output.lines().filter(|line| line.starts_with('1')).count(), 200);
+    assert_eq!(
+        output.lines().filter(|line| line.starts_with('1')).count(),
+        200
+    );
 }
 
 #[test]
 fn words_with_a_common_continuation_keep_their_own() {
     let script = "define N (s);\nregex {cat} N | {ox} N N | N | {dog} N | {a}:{b} N x;";
-    let expected = ["", "a:bsx", "a:bx", "cat", "cats", "dog", "dogs", "ox", "oxs", "oxss", "s"];
+    let expected = [
+        "", "a:bsx", "a:bx", "cat", "cats", "dog", "dogs", "ox", "oxs", "oxss", "s",
+    ];
     assert_eq!(words(script), expected);
 }
 
@@ -82,7 +96,9 @@ fn an_unused_definition_is_never_built() {
 #[test]
 fn a_cascade_of_rules_is_built_only_with_its_lexicon() {
     // Alone, the rules would have to remember which of 20 symbols they have seen.
-    let rules: Vec<String> = (1..=20).map(|n| format!("x{n} -> y || a{n} ?* _")).collect();
+    let rules: Vec<String> = (1..=20)
+        .map(|n| format!("x{n} -> y || a{n} ?* _"))
+        .collect();
     let rules = rules.join(" .o. ");
     let script = format!("define Rules {rules};\nregex a3 x3 x4 .o. Rules;\nprint lower-words\n");
     let sandbox = Sandbox::with_files(&[("main.xfst", &script)]);
@@ -102,10 +118,19 @@ fn settings_count_as_they_were_where_the_expression_stands() {
 
 #[test]
 fn the_first_error_of_the_script_is_reported_on_any_number_of_threads() {
-    let script = "define Slow ?* a ?^30;\ndefine Quick [a b c]^100000;\nregex Quick | Slow;\nprint size\n";
+    let script =
+        "define Slow ?* a ?^30;\ndefine Quick [a b c]^100000;\nregex Quick | Slow;\nprint size\n";
     let sandbox = Sandbox::with_files(&[("main.xfst", script)]);
     let errors = ["1", "4"].map(|threads| {
-        let arguments = ["-q", "--size-budget", "100000", "--threads", threads, "-f", "main.xfst"];
+        let arguments = [
+            "-q",
+            "--size-budget",
+            "100000",
+            "--threads",
+            threads,
+            "-f",
+            "main.xfst",
+        ];
         Run::failure(sandbox.run(&arguments))
     });
     assert!(errors[0].contains("main.xfst:1:"), "{}", errors[0]);

@@ -5,7 +5,8 @@ use std::path::Path;
 
 use super::{Resolved, Resolver};
 use crate::compile::plan::{Caller, Value};
-use crate::formats::{self, Encoding};
+use crate::formats::{self, Encoding, Stored};
+use crate::fst::{Engine, Network};
 use crate::syntax::tree::FileKind;
 use crate::syntax::{Diagnostic, Source, Span, parse_whole_expression};
 
@@ -14,10 +15,28 @@ const MAX_INCLUSION_DEPTH: usize = 32;
 
 impl Resolver<'_> {
     pub(super) fn file(&mut self, kind: FileKind, path: &str, span: &Span) -> Resolved<Value> {
-        match kind {
-            FileKind::Expression => self.include(path, self.compiler.encoding, span),
-            _ => Err(self.error(Diagnostic::error("only `@re` files can be read"), span)),
+        if self.compiler.forbids_files {
+            return Err(self.error(Diagnostic::error("reading files is not allowed here"), span));
         }
+        let (engine, encoding) = (&self.compiler.engine, self.compiler.encoding);
+        let file = Path::new(path);
+        let text = || formats::read_text(file, encoding);
+        let network = match kind {
+            FileKind::Expression => return self.include(path, encoding, span),
+            FileKind::Binary => {
+                formats::load(engine, file, encoding).and_then(|all| first(engine, all))
+            }
+            FileKind::Prolog => {
+                text().and_then(|text| first(engine, formats::read_prolog(engine, &text)?))
+            }
+            FileKind::Text => text().and_then(|text| formats::read_word_list(engine, &text)),
+            FileKind::SpacedText => {
+                text().and_then(|text| formats::read_spaced_text(engine, &text))
+            }
+        };
+        let network = network.map_err(|error| self.file_error(error.in_file(file), span))?;
+        self.compiler.vocabulary.declare_all(network.symbols());
+        Ok(network.into())
     }
 
     fn include(&mut self, path: &str, encoding: Encoding, span: &Span) -> Resolved<Value> {
@@ -41,4 +60,12 @@ impl Resolver<'_> {
     fn file_error(&self, error: formats::Error, span: &Span) -> Box<Diagnostic> {
         self.error(Diagnostic::error(error.to_string()), span)
     }
+}
+
+/// Of several networks in a file, an expression gets the first, as in foma.
+fn first(engine: &Engine, stored: Vec<Stored>) -> formats::Result<Network> {
+    let first = stored
+        .first()
+        .ok_or_else(|| formats::Error::malformed("it holds no network"))?;
+    Ok(engine.minimize(&first.network)?)
 }

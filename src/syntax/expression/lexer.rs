@@ -62,8 +62,13 @@ impl<'a> Lexer<'a> {
     fn read_batch(&mut self) -> Result<(), ParseError> {
         let source = self.source;
         let base = self.rest.start;
-        let matches = Grammar::parse(Rule::tokens, &source.text()[self.rest.clone()])
-            .expect("every character is at least a stray token");
+        // Every character is at least a stray token, so pest fails only when it is short of stack.
+        let matches =
+            Grammar::parse(Rule::tokens, &source.text()[self.rest.clone()]).map_err(|_| {
+                let message =
+                    "this expression nests more levels deep than this thread's stack allows";
+                Diagnostic::error(message).at(&source.span(base..base))
+            })?;
         for found in matches {
             let span = span_of(source, base, &found);
             self.rest.start = span.end();

@@ -16,7 +16,7 @@ use self::token::Level;
 use self::tree::{Expression, Term};
 use super::{Diagnostic, Source, Span};
 
-/// How deep brackets, calls and unary operators may nest in one expression.
+/// How deep brackets, calls, rules and unary operators may nest in one expression.
 pub const MAX_NESTING: usize = 500;
 
 /// The largest count after `^`.

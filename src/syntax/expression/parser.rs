@@ -23,7 +23,7 @@ pub(super) enum Commas {
 pub(super) struct Parser<'a> {
     pub lexer: Lexer<'a>,
     pub commas: Commas,
-    depth: usize,
+    pub depth: usize,
     /// The greatest depth inside the present operand. Each suffix goes on top of that.
     deepest: usize,
 }
@@ -34,7 +34,7 @@ impl<'a> Parser<'a> {
             lexer,
             commas: Commas::Nothing,
             depth: 0,
- deepest: 0,
+            deepest: 0,
         }
     }
 
@@ -267,7 +267,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn descend(&mut self, span: &Span) -> Parsed<()> {
+    pub fn descend(&mut self, span: &Span) -> Parsed<()> {
         self.depth += 1;
         self.reach(self.depth, span)
     }

@@ -55,6 +55,7 @@ impl Parser<'_> {
         span: Span,
         parse: impl FnOnce(&mut RuleParser<'_, '_>) -> Parsed<TermKind>,
     ) -> Parsed<Term> {
+        self.descend(&span)?;
         let outer = std::mem::replace(&mut self.commas, Commas::RuleParts);
         let mut rule = RuleParser {
             parser: self,
@@ -65,6 +66,7 @@ impl Parser<'_> {
         let kind = parse(&mut rule)?;
         let span = rule.span;
         self.commas = outer;
+        self.depth -= 1;
         let next = self.lexer.peek()?;
         if let TokenKind::Arrow(_) | TokenKind::Mark(Rule::restrict) = next.kind {
             return Err(unexpected::second_arrow(next));
