@@ -88,6 +88,10 @@ impl Session {
         built.map_err(|error| self.with_inclusions(error))
     }
 
+    pub fn compiler(&mut self) -> &mut Compiler {
+        &mut self.compiler
+    }
+
     /// Starts to keep the records that [`profile`](Self::profile) gives.
     pub fn start_profiling(&mut self) {
         self.compiler.profiling = true;
