@@ -25,7 +25,7 @@ fn the_deepest_expressions_fit_a_small_stack() {
     ] {
         let mut compiler = Compiler::default();
         compiler.define_function("F", vec!["X".to_owned()], parsed("X"));
-        let text = format!("{}a{}", opening.repeat(500), closing.repeat(500));
+        let text = format!("{}a{}", opening.repeat(250), closing.repeat(250));
         let expression = parse_whole_expression(&Source::new("test", text));
         if let Err(error) = expression
             .clone()

@@ -14,15 +14,15 @@ fn assert_refused(script: &str, reason: &str) {
 fn deep_nesting_is_refused() {
     for opening in ["[", "(", "~", "\\", "F(", "`[", "[a|", "[. ", "a:["] {
         let script = format!("regex {}a;", opening.repeat(100_000));
-        assert_refused(&script, "nests more than 500 levels");
+        assert_refused(&script, "nests more than 250 levels");
     }
     assert_refused(
         &format!("regex a{};", "*".repeat(100_000)),
-        "nests more than 500",
+        "nests more than 250",
     );
     assert_refused(
         &format!("regex a{};", ":a".repeat(100_000)),
-        "nests more than 500",
+        "nests more than 250",
     );
 }
 
@@ -37,7 +37,7 @@ fn suffixes_on_nested_brackets_add_up() {
 
 #[test]
 fn nesting_within_the_limit_works() {
-    let script = format!("regex {}b{};", "[a 0 | 0 ".repeat(450), "]".repeat(450));
+    let script = format!("regex {}b{};", "[a 0 | 0 ".repeat(240), "]".repeat(240));
     assert_eq!(words(&script), ["a", "b"]);
 }
 

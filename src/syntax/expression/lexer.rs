@@ -6,6 +6,7 @@ use std::ops::Range;
 use pest::Parser as _;
 use pest::iterators::Pair;
 
+use super::parser::Parsed;
 use super::token::{Token, TokenKind, arrow, fixed_token};
 use super::tree::{Binary, FileKind, Link, Term, TermKind, Unary};
 use super::{MAX_REPEAT, ParseError, slips};
@@ -22,7 +23,7 @@ pub(super) struct Lexer<'a> {
     rest: Range<usize>,
     ready: VecDeque<Token>,
     /// A fault that lies after the ready tokens, and is reported only if parsing gets that far.
-    fault: Option<ParseError>,
+    fault: Option<Box<ParseError>>,
     pub warnings: Vec<Diagnostic>,
     /// The first word that starts a line like a command, as if a `;` had been lost before it.
     pub swallowed_command: Option<Span>,
@@ -40,7 +41,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    pub fn peek(&mut self) -> Result<&Token, ParseError> {
+    pub fn peek(&mut self) -> Parsed<&Token> {
         while self.ready.is_empty() {
             match self.fault.take() {
                 Some(fault) => return Err(fault),
@@ -50,7 +51,7 @@ impl<'a> Lexer<'a> {
         Ok(&self.ready[0])
     }
 
-    pub fn take(&mut self) -> Result<Token, ParseError> {
+    pub fn take(&mut self) -> Parsed<Token> {
         self.peek()?;
         Ok(self.ready.pop_front().expect("peek leaves a token ready"))
     }
@@ -59,7 +60,7 @@ impl<'a> Lexer<'a> {
         self.ready.push_front(token);
     }
 
-    fn read_batch(&mut self) -> Result<(), ParseError> {
+    fn read_batch(&mut self) -> Parsed<()> {
         let source = self.source;
         let base = self.rest.start;
         // Every character is at least a stray token, so pest fails only when it is short of stack.
@@ -84,7 +85,7 @@ impl<'a> Lexer<'a> {
         found: Pair<'_, Rule>,
         span: &Span,
         base: usize,
-    ) -> Result<Option<TokenKind>, ParseError> {
+    ) -> Parsed<Option<TokenKind>> {
         let text = found.as_str();
         let operand = match found.as_rule() {
             Rule::word | Rule::builtin if is_call(text) => {

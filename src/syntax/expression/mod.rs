@@ -17,7 +17,7 @@ use self::tree::{Expression, Term};
 use super::{Diagnostic, Source, Span};
 
 /// How deep brackets, calls, rules and unary operators may nest in one expression.
-pub const MAX_NESTING: usize = 500;
+pub const MAX_NESTING: usize = 250;
 
 /// The largest count after `^`.
 pub const MAX_REPEAT: u32 = 1_000_000;
