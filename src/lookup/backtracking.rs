@@ -9,33 +9,33 @@ use super::table::{self, Cell, Output, SHORT_TEXT, State, Table};
 use super::tokenizer::Token;
 use crate::fst::flags::Value;
 
-/// The work allowed for any word, and for each of its symbols, in arcs tried. A morphology takes
-/// hundreds for a word; the budget lasts about a millisecond.
+/// The work allowed, in arcs tried. A morphology takes hundreds for a word; the base lasts about
+/// a millisecond.
 const BASE_BUDGET: usize = 200_000;
 const BUDGET_PER_SYMBOL: usize = 100;
+const BUDGET_PER_RESULT: usize = 200;
 
 /// An arc that remains to be tried, and how things stood at its source.
 #[derive(Clone, Copy, Default)]
 struct Choice {
     target: u32,
     output: Output,
+    /// Counted from 1; 0 for none.
+    flag: u32,
     /// The number of tokens read, after the arc.
     position: u32,
     written: u32,
     changes: u32,
-    /// Counted from 1; 0 for none.
-    flag: u32,
 }
 
 #[derive(Default)]
 pub struct Backtracker {
     needs: Vec<u64>,
+    /// A stack with room to spare, so that an arc can be written first and kept or not after.
     choices: Vec<Choice>,
     /// Longer than what is written, so that a short text can be copied as a block.
     output: Vec<u8>,
-    values: Vec<Value>,
-    /// Each feature that the path has set, with its value before.
-    changes: Vec<(u32, Value)>,
+    features: Features,
 }
 
 impl Backtracker {
@@ -47,69 +47,87 @@ impl Backtracker {
         tokens: &[Token],
         results: &mut Results,
     ) -> Option<()> {
+        let Backtracker {
+            needs,
+            choices,
+            output,
+            features,
+        } = self;
         let (cells, texts): (&[Cell], &[u8]) = (&table.cells, &table.texts);
-        table::needs(tokens, &table.groups, &mut self.needs);
-        self.undo_to(0);
-        self.values.resize(table.feature_count, 0);
-        self.choices.clear();
-        self.choices.push(Choice::default());
+        table::needs(tokens, &table.groups, needs);
+        features.reset(table.feature_count);
         let mut budget = BASE_BUDGET + BUDGET_PER_SYMBOL * tokens.len();
-        while let Some(choice) = self.choices.pop() {
-            self.undo_to(choice.changes as usize);
-            if choice.flag != 0 {
-                let flag = table.flags.get(choice.flag as usize - 1)?;
-                let Some(value) = flag.apply(&self.values) else {
-                    continue;
-                };
-                let before = std::mem::replace(&mut self.values[flag.feature as usize], value);
-                self.changes.push((flag.feature, before));
-            }
+        let (mut choice, mut depth) = (Choice::default(), 0);
+        loop {
             let position = choice.position as usize;
             let written = match choice.output.short(texts) {
                 Some((length, block)) => {
-                    self.room(choice.written as usize, SHORT_TEXT)
-                        .copy_from_slice(block);
+                    room(output, choice.written as usize, SHORT_TEXT).copy_from_slice(block);
                     choice.written as usize + length
                 }
-                None => {
-                    let written = self.write_long(choice, texts, word, tokens)?;
-                    budget =
-                        budget.checked_sub((written - choice.written as usize) / SHORT_TEXT)?;
-                    written
-                }
+                None => write_long(output, choice, texts, word, tokens, &mut budget)?,
             };
             let state = State::at(cells, choice.target).filter(|state| !state.is_on_free_cycle)?;
             budget = budget.checked_sub(1 + state.free.len())?;
-            if state.is_final && position + 1 == tokens.len() {
+            if state.is_final & (position + 1 == tokens.len()) {
                 budget = budget
-                    .checked_sub(1 + written / SHORT_TEXT)
+                    .checked_sub(written / SHORT_TEXT)
                     .filter(|_| !results.is_full())?;
-                results.insert(&self.output[..written]);
+                budget += BUDGET_PER_RESULT * usize::from(results.insert(&output[..written]));
             }
-            let (written, changes) = (u32::try_from(written).ok()?, self.changes.len() as u32);
-            let onward = |arc: &Cell, position: usize, flag: usize| Choice {
-                target: arc.target,
-                output: arc.output,
-                position: position as u32,
-                written,
-                changes,
-                flag: flag as u32,
+
+            let (written, changes) = (u32::try_from(written).ok()?, features.changes.len() as u32);
+            let stack = room(choices, 0, depth + state.free.len() + state.reading.len());
+            let mut offer = |arc: &Cell, flag: usize, position: usize, need: u64| {
+                let (Cell { target, output, .. }, flag, position) =
+                    (*arc, flag as u32, position as u32);
+                stack[depth] = Choice {
+                    target,
+                    output,
+                    flag,
+                    position,
+                    written,
+                    changes,
+                };
+                depth += usize::from(arc.admits(need));
             };
-            for arc in state
+            let &[need, next_need] = needs.get(position..)?.first_chunk()?;
+            state
                 .free
                 .iter()
-                .filter(|arc| arc.admits(self.needs[position]))
-            {
-                self.choices.push(onward(arc, position, arc.key()));
-            }
-            for arc in state.reading(tokens.get(position)?.symbol) {
-                budget = budget.checked_sub(1)?;
-                if arc.admits(self.needs[position + 1]) {
-                    self.choices.push(onward(arc, position + 1, 0));
+                .for_each(|arc| offer(arc, arc.key(), position, need));
+            if state.may_read(need) {
+                for arc in state.reading(tokens.get(position)?.symbol) {
+                    budget = budget.saturating_sub(1);
+                    offer(arc, 0, position + 1, next_need);
                 }
             }
+
+            choice = loop {
+                let Some(below) = depth.checked_sub(1) else {
+                    return Some(());
+                };
+                depth = below;
+                if features.enter(&stack[depth], table)? {
+                    break stack[depth];
+                }
+            };
         }
-        Some(())
+    }
+}
+
+/// The values of the features on the current path.
+#[derive(Default)]
+struct Features {
+    values: Vec<Value>,
+    /// Each feature that the path has set, with its value before.
+    changes: Vec<(u32, Value)>,
+}
+
+impl Features {
+    fn reset(&mut self, feature_count: usize) {
+        self.undo_to(0);
+        self.values.resize(feature_count, 0);
     }
 
     #[inline]
@@ -121,31 +139,56 @@ impl Backtracker {
         }
     }
 
+    /// Goes back to the source of a choice, and says whether its flag passes.
     #[inline]
-    fn room(&mut self, start: usize, length: usize) -> &mut [u8] {
-        if self.output.len() < start + length {
-            self.output.resize(2 * (start + length), 0);
-        }
-        &mut self.output[start..start + length]
-    }
-
-    /// Returns the new length of the output.
-    fn write_long(
-        &mut self,
-        choice: Choice,
-        texts: &[u8],
-        word: &str,
-        tokens: &[Token],
-    ) -> Option<usize> {
-        let (echoes, text) = choice.output.resolve(texts)?;
-        let echo = if echoes {
-            Token::text_before(choice.position as usize, tokens, word)?
-        } else {
-            ""
+    fn enter(&mut self, choice: &Choice, table: &Table) -> Option<bool> {
+        self.undo_to(choice.changes as usize);
+        let Some(index) = choice.flag.checked_sub(1) else {
+            return Some(true);
         };
-        let room = self.room(choice.written as usize, echo.len() + text.len());
-        room[..echo.len()].copy_from_slice(echo.as_bytes());
-        room[echo.len()..].copy_from_slice(text);
-        Some(choice.written as usize + room.len())
+        let flag = table.flags.get(index as usize)?;
+        let Some(value) = flag.apply(&self.values) else {
+            return Some(false);
+        };
+        let before = std::mem::replace(&mut self.values[flag.feature as usize], value);
+        if before != value {
+            self.changes.push((flag.feature, before));
+        }
+        Some(true)
     }
+}
+
+/// A stretch of a buffer, which grows to have it.
+#[inline]
+fn room<T: Copy + Default>(buffer: &mut Vec<T>, start: usize, length: usize) -> &mut [T] {
+    #[cold]
+    fn grow<T: Copy + Default>(buffer: &mut Vec<T>, length: usize) {
+        buffer.resize(length + length / 2, T::default());
+    }
+    if buffer.len() < start + length {
+        grow(buffer, start + length);
+    }
+    &mut buffer[start..start + length]
+}
+
+/// Returns the new length of the output.
+fn write_long(
+    output: &mut Vec<u8>,
+    choice: Choice,
+    texts: &[u8],
+    word: &str,
+    tokens: &[Token],
+    budget: &mut usize,
+) -> Option<usize> {
+    let (echoes, text) = choice.output.resolve(texts)?;
+    *budget = budget.checked_sub(text.len() / SHORT_TEXT)?;
+    let echo = if echoes {
+        Token::text_before(choice.position as usize, tokens, word)?
+    } else {
+        ""
+    };
+    let room = room(output, choice.written as usize, echo.len() + text.len());
+    room[..echo.len()].copy_from_slice(echo.as_bytes());
+    room[echo.len()..].copy_from_slice(text);
+    Some(choice.written as usize + room.len())
 }

@@ -4,16 +4,16 @@ use std::fmt;
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
 use rustc_hash::FxBuildHasher;
 
 /// The most results that one word may have.
-pub const MAX_RESULTS: usize = 100_000;
+pub const MAX_RESULTS: usize = 1_000_000;
 /// The most text that the results of one word may hold.
-pub const MAX_RESULT_BYTES: usize = 64 << 20;
+pub const MAX_RESULT_BYTES: usize = 256 << 20;
 /// How many members of an infinite set are shown.
 pub const SAMPLE_OF_INFINITE: usize = 100;
-/// Up to this many results, comparing hashes one by one is faster than a table.
-const SCANNED_RESULTS: usize = 32;
+const KEPT_CAPACITY: usize = 2048;
 
 /// Why a list of words is not complete.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,25 +54,30 @@ impl fmt::Display for Cut {
 pub struct Results {
     text: Vec<u8>,
     ends: Vec<usize>,
-    hashes: Vec<u64>,
-    /// Finds the results after the first [`SCANNED_RESULTS`].
-    index: HashTable<usize>,
+    /// The hash and number of each result. Empty while there is only one, as there often is.
+    index: HashTable<(u32, u32)>,
 }
 
 impl Results {
+    #[inline]
     pub fn clear(&mut self) {
+        // Clearing takes as long as the index is large, which one rare word can make it.
+        if self.index.capacity() > KEPT_CAPACITY {
+            self.index = HashTable::with_capacity(KEPT_CAPACITY / 2);
+        }
+        self.index.clear();
         self.text.clear();
         self.ends.clear();
-        self.hashes.clear();
-        self.index.clear();
     }
 
     /// Forgets all but the first `length`.
     pub fn truncate(&mut self, length: usize) {
-        self.ends.truncate(length);
-        self.hashes.truncate(length);
-        self.text.truncate(self.ends.last().copied().unwrap_or(0));
-        self.index.retain(|number| *number < length);
+        if length < self.len() {
+            self.ends.truncate(length);
+            self.text.truncate(self.ends.last().copied().unwrap_or(0));
+            self.index
+                .retain(|&mut (_, number)| length > 1 && (number as usize) < length);
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -88,33 +93,42 @@ impl Results {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &[u8]> {
-        (0..self.len()).map(|number| self.get(number))
+        (0..self.len()).map(|number| nth(&self.text, &self.ends, number))
     }
 
-    fn get(&self, number: usize) -> &[u8] {
-        let start = number
-            .checked_sub(1)
-            .map_or(0, |previous| self.ends[previous]);
-        &self.text[start..self.ends[number]]
-    }
-
-    /// Adds a result, unless it is there already.
+    /// Adds a result, unless it is there already. Returns whether it is new.
     #[inline]
-    pub fn insert(&mut self, result: &[u8]) {
-        let hash = FxBuildHasher.hash_one(result);
-        let is_same = |&number: &usize| self.hashes[number] == hash && self.get(number) == result;
-        if (0..self.len().min(SCANNED_RESULTS)).any(|number| is_same(&number)) {
-            return;
-        }
-        if self.len() >= SCANNED_RESULTS {
-            if self.index.find(hash, is_same).is_some() {
-                return;
-            }
-            self.index
-                .insert_unique(hash, self.ends.len(), |&number| self.hashes[number]);
+    pub fn insert(&mut self, result: &[u8]) -> bool {
+        if !self.is_empty() && !self.add_to_index(result) {
+            return false;
         }
         self.text.extend_from_slice(result);
         self.ends.push(self.text.len());
-        self.hashes.push(hash);
+        true
     }
+
+    fn add_to_index(&mut self, result: &[u8]) -> bool {
+        let Results { text, ends, index } = self;
+        let hash_of = |text: &[u8]| FxBuildHasher.hash_one(text) as u32;
+        let widen = |&(hash, _): &(u32, u32)| u64::from(hash) << 32 | u64::from(hash);
+        if index.is_empty() {
+            let first = (hash_of(text), 0);
+            index.insert_unique(widen(&first), first, widen);
+        }
+        let new = (hash_of(result), ends.len() as u32);
+        let is_same = |&(hash, number): &(u32, u32)| {
+            hash == new.0 && nth(text, ends, number as usize) == result
+        };
+        match index.entry(widen(&new), is_same, widen) {
+            Entry::Occupied(_) => false,
+            Entry::Vacant(place) => {
+                place.insert(new);
+                true
+            }
+        }
+    }
+}
+
+fn nth<'a>(text: &'a [u8], ends: &[usize], number: usize) -> &'a [u8] {
+    &text[number.checked_sub(1).map_or(0, |previous| ends[previous])..ends[number]]
 }

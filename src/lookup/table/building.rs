@@ -4,7 +4,6 @@
 //! that offers no choice and reads nothing gets no cells: its output joins that of the arc into it.
 
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
 use super::lookahead::Lookaheads;
 use super::{Cell, Output, SHORT_TEXT, Table};
@@ -13,7 +12,7 @@ use crate::fst::{Arc, Engine, Error, Label, Network, PlainNetwork, Result, Side,
 use crate::lookup::Style;
 use crate::lookup::tokenizer::input_symbols;
 
-/// How many forced arcs one cell may take in; it bounds the work on a cycle of them.
+/// How many forced arcs one cell may take in; it keeps the work linear.
 const MAX_JOINED: usize = 16;
 const UNPLACED: u32 = u32::MAX;
 
@@ -101,6 +100,7 @@ fn lay_out(
         let free_count = free.clone().count();
         let is_on_cycle = lookaheads.is_on_free_cycle[state as usize];
         cells.push(Cell::heading(
+            lookaheads.of_reading_arcs(reading, state),
             network.is_final(state),
             is_on_cycle,
             free_count,
@@ -140,7 +140,7 @@ struct Texts<'a> {
     /// By output symbol, unless the style writes both sides.
     of_symbol: Vec<Option<Output>>,
     of_label: FxHashMap<Label, Output>,
-    of_joined: FxHashMap<SmallVec<[u8; SHORT_TEXT]>, Output>,
+    of_joined: FxHashMap<(u128, usize), Output>,
 }
 
 impl<'a> Texts<'a> {
@@ -159,44 +159,54 @@ impl<'a> Texts<'a> {
 
     /// The output of an arc with the forced arcs after it, and the state that they reach.
     fn follow(&mut self, arc: &Arc, is_on_free_cycle: &[bool]) -> (Output, StateId) {
-        let (mut output, mut target) = (self.of(arc.label), arc.target);
+        let reading = self.reading;
+        // The search must meet the state that marks a cycle.
+        let forced_arc = |state| {
+            reading
+                .forced_arc(state)
+                .filter(|_| !is_on_free_cycle[state as usize])
+        };
+        let (first, mut target) = (self.of(arc.label), arc.target);
+        // The text is gathered in a number, first byte lowest.
+        let (mut text, mut length) = (0u128, 0);
+        let mut append = |bytes: &[u8], output: Output| {
+            let (start, more) = output.split();
+            let end = Some(length + more as usize).filter(|&end| end <= SHORT_TEXT)?;
+            for (&byte, at) in bytes[start..].iter().zip(length..end) {
+                text |= u128::from(byte) << (8 * at);
+            }
+            length = end;
+            Some(())
+        };
+        if forced_arc(target).is_none() || append(&self.bytes, first).is_none() {
+            return (first, target);
+        }
         for _ in 0..MAX_JOINED {
-            let Some(next) = self
-                .reading
-                .forced_arc(target)
-                .filter(|_| !is_on_free_cycle[target as usize])
-            else {
+            let Some(next) = forced_arc(target) else {
                 break;
             };
             let more = self.of(next.label);
-            let Some(joined) = self.join(output, more) else {
+            if append(&self.bytes, more).is_none() {
                 break;
-            };
-            (output, target) = (joined, next.target);
+            }
+            target = next.target;
         }
-        (output, target)
-    }
-
-    /// `None` unless the two together are short.
-    fn join(&mut self, first: Output, second: Output) -> Option<Output> {
-        let [first, second] = [first, second].map(|output| {
-            let (start, length) = output.split();
-            start..start + length as usize
-        });
-        if first.len() + second.len() > SHORT_TEXT {
-            return None;
-        }
-        let mut text = SmallVec::from_slice(&self.bytes[first]);
-        text.extend_from_slice(&self.bytes[second]);
-        Some(
-            *self
-                .of_joined
-                .entry(text)
-                .or_insert_with_key(|text| store(&mut self.bytes, text, false)),
+        let stored = self.of_joined.entry((text, length));
+        (
+            *stored.or_insert_with(|| store(&mut self.bytes, &text.to_le_bytes()[..length], false)),
+            target,
         )
     }
 
+    #[inline]
     fn of(&mut self, label: Label) -> Output {
+        let known = self.of_symbol[label.side(self.reading.side.opposite()).index()];
+        known
+            .filter(|_| label != Label::IDENTITY)
+            .unwrap_or_else(|| self.find_or_store(label))
+    }
+
+    fn find_or_store(&mut self, label: Label) -> Output {
         let (network, style) = (self.reading.network, self.style);
         let symbol = label.side(self.reading.side.opposite());
         if label == Label::IDENTITY || style.print_pairs {

@@ -8,7 +8,7 @@
 use std::cmp::Reverse;
 
 use super::building::Reading;
-use crate::fst::{StateId, Symbol};
+use crate::fst::{Arc, StateId, Symbol};
 use crate::lookup::tokenizer::Token;
 
 const GROUP_COUNT: usize = 32;
@@ -78,6 +78,20 @@ impl Lookaheads {
             of_state,
             is_on_free_cycle,
         }
+    }
+
+    /// The lookahead that a state would have without its free arcs, and if it were not final.
+    pub fn of_reading_arcs(&self, reading: &Reading, state: StateId) -> u64 {
+        let of_arc = |arc: &Arc| {
+            let second = (self.of_state[arc.target as usize] >> FIRST_SHIFT) as u32;
+            Some(pack(1 << self.groups[reading.input(arc)?.index()], second))
+        };
+        reading
+            .network
+            .arcs(state)
+            .iter()
+            .filter_map(of_arc)
+            .fold(0, |all, one| all | one)
     }
 }
 

@@ -53,14 +53,23 @@ pub struct State<'a> {
     pub is_on_free_cycle: bool,
     pub free: &'a [Cell],
     pub reading: &'a [Cell],
+    /// The lookahead of the reading arcs alone.
+    lookahead: u64,
 }
 
 const FINAL: u64 = 1;
 const ON_FREE_CYCLE: u64 = 2;
 
 impl Cell {
-    fn heading(is_final: bool, is_on_free_cycle: bool, free: usize, reading: usize) -> Cell {
-        let guard = u64::from(is_final) * FINAL + u64::from(is_on_free_cycle) * ON_FREE_CYCLE;
+    fn heading(
+        lookahead: u64,
+        is_final: bool,
+        is_on_free_cycle: bool,
+        free: usize,
+        reading: usize,
+    ) -> Cell {
+        let guard =
+            lookahead + u64::from(is_final) * FINAL + u64::from(is_on_free_cycle) * ON_FREE_CYCLE;
         Cell {
             guard,
             target: free as u32,
@@ -89,9 +98,16 @@ impl<'a> State<'a> {
         Some(State {
             is_final: heading.guard & FINAL != 0,
             is_on_free_cycle: heading.guard & ON_FREE_CYCLE != 0,
+            lookahead: heading.guard,
             free,
             reading: rest.get(..heading.output.0 as usize)?,
         })
+    }
+
+    /// False if no arc can read the input that has this need.
+    #[inline]
+    pub fn may_read(&self, need: u64) -> bool {
+        self.lookahead & need == need
     }
 
     /// The arcs that read `symbol`.
