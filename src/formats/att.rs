@@ -188,7 +188,7 @@ fn state_number(field: &str) -> Result<StateId> {
 }
 
 /// The field for each [`Half`] of a network.
-pub(super) fn fields_of(network: &PlainNetwork, epsilon: &str) -> Vec<String> {
+fn fields_of(network: &PlainNetwork, epsilon: &str) -> Vec<String> {
     let reserved = [&SPECIAL_NAMES[..], &[epsilon, ATT_EPSILON]].concat();
     let special = [epsilon, SPECIAL_NAMES[1], SPECIAL_NAMES[2]].map(str::to_owned);
     special
@@ -210,21 +210,11 @@ pub fn write_att(
     }
     let fields = fields_of(&network, epsilon);
     let (mut text, mut digits) = (String::new(), itoa::Buffer::new());
-    let mut add_arc =
-        |text: &mut String, source: StateId, [upper, lower]: [Half; 2], target: StateId| {
-            text.extend([digits.format(source), "\t"]);
-            text.extend([
-                digits.format(target),
-                "\t",
-                &fields[upper.index()],
-                "\t",
-                &fields[lower.index()],
-                "\n",
-            ]);
-        };
     for state in network.states() {
         for arc in network.arcs(state) {
-            add_arc(&mut text, state, Half::pair_of(arc.label), arc.target);
+            let [upper, lower] = Half::pair_of(arc.label).map(|half| &fields[half.index()]);
+            text.extend([digits.format(state), "\t"]);
+            text.extend([digits.format(arc.target), "\t", upper, "\t", lower, "\n"]);
         }
         if text.len() > 1 << 16 {
             engine.check(0)?;
@@ -232,12 +222,19 @@ pub fn write_att(
             text.clear();
         }
     }
-    // The format has no alphabet. Arcs to a dead state keep `?` from matching more than it did.
-    for symbol in unused_symbols(&network).filter(|_| network.has_unknown()) {
-        add_arc(&mut text, 0, [Half::of(symbol); 2], network.states().end);
-    }
     for state in network.states().filter(|&state| network.is_final(state)) {
         text.extend([digits.format(state), "\n"]);
     }
     Ok(out.write_all(text.as_bytes())?)
+}
+
+/// The format has no alphabet. These symbols are on no arc, so `?` will match them in the copy.
+pub fn symbols_lost_in_att(engine: &Engine, network: &Network) -> Result<Vec<String>> {
+    if !network.has_unknown() {
+        return Ok(Vec::new());
+    }
+    let network = engine.expand(network)?;
+    Ok(unused_symbols(&network)
+        .map(|symbol| network.name(symbol).to_owned())
+        .collect())
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Error, Result};
-use crate::fst::{Engine, Label, Network, NetworkBuilder, StateId, Symbol};
+use crate::fst::{Engine, Label, Network, NetworkBuilder, PlainNetwork, StateId, Symbol};
 
 /// One side of an arc as files write it. They tell two kinds of unknown symbol apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -144,7 +144,7 @@ pub const SPECIAL_NAMES: [&str; 3] = [
 ];
 
 /// The named symbols that no arc carries.
-pub fn unused_symbols(network: &crate::fst::PlainNetwork) -> impl Iterator<Item = Symbol> {
+pub fn unused_symbols(network: &PlainNetwork) -> impl Iterator<Item = Symbol> {
     let mut is_used = vec![false; network.symbol_count()];
     for arc in network.graph().all_arcs() {
         is_used[arc.label.upper().index()] = true;

@@ -17,12 +17,13 @@ mod stored;
 mod text;
 mod word_list;
 
-pub use att::{ATT_EPSILON, read_att, write_att};
+pub use att::{ATT_EPSILON, read_att, symbols_lost_in_att, write_att};
 pub use cmatrix::{export_cmatrix, read_cmatrix, write_cmatrix};
 pub use description::{sigma_text, size_line, write_net_text};
 pub use dot::write_dot;
 pub use error::{Error, Problem, Result};
 pub use lookup_stream::{LookupLayout, LookupStream};
+pub use native::bytes as framing;
 pub use native::{read_native, write_native};
 pub use output::{OutputFile, write_file};
 pub use prolog::{read_prolog, write_prolog};

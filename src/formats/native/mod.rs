@@ -5,7 +5,7 @@
 //! arcs, and a block for each lookup table. A table is used where it lies. It is only a cache: a
 //! reader that does not know its layout builds another from the arcs.
 
-mod bytes;
+pub mod bytes;
 mod network;
 mod table;
 
@@ -14,7 +14,7 @@ use std::io::Write;
 use bytes::{Input, Output};
 
 use super::{Error, Result, Stored};
-use crate::fst::{Engine, Side};
+use crate::fst::{Engine, Network, Side};
 use crate::lookup::table::{SharedBytes, Table};
 use crate::lookup::{EditCosts, Lookup, Style};
 
@@ -51,7 +51,7 @@ fn write(
     engine: &Engine,
     networks: &[Stored],
     out: &mut dyn Write,
-    tables_of: impl Fn(&crate::fst::Network) -> Result<Vec<(u32, Table)>>,
+    tables_of: impl Fn(&Network) -> Result<Vec<(u32, Table)>>,
 ) -> Result<()> {
     let mut out = Output::new(out);
     out.raw(MAGIC)?;
