@@ -7,7 +7,7 @@ use crate::syntax::{Diagnostic, ParseError, Span, closest};
 
 pub enum Failure {
     Error(Box<Diagnostic>),
-    /// The text ended inside an expression, so at the prompt another line may complete it.
+    /// The text ended inside a statement, so at the prompt another line may complete it.
     Unfinished(Box<Diagnostic>),
     /// The script said `quit`, or nobody reads its output any more.
     Quit,
@@ -43,7 +43,7 @@ impl Failure {
         }
     }
 
-    /// Marks an unfinished expression as one that no further line can complete.
+    /// Marks an unfinished statement as one that no further line can complete.
     pub fn finished(self) -> Self {
         match self {
             Self::Unfinished(diagnostic) => Self::Error(diagnostic),

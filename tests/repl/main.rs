@@ -24,7 +24,7 @@ fn definitions_are_built_at_once_and_expressions_span_lines() {
     assert_snapshot!(transcript(
         "define V a | e;\ndefine V a | e | i; define Twice(X) X X;\nregex t # not yet;\n\n  V\n  ;\n\
          define W \nprint defined\nquit\necho no\n"
-    ), @"");
+    ));
 }
 
 #[cfg(unix)]

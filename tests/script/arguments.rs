@@ -65,7 +65,7 @@ fn the_profile_names_definitions_with_their_sizes_and_places() {
         .find(|row| row.contains("Big  ("))
         .expect(&run.stderr);
     let columns: Vec<&str> = row.split_whitespace().skip(2).collect();
-    assert_eq!(columns, ["1024", "2048", "Big", "(main.xfst:1:8)"]);
+    assert_eq!(columns, ["1024", "2048", "Big", "(main.xfst:1:12)"]);
     assert_eq!(run.success(), "");
 }
 
@@ -124,5 +124,5 @@ fn the_examples_in_the_help_run() {
             .shell(examples.split("\n\n").next().unwrap())
             .success();
     }
-    insta::assert_snapshot!(outputs, @"");
+    insta::assert_snapshot!(outputs);
 }

@@ -23,7 +23,7 @@ fn differences_are_shown_with_their_lines() {
     let run =
         check("down fox+Pl foxes\nup cats cat+Pl\nup fox fox+Sg\nup cat ???\npair dog+Sg dog\n");
     assert_eq!(run.status, Some(1));
-    assert_snapshot!(run.stdout, @"");
+    assert_snapshot!(run.stdout);
 }
 
 #[test]
@@ -34,5 +34,5 @@ fn a_malformed_or_empty_file_does_not_pass() {
         "pair a b c\n",
         "# none\n",
     ];
-    assert_snapshot!(messages.map(|cases| check(cases).failure()).concat(), @"");
+    assert_snapshot!(messages.map(|cases| check(cases).failure()).concat());
 }

@@ -41,12 +41,13 @@ fn run_examples(topics: impl IntoIterator<Item = String>) -> String {
     for topic in topics {
         let page = output_of(&format!("help {topic}"));
         let (_, example) = page.rsplit_once("Example:\n").expect(&topic);
+        let example = example.split("\n\n").next().unwrap().trim_end();
         sandbox.write("example.xfst", example);
         let run =
             sandbox.shell("PATH=.:$PATH TMPDIR=. DISPLAY=:0 retra --allow-system -qf example.xfst");
         assert_eq!(run.stderr, "", "{topic}");
         let output = run.success().replace(env!("CARGO_PKG_VERSION"), "VERSION");
-        transcript += &format!("== {topic}\n{example}{output}");
+        transcript += &format!("== {topic}\n{example}\n{output}");
     }
     transcript
 }

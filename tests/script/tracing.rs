@@ -14,19 +14,19 @@ const GRAMMAR: &str = r#"
 
 #[test]
 fn a_word_is_shown_after_each_rule() {
-    assert_snapshot!(output_of(&format!("{GRAMMAR}trace fox+Pl\n")), @"");
+    assert_snapshot!(output_of(&format!("{GRAMMAR}trace fox+Pl\n")));
 }
 
 #[test]
 fn the_rule_that_loses_a_word_is_named() {
-    assert_snapshot!(output_of(&format!("{GRAMMAR}trace down cat+Pl\ntrace dog+Pl\n")), @"");
+    assert_snapshot!(output_of(&format!("{GRAMMAR}trace down cat+Pl\ntrace dog+Pl\n")));
 }
 
 #[test]
 fn a_word_can_be_traced_upwards() {
     let script = "define Words {kaNpa};\ndefine Nasal N -> m || _ p;\nregex Words .o. Nasal;\n\
         trace up kampa\ntrace up kanpa\n";
-    assert_snapshot!(output_of(script), @"");
+    assert_snapshot!(output_of(script));
 }
 
 #[test]
@@ -39,5 +39,5 @@ fn flags_are_obeyed_and_need_not_be_typed() {
         trace bc
         trace up ad
     "#;
-    assert_snapshot!(output_of(script), @"");
+    assert_snapshot!(output_of(script));
 }

@@ -194,7 +194,8 @@ fn alias(call: &mut Call) -> Outcome {
     let body = call.reader.block().unwrap_or_else(|| call.reader.line());
     let commands = body.text().trim();
     if commands.is_empty() {
-        return Err(call.incomplete());
+        let error = Diagnostic::error("this alias has no commands, or no `END;` after them");
+        return Err(Failure::Unfinished(Box::new(error.at(&call.span))));
     }
     let source = Source::new(format!("<alias {}>", name.text), commands);
     call.session.aliases.insert(name.text, source);
