@@ -71,6 +71,9 @@ impl Call<'_> {
         }
         self.span = self.reader.span_from(self.span.start());
         self.end_statement()?;
+        if self.file.is_some() {
+            self.session.check_file_access()?;
+        }
         match operand {
             Operand::Word(_) if self.words.is_empty() => Err(self.incomplete()),
             Operand::Word(_) => self.allow_words(1),

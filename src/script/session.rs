@@ -102,6 +102,13 @@ impl Session {
         self.compiler.profile()
     }
 
+    pub(super) fn check_file_access(&self) -> Result<(), Diagnostic> {
+        if self.compiler.forbids_files {
+            return Err(Diagnostic::error("this session may not use files"));
+        }
+        Ok(())
+    }
+
     /// Adds the chain of commands that led to the file which `diagnostic` is about.
     pub(super) fn with_inclusions(&self, mut diagnostic: Diagnostic) -> Diagnostic {
         let mut file = diagnostic.span.as_ref().map(|span| span.source().clone());

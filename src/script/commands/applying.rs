@@ -55,6 +55,7 @@ fn apply(call: &mut Call, input: Side) -> Outcome {
     if let Some(file) = call.reader.word_file() {
         call.file = call.reader.redirection();
         call.end_statement()?;
+        call.session.check_file_access()?;
         let text = formats::read_text(&file.path, call.encoding())?;
         return apply_words(
             call,

@@ -212,6 +212,7 @@ fn print_aliases(call: &mut Call) -> Outcome {
 }
 
 fn print_directory(call: &mut Call) -> Outcome {
+    call.session.check_file_access()?;
     let mut names = Vec::new();
     for entry in std::fs::read_dir(".")? {
         names.push(entry?.file_name());
