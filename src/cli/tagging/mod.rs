@@ -1,10 +1,63 @@
 //! The tagging subcommands.
 
+mod build;
+mod compare;
+mod demo;
+mod evaluate;
+mod input;
+mod learn;
+mod tag;
+mod train;
+
 use super::Context;
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    /// Train, build and run a tagger on a small built-in corpus
+    Demo,
+    Train(train::Arguments),
+    Build(build::Arguments),
+    LearnRules(learn::Arguments),
+    Tag(tag::Arguments),
+    Eval(evaluate::Arguments),
+    Compare(compare::Arguments),
+    /// List the built-in scripts, or print one to edit
+    #[command(
+        after_help = "Examples:\n  retra scripts\n  retra scripts completion.xfst > completion.xfst"
+    )]
+    Scripts {
+        #[arg(value_parser = build::script_names())]
+        name: Option<String>,
+    },
+}
 
-pub fn run(command: Command, _: &Context) -> anyhow::Result<()> {
-    match command {}
+pub fn run(command: Command, context: &Context) -> anyhow::Result<()> {
+    match command {
+        Command::Demo => demo::run(context),
+        Command::Train(arguments) => train::run(&arguments, context),
+        Command::Build(arguments) => build::run(&arguments, context),
+        Command::LearnRules(arguments) => learn::run(&arguments, context),
+        Command::Tag(arguments) => tag::run(&arguments, context),
+        Command::Eval(arguments) => evaluate::run(&arguments, context),
+        Command::Compare(arguments) => compare::run(&arguments, context),
+        Command::Scripts { name } => build::print_script(name.as_deref()),
+    }
+}
+
+/// Ends the program as clap does for a wrong call that it finds itself.
+fn wrong_call(message: &str) -> ! {
+    clap::Error::raw(
+        clap::error::ErrorKind::ArgumentConflict,
+        format!("{message}\n"),
+    )
+    .exit()
+}
+
+/// `1 rule`, `2 rules`.
+fn counted(count: impl TryInto<u8> + std::fmt::Display + Copy, noun: &str) -> String {
+    match count.try_into() {
+        Ok(1) => format!("1 {noun}"),
+        _ if noun.ends_with('s') => format!("{count} {noun}es"),
+        _ => format!("{count} {noun}s"),
+    }
 }

@@ -1,0 +1,204 @@
+//! `retra build` and `retra scripts`
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use clap::builder::PossibleValuesParser;
+use clap::value_parser;
+
+use super::input::CorpusOptions;
+use super::{Context, counted, wrong_call};
+use crate::formats::OutputFile;
+use crate::hmm::machine::{Machine, StageKind};
+use crate::hmm::networks::Selection;
+use crate::hmm::{Content, Format, Model};
+use crate::tagger::build::{Built, Kind, Known, Phrases, Recipe, SCRIPTS, Workshop};
+
+/// Without a text, subsequences up to this length are known.
+const DEFAULT_LENGTH: u8 = 2;
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Type {
+    N0,
+    N1,
+    N2,
+    S,
+    #[value(name = "s+n1")]
+    SPlusN1,
+}
+
+/// Build a transducer tagger from a model
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  retra build english.model -o english.tagger
+  retra build english.model --corpus text.txt --words 100000 --min-freq 2 -o english.tagger
+  retra build english.model --type n1 --rules rules.xfst --noun-phrases -o english.tagger")]
+pub struct Arguments {
+    /// A model made by `retra train`
+    model: PathBuf,
+
+    /// Where to write the tagger
+    #[arg(short, long, value_name = "TAGGER")]
+    output: PathBuf,
+
+    /// The kind of transducer
+    #[arg(long = "type", value_name = "TYPE", default_value = "s+n1")]
+    kind: Type,
+
+    /// Take the subsequences from these texts; their tags, if any, are ignored
+    #[arg(long, value_name = "TEXT", num_args = 1..)]
+    corpus: Vec<PathBuf>,
+
+    /// Read only the first N words of the texts
+    #[arg(long, value_name = "N", requires = "corpus", value_parser = value_parser!(u64).range(1..))]
+    words: Option<u64>,
+
+    /// Keep the subsequences that occur at least F times
+    #[arg(long, value_name = "F", requires = "corpus", default_value_t = 1,
+          value_parser = value_parser!(u32).range(1..))]
+    min_freq: u32,
+
+    /// The format of the texts [default: by content]
+    #[arg(long, requires = "corpus")]
+    format: Option<Format>,
+
+    /// Take all subsequences up to this length [default without --corpus: 2]
+    #[arg(long, value_name = "L", conflicts_with = "corpus", value_parser = value_parser!(u8).range(1..))]
+    max_length: Option<u8>,
+
+    /// Run this script in place of the built-in one (see `retra scripts`)
+    #[arg(long, value_name = "FILE")]
+    script: Option<PathBuf>,
+
+    /// Correct the tags with the rules that this script leaves on the stack; may be repeated
+    #[arg(long, value_name = "FILE")]
+    rules: Vec<PathBuf>,
+
+    /// Compose rules into the transducer while it has at most N arcs; the rest run after it
+    #[arg(long, value_name = "N", requires = "rules", default_value_t = Recipe::DEFAULT_SIZE_LIMIT)]
+    size_limit: usize,
+
+    /// Also bracket noun phrases
+    #[arg(long)]
+    noun_phrases: bool,
+
+    /// Also mark phrases, with the transducer that this script leaves on the stack
+    #[arg(long, value_name = "FILE", conflicts_with = "noun_phrases")]
+    phrases: Option<PathBuf>,
+}
+
+pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
+    let takes_subsequences = matches!(arguments.kind, Type::S | Type::SPlusN1);
+    if !takes_subsequences && (!arguments.corpus.is_empty() || arguments.max_length.is_some()) {
+        context
+            .console
+            .warn("an n-type tagger has no subsequences, so --corpus and --max-length do nothing");
+    }
+    if arguments.output == arguments.model {
+        wrong_call("the tagger would overwrite its model; give it another name");
+    }
+    let _progress = context.console.progress("building");
+    let model = Model::load(&arguments.model, context.encoding)?;
+    let input = CorpusOptions {
+        format: arguments.format,
+        tags: None,
+    };
+    let text = input.read(
+        &arguments.corpus,
+        Content::Words(&model),
+        model.column,
+        context,
+    )?;
+    let known = if arguments.corpus.is_empty() {
+        Known::UpToLength(arguments.max_length.unwrap_or(DEFAULT_LENGTH).into())
+    } else {
+        let words = arguments.words.and_then(|words| words.try_into().ok());
+        let selection = Selection {
+            words: words.unwrap_or(usize::MAX),
+            min_frequency: arguments.min_freq,
+        };
+        Known::InText(&text, selection)
+    };
+    // Opened first, so that a wrong path does not waste a long build.
+    let mut file = OutputFile::create(&arguments.output)?;
+    let mut workshop = Workshop {
+        engine: &context.engine,
+        encoding: context.encoding,
+        host: &mut context.host(),
+    };
+    let built = workshop.build(&model, &arguments.recipe(known))?;
+    let machine = Machine::new(&context.engine, &built.blueprint)?;
+    context.console.check_warnings()?;
+    let written = built.blueprint.write(&context.engine, &machine, &mut file);
+    written.map_err(|error| error.in_file(&arguments.output))?;
+    file.commit()?;
+    context.console.print(&format!(
+        "{}: {}",
+        arguments.output.display(),
+        summary(&built)
+    ));
+    Ok(())
+}
+
+impl Arguments {
+    fn recipe<'a>(&'a self, known: Known<'a>) -> Recipe<'a> {
+        let built_in = self.noun_phrases.then_some(Phrases::NounPhrases);
+        Recipe {
+            kind: match self.kind {
+                Type::N0 => Kind::N(0),
+                Type::N1 => Kind::N(1),
+                Type::N2 => Kind::N(2),
+                Type::S => Kind::S(known),
+                Type::SPlusN1 => Kind::SPlusN1(known),
+            },
+            script: self.script.as_deref(),
+            rules: &self.rules,
+            size_limit: self.size_limit,
+            phrases: self.phrases.as_deref().map(Phrases::Script).or(built_in),
+        }
+    }
+}
+
+pub fn summary(built: &Built) -> String {
+    let transducer = &built.blueprint.transducer;
+    let size = format!(
+        "{}, {}",
+        counted(transducer.state_count(), "state"),
+        counted(transducer.arc_count(), "arc")
+    );
+    let stages = built.blueprint.stages.iter();
+    match stages
+        .filter(|stage| stage.kind == StageKind::Rules)
+        .count()
+    {
+        0 if built.rules == 0 => size,
+        0 => format!(
+            "{size}, with {} composed into it",
+            counted(built.rules, "rule")
+        ),
+        stages => format!(
+            "{size}, with {} composed into it and {} more in {}",
+            counted(built.composed_rules, "rule"),
+            built.rules - built.composed_rules,
+            counted(stages, "stage")
+        ),
+    }
+}
+
+pub fn script_names() -> PossibleValuesParser {
+    PossibleValuesParser::new(SCRIPTS.map(|(name, _)| name))
+}
+
+/// Prints a built-in script, or else the name and first line of each.
+pub fn print_script(wanted: Option<&str>) -> anyhow::Result<()> {
+    let mut out = io::stdout().lock();
+    for (name, text) in SCRIPTS {
+        if wanted == Some(name) {
+            out.write_all(text.as_bytes())?;
+        } else if wanted.is_none() {
+            let title = text.lines().next().unwrap_or_default();
+            writeln!(out, "{name:<20}{}", title.trim_start_matches('#'))?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,121 @@
+//! `retra compare`
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use super::Context;
+use super::input::CorpusOptions;
+use crate::hmm::{Content, Model};
+use crate::tagger::build::Workshop;
+use crate::tagger::comparison::Comparison;
+
+/// Build every kind of tagger from a model, and print their accuracy, speed and size
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  retra compare english.model test.conllu --corpus text.txt --max-length 2
+  retra compare english.model test.conllu --corpus text.txt --only n1")]
+pub struct Arguments {
+    /// A model made by `retra train`
+    model: PathBuf,
+
+    /// A corpus with the right tags, for accuracy
+    gold: PathBuf,
+
+    /// Texts for the subsequences and for timing
+    #[arg(long, value_name = "TEXT", num_args = 1.., required = true)]
+    corpus: Vec<PathBuf>,
+
+    /// The last row has all subsequences up to this length
+    #[arg(long, value_name = "L", default_value_t = 3)]
+    max_length: u8,
+
+    /// Measure only the HMM and the row of this name; may be repeated
+    #[arg(long, value_name = "ROW")]
+    only: Vec<String>,
+
+    #[command(flatten)]
+    input: CorpusOptions,
+}
+
+pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
+    let (model, input) = (
+        Model::load(&arguments.model, context.encoding)?,
+        &arguments.input,
+    );
+    let gold = input.read(
+        std::slice::from_ref(&arguments.gold),
+        Content::Tagged,
+        model.column,
+        context,
+    )?;
+    let text = input.read(
+        &arguments.corpus,
+        Content::Words(&model),
+        model.column,
+        context,
+    )?;
+    let comparison = Comparison {
+        model: &model,
+        gold: &gold,
+        text: &text,
+    };
+    let mut rows = comparison.rows(arguments.max_length.into());
+    let names: Vec<&str> = rows.iter().map(|row| row.name.as_str()).collect();
+    if let Some(name) = arguments
+        .only
+        .iter()
+        .find(|name| !names.contains(&name.as_str()))
+    {
+        anyhow::bail!(
+            "there is no row `{name}`; the rows are `{}`",
+            names.join("`, `")
+        );
+    }
+    rows.retain(|row| {
+        arguments.only.is_empty() || row.kind.is_none() || arguments.only.contains(&row.name)
+    });
+    let mut workshop = Workshop {
+        engine: &context.engine,
+        encoding: context.encoding,
+        host: &mut context.host(),
+    };
+    print_line(
+        "tagger",
+        ["accuracy", "words/s", "vs HMM", "states", "arcs", "build"].map(String::from),
+    )?;
+    let mut hmm_speed = None;
+    for row in rows {
+        let progress = context.console.progress(&row.name);
+        let measured = comparison.measure(&row, &mut workshop)?;
+        drop(progress);
+        let speed = measured.words_per_second;
+        let [states, arcs, time] =
+            measured
+                .build
+                .map_or(["-", "-", "-"].map(String::from), |(states, arcs, time)| {
+                    [
+                        states.to_string(),
+                        arcs.to_string(),
+                        format!("{:.2} s", time.as_secs_f64()),
+                    ]
+                });
+        let ratio = format!("{:.1}", speed / *hmm_speed.get_or_insert(speed));
+        print_line(
+            &row.name,
+            [
+                format!("{:.2}", measured.accuracy),
+                format!("{:.1}M", speed / 1e6),
+                ratio,
+                states,
+                arcs,
+                time,
+            ],
+        )?;
+    }
+    Ok(())
+}
+
+fn print_line(name: &str, figures: [String; 6]) -> io::Result<()> {
+    let figures = figures.map(|figure| format!("{figure:>10}"));
+    writeln!(io::stdout(), "{name:<18}{}", figures.concat())
+}

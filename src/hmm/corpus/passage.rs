@@ -1,0 +1,190 @@
+//! A stream of text cut into passages of whole sentences, which can be tagged independently.
+
+use std::io::Read;
+
+use super::{Expectation, Format, Layout, columns, conllu, slash, tokeniser};
+use crate::formats::{Encoding, Error, Result, TextReader};
+
+/// A sentence is cut after this many bytes, so that memory stays bounded.
+pub const MAX_SENTENCE_BYTES: usize = 1 << 20;
+
+/// A word and its tag, which is empty if it has none. Both are slices of the passage.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Token<'a> {
+    pub word: &'a str,
+    pub tag: &'a str,
+}
+
+/// The tokens of a passage.
+#[derive(Debug, Default)]
+pub struct Sentences<'a> {
+    pub tokens: Vec<Token<'a>>,
+    /// Where in `tokens` each sentence ends.
+    pub ends: Vec<usize>,
+}
+
+impl<'a> Sentences<'a> {
+    #[inline]
+    pub fn push(&mut self, word: &'a str, tag: &'a str) {
+        self.tokens.push(Token { word, tag });
+    }
+
+    /// Ends the current sentence, if it has begun.
+    #[inline]
+    pub fn end_sentence(&mut self) {
+        if self.ends.last().copied().unwrap_or(0) < self.tokens.len() {
+            self.ends.push(self.tokens.len());
+        }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &[Token<'a>]> {
+        let starts = std::iter::once(&0).chain(&self.ends);
+        (starts.zip(&self.ends)).map(|(&start, &end)| &self.tokens[start..end])
+    }
+}
+
+/// Whole sentences.
+pub struct Passage<'a> {
+    pub text: String,
+    pub layout: Layout<'a>,
+    /// The last sentence was cut for its length, and goes on in the next passage.
+    pub is_cut: bool,
+    first_line: usize,
+    /// No word has come before, so the first line may be a header.
+    opens_file: bool,
+}
+
+impl Passage<'_> {
+    pub fn sentences(&self) -> Result<Sentences<'_>> {
+        let mut sentences = Sentences::default();
+        match self.layout.format {
+            Format::Columns => columns::scan(self, self.opens_file, &mut sentences)?,
+            Format::Conllu => conllu::scan(self, &mut sentences)?,
+            Format::Slash => slash::scan(self, &mut sentences)?,
+            Format::Text => tokeniser::scan(self, &mut sentences)?,
+        }
+        sentences.end_sentence();
+        Ok(sentences)
+    }
+
+    /// The lines, without their line feeds.
+    pub fn lines(&self) -> impl Iterator<Item = &str> {
+        self.text.split_terminator('\n')
+    }
+
+    /// Where a slice of the text begins.
+    pub fn offset_of(&self, slice: &str) -> usize {
+        slice.as_ptr().addr() - self.text.as_ptr().addr()
+    }
+
+    /// The line of the file on which a slice of the text begins.
+    pub fn line_of(&self, slice: &str) -> usize {
+        self.first_line + count_lines(&self.text[..self.offset_of(slice)])
+    }
+
+    /// An error on the line of a slice of the text.
+    pub fn error_at(&self, slice: &str, message: impl Into<String>) -> Error {
+        Error::malformed(message).at_line(self.line_of(slice))
+    }
+}
+
+fn count_lines(text: &str) -> usize {
+    memchr::memchr_iter(b'\n', text.as_bytes()).count()
+}
+
+/// The passages of a stream. Sentences are handed over as soon as they are complete.
+pub struct Passages<'a, R> {
+    blocks: std::iter::Fuse<TextReader<R>>,
+    expectation: Expectation<'a>,
+    layout: Option<Layout<'a>>,
+    waiting: String,
+    next_line: usize,
+    opens_file: bool,
+}
+
+impl<'a, R: Read> Passages<'a, R> {
+    pub fn new(source: R, encoding: Encoding, expectation: Expectation<'a>) -> Self {
+        Passages {
+            blocks: TextReader::new(source, encoding).fuse(),
+            expectation,
+            layout: None,
+            waiting: String::new(),
+            next_line: 1,
+            opens_file: true,
+        }
+    }
+
+    /// Hands over the waiting text up to the last end of a sentence, if there is one.
+    fn take(&mut self, input_ended: bool) -> Option<Passage<'a>> {
+        let mut limit = self.waiting.len().min(MAX_SENTENCE_BYTES);
+        while !self.waiting.is_char_boundary(limit) {
+            limit -= 1;
+        }
+        let (window, is_full) = (&self.waiting[..limit], limit < self.waiting.len());
+        let layout = (self.layout).unwrap_or_else(|| Layout::detect(self.expectation, window));
+        let (end, is_cut) = match last_sentence_end(window, &layout) {
+            _ if input_ended && !is_full => (limit, false),
+            Some(end) => (end, false),
+            None if is_full => (forced_end(&self.waiting, limit, layout.format), true),
+            None => return None,
+        };
+        let rest = self.waiting.split_off(end);
+        let passage = Passage {
+            text: std::mem::replace(&mut self.waiting, rest),
+            layout,
+            is_cut,
+            first_line: self.next_line,
+            opens_file: self.opens_file,
+        };
+        self.next_line += count_lines(&passage.text);
+        if !passage.text.trim_ascii_start().is_empty() {
+            (self.layout, self.opens_file) = (Some(layout), false);
+        }
+        Some(passage).filter(|passage| !passage.text.is_empty())
+    }
+}
+
+impl<'a, R: Read> Iterator for Passages<'a, R> {
+    type Item = Result<Passage<'a>>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            if let Some(passage) = self.take(false) {
+                return Some(Ok(passage));
+            }
+            match self.blocks.next() {
+                Some(Ok(block)) => self.waiting.push_str(&block.text),
+                Some(Err(error)) => return Some(Err(error)),
+                None => return self.take(true).map(Ok),
+            }
+        }
+    }
+}
+
+fn last_sentence_end(text: &str, layout: &Layout) -> Option<usize> {
+    let after_empty_line = || {
+        let mut line_ends = memchr::memrchr_iter(b'\n', text.as_bytes());
+        let mut end = line_ends.next()?;
+        for before in line_ends {
+            if text[before..end].trim_ascii_start().is_empty() {
+                return Some(end + 1);
+            }
+            end = before;
+        }
+        None
+    };
+    match layout.format {
+        Format::Columns | Format::Conllu => after_empty_line(),
+        Format::Slash => text.rfind('\n').map(|end| end + 1),
+        Format::Text => tokeniser::last_sentence_end(text, layout).max(after_empty_line()),
+    }
+}
+
+/// The first place from `limit` on where a cut splits no word.
+fn forced_end(text: &str, limit: usize, format: Format) -> usize {
+    let separators: &[char] = match format {
+        Format::Columns | Format::Conllu => &['\n'],
+        Format::Slash | Format::Text => &['\n', ' ', '\t'],
+    };
+    (text[limit..].find(separators)).map_or(text.len(), |offset| limit + offset + 1)
+}

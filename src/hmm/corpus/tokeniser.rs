@@ -1,0 +1,98 @@
+//! Running text into sentences and words.
+//!
+//! Text is split at white space. A piece that the lexicon has stays whole, which protects
+//! abbreviations; any other loses the punctuation at its edges, and is split at an apostrophe if
+//! the lexicon has the clitic. A sentence ends at an empty line, or after a piece from which `.`,
+//! `!` or `?` was split off. Each decision needs only one piece, so text can be cut anywhere.
+
+use super::{Layout, Passage, Sentences};
+use crate::formats::Result;
+
+const OPENERS: &str = "\"'`([{«»“„‘‚¿¡$£€";
+const CLOSERS: &str = "\"')]}«»”“’,;:%";
+const STOPS: &str = ".!?…。！？";
+/// No longer piece is looked up, so that a long run of punctuation takes linear time.
+const LONGEST_WORD: usize = 64;
+
+pub fn scan<'a>(passage: &'a Passage, sentences: &mut Sentences<'a>) -> Result<()> {
+    if passage.layout.needs_tags() {
+        return Err(passage.error_at(&passage.text, "running text has no tags"));
+    }
+    for line in passage.lines() {
+        if line.trim_ascii_start().is_empty() {
+            sentences.end_sentence();
+        }
+        for piece in line.split_whitespace() {
+            if split_piece(piece, &passage.layout, sentences) {
+                sentences.end_sentence();
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Where the last sentence that is certainly complete ends.
+pub fn last_sentence_end(text: &str, layout: &Layout) -> Option<usize> {
+    let complete = &text[..text.rfind(char::is_whitespace)?];
+    let mut pieces = complete.split_whitespace().rev();
+    let last = pieces.find(|piece| split_piece(piece, layout, &mut Sentences::default()))?;
+    Some(last.as_ptr().addr() - text.as_ptr().addr() + last.len())
+}
+
+/// Adds the words of a piece, and tells whether it ends a sentence.
+fn split_piece<'a>(piece: &'a str, layout: &Layout, sentences: &mut Sentences<'a>) -> bool {
+    let stays_whole =
+        |text: &str| text.len() <= LONGEST_WORD && (layout.knows_word(text) || is_initials(text));
+    let mut core = piece;
+    while let Some(first) = core.chars().next().filter(|&first| OPENERS.contains(first))
+        && !stays_whole(core)
+    {
+        let (opener, rest) = core.split_at(first.len_utf8());
+        sentences.push(opener, "");
+        core = rest;
+    }
+    let mut trailing = Vec::new();
+    while let Some(last) = core.chars().next_back()
+        && (CLOSERS.contains(last) || STOPS.contains(last))
+        && !stays_whole(core)
+    {
+        let end = if STOPS.contains(last) {
+            core.trim_end_matches(|stop| STOPS.contains(stop)).len()
+        } else {
+            core.len() - last.len_utf8()
+        };
+        trailing.push(&core[end..]);
+        core = &core[..end];
+    }
+    let (head, clitic) = core.split_at(clitic_boundary(core, layout).unwrap_or(0));
+    let words = [head, clitic].into_iter().chain(trailing.into_iter().rev());
+    let mut ends_sentence = false;
+    for word in words.filter(|word| !word.is_empty()) {
+        sentences.push(word, "");
+        let is_stop = word.chars().all(|stop| STOPS.contains(stop));
+        ends_sentence = (ends_sentence || is_stop) && !matches!(word, "," | ";" | ":");
+    }
+    ends_sentence
+}
+
+/// `J.` or `U.S.`
+fn is_initials(text: &str) -> bool {
+    let is_letter = |part: &str| part.chars().count() == 1 && part.chars().all(char::is_alphabetic);
+    (text.strip_suffix('.')).is_some_and(|letters| {
+        letters.split('.').all(is_letter)
+            && (letters.contains('.') || letters.chars().all(char::is_uppercase) && letters != "I")
+    })
+}
+
+/// Where `l'eau`, `dog's` or `isn't` divides, if the lexicon has `l'`, `'s` or `n't`.
+fn clitic_boundary(word: &str, layout: &Layout) -> Option<usize> {
+    let (start, apostrophe) = word.match_indices(['\'', '’']).next()?;
+    if layout.knows_word(word) {
+        return None;
+    }
+    let end = start + apostrophe.len();
+    let letter_before = word[..start].char_indices().next_back()?.0;
+    let knows_tail = |&boundary: &usize| layout.knows_word(&word[boundary..]);
+    ([letter_before, start].into_iter().find(knows_tail))
+        .or_else(|| layout.knows_word(&word[..end]).then_some(end))
+}

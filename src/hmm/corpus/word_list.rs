@@ -1,0 +1,36 @@
+//! A lexicon file: a word and its tags on each line.
+
+use std::collections::BTreeMap;
+
+use super::columns::{brief, is_header};
+use crate::formats::{Error, Result};
+
+/// Words with the tags that each may have.
+#[derive(Debug, Default)]
+pub struct WordList {
+    pub tags: BTreeMap<String, Vec<String>>,
+}
+
+impl WordList {
+    /// Tags follow the word after a tab, with tabs or spaces between them. A word may come again.
+    pub fn parse(text: &str) -> Result<Self> {
+        let mut list = WordList::default();
+        for (line, number) in text.lines().map(str::trim_ascii_end).zip(1..) {
+            if line.is_empty() || list.tags.is_empty() && is_header(line) {
+                continue;
+            }
+            let entry = (line.split_once('\t')).or_else(|| line.trim_ascii().split_once(' '));
+            let Some((word, tags)) = entry.filter(|(word, _)| !word.trim_ascii().is_empty()) else {
+                let found = brief(line);
+                let message = format!("expected a word, a tab and its tags, but found `{found}`");
+                return Err(Error::malformed(message).at_line(number));
+            };
+            let known = list.tags.entry(word.trim_ascii().to_owned()).or_default();
+            known.extend(tags.split_ascii_whitespace().map(str::to_owned));
+        }
+        if list.tags.is_empty() {
+            return Err(Error::malformed("the lexicon has no words"));
+        }
+        Ok(list)
+    }
+}

@@ -1,0 +1,19 @@
+//! The ways in which building a tagger fails.
+
+use crate::syntax::Diagnostic;
+use crate::{formats, fst};
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error(transparent)]
+    File(#[from] formats::Error),
+    #[error(transparent)]
+    Network(#[from] fst::Error),
+    #[error("a script failed")]
+    Script(#[from] Diagnostic),
+    /// The text says what does not fit.
+    #[error("{0}")]
+    Unsuitable(String),
+}
