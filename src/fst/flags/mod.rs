@@ -10,6 +10,3 @@ mod values;
 pub use flag::{Flag, Operator, is_flag};
 pub use incoming::incoming_arcs;
 pub use values::{FlagTable, Operation, Value};
-
-#[cfg(test)]
-mod tests;

@@ -1,0 +1,110 @@
+//! Files that scripts read and write.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+use common::Sandbox;
+
+fn saved(name: &str) -> String {
+    format!("{}/tests/formats/saved/{name}", env!("CARGO_MANIFEST_DIR"))
+}
+
+#[test]
+fn files_saved_by_earlier_versions_still_load() {
+    let sandbox = Sandbox::new();
+    sandbox.write("source.xfst", std::fs::read(saved("source.xfst")).unwrap());
+    for name in ["version-1.retra", "by-foma.foma"] {
+        sandbox.write(name, std::fs::read(saved(name)).unwrap());
+        let comparison =
+            sandbox.script(&format!("source source.xfst\nload {name}\ntest equivalent"));
+        assert!(comparison.success().starts_with('1'), "{name}");
+        let up = sandbox.run_with_input(&["lookup", "-x", name], "unties\nuntier\ntier\nø!\n");
+        assert_eq!(
+            up.success(),
+            "untie+Verb+ThirdPersonSingular\n\n+?\n\ntie+Agent\n\nø\n\n"
+        );
+        let down = sandbox.run_with_input(&["lookup", "-x", "-i", name], "tie+Agent\n");
+        assert_eq!(down.success(), "tier\n\n");
+    }
+}
+
+#[test]
+fn what_is_no_network_is_refused_with_a_reason() {
+    let sandbox = Sandbox::new();
+    let native = std::fs::read(saved("version-1.retra")).unwrap();
+    let foma = std::fs::read(saved("by-foma.foma")).unwrap();
+    let mut newer = [&native[..8], &[2], &native[9..native.len() - 4]].concat();
+    newer.extend(crc32fast::hash(&newer).to_le_bytes());
+    let files: [(&str, &[u8]); 7] = [
+        ("empty", b""),
+        ("script", b"regex a;\n"),
+        ("picture", b"\x89PNG\r\n\x1a\n\0\0"),
+        ("hfst", b"HFST\0\x33\0\0"),
+        ("cut.retra", &native[..100]),
+        ("cut.foma", &foma[..100]),
+        ("newer.retra", &newer),
+    ];
+    let mut messages = sandbox.run(&["lookup", "missing"]).failure();
+    for (name, content) in files {
+        sandbox.write(name, content);
+        messages += &sandbox.run(&["lookup", name]).failure();
+    }
+    insta::assert_snapshot!(messages, @r"
+    error: missing: No such file or directory
+    error: empty: the file is empty
+    error: script: this is not a network in retra's format, foma's, AT&T text or Prolog
+    error: picture: this is not a network in retra's format, foma's, AT&T text or Prolog
+    error: hfst: this is a binary file of HFST or OpenFst; turn it into AT&T text with hfst-fst2txt or fstprint
+    error: cut.retra: the file is cut short or damaged: its checksum is wrong
+    error: cut.foma: the file is cut short
+    error: newer.retra: the file has version 2 of the .retra format, and this retra reads version 1
+    ");
+}
+
+#[test]
+fn the_text_formats_look_as_documented() {
+    let script = "regex a:0 \" \" | %0:? - %0:a - %0 - %0:\" \";\nname net N\nwrite att\nwrite prolog\nprint net\nprint dot";
+    insta::assert_snapshot!(Sandbox::new().script(script).success());
+}
+
+#[test]
+fn word_lists_and_spaced_text_are_read_in_both_layouts() {
+    let sandbox = Sandbox::with_files(&[
+        ("words", "\u{feff}a b\r\n\r\n0?\r\na b"),
+        ("foma", "g o +Past\nw e n t\n\n%0 0 x\n"),
+        ("hfst", "ab c\nd 0\ne\n"),
+    ]);
+    let script =
+        "read text words\nwords\nread spaced-text foma\nprint pairs\nread spaced-text hfst\nwords";
+    assert_eq!(
+        sandbox.script(script).success(),
+        "0?\na b\n0x\t0x\ngo+Past\twent\nabc\nd0\ne\n"
+    );
+}
+
+#[test]
+fn a_refused_write_leaves_the_old_file() {
+    let sandbox = Sandbox::with_files(&[("out", "old")]);
+    for (script, reason) in [
+        ("regex a*;\nwrite text > out", "infinitely many"),
+        ("regex a:b;\nwrite text > out", "transducer"),
+        ("regex a ?;\nwrite spaced-text > out", "`?`"),
+        ("regex \"a\\u000Ab\";\nsave stack out", ".retra"),
+    ] {
+        assert!(
+            sandbox.script(script).failure().contains(reason),
+            "{script}"
+        );
+        assert_eq!(sandbox.read("out"), "old");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn networks_pass_through_pipes_and_redirections() {
+    let commands =
+        "retra -q -e 'regex a:b;' -e 'save stack /dev/stdout' -e 'save stack n.retra' -s > n.foma
+        echo b | retra lookup -x n.foma
+        cat n.retra | retra -q -e 'load /dev/stdin' -e 'down a' -s";
+    assert_eq!(Sandbox::new().shell(commands).success(), "a\n\nb\n");
+}

@@ -1,0 +1,228 @@
+//! `retra lookup`.
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::process::Stdio;
+
+use crate::common::{Run, Sandbox};
+
+const NOUNS: &str = "regex [{cat} | {dog}] [%+Sg:0 | %+Pl:s] | {cats} %+Name:0;";
+
+/// A sandbox with the script's stack in `net.foma` and `net.retra`.
+fn saved(script: &str) -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox
+        .script(&format!(
+            "{script}\nsave stack net.foma\nsave stack net.retra"
+        ))
+        .success();
+    sandbox
+}
+
+/// Looks up in both files, which must agree.
+fn look_up(sandbox: &Sandbox, flags: &[&str], input: impl AsRef<[u8]>) -> Run {
+    let [foma, native] = ["net.foma", "net.retra"]
+        .map(|file| sandbox.run_with_input(&[&["lookup"], flags, &[file]].concat(), &input));
+    assert_eq!(foma, native);
+    native
+}
+
+fn sorted_results(script: &str, word: &str) -> Vec<String> {
+    let output = look_up(&saved(script), &["-i", "-x", "-w", ""], word).success();
+    let mut results: Vec<String> = output.lines().map(str::to_owned).collect();
+    results.sort();
+    results
+}
+
+#[test]
+fn the_layout_and_its_flags_are_those_of_flookup() {
+    let sandbox = saved(NOUNS);
+    let output = |flags, input| look_up(&sandbox, flags, input).success();
+    assert_eq!(
+        output(&[], "dogs\ncow\n\n"),
+        "dogs\tdog+Pl\n\ncow\t+?\n\n\t+?\n\n"
+    );
+    assert_eq!(output(&["-i"], "cat+Pl"), "cat+Pl\tcats\n\n");
+    assert_eq!(
+        output(&["-x", "-q", "-I", "f"], "dog\ncow\n"),
+        "dog+Sg\n\n+?\n\n"
+    );
+    assert_eq!(
+        output(&["-s", " = ", "-w", "--\n"], "dog\n"),
+        "dog = dog+Sg\n--\n"
+    );
+    assert_eq!(output(&[], "cats\n").lines().count(), 3);
+    assert_eq!(output(&[], ""), "");
+}
+
+#[test]
+fn the_examples_in_the_help_work() {
+    let sandbox = saved("regex {cat} %+N:0 %+Pl:s;\nsave stack nouns.retra");
+    let help = sandbox.run(&["lookup", "--help"]).success();
+    let examples = help.split_once("Examples:").unwrap().1;
+    assert_eq!(
+        sandbox.shell(examples).success(),
+        "cats\tcat+N+Pl\n\ncats\n\n"
+    );
+}
+
+#[test]
+fn several_networks_are_a_cascade_or_alternatives() {
+    let sandbox = saved("regex a:b | a:c | x:y;\nregex b:d | c:d | a:e | x:a;");
+    let output = |flags, input| look_up(&sandbox, flags, input).success();
+    assert_eq!(output(&["-i", "-x"], "a\nx\n"), "d\n\n+?\n\n");
+    assert_eq!(output(&["-x"], "d\n"), "a\n\n");
+    assert_eq!(output(&["-i", "-x", "-a"], "x\nb\nq\n"), "y\n\nd\n\n+?\n\n");
+}
+
+#[test]
+fn input_is_split_by_the_symbols_of_the_side_that_is_read() {
+    assert_eq!(sorted_results("regex k:ko o:0;", "ko"), ["ko"]);
+    assert_eq!(sorted_results("regex ab:1 | a:2 b:3 c:4;", "ab"), ["1"]);
+    assert_eq!(sorted_results("regex ab:1 | a:2 b:3 c:4;", "abc"), ["+?"]);
+    assert_eq!(
+        sorted_results("regex abcd:1 | a:2 b:3 c:4;", "abc"),
+        ["234"]
+    );
+    assert_eq!(sorted_results("regex {e\u{301}}:x;", "e\u{301}"), ["x"]);
+    assert_eq!(sorted_results("regex 語:x 𝄞:y;", "語𝄞"), ["xy"]);
+}
+
+#[test]
+fn unknown_symbols_are_copied_but_known_ones_are_not_unknown() {
+    assert_eq!(sorted_results("regex a -> b;", "ça語"), ["çb語"]);
+    assert_eq!(sorted_results("regex ? - a;", "a"), ["+?"]);
+    assert_eq!(sorted_results("regex ?:?;", "q"), ["?", "q"]);
+}
+
+#[test]
+fn exponentially_many_paths_still_give_the_right_answer() {
+    let word = "a".repeat(200);
+    assert_eq!(sorted_results("regex [a:b | a:c]* x;", &word), ["+?"]);
+    assert_eq!(
+        sorted_results("regex [a | a:0 0:a]*;", &word),
+        [word.as_str()]
+    );
+    assert_eq!(
+        sorted_results("regex [a:b | a:c]* x x x | a*;", &word),
+        [word.as_str()]
+    );
+}
+
+#[test]
+fn a_cycle_of_flags_alone_is_harmless() {
+    let run = look_up(
+        &saved(r#"regex ["@P.F.x@" | "@P.F.y@"]* "@R.F.y@" a;"#),
+        &["-x"],
+        "a\n",
+    );
+    assert_eq!((run.stdout.as_str(), run.stderr.as_str()), ("a\n\n", ""));
+}
+
+#[test]
+fn endless_results_are_cut_with_a_message() {
+    let run = look_up(&saved("regex [0:x]* a | b;"), &["-i", "-x"], "b\na\n");
+    assert!(run.stdout.starts_with("b\n\na\nxa\nxxa\n"));
+    assert_eq!(run.stdout.lines().count(), 2 + 100 + 1);
+    insta::assert_snapshot!(run.stderr, @"warning: <stdin>:2: a cycle gives infinitely many results; only 100 short ones are shown");
+}
+
+#[test]
+fn too_many_results_are_cut_with_a_message() {
+    let run = saved("regex [a:b | a:c]*;")
+        .run_with_input(&["lookup", "-i", "-x", "net.retra"], "a".repeat(30));
+    assert_eq!(run.stdout.lines().count(), 1_000_001);
+    insta::assert_snapshot!(run.stderr, @"warning: <stdin>:1: there are too many results; only 1000000 are shown");
+}
+
+#[test]
+fn a_long_line_needs_no_deep_stack() {
+    assert_eq!(
+        sorted_results("regex a -> b;", &"xa".repeat(200_000)),
+        ["xb".repeat(200_000)]
+    );
+}
+
+#[test]
+fn large_input_keeps_its_order_on_any_number_of_threads() {
+    let sandbox = saved("regex 1 -> x;");
+    let input: String = (0..100_000).map(|number| format!("{number}\n")).collect();
+    for threads in ["1", "5"] {
+        let output = look_up(
+            &sandbox,
+            &["--threads", threads, "-i", "-x", "-w", ""],
+            &input,
+        )
+        .success();
+        assert!(output == input.replace('1', "x"));
+    }
+}
+
+#[test]
+fn a_program_on_a_pipe_gets_each_answer_at_once() {
+    let sandbox = saved(NOUNS);
+    for arguments in [
+        &["lookup", "-x", "-b", "net.retra"][..],
+        &["lookup", "-x", "net.retra"],
+    ] {
+        let mut child = sandbox
+            .command(arguments)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let mut input = child.stdin.take().unwrap();
+        let mut lines = BufReader::new(child.stdout.take().unwrap())
+            .lines()
+            .map(Result::unwrap);
+        for (word, answer) in [("a", "+?"), ("dog", "dog+Sg"), ("dogs", "dog+Pl")] {
+            input.write_all(format!("{word}\n").as_bytes()).unwrap();
+            assert_eq!(lines.by_ref().take(2).collect::<Vec<_>>(), [answer, ""]);
+        }
+        drop(input);
+        assert!(child.wait().unwrap().success());
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_it_quietly() {
+    let sandbox = saved(NOUNS);
+    sandbox.write("words", "dogs\n".repeat(200_000));
+    let mut command = sandbox.command(&["lookup", "net.retra"]);
+    command.stdin(std::fs::File::open(sandbox.path("words")).unwrap());
+    let mut child = command
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child
+        .stdout
+        .take()
+        .unwrap()
+        .read_exact(&mut [0; 10])
+        .unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert!(
+        output.status.success() && output.stderr.is_empty(),
+        "{output:?}"
+    );
+}
+
+#[test]
+fn input_may_be_saved_in_any_common_way() {
+    let sandbox = saved("regex {café}:{thé};");
+    let utf16: Vec<u8> = "\u{feff}thé\r\nthé"
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
+    assert_eq!(
+        look_up(&sandbox, &["-x"], utf16).success(),
+        "café\n\ncafé\n\n"
+    );
+    assert_eq!(
+        look_up(&sandbox, &["-x", "--encoding", "latin1"], b"th\xe9\n").success(),
+        "café\n\n"
+    );
+    let run = look_up(&sandbox, &["-x"], b"a\nth\xe9\n");
+    assert_eq!(run.stdout, "+?\n\n");
+    insta::assert_snapshot!(run.failure(), @"error: <stdin>:2: this line is not valid UTF-8; if the file is in a legacy code page, name that with --encoding (for example --encoding windows-1252)");
+}
