@@ -104,7 +104,7 @@ impl Session {
 
     pub(super) fn check_file_access(&self) -> Result<(), Diagnostic> {
         if self.compiler.forbids_files {
-            return Err(Diagnostic::error("this session may not use files"));
+            return Err(Diagnostic::error("using files is not allowed here"));
         }
         Ok(())
     }

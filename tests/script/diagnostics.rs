@@ -32,7 +32,8 @@ fn mistakes_in_commands() {
 #[test]
 fn doubtful_commands_warn_and_go_on() {
     let script = "set flag-is-epsilom ON\nset harmonize-flags ON\nset quit-on-fail OFF\nundefine X\n\
-        define two-words a;\nregex a;\nunion net\nsubstitute symbol x for b\neliminate flag F\nwords\n";
+        define two-words a;\nregex a;\nunion net\nsubstitute symbol x for b\neliminate flag F\nwords\n\
+        regex ? - a;\nwrite att net.att\n";
     let run = Sandbox::new().script(script);
     assert_snapshot!(run.stderr);
     assert_eq!(run.success(), "a\n");

@@ -4,10 +4,10 @@ use std::borrow::Cow;
 
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
-use rustyline::hint::Hinter;
+use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::Validator;
 
-use super::highlight::highlight;
+use super::highlight::{COMMENT, highlight, paint};
 use crate::script::{Completion, Prompt, Vocabulary};
 
 pub struct Assistant {
@@ -77,13 +77,35 @@ impl Highlighter for Assistant {
         highlight(line, self.is_continuing, &self.vocabulary).into()
     }
 
+    fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
+        paint(hint, COMMENT).into()
+    }
+
     fn highlight_char(&self, _: &str, _: usize, kind: CmdKind) -> bool {
         kind != CmdKind::MoveCursor
     }
 }
 
+/// Faint text on an empty line, which no key turns into input.
+pub struct Reminder(&'static str);
+
+impl Hint for Reminder {
+    fn display(&self) -> &str {
+        self.0
+    }
+
+    fn completion(&self) -> Option<&str> {
+        None
+    }
+}
+
 impl Hinter for Assistant {
-    type Hint = String;
+    type Hint = Reminder;
+
+    fn hint(&self, line: &str, _: usize, _: &rustyline::Context) -> Option<Reminder> {
+        let reminder = Reminder("(end with ; or cancel with Ctrl-C)");
+        (self.is_continuing && line.is_empty()).then_some(reminder)
+    }
 }
 
 impl Validator for Assistant {}

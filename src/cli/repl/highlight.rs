@@ -6,7 +6,11 @@ const COMMAND: &str = "1";
 const DEFINED: &str = "36";
 const LITERAL: &str = "32";
 const OPERATOR: &str = "33";
-const COMMENT: &str = "2";
+pub const COMMENT: &str = "2";
+
+pub fn paint(text: &str, color: &str) -> String {
+    format!("\x1b[{color}m{text}\x1b[0m")
+}
 
 pub fn highlight(line: &str, mut in_expression: bool, vocabulary: &Vocabulary) -> String {
     let mut colored = String::new();
@@ -24,7 +28,7 @@ pub fn highlight(line: &str, mut in_expression: bool, vocabulary: &Vocabulary) -
         let token;
         (token, rest) = rest.split_at(length);
         match color {
-            Some(color) => colored += &format!("\x1b[{color}m{token}\x1b[0m"),
+            Some(color) => colored += &paint(token, color),
             None => colored += token,
         }
         if color == Some(COMMAND) && !in_expression {

@@ -8,6 +8,7 @@ use super::defining::build_definitions;
 use crate::formats::{self, Stored};
 use crate::fst::{Engine, Network};
 use crate::lookup::EditCosts;
+use crate::syntax::Diagnostic;
 use crate::script::call::{Call, Failure, Outcome};
 use crate::script::table::{Command, Operand};
 
@@ -145,7 +146,12 @@ fn save_definition(call: &mut Call) -> Outcome {
 fn write_att(call: &mut Call) -> Outcome {
     let (engine, network) = (call.engine(), call.top()?);
     let epsilon = call.session.variables.text("att-epsilon").to_owned();
-    call.emit(|out| formats::write_att(&engine, &network, &epsilon, out))
+    call.emit(|out| formats::write_att(&engine, &network, &epsilon, out))?;
+    if let Some(lost) = formats::symbols_lost_in_att(&engine, &network)?.first() {
+        let message = format!("AT&T text has no alphabet, so it cannot say that `?` excludes `{lost}`");
+        call.warn_of(Diagnostic::warning(message).with_help("`write prolog` and `save stack` keep the alphabet"));
+    }
+    Ok(())
 }
 
 fn write_named(
