@@ -175,7 +175,15 @@ impl Reader {
     }
 
     fn take(&mut self, rule: Rule) -> Option<Pieces> {
-        let pieces = Pieces::parse(rule, &self.source, self.offset..self.source.text().len())?;
+        // A failure costs pest a pass over all the text that it was given, so give it no more than
+        // the rule can match.
+        let rest = self.rest();
+        let length = match rule {
+            Rule::parameters if !rest.starts_with('(') => return None,
+            Rule::gap | Rule::parameters | Rule::block => rest.len(),
+            _ => rest.find('\n').map_or(rest.len(), |at| at + 1),
+        };
+        let pieces = Pieces::parse(rule, &self.source, self.offset..self.offset + length)?;
         self.offset = pieces.0.first()?.1.end();
         Some(pieces)
     }
