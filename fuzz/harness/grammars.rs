@@ -1,0 +1,60 @@
+//! Expressions, scripts, lines at the prompt, and lexc.
+
+use std::hint::black_box;
+use std::io::Write;
+
+use super::{ShortPipe, engine};
+use crate::script::{Host, Prompt, Session, Vocabulary};
+use crate::syntax::{Diagnostic, Source};
+
+impl Host for ShortPipe {
+    fn output(&mut self) -> &mut dyn Write {
+        self
+    }
+
+    fn warn(&mut self, warning: Diagnostic) {
+        check_places(&warning);
+    }
+}
+
+/// Every span of a message must lie in its text, between characters.
+pub fn check_places(diagnostic: &Diagnostic) {
+    let related = diagnostic.related.iter().map(|related| &related.span);
+    for span in diagnostic.span.iter().chain(related) {
+        black_box((span.text(), span.column()));
+    }
+}
+
+fn session() -> Session {
+    let mut session = Session::new(engine());
+    session.compiler().forbids_files = true;
+    session
+}
+
+/// Runs a script, or types it at the prompt if it starts with a space.
+pub fn script(bytes: &[u8]) {
+    let text = String::from_utf8_lossy(bytes);
+    let mut host = ShortPipe::default();
+    if !text.starts_with(' ') {
+        let outcome = session().run_text("script", &text, &mut host);
+        return outcome.err().iter().for_each(check_places);
+    }
+    let mut prompt = Prompt::new(session());
+    for line in text.lines() {
+        black_box(Vocabulary::of(&prompt.session).complete(line));
+        let outcome = prompt.enter(line, ("prompt", 1), &mut host);
+        outcome.err().iter().for_each(check_places);
+    }
+    prompt.finish(&mut host).err().iter().for_each(check_places);
+}
+
+/// Compiles a lexc file.
+pub fn lexc(bytes: &[u8]) {
+    let mut session = session();
+    let compiler = session.compiler();
+    compiler.lexc_align = bytes.starts_with(b" ");
+    let read = compiler.read_lexc(&Source::new("lexc", String::from_utf8_lossy(bytes)));
+    let built = read.and_then(|value| compiler.build(&value));
+    built.err().iter().for_each(check_places);
+    compiler.take_warnings().iter().for_each(check_places);
+}

@@ -1,0 +1,46 @@
+//! Saved networks: `.retra`, foma's format, AT&T text and Prolog.
+
+use std::hint::black_box;
+
+use super::{ShortPipe, engine, with_checksum};
+use crate::formats::{self, ATT_EPSILON, Encoding, Stored};
+use crate::fst::Side;
+
+/// Loads a file, writes its networks again, and looks words up in it.
+pub fn network(bytes: &[u8]) {
+    let is_native = bytes.starts_with(b"\x89retra");
+    let bytes = match is_native {
+        true => with_checksum(bytes),
+        false => bytes.to_vec(),
+    };
+    let loaded = formats::load_bytes(&engine(), bytes.clone(), Encoding::default());
+    loaded.iter().flatten().for_each(write_again);
+    // Lookup reads the tables of a `.retra` file and not its arcs.
+    if loaded.is_ok() || is_native {
+        look_up(&bytes);
+    }
+}
+
+fn write_again(Stored { name, network, .. }: &Stored) {
+    let engine = engine();
+    black_box(formats::size_line(network));
+    formats::write_att(&engine, network, ATT_EPSILON, &mut ShortPipe::default()).ok();
+    let mut prolog = Vec::new();
+    if formats::write_prolog(&engine, network, name, &mut prolog).is_ok() {
+        let copy = formats::read_prolog(&engine, str::from_utf8(&prolog).unwrap()).unwrap();
+        assert_ne!(engine.equivalent(network, &copy[0].network), Ok(false));
+    }
+}
+
+fn look_up(bytes: &[u8]) {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, bytes).unwrap();
+    for side in [Side::Upper, Side::Lower] {
+        let lookups = formats::load_lookups(&engine(), file.path(), Encoding::default(), side);
+        for lookup in lookups.iter().flatten() {
+            for word in ["", "a", "ab", "cats", "é+N"] {
+                black_box(lookup.apply(word));
+            }
+        }
+    }
+}

@@ -1,0 +1,27 @@
+//! Models and tagger files.
+
+use super::{ShortPipe, with_checksum};
+use crate::formats::Encoding;
+use crate::hmm::machine::{Blueprint, is_tagger_file};
+use crate::tagger::{Stream, Tagger};
+
+const TEXT: &str = "The dog sees 2 well-known cats. Ünknown words\n";
+
+/// Loads a model or a tagger, and tags a text with it.
+pub fn tagger(bytes: &[u8]) {
+    let bytes = match is_tagger_file(bytes) {
+        true => with_checksum(bytes),
+        false => bytes.to_vec(),
+    };
+    Blueprint::from_bytes(&bytes).ok();
+    if let Ok(tagger) = Tagger::from_bytes(&bytes, Encoding::default()) {
+        let stream = Stream {
+            encoding: Encoding::default(),
+            input: None,
+            output: None,
+            column: None,
+        };
+        let mut output = ShortPipe::default();
+        (stream.tag(&tagger, TEXT.as_bytes(), &mut output, &mut |_| {})).ok();
+    }
+}

@@ -1,0 +1,92 @@
+//! Decoding, and the files made of lines: lookup input, word lists, edit costs, cases and corpora.
+
+use std::io::Read;
+use std::sync::LazyLock;
+
+use super::grammars::check_places;
+use super::{ShortPipe, engine};
+use crate::formats::{self, Encoding, LookupLayout, LookupStream, TextReader};
+use crate::fst::Side;
+use crate::hmm::{Content, Corpus, Expectation, Familiar, TagColumn, WordList};
+use crate::lookup::{Cascade, Combination, Lookup, Style};
+use crate::script::{Cases, Session, Transcript};
+use crate::syntax::Source;
+
+static CASCADE: LazyLock<Cascade> = LazyLock::new(|| {
+    let mut session = Session::new(engine());
+    let script = r#"regex [a -> 0 || _ "+N"] | "@P.F.x@" é:b "@R.F@" ?*;"#;
+    let ran = session.run_text("script", script, &mut Transcript::default());
+    let network = ran.and_then(|_| session.top()).unwrap().unwrap();
+    let lookup = Lookup::new(&engine(), &network, Side::Upper, Style::default()).unwrap();
+    Cascade::new(vec![lookup], Side::Upper, Combination::Chain)
+});
+
+/// The first byte chooses the encoding, the reader, and where the stream is cut in two.
+pub fn text(bytes: &[u8]) {
+    let Some((&choice, bytes)) = bytes.split_first() else {
+        return;
+    };
+    let encoding: Encoding = match choice >> 6 {
+        2 => "shift_jis".parse().unwrap(),
+        3 => "utf-16be".parse().unwrap(),
+        _ => Encoding::default(),
+    };
+    let (start, rest) = bytes.split_at(bytes.len().min(usize::from(choice >> 3 & 7)));
+    let stream = start.chain(rest);
+    match choice & 7 {
+        0 => look_up(TextReader::new(stream, encoding)),
+        1 => read_corpus(stream, encoding, Content::Tagged),
+        2 => read_corpus(stream, encoding, Content::Words(&ShortWords)),
+        reader => {
+            if let Ok(text) = formats::decode(bytes.to_vec(), encoding) {
+                read_table(reader, &text);
+            }
+        }
+    }
+}
+
+fn look_up(input: TextReader<impl Read + Send>) {
+    let stream = LookupStream {
+        cascade: &CASCADE,
+        layout: LookupLayout {
+            separator: Some("\t"),
+            after_word: "\n",
+        },
+        word_by_word: true,
+    };
+    let mut output = ShortPipe::default();
+    stream.run(input, &mut output, &mut |_, _| {}).ok();
+}
+
+/// Stands in for a model, by which a reader tells `word/TAG` from running text.
+struct ShortWords;
+
+impl Familiar for ShortWords {
+    fn has_word(&self, word: &str) -> bool {
+        word.len() < 4
+    }
+
+    fn has_tag(&self, tag: &str) -> bool {
+        tag.starts_with(char::is_uppercase)
+    }
+}
+
+fn read_corpus(stream: impl Read, encoding: Encoding, content: Content) {
+    let expectation = Expectation {
+        format: None,
+        column: TagColumn::Upos,
+        content,
+    };
+    Corpus::default().read(stream, encoding, expectation).ok();
+}
+
+fn read_table(reader: u8, text: &str) {
+    assert!(!text.contains(['\r', '\0']));
+    match reader {
+        3 => drop(formats::read_word_list(&engine(), text)),
+        4 => drop(formats::read_spaced_text(&engine(), text)),
+        5 => drop(formats::read_cmatrix(text)),
+        6 => drop(WordList::parse(text)),
+        _ => (Cases::parse(&Source::new("cases", text)).err().iter()).for_each(check_places),
+    }
+}
