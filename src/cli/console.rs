@@ -34,10 +34,13 @@ impl Console {
     }
 
     pub fn show(&self, diagnostic: &Diagnostic) {
+        let mut text = render(diagnostic, self.colored);
         if diagnostic.severity == Severity::Warning {
             self.warnings.fetch_add(1, Relaxed);
+            // More may follow, and excerpts are hard to tell apart without a gap.
+            text.extend(diagnostic.span.is_some().then_some('\n'));
         }
-        self.print(&render(diagnostic, self.colored));
+        self.print(&text);
     }
 
     pub fn warn(&self, message: &str) {

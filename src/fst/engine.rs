@@ -7,7 +7,9 @@ use super::{Shared, Symbol};
 /// Why an operation gave no network.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Error {
-    #[error("a network grew past the size budget of {budget} states and arcs")]
+    #[error(
+        "a network grew past the size budget of {budget} states and arcs; --size-budget raises it"
+    )]
     TooLarge { budget: usize },
     #[error("a network needs more than {} different symbols", Symbol::MOST_NAMED)]
     TooManySymbols,

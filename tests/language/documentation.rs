@@ -78,12 +78,15 @@ fn cells(row: &str) -> Vec<String> {
 fn code_spans(cell: &str) -> Vec<String> {
     let fence = if cell.contains("``") { "``" } else { "`" };
     let spans = cell.split(fence).skip(1).step_by(2);
-    spans.map(|span| span.trim().replace('⏎', "\n")).collect()
+    spans
+        .map(|span| span.trim().replace('⏎', "\n").replace('␣', " "))
+        .collect()
 }
 
 /// The words in a cell, or `None` for an error. What follows a `;` is a remark.
 fn promised(cell: &str) -> Option<Vec<String>> {
     let mut words = code_spans(cell.split("; ").next().unwrap());
+    words.extend(cell.starts_with("the empty string").then(String::new));
     words.sort();
     (!cell.starts_with("error")).then_some(words)
 }
@@ -94,7 +97,7 @@ fn outcome(sandbox: &Sandbox, example: &str, input: &str) -> Option<Vec<String>>
     let mut script = match example.split(' ').next().unwrap() {
         "script" => code,
         "lexc" => {
-            let has_heading = code.starts_with("LEXICON") || code.starts_with("Multichar");
+            let has_heading = code.contains("LEXICON Root");
             let heading = if has_heading { "" } else { "LEXICON Root\n" };
             sandbox.write("example.lexc", format!("{heading}{code}\n"));
             "read lexc example.lexc".to_owned()

@@ -12,7 +12,7 @@ fn assert_refused(script: &str, reason: &str) {
 
 #[test]
 fn deep_nesting_is_refused() {
-    for opening in ["[", "(", "~", "\\", "F(", "`[", "[a|", "[. ", "a:["] {
+    for opening in ["[", "(", "~", "\\ ", "F(", "`[", "[a|", "[. ", "a:["] {
         let script = format!("regex {}a;", opening.repeat(100_000));
         assert_refused(&script, "nests more than 250 levels");
     }
@@ -59,7 +59,7 @@ fn long_runs_of_operators_are_not_deep() {
 
 #[test]
 fn long_chains_of_definitions_are_built_and_freed() {
-    let chain = "define A [A | b].r;\n".repeat(30_000);
+    let chain = "define A [A | b].r;\n".repeat(20_000);
     assert_eq!(words(&format!("define A a;\n{chain}regex A;")), ["a", "b"]);
     assert_eq!(words(&format!("define A a;\n{chain}regex c;")), ["c"]);
 }

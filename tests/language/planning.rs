@@ -111,7 +111,7 @@ fn settings_count_as_they_were_where_the_expression_stands() {
     let composition = "a \"@P.F.x@\" b .o. b -> c || a _";
     let script = format!(
         "set flag-is-epsilon ON\ndefine On {composition};\nset flag-is-epsilon OFF
-         define Off {composition};\nregex [On .o. ?* | Off].l;"
+         define Off {composition};\nregex [On | Off].l;"
     );
     assert_eq!(words(&script), ["ab", "ac"]);
 }

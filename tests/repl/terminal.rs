@@ -99,7 +99,8 @@ fn ctrl_c_drops_an_unfinished_expression_and_ctrl_d_leaves_a_mode() {
     let mut terminal = Terminal::at_prompt(&sandbox);
     terminal
         .ask("regex [a", "")
-        .expect("...> ").expect("end with ;")
+        .expect("...> ")
+        .expect("end with ;")
         .press("\x03")
         .ready()
         .expect("retra[0]: ");

@@ -17,6 +17,7 @@ const FILES: &[(&str, &str)] = &[
     ),
     ("notes.txt", "language: English\n"),
     ("rules.xfst", "regex N -> m || _ p;\n"),
+    ("corpus.tsv", "the\tDET\ncan\tNOUN\n\nwe\tPRON\ncan\tAUX\n"),
     ("dot", "#!/bin/sh\necho '<svg/>'\n"),
     ("open", "#!/bin/sh\n"),
     ("xdg-open", "#!/bin/sh\n"),
@@ -36,7 +37,9 @@ fn command_names() -> Vec<String> {
 #[cfg(unix)]
 fn run_examples(topics: impl IntoIterator<Item = String>) -> String {
     let sandbox = Sandbox::with_files(FILES);
-    sandbox.shell("chmod +x dot open xdg-open").success();
+    sandbox
+        .shell("chmod +x dot open xdg-open; retra train corpus.tsv -o english.model")
+        .success();
     let mut transcript = String::new();
     for topic in topics {
         let page = output_of(&format!("help {topic}"));
@@ -47,7 +50,10 @@ fn run_examples(topics: impl IntoIterator<Item = String>) -> String {
             sandbox.shell("PATH=.:$PATH TMPDIR=. DISPLAY=:0 retra --allow-system -qf example.xfst");
         assert_eq!(run.stderr, "", "{topic}");
         let output = run.success().replace(env!("CARGO_PKG_VERSION"), "VERSION");
-        transcript += &format!("== {topic}\n{example}\n{output}");
+        // What training makes of a corpus is for the tagger's tests to pin down.
+        if !example.contains("english.model") {
+            transcript += &format!("== {topic}\n{example}\n{output}");
+        }
     }
     transcript
 }

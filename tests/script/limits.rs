@@ -36,7 +36,11 @@ fn each_limit_has_its_message() {
         "regex a;\nrandom-words 99999999999".to_owned(),
         "regex a^400;\nwrite svg a.svg".to_owned(),
     ];
-    insta::assert_snapshot!(scripts.map(|script| refusal(&sandbox, "", &script)).join("\n"));
+    insta::assert_snapshot!(
+        scripts
+            .map(|script| refusal(&sandbox, "", &script))
+            .join("\n")
+    );
 }
 
 #[test]

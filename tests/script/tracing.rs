@@ -19,7 +19,9 @@ fn a_word_is_shown_after_each_rule() {
 
 #[test]
 fn the_rule_that_loses_a_word_is_named() {
-    assert_snapshot!(output_of(&format!("{GRAMMAR}trace down cat+Pl\ntrace dog+Pl\n")));
+    assert_snapshot!(output_of(&format!(
+        "{GRAMMAR}trace down cat+Pl\ntrace dog+Pl\n"
+    )));
 }
 
 #[test]

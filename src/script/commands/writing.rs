@@ -8,9 +8,9 @@ use super::defining::build_definitions;
 use crate::formats::{self, Stored};
 use crate::fst::{Engine, Network};
 use crate::lookup::EditCosts;
-use crate::syntax::Diagnostic;
 use crate::script::call::{Call, Failure, Outcome};
 use crate::script::table::{Command, Operand};
+use crate::syntax::Diagnostic;
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -148,8 +148,12 @@ fn write_att(call: &mut Call) -> Outcome {
     let epsilon = call.session.variables.text("att-epsilon").to_owned();
     call.emit(|out| formats::write_att(&engine, &network, &epsilon, out))?;
     if let Some(lost) = formats::symbols_lost_in_att(&engine, &network)?.first() {
-        let message = format!("AT&T text has no alphabet, so it cannot say that `?` excludes `{lost}`");
-        call.warn_of(Diagnostic::warning(message).with_help("`write prolog` and `save stack` keep the alphabet"));
+        let message =
+            format!("AT&T text has no alphabet, so it cannot say that `?` excludes `{lost}`");
+        call.warn_of(
+            Diagnostic::warning(message)
+                .with_help("`write prolog` and `save stack` keep the alphabet"),
+        );
     }
     Ok(())
 }
