@@ -72,6 +72,7 @@ fn print_difference(difference: &Difference, out: &mut impl Write) -> io::Result
         word,
         missing,
         unexpected,
+        note,
     } = difference;
     let quote_empty = |word: &str| if word.is_empty() { "\"\"" } else { word }.to_owned();
     writeln!(out, "{line}: {direction} {}", quote_empty(word))?;
@@ -87,5 +88,5 @@ fn print_difference(difference: &Difference, out: &mut impl Write) -> io::Result
             )?;
         }
     }
-    Ok(())
+    note.map_or(Ok(()), |note| writeln!(out, "  {:10}  {note}", "note"))
 }

@@ -30,7 +30,7 @@ pub use prolog::{read_prolog, write_prolog};
 pub use spaced_text::{read_spaced_text, write_spaced_text};
 pub use stored::{Stored, load, load_bytes, load_lookups, save};
 pub use text::{Block, Encoding, MAX_LINE_BYTES, TextReader, decode, read_text};
-pub use word_list::{read_word_list, write_word_list};
+pub use word_list::{first_padded_word, read_word_list, write_word_list};
 
 #[cfg(test)]
 mod tests;

@@ -28,6 +28,14 @@ pub fn read_word_list(engine: &Engine, text: &str) -> Result<Network> {
     Ok(builder.finish(engine, root)?)
 }
 
+/// The number of the first line that ends in a space or a tab, which is seldom meant.
+pub fn first_padded_word(text: &str) -> Option<usize> {
+    let bytes = text.as_bytes();
+    let mut blanks = memchr::memchr2_iter(b' ', b'\t', bytes);
+    let at = blanks.find(|&at| bytes.get(at + 1).is_none_or(|&next| next == b'\n'))?;
+    Some(1 + memchr::memchr_iter(b'\n', &bytes[..at]).count())
+}
+
 /// A symbol of several characters is written as those characters.
 pub fn write_word_list(engine: &Engine, network: &Network, out: &mut dyn Write) -> Result<()> {
     let network = engine.expand(network)?;

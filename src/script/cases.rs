@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::commands::applying::NO_RESULT;
+use super::near_miss;
 use super::session::Session;
 use crate::fst::{self, Network, Side};
 use crate::lookup::Lookup;
@@ -36,6 +37,8 @@ pub struct Difference {
     pub word: String,
     pub missing: Vec<String>,
     pub unexpected: Vec<String>,
+    /// Why a word that looks right has no result.
+    pub note: Option<&'static str>,
 }
 
 impl Cases {
@@ -98,6 +101,7 @@ impl Case {
             word: self.word.clone(),
             missing,
             unexpected,
+            note: near_miss::explain(lookup, &self.word).filter(|_| found.is_empty()),
         })
     }
 }
@@ -114,12 +118,18 @@ fn lines_with_content(source: &Source) -> impl Iterator<Item = Span> {
 }
 
 /// Tabs separate the fields of a line that has any, so that words can hold spaces.
-fn fields(line: &str) -> Vec<&str> {
+fn fields<'a>(line: &'a str) -> Vec<&'a str> {
     let separator = if line.contains('\t') { '\t' } else { ' ' };
     let fields = line.split(separator).map(|field| field.trim_matches(' '));
     let fields = fields.filter(|field| !field.is_empty());
+    // A spreadsheet that quotes one keyword quotes every field.
+    let is_quoted = line.starts_with('"');
+    let unquoted = |field: &'a str| field.strip_prefix('"')?.strip_suffix('"');
     fields
-        .map(|field| if field == "\"\"" { "" } else { field })
+        .map(|field| {
+            let inside = unquoted(field).filter(|inside| is_quoted || inside.is_empty());
+            inside.unwrap_or(field)
+        })
         .collect()
 }
 

@@ -7,6 +7,7 @@ use super::commands::defining;
 use super::host::Host;
 use super::session::Session;
 use super::table::{self, Command, Operand};
+use super::unknown::unknown_command;
 use crate::formats;
 use crate::fst::Network;
 use crate::syntax::script::Reader;
@@ -205,44 +206,4 @@ fn run_alias(call: &mut Call) -> Outcome {
     call.session.note_inclusion(&body, &call.span);
     call.session
         .run_nested(body.name().to_owned(), &body, call.host)
-}
-
-fn unknown_command(call: &Call) -> Failure {
-    let keywords = call.reader.peek_keywords();
-    let names: Vec<String> = table::spellings()
-        .iter()
-        .flat_map(|(spelling, _)| [spelling.full(), spelling.plain()])
-        .collect();
-    let starts_a_name = |word: &Span| {
-        let prefix = format!("{} ", word.text());
-        names.iter().any(|name| name.starts_with(&prefix))
-    };
-    let span = match &keywords[..] {
-        [first, second, ..] if starts_a_name(first) => first.through(second),
-        [first] if starts_a_name(first) => {
-            let word = first.text();
-            return Failure::new(format!("`{word}` is only the start of a command"))
-                .at(first)
-                .with_help(format!("`help {word}` lists the commands that start so"));
-        }
-        [first, ..] => first.clone(),
-        [] => {
-            return Failure::new("expected a command")
-                .with_help("a regular expression stands between `regex` and `;`");
-        }
-    };
-    let word = span.text();
-    let failure = Failure::new(format!("`{word}` is not a command")).at(&span);
-    if call.session.compiler.definition(word).is_some() {
-        return failure.with_help(format!("`push {word}` puts this definition on the stack"));
-    }
-    failure
-        .with_help("`help` lists the commands; a regular expression stands between `regex` and `;`")
-        .suggesting(
-            word,
-            names
-                .iter()
-                .map(String::as_str)
-                .filter(|name| name.len() > 3),
-        )
 }

@@ -7,6 +7,7 @@ mod completion;
 mod failure;
 mod host;
 mod interpreter;
+mod near_miss;
 mod operators;
 mod prompt;
 mod session;
@@ -14,6 +15,7 @@ mod spelling;
 mod stack;
 mod table;
 mod tagging;
+mod unknown;
 mod variables;
 
 pub use cases::{Cases, Difference};

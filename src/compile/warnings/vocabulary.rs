@@ -157,8 +157,14 @@ impl Vocabulary {
             let help = format!("define it first, or write `\"{word}\"` for the symbol");
             return Some(undefined().with_help(help));
         }
-        let looks_like_letters =
-            doubt.only_matched && word.chars().all(|part| self.is_symbol(part));
+        if let Some(space) = word.chars().find(|&part| is_invisible(part)) {
+            let code = u32::from(space);
+            let help = format!("it holds U+{code:04X}, which is a letter here and not a space");
+            return Some(one_symbol().with_help(help));
+        }
+        // A word with signs or digits in it is a marker, and meant as one symbol.
+        let is_letter = |part: char| part.is_alphabetic() && self.is_symbol(part);
+        let looks_like_letters = doubt.only_matched && word.chars().all(is_letter);
         if looks_like_letters || word.contains('?') {
             let spaced = word.chars().map(String::from).collect::<Vec<_>>().join(" ");
             let help = format!("write `{spaced}` for a sequence, or `\"{word}\"` for one symbol");
@@ -173,6 +179,11 @@ impl Vocabulary {
                 .symbols
                 .contains_key(&*character.encode_utf8(&mut [0; 4]))
     }
+}
+
+/// The no-break space and its kin, which come with text that is pasted from a page.
+fn is_invisible(character: char) -> bool {
+    character.is_whitespace() || character == '\u{200b}'
 }
 
 fn is_one_character(word: &str) -> bool {

@@ -5,6 +5,7 @@ use crate::formats;
 use crate::fst::Side;
 use crate::lookup::nearest_words;
 use crate::script::call::{Call, Outcome};
+use crate::script::near_miss;
 use crate::script::session::Mode;
 use crate::script::table::{Command, Operand};
 use crate::syntax::Span;
@@ -101,7 +102,7 @@ pub fn apply_words<'a>(
     headed: bool,
 ) -> Outcome {
     let (engine, lookup) = (call.engine(), call.lookup(input)?);
-    let mut first_cut = None;
+    let (mut first_cut, mut first_miss) = (None, None);
     call.emit(|out| {
         for word in words {
             engine.check(0)?;
@@ -111,6 +112,10 @@ pub fn apply_words<'a>(
             }
             if results.words.is_empty() {
                 writeln!(out, "{NO_RESULT}")?;
+                first_miss = first_miss.take().or_else(|| {
+                    let reason = near_miss::explain(&lookup, word)?;
+                    Some(format!("`{word}` has no result, but {reason}"))
+                });
             }
             results
                 .words
@@ -122,7 +127,7 @@ pub fn apply_words<'a>(
         }
         Ok(())
     })?;
-    if let Some(message) = first_cut {
+    for message in first_cut.into_iter().chain(first_miss) {
         call.warn(message);
     }
     Ok(())

@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use crate::formats::{self, Stored};
-use crate::fst::{Engine, Network};
+use crate::fst::Engine;
 use crate::script::call::{Call, Failure, Outcome};
 use crate::script::table::{Command, Operand};
-use crate::syntax::{Source, closest};
+use crate::syntax::{Diagnostic, Source, closest};
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -21,14 +21,14 @@ pub const COMMANDS: &[Command] = &[
         operand: Operand::InputFile,
         summary: "Compile a list of words, one a line.",
         example: "read text words.txt\nprint words",
-        run: |call| read_network(call, formats::read_word_list),
+        run: read_word_list,
     },
     Command {
         names: &["(rea[d]) spaced-text", "rs"],
         operand: Operand::InputFile,
         summary: "Compile words whose symbols are separated by spaces; two lines together are an upper and a lower word.",
         example: "read spaced-text pairs.txt\nprint pairs",
-        run: |call| read_network(call, formats::read_spaced_text),
+        run: read_spaced_text,
     },
     Command {
         names: &["(rea[d]) att", "ratt"],
@@ -125,14 +125,42 @@ fn read_lexc(call: &mut Call) -> Outcome {
     call.push(value)
 }
 
-fn read_network(call: &mut Call, parse: fn(&Engine, &str) -> formats::Result<Network>) -> Outcome {
-    call.push(parse_file(call, parse)?)
+/// Like [`parse_file`], for the formats in which an empty file is a network.
+fn parse_listing<T>(
+    call: &mut Call,
+    parse: impl FnOnce(&Engine, &str) -> formats::Result<T>,
+) -> Outcome<T> {
+    let (parsed, is_blank) = parse_file(call, |engine, text| {
+        Ok((parse(engine, text)?, text.trim_start().is_empty()))
+    })?;
+    if is_blank {
+        call.warn(format!("{} is empty", call.path()?.display()));
+    }
+    Ok(parsed)
+}
+
+fn read_word_list(call: &mut Call) -> Outcome {
+    let (network, padded) = parse_listing(call, |engine, text| {
+        let network = formats::read_word_list(engine, text)?;
+        Ok((network, formats::first_padded_word(text)))
+    })?;
+    if let Some(line) = padded {
+        let place = format!("{}:{line}", call.path()?.display());
+        let warning = Diagnostic::warning(format!("{place}: this word ends in white space"));
+        call.warn_of(warning.with_help("spaces and tabs in a word list are symbols"));
+    }
+    call.push(network)
+}
+
+fn read_spaced_text(call: &mut Call) -> Outcome {
+    let network = parse_listing(call, formats::read_spaced_text)?;
+    call.push(network)
 }
 
 fn read_att(call: &mut Call) -> Outcome {
-    let epsilon = call.session.variables.text("att-epsilon");
-    let networks = parse_file(call, |engine, text| {
-        formats::read_att(engine, text, epsilon)
+    let epsilon = call.session.variables.text("att-epsilon").to_owned();
+    let networks = parse_listing(call, |engine, text| {
+        formats::read_att(engine, text, &epsilon)
     })?;
     networks
         .into_iter()

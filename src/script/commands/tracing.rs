@@ -41,7 +41,8 @@ pub fn trace(call: &mut Call, input: Side) -> Outcome {
         } else {
             show(&forms)
         };
-        rows.push((stage.name.clone(), shown));
+        let name = Some(&*stage.name).filter(|name| !name.is_empty());
+        rows.push((name.unwrap_or("network").to_owned(), shown));
         if forms.is_empty() {
             break;
         }
