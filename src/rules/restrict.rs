@@ -4,8 +4,8 @@ use smallvec::SmallVec;
 
 use super::contexts::{Contexts, Demands, Lookahead, Operands, Past, Reader, Tape};
 use super::explore::explore;
-use super::{Context, ContextSides};
-use crate::fst::{Engine, Joint, Label, Network, Result, Side, StateId};
+use super::{Context, ContextSides, WORD_EDGE};
+use crate::fst::{Engine, Joint, Label, Network, NetworkBuilder, Result, Side, StateId};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct State {
@@ -18,7 +18,8 @@ struct State {
 /// The strings in which every occurrence of `center` stands in one of the contexts.
 pub fn restrict(engine: &Engine, center: &Network, contexts: &[Context]) -> Result<Network> {
     let mut operands = Operands::new(engine)?;
-    let group = operands.add_group(engine, contexts, ContextSides::Input.tapes())?;
+    let contexts = with_open_edges(engine, contexts)?;
+    let group = operands.add_group(engine, &contexts, ContextSides::Input.tapes())?;
     let center = operands.add(engine.project(center, Side::Upper)?);
     let joint = Joint::new(&operands.networks)?;
     let center = Reader {
@@ -51,6 +52,42 @@ pub fn restrict(engine: &Engine, center: &Network, contexts: &[Context]) -> Resu
         contexts.allows_end(&state.demands)
     })?;
     joint.finish_without_edge(engine, graph)
+}
+
+/// As in foma, once a restriction names the edge of the word, `?` matches the edge in each half of
+/// a context that does not name it. HFST agrees on those halves.
+fn with_open_edges(engine: &Engine, contexts: &[Context]) -> Result<Vec<Context>> {
+    let mut halves = contexts.iter().flat_map(|both| [&both.left, &both.right]);
+    let names_edge = halves.any(|half| half.has_symbol(WORD_EDGE));
+    let opened = |half: &Network| match names_edge && !half.has_symbol(WORD_EDGE) {
+        true => edge_as_unknown(engine, half),
+        false => Ok(half.clone()),
+    };
+    let context = |Context { left, right }: &Context| {
+        let (left, right) = (opened(left)?, opened(right)?);
+        Ok(Context { left, right })
+    };
+    contexts.iter().map(context).collect()
+}
+
+fn edge_as_unknown(engine: &Engine, half: &Network) -> Result<Network> {
+    if !half.has_unknown() {
+        return Ok(half.clone());
+    }
+    let half = engine.expand(half)?;
+    let mut builder = NetworkBuilder::with_symbols_of(&half);
+    let edge = Label::identity(builder.symbol(WORD_EDGE)?);
+    builder.ensure_state(half.states().end - 1);
+    for (state, arc) in half.graph().arcs_with_sources() {
+        builder.add_arc(state, arc.label, arc.target);
+        if arc.label == Label::IDENTITY {
+            builder.add_arc(state, edge, arc.target);
+        }
+    }
+    for state in half.states().filter(|&state| half.is_final(state)) {
+        builder.set_final(state);
+    }
+    engine.minimize(&builder.finish())
 }
 
 impl State {
