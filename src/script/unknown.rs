@@ -4,7 +4,8 @@ use super::call::{Call, Failure};
 use super::table;
 use crate::syntax::Span;
 
-const ADVICE: &str = "`help` lists the commands; a regular expression stands between `regex` and `;`";
+const ADVICE: &str =
+    "`help` lists the commands; a regular expression stands between `regex` and `;`";
 
 pub fn unknown_command(call: &Call) -> Failure {
     if let Some(help) = misplaced_text(call.span.text()) {
@@ -37,15 +38,13 @@ pub fn unknown_command(call: &Call) -> Failure {
     if call.session.compiler.definition(word).is_some() {
         return failure.with_help(format!("`push {word}` puts this definition on the stack"));
     }
-    failure
-        .with_help(ADVICE)
-        .suggesting(
-            word,
-            names
-                .iter()
-                .map(String::as_str)
-                .filter(|name| name.len() > 3),
-        )
+    failure.with_help(ADVICE).suggesting(
+        word,
+        names
+            .iter()
+            .map(String::as_str)
+            .filter(|name| name.len() > 3),
+    )
 }
 
 /// Help for a line that came from another kind of file, or from a word processor.
@@ -54,7 +53,13 @@ fn misplaced_text(line: &str) -> Option<String> {
         return Some("this is lexc, which `read lexc FILE` compiles".to_owned());
     }
     let is_odd_space = |character: &char| character.is_whitespace() && !character.is_ascii();
-    let space = line.split(' ').take(2).flat_map(str::chars).find(is_odd_space)?;
+    let space = line
+        .split(' ')
+        .take(2)
+        .flat_map(str::chars)
+        .find(is_odd_space)?;
     let code = u32::from(space);
-    Some(format!("the line has U+{code:04X} in place of a plain space"))
+    Some(format!(
+        "the line has U+{code:04X} in place of a plain space"
+    ))
 }

@@ -22,6 +22,22 @@ fn the_scripts_print_what_is_shown() {
     assert_eq!(check_scripts(LEXC), 2);
 }
 
+#[cfg(unix)]
+#[test]
+fn the_example_of_lookup_prints_what_is_shown() {
+    let page = include_str!("../../docs/lookup.md");
+    let block = |kind| {
+        page.split_once(kind)
+            .unwrap()
+            .1
+            .split("```")
+            .next()
+            .unwrap()
+    };
+    let output = Sandbox::new().shell(block("```sh\n")).success();
+    assert_eq!(output, block("```text\n"));
+}
+
 /// Saves each `lexc` block under the name in its first line, and compares the output of each
 /// `xfst` block with the `text` block after it. Gives the number of scripts.
 fn check_scripts(page: &str) -> usize {

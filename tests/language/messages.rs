@@ -101,6 +101,7 @@ fn warnings_about_symbols() {
             "regex {ab} .o. Cleanup;",
             "regex s -> z || _ sz;",
             "regex a? b;",
+            "regex a\u{a0}b;",
             "define Word {café};\nregex {e\u{301}} -> e;",
         ]
     ));
@@ -170,6 +171,7 @@ fn correct_grammars_get_no_warning() {
         "regex ∅ .o. a;\nregex b | [a .o. b];",
         "regex [\n  read | write\n  | print\n];",
         "regex a:b -> ||| c:d _;",
+        "regex §a§ -> § a;",
         "Multichar_Symbols @P.F.x@\nLEXICON Root\nme@home.org@P.F.x@ # \"gloss\" ;\nEND\n",
     ] {
         assert_eq!(run(case), (Some(0), String::new()), "{case}");

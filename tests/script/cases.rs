@@ -36,3 +36,14 @@ fn a_malformed_or_empty_file_does_not_pass() {
     ];
     assert_snapshot!(messages.map(|cases| check(cases).failure()).concat());
 }
+
+#[test]
+fn a_spreadsheet_may_quote_every_field() {
+    let cases = "\"up\"\t\"sea lions\"\t\"sea lion+Pl\"\r\n";
+    assert_eq!(check(cases).success(), "1 passed, 0 failed\n");
+}
+
+#[test]
+fn a_word_that_fails_by_an_invisible_difference_gets_a_note() {
+    assert_snapshot!(check("up cats\u{a0} cat+Pl\n").stdout);
+}

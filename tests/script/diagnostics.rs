@@ -12,6 +12,8 @@ fn mistakes_in_commands() {
         "print wrods",
         "print",
         "[a | b];",
+        "LEXICON Root",
+        "print\u{a0}words",
         "define Noun a;\nNoun",
         "pop",
         "regex a;\ntest equivalent",
@@ -112,4 +114,14 @@ fn denied_warnings_fail_the_run_before_its_next_step() {
     arguments.pop();
     sandbox.run(&arguments).success();
     assert!(sandbox.path("net.bin").exists());
+}
+
+#[test]
+fn what_cannot_be_seen_in_a_word_is_pointed_out() {
+    let sandbox = Sandbox::with_files(&[("padded", "a b\nc \n"), ("blank", "\n")]);
+    let run = sandbox.script(
+        "regex {é} | {o\u{308}};\nup e\u{301}\nup ö\nup é \nup x \nread text padded\nread att blank\n",
+    );
+    assert_snapshot!(run.stderr);
+    assert_eq!(run.success(), "???\n".repeat(4));
 }

@@ -2,6 +2,7 @@
 
 use insta::assert_snapshot;
 
+use crate::common::Sandbox;
 use crate::output_of;
 
 const GRAMMAR: &str = r#"
@@ -42,4 +43,11 @@ fn flags_are_obeyed_and_need_not_be_typed() {
         trace up ad
     "#;
     assert_snapshot!(output_of(script));
+}
+
+#[test]
+fn a_lexicon_alone_is_one_named_stage() {
+    let sandbox = Sandbox::with_files(&[("a.lexc", "LEXICON Root\na:b # ;\n")]);
+    let shown = sandbox.script("read lexc a.lexc\ntrace a\n").success();
+    assert_eq!(shown, "         a\nnetwork  b\n");
 }
