@@ -145,9 +145,9 @@ impl<'a> Reader<'a> {
         if self.is_padded
             && let Some(last) = fields.last_mut()
         {
-            *last = Some(last.trim_end_matches(' '))
-                .filter(|rest| !rest.is_empty())
-                .unwrap_or(&last[..last.len().min(1)]);
+            // A field of spaces alone is the space.
+            let length = last.trim_end_matches(' ').len().max(last.len().min(1));
+            *last = &last[..length];
         }
         fields
     }

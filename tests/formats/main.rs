@@ -108,3 +108,17 @@ fn networks_pass_through_pipes_and_redirections() {
         cat n.retra | retra -q -e 'load /dev/stdin' -e 'down a' -s";
     assert_eq!(Sandbox::new().shell(commands).success(), "a\n\nb\n");
 }
+
+#[test]
+fn a_table_of_arcs_may_be_typed_loosely() {
+    let sandbox = Sandbox::new();
+    for table in [
+        "0\t1\ta\té\n1\t2\t \t \n2\n",
+        "0\t1\ta\té \n1\t2\t \t  \n2 \n",
+        "source target in out\n\n0  1 a é 0.5\n1 2 @_SPACE_@\n2",
+    ] {
+        sandbox.write("table", table);
+        let output = sandbox.script("read att table\nprint pairs").success();
+        assert_eq!(output, "a \té \n", "{table}");
+    }
+}
