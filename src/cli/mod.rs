@@ -13,11 +13,9 @@ mod render;
 mod repl;
 mod scripts;
 mod tagging;
+mod threads;
 
-use std::num::NonZeroUsize;
 use std::process::ExitCode;
-
-use anyhow::Context as _;
 
 use crate::formats::Encoding;
 use crate::fst::Engine;
@@ -25,9 +23,7 @@ use crate::script::Session;
 use arguments::{Arguments, GlobalOptions, Subcommand};
 use console::Console;
 use host::ProgramHost;
-
-/// Room for the recursion over expressions at the nesting limit. Untouched pages cost nothing.
-const STACK_BYTES: usize = 32 << 20;
+use threads::with_threads;
 
 /// What the global options ask of every subcommand.
 struct Context {
@@ -66,29 +62,6 @@ pub fn main() -> ExitCode {
     let context = Context::new(&arguments.global);
     let outcome = with_threads(arguments.global.threads, || run(arguments, &context));
     context.console.finish(outcome)
-}
-
-/// Sets up the pool of threads, and does `work` on a thread with as much stack as they have.
-fn with_threads(
-    count: Option<NonZeroUsize>,
-    work: impl FnOnce() -> anyhow::Result<()> + Send,
-) -> anyhow::Result<()> {
-    rayon::ThreadPoolBuilder::new()
-        .num_threads(count.map_or(0, NonZeroUsize::get))
-        .stack_size(STACK_BYTES)
-        .build_global()
-        .map_err(|error| {
-            anyhow::anyhow!("cannot start the threads ({error}); try fewer --threads")
-        })?;
-    std::thread::scope(|scope| {
-        let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
-        let thread = builder
-            .spawn_scoped(scope, work)
-            .context("cannot start a thread")?;
-        thread
-            .join()
-            .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    })
 }
 
 fn run(arguments: Arguments, context: &Context) -> anyhow::Result<()> {

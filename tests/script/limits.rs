@@ -5,8 +5,7 @@ use crate::common::Sandbox;
 /// The first line of what a script fails with, under a cap of 4 GB where the system has caps.
 fn refusal(sandbox: &Sandbox, options: &str, script: &str) -> String {
     sandbox.write("main.xfst", script);
-    let command =
-        format!("ulimit -v 4000000 2>/dev/null || true; retra --threads 2 {options} -f main.xfst");
+    let command = format!("ulimit -v 4000000 2>/dev/null || true; retra {options} -f main.xfst");
     let messages = sandbox.shell(&command).failure();
     assert!(messages.contains("--> "), "{messages}");
     messages.lines().next().unwrap().to_owned()
