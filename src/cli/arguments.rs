@@ -24,13 +24,13 @@ The exit status is 0, or 1 after an error in the input, or 2 after a wrong call.
 /// Compile XFST regular expressions and scripts to finite-state transducers
 #[derive(clap::Parser)]
 #[command(name = "retra", version, disable_version_flag = true, after_help = EXAMPLES)]
-#[command(max_term_width = 100)]
+#[command(max_term_width = 100, propagate_version = true)]
 pub struct Arguments {
     #[command(subcommand)]
     pub subcommand: Option<Subcommand>,
 
     /// Print the version
-    #[arg(short = 'v', short_alias = 'V', long, action = ArgAction::Version)]
+    #[arg(short = 'v', short_alias = 'V', long, global = true, action = ArgAction::Version)]
     version: (),
 
     #[command(flatten)]

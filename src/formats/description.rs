@@ -53,7 +53,7 @@ fn symbol_text(name: &str) -> String {
 }
 
 /// `a`, `<a:b>`, `<a:0>`, `@` or `?:?`.
-pub(super) fn label_text(network: &PlainNetwork, label: Label) -> String {
+pub fn label_text(network: &PlainNetwork, label: Label) -> String {
     let text = |symbol| match symbol {
         Symbol::EPSILON => "0".to_owned(),
         Symbol::UNKNOWN => "?".to_owned(),

@@ -19,7 +19,7 @@ mod word_list;
 
 pub use att::{ATT_EPSILON, read_att, symbols_lost_in_att, write_att};
 pub use cmatrix::{export_cmatrix, read_cmatrix, write_cmatrix};
-pub use description::{sigma_text, size_line, write_net_text};
+pub use description::{label_text, sigma_text, size_line, write_net_text};
 pub use dot::write_dot;
 pub use error::{Error, Problem, Result};
 pub use lookup_stream::{LookupLayout, LookupStream};

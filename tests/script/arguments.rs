@@ -105,6 +105,8 @@ fn completions_and_the_manual_cover_options_and_subcommands() {
         sandbox.run(&["-v"]).success(),
         format!("retra {}\n", env!("CARGO_PKG_VERSION"))
     );
+    let version = sandbox.run(&["lookup", "-v"]).success();
+    assert!(version.contains(env!("CARGO_PKG_VERSION")));
 }
 
 #[cfg(unix)]

@@ -1,6 +1,7 @@
 //! Walking through a network by hand.
 
-use crate::fst::{Label, PlainNetwork, StateId, Symbol};
+use crate::formats::label_text;
+use crate::fst::{Label, PlainNetwork, StateId};
 use crate::script::call::{Call, Failure, Outcome};
 use crate::script::session::Mode;
 
@@ -60,27 +61,18 @@ impl Walk {
             let labels: Vec<String> = self
                 .path
                 .iter()
-                .map(|&(label, _)| self.spell(label))
+                .map(|&(label, _)| label_text(&self.network, label))
                 .collect();
             heading += &format!(" after {}", labels.join(" "));
         }
         let arcs = (1..).zip(self.network.arcs(state));
         let arcs = arcs.map(|(number, arc)| {
-            format!("{number:4}. {} -> {}", self.spell(arc.label), arc.target)
+            format!(
+                "{number:4}. {} -> {}",
+                label_text(&self.network, arc.label),
+                arc.target
+            )
         });
         std::iter::once(heading).chain(arcs).collect()
-    }
-
-    fn spell(&self, label: Label) -> String {
-        let name = |symbol| match symbol {
-            Symbol::EPSILON => "0",
-            Symbol::UNKNOWN => "?",
-            named => self.network.name(named),
-        };
-        if label.is_identity() {
-            name(label.upper()).to_owned()
-        } else {
-            format!("{}:{}", name(label.upper()), name(label.lower()))
-        }
     }
 }
