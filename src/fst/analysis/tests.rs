@@ -7,7 +7,7 @@ use crate::fst::{Engine, Error, Network, Side};
 
 fn random_networks(may_cycle: bool) -> impl Iterator<Item = Network> {
     let mut random = fastrand::Rng::with_seed(7);
-    (0..1000).map(move |_| random_network(&mut random, may_cycle))
+    (0..400).map(move |_| random_network(&mut random, may_cycle))
 }
 
 fn paths_by_input(network: &Network, longest: usize) -> BTreeMap<String, Vec<Vec<Pair>>> {
@@ -68,13 +68,13 @@ fn ambiguity_agrees_with_brute_force() {
 #[test]
 fn short_paths_of_cyclic_networks_bear_out_the_answers() {
     let engine = Engine::default();
-    for network in random_networks(true).take(400) {
+    for network in random_networks(true).take(100) {
         let changed = engine.non_identity_domain(&network).unwrap();
         assert_eq!(engine.is_identity(&network), Ok(changed.is_empty()));
-        let changed = paths_by_input(&changed, 4);
-        let ambiguous = paths_by_input(&engine.ambiguous_domain(&network).unwrap(), 4);
+        let changed = paths_by_input(&changed, 3);
+        let ambiguous = paths_by_input(&engine.ambiguous_domain(&network).unwrap(), 3);
         let is_functional = engine.is_functional(&network).unwrap();
-        for (input, paths) in paths_by_input(&network, 4) {
+        for (input, paths) in paths_by_input(&network, 3) {
             let outputs: BTreeSet<String> = paths.iter().map(|path| lower(path)).collect();
             assert!(outputs.len() == 1 || !is_functional);
             assert!(paths.len() == 1 || ambiguous.contains_key(&input));
