@@ -2,14 +2,16 @@
 //!
 //! Composition is associative, so a cascade that is not yet built can be spliced into the cascades
 //! that use it. A cascade of rules can be enormous alone and small once it has met the lexicon;
-//! spliced, it is never built alone. Unions, concatenations and intersections that nothing else
+//! spliced, it is never built alone. One that holds a lexicon is spliced only at the front of
+//! another, since the order in which the writer adds to its two sides is known to work. Unions, concatenations and intersections that nothing else
 //! refers to are spliced likewise, so that `define A A | x` repeated is linear.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::operation::Operation;
 use super::plan::{Recipe, Value};
-use crate::fst::Shared;
+use crate::fst::{self, Network, Shared};
+use crate::syntax::tree::Unary;
 
 /// How many stages a cascade may have, with all its parts spliced in, to be spliced into several
 /// others. Without a limit, `define B A .o. A` repeated would double the work each time.
@@ -23,26 +25,55 @@ pub(super) struct Step {
     pub value: Value,
     pub recipe: Shared<Recipe>,
     pub operands: Vec<Value>,
+    /// For a cascade: the unions of cascades among its stages, whose parts are all operands.
+    pub unions: Vec<OpenUnion>,
+}
+
+/// Where a union's operands start among those of a step, and how many each of its cascades has.
+pub(super) struct OpenUnion {
+    start: usize,
+    lengths: Vec<usize>,
+}
+
+impl Step {
+    /// The stages of a cascade, given the networks of its operands.
+    pub fn stages(&self, networks: &[Network]) -> Vec<fst::Stage> {
+        let mut stages = Vec::new();
+        let mut rest = networks.iter().cloned();
+        for OpenUnion { start, lengths } in &self.unions {
+            let before = start - (networks.len() - rest.len());
+            stages.extend(rest.by_ref().take(before).map(fst::Stage::Network));
+            let cascades = lengths
+                .iter()
+                .map(|&length| rest.by_ref().take(length).collect());
+            stages.push(fst::Stage::Union(cascades.collect()));
+        }
+        stages.extend(rest.map(fst::Stage::Network));
+        stages
+    }
+}
+
+/// The nodes, by serial number, that are not built alone.
+#[derive(Default)]
+struct Splices {
+    /// With the number of stages that each comes to.
+    cascades: FxHashMap<u64, usize>,
+    unions: FxHashSet<u64>,
 }
 
 /// How an unbuilt node is used by the other unbuilt nodes.
 #[derive(Default)]
 struct Uses {
     in_cascades: usize,
+    /// Whether it follows another stage in some cascade.
+    follows: bool,
     /// Whether its own network is needed in any case.
     alone: bool,
 }
 
-/// What a cascade comes to when the cascades in it are spliced.
-#[derive(Clone, Copy)]
-struct Spliced {
-    stage_count: usize,
-    only_rules: bool,
-}
-
 /// The steps that build `goals`, each after its operands and otherwise in script order.
 pub(super) fn steps(goals: &[Value]) -> Vec<Step> {
-    let spliced = cascades_to_splice(goals);
+    let splices = choose_splices(goals);
     let mut steps = Vec::new();
     let mut seen = FxHashSet::default();
     let mut pending = goals.to_vec();
@@ -50,12 +81,13 @@ pub(super) fn steps(goals: &[Value]) -> Vec<Step> {
         let Some(recipe) = unbuilt_recipe(&value).filter(|_| seen.insert(value.serial())) else {
             continue;
         };
-        let operands = flat_operands(&recipe, &spliced);
+        let (operands, unions) = open_unions(flat_operands(&recipe, &splices), &splices);
         pending.extend(operands.iter().cloned());
         steps.push(Step {
             value,
             recipe,
             operands,
+            unions,
         });
     }
     steps.sort_unstable_by_key(|step| step.value.serial());
@@ -73,20 +105,21 @@ fn is_cascade(recipe: &Recipe) -> bool {
 /// The unbuilt nodes under `goals` with their uses, by serial number.
 fn unbuilt_nodes(goals: &[Value]) -> Vec<(u64, Shared<Recipe>, Uses)> {
     let mut nodes: FxHashMap<u64, (Shared<Recipe>, Uses)> = FxHashMap::default();
-    let mut pending: Vec<(Value, Option<Shared<Recipe>>)> =
+    let mut pending: Vec<(Value, Option<(Shared<Recipe>, usize)>)> =
         goals.iter().map(|goal| (goal.clone(), None)).collect();
     while let Some((value, user)) = pending.pop() {
         let Some(recipe) = unbuilt_recipe(&value) else {
             continue;
         };
         let (recipe, uses) = nodes.entry(value.serial()).or_insert_with(|| {
-            let operands = recipe.operands.iter();
-            pending.extend(operands.map(|operand| (operand.clone(), Some(recipe.clone()))));
+            let places = (0..).map(|place| Some((recipe.clone(), place)));
+            pending.extend(recipe.operands.iter().cloned().zip(places));
             (recipe, Uses::default())
         });
         match user {
-            Some(user) if is_cascade(&user) && user.settings == recipe.settings => {
+            Some((user, place)) if is_cascade(&user) && user.settings == recipe.settings => {
                 uses.in_cascades += 1;
+                uses.follows |= place > 0;
             }
             _ => uses.alone = true,
         }
@@ -99,44 +132,100 @@ fn unbuilt_nodes(goals: &[Value]) -> Vec<(u64, Shared<Recipe>, Uses)> {
     nodes
 }
 
-/// A cascade is spliced if only cascades use it, and either once or it is all rules. One that
-/// holds a lexicon and is used twice is better built once.
-fn cascades_to_splice(goals: &[Value]) -> FxHashMap<u64, Spliced> {
-    let mut spliced: FxHashMap<u64, Spliced> = FxHashMap::default();
+/// A cascade that holds a lexicon and is used twice is better built once.
+fn choose_splices(goals: &[Value]) -> Splices {
+    let mut splices = Splices::default();
     let mut rules = FxHashSet::default();
     for (serial, recipe, uses) in unbuilt_nodes(goals) {
-        if matches!(
-            recipe.operation,
-            Operation::Replace(_) | Operation::Restrict
-        ) {
+        let is_rule = is_rule_like(&recipe, |operand| match operand.built() {
+            Some(network) => network.has_unknown(),
+            None => rules.contains(&operand.serial()),
+        });
+        if is_rule {
             rules.insert(serial);
+        }
+        let is_movable_rule = is_rule && recipe.settings.is_associative() && !uses.alone;
+        if is_movable_rule && uses.follows && uses.in_cascades == 1 && is_union_of_cascades(&recipe)
+        {
+            splices.unions.insert(serial);
         }
         if !is_cascade(&recipe) || uses.alone {
             continue;
         }
-        let mut whole = Spliced {
-            stage_count: 0,
-            only_rules: true,
+        let stages_of = |operand: &Value| {
+            splices
+                .cascades
+                .get(&operand.serial())
+                .copied()
+                .unwrap_or(1)
         };
-        for operand in &recipe.operands {
-            let part = spliced.get(&operand.serial()).copied().unwrap_or(Spliced {
-                stage_count: 1,
-                only_rules: rules.contains(&operand.serial())
-                    || operand.built().is_some_and(|network| network.has_unknown()),
-            });
-            whole.stage_count += part.stage_count;
-            whole.only_rules &= part.only_rules;
-        }
-        if uses.in_cascades == 1 || whole.only_rules && whole.stage_count <= MAX_REPEATED_STAGES {
-            spliced.insert(serial, whole);
+        let stage_count = recipe.operands.iter().map(stages_of).sum();
+        let may_move = !uses.follows || is_movable_rule;
+        let may_repeat = uses.in_cascades == 1 || is_rule && stage_count <= MAX_REPEATED_STAGES;
+        if may_move && may_repeat {
+            splices.cascades.insert(serial, stage_count);
         }
     }
-    spliced
+    splices
 }
 
-fn flat_operands(recipe: &Shared<Recipe>, spliced: &FxHashMap<u64, Spliced>) -> Vec<Value> {
+fn is_union_of_cascades(recipe: &Recipe) -> bool {
+    let is_alike_cascade =
+        |inner: Shared<Recipe>| is_cascade(&inner) && inner.settings == recipe.settings;
+    recipe.operation == Operation::Union
+        && recipe
+            .operands
+            .iter()
+            .all(|operand| unbuilt_recipe(operand).is_some_and(is_alike_cascade))
+}
+
+/// Puts the stages of a union's cascades in the place of the union.
+fn open_unions(operands: Vec<Value>, splices: &Splices) -> (Vec<Value>, Vec<OpenUnion>) {
+    let (mut opened, mut unions) = (Vec::with_capacity(operands.len()), Vec::new());
+    for operand in operands {
+        let is_open = splices.unions.contains(&operand.serial());
+        let Some(union) = is_open.then(|| operand.recipe()).flatten() else {
+            opened.push(operand);
+            continue;
+        };
+        let cascades = union.operands.iter().filter_map(Value::recipe);
+        let cascades: Vec<_> = cascades
+            .map(|cascade| flat_operands(&cascade, splices))
+            .collect();
+        unions.push(OpenUnion {
+            start: opened.len(),
+            lengths: cascades.iter().map(Vec::len).collect(),
+        });
+        opened.extend(cascades.into_iter().flatten());
+    }
+    (opened, unions)
+}
+
+/// Whether a node takes strings of any symbols, as rules and filters do and lexicons do not.
+fn is_rule_like(recipe: &Recipe, is_operand_so: impl Fn(&Value) -> bool) -> bool {
+    use Unary::{Complement, Contains, ContainsAtMostOne, ContainsOne, TermComplement};
+    let mut operands = recipe.operands.iter();
+    match recipe.operation {
+        Operation::Replace(_)
+        | Operation::Restrict
+        | Operation::AnySymbol
+        | Operation::Unary(
+            Complement | TermComplement | Contains | ContainsOne | ContainsAtMostOne,
+        ) => true,
+        Operation::Words(_) | Operation::Lexc(_) => false,
+        Operation::Cascade(_) | Operation::Intersect | Operation::Union => {
+            operands.all(is_operand_so)
+        }
+        Operation::Concatenate => operands.any(is_operand_so),
+        _ => operands.next().is_some_and(is_operand_so),
+    }
+}
+
+fn flat_operands(recipe: &Shared<Recipe>, splices: &Splices) -> Vec<Value> {
     let inner_recipe = |operand: &Value| match recipe.operation {
-        Operation::Cascade(_) if spliced.contains_key(&operand.serial()) => operand.recipe(),
+        Operation::Cascade(_) if splices.cascades.contains_key(&operand.serial()) => {
+            operand.recipe()
+        }
         Operation::Union | Operation::Concatenate | Operation::Intersect
             if operand.is_sole_reference() =>
         {

@@ -42,7 +42,10 @@ fn run(step: Step, engine: &Engine, spellings: &Spellings) -> Outcome {
     let started = Instant::now();
     let network = engine
         .check(0)
-        .and_then(|()| operation.apply(&engine, spellings, &operands))
+        .and_then(|()| match step.unions.is_empty() {
+            true => operation.apply(&engine, spellings, &operands),
+            false => engine.compose_stages(step.stages(&operands)),
+        })
         .map_err(|error| origin.locate(Diagnostic::error(error.to_string())))?;
     origin.account.charge(started.elapsed(), &network);
     let is_whole_cascade =
@@ -50,7 +53,7 @@ fn run(step: Step, engine: &Engine, spellings: &Spellings) -> Outcome {
     let warning = if is_whole_cascade {
         empty_composition(&network, &operands)
     } else {
-        relation_for_language(operation, &operands)
+        relation_for_language(operation, &operands).or_else(|| idle_rule(operation, &operands))
     };
     step.value.set_network(network, is_whole_cascade);
     Ok(warning.map(|warning| origin.locate(warning)))
@@ -73,5 +76,15 @@ fn relation_for_language(operation: &Operation, operands: &[Network]) -> Option<
     is_misused.then(|| {
         Diagnostic::warning("this needs a language, but is given a relation")
             .with_help("choose a side of the relation with `.u` or `.l`")
+    })
+}
+
+fn idle_rule(operation: &Operation, operands: &[Network]) -> Option<Diagnostic> {
+    let Operation::Replace(shapes) = operation else {
+        return None;
+    };
+    rule_shape::lacks_replacement(shapes, operands).then(|| {
+        Diagnostic::warning("nothing follows this rule's arrow, so it replaces a match by itself")
+            .with_help("to delete the match, write `-> 0`")
     })
 }

@@ -64,6 +64,11 @@ impl Settings {
         }
     }
 
+    /// Whether a cascade gives the same paths however it is bracketed, whatever its stages are.
+    pub fn is_associative(self) -> bool {
+        !self.flag_is_epsilon && !self.compose_tristate
+    }
+
     pub fn applied_to(self, engine: &Engine) -> Engine {
         let mut engine = engine.clone();
         engine.flag_is_epsilon = self.flag_is_epsilon;

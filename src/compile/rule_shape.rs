@@ -123,6 +123,15 @@ pub(super) fn has_misplaced_relation(shapes: &[GroupShape], operands: &[Network]
         })
 }
 
+/// Whether a rule with nothing after its arrow has a language before it, and so changes nothing.
+pub(super) fn lacks_replacement(shapes: &[GroupShape], operands: &[Network]) -> bool {
+    let mut operands = Operands(operands.iter());
+    let mut replacements = shapes
+        .iter()
+        .flat_map(|shape| operands.group(shape).replacements);
+    replacements.any(|rule| matches!(rule.mapping, Mapping::Transducer(copy) if copy.is_acceptor()))
+}
+
 pub(super) fn restrict(engine: &Engine, operands: &[Network]) -> fst::Result<Network> {
     let contexts = Operands(operands[1..].iter()).contexts(operands.len() / 2);
     rules::restrict(engine, &operands[0], &contexts)

@@ -12,13 +12,28 @@ use super::alphabet::Alphabet;
 use super::arc_index::{ArcIndex, IndexedArcs};
 use super::flags::is_flag;
 use super::joint::Pieces;
+use super::minimize::Survey;
+use super::next_symbols::{END, NextSymbols, Step};
 use super::pair_table::PairTable;
-use super::{Arc, Engine, Graph, Joint, Label, Network, Result, Shared, StateId, Symbol};
+use super::{Arc, Engine, Graph, Joint, Label, Network, Result, Shared, Side, StateId, Symbol};
 
 impl Engine {
     /// `upper .o. lower`
     pub fn compose(&self, upper: &Network, lower: &Network) -> Result<Network> {
         let (graph, alphabet) = self.product(upper, lower)?;
+        self.finish_product(graph, alphabet)
+    }
+
+    pub(super) fn finish_product(
+        &self,
+        mut graph: Graph,
+        alphabet: Shared<Alphabet>,
+    ) -> Result<Network> {
+        if graph.is_deterministic() {
+            return self.finish_deterministic(graph, alphabet);
+        }
+        // Dead ends would multiply the subsets.
+        Survey::of(&graph).drop_dead_arcs(&mut graph);
         self.finish(graph, alphabet)
     }
 
@@ -111,16 +126,28 @@ struct Product<'a> {
 }
 
 /// The result so far.
-struct Output<const TURNED: bool> {
+struct Output<'a, const TURNED: bool> {
     graph: Graph,
     table: PairTable,
+    driver_next: NextSymbols<'a>,
+    probed_next: NextSymbols<'a>,
+    /// Stands for all the driver's final states, once it can make no more moves.
+    ended_driver: Option<StateId>,
 }
 
-impl<const TURNED: bool> Output<TURNED> {
+impl<const TURNED: bool> Output<'_, TURNED> {
+    /// The state for a pair, unless the two cannot agree on what comes next.
     #[inline(always)]
-    fn state(&mut self, driver: StateId, probed: StateId, filter: Filter) -> StateId {
-        self.table
-            .state(driver, probed * Filter::ALL.len() as u32 + filter as u32)
+    fn state(&mut self, driver: StateId, probed: StateId, filter: Filter) -> Option<StateId> {
+        let expected = self.probed_next.of(probed);
+        let can_go_on = expected == self.probed_next.everything()
+            || expected & self.driver_next.of(driver) != 0;
+        let packed = probed * Filter::ALL.len() as u32 + filter as u32;
+        if can_go_on {
+            Some(self.table.state(driver, packed))
+        } else {
+            None
+        }
     }
 
     #[inline(always)]
@@ -143,6 +170,9 @@ impl Product<'_> {
         let mut output = Output::<TURNED> {
             graph: Graph::with_capacity(self.driver.state_count(), self.driver.all_arcs().len()),
             table: PairTable::new(bounds, self.driver.size() + self.probed.size()),
+            driver_next: self.driver_next(if TURNED { Side::Upper } else { Side::Lower }),
+            probed_next: self.probed_next(),
+            ended_driver: None,
         };
         let mut index = ArcIndex::new(self.probed, self.probed_class_count);
         while let Some((driver, packed)) = output.table.pair(output.graph.state_count()) {
@@ -158,6 +188,24 @@ impl Product<'_> {
                 .check(output.graph.all_arcs().len() + output.table.len())?;
         }
         Ok(output.graph)
+    }
+
+    fn driver_next(&self, shared: Side) -> NextSymbols<'_> {
+        let classes = self.own_classes.iter().zip(&self.passing);
+        let steps = classes.map(|(&class, &passes)| Step { class, passes });
+        NextSymbols::new(self.driver, shared, steps)
+    }
+
+    fn probed_next(&self) -> NextSymbols<'_> {
+        let mut passing = vec![false; self.probed_class_count];
+        for flag in self.probed_flags.iter().chain([&Symbol::EPSILON]) {
+            passing[self.own_classes[flag.index()].index()] = true;
+        }
+        let classes = (0..self.probed_class_count).map(Symbol::from_index);
+        let steps = classes
+            .zip(passing)
+            .map(|(class, passes)| Step { class, passes });
+        NextSymbols::new(self.probed, Side::Upper, steps)
     }
 
     #[inline(always)]
@@ -183,8 +231,9 @@ impl Product<'_> {
             let shared = label.lower();
             if self.passing[shared.index()] {
                 driver_can_pass = true;
-                if filter != Filter::ProbedMoved {
-                    let target = output.state(arc.target, probed, after_driver);
+                if filter != Filter::ProbedMoved
+                    && let Some(target) = output.state(arc.target, probed, after_driver)
+                {
                     output.push(label, target);
                 }
                 if shared == Symbol::EPSILON && !(tristate && filter == Filter::Free) {
@@ -193,7 +242,9 @@ impl Product<'_> {
             }
             driver_can_match = true;
             for partner in partners.reading(self.own_classes[shared.index()]) {
-                let target = output.state(arc.target, partner.target, Filter::Free);
+                let Some(target) = output.state(arc.target, partner.target, Filter::Free) else {
+                    continue;
+                };
                 if partner.label.is_identity() {
                     output.push(label, target);
                 } else {
@@ -212,9 +263,18 @@ impl Product<'_> {
             } else {
                 Filter::Free
             };
+            let may_end = self.driver.is_final(driver) && (bars_driver || !driver_can_pass);
             self.add_probed_alone(partners, |label, arc| {
-                let target = output.state(driver, arc.target, after_probed);
-                output.push(label, target);
+                // What is added at the end of a word is the same after every word.
+                let target = if may_end && output.probed_next.of(arc.target) == END {
+                    let ended = *output.ended_driver.get_or_insert(driver);
+                    output.state(ended, arc.target, Filter::ProbedMoved)
+                } else {
+                    output.state(driver, arc.target, after_probed)
+                };
+                if let Some(target) = target {
+                    output.push(label, target);
+                }
             });
         }
     }

@@ -2,85 +2,163 @@
 //!
 //! Subsets are numbered before their `0:0` closure is taken, so most are a single state and need
 //! no hashing. Equal subsets that this leaves apart are merged by minimisation. The cost is the
-//! sum of the arcs of all subsets' members, which can be exponential.
+//! sum of the arcs of all subsets' members, which can be exponential; when a small graph shows signs
+//! of that, the work starts again with subsets pruned by [`Simulation`].
 
-use super::label::NO_STATE;
-use super::sequences::Sequences;
+use rustc_hash::FxHashMap;
+
+use super::simulation::Simulation;
+use super::subsets::Subsets;
 use super::{Arc, Engine, Graph, Label, Result, StateId, Symbol};
+
+/// The simulation relation of a larger graph would take too much memory.
+const LARGEST_SIMULATED: usize = 8192;
+/// The relation is worked out once the subsets have cost this share of what it may cost.
+const PATIENCE_SHARE: usize = 64;
+const LEAST_PATIENCE: usize = 20_000;
 
 /// A deterministic graph with the same paths. `class_count` is that of the graph's alphabet.
 pub(super) fn determinize(engine: &Engine, graph: &Graph, class_count: usize) -> Result<Graph> {
-    let mut subsets = Subsets {
-        all: Sequences::default(),
-        singles: vec![NO_STATE; graph.state_count()],
-        targets: Vec::new(),
-    };
+    let count = graph.state_count();
+    let attempt = |engine: &Engine| construct(engine, graph, class_count, None);
+    if count > LARGEST_SIMULATED {
+        return attempt(engine);
+    }
+    let patience = LEAST_PATIENCE + graph.size() * (4 + count / PATIENCE_SHARE);
+    if let Some(result) = engine.within(patience, attempt)? {
+        return Ok(result);
+    }
+    match engine.within(patience, |engine| remove_epsilons(engine, graph))? {
+        Some(graph) => determinize_by_simulation(engine, &graph, class_count),
+        None => attempt(engine),
+    }
+}
+
+/// For a graph without `0:0` arcs.
+pub(super) fn determinize_by_simulation(
+    engine: &Engine,
+    graph: &Graph,
+    class_count: usize,
+) -> Result<Graph> {
+    construct(
+        engine,
+        graph,
+        class_count,
+        Some(Simulation::of(engine, graph)?),
+    )
+}
+
+/// Each state takes over the arcs of those that its `0:0` arcs lead to.
+pub(super) fn remove_epsilons(engine: &Engine, graph: &Graph) -> Result<Graph> {
+    let mut closure = Closure::new(graph);
+    let mut result = Graph::default();
+    for state in graph.states() {
+        let members = closure.of(&[state]);
+        for arc in members
+            .iter()
+            .flat_map(|&member| without_epsilons(graph.arcs(member)))
+        {
+            result.push_arc(arc.label, arc.target);
+        }
+        result.sort_and_close_state(members.iter().any(|&member| graph.is_final(member)));
+        engine.check(result.size())?;
+    }
+    Ok(result)
+}
+
+fn construct(
+    engine: &Engine,
+    graph: &Graph,
+    class_count: usize,
+    simulation: Option<Simulation>,
+) -> Result<Graph> {
+    let mut subsets = Subsets::new(graph.state_count(), simulation);
     let mut closure = Closure::new(graph);
     let absorbing = absorbing_states(graph, class_count);
     let mut result = Graph::with_capacity(graph.state_count(), graph.all_arcs().len());
-    let mut merged = Vec::new();
+    let (mut merged, mut buckets) = (Vec::new(), Buckets::default());
     subsets.single(0);
-    while result.state_count() < subsets.all.len() {
-        let mut members = closure.of(subsets.all.get(result.state_count() as StateId));
+    while result.state_count() < subsets.len() {
+        let mut members = closure.of(subsets.members(result.state_count() as StateId));
         if let Some(absorbing) = &absorbing
             && let Some(state) = members.iter().find(|&&state| absorbing[state as usize])
         {
             members = std::slice::from_ref(state);
         }
-        let is_final = members.iter().any(|&state| graph.is_final(state));
-        let arcs = match *members {
-            [state] => without_epsilons(graph.arcs(state)),
-            _ => merge_arcs(graph, members, &mut merged),
-        };
-        for run in arcs.chunk_by(|a, b| a.label == b.label) {
-            result.push_arc(run[0].label, subsets.targets_of(run));
+        let arcs_of = |state: StateId| without_epsilons(graph.arcs(state));
+        match *members {
+            [state] => add_runs(arcs_of(state), &mut subsets, &mut result),
+            [first, second] => {
+                merge(arcs_of(first), arcs_of(second), &mut merged);
+                add_runs(&merged, &mut subsets, &mut result);
+            }
+            _ => {
+                members
+                    .iter()
+                    .for_each(|&state| buckets.add(arcs_of(state)));
+                buckets.drain(|label, targets| result.push_arc(label, subsets.number(targets)));
+            }
         }
-        result.close_state(is_final);
-        engine.check(result.size().max(subsets.all.size()))?;
+        result.close_state(members.iter().any(|&state| graph.is_final(state)));
+        engine.check(result.size().max(subsets.size()))?;
     }
     Ok(result)
 }
 
-struct Subsets {
-    all: Sequences,
-    /// The number of the subset that holds just this state.
-    singles: Vec<StateId>,
-    targets: Vec<StateId>,
+/// Adds an arc for each run of one label among sorted and distinct arcs.
+#[inline]
+fn add_runs(arcs: &[Arc], subsets: &mut Subsets, result: &mut Graph) {
+    for run in arcs.chunk_by(|a, b| a.label == b.label) {
+        let target = match run {
+            [arc] => subsets.single(arc.target),
+            _ => subsets.number(run.iter().map(|arc| arc.target)),
+        };
+        result.push_arc(run[0].label, target);
+    }
 }
 
-impl Subsets {
+/// Gathers targets by label, which for a large subset is far cheaper than sorting its arcs.
+#[derive(Default)]
+struct Buckets {
+    numbers: FxHashMap<Label, u32>,
+    targets: Vec<Vec<StateId>>,
+    filled: Vec<(Label, u32)>,
+}
+
+impl Buckets {
     #[inline]
-    fn single(&mut self, state: StateId) -> StateId {
-        let number = &mut self.singles[state as usize];
-        if *number == NO_STATE {
-            *number = self.all.push_unlisted(&[state]);
+    fn add(&mut self, arcs: &[Arc]) {
+        for arc in arcs {
+            let number = *self.numbers.entry(arc.label).or_insert_with(|| {
+                self.targets.push(Vec::new());
+                self.targets.len() as u32 - 1
+            });
+            let targets = &mut self.targets[number as usize];
+            if targets.is_empty() {
+                self.filled.push((arc.label, number));
+            }
+            targets.push(arc.target);
         }
-        *number
     }
 
-    #[inline]
-    fn targets_of(&mut self, run: &[Arc]) -> StateId {
-        match run {
-            [arc] => self.single(arc.target),
-            [first, second] => self.all.number(&[first.target, second.target]),
-            _ => {
-                self.targets.clear();
-                self.targets.extend(run.iter().map(|arc| arc.target));
-                self.all.number(&self.targets)
-            }
+    /// Gives each label with its targets, in the order of the labels.
+    fn drain(&mut self, mut take: impl FnMut(Label, std::vec::Drain<StateId>)) {
+        self.filled.sort_unstable_by_key(|&(label, _)| label);
+        for (label, number) in self.filled.drain(..) {
+            take(label, self.targets[number as usize].drain(..));
         }
     }
 }
 
 /// Finds the states that `0:0` arcs lead to.
-pub(super) struct Closure<'a> {
+struct Closure<'a> {
     graph: &'a Graph,
     members: Vec<StateId>,
     is_member: Vec<bool>,
 }
 
 impl<'a> Closure<'a> {
-    pub fn new(graph: &'a Graph) -> Closure<'a> {
+    fn new(graph: &'a Graph) -> Closure<'a> {
         Closure {
             graph,
             members: Vec::new(),
@@ -89,7 +167,7 @@ impl<'a> Closure<'a> {
     }
 
     #[inline]
-    pub fn of(&mut self, states: &[StateId]) -> &[StateId] {
+    fn of(&mut self, states: &[StateId]) -> &[StateId] {
         self.members.clear();
         self.members.extend_from_slice(states);
         let epsilons = |state: StateId| {
@@ -121,33 +199,16 @@ impl<'a> Closure<'a> {
 }
 
 #[inline]
-pub(super) fn without_epsilons(arcs: &[Arc]) -> &[Arc] {
+fn without_epsilons(arcs: &[Arc]) -> &[Arc] {
     &arcs[arcs
         .iter()
         .take_while(|arc| arc.label == Label::EPSILON)
         .count()..]
 }
 
-/// The arcs of all `states` but their `0:0` ones, sorted and distinct.
-fn merge_arcs<'a>(graph: &Graph, states: &[StateId], merged: &'a mut Vec<Arc>) -> &'a [Arc] {
+/// Replaces `merged` with the arcs of two sorted lists, sorted and distinct.
+fn merge(mut left: &[Arc], mut right: &[Arc], merged: &mut Vec<Arc>) {
     merged.clear();
-    if let [first, second] = *states {
-        merge_two(
-            without_epsilons(graph.arcs(first)),
-            without_epsilons(graph.arcs(second)),
-            merged,
-        );
-    } else {
-        states
-            .iter()
-            .for_each(|&state| merged.extend_from_slice(without_epsilons(graph.arcs(state))));
-        merged.sort();
-        merged.dedup();
-    }
-    merged
-}
-
-fn merge_two(mut left: &[Arc], mut right: &[Arc], merged: &mut Vec<Arc>) {
     while let (Some(&a), Some(&b)) = (left.first(), right.first()) {
         merged.push(a.min(b));
         left = &left[usize::from(a <= b)..];

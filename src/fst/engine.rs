@@ -56,6 +56,22 @@ impl Engine {
             Ok(())
         }
     }
+
+    /// The result of `work`, unless it grows past `limit` on the way.
+    pub(super) fn within<T>(
+        &self,
+        limit: usize,
+        work: impl FnOnce(&Engine) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let limited = Engine {
+            size_budget: limit.min(self.size_budget),
+            ..self.clone()
+        };
+        match work(&limited) {
+            Err(Error::TooLarge { .. }) => Ok(None),
+            outcome => outcome.map(Some),
+        }
+    }
 }
 
 impl Default for Engine {

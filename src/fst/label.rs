@@ -22,15 +22,18 @@ impl Symbol {
     /// How many named symbols fit in a label, with room left for markers.
     pub const MOST_NAMED: usize = 65_000;
 
+    #[inline]
     pub const fn index(self) -> usize {
         self.0 as usize
     }
 
+    #[inline]
     pub const fn from_index(index: usize) -> Symbol {
         debug_assert!(index < Label::DIFFERENT as usize);
         Symbol(index as u16)
     }
 
+    #[inline]
     pub const fn is_named(self) -> bool {
         self.index() >= Self::FIRST_NAMED
     }
@@ -44,6 +47,7 @@ pub enum Side {
 }
 
 impl Side {
+    #[inline]
     pub const fn opposite(self) -> Side {
         match self {
             Side::Upper => Side::Lower,
@@ -70,23 +74,28 @@ impl Label {
     /// Any unknown symbol paired with another unknown symbol.
     pub const UNKNOWN_PAIR: Label = Label::different(Symbol::UNKNOWN);
 
+    #[inline]
     pub const fn new(upper: Symbol, lower: Symbol) -> Label {
         Label((upper.0 as u32) << 16 | lower.0 as u32)
     }
 
+    #[inline]
     pub const fn identity(symbol: Symbol) -> Label {
         Label::new(symbol, symbol)
     }
 
     /// Each member of `class` paired with each other member.
+    #[inline]
     pub const fn different(class: Symbol) -> Label {
         Label((class.0 as u32) << 16 | Self::DIFFERENT)
     }
 
+    #[inline]
     pub const fn upper(self) -> Symbol {
         Symbol((self.0 >> 16) as u16)
     }
 
+    #[inline]
     pub const fn lower(self) -> Symbol {
         if self.is_different() {
             self.upper()
@@ -95,6 +104,7 @@ impl Label {
         }
     }
 
+    #[inline]
     pub const fn side(self, side: Side) -> Symbol {
         match side {
             Side::Upper => self.upper(),
@@ -102,14 +112,17 @@ impl Label {
         }
     }
 
+    #[inline]
     pub const fn is_identity(self) -> bool {
         self.0 >> 16 == self.0 & 0xFFFF
     }
 
+    #[inline]
     pub const fn is_different(self) -> bool {
         self.0 & 0xFFFF == Self::DIFFERENT
     }
 
+    #[inline]
     pub const fn inverted(self) -> Label {
         if self.is_different() {
             self
@@ -119,6 +132,7 @@ impl Label {
     }
 
     /// Renames the classes with a function that keeps them apart.
+    #[inline]
     pub fn map(self, rename: impl Fn(Symbol) -> Symbol) -> Label {
         if self.is_different() {
             Label::different(rename(self.upper()))
@@ -127,6 +141,7 @@ impl Label {
         }
     }
 
+    #[inline]
     pub(super) const fn bits(self) -> u32 {
         self.0
     }
@@ -141,10 +156,12 @@ pub struct Arc {
 }
 
 impl Arc {
+    #[inline]
     pub const fn new(label: Label, target: StateId) -> Arc {
         Arc { target, label }
     }
 
+    #[inline]
     pub(super) const fn bits(self) -> u64 {
         (self.label.0 as u64) << 32 | self.target as u64
     }

@@ -27,6 +27,7 @@ mod levels;
 mod lexicon;
 mod minimize;
 mod network;
+mod next_symbols;
 mod normalize;
 mod pair_name;
 mod pair_table;
@@ -36,11 +37,14 @@ mod rational;
 mod register;
 mod sequences;
 mod sides;
+mod simulation;
+mod subsets;
 mod symbol_table;
 #[cfg(test)]
 mod tests;
 
 pub use builder::NetworkBuilder;
+pub use cascade::Stage;
 pub use engine::{Engine, Error, Result};
 pub use graph::Graph;
 pub use joint::{Joint, WORD_EDGE};

@@ -65,6 +65,13 @@ impl Network {
         }))
     }
 
+    /// The graph, copied only if it is shared, and the alphabet.
+    pub(super) fn into_parts(self) -> (Graph, Shared<Alphabet>) {
+        let (graph, alphabet) = (self.0.graph.clone(), self.0.alphabet.clone());
+        drop(self);
+        (Shared::unwrap_or_clone(graph), alphabet)
+    }
+
     /// Accepts nothing.
     pub fn empty_language() -> Network {
         Network::minimal(Graph::single_state(false), Alphabet::default(), false)

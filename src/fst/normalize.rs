@@ -2,7 +2,7 @@
 
 use super::alphabet::Alphabet;
 use super::classes::merge_classes;
-use super::determinize::{Closure, determinize, without_epsilons};
+use super::determinize::{determinize, remove_epsilons};
 use super::minimize::{Survey, minimize};
 use super::symbol_table::SymbolTable;
 use super::{Engine, Graph, Joint, Label, Network, Result, Shared, StateId, Symbol, WORD_EDGE};
@@ -70,19 +70,7 @@ impl Engine {
         if network.is_minimal() {
             return Ok(network.clone());
         }
-        let mut closure = Closure::new(network.graph());
-        let mut graph = Graph::default();
-        for state in network.states() {
-            let members = closure.of(&[state]);
-            for arc in members
-                .iter()
-                .flat_map(|&member| without_epsilons(network.arcs(member)))
-            {
-                graph.push_arc(arc.label, arc.target);
-            }
-            graph.sort_and_close_state(members.iter().any(|&member| network.is_final(member)));
-            self.check(graph.size())?;
-        }
+        let graph = remove_epsilons(self, network.graph())?;
         Ok(Network::new(trimmed(graph), network.alphabet().clone()))
     }
 

@@ -203,24 +203,26 @@ impl Replacement {
     /// What one replacement does, and the languages that call for it, that of the input first.
     fn relation_and_matches(&self, engine: &Engine) -> Result<(Network, Vec<Network>)> {
         let language = |network: &Network| engine.project(network, Side::Upper);
+        let written = |network: &Network| engine.project(network, Side::Lower);
         let (relation, upper, lower) = match &self.mapping {
             Mapping::Pair { upper, lower } => (
-                engine.cross_product(upper, lower)?,
+                engine.cross_product(upper, &written(lower)?)?,
                 language(upper)?,
-                language(lower)?,
+                written(lower)?,
             ),
             Mapping::Transducer(relation) => (
                 engine.minimize(relation)?,
                 language(relation)?,
-                engine.project(relation, Side::Lower)?,
+                written(relation)?,
             ),
             Mapping::Markup {
                 matched,
                 before,
                 after,
             } => {
-                let inserted =
-                    |mark: &Network| engine.cross_product(&Network::empty_string(), mark);
+                let inserted = |mark: &Network| {
+                    engine.cross_product(&Network::empty_string(), &written(mark)?)
+                };
                 let matched = language(matched)?;
                 let relation =
                     engine.concatenate(&[inserted(before)?, matched.clone(), inserted(after)?])?;

@@ -4,6 +4,7 @@
 //! that no cycle reaches. Only the *core* between them needs partition refinement. A lexicon is
 //! mostly outside its core, so the cost is close to linear, and O(m log n) at worst.
 
+mod propagate;
 mod refine;
 mod survey;
 
@@ -20,7 +21,7 @@ pub(super) fn minimize(engine: &Engine, mut graph: Graph) -> Result<(Graph, bool
         return Ok((Graph::single_state(false), false));
     }
     survey.drop_dead_arcs(&mut graph);
-    let layers = Layers::new(&graph, &survey);
+    let mut layers = Layers::new(&graph, &survey);
     let is_cyclic = survey.is_infinite(0);
     drop(survey);
 
@@ -28,7 +29,10 @@ pub(super) fn minimize(engine: &Engine, mut graph: Graph) -> Result<(Graph, bool
     merger.merge_bottom_up(&layers.tail);
     engine.check(0)?;
     if is_cyclic {
-        refine::merge_core(engine, &graph, &layers.core, &mut merger.stand_in)?;
+        if !propagate::merge_core(engine, &graph, &layers.core, &mut merger.stand_in)? {
+            layers.core.sort_unstable();
+            refine::merge_core(engine, &graph, &layers.core, &mut merger.stand_in)?;
+        }
         if !layers.head.is_empty() {
             merger.register_core(&layers.core);
             merger.merge_bottom_up(&layers.head);
@@ -41,7 +45,7 @@ pub(super) fn minimize(engine: &Engine, mut graph: Graph) -> Result<(Graph, bool
     ))
 }
 
-/// The live states by their position towards cycles. Tail and head list successors first.
+/// The live states by their position towards cycles. Each layer is in postorder.
 #[derive(Default)]
 struct Layers {
     head: Vec<StateId>,
@@ -57,7 +61,7 @@ impl Layers {
             if !survey.is_infinite(state) {
                 layers.tail.push(state);
             } else if survey.is_on_cycle(state) || follows_cycle[state as usize] {
-                follows_cycle[state as usize] = true;
+                layers.core.push(state);
                 graph
                     .arcs(state)
                     .iter()
@@ -66,11 +70,7 @@ impl Layers {
                 layers.head.push(state);
             }
         }
-        layers.core.extend(
-            graph
-                .states()
-                .filter(|&state| follows_cycle[state as usize] && survey.is_infinite(state)),
-        );
+        layers.core.reverse();
         layers.tail.reverse();
         layers.head.reverse();
         layers

@@ -70,12 +70,13 @@ impl Survey {
                     ranks[state as usize] = CLOSED + u32::from(visit.marks);
                     survey.marks[state as usize] =
                         visit.marks | if on_cycle { ON_CYCLE } else { 0 };
-                    if is_live {
-                        survey.live.push(state);
-                    }
                 }
             }
+            survey.live.push(visit.state);
             let Some(parent) = path.pop() else {
+                survey
+                    .live
+                    .retain(|&state| survey.marks[state as usize] & LIVE != 0);
                 return survey;
             };
             visit = Visit {
@@ -102,7 +103,8 @@ impl Survey {
         self.marks[state as usize] & ON_CYCLE != 0
     }
 
-    /// The live states, each after those that it leads to, except within a cycle.
+    /// The live states in postorder: each after those that it leads to, but for the arcs that
+    /// close a cycle.
     pub fn live_states(&self) -> &[StateId] {
         &self.live
     }

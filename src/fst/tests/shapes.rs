@@ -6,6 +6,7 @@ use std::sync::atomic::Ordering;
 use fastrand::Rng;
 
 use super::random::{Kind, for_seeds, network, paths};
+use crate::fst::determinize::{determinize_by_simulation, remove_epsilons};
 use crate::fst::{Engine, Error, Label, LexiconBuilder, Network, NetworkBuilder, Symbol};
 
 /// Moore's algorithm on a trim deterministic network, as the textbooks have it.
@@ -89,6 +90,71 @@ fn minimisation_agrees_with_moore() {
             states = arcs.map(|arcs| arcs.get(choice).map_or(0, |arc| arc.target));
         }
     });
+}
+
+/// Stems in a loop with their endings, as compounds are, so that few arcs close cycles.
+fn looped_lexicon(rng: &mut Rng) -> Network {
+    let mut builder = NetworkBuilder::new();
+    let labels = ["a", "b", "c"].map(|name| Label::identity(builder.symbol(name).unwrap()));
+    let hubs = rng.u32(2..6);
+    builder.ensure_state(hubs - 1);
+    builder.set_final(hubs - 1);
+    for _ in 0..rng.usize(30..120) {
+        let mut state = rng.u32(..hubs);
+        for _ in 0..rng.usize(3..10) {
+            let next = builder.add_state();
+            builder.add_arc(
+                std::mem::replace(&mut state, next),
+                labels[rng.usize(..2)],
+                next,
+            );
+        }
+        let hub = rng.u32(..hubs);
+        builder.add_arc(state, labels[2], hub);
+    }
+    builder.finish()
+}
+
+#[test]
+fn a_looped_lexicon_is_minimised_as_moore_would() {
+    for_seeds(60, |rng| {
+        let engine = Engine::default();
+        let network = engine.determinize(&looped_lexicon(rng)).unwrap();
+        let minimal = engine.minimize(&network).unwrap();
+        assert_eq!(
+            minimal.state_count(),
+            count_distinct_states(&engine.trim(&network).unwrap())
+        );
+        assert_eq!(paths(&minimal, 7), paths(&network, 7));
+    });
+}
+
+#[test]
+fn subsets_pruned_by_simulation_give_the_same_network() {
+    for_seeds(300, |rng| {
+        let engine = Engine::default();
+        let parts = [Kind::Acceptor, Kind::Transducer].map(|kind| network(rng, kind));
+        for network in [looped_lexicon(rng)].iter().chain(&parts) {
+            let graph = remove_epsilons(&engine, network.graph()).unwrap();
+            let pruned =
+                determinize_by_simulation(&engine, &graph, network.alphabet().class_count());
+            let pruned = Network::new(pruned.unwrap(), network.alphabet().clone());
+            assert!(pruned.is_deterministic() && engine.equivalent(&pruned, network).unwrap());
+        }
+    });
+}
+
+#[test]
+fn simulation_spares_an_exponential_determinisation() {
+    // Of all the places where `a` was seen, only the latest matters.
+    let engine = Engine {
+        size_budget: 100_000,
+        ..Engine::default()
+    };
+    let near = engine.repeat(&Network::any_symbol(), 0, Some(40)).unwrap();
+    let end = engine.concatenate(&[Network::symbol("a"), near]).unwrap();
+    let network = engine.concatenate(&[Network::universal(), end]).unwrap();
+    assert_eq!(network.state_count(), 42);
 }
 
 #[test]

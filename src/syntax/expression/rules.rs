@@ -142,14 +142,7 @@ impl RuleParser<'_, '_> {
             self.extend_to(&term.span);
         }
         let Some(ellipsis) = self.parser.accept(Rule::ellipsis)? else {
-            let next = self.parser.lexer.peek()?;
-            return match (before, &next.kind) {
-                (Some(term), _) => Ok(Target::Language(term)),
-                (None, TokenKind::Sides(_) | TokenKind::Mark(Rule::comma)) => {
-                    Ok(Target::Transducer)
-                }
-                (None, _) => Err(unexpected::instead_of("a replacement", next)),
-            };
+            return Ok(before.map_or(Target::Transducer, Target::Language));
         };
         let after = self.optional_operand()?;
         self.extend_to(after.as_ref().map_or(&ellipsis, |term| &term.span));
