@@ -4,6 +4,8 @@ mod arguments;
 mod check;
 mod console;
 mod host;
+#[cfg(target_os = "linux")]
+mod huge_pages;
 mod lookup;
 mod manual;
 mod profile;
@@ -24,6 +26,11 @@ use arguments::{Arguments, GlobalOptions, Subcommand};
 use console::Console;
 use host::ProgramHost;
 use threads::with_threads;
+#[cfg(target_os = "linux")]
+pub use huge_pages::HugePages;
+
+/// Room for the recursion over expressions at the nesting limit. Untouched pages cost nothing.
+const STACK_BYTES: usize = 32 << 20;
 
 /// What the global options ask of every subcommand.
 struct Context {

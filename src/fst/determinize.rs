@@ -21,10 +21,10 @@ const LEAST_PATIENCE: usize = 20_000;
 pub(super) fn determinize(engine: &Engine, graph: &Graph, class_count: usize) -> Result<Graph> {
     let count = graph.state_count();
     let attempt = |engine: &Engine| construct(engine, graph, class_count, None);
-    if count > LARGEST_SIMULATED {
+    let patience = LEAST_PATIENCE + graph.size() * (4 + count / PATIENCE_SHARE);
+    if count > LARGEST_SIMULATED || engine.size_budget <= patience {
         return attempt(engine);
     }
-    let patience = LEAST_PATIENCE + graph.size() * (4 + count / PATIENCE_SHARE);
     if let Some(result) = engine.within(patience, attempt)? {
         return Ok(result);
     }

@@ -220,6 +220,40 @@ impl Graph {
         result
     }
 
+    /// Keeps the first of the states that have each stand-in, and none of those that have none.
+    /// They must be deterministic, and the start must have a stand-in.
+    pub(super) fn merge_states(&mut self, stand_in: &[StateId]) {
+        let mut numbers = vec![NO_STATE; self.state_count()];
+        let mut count = 0;
+        let mut number = |&stand_in: &StateId| match numbers.get_mut(stand_in as usize) {
+            Some(number) if *number == NO_STATE => {
+                *number = count;
+                count += 1;
+                *number
+            }
+            known => known.map_or(NO_STATE, |number| *number),
+        };
+        let numbers: Vec<StateId> = stand_in.iter().map(&mut number).collect();
+        let (mut kept, mut start, mut written) = (0, 0, 0);
+        for (state, &number) in numbers.iter().enumerate() {
+            let end = self.offsets[state + 1] as usize;
+            if number as usize == kept {
+                for read in start..end {
+                    let Arc { label, target } = self.arcs[read];
+                    self.arcs[written] = Arc::new(label, numbers[target as usize]);
+                    written += 1;
+                }
+                self.finals[kept] = self.finals[state];
+                kept += 1;
+                self.offsets[kept] = written as u32;
+            }
+            start = end;
+        }
+        self.arcs.truncate(written);
+        self.finals.truncate(kept);
+        self.offsets.truncate(kept + 1);
+    }
+
     pub(super) fn shrink_to_fit(&mut self) {
         self.offsets.shrink_to_fit();
         self.arcs.shrink_to_fit();

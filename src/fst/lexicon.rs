@@ -177,7 +177,7 @@ impl<'a> Writer<'a> {
             engine,
             labels,
             graph,
-            register: Register::with_capacity(0),
+            register: Register::default(),
             continues: false,
             pending: Vec::new(),
         }
@@ -268,10 +268,11 @@ impl<'a> Writer<'a> {
     fn close(&mut self, first_arc: usize, is_final: bool) -> StateId {
         let (graph, arcs) = (&mut self.graph, &self.pending[first_arc..]);
         let fresh = graph.state_count() as StateId;
-        let hash = Register::hash(is_final, arcs.iter().copied());
-        let state = self.register.find_or_add(hash, fresh, |twin| {
-            graph.is_final(twin) == is_final && graph.arcs(twin) == arcs
-        });
+        let state = self
+            .register
+            .find_or_add(fresh, arcs.iter().copied(), |twin| {
+                graph.is_final(twin) == is_final && graph.arcs(twin) == arcs
+            });
         if state == fresh {
             arcs.iter()
                 .for_each(|arc| graph.push_arc(arc.label, arc.target));

@@ -5,8 +5,9 @@
 //!
 //! - **Obligatory:** no stretch of copied symbols holds a non-empty match in context.
 //! - **Directed** (Karttunen 1996): no match in context starts at a copied symbol, and none that
-//!   starts with a directed replacement is longer (or shorter) than it. All the directed rules of
-//!   a parallel set compete. An optional one forbids only matches that run into a replacement.
+//!   starts with a directed replacement is longer (or shorter) than it. The longest-match rules
+//!   of a parallel set compete in length, and so do the shortest-match ones. An optional rule
+//!   forbids only matches that run into a replacement.
 //!   Right to left is the mirror image.
 //! - **The empty string** matches any number of times at a position, and never has to. Dotted, it
 //!   matches once at each position that is not inside a replacement. It takes no part in longest

@@ -24,8 +24,9 @@ pub(super) enum Action {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Watch {
     Obligatory,
-    Directed,
-    OptionalDirected,
+    /// With the kind of replacement that it would have been.
+    Directed(Action),
+    OptionalDirected(Action),
 }
 
 /// A network of one kind, for one group of contexts.
@@ -195,8 +196,8 @@ impl Replacement {
         match (self.strategy, self.optional) {
             (Strategy::Everywhere, true) => None,
             (Strategy::Everywhere, false) => Some(Watch::Obligatory),
-            (_, true) => Some(Watch::OptionalDirected),
-            (_, false) => Some(Watch::Directed),
+            (_, true) => Some(Watch::OptionalDirected(self.action())),
+            (_, false) => Some(Watch::Directed(self.action())),
         }
     }
 

@@ -175,8 +175,8 @@ impl Rule<'_> {
         let mut state = state.clone();
         self.add_rivals(&mut state, |watch| match watch {
             Watch::Obligatory => Some(Claim::WhileCopying),
-            Watch::Directed => Some(Claim::Always),
-            Watch::OptionalDirected => Some(Claim::OnOverlap),
+            Watch::Directed(_) => Some(Claim::Always),
+            Watch::OptionalDirected(_) => Some(Claim::OnOverlap),
         });
         let place = self.new_position();
         for index in 0..self.copies.len() {
@@ -223,9 +223,14 @@ impl Rule<'_> {
                 .iter_mut()
                 .for_each(|rival| rival.claim = Claim::Always);
         }
-        self.add_rivals(&mut inside, |watch| match part.kind {
-            Action::Longest if watch != Watch::Obligatory => Some(Claim::IfLonger),
-            Action::Shortest if watch != Watch::Obligatory => Some(Claim::IfShorter),
+        self.add_rivals(&mut inside, |watch| match watch {
+            Watch::Directed(kind) | Watch::OptionalDirected(kind) if kind == part.kind => {
+                Some(if kind == Action::Longest {
+                    Claim::IfLonger
+                } else {
+                    Claim::IfShorter
+                })
+            }
             _ => None,
         });
         inside.place = Place::Inside(Progress {

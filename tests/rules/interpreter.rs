@@ -9,7 +9,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use crate::language::{Column, EDGE, EPSILON, columns_of};
+use crate::language::{Column, EDGE, EPSILON, Language, columns_of};
 use crate::rule::{Arrow, Context, Group, Mapping, Replacement, Restriction, Rule, Side};
 
 /// Inputs with more cuts than this are left out, to keep a run short.
@@ -20,6 +20,19 @@ const LONGEST_REPLACEMENT: usize = 8;
 impl Restriction {
     pub fn accepts(&self, word: &str) -> bool {
         let text = columns_of(word.chars());
+        // Once any half names the edge, the others take it for a symbol that they do not know.
+        let mut halves = self
+            .contexts
+            .iter()
+            .flat_map(|both| [&both.left, &both.right]);
+        let is_named = halves.any(Language::names_edge);
+        let edge = |half: &Language| {
+            if is_named && !half.names_edge() {
+                'z'
+            } else {
+                EDGE
+            }
+        };
         let mut stretches = (0..=text.len()).flat_map(|end| (0..=end).map(move |start| start..end));
         stretches.all(|stretch| {
             let (before, after) = (&text[..stretch.start], &text[stretch.end..]);
@@ -27,16 +40,16 @@ impl Restriction {
                 || self
                     .contexts
                     .iter()
-                    .any(|context| context.holds(before, after))
+                    .any(|context| context.holds(before, after, edge))
         })
     }
 }
 
 impl Context {
-    fn holds(&self, before: &[Column], after: &[Column]) -> bool {
-        let edge = [(EDGE, EDGE)];
-        self.left.accepts_a_suffix(&[&edge, before].concat())
-            && self.right.accepts_a_prefix(&[after, &edge].concat())
+    fn holds(&self, before: &[Column], after: &[Column], edge: impl Fn(&Language) -> char) -> bool {
+        let [start, end] = [&self.left, &self.right].map(|half| columns_of([edge(half)]));
+        self.left.accepts_a_suffix(&[&start, before].concat())
+            && self.right.accepts_a_prefix(&[after, &end].concat())
     }
 }
 
@@ -51,7 +64,7 @@ impl Group {
             || self
                 .contexts
                 .iter()
-                .any(|context| context.holds(&before, &after))
+                .any(|context| context.holds(&before, &after, |_| EDGE))
     }
 }
 
@@ -259,34 +272,49 @@ impl Cut<'_> {
                 .is_none_or(|(group, _)| group.allows(&self.columns, piece.columns.clone()))
         };
         self.pieces.iter().all(is_in_context)
+            && !self.omits_an_insertion(rule)
             && rule.replacements().all(|(group, replacement)| {
-                !self.omits_an_insertion(group, replacement)
-                    && replacement.arrow.inputs().into_iter().all(|side| {
-                        !self
-                            .matches(group, replacement, side)
-                            .iter()
-                            .any(|found| self.wrongs(found, replacement, side))
-                    })
+                replacement.arrow.inputs().into_iter().all(|side| {
+                    !self
+                        .matches(group, replacement, side)
+                        .iter()
+                        .any(|found| self.wrongs(found, replacement, side))
+                })
             })
     }
 
-    /// Whether a dotted empty string is in context at a position where nothing was inserted.
-    fn omits_an_insertion(&self, group: &Group, replacement: &Replacement) -> bool {
-        let side = replacement.arrow.inputs()[0];
-        if !replacement.is_dotted
-            || replacement.is_optional
-            || !replacement.mapping.matches(side, &[])
-        {
+    /// Whether some position has no dotted insertion, though one is in context wherever it might
+    /// stand among the other insertions there.
+    fn omits_an_insertion(&self, rule: &Rule) -> bool {
+        let is_due = |replacement: &Replacement| {
+            let side = replacement.arrow.inputs()[0];
+            (replacement.is_dotted
+                && !replacement.is_optional
+                && replacement.mapping.matches(side, &[]))
+            .then_some(side)
+        };
+        let Some(side) = rule
+            .replacements()
+            .find_map(|(_, replacement)| is_due(replacement))
+        else {
             return false;
+        };
+        let is_due_at = |column: usize| {
+            rule.replacements().any(|(group, replacement)| {
+                is_due(replacement).is_some() && group.allows(&self.columns, column..column)
+            })
+        };
+        let mut is_omitted = is_due_at(0);
+        for piece in &self.pieces {
+            if !self.reads(piece, side).is_empty() {
+                if is_omitted {
+                    return true;
+                }
+                is_omitted = true;
+            }
+            is_omitted &= self.dotted_side(piece).is_none() && is_due_at(piece.columns.end);
         }
-        let is_insertion = |piece: &Piece| self.reads(piece, side).is_empty();
-        (0..=self.pieces.len()).any(|index| {
-            let (before, after) = self.pieces.split_at(index);
-            let column = before.last().map_or(0, |piece| piece.columns.end);
-            !before.last().is_some_and(is_insertion)
-                && !after.first().is_some_and(is_insertion)
-                && group.allows(&self.columns, column..column)
-        })
+        is_omitted
     }
 
     /// The non-empty matches in context that begin where a piece does, in the rule's direction.
@@ -358,14 +386,22 @@ impl Cut<'_> {
             return is_all_copied && !replacement.is_optional;
         };
         match first.made_by {
-            None => !(replacement.is_optional && is_all_copied),
+            None if replacement.is_optional => {
+                let mut pieces = found.pieces.iter().map(|&piece| &self.pieces[piece]);
+                pieces.any(|piece| piece.made_by.is_some() && !self.reads(piece, side).is_empty())
+            }
+            None => true,
             Some((
                 _,
                 Replacement {
-                    arrow: Arrow::Directed { .. },
+                    arrow:
+                        Arrow::Directed {
+                            is_longest: took_longest,
+                            ..
+                        },
                     ..
                 },
-            )) => {
+            )) if *took_longest == is_longest => {
                 let taken = self.reads(first, side).len();
                 if is_longest {
                     found.length > taken

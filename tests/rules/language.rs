@@ -124,6 +124,16 @@ impl Language {
         }
     }
 
+    pub fn names_edge(&self) -> bool {
+        match self {
+            Language::Sequence(parts) | Language::Union(parts) => {
+                parts.iter().any(Language::names_edge)
+            }
+            Language::Plus(part) | Language::Complement(part) => part.names_edge(),
+            single => matches!(single, Language::Edge),
+        }
+    }
+
     pub fn reversed(&self) -> Language {
         match self {
             Language::Sequence(parts) => {

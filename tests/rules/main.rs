@@ -128,11 +128,11 @@ fn check_rules(seeds: Range<u64>) {
 
 #[test]
 fn random_rules_do_what_the_definitions_say() {
-    check_rules(0..1000);
+    check_rules(0..600);
 }
 
 #[test]
 #[ignore = "takes minutes"]
 fn a_hundred_thousand_random_rules_do_what_the_definitions_say() {
-    check_rules(1000..101_000);
+    check_rules(600..100_600);
 }

@@ -17,7 +17,7 @@ pub enum Comparison {
     OnlyIn(usize, String),
 }
 
-/// Applies a network as flookup does, splitting words by the longest symbol of either side.
+/// Applies a network, splitting words by the longest symbol of the side that is read.
 pub struct Applier<'a> {
     network: &'a Saved,
     side: Side,
@@ -47,13 +47,15 @@ impl<'a> Applier<'a> {
             arcs.sort_by_key(|arc| arc.0);
             arcs
         });
-        let arcs = arcs.collect();
+        let arcs: Vec<Vec<_>> = arcs.collect();
+        let read: FxHashSet<usize> = arcs.iter().flatten().map(|arc| arc.0).collect();
         let symbols = network
             .names
             .iter()
             .map(String::as_str)
             .zip(0..)
             .skip(IDENTITY + 1)
+            .filter(|(name, symbol)| read.contains(symbol) || name.chars().count() == 1)
             .collect();
         Applier {
             network,

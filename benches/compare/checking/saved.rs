@@ -124,18 +124,12 @@ impl Saved {
         named
     }
 
-    /// The symbols that matter even if no arc has them: those that change how a word is split,
-    /// and all of them if `?` must leave them out.
+    /// The symbols that matter even if no arc has them: all of them if `?` must leave them out.
     pub fn significant_symbols(&self) -> BTreeSet<&str> {
         let is_open = |symbol| matches!(symbol as usize, UNKNOWN | IDENTITY);
-        let has_unknown = self
-            .arcs
-            .iter()
-            .flatten()
-            .any(|arc| is_open(arc.upper) || is_open(arc.lower));
+        let mut arcs = self.arcs.iter().flatten();
+        let has_unknown = arcs.any(|arc| is_open(arc.upper) || is_open(arc.lower));
         let names = self.names[IDENTITY + 1..].iter().map(String::as_str);
-        names
-            .filter(|name| name.chars().count() > usize::from(!has_unknown))
-            .collect()
+        names.filter(|_| has_unknown).collect()
     }
 }

@@ -14,6 +14,11 @@ use super::label::NO_STATE;
 use super::register::Register;
 use super::{Arc, Engine, Graph, Result, StateId};
 
+/// A copy has the states in their standard order, but from this size on it costs too much.
+const SMALLEST_IN_PLACE: usize = 1 << 16;
+/// The head joins the core if it cannot be more than one part in this many of it.
+const HEAD_SHARE: usize = 16;
+
 /// The minimal trim graph with the same paths, and whether it is cyclic.
 pub(super) fn minimize(engine: &Engine, mut graph: Graph) -> Result<(Graph, bool)> {
     let survey = Survey::of(&graph);
@@ -25,7 +30,7 @@ pub(super) fn minimize(engine: &Engine, mut graph: Graph) -> Result<(Graph, bool
     let is_cyclic = survey.is_infinite(0);
     drop(survey);
 
-    let mut merger = Merger::new(&graph, layers.tail.len() + layers.head.len());
+    let mut merger = Merger::new(&graph);
     merger.merge_bottom_up(&layers.tail);
     engine.check(0)?;
     if is_cyclic {
@@ -39,10 +44,12 @@ pub(super) fn minimize(engine: &Engine, mut graph: Graph) -> Result<(Graph, bool
         }
     }
     let Merger { stand_in, .. } = merger;
-    Ok((
-        graph.renumbered(0, |state| stand_in[state as usize]),
-        is_cyclic,
-    ))
+    if graph.size() < SMALLEST_IN_PLACE {
+        graph = graph.renumbered(0, |state| stand_in[state as usize]);
+    } else {
+        graph.merge_states(&stand_in);
+    }
+    Ok((graph, is_cyclic))
 }
 
 /// The live states by their position towards cycles. Each layer is in postorder.
@@ -56,6 +63,19 @@ struct Layers {
 impl Layers {
     fn new(graph: &Graph, survey: &Survey) -> Layers {
         let mut layers = Layers::default();
+        let live = survey.live_states().iter().copied();
+        let on_cycles = live
+            .clone()
+            .filter(|&state| survey.is_on_cycle(state))
+            .count();
+        let infinite = live
+            .clone()
+            .filter(|&state| survey.is_infinite(state))
+            .count();
+        if (infinite - on_cycles) * HEAD_SHARE <= on_cycles {
+            (layers.core, layers.tail) = live.partition(|&state| survey.is_infinite(state));
+            return layers;
+        }
         let mut follows_cycle = vec![false; graph.state_count()];
         for &state in survey.live_states().iter().rev() {
             if !survey.is_infinite(state) {
@@ -85,11 +105,11 @@ struct Merger<'a> {
 }
 
 impl<'a> Merger<'a> {
-    fn new(graph: &'a Graph, capacity: usize) -> Merger<'a> {
+    fn new(graph: &'a Graph) -> Merger<'a> {
         Merger {
             graph,
             stand_in: vec![NO_STATE; graph.state_count()],
-            register: Register::with_capacity(capacity),
+            register: Register::default(),
         }
     }
 
@@ -115,8 +135,7 @@ impl<'a> Merger<'a> {
             .arcs(state)
             .iter()
             .map(|arc| Arc::new(arc.label, stand_in[arc.target as usize]));
-        let hash = Register::hash(graph.is_final(state), settled);
-        self.register.find_or_add(hash, state, |other| {
+        self.register.find_or_add(state, settled, |other| {
             are_alike(graph, stand_in, state, other)
         })
     }

@@ -126,10 +126,10 @@ impl Hashes {
 
     /// Gives each state the first with its hash, and checks that no two hashes met by chance.
     fn assign(&self, graph: &Graph, core: &[StateId], stand_in: &mut [StateId]) -> bool {
-        let mut register = Register::with_capacity(core.len());
+        let mut register = Register::with_hashes(core.len());
         for (number, &hash) in (0..).zip(&self.hashes) {
             let is_same = |other: u32| self.hashes[other as usize] == hash;
-            let first = register.find_or_add(hash as u32, number, is_same);
+            let first = register.find_by_hash(number, hash as u32, is_same);
             stand_in[core[number as usize] as usize] = core[first as usize];
         }
         core.iter().all(|&state| {

@@ -1,16 +1,23 @@
 //! The fast ways to a minimal network against plain ones.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::atomic::Ordering;
 
 use fastrand::Rng;
 
 use super::random::{Kind, for_seeds, network, paths};
 use crate::fst::determinize::{determinize_by_simulation, remove_epsilons};
-use crate::fst::{Engine, Error, Label, LexiconBuilder, Network, NetworkBuilder, Symbol};
+use crate::fst::{
+    Engine, Error, Graph, Label, LexiconBuilder, Network, NetworkBuilder, StateId, Symbol,
+};
 
-/// Moore's algorithm on a trim deterministic network, as the textbooks have it.
 fn count_distinct_states(network: &Network) -> usize {
+    BTreeSet::from_iter(distinct_states(network)).len()
+}
+
+/// The first equivalent of each state of a trim deterministic network, by Moore's algorithm as the
+/// textbooks have it.
+fn distinct_states(network: &Network) -> Vec<StateId> {
     let mut blocks = vec![0; network.state_count()];
     let mut count = 0;
     loop {
@@ -21,14 +28,13 @@ fn count_distinct_states(network: &Network) -> usize {
                 .iter()
                 .map(|arc| (arc.label, blocks[arc.target as usize]))
                 .collect();
-            let fresh = numbers.len();
             *numbers
                 .entry((network.is_final(state), arcs))
-                .or_insert(fresh)
+                .or_insert(state)
         };
         blocks = network.states().map(number).collect();
         if std::mem::replace(&mut count, numbers.len()) == numbers.len() {
-            return count;
+            return blocks;
         }
     }
 }
@@ -126,6 +132,22 @@ fn a_looped_lexicon_is_minimised_as_moore_would() {
             count_distinct_states(&engine.trim(&network).unwrap())
         );
         assert_eq!(paths(&minimal, 7), paths(&network, 7));
+    });
+}
+
+#[test]
+fn merging_states_in_place_gives_what_copying_does() {
+    for_seeds(100, |rng| {
+        let network = Engine::default().trim(&redundant_network(rng)).unwrap();
+        let stand_in = distinct_states(&network);
+        let mut merged = Graph::clone(network.graph());
+        merged.merge_states(&stand_in);
+        assert_eq!(
+            merged,
+            network
+                .graph()
+                .renumbered(0, |state| stand_in[state as usize])
+        );
     });
 }
 

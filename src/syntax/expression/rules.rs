@@ -15,7 +15,7 @@ struct RuleParser<'p, 'a> {
     span: Span,
     /// Whether the rule is an argument, so that a comma may also end it.
     is_argument: bool,
-    /// What followed a comma after a context and met an arrow: foma takes that comma for `,,`.
+    /// What followed a comma after a context and met an arrow: another replacement.
     next_left: Option<Term>,
 }
 
@@ -42,9 +42,8 @@ impl Parser<'_> {
         };
         self.within_rule(start, |rule| {
             let mut groups = vec![rule.group(left)?];
-            while rule.next_left.is_some() || rule.parser.accept(Rule::double_comma)?.is_some() {
-                let left = rule.next_left.take();
-                groups.push(rule.group(left)?);
+            while rule.parser.accept(Rule::double_comma)?.is_some() {
+                groups.push(rule.group(None)?);
             }
             Ok(TermKind::Replace(groups))
         })
@@ -76,7 +75,24 @@ impl Parser<'_> {
 }
 
 impl RuleParser<'_, '_> {
+    /// All up to the next `,,`. As in foma, replacements that come after a context share it too.
     fn group(&mut self, left: Option<Term>) -> Parsed<RuleGroup> {
+        let mut group = self.replacements_and_contexts(left)?;
+        while let Some(left) = self.next_left.take() {
+            let warning = Diagnostic::warning(
+                "this replacement shares all its contexts with the one before it",
+            )
+            .at(&left.span)
+            .with_help("to give each its own contexts, separate them with `,,`");
+            self.parser.lexer.warnings.push(warning);
+            let more = self.replacements_and_contexts(Some(left))?;
+            group.replacements.extend(more.replacements);
+            group.contexts.extend(more.contexts);
+        }
+        Ok(group)
+    }
+
+    fn replacements_and_contexts(&mut self, left: Option<Term>) -> Parsed<RuleGroup> {
         let mut group = RuleGroup {
             replacements: vec![self.replacement(left)?],
             contexts: Vec::new(),

@@ -76,10 +76,15 @@ pub(super) fn stray(span: &Span) -> Result<Diagnostic, Diagnostic> {
         let code = text.escape_unicode();
         return Err(Diagnostic::error(format!("unexpected control character {code}")).at(span));
     }
+    let next = after(span).trim_start_matches([' ', '{']);
+    let help = match text == "^" && next.starts_with(|next: char| next.is_ascii_digit()) {
+        true => "to repeat, write `^3` or `^{2,3}`".to_owned(),
+        false => format!("for the symbol itself, write `%{text}`"),
+    };
     Ok(
         Diagnostic::warning(format!("`{text}` means nothing here, and is ignored"))
             .at(span)
-            .with_help(format!("for the symbol itself, write `%{text}`")),
+            .with_help(help),
     )
 }
 

@@ -1,0 +1,51 @@
+//! The system's allocator, asking Linux for huge pages behind large blocks.
+//!
+//! Each operation on a large network fills fresh memory, at a page fault for every 4 kB. This is
+//! worth a fifth of the time on the sentence model benchmark, which pays for the `unsafe`.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+
+/// A smaller block might hold no whole huge page.
+const LARGE: usize = 4 << 20;
+
+/// The program's allocator.
+pub struct HugePages;
+
+// SAFETY: every call goes to the system's allocator unchanged, and its block is returned unchanged.
+unsafe impl GlobalAlloc for HugePages {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller's contract is that of `System`, here and below.
+        advised(unsafe { System.alloc(layout) }, layout.size())
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        // Large zeroed tables are often sparse, and huge pages would make all of them resident.
+        unsafe { System.alloc_zeroed(layout) }
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        advised(unsafe { System.realloc(block, layout, size) }, size)
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        unsafe { System.dealloc(block, layout) }
+    }
+}
+
+#[inline]
+fn advised(block: *mut u8, size: usize) -> *mut u8 {
+    if size >= LARGE && !block.is_null() {
+        // Advice for part of a mapping would split it, and then it could not grow in place.
+        const PAGE: usize = 4096;
+        let offset = block.addr() % PAGE;
+        // SAFETY: this advice changes no contents and no permissions, and a refusal is harmless.
+        unsafe {
+            libc::madvise(
+                block.wrapping_sub(offset).cast(),
+                offset + size,
+                libc::MADV_HUGEPAGE,
+            )
+        };
+    }
+    block
+}
