@@ -25,12 +25,9 @@ use crate::script::Session;
 use arguments::{Arguments, GlobalOptions, Subcommand};
 use console::Console;
 use host::ProgramHost;
-use threads::with_threads;
 #[cfg(target_os = "linux")]
 pub use huge_pages::HugePages;
-
-/// Room for the recursion over expressions at the nesting limit. Untouched pages cost nothing.
-const STACK_BYTES: usize = 32 << 20;
+use threads::with_threads;
 
 /// What the global options ask of every subcommand.
 struct Context {

@@ -4,6 +4,7 @@
 mod common;
 
 mod documentation;
+mod habits;
 mod lexc;
 mod limits;
 mod messages;

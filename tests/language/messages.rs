@@ -41,7 +41,7 @@ fn syntax_errors() {
             "regex a o. b;",
             "regex a + - + b;",
             "regex drop_h;",
-            "regex a -> ;",
+            "regex a -> b , ;",
             "regex a -> b || c;",
             "regex a -> b , c;",
             "regex a -> b -> c;",

@@ -136,3 +136,17 @@ fn the_first_error_of_the_script_is_reported_on_any_number_of_threads() {
     assert!(errors[0].contains("main.xfst:1:"), "{}", errors[0]);
     assert_eq!(errors[0], errors[1]);
 }
+
+#[test]
+fn a_union_of_cascades_is_built_only_with_its_lexicon() {
+    let cascade = |output: &str| {
+        let rules = (1..=20).map(|n| format!("x{n} -> {output} || a{n} ?* _"));
+        rules.collect::<Vec<_>>().join(" .o. ")
+    };
+    let (first, second) = (cascade("y"), cascade("z"));
+    let script =
+        format!("regex a3 x3 x4 .o. [[{first}] | [{second}]] .o. x4 -> 0;\nprint lower-words\n");
+    let sandbox = Sandbox::with_files(&[("main.xfst", &script)]);
+    let run = sandbox.run(&["-q", "--size-budget", "100000", "-f", "main.xfst"]);
+    assert_eq!(run.success(), "a3y\na3z\n");
+}
