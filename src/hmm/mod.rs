@@ -16,7 +16,7 @@ pub mod training;
 mod viterbi;
 
 pub use corpus::{
-    Content, Corpus, Expectation, Familiar, Format, Passage, Passages, Sentences, TagColumn, Token,
+    Content, Corpus, Expectation, Familiar, Format, Passage, Passages, Sentences, TagColumn,
     WordList,
 };
 pub use costs::Costs;

@@ -50,7 +50,7 @@ impl Model {
     fn write_words(&self, line: &mut impl FnMut(&[&str])) {
         let symbol = |class: Class| self.inventory.class_symbol(class);
         for (word, class) in self.lexicon.sorted() {
-            line(&["word", word, symbol(class)]);
+            line(&["word", &word, symbol(class)]);
         }
         if !self.guesser.capitals.is_empty() {
             line(&[

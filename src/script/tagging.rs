@@ -95,12 +95,11 @@ fn load_model(call: &mut Call) -> Outcome {
 
 fn load_tagger(call: &mut Call) -> Outcome {
     let blueprint = Saved::with_file(&call.path()?, Blueprint::from_bytes)?;
-    if !blueprint.stages.is_empty() {
-        call.warn(format!(
-            "`Tagger` lacks the {} stages that run after it; `build --size-limit` decides how many \
-             rules are composed into it",
-            blueprint.stages.len()
-        ));
+    if !blueprint.rules.is_empty() {
+        call.warn(
+            "`Tagger` lacks the rules that run after it; `build --size-limit` decides how many are \
+             composed into it".into(),
+        );
     }
     define_parts(call, blueprint, "Tagger")
 }
@@ -120,18 +119,22 @@ fn save_tagger(call: &mut Call) -> Outcome {
         return Err(call.incomplete());
     };
     let (engine, encoding) = (call.engine(), call.encoding());
-    let (model, stages) = Saved::with_file(Path::new(base), |bytes| {
-        match Saved::recognise(bytes, encoding)? {
-            Saved::Model(model) => Ok((model.without_words(), Vec::new())),
-            Saved::Tagger => Blueprint::from_bytes(bytes).map(|base| (base.model, base.stages)),
-        }
-    })?;
+    let (model, rules, phrases) =
+        Saved::with_file(Path::new(base), |bytes| {
+            match Saved::recognise(bytes, encoding)? {
+                Saved::Model(model) => Ok((model.without_words(), Vec::new(), None)),
+                Saved::Tagger => {
+                    Blueprint::from_bytes(bytes).map(|base| (base.model, base.rules, base.phrases))
+                }
+            }
+        })?;
     let blueprint = Blueprint {
         model,
         lexicon: call.definition("Lexicon")?,
         guesser: call.definition("Guesser")?,
         transducer: call.definition("Tagger")?,
-        stages,
+        rules,
+        phrases,
         origin: None,
     };
     let machine = Machine::new(&engine, &blueprint)?;

@@ -1,8 +1,8 @@
 //! Joining correction rules and a phrase marker to a tagger.
 //!
 //! A rule reads a sentence as `class tag class tag ...`, or as tags alone if it names no class.
-//! Rules are composed into the tagger while it stays small. The rest are composed with their
-//! neighbours into stages, which run one after another and give the same output.
+//! Neighbouring rules are composed into stages, and those into the tagger while it stays small.
+//! The other stages run after it, one by one, and give the same output.
 
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -15,13 +15,23 @@ use crate::fst::{
     self, Engine, Label, Network, NetworkBuilder, PlainNetwork, Side, StateId, Symbol,
 };
 use crate::hmm::Inventory;
-use crate::hmm::machine::{Blueprint, Stage, StageKind};
+use crate::hmm::machine::{Blueprint, sequential_rules};
 use crate::hmm::networks::{any_class, any_tag};
 use crate::lookup::sequential::Sequential;
 
 /// A stage takes in further rules while it has no more states than this. Larger stages are fewer,
 /// but their tables fall out of the cache.
 const STAGE_STATES: usize = 400;
+
+/// Runs of so many rules are made into stages independently, each on its own thread.
+const RUN_RULES: usize = 128;
+
+/// Some neighbouring rules, composed.
+#[derive(Clone)]
+struct Stage {
+    network: Network,
+    rules: usize,
+}
 
 pub struct Corrector<'a> {
     engine: &'a Engine,
@@ -99,7 +109,8 @@ impl<'a> Corrector<'a> {
         if !self.keeps_classes(&rule)? {
             return refuse("it may change tags, but not classes");
         }
-        Stage::check_rules(engine, self.inventory, &rule)?;
+        let rule = aligned(engine, &engine.expand(&rule)?)?;
+        sequential_rules(engine, &rule)?;
         Ok(rule)
     }
 
@@ -123,34 +134,40 @@ impl<'a> Corrector<'a> {
         rules: &[Network],
         limit: usize,
     ) -> Result<usize> {
-        let mut composed = 0;
-        for rule in rules {
-            match self.corrected(&blueprint.transducer, rule, limit) {
+        let runs: Vec<_> = (rules.par_chunks(RUN_RULES))
+            .map(|run| self.stages(run))
+            .collect();
+        let stages = fst::Result::<Vec<_>>::from_iter(runs)?.concat();
+        let (mut stages, mut composed) = (stages.into_iter().peekable(), 0);
+        while let Some(stage) = stages.peek() {
+            match self.corrected(&blueprint.transducer, &stage.network, limit) {
                 Ok(Some(corrected)) => blueprint.transducer = corrected,
                 Ok(None) | Err(fst::Error::TooLarge { .. }) => break,
                 Err(error) => return Err(error.into()),
             }
-            composed += 1;
+            composed += stage.rules;
+            stages.next();
         }
-        let mut stages: Vec<Network> = Vec::new();
-        for rule in &rules[composed..] {
-            let joined = stages
-                .last()
-                .map(|stage| self.engine.compose(stage, rule))
-                .transpose()?;
-            match (stages.last_mut(), joined) {
-                (Some(stage), Some(joined)) if joined.state_count() <= STAGE_STATES => {
-                    *stage = joined
-                }
-                _ => stages.push(rule.clone()),
+        blueprint.rules.extend(stages.map(|stage| stage.network));
+        Ok(composed)
+    }
+
+    fn stages(&self, rules: &[Network]) -> fst::Result<Vec<Stage>> {
+        let mut stages: Vec<Stage> = Vec::new();
+        for rule in rules {
+            if let Some(stage) = stages.last_mut()
+                && let joined = self.engine.compose(&stage.network, rule)?
+                && joined.state_count() <= STAGE_STATES
+            {
+                (stage.network, stage.rules) = (joined, stage.rules + 1);
+            } else {
+                stages.push(Stage {
+                    network: rule.clone(),
+                    rules: 1,
+                });
             }
         }
-        let stages = stages.into_iter().map(|network| Stage {
-            kind: StageKind::Rules,
-            network,
-        });
-        blueprint.stages.extend(stages);
-        Ok(composed)
+        Ok(stages)
     }
 
     /// The transducer followed by a rule, if neither it nor its sequential form passes the limit.
@@ -174,8 +191,8 @@ impl<'a> Corrector<'a> {
             return Ok(None);
         };
         let corrected = self.engine.minimize(&product)?;
-        Sequential::new(&bounded, &corrected)?;
-        Ok(Some(corrected))
+        let fits = Sequential::new(&bounded, &corrected)?.arc_count() <= limit;
+        Ok(fits.then_some(corrected))
     }
 
     /// Adds a transducer that writes marks between tags. It is composed with the tagger, unless
@@ -198,28 +215,57 @@ impl<'a> Corrector<'a> {
             return Err(Error::Unsuitable(reason.into()));
         }
         Sequential::new(engine, &marker)?;
-        if blueprint.stages.is_empty() {
+        if blueprint.rules.is_empty() {
             let to_end =
                 engine.concatenate(&[marker, engine.optional(&Network::symbol("END"))?])?;
             blueprint.transducer = engine.compose(&blueprint.transducer, &to_end)?;
         } else {
-            blueprint.stages.push(Stage {
-                kind: StageKind::Phrases,
-                network: marker,
-            });
+            blueprint.phrases = Some(marker);
         }
         Ok(())
     }
 }
 
+/// A confined rule with `A:B` wherever it has `A:0 0:B` or `0:B A:0`. Between two classes it reads
+/// one tag and writes one, so such arcs come in pairs.
+fn aligned(engine: &Engine, rule: &PlainNetwork) -> fst::Result<Network> {
+    if is_aligned(rule) {
+        return Ok(rule.network().clone());
+    }
+    let mut builder = NetworkBuilder::with_symbols_of(rule);
+    for (source, first) in rule.graph().arcs_with_sources() {
+        let sides = |label: Label| (label.upper(), label.lower());
+        if first.label.upper().is_named() && first.label.lower().is_named() {
+            builder.add_arc(source, first.label, first.target);
+        }
+        for second in rule.arcs(first.target) {
+            if let ((old, Symbol::EPSILON), (Symbol::EPSILON, new))
+            | ((Symbol::EPSILON, new), (old, Symbol::EPSILON)) =
+                (sides(first.label), sides(second.label))
+            {
+                builder.add_arc(source, Label::new(old, new), second.target);
+            }
+        }
+    }
+    (rule.states().filter(|&state| rule.is_final(state)))
+        .for_each(|state| builder.set_final(state));
+    engine.minimize(&builder.finish())
+}
+
+/// Whether each arc reads one named symbol and writes one.
+fn is_aligned(network: &PlainNetwork) -> bool {
+    let mut labels = network.graph().all_arcs().iter().map(|arc| arc.label);
+    labels.all(|label| label.upper().is_named() && label.lower().is_named())
+}
+
 /// Composition in which the rule reads both sides of each of the tagger's arcs, the class and
-/// then the tag. `None` unless both networks write one symbol for each that they read.
+/// then the tag. `None` unless the tagger writes one symbol for each that it reads.
 fn product(
     engine: &Engine,
     tagger: &PlainNetwork,
     rule: &PlainNetwork,
 ) -> fst::Result<Option<Network>> {
-    if !Stage::is_aligned(tagger) || !Stage::is_aligned(rule) {
+    if !is_aligned(tagger) {
         return Ok(None);
     }
     const ENDED: StateId = 1;

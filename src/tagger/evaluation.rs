@@ -51,16 +51,16 @@ impl Evaluation {
             let mut tags = tagging.tags.iter().map(|&tag| inventory.tag_name(tag));
             for (index, sentence) in sentences.iter().enumerate() {
                 let is_accepted = tagging.rejected.binary_search(&index).is_err();
-                for (token, tag) in sentence.iter().zip(&mut tags) {
+                for (place, tag) in sentence.zip(&mut tags) {
                     evaluation.count(
-                        tagger.has_word(token.word),
-                        token.tag,
+                        tagger.has_word(sentences.word(place)),
+                        sentences.tag(place),
                         is_accepted.then_some(tag),
                     );
                 }
                 tags.next();
             }
-            evaluation.sentences += sentences.ends.len();
+            evaluation.sentences += sentences.count();
         }
         if evaluation.sentences == 0 {
             return Err(Error::malformed("the corpus has no words"));

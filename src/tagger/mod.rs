@@ -111,14 +111,37 @@ impl Tagger {
         workspace: &'a mut Workspace,
     ) -> &'a Tagging {
         let mut classes = std::mem::take(&mut workspace.classes);
-        classes.clear();
-        for sentence in sentences.iter() {
-            classes.extend(sentence.iter().map(|token| self.classify(token.word)));
-            classes.push(Class::END);
-        }
+        self.classify_all(sentences, &mut classes);
         self.tag_classes(&classes, workspace);
         workspace.classes = classes;
         &workspace.tagging
+    }
+
+    /// Gives the class of each word, and `END` after each sentence.
+    fn classify_all(&self, sentences: &Sentences, classes: &mut Vec<Class>) {
+        let listed = match self {
+            Tagger::Viterbi(model, _) => Some(&model.lexicon),
+            Tagger::Transducers(machine) => machine.listed_words(),
+        };
+        classes.clear();
+        // A glance finds most words, and does not wait for the one before.
+        for sentence in sentences.iter() {
+            let (text, words) = (sentences.text.as_bytes(), &sentences.words[sentence]);
+            match listed {
+                Some(lexicon) => classes.extend(
+                    (words.iter()).map(|word| lexicon.glance(&text[word.start()..], word.length())),
+                ),
+                None => classes.extend(words.iter().map(|_| Class::END)),
+            }
+            classes.push(Class::END);
+        }
+        for (index, sentence) in sentences.iter().enumerate() {
+            for (class, place) in classes[sentence.start + index..].iter_mut().zip(sentence) {
+                if *class == Class::END {
+                    *class = self.classify(sentences.word(place));
+                }
+            }
+        }
     }
 
     /// The symbols that it writes between tags.

@@ -2,7 +2,7 @@
 
 use super::Tagger;
 use crate::hmm::machine::Tagging;
-use crate::hmm::{Format, Passage, Sentences, TagColumn, Token};
+use crate::hmm::{Format, Passage, Sentences, TagColumn};
 
 /// The tag of each word in a sentence that the transducer does not accept.
 const NO_TAG: &[u8] = b"_";
@@ -11,11 +11,32 @@ const NO_TAG: &[u8] = b"_";
 pub struct Printer<'a> {
     tags: Vec<&'a [u8]>,
     marks: &'a [String],
+    /// What follows a word with each tag: in columns, and as `word/TAG`.
+    suffixes: [Vec<Padded>; 2],
+}
+
+/// Most words and tags are copied as this many bytes, and then cut to their length.
+const COPIED: usize = 16;
+
+/// Text with room after it for a whole copy, and its length.
+type Padded = (Vec<u8>, usize);
+
+/// Appends the first `length` bytes of `source`.
+#[inline]
+fn append(out: &mut Vec<u8>, source: &[u8], length: usize) {
+    let end = out.len() + length;
+    match source.first_chunk::<COPIED>() {
+        Some(bytes) if length <= COPIED => out.extend_from_slice(bytes),
+        _ => out.extend_from_slice(&source[..length]),
+    }
+    out.truncate(end);
 }
 
 /// A word with all that is written for it.
 struct Word<'a> {
-    token: &'a Token<'a>,
+    /// Its place among the words of the passage.
+    place: usize,
+    spelling: &'a [u8],
     tag: &'a [u8],
     /// Counted from 1 in its sentence.
     number: usize,
@@ -27,7 +48,14 @@ struct Word<'a> {
 impl<'a> Printer<'a> {
     pub fn new(tagger: &'a Tagger) -> Self {
         let inventory = &tagger.model().inventory;
+        let suffixes = [('\t', '\n'), ('/', ' ')].map(|(before, after)| {
+            let texts =
+                (inventory.tags()).map(|tag| format!("{before}{}{after}", inventory.tag_name(tag)));
+            let padded = |text: String| ([text.as_bytes(), &[0; COPIED]].concat(), text.len());
+            texts.map(padded).collect()
+        });
         Printer {
+            suffixes,
             tags: inventory
                 .tags()
                 .map(|tag| inventory.tag_name(tag).as_bytes())
@@ -45,6 +73,57 @@ impl<'a> Printer<'a> {
         tagging: &Tagging,
         out: &mut Vec<u8>,
     ) {
+        let is_plain = tagging.marks.is_empty() && tagging.rejected.is_empty();
+        let has_no_spaces = matches!(passage.layout.format, Format::Slash | Format::Text);
+        match format {
+            Format::Columns if is_plain => self.print_plainly(true, sentences, tagging, out),
+            Format::Slash | Format::Text if is_plain && has_no_spaces => {
+                self.print_plainly(false, sentences, tagging, out)
+            }
+            _ => self.print_fully(format, passage, sentences, tagging, out),
+        }
+        if passage.is_cut && format == Format::Columns && sentences.count() > 0 {
+            out.pop();
+        }
+    }
+
+    /// For words that need nothing but their tags.
+    fn print_plainly(
+        &self,
+        in_columns: bool,
+        sentences: &Sentences,
+        tagging: &Tagging,
+        text: &mut Vec<u8>,
+    ) {
+        let (source, suffixes) = (
+            sentences.text.as_bytes(),
+            &self.suffixes[usize::from(!in_columns)],
+        );
+        // As a local, its length stays in a register.
+        let mut out = std::mem::take(text);
+        for (index, sentence) in sentences.iter().enumerate() {
+            let tags = &tagging.tags[sentence.start + index..];
+            for (word, tag) in sentences.words[sentence].iter().zip(tags) {
+                let (suffix, length) = &suffixes[tag.index()];
+                append(&mut out, &source[word.start()..], word.length());
+                append(&mut out, suffix, *length);
+            }
+            if !in_columns {
+                out.pop();
+            }
+            out.push(b'\n');
+        }
+        *text = out;
+    }
+
+    pub(super) fn print_fully(
+        &self,
+        format: Format,
+        passage: &Passage,
+        sentences: &Sentences,
+        tagging: &Tagging,
+        out: &mut Vec<u8>,
+    ) {
         match format {
             Format::Columns => {
                 self.each_word(sentences, tagging, |word| self.column_line(word, out))
@@ -55,19 +134,16 @@ impl<'a> Printer<'a> {
             Format::Conllu if passage.layout.format == Format::Conllu => {
                 let (text, mut copied) = (passage.text.as_bytes(), 0);
                 self.each_word(sentences, tagging, |word| {
-                    let start = passage.offset_of(word.token.tag);
-                    out.extend_from_slice(&text[copied..start]);
+                    let old = sentences.tags[word.place].range();
+                    out.extend_from_slice(&text[copied..old.start]);
                     out.extend_from_slice(word.tag);
-                    copied = start + word.token.tag.len();
+                    copied = old.end;
                 });
                 out.extend_from_slice(&text[copied..]);
             }
             Format::Conllu => self.each_word(sentences, tagging, |word| {
                 conllu_line(word, passage.layout.column, out)
             }),
-        }
-        if passage.is_cut && format == Format::Columns {
-            out.pop();
         }
     }
 
@@ -77,10 +153,11 @@ impl<'a> Printer<'a> {
         let mut rejected = tagging.rejected.iter().peekable();
         for (index, sentence) in sentences.iter().enumerate() {
             let is_rejected = rejected.next_if_eq(&&index).is_some();
-            for ((token, tag), number) in sentence.iter().zip(&tagging.tags[place..]).zip(1..) {
+            for ((word, tag), number) in sentence.clone().zip(&tagging.tags[place..]).zip(1..) {
                 let is_last = number == sentence.len();
                 write(Word {
-                    token,
+                    place: word,
+                    spelling: sentences.word(word).as_bytes(),
                     tag: if is_rejected {
                         NO_TAG
                     } else {
@@ -119,7 +196,7 @@ impl<'a> Printer<'a> {
 
     #[inline]
     fn column_line(&self, word: Word, out: &mut Vec<u8>) {
-        out.extend_from_slice(word.token.word.as_bytes());
+        out.extend_from_slice(word.spelling);
         out.push(b'\t');
         out.extend_from_slice(word.tag);
         let mut separator = b'\t';
@@ -139,7 +216,7 @@ impl<'a> Printer<'a> {
             out.extend_from_slice(self.marks[mark].as_bytes());
             out.push(b' ');
         }
-        let letters = word.token.word.bytes();
+        let letters = word.spelling.iter().copied();
         out.extend(letters.map(|byte| if byte == b' ' { b'_' } else { byte }));
         out.push(b'/');
         out.extend_from_slice(word.tag);
@@ -155,7 +232,7 @@ fn conllu_line(word: Word, column: TagColumn, out: &mut Vec<u8>) {
     let mut number = itoa::Buffer::new();
     let mut fields: [&[u8]; 10] = [b"_"; 10];
     fields[0] = number.format(word.number).as_bytes();
-    fields[1] = word.token.word.as_bytes();
+    fields[1] = word.spelling;
     fields[if column == TagColumn::Upos { 3 } else { 4 }] = word.tag;
     out.extend_from_slice(&fields.join(&b'\t'));
     out.extend_from_slice(if word.is_last { b"\n\n" } else { b"\n" });

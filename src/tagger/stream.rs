@@ -9,7 +9,7 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use super::output::Printer;
 use super::{Tagger, Workspace};
 use crate::formats::{Encoding, Error, Result};
-use crate::hmm::{Content, Expectation, Format, Passage, Passages, TagColumn};
+use crate::hmm::{Content, Expectation, Format, Passage, Passages, Sentences, TagColumn};
 
 /// A sentence that the transducer does not accept.
 #[derive(Clone, Copy, Debug)]
@@ -121,7 +121,7 @@ impl Stream {
             text,
         );
         Ok(Summary {
-            sentences: sentences.ends.len(),
+            sentences: sentences.count(),
             rejections: rejections(passage, &sentences, &tagging.rejected),
         })
     }
@@ -130,17 +130,12 @@ impl Stream {
 /// Locates rejected sentences, numbering them within the passage.
 pub(super) fn rejections(
     passage: &Passage,
-    sentences: &crate::hmm::Sentences,
+    sentences: &Sentences,
     rejected: &[usize],
 ) -> Vec<Rejection> {
-    let locate = |&index: &usize| {
-        let first = index
-            .checked_sub(1)
-            .map_or(0, |before| sentences.ends[before]);
-        Rejection {
-            sentence: index + 1,
-            line: passage.line_of(sentences.tokens[first].word),
-        }
+    let locate = |&index: &usize| Rejection {
+        sentence: index + 1,
+        line: passage.line_of(sentences.word(sentences.places(index).start)),
     };
     rejected.iter().map(locate).collect()
 }

@@ -9,7 +9,7 @@ use clap::value_parser;
 use super::input::CorpusOptions;
 use super::{Context, counted, wrong_call};
 use crate::formats::OutputFile;
-use crate::hmm::machine::{Machine, StageKind};
+use crate::hmm::machine::Machine;
 use crate::hmm::networks::Selection;
 use crate::hmm::{Content, Format, Model};
 use crate::tagger::build::{Built, Kind, Known, Phrases, Recipe, SCRIPTS, Workshop};
@@ -166,11 +166,7 @@ pub fn summary(built: &Built) -> String {
         counted(transducer.state_count(), "state"),
         counted(transducer.arc_count(), "arc")
     );
-    let stages = built.blueprint.stages.iter();
-    match stages
-        .filter(|stage| stage.kind == StageKind::Rules)
-        .count()
-    {
+    match built.blueprint.rules.len() {
         0 if built.rules == 0 => size,
         0 => format!(
             "{size}, with {} composed into it",

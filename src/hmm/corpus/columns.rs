@@ -1,5 +1,6 @@
 //! A word on each line, with its tag in the second column.
 
+use super::ahead::Ahead;
 use super::{Passage, Sentences};
 use crate::formats::Result;
 
@@ -20,37 +21,40 @@ pub fn scan<'a>(
     may_have_header: bool,
     sentences: &mut Sentences<'a>,
 ) -> Result<()> {
-    let mut rest = passage.text.as_str();
+    let (text, mut start) = (passage.text.as_str(), 0);
     if may_have_header
-        && let Some((first, others)) = rest.trim_ascii_start().split_once('\n')
+        && let Some((first, others)) = text.trim_ascii_start().split_once('\n')
         && is_header(first)
     {
-        rest = others;
+        start = text.len() - others.len();
     }
     let needs_tags = passage.layout.needs_tags();
-    sentences.tokens.reserve(rest.len() / 4);
-    while !rest.is_empty() {
-        let bytes = rest.as_bytes();
-        let word_end = (bytes.iter().position(|&byte| byte <= b' ')).unwrap_or(bytes.len());
-        // Most lines of untagged input are one word and nothing else.
-        if word_end > 0 && bytes.get(word_end) == Some(&b'\n') && !needs_tags {
-            sentences.push(&rest[..word_end], "");
-            rest = &rest[word_end + 1..];
-            continue;
-        }
-        let more = bytes[word_end..].iter().position(|&byte| byte == b'\n');
-        let line = &rest[..more.map_or(bytes.len(), |more| word_end + more)];
-        if word_end > 0 && bytes.get(word_end) == Some(&b'\t') && !needs_tags {
-            sentences.push(&rest[..word_end], "");
+    while start < text.len() {
+        if !needs_tags && let Some((word, line)) = plain_line(text.as_bytes(), start) {
+            sentences.push_at(start, word);
+            start += line + 1;
         } else {
+            let rest = &text[start..];
+            let line = &rest[..memchr::memchr(b'\n', rest.as_bytes()).unwrap_or(rest.len())];
             scan_line(passage, line, sentences)?;
+            start += line.len() + 1;
         }
-        rest = rest.get(line.len() + 1..).unwrap_or("");
     }
     Ok(())
 }
 
-fn scan_line<'a>(passage: &Passage, line: &'a str, sentences: &mut Sentences<'a>) -> Result<()> {
+/// The lengths of the word and the line, if that is a short word with at most a short tag.
+#[inline]
+fn plain_line(text: &[u8], start: usize) -> Option<(usize, usize)> {
+    let word = Some(Ahead::at(text, start)?.printable()).filter(|&length| length > 0)?;
+    let line = match text.get(start + word)? {
+        b'\t' => word + 1 + Ahead::at(text, start + word + 1)?.printable(),
+        _ => word,
+    };
+    (text.get(start + line) == Some(&b'\n')).then_some((word, line))
+}
+
+pub(super) fn scan_line(passage: &Passage, line: &str, sentences: &mut Sentences) -> Result<()> {
     let trimmed = line.trim_ascii();
     if trimmed.is_empty() {
         sentences.end_sentence();
@@ -79,7 +83,10 @@ fn scan_line<'a>(passage: &Passage, line: &'a str, sentences: &mut Sentences<'a>
         );
         return Err(passage.error_at(line, message));
     }
-    sentences.push(word, tag);
+    sentences.push(word);
+    if passage.layout.needs_tags() {
+        sentences.push_tag(tag);
+    }
     Ok(())
 }
 

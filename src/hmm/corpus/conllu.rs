@@ -28,7 +28,8 @@ pub fn scan<'a>(passage: &'a Passage, sentences: &mut Sentences<'a>) -> Result<(
         } else if !line.starts_with('#') {
             let token = read_word(passage, line).map_err(|why| passage.error_at(line, why))?;
             if let Some((word, tag)) = token {
-                sentences.push(word, tag);
+                sentences.push(word);
+                sentences.push_tag(tag);
             }
         }
     }

@@ -1,9 +1,11 @@
 //! Reading corpora: as a stream of passages for tagging, or whole for training.
 
+mod ahead;
 mod columns;
 mod conllu;
 mod layout;
 mod passage;
+mod sentences;
 mod slash;
 mod tokeniser;
 mod word_list;
@@ -11,8 +13,9 @@ mod word_list;
 use std::io::Read;
 
 pub use layout::{Content, Expectation, Familiar, Format, Layout, TagColumn};
-pub use passage::{Passage, Passages, Sentences, Token};
+pub use passage::{Passage, Passages};
 use rustc_hash::FxHashMap;
+pub use sentences::Sentences;
 pub use word_list::WordList;
 
 use super::{Class, Inventory, Tag};
@@ -67,18 +70,16 @@ impl Corpus {
         let before = self.word_count();
         for passage in Passages::new(source, encoding, expectation) {
             let passage = passage?;
-            for sentence in passage.sentences()?.iter() {
-                for token in sentence {
-                    let tag = if passage.layout.needs_tags() {
-                        token.tag
-                    } else {
-                        ""
-                    };
-                    self.occurrences.push(Occurrence {
-                        word: self.words.intern(token.word),
-                        tag: self.tags.intern(tag),
-                    });
-                }
+            let (sentences, has_tags) = (passage.sentences()?, passage.layout.needs_tags());
+            for sentence in sentences.iter() {
+                self.occurrences.extend(sentence.map(|place| {
+                    Occurrence {
+                        word: self.words.intern(sentences.word(place)),
+                        tag: self
+                            .tags
+                            .intern(if has_tags { sentences.tag(place) } else { "" }),
+                    }
+                }));
                 self.sentence_ends.push(self.occurrences.len());
             }
         }

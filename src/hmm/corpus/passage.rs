@@ -2,46 +2,11 @@
 
 use std::io::Read;
 
-use super::{Expectation, Format, Layout, columns, conllu, slash, tokeniser};
+use super::{Expectation, Format, Layout, Sentences, columns, conllu, slash, tokeniser};
 use crate::formats::{Encoding, Error, Result, TextReader};
 
 /// A sentence is cut after this many bytes, so that memory stays bounded.
 pub const MAX_SENTENCE_BYTES: usize = 1 << 20;
-
-/// A word and its tag, which is empty if it has none. Both are slices of the passage.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Token<'a> {
-    pub word: &'a str,
-    pub tag: &'a str,
-}
-
-/// The tokens of a passage.
-#[derive(Debug, Default)]
-pub struct Sentences<'a> {
-    pub tokens: Vec<Token<'a>>,
-    /// Where in `tokens` each sentence ends.
-    pub ends: Vec<usize>,
-}
-
-impl<'a> Sentences<'a> {
-    #[inline]
-    pub fn push(&mut self, word: &'a str, tag: &'a str) {
-        self.tokens.push(Token { word, tag });
-    }
-
-    /// Ends the current sentence, if it has begun.
-    #[inline]
-    pub fn end_sentence(&mut self) {
-        if self.ends.last().copied().unwrap_or(0) < self.tokens.len() {
-            self.ends.push(self.tokens.len());
-        }
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = &[Token<'a>]> {
-        let starts = std::iter::once(&0).chain(&self.ends);
-        (starts.zip(&self.ends)).map(|(&start, &end)| &self.tokens[start..end])
-    }
-}
 
 /// Whole sentences.
 pub struct Passage<'a> {
@@ -56,7 +21,8 @@ pub struct Passage<'a> {
 
 impl Passage<'_> {
     pub fn sentences(&self) -> Result<Sentences<'_>> {
-        let mut sentences = Sentences::default();
+        let mut sentences = Sentences::in_text(&self.text);
+        sentences.words.reserve(self.text.len() / 4);
         match self.layout.format {
             Format::Columns => columns::scan(self, self.opens_file, &mut sentences)?,
             Format::Conllu => conllu::scan(self, &mut sentences)?,
@@ -72,14 +38,10 @@ impl Passage<'_> {
         self.text.split_terminator('\n')
     }
 
-    /// Where a slice of the text begins.
-    pub fn offset_of(&self, slice: &str) -> usize {
-        slice.as_ptr().addr() - self.text.as_ptr().addr()
-    }
-
     /// The line of the file on which a slice of the text begins.
     pub fn line_of(&self, slice: &str) -> usize {
-        self.first_line + count_lines(&self.text[..self.offset_of(slice)])
+        let offset = slice.as_ptr().addr() - self.text.as_ptr().addr();
+        self.first_line + count_lines(&self.text[..offset])
     }
 
     /// An error on the line of a slice of the text.

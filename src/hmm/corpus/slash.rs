@@ -15,12 +15,16 @@ pub fn scan<'a>(passage: &'a Passage, sentences: &mut Sentences<'a>) -> Result<(
     for line in passage.lines() {
         for item in line.split_ascii_whitespace() {
             match split(item) {
-                Some((word, tag)) => sentences.push(word, tag),
+                Some((word, tag)) if passage.layout.needs_tags() => {
+                    sentences.push(word);
+                    sentences.push_tag(tag);
+                }
+                Some((word, _)) => sentences.push(word),
                 None if passage.layout.needs_tags() => {
                     let message = format!("expected word/TAG, but found `{}`", brief(item));
                     return Err(passage.error_at(item, message));
                 }
-                None => sentences.push(item, ""),
+                None => sentences.push(item),
             }
         }
         sentences.end_sentence();

@@ -5,6 +5,7 @@
 //! the lexicon has the clitic. A sentence ends at an empty line, or after a piece from which `.`,
 //! `!` or `?` was split off. Each decision needs only one piece, so text can be cut anywhere.
 
+use super::ahead::Ahead;
 use super::{Layout, Passage, Sentences};
 use crate::formats::Result;
 
@@ -18,40 +19,70 @@ pub fn scan<'a>(passage: &'a Passage, sentences: &mut Sentences<'a>) -> Result<(
     if passage.layout.needs_tags() {
         return Err(passage.error_at(&passage.text, "running text has no tags"));
     }
+    let (text, mut line_start) = (passage.text.as_bytes(), 0);
     for line in passage.lines() {
         if line.trim_ascii_start().is_empty() {
             sentences.end_sentence();
         }
-        for piece in line.split_whitespace() {
-            if split_piece(piece, &passage.layout, sentences) {
-                sentences.end_sentence();
+        let (mut start, end) = (line_start, line_start + line.len());
+        while start < end {
+            if let Some(length) = plain_word(text, start) {
+                sentences.push_at(start, length);
+                start += length + 1;
+            } else {
+                let length = text[start..end]
+                    .iter()
+                    .take_while(|&&byte| byte != b' ')
+                    .count();
+                split_pieces(&passage.text[start..][..length], &passage.layout, sentences);
+                start += length + 1;
             }
         }
+        line_start = end + 1;
     }
     Ok(())
+}
+
+/// The length of a piece, if it is short and plainly has nothing to split off.
+#[inline]
+fn plain_word(text: &[u8], start: usize) -> Option<usize> {
+    let length = Ahead::at(text, start)?.plain();
+    let (word, rest) = text[start..].split_at(length);
+    let is_plain = word.first()?.is_ascii_alphanumeric() & word.last()?.is_ascii_alphanumeric();
+    (is_plain && matches!(rest, [b' ' | b'\n', ..])).then_some(length)
+}
+
+pub(super) fn split_pieces<'a>(text: &'a str, layout: &Layout, sentences: &mut Sentences<'a>) {
+    for piece in text.split_whitespace() {
+        if split_piece(piece, layout, sentences) {
+            sentences.end_sentence();
+        }
+    }
 }
 
 /// Where the last sentence that is certainly complete ends.
 pub fn last_sentence_end(text: &str, layout: &Layout) -> Option<usize> {
     let complete = &text[..text.rfind(char::is_whitespace)?];
     let mut pieces = complete.split_whitespace().rev();
-    let last = pieces.find(|piece| split_piece(piece, layout, &mut Sentences::default()))?;
+    let last = pieces.find(|piece| split_piece(piece, layout, &mut Sentences::in_text(text)))?;
     Some(last.as_ptr().addr() - text.as_ptr().addr() + last.len())
 }
 
 /// Adds the words of a piece, and tells whether it ends a sentence.
 fn split_piece<'a>(piece: &'a str, layout: &Layout, sentences: &mut Sentences<'a>) -> bool {
-    let stays_whole =
-        |text: &str| text.len() <= LONGEST_WORD && (layout.knows_word(text) || is_initials(text));
+    let stays_whole = |text: &str| {
+        text.len() <= LONGEST_WORD
+            && (text.len() == 1 || layout.knows_word(text) || is_initials(text))
+    };
     let mut core = piece;
     while let Some(first) = core.chars().next().filter(|&first| OPENERS.contains(first))
         && !stays_whole(core)
     {
         let (opener, rest) = core.split_at(first.len_utf8());
-        sentences.push(opener, "");
+        sentences.push(opener);
         core = rest;
     }
-    let mut trailing = Vec::new();
+    let mut trailing = smallvec::SmallVec::<[&str; 4]>::new();
     while let Some(last) = core.chars().next_back()
         && (CLOSERS.contains(last) || STOPS.contains(last))
         && !stays_whole(core)
@@ -68,7 +99,7 @@ fn split_piece<'a>(piece: &'a str, layout: &Layout, sentences: &mut Sentences<'a
     let words = [head, clitic].into_iter().chain(trailing.into_iter().rev());
     let mut ends_sentence = false;
     for word in words.filter(|word| !word.is_empty()) {
-        sentences.push(word, "");
+        sentences.push(word);
         let is_stop = word.chars().all(|stop| STOPS.contains(stop));
         ends_sentence = (ends_sentence || is_stop) && !matches!(word, "," | ";" | ":");
     }

@@ -2,16 +2,17 @@
 
 use rayon::prelude::*;
 
-use super::stage::{KEEP, Stage, StageKind, Tables, marks};
-use super::within;
-use crate::fst::{Engine, Network, Result};
+use super::tables::{KEEP, Tables, marks};
+use super::{Blueprint, within};
+use crate::fst::{Engine, Result};
 use crate::hmm::{Class, Inventory, Tag};
-use crate::lookup::sequential::{END, REJECTED, Table};
+use crate::lookup::sequential::{END, REJECTED, Runner};
 
 /// The tables of a tagger.
 pub struct Cascade {
-    pub(super) transducer: Table,
-    pub(super) stages: Vec<(StageKind, Table)>,
+    pub(super) transducer: Runner,
+    pub(super) rules: Vec<Runner>,
+    pub(super) phrases: Option<Runner>,
     /// The symbols that are written between tags, such as brackets.
     pub marks: Vec<String>,
 }
@@ -25,43 +26,36 @@ pub struct Tagging {
     pub marks: Vec<(usize, usize)>,
     /// The sentences that were not accepted, counted from 0. Their tags mean nothing.
     pub rejected: Vec<usize>,
-    input: Vec<u16>,
-    moves: Vec<u32>,
+    room: Vec<u16>,
+    words: Vec<u16>,
     output: Vec<u16>,
 }
 
 impl Cascade {
-    pub fn new(
-        engine: &Engine,
-        inventory: &Inventory,
-        transducer: &Network,
-        stages: &[Stage],
-    ) -> Result<Cascade> {
-        let last = stages.last().map_or(transducer, |stage| &stage.network);
-        let marks = match stages.last() {
-            Some(stage) if stage.kind == StageKind::Rules => Vec::new(),
-            _ => marks(engine, inventory, last).map_err(within("tagger"))?,
-        };
+    pub fn new(engine: &Engine, blueprint: &Blueprint) -> Result<Cascade> {
+        let model = &blueprint.model;
+        let mut all_marks = Vec::new();
+        for network in [&blueprint.transducer]
+            .into_iter()
+            .chain(&blueprint.phrases)
+        {
+            all_marks.extend(marks(engine, &model.inventory, network).map_err(within("tagger"))?);
+        }
         let tables = Tables {
             engine,
-            inventory,
-            marks: &marks,
+            model,
+            marks: &all_marks,
         };
-        let stage_table =
-            |stage: &Stage| Ok((stage.kind, tables.stage(stage).map_err(within("rules"))?));
-        let (transducer, stages) = rayon::join(
-            || tables.transducer(transducer).map_err(within("tagger")),
-            || {
-                stages
-                    .par_iter()
-                    .map(stage_table)
-                    .collect::<Vec<Result<_>>>()
-            },
+        let (transducer, rules) = rayon::join(
+            || tables.transducer(&blueprint.transducer),
+            || Vec::from_par_iter(blueprint.rules.par_iter().map(|rules| tables.rules(rules))),
         );
+        let phrases = (blueprint.phrases.as_ref()).map(|phrases| tables.phrases(phrases));
         Ok(Cascade {
-            transducer: transducer?,
-            stages: stages.into_iter().collect::<Result<_>>()?,
-            marks,
+            transducer: transducer.map_err(within("tagger"))?,
+            rules: Result::from_iter(rules).map_err(within("rules"))?,
+            phrases: phrases.transpose().map_err(within("phrases"))?,
+            marks: all_marks,
         })
     }
 
@@ -70,93 +64,94 @@ impl Cascade {
         tagging.rejected.clear();
         tagging.marks.clear();
         tagging.tags.resize(classes.len(), Tag::END);
-        (self.transducer).run(
-            bytemuck::cast_slice(classes),
-            &mut tagging.moves,
-            &mut tagging.output,
-        );
-        self.take_output(inventory, classes, tagging, false);
-        for (kind, table) in &self.stages {
-            let input = match kind {
-                StageKind::Phrases => bytemuck::cast_slice(&tagging.tags),
-                StageKind::Rules => {
-                    interleave(inventory, classes, &tagging.tags, &mut tagging.input);
-                    &tagging.input[..]
-                }
-            };
-            table.run(input, &mut tagging.moves, &mut tagging.output);
-            self.take_output(inventory, classes, tagging, true);
+        let input = bytemuck::cast_slice(classes);
+        (self.transducer).run(input, &mut tagging.room, &mut tagging.output);
+        self.take_output(inventory, classes, tagging);
+        if !self.rules.is_empty() {
+            self.correct(inventory, classes, tagging);
         }
-        tagging.rejected.sort_unstable();
-        tagging.rejected.dedup();
+        if let Some(phrases) = &self.phrases {
+            let input = bytemuck::cast_slice(&tagging.tags);
+            phrases.run(input, &mut tagging.room, &mut tagging.output);
+            self.take_output(inventory, classes, tagging);
+            tagging.marks.sort_by_key(|&(place, _)| place);
+            tagging.rejected.sort_unstable();
+            tagging.rejected.dedup();
+        }
+    }
+
+    /// Runs the rules on a stream that has each word as its class and then its tag.
+    fn correct(&self, inventory: &Inventory, classes: &[Class], tagging: &mut Tagging) {
+        let first_tag = inventory.class_count() as u16;
+        let last_tag = inventory.tag_count() as u16 - 1;
+        let Tagging {
+            tags,
+            room,
+            words,
+            output,
+            ..
+        } = tagging;
+        let length_of = |class: Class| 1 + usize::from(class != Class::END);
+        words.resize(classes.len() * 2, END);
+        let mut length = 0;
+        for (&class, tag) in classes.iter().zip(tags.iter()) {
+            words[length..length + 2].copy_from_slice(&[class.0, first_tag + tag.0]);
+            length += length_of(class);
+        }
+        for rules in &self.rules {
+            rules.run(&words[..length], room, output);
+            for (old, &new) in words.iter_mut().zip(output.iter()) {
+                // Only a damaged table could write anything but a tag.
+                let stays = (new == KEEP) | (new > first_tag + last_tag);
+                *old = if stays { *old } else { new };
+            }
+        }
+        let mut length = 0;
+        for (&class, tag) in classes.iter().zip(tags) {
+            length += length_of(class);
+            tag.0 = words[length - 1].saturating_sub(first_tag);
+        }
     }
 
     /// Moves a table's output into the tags.
-    fn take_output(
-        &self,
-        inventory: &Inventory,
-        classes: &[Class],
-        tagging: &mut Tagging,
-        may_keep: bool,
-    ) {
-        let tag_count = inventory.tag_count() as u16;
-        let is_tag = |number: u16| (number < tag_count) | (may_keep & (number == KEEP));
-        let update =
-            |tag: &mut Tag, number: u16| tag.0 = if number == KEEP { tag.0 } else { number };
-        let pairs = classes.iter().zip(&tagging.output);
-        let is_one_tag_a_word = classes.len() == tagging.output.len()
-            && pairs.fold(true, |all, (&class, &number)| {
-                all & is_tag(number) & ((class == Class::END) == (number == END))
-            });
-        if is_one_tag_a_word {
-            (tagging.tags.iter_mut().zip(&tagging.output))
-                .for_each(|(tag, &number)| update(tag, number));
-            return;
+    fn take_output(&self, inventory: &Inventory, classes: &[Class], tagging: &mut Tagging) {
+        let (output, tag_count) = (&tagging.output, inventory.tag_count() as u16);
+        // Without a branch, so that it is vectorised.
+        let misfits = (classes.iter().zip(output)).fold(0, |misfits, (&class, &number)| {
+            misfits | u16::from((number >= tag_count) | ((class == Class::END) != (number == END)))
+        });
+        if classes.len() == output.len() && misfits == 0 {
+            return tagging.tags.copy_from_slice(bytemuck::cast_slice(output));
         }
-        let mut outputs = tagging.output.split(|&number| number == END);
+        let mut outputs = output.split(|&number| number == END);
         let mut start = 0;
-        for (index, words) in classes
-            .split_inclusive(|&class| class == Class::END)
-            .enumerate()
-        {
+        let sentences = classes.split_inclusive(|&class| class == Class::END);
+        for (index, words) in sentences.enumerate() {
             let output = outputs.next().unwrap_or(&[REJECTED]);
-            let mark = |number: u16| usize::from(number.wrapping_sub(tag_count));
             let tags = &mut tagging.tags[start..start + words.len()];
-            let is_accepted = output.iter().filter(|&&number| is_tag(number)).count() + 1
-                == words.len()
-                && output
-                    .iter()
-                    .all(|&number| is_tag(number) || mark(number) < self.marks.len());
-            if is_accepted {
+            if self.fits(output, words.len() - 1, tag_count) {
                 let mut place = 0;
                 for &number in output.iter().chain(&[END]) {
-                    if is_tag(number) {
-                        update(&mut tags[place], number);
-                        place += 1;
-                    } else {
-                        tagging.marks.push((start + place, mark(number)));
+                    match number.checked_sub(tag_count) {
+                        Some(mark) => tagging.marks.push((start + place, mark.into())),
+                        None => (tags[place], place) = (Tag(number), place + 1),
                     }
                 }
             } else {
                 tagging.rejected.push(index);
-                // The stages to come need some tag for each word.
-                tags.iter_mut()
-                    .zip(words)
-                    .for_each(|(tag, &class)| *tag = inventory.tags_of(class)[0]);
+                // The tables to come need some tag for each word.
+                for (tag, &class) in tags.iter_mut().zip(words) {
+                    *tag = inventory.tags_of(class)[0];
+                }
             }
             start += words.len();
         }
     }
-}
 
-/// The input of a rule table.
-fn interleave(inventory: &Inventory, classes: &[Class], tags: &[Tag], input: &mut Vec<u16>) {
-    let first_tag = inventory.class_count() as u16;
-    input.resize(classes.len() * 2, END);
-    let mut length = 0;
-    for (class, tag) in classes.iter().zip(tags) {
-        input[length..length + 2].copy_from_slice(&[class.0, first_tag + tag.0]);
-        length += 1 + usize::from(*class != Class::END);
+    /// Whether a sentence's output is a tag for each word, and else only marks.
+    fn fits(&self, output: &[u16], words: usize, tag_count: u16) -> bool {
+        let limit = usize::from(tag_count) + self.marks.len();
+        output.iter().filter(|&&number| number < tag_count).count() == words
+            && output.iter().all(|&number| usize::from(number) < limit)
     }
-    input.truncate(length);
 }

@@ -98,10 +98,18 @@ impl Classifier {
             .collect();
         let wiring = Wiring {
             inputs: &inputs,
+            frequencies: &[],
             output: &|symbol| class_of(symbol).map(|class| class.0),
         };
         let table = Table::new(engine, &sequential, &wiring)?;
         Ok(Classifier::Spelled(Letters::new(named.concat()), table))
+    }
+
+    pub fn listed(&self) -> Option<&Lexicon> {
+        match self {
+            Classifier::Listed(lexicon) => Some(lexicon),
+            Classifier::Spelled(..) => None,
+        }
     }
 
     #[inline]

@@ -6,18 +6,18 @@
 use std::io::Write;
 
 use super::classifier::{Classifier, Letters};
-use super::{Blueprint, Cascade, Machine, Origin, Stage, StageKind};
+use super::{Blueprint, Cascade, Machine, Origin};
 use crate::formats::{Error, Result, Stored, read_native, write_native};
 use crate::fst::Engine;
 use crate::hmm::networks::Selection;
 use crate::hmm::{Class, Lexicon, Model};
-use crate::lookup::sequential::Table;
+use crate::lookup::sequential::{END, Lockstep, REJECTED, Runner, Table};
 
 const MAGIC: &[u8; 14] = b"\x89retra tagger\n";
 /// Stored like the tables, in the writer's byte order, so that it also tells that order.
 const VERSION: u16 = 1;
-const KINDS: [(StageKind, &str); 2] =
-    [(StageKind::Rules, "rules"), (StageKind::Phrases, "phrases")];
+const RULES: &str = "rules";
+const PHRASES: &str = "phrases";
 
 /// Whether these bytes begin as a tagger file does, of any version.
 pub fn is_tagger_file(bytes: &[u8]) -> bool {
@@ -44,11 +44,8 @@ impl Writer<'_> {
         self.bytes(bytes)
     }
 
-    fn table(&mut self, table: &Table) -> Result<()> {
-        table
-            .to_bytes()
-            .into_iter()
-            .try_for_each(|bytes| self.section(bytes))
+    fn sections(&mut self, sections: &[&[u8]]) -> Result<()> {
+        sections.iter().try_for_each(|bytes| self.section(bytes))
     }
 
     fn strings<'s>(&mut self, strings: impl Iterator<Item = &'s str>) -> Result<()> {
@@ -62,30 +59,69 @@ impl Writer<'_> {
                 let words = lexicon.sorted();
                 let classes: Vec<Class> = words.iter().map(|&(_, class)| class).collect();
                 self.section(b"listed")?;
-                self.strings(words.iter().map(|&(word, _)| word))?;
+                self.strings(words.iter().map(|(word, _)| word.as_str()))?;
                 self.section(bytemuck::cast_slice(&classes))
             }
             Classifier::Spelled(letters, table) => {
                 self.section(b"spelled")?;
                 self.section(letters.named.as_bytes())?;
-                self.table(table)
+                self.sections(&table.to_bytes())
             }
         }
     }
-}
 
-fn name_of(kind: StageKind) -> &'static str {
-    KINDS
-        .iter()
-        .find(|(named, _)| *named == kind)
-        .map_or("", |(_, name)| name)
-}
+    fn origin(&mut self, origin: Option<Origin>) -> Result<()> {
+        let numbers = origin.into_iter().flat_map(|Origin { text, selection }| {
+            [
+                text.into(),
+                selection.min_frequency.into(),
+                selection.words as u64,
+            ]
+        });
+        self.section(&numbers.flat_map(u64::to_le_bytes).collect::<Vec<u8>>())
+    }
 
-fn kind_named(name: &[u8]) -> Option<StageKind> {
-    KINDS
-        .iter()
-        .find(|(_, known)| known.as_bytes() == name)
-        .map(|&(kind, _)| kind)
+    fn networks(&mut self, engine: &Engine, blueprint: &Blueprint) -> Result<()> {
+        let parts = [
+            ("Lexicon", &blueprint.lexicon),
+            ("Guesser", &blueprint.guesser),
+            ("Tagger", &blueprint.transducer),
+        ];
+        let stored = (parts.into_iter())
+            .chain(blueprint.rules.iter().map(|network| (RULES, network)))
+            .chain(blueprint.phrases.iter().map(|network| (PHRASES, network)))
+            .map(|(name, network)| Stored::new(name, network.clone()));
+        let mut bytes = Vec::new();
+        write_native(engine, &stored.collect::<Vec<_>>(), &mut bytes)?;
+        self.section(&bytes)
+    }
+
+    fn runner(&mut self, runner: &Runner) -> Result<()> {
+        match runner {
+            Runner::Table(table) => {
+                self.section(b"table")?;
+                self.sections(&table.to_bytes())
+            }
+            Runner::Lockstep(lockstep) => {
+                self.section(b"lockstep")?;
+                self.sections(&lockstep.to_bytes())
+            }
+        }
+    }
+
+    fn cascade(&mut self, cascade: &Cascade) -> Result<()> {
+        self.strings(cascade.marks.iter().map(String::as_str))?;
+        self.runner(&cascade.transducer)?;
+        for rules in &cascade.rules {
+            self.section(RULES.as_bytes())?;
+            self.runner(rules)?;
+        }
+        if let Some(phrases) = &cascade.phrases {
+            self.section(PHRASES.as_bytes())?;
+            self.runner(phrases)?;
+        }
+        Ok(())
+    }
 }
 
 impl Blueprint {
@@ -98,43 +134,11 @@ impl Blueprint {
         writer.bytes(MAGIC)?;
         writer.bytes(&VERSION.to_ne_bytes())?;
         writer.section(self.model.to_text().as_bytes())?;
-        let origin = self.origin.map(|Origin { text, selection }| {
-            [
-                text.into(),
-                selection.min_frequency.into(),
-                selection.words as u64,
-            ]
-            .map(u64::to_le_bytes)
-        });
-        writer.section(
-            origin
-                .as_ref()
-                .map_or(&[], |numbers| numbers.as_flattened()),
-        )?;
-        let parts = [
-            ("Lexicon", &self.lexicon),
-            ("Guesser", &self.guesser),
-            ("Tagger", &self.transducer),
-        ];
-        let stages = self
-            .stages
-            .iter()
-            .map(|stage| (name_of(stage.kind), &stage.network));
-        let stored = parts
-            .into_iter()
-            .chain(stages)
-            .map(|(name, network)| Stored::new(name, network.clone()));
-        let mut networks = Vec::new();
-        write_native(engine, &stored.collect::<Vec<_>>(), &mut networks)?;
-        writer.section(&networks)?;
+        writer.origin(self.origin)?;
+        writer.networks(engine, self)?;
         writer.classifier(&machine.lexicon)?;
         writer.classifier(&machine.guesser)?;
-        writer.strings(machine.cascade.marks.iter().map(String::as_str))?;
-        writer.table(&machine.cascade.transducer)?;
-        for (kind, table) in &machine.cascade.stages {
-            writer.section(name_of(*kind).as_bytes())?;
-            writer.table(table)?;
-        }
+        writer.cascade(&machine.cascade)?;
         Ok(writer
             .out
             .write_all(&writer.hasher.finalize().to_le_bytes())?)
@@ -150,18 +154,21 @@ impl Blueprint {
                 .ok_or_else(damaged)
         };
         let (lexicon, guesser, transducer) = (next()?, next()?, next()?);
-        let stages = networks.map(|Stored { name, network, .. }| {
-            Some(Stage {
-                kind: kind_named(name.as_bytes())?,
-                network,
-            })
-        });
+        let (mut rules, mut phrases) = (Vec::new(), None);
+        for Stored { name, network, .. } in networks {
+            match name.as_str() {
+                RULES => rules.push(network),
+                PHRASES => phrases = Some(network),
+                _ => return Err(damaged()),
+            }
+        }
         Ok(Blueprint {
             model,
             lexicon,
             guesser,
             transducer,
-            stages: stages.collect::<Option<_>>().ok_or_else(damaged)?,
+            rules,
+            phrases,
             origin,
         })
     }
@@ -248,14 +255,18 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn table(&mut self, input_count: usize) -> Option<Table> {
-        let sections = [
-            self.section()?,
-            self.section()?,
-            self.section()?,
-            self.section()?,
-        ];
-        Table::from_bytes(sections).filter(|table| table.input_count() == input_count)
+    fn sections<const COUNT: usize>(&mut self) -> Option<[&'a [u8]; COUNT]> {
+        let sections: Option<Vec<_>> = (0..COUNT).map(|_| self.section()).collect();
+        sections?.try_into().ok()
+    }
+
+    fn runner(&mut self, input_count: usize) -> Option<Runner> {
+        let runner = match self.section()? {
+            b"table" => Runner::Table(Table::from_bytes(self.sections()?)?),
+            b"lockstep" => Runner::Lockstep(Lockstep::from_bytes(self.sections()?)?),
+            _ => return None,
+        };
+        Some(runner).filter(|runner| runner.input_count() == input_count)
     }
 
     fn classifier(&mut self, class_count: usize) -> Option<Classifier> {
@@ -274,10 +285,11 @@ impl<'a> Reader<'a> {
             }
             b"spelled" => {
                 let letters = Letters::new(self.text()?.to_owned());
-                let table = self.table(letters.input_count())?;
-                table
-                    .writes_only(is_class)
-                    .then_some(Classifier::Spelled(letters, table))
+                let table = Table::from_bytes(self.sections()?)?;
+                let is_allowed = |number| matches!(number, END | REJECTED) || is_class(number);
+                let fits =
+                    table.input_count() == letters.input_count() && table.written().all(is_allowed);
+                fits.then_some(Classifier::Spelled(letters, table))
             }
             _ => None,
         }
@@ -289,19 +301,16 @@ impl<'a> Reader<'a> {
         let (lexicon, guesser) = (self.classifier(class_count)?, self.classifier(class_count)?);
         let mut cascade = Cascade {
             marks: self.strings()?.into_iter().map(str::to_owned).collect(),
-            transducer: self.table(class_count)?,
-            stages: Vec::new(),
+            transducer: self.runner(class_count)?,
+            rules: Vec::new(),
+            phrases: None,
         };
         while !self.0.is_empty() {
-            let kind = kind_named(self.section()?)?;
-            let classes = if kind == StageKind::Rules {
-                class_count
-            } else {
-                0
-            };
-            cascade
-                .stages
-                .push((kind, self.table(classes + tag_count)?));
+            match self.text()? {
+                RULES => cascade.rules.push(self.runner(class_count + tag_count)?),
+                PHRASES => cascade.phrases = Some(self.runner(tag_count)?),
+                _ => return None,
+            }
         }
         Some(Machine {
             model,

@@ -3,15 +3,15 @@
 mod cascade;
 mod classifier;
 mod file;
-mod stage;
+mod tables;
 
 pub use cascade::{Cascade, Tagging};
 use classifier::Classifier;
 pub use file::is_tagger_file;
-pub use stage::{Stage, StageKind};
+pub use tables::sequential_rules;
 
 use super::networks::{self, Selection};
-use super::{Class, Model};
+use super::{Class, Lexicon, Model};
 use crate::fst::{Engine, Error, Network, Result};
 
 /// A tagger as networks.
@@ -24,8 +24,11 @@ pub struct Blueprint {
     pub guesser: Network,
     /// From the classes of a sentence to its tags.
     pub transducer: Network,
-    /// What was not composed into `transducer`, and runs after it.
-    pub stages: Vec<Stage>,
+    /// The rules that are not composed into `transducer`, in stages that run after it. Each reads
+    /// and writes a word as its class and then its tag.
+    pub rules: Vec<Network>,
+    /// Writes marks between the tags, if that has to wait for `rules`.
+    pub phrases: Option<Network>,
     /// Present if `transducer` is just s+n1 with the subsequences of a text.
     pub origin: Option<Origin>,
 }
@@ -49,7 +52,8 @@ impl Blueprint {
             lexicon: lexicon?,
             guesser: guesser?,
             transducer,
-            stages: Vec::new(),
+            rules: Vec::new(),
+            phrases: None,
             origin: None,
         })
     }
@@ -71,7 +75,7 @@ impl Machine {
         let classifier =
             |part, network| Classifier::new(engine, inventory, network).map_err(within(part));
         let (cascade, (lexicon, guesser)) = rayon::join(
-            || Cascade::new(engine, inventory, &blueprint.transducer, &blueprint.stages),
+            || Cascade::new(engine, blueprint),
             || {
                 (
                     classifier("lexicon", &blueprint.lexicon),
@@ -86,6 +90,11 @@ impl Machine {
             guesser: guesser?,
             cascade: cascade?,
         })
+    }
+
+    /// The words of the lexicon, unless it runs as a transducer.
+    pub fn listed_words(&self) -> Option<&Lexicon> {
+        self.lexicon.listed()
     }
 
     /// The class of a word that the lexicon has.

@@ -3,8 +3,11 @@
 //! After a prefix of classes, Viterbi holds one best path for each tag of the last class, and
 //! every continuation is won by exactly one of those paths. So each path leads to the state that
 //! accepts the continuations it wins. A depth-first walk over the prefixes shares their Viterbi
-//! columns, and finds those states bottom-up, merging equal ones as they are made. With b barriers
-//! and a ambiguous classes, length L takes about b² · a^(L−1) steps.
+//! columns, and finds those states bottom-up, merging equal ones as they are made. Prefixes whose
+//! columns differ only by a constant have the same future, which is worked out once. With b
+//! barriers and a ambiguous classes, length L takes at most about b² · a^(L−1) steps.
+
+use smallvec::SmallVec;
 
 use super::{Subsequences, Symbols};
 use crate::fst::{Engine, Error, Label, Network, NetworkBuilder, Result, Sequences, StateId};
@@ -23,6 +26,10 @@ struct Enumeration<'a> {
     ambiguous: Vec<Class>,
     /// Each state as its arcs: the class and tag in one number, then the target.
     states: Sequences,
+    /// The columns met so far: the length that was left, then each path's tag and relative cost.
+    columns: Sequences,
+    /// For each column, the states of its paths.
+    futures: Vec<SmallVec<[StateId; 4]>>,
     /// Working memory for each depth.
     spare: Vec<(Vec<Vec<u32>>, Vec<Path>)>,
 }
@@ -88,6 +95,8 @@ impl<'a> Enumeration<'a> {
                 .collect(),
             ambiguous,
             states,
+            columns: Sequences::default(),
+            futures: Vec::new(),
             spare: Vec::new(),
         })
     }
@@ -95,6 +104,25 @@ impl<'a> Enumeration<'a> {
     /// Sets `back` in each path to the state for the continuations of at most `length` classes
     /// that it wins, or to [`FINAL`] if it wins none.
     fn continue_paths(&mut self, paths: &mut [Path], length: usize) -> Result<()> {
+        let least = paths.iter().map(|path| path.cost).min().unwrap_or(0);
+        let mut key = SmallVec::<[u32; 32]>::from_slice(&[length as u32]);
+        for path in paths.iter() {
+            key.extend([path.tag.0.into(), (path.cost - least) as u32]);
+        }
+        let column = self.columns.number(&key) as usize;
+        if column < self.futures.len() {
+            (paths.iter_mut().zip(&self.futures[column]))
+                .for_each(|(path, &state)| path.back = state);
+            return Ok(());
+        }
+        self.futures.push(SmallVec::new());
+        self.find_states(paths, length)?;
+        self.futures[column].extend(paths.iter().map(|path| path.back));
+        self.engine
+            .check((self.states.size() + self.columns.size()) / 2)
+    }
+
+    fn find_states(&mut self, paths: &mut [Path], length: usize) -> Result<()> {
         let (mut arcs, mut next) = self.spare.pop().unwrap_or_default();
         arcs.resize(arcs.len().max(paths.len()), Vec::new());
         for &(class, tag) in &self.barriers {
@@ -103,7 +131,7 @@ impl<'a> Enumeration<'a> {
         }
         for place in 0..if length > 1 { self.ambiguous.len() } else { 0 } {
             let class = self.ambiguous[place];
-            let mut winners = smallvec::SmallVec::<[usize; 16]>::new();
+            let mut winners = SmallVec::<[usize; 16]>::new();
             next.clear();
             for candidate in self.costs.candidates(class) {
                 let (cost, winner) = best_predecessor(self.costs, paths, candidate.tag);
@@ -127,7 +155,7 @@ impl<'a> Enumeration<'a> {
             arcs.clear();
         }
         self.spare.push((arcs, next));
-        self.engine.check(self.states.size() / 2)
+        Ok(())
     }
 
     /// The network that starts at the state of each barrier, after its marked pair unless it is
@@ -155,7 +183,7 @@ impl<'a> Enumeration<'a> {
                 builder.add_arc(state + 1, label, arc[1] + 1);
             }
         }
-        drop(self.states);
+        drop((self.states, self.columns, self.futures));
         self.engine.minimize(&builder.finish())
     }
 }

@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 
 use super::refusal::{MAX_DELAY, Refusal};
 use super::texts::{Text, Texts};
-use super::{Move, Sequential, State};
+use super::{CELLS_PER_ARC, Move, Sequential, State};
 use crate::fst::{Engine, Label, PlainNetwork, Result, Sequences, StateId, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -59,20 +59,23 @@ pub fn build(engine: &Engine, network: PlainNetwork) -> Result<Sequential> {
             .and_then(|()| construction.final_output(set))
             .map_err(|refusal| refuse(&construction, refusal, None))?;
         construction.gather(set, &mut steps, &mut readable);
-        let first_arc = inputs.len();
+        if !inputs.ends_with(&readable) {
+            inputs.extend_from_slice(&readable);
+        }
+        let state = State {
+            inputs: inputs.len() - readable.len()..inputs.len(),
+            first_choice: choices.len(),
+            final_output,
+        };
         for input in readable.drain(..) {
             let steps = &mut steps[input.index()];
             let choice = construction.choose(steps, (set, input));
             choices.push(choice.map_err(|refusal| refuse(&construction, refusal, Some(input)))?);
-            inputs.push(input);
             steps.clear();
         }
         states.resize(construction.sets.len(), State::default());
-        states[set as usize] = State {
-            arcs: first_arc..inputs.len(),
-            final_output,
-        };
-        engine.check(inputs.len() + construction.sets.size() + construction.texts.count())?;
+        states[set as usize] = state;
+        engine.check(construction.size() + (inputs.len() + choices.len()) / CELLS_PER_ARC)?;
     }
     let Construction { moves, texts, .. } = construction;
     Ok(Sequential {
@@ -113,6 +116,12 @@ impl<'a> Construction<'a> {
             .map_err(|refusal| refusal.after(&[], network))?;
         construction.number_threads((0, Symbol::EPSILON));
         Ok(construction)
+    }
+
+    /// What it holds beside the arcs, weighed by the memory that each item takes.
+    fn size(&self) -> usize {
+        let hashed = self.texts.count() + self.moves.len() + self.lone_steps.len();
+        self.sets.size() + 3 * hashed + 6 * self.sets.len()
     }
 
     fn threads_of(&self, set: StateId) -> impl Iterator<Item = Thread> {

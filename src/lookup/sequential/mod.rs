@@ -2,19 +2,37 @@
 //!
 //! A sequential transducer has one move for each state and input symbol. Where the output depends
 //! on symbols still to come, it is held back and written later, at the latest when the input ends.
-//! [`Sequential`] is the construction's result, and [`Table`] the form that runs.
+//! [`Sequential`] is the construction's result, and [`Table`] and [`Lockstep`] the forms that run.
 
 mod construction;
+mod lanes;
+mod lockstep;
 mod refusal;
+mod runner;
 mod table;
 mod texts;
+mod wiring;
 
 use std::ops::Range;
 
-pub use table::{END, REJECTED, Table, Wiring};
+pub use lockstep::{Inputs, Lockstep};
+pub use runner::Runner;
+pub use table::Table;
 use texts::{Text, Texts};
+pub use wiring::Wiring;
 
 use crate::fst::{Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, StateId, Symbol};
+
+/// Ends a string, in a table's input and in its output.
+pub const END: u16 = 0;
+/// Comes before the `END` of a string that the transducer does not accept.
+pub const REJECTED: u16 = u16::MAX;
+/// Begins a reference to an output that is too long for a move. The caller's numbers are lower.
+const LONG: u16 = REJECTED - 1;
+
+/// So many moves or cells count as one arc in the size budget. They have four bytes each, while an
+/// arc has eight and is copied by the operations that make it.
+const CELLS_PER_ARC: usize = 3;
 
 /// What an input symbol does. [`Symbol::UNKNOWN`] in the output stands for the symbol just read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,8 +43,10 @@ struct Move {
 
 #[derive(Clone, Debug, Default)]
 struct State {
-    /// Its part of `inputs` and `choices`.
-    arcs: Range<usize>,
+    /// Its part of `inputs`, which other states may share.
+    inputs: Range<usize>,
+    /// Where its part of `choices` begins.
+    first_choice: usize,
     /// What is written if the input ends here; `None` if it may not.
     final_output: Option<Text>,
 }
@@ -54,9 +74,13 @@ impl Sequential {
         &self.source
     }
 
+    pub fn arc_count(&self) -> usize {
+        self.choices.len()
+    }
+
     fn arcs(&self, state: &State) -> impl Iterator<Item = (Symbol, u32)> {
-        let inputs = self.inputs[state.arcs.clone()].iter().copied();
-        inputs.zip(self.choices[state.arcs.clone()].iter().copied())
+        let inputs = self.inputs[state.inputs.clone()].iter().copied();
+        inputs.zip(self.choices[state.first_choice..].iter().copied())
     }
 
     /// An equivalent network. An output of several symbols becomes a chain of arcs that read
