@@ -4,6 +4,9 @@
 //! hash names. Finding it touches one cache line and takes no branch, so the look-ups of many words
 //! overlap. Long words, and those that find both slots taken by shorter ones, go in a plain map.
 
+use std::hint::{black_box, select_unpredictable};
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
 use super::Class;
@@ -13,6 +16,8 @@ type Slot = u128;
 
 /// The most bytes in a word that a slot can hold.
 const SHORT: usize = 13;
+/// The buckets of so many words fit in the nearest cache.
+const BATCH: usize = 256;
 const LENGTH_SHIFT: usize = 8 * SHORT;
 const CLASS_SHIFT: usize = LENGTH_SHIFT + 8;
 const KEY: Slot = (1 << CLASS_SHIFT) - 1;
@@ -20,6 +25,16 @@ const KEY: Slot = (1 << CLASS_SHIFT) - 1;
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(align(32))]
 struct Bucket([Slot; 2]);
+
+impl Bucket {
+    /// [`Class::END`] if neither slot has the key.
+    #[inline]
+    fn class_of(&self, key: Slot) -> Class {
+        let class =
+            |slot: Slot| select_unpredictable(slot & KEY == key, (slot >> CLASS_SHIFT) as u16, 0);
+        Class(class(self.0[0]) | class(self.0[1]))
+    }
+}
 
 /// Words and their classes, none of which is [`Class::END`].
 #[derive(Clone, Debug)]
@@ -83,14 +98,6 @@ impl Lexicon {
         ((product >> 64) as u64 ^ product as u64 >> 32) as usize & (self.buckets.len() - 1)
     }
 
-    /// [`Class::END`] if neither slot has the key.
-    #[inline]
-    fn class_in_slots(&self, key: Slot) -> Class {
-        let class = |slot: Slot| (slot >> CLASS_SHIFT) as u16 * u16::from(slot & KEY == key);
-        let Bucket([first, second]) = self.buckets[self.bucket(key)];
-        Class(class(first) | class(second))
-    }
-
     /// Adds a word, unless it is there already. Tells whether it was new.
     pub fn insert(&mut self, word: &str, class: Class) -> bool {
         if self.get(word).is_some() {
@@ -123,17 +130,38 @@ impl Lexicon {
     }
 
     pub fn get(&self, word: &str) -> Option<Class> {
-        match self.class_in_slots(key_of(word)) {
+        let key = key_of(word);
+        match self.buckets[self.bucket(key)].class_of(key) {
             Class::END => self.others.get(word).copied(),
             class => Some(class),
         }
     }
 
-    /// The class of the word in the first `length` bytes of `text`, if that is quickly found, and
-    /// else [`Class::END`].
-    #[inline]
-    pub fn glance(&self, text: &[u8], length: usize) -> Class {
-        (text.first_chunk()).map_or(Class::END, |&bytes| self.class_in_slots(key(bytes, length)))
+    /// Appends the class of each of some words in a text, or [`Class::END`] where that is not found
+    /// at a glance.
+    pub fn glance(
+        &self,
+        text: &[u8],
+        mut words: impl Iterator<Item = Range<usize>>,
+        classes: &mut Vec<Class>,
+    ) {
+        let mut batch = Vec::with_capacity(BATCH);
+        loop {
+            batch.clear();
+            batch.extend(words.by_ref().take(BATCH).map(|word| {
+                let key = match text[word.start..].first_chunk() {
+                    Some(&bytes) => key(bytes, word.len()),
+                    None => key([0; 16], SHORT + 1),
+                };
+                (key, &self.buckets[self.bucket(key)])
+            }));
+            // A loop this short keeps many loads in flight, and so brings the buckets in together.
+            black_box((batch.iter()).fold(0, |sum, (_, bucket)| sum ^ bucket.0[0] as u8));
+            classes.extend(batch.iter().map(|&(key, bucket)| bucket.class_of(key)));
+            if batch.len() < BATCH {
+                return;
+            }
+        }
     }
 
     fn entries(&self) -> impl Iterator<Item = (String, Class)> {
@@ -177,7 +205,9 @@ mod tests {
             .chain(plain.keys().cloned())
         {
             assert_eq!(lexicon.get(&word), plain.get(&word).copied());
-            let class = lexicon.glance(format!("{word}aaaaaaaaaaaaaaaa").as_bytes(), word.len());
+            let (text, mut found) = (format!("{word}aaaaaaaaaaaaaaaa"), Vec::new());
+            lexicon.glance(text.as_bytes(), std::iter::once(0..word.len()), &mut found);
+            let class = found[0];
             assert!(class == Class::END || class == plain[&word]);
             glanced += usize::from(class != Class::END);
         }

@@ -26,3 +26,6 @@ pub use lexicon::Lexicon;
 pub use model::{Counts, Model};
 pub use saved::Saved;
 pub use viterbi::Viterbi;
+
+#[cfg(test)]
+pub mod tests;

@@ -148,6 +148,12 @@ impl Workshop<'_> {
         let mut rules = Vec::new();
         for path in paths {
             let written = self.run_rules(&model.inventory, path)?;
+            if written.is_empty() {
+                self.host.warn(Diagnostic::warning(format!(
+                    "{} leaves no rules on the stack; each is written `regex ... ;`",
+                    path.display()
+                )));
+            }
             if let Some(strangers) = corrector.strangers(&written) {
                 self.host.warn(Diagnostic::warning(format!(
                     "{}: the model has no tag or class {strangers}",

@@ -124,23 +124,20 @@ impl Tagger {
             Tagger::Transducers(machine) => machine.listed_words(),
         };
         classes.clear();
-        // A glance finds most words, and does not wait for the one before.
-        for sentence in sentences.iter() {
-            let (text, words) = (sentences.text.as_bytes(), &sentences.words[sentence]);
-            match listed {
-                Some(lexicon) => classes.extend(
-                    (words.iter()).map(|word| lexicon.glance(&text[word.start()..], word.length())),
-                ),
-                None => classes.extend(words.iter().map(|_| Class::END)),
-            }
-            classes.push(Class::END);
+        if let Some(lexicon) = listed {
+            let words = sentences.words.iter().map(|word| word.range());
+            lexicon.glance(sentences.text.as_bytes(), words, classes);
         }
-        for (index, sentence) in sentences.iter().enumerate() {
-            for (class, place) in classes[sentence.start + index..].iter_mut().zip(sentence) {
-                if *class == Class::END {
-                    *class = self.classify(sentences.word(place));
-                }
+        classes.resize(sentences.words.len() + sentences.count(), Class::END);
+        for (place, class) in classes[..sentences.words.len()].iter_mut().enumerate() {
+            if *class == Class::END {
+                *class = self.classify(sentences.word(place));
             }
+        }
+        for index in (0..sentences.count()).rev() {
+            let places = sentences.places(index);
+            classes.copy_within(places.clone(), places.start + index);
+            classes[places.end + index] = Class::END;
         }
     }
 

@@ -7,7 +7,7 @@ use clap::builder::PossibleValuesParser;
 use clap::value_parser;
 
 use super::input::CorpusOptions;
-use super::{Context, counted, wrong_call};
+use super::{Context, counted, protect_inputs};
 use crate::formats::OutputFile;
 use crate::hmm::machine::Machine;
 use crate::hmm::networks::Selection;
@@ -94,9 +94,13 @@ pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
             .console
             .warn("an n-type tagger has no subsequences, so --corpus and --max-length do nothing");
     }
-    if arguments.output == arguments.model {
-        wrong_call("the tagger would overwrite its model; give it another name");
-    }
+    let scripts = (arguments.rules.iter())
+        .chain(&arguments.script)
+        .chain(&arguments.phrases);
+    protect_inputs(
+        &arguments.output,
+        scripts.chain(&arguments.corpus).chain([&arguments.model]),
+    );
     let _progress = context.console.progress("building");
     let model = Model::load(&arguments.model, context.encoding)?;
     let input = CorpusOptions {

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use super::input::CorpusOptions;
-use super::{Context, counted};
+use super::{Context, counted, protect_inputs};
 use crate::formats::write_file;
 use crate::hmm::Content;
 use crate::tagger::Tagger;
@@ -41,6 +41,10 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
+    protect_inputs(
+        &arguments.output,
+        arguments.corpora.iter().chain([&arguments.tagger]),
+    );
     let _progress = context.console.progress("learning rules");
     let tagger = Tagger::load(&arguments.tagger, context.encoding)?;
     let column = tagger.model().column;

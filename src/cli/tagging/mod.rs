@@ -9,6 +9,8 @@ mod learn;
 mod tag;
 mod train;
 
+use std::path::{Path, PathBuf};
+
 use super::Context;
 
 #[derive(clap::Subcommand)]
@@ -51,6 +53,17 @@ fn wrong_call(message: &str) -> ! {
         format!("{message}\n"),
     )
     .exit()
+}
+
+/// Refuses an output that is one of the inputs, under whatever name.
+fn protect_inputs<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a PathBuf>) {
+    let target = output.canonicalize().ok().filter(|target| target.is_file());
+    if target.is_some() && (inputs.into_iter()).any(|input| input.canonicalize().ok() == target) {
+        wrong_call(&format!(
+            "{} is an input, so give the output another name",
+            output.display()
+        ));
+    }
 }
 
 /// `1 rule`, `2 rules`.

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::value_parser;
 
 use super::input::CorpusOptions;
-use super::{Context, counted};
+use super::{Context, counted, protect_inputs};
 use crate::formats::{self, read_text, write_file};
 use crate::hmm::training::{self, Options};
 use crate::hmm::{Content, TagColumn, WordList};
@@ -67,6 +67,8 @@ pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
     if arguments.order == 2 && !arguments.untagged.is_empty() {
         super::wrong_call("--untagged trains a first-order model, so it cannot go with --order 2");
     }
+    let texts = arguments.corpora.iter().chain(&arguments.untagged);
+    protect_inputs(&arguments.output, texts.chain(&arguments.lexicon));
     let _progress = context.console.progress("training");
     let (input, column) = (
         &arguments.input,

@@ -9,9 +9,13 @@ use super::ahead::Ahead;
 use super::{Layout, Passage, Sentences};
 use crate::formats::Result;
 
-const OPENERS: &str = "\"'`([{«»“„‘‚¿¡$£€";
-const CLOSERS: &str = "\"')]}«»”“’,;:%";
-const STOPS: &str = ".!?…。！？";
+const OPENERS: &[char] = &[
+    '"', '\'', '`', '(', '[', '{', '«', '»', '“', '„', '‘', '‚', '¿', '¡', '$', '£', '€',
+];
+const CLOSERS: &[char] = &[
+    '"', '\'', ')', ']', '}', '«', '»', '”', '“', '’', ',', ';', ':', '%',
+];
+const STOPS: &[char] = &['.', '!', '?', '…', '。', '！', '？'];
 /// No longer piece is looked up, so that a long run of punctuation takes linear time.
 const LONGEST_WORD: usize = 64;
 
@@ -70,12 +74,19 @@ pub fn last_sentence_end(text: &str, layout: &Layout) -> Option<usize> {
 
 /// Adds the words of a piece, and tells whether it ends a sentence.
 fn split_piece<'a>(piece: &'a str, layout: &Layout, sentences: &mut Sentences<'a>) -> bool {
+    if piece.len() == 1 {
+        sentences.push(piece);
+        return piece.starts_with(STOPS);
+    }
     let stays_whole = |text: &str| {
         text.len() <= LONGEST_WORD
             && (text.len() == 1 || layout.knows_word(text) || is_initials(text))
     };
     let mut core = piece;
-    while let Some(first) = core.chars().next().filter(|&first| OPENERS.contains(first))
+    while let Some(first) = core
+        .chars()
+        .next()
+        .filter(|&first| OPENERS.contains(&first))
         && !stays_whole(core)
     {
         let (opener, rest) = core.split_at(first.len_utf8());
@@ -84,11 +95,11 @@ fn split_piece<'a>(piece: &'a str, layout: &Layout, sentences: &mut Sentences<'a
     }
     let mut trailing = smallvec::SmallVec::<[&str; 4]>::new();
     while let Some(last) = core.chars().next_back()
-        && (CLOSERS.contains(last) || STOPS.contains(last))
+        && (CLOSERS.contains(&last) || STOPS.contains(&last))
         && !stays_whole(core)
     {
-        let end = if STOPS.contains(last) {
-            core.trim_end_matches(|stop| STOPS.contains(stop)).len()
+        let end = if STOPS.contains(&last) {
+            core.trim_end_matches(STOPS).len()
         } else {
             core.len() - last.len_utf8()
         };
@@ -100,7 +111,7 @@ fn split_piece<'a>(piece: &'a str, layout: &Layout, sentences: &mut Sentences<'a
     let mut ends_sentence = false;
     for word in words.filter(|word| !word.is_empty()) {
         sentences.push(word);
-        let is_stop = word.chars().all(|stop| STOPS.contains(stop));
+        let is_stop = word.chars().all(|stop| STOPS.contains(&stop));
         ends_sentence = (ends_sentence || is_stop) && !matches!(word, "," | ";" | ":");
     }
     ends_sentence
