@@ -79,7 +79,8 @@ impl Reader {
     /// The rest of the line, as it is written.
     pub fn line(&mut self) -> Span {
         let start = self.offset;
-        self.take(Rule::line);
+        let rest = self.rest().as_bytes();
+        self.offset += memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
         self.span_from(start)
     }
 
@@ -89,7 +90,7 @@ impl Reader {
 
     /// Moves to the next line if nothing at all is left of this one.
     pub fn line_end(&mut self) -> bool {
-        self.take(Rule::line_end).is_some()
+        self.take(Rule::line_break).is_some()
     }
 
     /// Moves past a `;` or a comment, and fails if something else is left on the line.
@@ -111,7 +112,7 @@ impl Reader {
 
     /// The name that a definition gives.
     pub fn name(&mut self) -> Option<Word> {
-        self.take(Rule::name)?.words(Rule::name).pop()
+        self.take(Rule::given_name)?.words(Rule::name).pop()
     }
 
     /// `(X, Y)`
@@ -157,6 +158,8 @@ impl Reader {
 
     /// The lines after this one, if a line that says `END;` closes them.
     pub fn block(&mut self) -> Option<Span> {
+        // The rule would look for the end line by line, which is far slower.
+        memchr::memmem::find(self.rest().as_bytes(), b"END")?;
         self.take(Rule::block)?.all(Rule::block_lines).next()
     }
 
@@ -175,15 +178,7 @@ impl Reader {
     }
 
     fn take(&mut self, rule: Rule) -> Option<Pieces> {
-        // A failure costs pest a pass over all the text that it was given, so give it no more than
-        // the rule can match.
-        let rest = self.rest();
-        let length = match rule {
-            Rule::parameters if !rest.starts_with('(') => return None,
-            Rule::gap | Rule::parameters | Rule::block => rest.len(),
-            _ => rest.find('\n').map_or(rest.len(), |at| at + 1),
-        };
-        let pieces = Pieces::parse(rule, &self.source, self.offset..self.offset + length)?;
+        let pieces = Pieces::parse(rule, &self.source, self.offset..self.source.text().len())?;
         self.offset = pieces.0.first()?.1.end();
         Some(pieces)
     }
@@ -201,7 +196,9 @@ impl Pieces {
             (pair.as_rule(), source.span(base + start..base + end))
         };
         let pairs = Grammar::parse(rule, &source.text()[range]).ok()?;
-        Some(Self(pairs.flatten().map(located).collect()))
+        let pieces = Self(pairs.flatten().map(located).collect());
+        let is_absent = pieces.all(Rule::absent).next().is_some();
+        (!is_absent).then_some(pieces)
     }
 
     fn all(&self, wanted: Rule) -> impl Iterator<Item = Span> {

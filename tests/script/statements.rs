@@ -144,3 +144,11 @@ fn a_definition_that_is_not_used_is_not_built() {
         assert_eq!(run.success(), "2 states, 1 arc, 1 path.\n");
     }
 }
+
+#[test]
+fn many_statements_may_share_a_line_or_look_ahead_for_an_end() {
+    let one_line = "regex a; pop; ".repeat(5_000);
+    let words = "up\na\n".repeat(5_000);
+    let output = output_of(&format!("{one_line}regex a;\n{words}"));
+    assert_eq!(output, "a\n".repeat(5_000));
+}
