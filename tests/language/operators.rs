@@ -107,7 +107,7 @@ fn other_spellings_mean_the_same() {
         ("a -> b || c __", "a -> b || c _"),
         (
             "a -> b || c _ , e -> f || g _",
-            "a -> b || c _ ,, e -> f || g _",
+            "a -> b , e -> f || c _ , g _",
         ),
         ("[. .] -> x", "[..] -> x"),
         ("a(->)b", "a (->) b"),
