@@ -18,7 +18,9 @@ use crate::table::{self, figure};
 use crate::tools::{Bench, Compiler, or_report, run};
 use crate::workloads::Workload;
 
-const WORD_COUNT: usize = 100_000;
+const WORDS_DRAWN: usize = 100_000;
+/// A long walk through a cycle of derivations gives a word with millions of analyses.
+const LONGEST_WORD: usize = 14;
 /// The first answer comes within milliseconds, so it takes more runs to time it steadily.
 const FIRST_ANSWER_RUNS: u32 = 5;
 
@@ -139,7 +141,9 @@ fn convert_for_hfst(saved: &Path) -> Result<PathBuf> {
 
 impl Inputs {
     fn draw(saved: &Path) -> Result<Inputs> {
-        let words = checking::draw_words(&checking::Saved::read(saved)?, Side::Lower, WORD_COUNT);
+        let network = checking::Saved::read(saved)?;
+        let mut words = checking::draw_words(&network, Side::Lower, WORDS_DRAWN);
+        words.retain(|word| word.chars().count() <= LONGEST_WORD);
         anyhow::ensure!(
             words.len() > 1,
             "{} has too few words to time",

@@ -54,7 +54,7 @@ impl Subsets {
         &self.members[bounds[0] as usize..bounds[1] as usize]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn single(&mut self, state: StateId) -> StateId {
         if self.singles[state as usize] == NO_STATE {
             self.members.push(state);
