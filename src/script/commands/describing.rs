@@ -1,7 +1,7 @@
 //! Commands that describe the top network, or a definition.
 
 use super::inspecting::inspect;
-use super::reading::parse_file;
+use super::properties::{add_properties, print_properties, read_properties};
 use crate::formats;
 use crate::fst::Network;
 use crate::fst::flags::is_flag;
@@ -110,37 +110,4 @@ fn print_labels(call: &mut Call) -> Outcome {
 fn print_label_tally(call: &mut Call) -> Outcome {
     let tally = call.engine().label_tally(&call.subject()?.0)?;
     call.emit_lines(tally.iter().map(|(label, arcs)| format!("{label}\t{arcs}")))
-}
-
-fn parse_properties(call: &Call) -> Outcome<Vec<(String, String)>> {
-    parse_file(call, |_, text| {
-        let lines = (1..)
-            .zip(text.lines())
-            .filter(|(_, line)| !line.trim().is_empty());
-        let property = |(number, line): (usize, &str)| match line.split_once(':') {
-            Some((name, value)) => Ok((name.trim().to_owned(), value.trim().to_owned())),
-            None => Err(formats::Error::malformed("expected `NAME: VALUE`").at_line(number)),
-        };
-        lines.map(property).collect()
-    })
-}
-
-fn read_properties(call: &mut Call) -> Outcome {
-    call.session.properties = parse_properties(call)?.into_iter().collect();
-    Ok(())
-}
-
-fn add_properties(call: &mut Call) -> Outcome {
-    let added = parse_properties(call)?;
-    call.session.properties.extend(added);
-    Ok(())
-}
-
-fn print_properties(call: &mut Call) -> Outcome {
-    let properties = call.session.properties.clone();
-    call.emit_lines(
-        properties
-            .iter()
-            .map(|(name, value)| format!("{name}: {value}")),
-    )
 }

@@ -1,0 +1,32 @@
+//! Giving commands a name.
+
+use crate::script::call::{Call, Failure, Outcome};
+use crate::script::interpreter::peek_command;
+use crate::syntax::script::Reader;
+use crate::syntax::{Diagnostic, Source};
+
+pub fn alias(call: &mut Call) -> Outcome {
+    call.reader.skip_blanks();
+    let name = call.reader.name().ok_or_else(|| call.incomplete())?;
+    if peek_command(&Reader::new(&Source::new("", &*name.text))).is_some() {
+        return Err(Failure::new(format!("`{}` is a command already", name.text)).at(&name.span));
+    }
+    let body = call.reader.block().unwrap_or_else(|| call.reader.line());
+    let commands = body.text().trim();
+    if commands.is_empty() {
+        let error = Diagnostic::error("this alias has no commands, or no `END;` after them");
+        return Err(Failure::Unfinished(Box::new(error.at(&call.span))));
+    }
+    let source = Source::new(format!("<alias {}>", name.text), commands);
+    call.session.aliases.insert(name.text, source);
+    Ok(())
+}
+
+pub fn print_aliases(call: &mut Call) -> Outcome {
+    let aliases = call.session.aliases.clone();
+    call.emit_lines(
+        aliases
+            .iter()
+            .map(|(name, body)| format!("{name}\t{}", body.text())),
+    )
+}

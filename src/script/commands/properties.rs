@@ -1,0 +1,38 @@
+//! The notes that a session keeps for hfst-xfst's scripts.
+
+use super::reading::parse_file;
+use crate::formats;
+use crate::script::call::{Call, Outcome};
+
+fn parse_properties(call: &Call) -> Outcome<Vec<(String, String)>> {
+    parse_file(call, |_, text| {
+        let lines = (1..)
+            .zip(text.lines())
+            .filter(|(_, line)| !line.trim().is_empty());
+        let property = |(number, line): (usize, &str)| match line.split_once(':') {
+            Some((name, value)) => Ok((name.trim().to_owned(), value.trim().to_owned())),
+            None => Err(formats::Error::malformed("expected `NAME: VALUE`").at_line(number)),
+        };
+        lines.map(property).collect()
+    })
+}
+
+pub fn read_properties(call: &mut Call) -> Outcome {
+    call.session.properties = parse_properties(call)?.into_iter().collect();
+    Ok(())
+}
+
+pub fn add_properties(call: &mut Call) -> Outcome {
+    let added = parse_properties(call)?;
+    call.session.properties.extend(added);
+    Ok(())
+}
+
+pub fn print_properties(call: &mut Call) -> Outcome {
+    let properties = call.session.properties.clone();
+    call.emit_lines(
+        properties
+            .iter()
+            .map(|(name, value)| format!("{name}: {value}")),
+    )
+}
