@@ -113,15 +113,6 @@ impl State {
     }
 }
 
-impl Activity<'_> {
-    pub fn set_message(&self, message: impl Into<String>) {
-        self.0.keep_busy(|state| {
-            state.activities.pop();
-            state.activities.push(message.into());
-        });
-    }
-}
-
 impl Drop for Activity<'_> {
     fn drop(&mut self) {
         let is_last = self.0.state().is_some_and(|mut state| {

@@ -31,7 +31,6 @@ pub use self::plan::Value;
 use self::profile::Account;
 pub use self::profile::ProfileRecord;
 use self::resolve::Resolver;
-pub use self::stages::Stage;
 use self::warnings::Vocabulary;
 use self::words::Spellings;
 use crate::formats::Encoding;

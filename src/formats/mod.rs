@@ -23,7 +23,6 @@ pub use description::{label_text, sigma_text, size_line, write_net_text};
 pub use dot::write_dot;
 pub use error::{Error, Problem, Result};
 pub use lookup_stream::{LookupLayout, LookupStream};
-pub use native::bytes as framing;
 pub use native::{read_native, write_native};
 pub use output::{OutputFile, write_file};
 pub use prolog::{read_prolog, write_prolog};

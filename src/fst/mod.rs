@@ -49,7 +49,7 @@ pub use engine::{Engine, Error, Result};
 pub use graph::Graph;
 pub use joint::{Joint, WORD_EDGE};
 pub use label::{Arc, Label, Side, StateId, Symbol};
-pub use lexicon::{LexiconBuilder, LexiconId};
+pub use lexicon::LexiconBuilder;
 pub use network::Network;
 pub use plain::PlainNetwork;
 pub use sequences::Sequences;

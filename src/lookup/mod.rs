@@ -13,12 +13,12 @@ mod style;
 pub mod table;
 mod tokenizer;
 
-pub use apply::{Lookup, Words};
+pub use apply::Lookup;
 pub use cascade::{Cascade, CascadeScratch, Combination};
 pub use listing::{
     Extreme, View, list_paths, list_words, longest_string, random_words, shortest_string,
 };
-pub use nearest::{EditCosts, Near, nearest_words};
+pub use nearest::{EditCosts, nearest_words};
 pub use results::Cut;
 pub use style::Style;
 

@@ -157,7 +157,7 @@ fn both_searches_find_what_the_paths_say() {
                 assert_eq!(lookup.apply_by_lattice(&word), expected, "{word}");
                 assert_eq!(
                     lookup.apply(&word),
-                    Words {
+                    super::apply::Words {
                         words: expected,
                         cut: None
                     },

@@ -10,7 +10,5 @@ mod source;
 pub use diagnostic::{Diagnostic, Related, Severity, closest};
 pub use escapes::{decode_quoted, remove_escapes};
 pub use expression::tree::{self, Expression};
-pub use expression::{
-    MAX_NESTING, ParseError, parse_expression, parse_expression_in, parse_whole_expression,
-};
+pub use expression::{ParseError, parse_expression, parse_expression_in, parse_whole_expression};
 pub use source::{Source, Span};
