@@ -17,9 +17,6 @@ use crate::syntax::tree::Unary;
 /// others. Without a limit, `define B A .o. A` repeated would double the work each time.
 const MAX_REPEATED_STAGES: usize = 4096;
 
-/// How each operand of a cascade was written: a name, or the start of its text.
-pub(super) type StageNames = Vec<Box<str>>;
-
 /// An operation with the operands that it will really get.
 pub(super) struct Step {
     pub value: Value,

@@ -9,6 +9,7 @@ mod builtin;
 mod cascade;
 mod evaluate;
 mod lexc;
+mod naming;
 mod operation;
 mod plan;
 mod profile;

@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use super::builtin::Builtin;
-use super::cascade::StageNames;
 use super::lexc::Lexicons;
 use super::rule_shape::{self, GroupShape};
 use super::words::{Spellings, WordList};
@@ -23,7 +22,8 @@ pub(super) enum Operation {
     Union,
     Concatenate,
     Intersect,
-    Cascade(StageNames),
+    /// With how each operand was written: a name, or the start of its text.
+    Cascade(Vec<Box<str>>),
     Unary(Unary),
     Binary(Binary, Option<Shared<Lists>>),
     Builtin(Builtin),

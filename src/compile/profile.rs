@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 
-use super::stages::stage_name;
+use super::naming::short_name;
 use crate::fst::Network;
 use crate::syntax::Span;
 
@@ -89,7 +89,7 @@ impl Account {
         let (arcs, states) = costs.largest?;
         let name = self.name.get().cloned();
         Some(ProfileRecord {
-            name: name.unwrap_or_else(|| stage_name(&self.span).into()),
+            name: name.unwrap_or_else(|| short_name(&self.span).into()),
             span: Some(self.span.clone()),
             time: costs.time,
             states,

@@ -1,16 +1,14 @@
 //! The stages of a cascade, for following a word through it.
 
 use super::Compiler;
+use super::naming::short_name;
 use super::operation::Operation;
 use super::plan::Value;
 use crate::fst::Network;
-use crate::syntax::{Diagnostic, Span};
+use crate::syntax::Diagnostic;
 
 /// Once a trace has this many stages, a cascade inside it counts as one.
 const MAX_STAGES: usize = 10_000;
-
-/// How many characters of an operand's text name it.
-const NAME_LENGTH: usize = 60;
 
 pub struct Stage {
     /// The name of a definition, or the text of an operand.
@@ -22,7 +20,7 @@ impl Compiler {
     /// The operands of a cascade, with the cascades among them spread out. Any other value is one
     /// stage.
     pub fn stages(&mut self, value: &Value) -> Result<Vec<Stage>, Diagnostic> {
-        let whole = value.origin().map(|origin| stage_name(&origin.span));
+        let whole = value.origin().map(|origin| short_name(&origin.span));
         let mut pending = vec![(whole.unwrap_or_else(|| "network".into()), value.clone())];
         let (mut names, mut values) = (Vec::new(), Vec::new());
         while let Some((name, value)) = pending.pop() {
@@ -41,17 +39,4 @@ impl Compiler {
             .map(|(name, network)| Stage { name, network })
             .collect())
     }
-}
-
-/// The start of a span's text, on one line.
-pub(super) fn stage_name(span: &Span) -> Box<str> {
-    let words = span.text().split_whitespace();
-    let mut characters = words
-        .flat_map(|word| std::iter::once(' ').chain(word.chars()))
-        .skip(1);
-    let mut name: String = characters.by_ref().take(NAME_LENGTH).collect();
-    if characters.next().is_some() {
-        name.push('…');
-    }
-    name.into()
 }

@@ -23,10 +23,10 @@ impl ContextSides {
     pub(super) fn tapes(self) -> [Tape; 2] {
         let (upper, lower) = (Tape::One(Side::Upper), Tape::One(Side::Lower));
         match self {
-            ContextSides::Input => [upper, upper],
-            ContextSides::LeftOutput => [lower, upper],
-            ContextSides::RightOutput => [upper, lower],
-            ContextSides::Output => [lower, lower],
+            ContextSides::Upper => [upper, upper],
+            ContextSides::LeftLower => [lower, upper],
+            ContextSides::RightLower => [upper, lower],
+            ContextSides::Lower => [lower, lower],
             ContextSides::Pairs => [Tape::Pairs, Tape::Pairs],
         }
     }

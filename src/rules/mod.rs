@@ -49,13 +49,13 @@ pub struct Context {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ContextSides {
     /// `||`: both on the upper side.
-    Input,
+    Upper,
     /// `//`: the left half on the lower side.
-    LeftOutput,
+    LeftLower,
     /// `\\`: the right half on the lower side.
-    RightOutput,
+    RightLower,
     /// `\/`: both on the lower side.
-    Output,
+    Lower,
     /// `|||`: both against pairs of symbols.
     Pairs,
 }

@@ -20,6 +20,13 @@ pub(super) enum Action {
     FreeInsertion,
 }
 
+/// A kind of replacement, and whether it moves on from the position at which dotted rules insert.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Deed {
+    pub action: Action,
+    pub advances: bool,
+}
+
 /// The kinds of match that must not be passed over.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Watch {
@@ -39,12 +46,14 @@ pub(super) struct Part<Kind> {
 
 pub(super) struct Parts {
     pub operands: Operands,
-    pub actions: Vec<Part<Action>>,
+    pub actions: Vec<Part<Deed>>,
     pub watches: Vec<Part<Watch>>,
     /// The groups in whose contexts a dotted insertion is obligatory.
     pub must_insert: Vec<usize>,
     /// The side on which directed rules match.
     pub directed_side: Side,
+    /// The side whose positions the dotted rules count, if there are any.
+    pub dotted_side: Option<Side>,
     /// Whether all networks are reversed, to run right-to-left rules from the left.
     pub mirrored: bool,
     /// Whether `.#.` is itself replaced or written, as an ordinary symbol.
@@ -60,6 +69,7 @@ impl Parts {
             watches: Vec::new(),
             must_insert: Vec::new(),
             directed_side,
+            dotted_side: dotted_side(groups)?,
             mirrored,
             maps_edge: false,
         };
@@ -90,26 +100,11 @@ impl Parts {
         for rule in &rules.replacements {
             let (relation, matched) = rule.relation_and_matches(engine)?;
             self.maps_edge |= relation.has_symbol(WORD_EDGE);
-            if matched[0].is_final(0) {
-                let insertion = if rule.dotted {
-                    Action::DottedInsertion
-                } else {
-                    Action::FreeInsertion
-                };
-                actions.push((
-                    insertion,
-                    rule.restricted(engine, &relation, &Network::empty_string())?,
-                ));
-                actions.push((
-                    rule.action(),
-                    rule.restricted(engine, &relation, &engine.plus(&Network::any_symbol())?)?,
-                ));
-                if rule.dotted && !rule.optional {
-                    self.must_insert.push(group);
-                }
-            } else {
-                actions.push((rule.action(), relation));
+            let matches_nothing = matched[0].is_final(0);
+            if matches_nothing && rule.dotted && !rule.optional {
+                self.must_insert.push(group);
             }
+            actions.extend(self.deeds(engine, rule, relation, matches_nothing)?);
             if let Some(watch) = rule.watch() {
                 watches.extend(matched.into_iter().map(|matched| (watch, matched)));
             }
@@ -121,6 +116,34 @@ impl Parts {
         self.actions.extend(actions);
         self.watches.extend(watches);
         Ok(())
+    }
+
+    /// A rule's relation, divided by what its paths do.
+    fn deeds(
+        &self,
+        engine: &Engine,
+        rule: &Replacement,
+        relation: Network,
+        matches_nothing: bool,
+    ) -> Result<Vec<(Deed, Network)>> {
+        let deed = |action, advances| Deed { action, advances };
+        let mut deeds = vec![(deed(rule.action(), true), relation)];
+        if matches_nothing {
+            let insertion = if rule.dotted {
+                Action::DottedInsertion
+            } else {
+                Action::FreeInsertion
+            };
+            let [empty, other] = split_by_length(engine, &deeds[0].1, rule.input_side())?;
+            deeds = vec![(deed(insertion, false), empty), (deeds[0].0, other)];
+        }
+        if let Some(side) = self.dotted_side.filter(|&side| side != rule.input_side()) {
+            for (Deed { action, .. }, relation) in std::mem::take(&mut deeds) {
+                let [empty, other] = split_by_length(engine, &relation, side)?;
+                deeds.extend([(deed(action, false), empty), (deed(action, true), other)]);
+            }
+        }
+        Ok(deeds)
     }
 
     /// One part for each kind, from the union of its networks.
@@ -173,6 +196,38 @@ fn common_direction(groups: &[RuleGroup]) -> Result<(Side, bool)> {
     } else {
         Err(Error::Unsuitable("directed rules in parallel must read the same side from the same end; compose them with `.o.` instead".into()))
     }
+}
+
+fn dotted_side(groups: &[RuleGroup]) -> Result<Option<Side>> {
+    let rules = groups.iter().flat_map(|group| &group.replacements);
+    let mut sides = rules
+        .filter(|rule| rule.dotted)
+        .map(Replacement::input_side);
+    let first = sides.next();
+    if sides.all(|side| Some(side) == first) {
+        Ok(first)
+    } else {
+        Err(Error::Unsuitable(
+            "dotted rules in parallel must point the same way; compose them with `.o.` instead"
+                .into(),
+        ))
+    }
+}
+
+/// The paths of `relation` that have nothing on `side`, and the others.
+fn split_by_length(engine: &Engine, relation: &Network, side: Side) -> Result<[Network; 2]> {
+    let engine = Engine {
+        flag_is_epsilon: false,
+        ..engine.clone()
+    };
+    let restrict = |strings: &Network| match side {
+        Side::Upper => engine.compose(strings, relation),
+        Side::Lower => engine.compose(relation, strings),
+    };
+    Ok([
+        restrict(&Network::empty_string())?,
+        restrict(&engine.plus(&Network::any_symbol())?)?,
+    ])
 }
 
 impl Replacement {
@@ -241,17 +296,5 @@ impl Replacement {
             Direction::Both => vec![upper, lower],
         };
         Ok((relation, matched))
-    }
-
-    /// The part of `relation` that reads a string of `inputs`.
-    fn restricted(&self, engine: &Engine, relation: &Network, inputs: &Network) -> Result<Network> {
-        let engine = Engine {
-            flag_is_epsilon: false,
-            ..engine.clone()
-        };
-        match self.input_side() {
-            Side::Upper => engine.compose(inputs, relation),
-            Side::Lower => engine.compose(relation, inputs),
-        }
     }
 }

@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use super::RuleGroup;
 use super::contexts::{Contexts, Demands, Lookahead, Past, Reader, Tape};
 use super::explore::explore;
-use super::parts::{Action, Parts, Watch};
+use super::parts::{Action, Deed, Parts, Watch};
 use crate::fst::{Engine, Graph, Joint, Label, Network, Result, Shared, StateId, Symbol};
 
 /// The transducer of rules in parallel; the groups are those that `,,` separates.
@@ -39,10 +39,7 @@ pub fn replace(engine: &Engine, groups: &[RuleGroup]) -> Result<Network> {
             .iter()
             .map(|watch| matcher(watch.operand))
             .collect::<Result<_>>()?,
-        has_dotted: parts
-            .actions
-            .iter()
-            .any(|action| action.kind == Action::DottedInsertion),
+        has_dotted: parts.dotted_side.is_some(),
         parts: &parts,
         contexts,
     };
@@ -206,25 +203,30 @@ impl Rule<'_> {
     fn begin(&self, state: &State, action: usize, may_insert: bool) -> Option<State> {
         let part = &self.parts.actions[action];
         let opening = self.contexts.opening(state.past, part.group);
-        let may_insert_after = match (part.kind, may_insert) {
+        let Deed {
+            action: own_kind,
+            advances,
+        } = part.kind;
+        let may_insert_after = match (own_kind == Action::DottedInsertion, may_insert) {
             _ if opening == Lookahead::FALSE => return None,
-            (Action::FreeInsertion, _) => may_insert,
-            (Action::DottedInsertion, true) => false,
-            (Action::DottedInsertion, false) | (_, true) => return None,
-            (_, false) => self.has_dotted,
+            (true, true) => false,
+            (true, false) => return None,
+            (false, _) if !advances => may_insert,
+            (false, true) => return None,
+            (false, false) => self.has_dotted,
         };
         let mut inside = state.clone();
         inside
             .rivals
             .retain(|rival| rival.claim != Claim::WhileCopying);
-        if !matches!(part.kind, Action::FreeInsertion | Action::DottedInsertion) {
+        if !matches!(own_kind, Action::FreeInsertion | Action::DottedInsertion) {
             inside
                 .rivals
                 .iter_mut()
                 .for_each(|rival| rival.claim = Claim::Always);
         }
         self.add_rivals(&mut inside, |watch| match watch {
-            Watch::Directed(kind) | Watch::OptionalDirected(kind) if kind == part.kind => {
+            Watch::Directed(kind) | Watch::OptionalDirected(kind) if kind == own_kind => {
                 Some(if kind == Action::Longest {
                     Claim::IfLonger
                 } else {

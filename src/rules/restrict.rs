@@ -19,7 +19,7 @@ struct State {
 pub fn restrict(engine: &Engine, center: &Network, contexts: &[Context]) -> Result<Network> {
     let mut operands = Operands::new(engine)?;
     let contexts = with_open_edges(engine, contexts)?;
-    let group = operands.add_group(engine, &contexts, ContextSides::Input.tapes())?;
+    let group = operands.add_group(engine, &contexts, ContextSides::Upper.tapes())?;
     let center = operands.add(engine.project(center, Side::Upper)?);
     let joint = Joint::new(&operands.networks)?;
     let center = Reader {

@@ -132,6 +132,12 @@ fn random_rules_do_what_the_definitions_say() {
 }
 
 #[test]
+fn a_dotted_rule_counts_the_positions_of_its_own_side() {
+    let network = compile("[..] -> x ,, a (<-) 0");
+    assert_eq!(network.apply_down("a").unwrap().words, ["xax", "xx"]);
+}
+
+#[test]
 #[ignore = "takes minutes"]
 fn a_hundred_thousand_random_rules_do_what_the_definitions_say() {
     check_rules(600..100_600);

@@ -4,9 +4,9 @@
 use rustc_hash::FxHashMap;
 
 use super::{Part, Resolved, Resolver};
+use crate::compile::naming::short_name;
 use crate::compile::operation::Operation;
 use crate::compile::plan::Value;
-use crate::compile::stages::stage_name;
 use crate::compile::warnings::Role;
 use crate::compile::words::{Word, WordList};
 use crate::syntax::Span;
@@ -177,12 +177,12 @@ impl Resolver<'_> {
         run: &[Link],
         span: &Span,
     ) -> Resolved<Part> {
-        let mut names = vec![stage_name(left_span)];
+        let mut names = vec![short_name(left_span)];
         let mut operands = vec![self.settle(left, left_span)];
         for Link { operand, .. } in run {
             let part = self.stage(operand)?;
             operands.push(self.settle(part, &operand.span));
-            names.push(stage_name(&operand.span));
+            names.push(short_name(&operand.span));
         }
         Ok(Part::Value(self.node(
             Operation::Cascade(names),

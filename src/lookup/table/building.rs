@@ -6,44 +6,16 @@
 use rustc_hash::FxHashMap;
 
 use super::lookahead::Lookaheads;
+use super::reading::Reading;
 use super::{Cell, Output, SHORT_TEXT, Table};
 use crate::fst::flags::{FlagTable, Operation};
-use crate::fst::{Arc, Engine, Error, Label, Network, PlainNetwork, Result, Side, StateId, Symbol};
+use crate::fst::{Arc, Engine, Error, Label, Network, Result, Side, StateId, Symbol};
 use crate::lookup::Style;
 use crate::lookup::tokenizer::input_symbols;
 
 /// How many forced arcs one cell may take in; it keeps the work linear.
 const MAX_JOINED: usize = 16;
 const UNPLACED: u32 = u32::MAX;
-
-/// A network as seen from the side that is read.
-pub(super) struct Reading<'a> {
-    pub network: &'a PlainNetwork,
-    side: Side,
-    /// By symbol: the key of an arc that has it on the input side, if it is epsilon or a flag.
-    free_keys: Vec<Option<u16>>,
-}
-
-impl Reading<'_> {
-    /// The symbol that an arc takes from the input, if any.
-    #[inline]
-    pub fn input(&self, arc: &Arc) -> Option<Symbol> {
-        Some(arc.label.side(self.side)).filter(|symbol| self.free_keys[symbol.index()].is_none())
-    }
-
-    fn key(&self, arc: &Arc) -> u16 {
-        let symbol = arc.label.side(self.side).index();
-        self.free_keys[symbol].unwrap_or(symbol as u16)
-    }
-
-    /// The only way on from a state, if that reads and tests nothing.
-    fn forced_arc(&self, state: StateId) -> Option<&Arc> {
-        match self.network.arcs(state) {
-            [arc] if self.key(arc) == 0 && !self.network.is_final(state) => Some(arc),
-            _ => None,
-        }
-    }
-}
 
 impl Table {
     pub fn new(engine: &Engine, network: &Network, side: Side, style: Style) -> Result<Table> {

@@ -7,7 +7,7 @@
 
 use std::cmp::Reverse;
 
-use super::building::Reading;
+use super::reading::Reading;
 use crate::fst::{Arc, StateId, Symbol};
 use crate::lookup::tokenizer::Token;
 

@@ -9,6 +9,7 @@
 
 mod building;
 mod lookahead;
+mod reading;
 mod region;
 
 use bytemuck::{Pod, Zeroable};

@@ -96,7 +96,7 @@ impl RuleParser<'_, '_> {
         let mut group = RuleGroup {
             replacements: vec![self.replacement(left)?],
             contexts: Vec::new(),
-            sides: ContextSides::Input,
+            sides: ContextSides::Upper,
         };
         while let Some(comma) = self.parser.accept(Rule::comma)? {
             let left = self.optional_operand()?;

@@ -92,11 +92,11 @@ pub(super) fn fixed_token(rule: Rule) -> TokenKind {
         Rule::cross_product => Infix(Binary::CrossProduct, Level::Composition),
         Rule::merge_right => Infix(Binary::MergeRight, Level::Composition),
         Rule::merge_left => Infix(Binary::MergeLeft, Level::Composition),
-        Rule::on_input => Sides(ContextSides::Input),
+        Rule::on_upper => Sides(ContextSides::Upper),
         Rule::on_pairs => Sides(ContextSides::Pairs),
-        Rule::on_left_output => Sides(ContextSides::LeftOutput),
-        Rule::on_right_output => Sides(ContextSides::RightOutput),
-        Rule::on_output => Sides(ContextSides::Output),
+        Rule::on_left_lower => Sides(ContextSides::LeftLower),
+        Rule::on_right_lower => Sides(ContextSides::RightLower),
+        Rule::on_lower => Sides(ContextSides::Lower),
         mark => Mark(mark),
     }
 }
