@@ -58,6 +58,9 @@ struct Splices {
     unions: FxHashSet<u64>,
 }
 
+/// A recipe, and the number of one of its operands.
+type Place = (Shared<Recipe>, usize);
+
 /// How an unbuilt node is used by the other unbuilt nodes.
 #[derive(Default)]
 struct Uses {
@@ -102,7 +105,7 @@ fn is_cascade(recipe: &Recipe) -> bool {
 /// The unbuilt nodes under `goals` with their uses, by serial number.
 fn unbuilt_nodes(goals: &[Value]) -> Vec<(u64, Shared<Recipe>, Uses)> {
     let mut nodes: FxHashMap<u64, (Shared<Recipe>, Uses)> = FxHashMap::default();
-    let mut pending: Vec<(Value, Option<(Shared<Recipe>, usize)>)> =
+    let mut pending: Vec<(Value, Option<Place>)> =
         goals.iter().map(|goal| (goal.clone(), None)).collect();
     while let Some((value, user)) = pending.pop() {
         let Some(recipe) = unbuilt_recipe(&value) else {

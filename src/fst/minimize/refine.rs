@@ -30,7 +30,7 @@ pub(super) fn merge_core(
     for seed in 1.. {
         let mut partition = Partition::new(graph, core, stand_in, scatter(seed));
         partition.refine(engine, core)?;
-        if partition.is_exact() {
+        if partition.confirm() {
             break;
         }
     }
@@ -270,7 +270,7 @@ impl<'a> Partition<'a> {
     }
 
     /// Gives each state the first of its block as its stand-in, and checks that they are alike.
-    fn is_exact(self) -> bool {
+    fn confirm(self) -> bool {
         let blocks = || {
             self.blocks
                 .iter()
