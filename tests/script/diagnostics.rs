@@ -125,3 +125,18 @@ fn what_cannot_be_seen_in_a_word_is_pointed_out() {
     assert_snapshot!(run.stderr);
     assert_eq!(run.success(), "???\n".repeat(4));
 }
+
+#[test]
+fn a_word_list_in_another_normal_form_than_the_script_is_noticed() {
+    let sandbox = Sandbox::with_files(&[("split", "cafe\u{301}\n"), ("whole", "café\n")]);
+    for (script, is_mixed) in [
+        ("read text split\nregex é;", true),
+        ("regex @txt\"split\" é;", true),
+        ("read text whole\nregex {e\u{301}};", true),
+        ("read text whole\nregex é;", false),
+        ("read text split\nregex {e\u{301}};", false),
+    ] {
+        let messages = sandbox.script(script).stderr;
+        assert_eq!(messages.contains("normal forms"), is_mixed, "{script}");
+    }
+}

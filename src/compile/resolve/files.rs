@@ -29,7 +29,11 @@ impl Resolver<'_> {
             FileKind::Prolog => {
                 text().and_then(|text| first(engine, formats::read_prolog(engine, &text)?))
             }
-            FileKind::Text => text().and_then(|text| formats::read_word_list(engine, &text)),
+            FileKind::Text => text().and_then(|text| {
+                let network = formats::read_word_list(&self.compiler.engine, &text)?;
+                self.compiler.note_word_list(&text, &network, span);
+                Ok(network)
+            }),
             FileKind::SpacedText => {
                 text().and_then(|text| formats::read_spaced_text(engine, &text))
             }

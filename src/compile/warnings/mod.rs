@@ -3,6 +3,7 @@
 mod grouping;
 mod normal_forms;
 mod vocabulary;
+mod word_lists;
 
 pub(super) use self::grouping::group;
 pub(super) use self::vocabulary::{Role, Vocabulary};

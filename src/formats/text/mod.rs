@@ -27,7 +27,9 @@ pub fn decode(bytes: Vec<u8>, encoding: Encoding) -> Result<String> {
 pub fn read_text(path: &Path, encoding: Encoding) -> Result<String> {
     let read = || {
         let mut file = File::open(path)?;
-        if file.metadata()?.is_file() {
+        let kind = file.metadata()?.file_type();
+        // A folder fails here, and so is not blamed on a line.
+        if kind.is_file() || kind.is_dir() {
             let mut bytes = Vec::new();
             file.read_to_end(&mut bytes)?;
             return decode(bytes, encoding);

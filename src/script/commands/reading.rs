@@ -125,41 +125,42 @@ fn read_lexc(call: &mut Call) -> Outcome {
     call.push(value)
 }
 
-/// Like [`parse_file`], for the formats in which an empty file is a network.
+/// Like [`parse_file`], for the formats in which an empty file is a network. Gives the text too.
 fn parse_listing<T>(
     call: &mut Call,
     parse: impl FnOnce(&Engine, &str) -> formats::Result<T>,
-) -> Outcome<T> {
-    let (parsed, is_blank) = parse_file(call, |engine, text| {
-        Ok((parse(engine, text)?, text.trim_start().is_empty()))
+) -> Outcome<(T, String)> {
+    let (parsed, text) = with_file(call, |path| {
+        let text = formats::read_text(path, call.encoding())?;
+        let parsed = parse(&call.engine(), &text).map_err(|error| error.in_file(path));
+        parsed.map(|parsed| (parsed, text))
     })?;
-    if is_blank {
+    if text.trim_start().is_empty() {
         call.warn(format!("{} is empty", call.path()?.display()));
     }
-    Ok(parsed)
+    Ok((parsed, text))
 }
 
 fn read_word_list(call: &mut Call) -> Outcome {
-    let (network, padded) = parse_listing(call, |engine, text| {
-        let network = formats::read_word_list(engine, text)?;
-        Ok((network, formats::first_padded_word(text)))
-    })?;
-    if let Some(line) = padded {
+    let (network, text) = parse_listing(call, formats::read_word_list)?;
+    if let Some(line) = formats::first_padded_word(&text) {
         let place = format!("{}:{line}", call.path()?.display());
         let warning = Diagnostic::warning(format!("{place}: this word ends in white space"));
         call.warn_of(warning.with_help("spaces and tabs in a word list are symbols"));
     }
+    let compiler = &mut call.session.compiler;
+    compiler.note_word_list(&text, &network, &call.span);
     call.push(network)
 }
 
 fn read_spaced_text(call: &mut Call) -> Outcome {
-    let network = parse_listing(call, formats::read_spaced_text)?;
+    let (network, _) = parse_listing(call, formats::read_spaced_text)?;
     call.push(network)
 }
 
 fn read_att(call: &mut Call) -> Outcome {
     let epsilon = call.session.variables.text("att-epsilon").to_owned();
-    let networks = parse_listing(call, |engine, text| {
+    let (networks, _) = parse_listing(call, |engine, text| {
         formats::read_att(engine, text, &epsilon)
     })?;
     networks
