@@ -21,31 +21,21 @@ impl Generator {
         const ATOMS: [&str; 9] = [
             "a", "b", "cd", "0", "{ab}", "a:b", "{ab}:c", "0:a", "[a -> b]",
         ];
-        const OPERATORS: [&str; 7] = [" | ", " | ", " ", " ", " - ", " & ", " .o. "];
+        const OPERATORS: [&str; 9] = [
+            " | ", " | ", " ", " ", " - ", " & ", " .o. ", " .P. ", " .p. ",
+        ];
         if depth == 0 || self.random.u8(..5) == 0 {
             let atom = ATOMS[self.random.usize(..ATOMS.len())];
             return (atom.to_owned(), self.step(atom));
         }
         let operator = OPERATORS[self.random.usize(..OPERATORS.len())];
-        let (mut text, mut name) = self.operand(depth - 1, operator);
+        let (mut text, mut name) = self.expression(depth - 1);
         for _ in 0..self.random.usize(1..4) {
-            let (next_text, next_name) = self.operand(depth - 1, operator);
+            let (next_text, next_name) = self.expression(depth - 1);
             text = format!("{text}{operator}{next_text}");
             name = self.step(&format!("{name}{operator}{next_name}"));
         }
         (format!("[{text}]"), name)
-    }
-
-    /// Operands of a composition have no epsilons, which regrouping may move.
-    fn operand(&mut self, depth: usize, operator: &str) -> (String, String) {
-        let (text, name) = self.expression(depth);
-        match operator {
-            " .o. " => (
-                format!("[({text}.u) | a:b]"),
-                self.step(&format!("({name}.u) | a:b")),
-            ),
-            _ => (text, name),
-        }
     }
 
     fn step(&mut self, expression: &str) -> String {

@@ -107,6 +107,9 @@ impl Resolver<'_> {
                 Binary::Intersect => self.intersection(left, run, &span),
                 Binary::Subtract => self.difference(left, run, &span),
                 Binary::Compose => self.cascade(left, &left_span, run, &span),
+                Binary::PriorityUnion(_) if !self.compiler.engine.flag_is_epsilon => {
+                    self.priority_union(left, run, &span)
+                }
                 _ => self.one_by_one(left, &left_span, run),
             }?;
             left_span = span;
@@ -168,6 +171,24 @@ impl Resolver<'_> {
             left = self.binary(Binary::Subtract, left, right, span);
         }
         Ok(Part::Value(left))
+    }
+
+    /// Joins the operands as a balanced tree, so that a long list of exceptions is not quadratic.
+    fn priority_union(&mut self, left: Part, run: &[Link], span: &Span) -> Resolved<Part> {
+        let mut operands = vec![self.settle(left, span)];
+        for link in run {
+            operands.push(self.value(&link.operand)?);
+        }
+        while operands.len() > 1 {
+            let join = |pair: &[Value]| match pair {
+                [first, second] => {
+                    self.binary(run[0].operator, first.clone(), second.clone(), span)
+                }
+                _ => pair[0].clone(),
+            };
+            operands = operands.chunks(2).map(join).collect();
+        }
+        Ok(Part::Value(operands.remove(0)))
     }
 
     fn cascade(
