@@ -39,7 +39,7 @@ impl Bucket {
 /// Words and their classes, none of which is [`Class::END`].
 #[derive(Clone, Debug)]
 pub struct Lexicon {
-    /// A power of two, and no fewer than the words.
+    /// A power of two, and at least twice the words, so that few find theirs full.
     buckets: Vec<Bucket>,
     others: FxHashMap<Box<str>, Class>,
     count: usize,
@@ -85,7 +85,7 @@ impl Default for Lexicon {
 impl Lexicon {
     pub fn with_capacity(words: usize) -> Lexicon {
         Lexicon {
-            buckets: vec![Bucket::default(); words.next_power_of_two()],
+            buckets: vec![Bucket::default(); 2 * words.next_power_of_two()],
             others: FxHashMap::default(),
             count: 0,
         }
@@ -103,7 +103,7 @@ impl Lexicon {
         if self.get(word).is_some() {
             return false;
         }
-        if self.count == self.buckets.len() {
+        if 2 * self.count == self.buckets.len() {
             let old = std::mem::replace(self, Lexicon::with_capacity(self.count * 2));
             old.entries()
                 .for_each(|(word, class)| self.place(&word, class));

@@ -34,6 +34,8 @@ pub struct Measurement {
     pub accuracy: f64,
     /// From classes to tags, on one thread.
     pub words_per_second: f64,
+    /// The same for Viterbi search, timed in turn with it.
+    pub hmm_words_per_second: f64,
     /// The states and arcs of the minimal transducer, and the time to make the tagger's tables.
     pub build: Option<(usize, u64, Duration)>,
 }
@@ -105,9 +107,14 @@ impl<'a> Comparison<'a> {
                 (Tagger::from(machine), Some((states, arcs, start.elapsed())))
             }
         };
+        let [words_per_second, hmm_words_per_second] = match row.kind {
+            Some(_) => self.speeds([&tagger, &Tagger::from(self.model.clone())]),
+            None => [self.speeds([&tagger])[0]; 2],
+        };
         Ok(Measurement {
             accuracy: self.accuracy(&tagger),
-            words_per_second: self.speed(&tagger),
+            words_per_second,
+            hmm_words_per_second,
             build,
         })
     }
@@ -129,10 +136,12 @@ impl<'a> Comparison<'a> {
         100.0 * correct as f64 / self.gold.word_count() as f64
     }
 
-    /// The best of several passes over the text.
-    fn speed(&self, tagger: &Tagger) -> f64 {
-        const PASSES: usize = 9;
-        let classes = self.text.classes(|word| tagger.classify(word));
+    /// Each tagger's best pass over the text. They take turns, so that both meet the same load on
+    /// the machine.
+    fn speeds<const COUNT: usize>(&self, taggers: [&Tagger; COUNT]) -> [f64; COUNT] {
+        const TURNS: usize = 12;
+        const PASSES: usize = 3;
+        let classes = self.text.classes(|word| self.model.classify(word));
         let mut length = 0;
         let is_batch_end = |&class: &Class| {
             length += 1;
@@ -142,14 +151,14 @@ impl<'a> Comparison<'a> {
         };
         let batches: Vec<&[Class]> = classes.split_inclusive(is_batch_end).collect();
         let mut workspace = Workspace::default();
-        let pass = |_| {
-            let start = Instant::now();
+        let mut best = [Duration::MAX; COUNT];
+        for turn in 0..TURNS * COUNT * PASSES {
+            let (which, start) = (turn / PASSES % COUNT, Instant::now());
             for batch in &batches {
-                std::hint::black_box(tagger.tag_classes(batch, &mut workspace));
+                std::hint::black_box(taggers[which].tag_classes(batch, &mut workspace));
             }
-            start.elapsed()
-        };
-        let best = (0..PASSES).map(pass).min().unwrap_or_default();
-        self.text.word_count() as f64 / best.as_secs_f64()
+            best[which] = best[which].min(start.elapsed());
+        }
+        best.map(|time| self.text.word_count() as f64 / time.as_secs_f64())
     }
 }

@@ -27,9 +27,16 @@ fn append(out: &mut Vec<u8>, source: &[u8], length: usize) {
     let end = out.len() + length;
     match source.first_chunk::<COPIED>() {
         Some(bytes) if length <= COPIED => out.extend_from_slice(bytes),
-        _ => out.extend_from_slice(&source[..length]),
+        _ => append_exactly(out, &source[..length]),
     }
     out.truncate(end);
+}
+
+/// Kept apart, or both copies in [`append`] would become one of unknown length.
+#[cold]
+#[inline(never)]
+fn append_exactly(out: &mut Vec<u8>, bytes: &[u8]) {
+    out.extend_from_slice(bytes);
 }
 
 /// A word with all that is written for it.
@@ -93,27 +100,24 @@ impl<'a> Printer<'a> {
         in_columns: bool,
         sentences: &Sentences,
         tagging: &Tagging,
-        text: &mut Vec<u8>,
+        out: &mut Vec<u8>,
     ) {
         let (source, suffixes) = (
             sentences.text.as_bytes(),
             &self.suffixes[usize::from(!in_columns)],
         );
-        // As a local, its length stays in a register.
-        let mut out = std::mem::take(text);
         for (index, sentence) in sentences.iter().enumerate() {
             let tags = &tagging.tags[sentence.start + index..];
             for (word, tag) in sentences.words[sentence].iter().zip(tags) {
                 let (suffix, length) = &suffixes[tag.index()];
-                append(&mut out, &source[word.start()..], word.length());
-                append(&mut out, suffix, *length);
+                append(out, &source[word.start()..], word.length());
+                append(out, suffix, *length);
             }
             if !in_columns {
                 out.pop();
             }
             out.push(b'\n');
         }
-        *text = out;
     }
 
     pub(super) fn print_fully(

@@ -1,8 +1,9 @@
 //! Tagging a stream on all threads, in order and in constant memory.
 //!
-//! Each thread takes the next passage, tags it, and waits for its turn to write. So there are
-//! never more passages in memory than threads.
+//! Each thread takes the next passage, tags it, and writes whatever is then due. It waits only
+//! when it is far ahead, so there are never more than a few passages in memory for each thread.
 
+use std::collections::BTreeMap;
 use std::io::{Read, Write};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
@@ -10,6 +11,9 @@ use super::output::Printer;
 use super::{Tagger, Workspace};
 use crate::formats::{Encoding, Error, Result};
 use crate::hmm::{Content, Expectation, Format, Passage, Passages, Sentences, TagColumn};
+
+/// How many passages may wait for their turn, for each thread.
+const WAITING: usize = 4;
 
 /// A sentence that the transducer does not accept.
 #[derive(Clone, Copy, Debug)]
@@ -31,17 +35,22 @@ pub struct Stream {
     pub column: Option<TagColumn>,
 }
 
-/// The output, and whose turn it is to write.
+/// The output, and the passages that wait to be written to it.
 struct Sink<'a> {
     out: &'a mut (dyn Write + Send),
     on_rejection: &'a mut (dyn FnMut(Rejection) + Send),
+    /// The number of the next passage to be written.
     turn: usize,
+    waiting: BTreeMap<usize, Result<Tagged>>,
+    /// Written texts, kept for their memory.
+    spare: Vec<Vec<u8>>,
     sentences: usize,
     failure: Option<Error>,
 }
 
-/// What a tagged passage leaves beside its text.
-struct Summary {
+/// The result for one passage.
+struct Tagged {
+    text: Vec<u8>,
     sentences: usize,
     rejections: Vec<Rejection>,
 }
@@ -73,30 +82,34 @@ impl Stream {
             out,
             on_rejection,
             turn: 0,
+            waiting: BTreeMap::new(),
+            spare: Vec::new(),
             sentences: 0,
             failure: None,
         });
         let (turn_passed, printer) = (Condvar::new(), Printer::new(tagger));
-        rayon::broadcast(|_| {
+        rayon::broadcast(|context| {
             let (mut workspace, mut text) = (Workspace::default(), Vec::new());
+            let lead = WAITING * context.num_threads();
             loop {
                 let Some((number, passage)) = lock(&passages).next() else {
                     return;
                 };
-                let summary = passage.and_then(|passage| {
-                    self.tag_passage(tagger, &printer, &passage, &mut workspace, &mut text)
+                let tagged = passage.and_then(|passage| {
+                    self.tag_passage(tagger, &printer, &passage, &mut workspace, text)
                 });
-                let waiting = |sink: &mut Sink| sink.turn != number && sink.failure.is_none();
-                let mut sink = (turn_passed.wait_while(lock(&sink), waiting))
+                let is_ahead =
+                    |sink: &mut Sink| number > sink.turn + lead && sink.failure.is_none();
+                let mut sink = (turn_passed.wait_while(lock(&sink), is_ahead))
                     .unwrap_or_else(PoisonError::into_inner);
-                if sink.failure.is_none() {
-                    sink.failure = summary.and_then(|summary| sink.write(&text, summary)).err();
-                }
-                sink.turn += 1;
+                let is_malformed = tagged.is_err();
+                sink.waiting.insert(number, tagged);
+                sink.write_due();
                 turn_passed.notify_all();
-                if sink.failure.is_some() {
+                if is_malformed || sink.failure.is_some() {
                     return;
                 }
+                text = sink.spare.pop().unwrap_or_default();
             }
         });
         lock(&sink).failure.take().map_or(Ok(()), Err)
@@ -108,8 +121,8 @@ impl Stream {
         printer: &Printer,
         passage: &Passage,
         workspace: &mut Workspace,
-        text: &mut Vec<u8>,
-    ) -> Result<Summary> {
+        mut text: Vec<u8>,
+    ) -> Result<Tagged> {
         let sentences = passage.sentences()?;
         let tagging = tagger.tag_sentences(&sentences, workspace);
         text.clear();
@@ -118,9 +131,10 @@ impl Stream {
             passage,
             &sentences,
             tagging,
-            text,
+            &mut text,
         );
-        Ok(Summary {
+        Ok(Tagged {
+            text,
             sentences: sentences.count(),
             rejections: rejections(passage, &sentences, &tagging.rejected),
         })
@@ -141,13 +155,26 @@ pub(super) fn rejections(
 }
 
 impl Sink<'_> {
-    fn write(&mut self, text: &[u8], summary: Summary) -> Result<()> {
-        for mut rejection in summary.rejections {
+    fn write_due(&mut self) {
+        while self.failure.is_none()
+            && let Some(tagged) = self.waiting.remove(&self.turn)
+        {
+            self.failure = tagged.and_then(|tagged| self.write(tagged)).err();
+            self.turn += 1;
+        }
+    }
+
+    fn write(&mut self, tagged: Tagged) -> Result<()> {
+        for mut rejection in tagged.rejections {
             rejection.sentence += self.sentences;
             (self.on_rejection)(rejection);
         }
-        self.sentences += summary.sentences;
-        let written = self.out.write_all(text).and_then(|()| self.out.flush());
+        self.sentences += tagged.sentences;
+        let written = self
+            .out
+            .write_all(&tagged.text)
+            .and_then(|()| self.out.flush());
+        self.spare.push(tagged.text);
         written.map_err(|error| Error::from(error).in_file("the output"))
     }
 }

@@ -4,6 +4,7 @@
 mod common;
 
 mod building;
+mod documentation;
 mod files;
 mod tagging;
 

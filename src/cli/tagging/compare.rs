@@ -7,7 +7,7 @@ use super::Context;
 use super::input::CorpusOptions;
 use crate::hmm::{Content, Model};
 use crate::tagger::build::Workshop;
-use crate::tagger::comparison::Comparison;
+use crate::tagger::comparison::{Comparison, Measurement, Row};
 
 /// Build every kind of tagger from a model, and print their accuracy, speed and size
 #[derive(clap::Args)]
@@ -59,21 +59,10 @@ pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
         gold: &gold,
         text: &text,
     };
-    let mut rows = comparison.rows(arguments.max_length.into());
-    let names: Vec<&str> = rows.iter().map(|row| row.name.as_str()).collect();
-    if let Some(name) = arguments
-        .only
-        .iter()
-        .find(|name| !names.contains(&name.as_str()))
-    {
-        anyhow::bail!(
-            "there is no row `{name}`; the rows are `{}`",
-            names.join("`, `")
-        );
-    }
-    rows.retain(|row| {
-        arguments.only.is_empty() || row.kind.is_none() || arguments.only.contains(&row.name)
-    });
+    let rows = choose(
+        comparison.rows(arguments.max_length.into()),
+        &arguments.only,
+    )?;
     let mut workshop = Workshop {
         engine: &context.engine,
         encoding: context.encoding,
@@ -83,36 +72,48 @@ pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
         "tagger",
         ["accuracy", "words/s", "vs HMM", "states", "arcs", "build"].map(String::from),
     )?;
-    let mut hmm_speed = None;
     for row in rows {
         let progress = context.console.progress(&row.name);
         let measured = comparison.measure(&row, &mut workshop)?;
         drop(progress);
-        let speed = measured.words_per_second;
-        let [states, arcs, time] =
-            measured
-                .build
-                .map_or(["-", "-", "-"].map(String::from), |(states, arcs, time)| {
-                    [
-                        states.to_string(),
-                        arcs.to_string(),
-                        format!("{:.2} s", time.as_secs_f64()),
-                    ]
-                });
-        let ratio = format!("{:.1}", speed / *hmm_speed.get_or_insert(speed));
-        print_line(
-            &row.name,
-            [
-                format!("{:.2}", measured.accuracy),
-                format!("{:.1}M", speed / 1e6),
-                ratio,
-                states,
-                arcs,
-                time,
-            ],
-        )?;
+        print_line(&row.name, figures(&measured))?;
     }
     Ok(())
+}
+
+/// The HMM's row and those that are named; all, if none is.
+fn choose<'a>(mut rows: Vec<Row<'a>>, wanted: &[String]) -> anyhow::Result<Vec<Row<'a>>> {
+    let names: Vec<&str> = rows.iter().map(|row| row.name.as_str()).collect();
+    if let Some(name) = wanted.iter().find(|name| !names.contains(&name.as_str())) {
+        anyhow::bail!(
+            "there is no row `{name}`; the rows are `{}`",
+            names.join("`, `")
+        );
+    }
+    rows.retain(|row| wanted.is_empty() || row.kind.is_none() || wanted.contains(&row.name));
+    Ok(rows)
+}
+
+fn figures(measured: &Measurement) -> [String; 6] {
+    let [states, arcs, time] = match measured.build {
+        Some((states, arcs, time)) => [
+            states.to_string(),
+            arcs.to_string(),
+            format!("{:.2} s", time.as_secs_f64()),
+        ],
+        None => ["-"; 3].map(String::from),
+    };
+    [
+        format!("{:.2}", measured.accuracy),
+        format!("{:.1}M", measured.words_per_second / 1e6),
+        format!(
+            "{:.1}",
+            measured.words_per_second / measured.hmm_words_per_second
+        ),
+        states,
+        arcs,
+        time,
+    ]
 }
 
 fn print_line(name: &str, figures: [String; 6]) -> io::Result<()> {

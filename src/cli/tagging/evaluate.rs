@@ -103,7 +103,13 @@ fn as_json(evaluation: &Evaluation, confusions: &[(&str, &str, usize)]) -> Value
             .map(|percent| (percent * 100.0).round() / 100.0);
         json!({ "accuracy": accuracy, "correct": tally.correct, "words": tally.words })
     };
-    let confusion = |&(expected, given, count): &(&str, &str, usize)| json!({ "expected": expected, "given": given, "count": count });
+    let confusion = |&(expected, given, count): &(&str, &str, usize)| {
+        json!({
+            "expected": expected,
+            "given": given,
+            "count": count,
+        })
+    };
     let mut object = tally(evaluation.all());
     object["sentences"] = evaluation.sentences.into();
     object["rejected"] = evaluation.rejections.len().into();

@@ -43,7 +43,7 @@ pub struct Arguments {
           value_parser = value_parser!(u16).range(1..=5_000))]
     clusters: Option<u16>,
 
-    /// Give the N most frequent words a class each [default: 50, or 0 with sets of tags]
+    /// Give the N most frequent words a class each [default: 120, or 0 with sets of tags]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(0..=5_000))]
     word_classes: Option<u16>,
 
@@ -80,14 +80,11 @@ pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
         .map(|path| read_lexicon(path, context));
     let lexicon = lexicon.transpose()?.unwrap_or_default();
     let corpus = input.read(&arguments.corpora, Content::Tagged, column, context)?;
-    let options = Options {
-        second_order: arguments.order == 2,
-        tag_sets: arguments.tag_sets,
-        clusters: arguments.clusters.map(usize::from),
-        word_classes: arguments.word_classes.map(usize::from),
-        guesser: !arguments.no_guesser,
-    };
-    let mut model = training::train(&corpus, &lexicon, &options)?;
+    for doubt in training::doubts(&corpus, &lexicon) {
+        context.console.warn(&doubt);
+    }
+    context.console.check_warnings()?;
+    let mut model = training::train(&corpus, &lexicon, &arguments.options())?;
     model.column = column;
     let text = input.read(&arguments.untagged, Content::Words(&model), column, context)?;
     if text.word_count() > 0 {
@@ -105,6 +102,18 @@ pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
         counted(corpus.word_count() + text.word_count(), "word"),
     ));
     Ok(())
+}
+
+impl Arguments {
+    fn options(&self) -> Options {
+        Options {
+            second_order: self.order == 2,
+            tag_sets: self.tag_sets,
+            clusters: self.clusters.map(usize::from),
+            word_classes: self.word_classes.map(usize::from),
+            guesser: !self.no_guesser,
+        }
+    }
 }
 
 fn read_lexicon(path: &Path, context: &Context) -> formats::Result<WordList> {

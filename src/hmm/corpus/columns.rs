@@ -1,7 +1,7 @@
 //! A word on each line, with its tag in the second column.
 
 use super::ahead::Ahead;
-use super::{Passage, Sentences};
+use super::{Content, Passage, Sentences};
 use crate::formats::Result;
 
 /// Whether a line names the columns, as `word tag` does.
@@ -65,13 +65,7 @@ pub(super) fn scan_line(passage: &Passage, line: &str, sentences: &mut Sentences
             let tag = rest.trim_ascii_start().split('\t').next().unwrap_or("");
             (word.trim_ascii(), tag.trim_ascii())
         }
-        None if passage.layout.spaced || passage.layout.needs_tags() => {
-            match trimmed.split_once(' ') {
-                Some((word, tag)) if !tag.trim_ascii().contains(' ') => (word, tag.trim_ascii()),
-                _ => (trimmed, ""),
-            }
-        }
-        None => (trimmed, ""),
+        None => split_at_spaces(passage, trimmed).unwrap_or((trimmed, "")),
     };
     if word.is_empty() {
         return Err(passage.error_at(line, "this line has no word before its first tab"));
@@ -88,6 +82,18 @@ pub(super) fn scan_line(passage: &Passage, line: &str, sentences: &mut Sentences
         sentences.push_tag(tag);
     }
     Ok(())
+}
+
+/// The word and tag of a line without a tab. Among lines with tabs it may as well be a title, or a
+/// word such as `New York`, so its tag must be one that is known or that comes after a tab.
+fn split_at_spaces<'a>(passage: &Passage, line: &'a str) -> Option<(&'a str, &'a str)> {
+    let (word, tag) = line.split_once(' ')?;
+    let (tag, layout) = (tag.trim_ascii(), &passage.layout);
+    let is_tag = match layout.content {
+        Content::Tagged => !layout.tabbed || passage.text.contains(&format!("\t{tag}\n")),
+        Content::Words(familiar) => layout.paired && (!layout.tabbed || familiar.has_tag(tag)),
+    };
+    (is_tag && !tag.contains(' ')).then_some((word, tag))
 }
 
 /// The start of a text, for a message.

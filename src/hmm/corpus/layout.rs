@@ -61,8 +61,10 @@ pub struct Layout<'a> {
     pub format: Format,
     pub column: TagColumn,
     pub content: Content<'a>,
-    /// Spaces stand for the tabs between columns.
-    pub spaced: bool,
+    /// Most lines have a tab.
+    pub tabbed: bool,
+    /// Most lines are a word and a tag, with tabs or spaces between.
+    pub paired: bool,
 }
 
 /// How many lines with text are looked at.
@@ -87,7 +89,8 @@ impl<'a> Layout<'a> {
             let mut fields = line.split_ascii_whitespace();
             fields.nth(1).is_some_and(is_tag) && fields.next().is_none()
         };
-        let spaced = mostly(lines.iter().map(has_spaced_tag));
+        let tabbed = mostly(lines.iter().map(|line| line.contains('\t')));
+        let paired = mostly(lines.iter().map(has_spaced_tag));
         let detected = || {
             let items = lines.iter().flat_map(|line| line.split_ascii_whitespace());
             let has_slash_tag =
@@ -95,11 +98,11 @@ impl<'a> Layout<'a> {
             let in_columns = |line: &&str| line.contains('\t') || !line.contains(' ');
             if conllu::is_likely(&lines) {
                 Format::Conllu
-            } else if mostly(lines.iter().map(|line| line.contains('\t'))) {
+            } else if tabbed {
                 Format::Columns
             } else if mostly(items.map(has_slash_tag)) {
                 Format::Slash
-            } else if spaced
+            } else if paired
                 || matches!(content, Content::Tagged)
                 || lines.iter().filter(|line| !in_columns(line)).count() * 10 <= lines.len()
             {
@@ -112,7 +115,8 @@ impl<'a> Layout<'a> {
             format: expectation.format.unwrap_or_else(detected),
             column: expectation.column,
             content,
-            spaced,
+            tabbed,
+            paired,
         }
     }
 

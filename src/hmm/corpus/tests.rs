@@ -107,6 +107,26 @@ fn a_lexicon_reads_the_same_however_it_was_saved() {
 }
 
 #[test]
+fn among_tabs_a_space_separates_a_tag_only_if_it_is_one() {
+    let text = |line| format!("a\tDET\ncat\tNOUN\n{line}\nit\tPRON\n");
+    assert_eq!(
+        read(text("dog NOUN").as_bytes(), Content::Tagged),
+        "a_DET cat_NOUN dog_NOUN it_PRON"
+    );
+    assert_eq!(
+        WordList::parse(&text("dog NOUN")).unwrap().tags["dog"],
+        ["NOUN"]
+    );
+    let city = text("New York");
+    assert!(read(city.as_bytes(), Content::Tagged).starts_with("line 3: expected a word, a tab"));
+    assert_eq!(WordList::parse(&city).unwrap_err().line, Some(3));
+    assert_eq!(
+        read(format!("a\tDET\n{city}").as_bytes(), WORDS),
+        "a a cat New York it"
+    );
+}
+
+#[test]
 fn a_malformed_line_is_named_even_far_into_a_file() {
     for (good, bad, message) in [
         (

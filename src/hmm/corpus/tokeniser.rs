@@ -23,37 +23,36 @@ pub fn scan<'a>(passage: &'a Passage, sentences: &mut Sentences<'a>) -> Result<(
     if passage.layout.needs_tags() {
         return Err(passage.error_at(&passage.text, "running text has no tags"));
     }
-    let (text, mut line_start) = (passage.text.as_bytes(), 0);
-    for line in passage.lines() {
-        if line.trim_ascii_start().is_empty() {
+    let (text, layout) = (passage.text.as_str(), &passage.layout);
+    let (bytes, mut start) = (text.as_bytes(), 0);
+    for end in memchr::memchr_iter(b'\n', bytes).chain([text.len()]) {
+        if end < text.len() && text[start..end].trim_ascii_start().is_empty() {
             sentences.end_sentence();
         }
-        let (mut start, end) = (line_start, line_start + line.len());
         while start < end {
-            if let Some(length) = plain_word(text, start) {
-                sentences.push_at(start, length);
-                start += length + 1;
-            } else {
-                let length = text[start..end]
-                    .iter()
-                    .take_while(|&&byte| byte != b' ')
-                    .count();
-                split_pieces(&passage.text[start..][..length], &passage.layout, sentences);
-                start += length + 1;
-            }
+            let plain = Ahead::at(bytes, start).map_or(0, Ahead::plain);
+            let length = match bytes.get(start..=start + plain) {
+                Some([piece @ .., b' ' | b'\n']) if plain > 0 => {
+                    // Most pieces begin and end in letters, and have nothing to split off.
+                    if piece[0].is_ascii_alphanumeric() & piece[plain - 1].is_ascii_alphanumeric() {
+                        sentences.push_at(start, plain);
+                    } else if split_piece(&text[start..start + plain], layout, sentences) {
+                        sentences.end_sentence();
+                    }
+                    plain
+                }
+                _ => {
+                    let rest = &text[start..end];
+                    let length = rest.bytes().take_while(|&byte| byte != b' ').count();
+                    split_pieces(&rest[..length], layout, sentences);
+                    length
+                }
+            };
+            start += length + 1;
         }
-        line_start = end + 1;
+        start = end + 1;
     }
     Ok(())
-}
-
-/// The length of a piece, if it is short and plainly has nothing to split off.
-#[inline]
-fn plain_word(text: &[u8], start: usize) -> Option<usize> {
-    let length = Ahead::at(text, start)?.plain();
-    let (word, rest) = text[start..].split_at(length);
-    let is_plain = word.first()?.is_ascii_alphanumeric() & word.last()?.is_ascii_alphanumeric();
-    (is_plain && matches!(rest, [b' ' | b'\n', ..])).then_some(length)
 }
 
 pub(super) fn split_pieces<'a>(text: &'a str, layout: &Layout, sentences: &mut Sentences<'a>) {
@@ -78,10 +77,8 @@ fn split_piece<'a>(piece: &'a str, layout: &Layout, sentences: &mut Sentences<'a
         sentences.push(piece);
         return piece.starts_with(STOPS);
     }
-    let stays_whole = |text: &str| {
-        text.len() <= LONGEST_WORD
-            && (text.len() == 1 || layout.knows_word(text) || is_initials(text))
-    };
+    let stays_whole =
+        |text: &str| text.len() <= LONGEST_WORD && (layout.knows_word(text) || is_initials(text));
     let mut core = piece;
     while let Some(first) = core
         .chars()

@@ -65,8 +65,18 @@ impl Cascade {
         tagging.marks.clear();
         tagging.tags.resize(classes.len(), Tag::END);
         let input = bytemuck::cast_slice(classes);
-        (self.transducer).run(input, &mut tagging.room, &mut tagging.output);
-        self.take_output(inventory, classes, tagging);
+        match &self.transducer {
+            // It can write nothing but a tag for each class.
+            Runner::Lockstep(lockstep) if lockstep.output_bound() <= inventory.tag_count() => {
+                let tags = bytemuck::cast_slice_mut(&mut tagging.tags);
+                tags.copy_from_slice(input);
+                lockstep.run(tags);
+            }
+            runner => {
+                runner.run(input, &mut tagging.room, &mut tagging.output);
+                self.take_output(inventory, classes, tagging);
+            }
+        }
         if !self.rules.is_empty() {
             self.correct(inventory, classes, tagging);
         }
@@ -116,13 +126,6 @@ impl Cascade {
     /// Moves a table's output into the tags.
     fn take_output(&self, inventory: &Inventory, classes: &[Class], tagging: &mut Tagging) {
         let (output, tag_count) = (&tagging.output, inventory.tag_count() as u16);
-        // Without a branch, so that it is vectorised.
-        let misfits = (classes.iter().zip(output)).fold(0, |misfits, (&class, &number)| {
-            misfits | u16::from((number >= tag_count) | ((class == Class::END) != (number == END)))
-        });
-        if classes.len() == output.len() && misfits == 0 {
-            return tagging.tags.copy_from_slice(bytemuck::cast_slice(output));
-        }
         let mut outputs = output.split(|&number| number == END);
         let mut start = 0;
         let sentences = classes.split_inclusive(|&class| class == Class::END);

@@ -76,11 +76,14 @@ impl<'a> Enumeration<'a> {
             .classes()
             .partition(|&class| inventory.is_barrier(class));
         let prefixes = barriers.len() as f64 * (ambiguous.len() as f64).powf(length as f64 - 1.0);
-        if !(1..=MAX_LENGTH).contains(&length) || prefixes > engine.size_budget as f64 {
+        if !(1..=MAX_LENGTH).contains(&length) {
+            let reason = format!("the length of subsequences must be from 1 to {MAX_LENGTH}");
+            return Err(Error::Unsuitable(reason));
+        }
+        if prefixes > engine.size_budget as f64 {
             return Err(Error::Unsuitable(format!(
-                "the subsequences up to length {length} cannot be listed: the length must be from \
-                 1 to {MAX_LENGTH}, and the number of their prefixes, here {prefixes:.1e}, within \
-                 the size budget of {}",
+                "the subsequences up to length {length} have {prefixes:.1e} prefixes, more than the \
+                 size budget of {}; take a shorter length, or those of a corpus",
                 engine.size_budget
             )));
         }

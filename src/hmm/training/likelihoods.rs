@@ -14,7 +14,7 @@ use crate::hmm::{Model, Tag};
 
 // These were chosen by cross-validation on six small treebanks; accuracy is flat around them.
 const CLUSTERS: usize = 128;
-const WORD_CLASSES: usize = 50;
+const WORD_CLASSES: usize = 120;
 /// How many of a word's own occurrences the guess from its ending and other case is worth.
 const GUESS_WEIGHT: f64 = 0.35;
 /// The ending weighs this much, against a power of the count of the word in another case.

@@ -3,6 +3,7 @@
 mod baum_welch;
 mod clusters;
 mod distribution;
+mod doubts;
 mod endings;
 mod evidence;
 mod graded;
@@ -13,6 +14,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 pub use baum_welch::reestimate;
+pub use doubts::doubts;
 use evidence::Evidence;
 use rustc_hash::FxHashSet;
 

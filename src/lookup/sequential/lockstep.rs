@@ -127,6 +127,11 @@ impl Lockstep {
         self.input_count
     }
 
+    /// Every symbol that it writes is lower than this.
+    pub fn output_bound(&self) -> usize {
+        self.first_correction.into()
+    }
+
     /// Replaces a stream of strings, each followed by [`END`], with their outputs.
     pub fn run(&self, stream: &mut [u16]) {
         self.write_guesses(stream);
@@ -183,11 +188,18 @@ impl Lockstep {
         let (last_state, last_output) = (loaded.steps.iter()).fold((0, 0), |most, &step| {
             (((step >> 16) as u16).max(most.0), (step as u16).max(most.1))
         });
+        let correction_count = loaded.bounds.len().checked_sub(1)?;
+        // A correction must at least replace its own number.
+        let is_whole = |bounds: &[u32]| {
+            let changes = loaded.changes.get(bounds[0] as usize..bounds[1] as usize);
+            changes
+                .and_then(<[Change]>::last)
+                .is_some_and(|last| last.distance == 0)
+        };
         let fits = usize::from(last_state) < loaded.steps.len() / loaded.width
-            && *loaded.bounds.last()? as usize <= loaded.changes.len()
-            && loaded.bounds.is_sorted()
-            && usize::from(last_output) + 1
-                < usize::from(loaded.first_correction) + loaded.bounds.len();
+            && usize::from(last_output) < loaded.output_bound() + correction_count
+            && loaded.bounds.windows(2).all(is_whole)
+            && (loaded.changes.iter()).all(|change| change.symbol < loaded.first_correction);
         fits.then_some(loaded)
     }
 }

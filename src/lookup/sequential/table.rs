@@ -267,8 +267,6 @@ fn last_output(
 }
 
 pub(super) fn copy_of<T: Pod>(bytes: &[u8]) -> Option<Vec<T>> {
-    let mut items = vec![T::zeroed(); bytes.len() / size_of::<T>()];
-    let room: &mut [u8] = bytemuck::cast_slice_mut(&mut items);
-    (room.len() == bytes.len()).then(|| room.copy_from_slice(bytes))?;
-    Some(items)
+    let items = bytes.chunks_exact(size_of::<T>());
+    (items.remainder().is_empty()).then(|| items.map(bytemuck::pod_read_unaligned).collect())
 }
