@@ -60,15 +60,14 @@ impl Engine {
         let (driver, probed) = if lower_drives { (1, 0) } else { (0, 1) };
         let networks = [upper, lower];
         let own_classes = joint.own_classes(probed);
-        let mut passing_classes: Vec<Symbol> = (1..passing.len())
-            .filter(|&class| {
-                passing[class] && (own_classes[class].is_named() || networks[probed].has_unknown())
-            })
+        let is_known = |class: Symbol| match class.index() {
+            index if index >= networks[probed].alphabet().class_count() => false,
+            _ => class.is_named() || networks[probed].has_unknown(),
+        };
+        let probed_flags = (1..passing.len())
+            .filter(|&class| passing[class] && is_known(own_classes[class]))
             .map(Symbol::from_index)
             .collect();
-        passing_classes.retain(|class| {
-            own_classes[class.index()].index() < networks[probed].alphabet().class_count()
-        });
         let probed_graph = if lower_drives {
             Shared::new(upper.graph().map_labels(Label::inverted))
         } else {
@@ -83,7 +82,7 @@ impl Engine {
             pieces: &pieces[probed],
             own_classes,
             passing,
-            probed_flags: passing_classes,
+            probed_flags,
         };
         let graph = if lower_drives {
             product.build::<true>()?

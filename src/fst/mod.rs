@@ -17,6 +17,7 @@ mod derived;
 mod determinize;
 pub mod editing;
 mod engine;
+mod epsilons;
 pub mod flags;
 mod graph;
 mod interleave;

@@ -2,7 +2,8 @@
 
 use super::alphabet::Alphabet;
 use super::classes::merge_classes;
-use super::determinize::{determinize, remove_epsilons};
+use super::determinize::determinize;
+use super::epsilons::remove_epsilons;
 use super::minimize::{Survey, minimize};
 use super::symbol_table::SymbolTable;
 use super::{Engine, Graph, Joint, Label, Network, Result, Shared, StateId, Symbol, WORD_EDGE};

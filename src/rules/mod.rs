@@ -7,8 +7,7 @@
 //! - **Directed** (Karttunen 1996): no match in context starts at a copied symbol, and none that
 //!   starts with a directed replacement is longer (or shorter) than it. The longest-match rules
 //!   of a parallel set compete in length, and so do the shortest-match ones. An optional rule
-//!   forbids only matches that run into a replacement.
-//!   Right to left is the mirror image.
+//!   forbids only matches that run into a replacement. Right to left is the mirror image.
 //! - **The empty string** matches any number of times at a position, and never has to. Dotted, it
 //!   matches once at each position that is not inside a replacement. It takes no part in longest
 //!   or shortest match, and it does interrupt a stretch of copied symbols.

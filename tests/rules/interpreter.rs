@@ -9,44 +9,20 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use crate::language::{Column, EDGE, EPSILON, Language, columns_of};
-use crate::rule::{Arrow, Context, Group, Mapping, Replacement, Restriction, Rule, Side};
+use crate::language::{Column, EDGE, Language, columns_of};
+use crate::mapping::LONGEST_REPLACEMENT;
+use crate::rule::{Arrow, Context, Group, Mapping, Replacement, Rule, Side};
 
 /// Inputs with more cuts than this are left out, to keep a run short.
 const MOST_CUTS: usize = 4000;
-/// No finite output language that is drawn has longer strings.
-const LONGEST_REPLACEMENT: usize = 8;
-
-impl Restriction {
-    pub fn accepts(&self, word: &str) -> bool {
-        let text = columns_of(word.chars());
-        // Once any half names the edge, the others take it for a symbol that they do not know.
-        let mut halves = self
-            .contexts
-            .iter()
-            .flat_map(|both| [&both.left, &both.right]);
-        let is_named = halves.any(Language::names_edge);
-        let edge = |half: &Language| {
-            if is_named && !half.names_edge() {
-                'z'
-            } else {
-                EDGE
-            }
-        };
-        let mut stretches = (0..=text.len()).flat_map(|end| (0..=end).map(move |start| start..end));
-        stretches.all(|stretch| {
-            let (before, after) = (&text[..stretch.start], &text[stretch.end..]);
-            !self.center.accepts(&text[stretch])
-                || self
-                    .contexts
-                    .iter()
-                    .any(|context| context.holds(before, after, edge))
-        })
-    }
-}
 
 impl Context {
-    fn holds(&self, before: &[Column], after: &[Column], edge: impl Fn(&Language) -> char) -> bool {
+    pub fn holds(
+        &self,
+        before: &[Column],
+        after: &[Column],
+        edge: impl Fn(&Language) -> char,
+    ) -> bool {
         let [start, end] = [&self.left, &self.right].map(|half| columns_of([edge(half)]));
         self.left.accepts_a_suffix(&[&start, before].concat())
             && self.right.accepts_a_prefix(&[after, &end].concat())
@@ -66,57 +42,6 @@ impl Group {
                 .iter()
                 .any(|context| context.holds(&before, &after, |_| EDGE))
     }
-}
-
-impl Mapping {
-    fn matches(&self, side: Side, text: &[Column]) -> bool {
-        match (self, side) {
-            (Mapping::Pair { upper, .. }, Side::Upper) => upper.accepts(text),
-            (Mapping::Pair { lower, .. }, Side::Lower) => lower.accepts(text),
-            (Mapping::Markup { matched, .. }, _) => matched.accepts(text),
-            (Mapping::Transducer(_), _) => !self.rewritings(side, text, 0).is_empty(),
-        }
-    }
-
-    /// The ways to replace `text`, which stands on `side`, by up to `longest` symbols.
-    fn rewritings(&self, side: Side, text: &[Column], longest: usize) -> Vec<Vec<Column>> {
-        match self {
-            Mapping::Transducer(transducer) => {
-                let paths = transducer.words(LONGEST_REPLACEMENT).into_iter();
-                paths.filter(|path| side.project(path) == text).collect()
-            }
-            _ if !self.matches(side, text) => Vec::new(),
-            Mapping::Pair { lower, .. } if side == Side::Upper => lower
-                .words(longest)
-                .iter()
-                .map(|word| aligned(text, word))
-                .collect(),
-            Mapping::Pair { upper, .. } => upper
-                .words(longest)
-                .iter()
-                .map(|word| aligned(word, text))
-                .collect(),
-            Mapping::Markup { before, after, .. } => {
-                let mut marked = Vec::new();
-                for opening in before.words(longest) {
-                    for closing in after.words(longest) {
-                        marked.push(
-                            [&aligned(&[], &opening), text, &aligned(&[], &closing)].concat(),
-                        );
-                    }
-                }
-                marked
-            }
-        }
-    }
-}
-
-/// Two strings paired from the left, as a cross product does it.
-fn aligned(upper: &[Column], lower: &[Column]) -> Vec<Column> {
-    let at = |text: &[Column], index: usize| text.get(index).map_or(EPSILON, |column| column.0);
-    (0..upper.len().max(lower.len()))
-        .map(|index| (at(upper, index), at(lower, index)))
-        .collect()
 }
 
 impl Rule {

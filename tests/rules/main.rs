@@ -4,7 +4,9 @@
 
 mod interpreter;
 mod language;
+mod mapping;
 mod random;
+mod restriction;
 mod rule;
 
 use std::collections::BTreeSet;
