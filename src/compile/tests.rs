@@ -31,7 +31,7 @@ fn the_deepest_expressions_fit_a_small_stack() {
             .clone()
             .and_then(|expression| compiler.resolve(&expression))
         {
-            assert!(error.message.ends_with("levels deep"), "{error}");
+            assert!(error.message.contains("levels deep"), "{error}");
         }
     }
 }

@@ -19,8 +19,9 @@ use crate::fst::Shared;
 use crate::syntax::tree::{Substitution, Term, TermKind};
 use crate::syntax::{Diagnostic, Expression, Span};
 
-/// How deep a tree may be with its functions expanded.
-const MAX_DEPTH: usize = 1000;
+/// How deep a tree may be with its functions expanded. An unoptimised build, as a library user
+/// has, takes up to 3 KB of stack a level, and a thread may have only 2 MB.
+const MAX_DEPTH: usize = 600;
 
 /// The longest word that a name passes on as a word. `define A A A` doubles the length.
 const MAX_NAMED_WORD: usize = 64;
