@@ -17,7 +17,7 @@ pub fn doubts(corpus: &Corpus, lexicon: &WordList) -> Vec<String> {
     ] {
         if tags.len() > 2 * words {
             doubts.push(format!(
-                "the {name} has {} tags for only {words} different words; the word must come first",
+                "the {name} has more tags ({}) than words ({words}); the word must come first",
                 tags.len()
             ));
         }
