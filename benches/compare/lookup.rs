@@ -1,7 +1,8 @@
 //! Lookup on one thread against flookup and hfst-optimized-lookup.
 //!
 //! Each tool gets its own format, and the same distinct words drawn from the lower side of foma's
-//! network. The time for one word is the time to the first answer. The rate leaves that time out.
+//! network, less those above the median length. The time for one word is the time to the first
+//! answer. The rate leaves that time out.
 
 use std::collections::BTreeSet;
 use std::fs::{self, File};
@@ -19,8 +20,6 @@ use crate::tools::{Bench, Compiler, or_report, run};
 use crate::workloads::Workload;
 
 const WORDS_DRAWN: usize = 100_000;
-/// A long walk through a cycle of derivations gives a word with millions of analyses.
-const LONGEST_WORD: usize = 14;
 /// The first answer comes within milliseconds, so it takes more runs to time it steadily.
 const FIRST_ANSWER_RUNS: u32 = 5;
 
@@ -143,7 +142,11 @@ impl Inputs {
     fn draw(saved: &Path) -> Result<Inputs> {
         let network = checking::Saved::read(saved)?;
         let mut words = checking::draw_words(&network, Side::Lower, WORDS_DRAWN);
-        words.retain(|word| word.chars().count() <= LONGEST_WORD);
+        // A long walk through a cycle of derivations gives a word with millions of analyses.
+        let length = |word: &String| word.chars().count();
+        let mut lengths: Vec<usize> = words.iter().map(length).collect();
+        lengths.sort_unstable();
+        words.retain(|word| length(word) <= lengths[lengths.len() / 2]);
         anyhow::ensure!(
             words.len() > 1,
             "{} has too few words to time",

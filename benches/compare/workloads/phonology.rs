@@ -7,8 +7,9 @@ use super::vocabulary::{CONSONANTS, VOWELS, Vocabulary, letter_classes};
 /// Spelling to sounds: digraphs, rules for single letters in context, syllables and stress.
 pub fn letters_to_sounds() -> Files {
     let mut vocabulary = Vocabulary::new(7);
+    // No digraph ends as another begins, since foma lets such rules overlap.
     let mut rules =
-        vec!["{sh} @-> š , {ts} @-> c , {ph} @-> f , {ou} @-> u , {ae} @-> ä".to_owned()];
+        vec!["{sh} @-> š , {tt} @-> c , {ph} @-> f , {ou} @-> u , {ae} @-> ä".to_owned()];
     for number in 0..26 {
         let letters: &[&str] = if number % 3 == 0 {
             &VOWELS
