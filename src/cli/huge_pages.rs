@@ -1,7 +1,7 @@
 //! The system's allocator, asking Linux for huge pages behind large blocks.
 //!
 //! Each operation on a large network fills fresh memory, at a page fault for every 4 kB. This is
-//! worth a fifth of the time on the sentence model benchmark, which pays for the `unsafe`.
+//! worth a tenth of the time on the sentence model benchmark, which pays for the `unsafe`.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 
