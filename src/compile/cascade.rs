@@ -3,8 +3,9 @@
 //! Composition is associative, so a cascade that is not yet built can be spliced into the cascades
 //! that use it. A cascade of rules can be enormous alone and small once it has met the lexicon;
 //! spliced, it is never built alone. One that holds a lexicon is spliced only at the front of
-//! another, since the order in which the writer adds to its two sides is known to work. Unions, concatenations and intersections that nothing else
-//! refers to are spliced likewise, so that `define A A | x` repeated is linear.
+//! another, since the order in which the writer adds to its two sides is known to work. Unions,
+//! concatenations and intersections that nothing else refers to are spliced likewise, so that
+//! `define A A | x` repeated is linear.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -188,3 +188,9 @@ pub(super) const fn scatter(mut bits: u64) -> u64 {
     bits = (bits ^ bits >> 32).wrapping_mul(0xD6E8_FEB8_6659_FD93);
     bits ^ bits >> 32
 }
+
+/// Spreads a stored half of a hash over the whole word, both ends of which a table uses.
+#[inline]
+pub(super) const fn widen(hash: u32) -> u64 {
+    (hash as u64) << 32 | hash as u64
+}

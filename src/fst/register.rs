@@ -6,7 +6,7 @@
 
 use hashbrown::HashTable;
 
-use super::label::NO_STATE;
+use super::label::{NO_STATE, widen};
 use super::{Arc, StateId};
 
 #[derive(Default)]
@@ -53,7 +53,6 @@ impl Register {
         hash: u32,
         is_same: impl Fn(StateId) -> bool,
     ) -> StateId {
-        let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
         let entry = self.others.entry(
             widen(hash),
             |&(other, twin)| other == hash && is_same(twin),

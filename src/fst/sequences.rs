@@ -5,6 +5,8 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
+use super::label::widen;
+
 /// Gives each distinct sequence the next number, and keeps them all in one buffer.
 #[derive(Debug, Default)]
 pub struct Sequences {
@@ -39,9 +41,18 @@ impl Sequences {
     #[inline]
     pub fn number(&mut self, sequence: &[u32]) -> u32 {
         let hash = FxBuildHasher.hash_one(sequence) as u32;
-        let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
-        let is_same =
-            |&(other, number): &(u32, u32)| other == hash && self.get(number).iter().eq(sequence);
+        self.number_by(sequence, hash, |other| other.iter().eq(sequence))
+    }
+
+    /// Like [`Self::number`], with the caller's own hash and idea of sameness.
+    #[inline]
+    pub(super) fn number_by(
+        &mut self,
+        sequence: &[u32],
+        hash: u32,
+        is_same: impl Fn(&[u32]) -> bool,
+    ) -> u32 {
+        let is_same = |&(other, number): &(u32, u32)| other == hash && is_same(self.get(number));
         if let Some(&(_, number)) = self.numbers.find(widen(hash), is_same) {
             return number;
         }

@@ -39,7 +39,6 @@ pub fn replace(engine: &Engine, groups: &[RuleGroup]) -> Result<Network> {
             .iter()
             .map(|watch| matcher(watch.operand))
             .collect::<Result<_>>()?,
-        has_dotted: parts.dotted_side.is_some(),
         parts: &parts,
         contexts,
     };
@@ -118,7 +117,6 @@ enum Claim {
 struct Rule<'a> {
     parts: &'a Parts,
     contexts: Contexts,
-    has_dotted: bool,
     copies: Vec<Label>,
     /// A graph for each action, and a matcher for each watch.
     relations: Vec<Shared<Graph>>,
@@ -128,7 +126,7 @@ struct Rule<'a> {
 impl Rule<'_> {
     fn new_position(&self) -> Place {
         Place::Between {
-            may_insert: self.has_dotted,
+            may_insert: self.parts.dotted_side.is_some(),
         }
     }
 
@@ -213,7 +211,7 @@ impl Rule<'_> {
             (true, false) => return None,
             (false, _) if !advances => may_insert,
             (false, true) => return None,
-            (false, false) => self.has_dotted,
+            (false, false) => self.parts.dotted_side.is_some(),
         };
         let mut inside = state.clone();
         inside
