@@ -4,8 +4,8 @@ use std::hint::black_box;
 use std::io::Write;
 
 use super::{ShortPipe, engine};
+use crate::diagnostics::{Diagnostic, Source};
 use crate::script::{Host, Prompt, Session, Vocabulary};
-use crate::syntax::{Diagnostic, Source};
 
 impl Host for ShortPipe {
     fn output(&mut self) -> &mut dyn Write {

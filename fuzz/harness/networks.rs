@@ -36,7 +36,13 @@ fn look_up(bytes: &[u8]) {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, bytes).unwrap();
     for side in [Side::Upper, Side::Lower] {
-        let lookups = formats::load_lookups(&engine(), file.path(), Encoding::default(), side);
+        let lookups = formats::load_lookups(
+            &engine(),
+            file.path(),
+            Encoding::default(),
+            side,
+            &mut Vec::new(),
+        );
         for lookup in lookups.iter().flatten() {
             for word in ["", "a", "ab", "cats", "é+N"] {
                 black_box(lookup.apply(word));

@@ -5,12 +5,12 @@ use std::sync::LazyLock;
 
 use super::grammars::check_places;
 use super::{ShortPipe, engine};
+use crate::diagnostics::Source;
 use crate::formats::{self, Encoding, LookupLayout, LookupStream, TextReader};
 use crate::fst::Side;
 use crate::hmm::{Content, Corpus, Expectation, Familiar, TagColumn, WordList};
 use crate::lookup::{Cascade, Combination, Lookup, Style};
 use crate::script::{Cases, Session, Transcript};
-use crate::syntax::Source;
 
 static CASCADE: LazyLock<Cascade> = LazyLock::new(|| {
     let mut session = Session::new(engine());

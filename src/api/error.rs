@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::syntax::Diagnostic;
+use crate::diagnostics::Diagnostic;
 use crate::{formats, fst};
 
 /// What went wrong, and where. It displays on one line, starting with the place if there is one.

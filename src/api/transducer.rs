@@ -65,7 +65,7 @@ impl Transducer {
         let engine = Engine::default();
         Transducer::from_stored(
             &engine,
-            formats::load(&engine, path.as_ref(), Encoding::default()),
+            formats::load(&engine, path.as_ref(), Encoding::default(), &mut Vec::new()),
         )
     }
 
@@ -87,6 +87,7 @@ impl Transducer {
             &self.engine,
             path.as_ref(),
             &[Stored::new("", self.network.clone())],
+            &mut Vec::new(),
         )
         .map_err(Error::in_file)
     }

@@ -1,5 +1,6 @@
 //! The options and subcommands.
 
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
@@ -8,6 +9,7 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{ArgAction, ArgMatches, CommandFactory, FromArgMatches, ValueHint};
 
 use super::{check, lookup, tagging};
+use crate::diagnostics::Warning;
 use crate::formats::Encoding;
 
 const EXAMPLES: &str = "\
@@ -24,7 +26,11 @@ The exit status is 0, or 1 after an error in the input, or 2 after a wrong call.
 /// Compile XFST regular expressions and scripts to finite-state transducers
 #[derive(clap::Parser)]
 #[command(name = "retra", version, disable_version_flag = true, after_help = EXAMPLES)]
-#[command(max_term_width = 100, propagate_version = true)]
+#[command(
+    max_term_width = 100,
+    propagate_version = true,
+    args_override_self = true
+)]
 pub struct Arguments {
     #[command(subcommand)]
     pub subcommand: Option<Subcommand>,
@@ -64,27 +70,31 @@ pub enum Subcommand {
 #[derive(clap::Args)]
 pub struct ScriptOptions {
     /// Run a script, and give no prompt
-    #[arg(short, long, value_name = "SCRIPT", value_hint = ValueHint::FilePath)]
+    #[arg(short, long, short_alias = 'F', alias = "scriptfile", value_name = "SCRIPT", value_hint = ValueHint::FilePath, allow_hyphen_values = true)]
     pub file: Vec<PathBuf>,
 
     /// Run a script before the prompt
-    #[arg(short, long, value_name = "SCRIPT", value_hint = ValueHint::FilePath)]
+    #[arg(short, long, alias = "startupfile", value_name = "SCRIPT", value_hint = ValueHint::FilePath, allow_hyphen_values = true)]
     load: Vec<PathBuf>,
 
     /// Run a command before the prompt; -e, -f and -l repeat, and run in their order
     #[arg(short, long, value_name = "COMMAND")]
     execute: Vec<String>,
 
+    /// Run a command after all others, and give no prompt
+    #[arg(short = 'E', long, value_name = "COMMAND")]
+    pub execute_and_quit: Vec<String>,
+
     /// Give no prompt
     #[arg(short, long)]
     pub stop: bool,
 
     /// Print only what the commands ask to print
-    #[arg(short, long)]
+    #[arg(short, long, alias = "silent")]
     pub quiet: bool,
 
     /// Read commands from standard input as from a pipe, even if it is a terminal
-    #[arg(short, long)]
+    #[arg(short, long, alias = "pipe-mode")]
     pub pipe: bool,
 
     /// Give a prompt without line editing
@@ -124,6 +134,10 @@ pub struct GlobalOptions {
     #[arg(long, global = true)]
     pub deny_warnings: bool,
 
+    /// Hide the warnings of these kinds, such as unused-lexicon
+    #[arg(long, global = true, value_name = "NAMES", value_delimiter = ',')]
+    pub silence: Vec<Warning>,
+
     /// Let scripts run shell commands with `system`
     #[arg(long, global = true)]
     pub allow_system: bool,
@@ -132,12 +146,14 @@ pub struct GlobalOptions {
 impl Arguments {
     /// Ends the program with status 2 if the call is wrong.
     pub fn from_command_line() -> Self {
-        let parsed = Self::command().try_get_matches().and_then(|matches| {
-            let mut arguments = Self::from_arg_matches(&matches)?;
-            arguments.scripts.order_steps(&matches);
-            arguments.refuse_mixture()?;
-            Ok(arguments)
-        });
+        let parsed = Self::command()
+            .try_get_matches_from(with_separators_apart(std::env::args_os()))
+            .and_then(|matches| {
+                let mut arguments = Self::from_arg_matches(&matches)?;
+                arguments.scripts.order_steps(&matches);
+                arguments.refuse_mixture()?;
+                Ok(arguments)
+            });
         parsed.unwrap_or_else(|error| suggest_running(error).exit())
     }
 
@@ -169,7 +185,32 @@ impl ScriptOptions {
         steps.extend(places("execute").zip(self.execute.iter().cloned().map(Step::Command)));
         steps.sort_by_key(|&(place, _)| place);
         self.steps = steps.into_iter().map(|(_, step)| step).collect();
+        self.steps
+            .extend(self.execute_and_quit.iter().cloned().map(Step::Command));
     }
+}
+
+/// getopt gives `-s=>` the value `=>`, where clap would drop the `=`.
+fn with_separators_apart(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
+    let mut result: Vec<OsString> = Vec::new();
+    for argument in arguments {
+        let is_value = result
+            .last()
+            .is_some_and(|last| last == "-s" || last == "-w");
+        let attached = argument
+            .to_str()
+            .filter(|_| !is_value && result.iter().any(|word| word == "lookup"))
+            .and_then(|text| {
+                let (options, value) = text.split_at(text.find('=')?);
+                let switches = options.strip_prefix('-')?.strip_suffix(['s', 'w'])?;
+                switches
+                    .chars()
+                    .all(|switch| "abiqxHS".contains(switch))
+                    .then(|| [options.into(), value.into()])
+            });
+        result.extend(attached.map_or_else(|| vec![argument], Vec::from));
+    }
+    result
 }
 
 /// Tells a user who wrote `retra FILE` how to run the file.

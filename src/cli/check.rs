@@ -7,9 +7,9 @@ use anyhow::Context as _;
 use clap::ValueHint;
 
 use super::Context;
+use crate::diagnostics::Source;
 use crate::formats;
 use crate::script::{Cases, Difference};
-use crate::syntax::Source;
 
 const EXAMPLES: &str = "\
 Each line of CASES is one of these. Tabs separate the fields if a word holds a space.

@@ -6,12 +6,13 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use super::progress::{Activity, Spinner};
 use super::render::render;
-use crate::syntax::{Diagnostic, Severity};
+use crate::diagnostics::{Diagnostic, Severity, Warning};
 
 pub struct Console {
     pub spinner: Spinner,
     colored: bool,
     deny_warnings: bool,
+    silenced: Vec<Warning>,
     warnings: AtomicUsize,
     failed: AtomicBool,
 }
@@ -23,28 +24,38 @@ pub fn allows_color() -> bool {
 }
 
 impl Console {
-    pub fn new(deny_warnings: bool) -> Self {
+    pub fn new(deny_warnings: bool, silenced: Vec<Warning>) -> Self {
         Self {
             spinner: Spinner::default(),
             colored: io::stderr().is_terminal() && allows_color(),
             deny_warnings,
+            silenced,
             warnings: AtomicUsize::new(0),
             failed: AtomicBool::new(false),
         }
     }
 
     pub fn show(&self, diagnostic: &Diagnostic) {
+        if diagnostic
+            .kind
+            .is_some_and(|kind| self.silenced.contains(&kind))
+        {
+            return;
+        }
         let mut text = render(diagnostic, self.colored);
-        if diagnostic.severity == Severity::Warning {
-            self.warnings.fetch_add(1, Relaxed);
+        self.warnings.fetch_add(
+            usize::from(diagnostic.severity == Severity::Warning),
+            Relaxed,
+        );
+        if diagnostic.severity != Severity::Error {
             // More may follow, and excerpts are hard to tell apart without a gap.
             text.extend(diagnostic.span.is_some().then_some('\n'));
         }
         self.print(&text);
     }
 
-    pub fn warn(&self, message: &str) {
-        self.show(&Diagnostic::warning(message));
+    pub fn warn(&self, kind: Warning, message: &str) {
+        self.show(&Diagnostic::warning(kind, message));
     }
 
     pub fn print(&self, lines: &str) {

@@ -4,8 +4,8 @@ use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 
 use super::console::Console;
 use super::programs;
+use crate::diagnostics::{Diagnostic, Span};
 use crate::script::Host;
-use crate::syntax::{Diagnostic, Span};
 
 /// How much of a command the spinner is given.
 const SHOWN_CHARACTERS: usize = 60;

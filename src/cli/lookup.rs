@@ -1,15 +1,18 @@
 //! `retra lookup`.
 
-use std::io;
+use std::io::{self, Read, Write};
+use std::net::IpAddr;
 use std::path::PathBuf;
 
-use super::Context;
-use crate::formats::{self, LookupLayout, LookupStream, TextReader};
+use super::mapping::Watched;
+use super::{Context, server};
+use crate::diagnostics::{Diagnostic, Warning};
+use crate::formats::{self, LookupLayout, LookupStream, Remark, TextReader};
 use crate::fst::Side;
-use crate::lookup::{Cascade, Combination};
+use crate::lookup::{Cascade, Combination, NormalForm};
 
 const INPUT_NAME: &str = "<stdin>";
-/// Incomplete answers beyond this many are only counted.
+/// Remarks of one kind beyond this many are only counted.
 const NAMED_WARNINGS: usize = 10;
 
 /// Apply a saved network to the words on standard input, as flookup does
@@ -46,6 +49,26 @@ pub struct Arguments {
     #[arg(short = 'w', long, value_name = "S", allow_hyphen_values = true)]
     word_separator: Option<String>,
 
+    /// Put each word into a Unicode normal form, nfc or nfd, before looking it up
+    #[arg(long, alias = "normalise", value_name = "FORM", value_parser = parse_form)]
+    normalize: Option<NormalForm>,
+
+    /// Answer UDP datagrams instead of standard input
+    #[arg(short = 'S', long)]
+    server: bool,
+
+    /// The address that the server listens on
+    #[arg(short = 'A', long, default_value = "127.0.0.1")]
+    address: IpAddr,
+
+    /// The port that the server listens on
+    #[arg(short = 'P', long, default_value_t = 6062)]
+    port: u16,
+
+    /// Has no effect, as in flookup
+    #[arg(short = 'H', hide = true)]
+    _unused: bool,
+
     /// Has no effect: flookup's switch for leaving arcs unsorted
     #[arg(short = 'q', hide = true)]
     _unsorted: bool,
@@ -55,40 +78,102 @@ pub struct Arguments {
     _index: Option<String>,
 }
 
+fn parse_form(name: &str) -> Result<NormalForm, &'static str> {
+    match name.to_ascii_lowercase().as_str() {
+        "nfc" => Ok(NormalForm::Nfc),
+        "nfd" => Ok(NormalForm::Nfd),
+        _ => Err("expected nfc or nfd"),
+    }
+}
+
 pub fn run(arguments: Arguments, context: &Context) -> anyhow::Result<()> {
     let side = if arguments.inverse {
         Side::Upper
     } else {
         Side::Lower
     };
-    let stages =
-        formats::load_lookups(&context.engine, &arguments.network, context.encoding, side)?;
+    let (mut out, mut doubts) = (Watched::new(io::stdout(), &arguments.network), Vec::new());
+    let stages = formats::load_lookups(
+        &context.engine,
+        &arguments.network,
+        context.encoding,
+        side,
+        &mut doubts,
+    )?;
+    doubts.iter().for_each(|doubt| context.console.show(doubt));
     let combination = if arguments.alternatives {
         Combination::Alternatives
     } else {
         Combination::Chain
     };
+    let mut cascade = Cascade::new(stages, side, combination);
+    cascade.normal_form = arguments.normalize;
     let stream = LookupStream {
-        cascade: &Cascade::new(stages, side, combination),
+        cascade: &cascade,
         layout: LookupLayout {
             separator: (!arguments.no_echo).then(|| arguments.separator.as_deref().unwrap_or("\t")),
             after_word: arguments.word_separator.as_deref().unwrap_or("\n"),
         },
         word_by_word: arguments.unbuffered,
     };
-    let (console, mut incomplete) = (&context.console, 0);
-    let input = TextReader::new(io::stdin(), context.encoding);
-    let outcome = stream.run(input, &mut io::stdout(), &mut |line, cut| {
-        incomplete += 1;
-        if incomplete <= NAMED_WARNINGS {
-            console.warn(&format!("{INPUT_NAME}:{line}: {cut}"));
-        }
-    });
-    if incomplete > NAMED_WARNINGS {
-        console.warn(&format!(
-            "the results of {} more words are incomplete",
-            incomplete - NAMED_WARNINGS
-        ));
+    if !arguments.server {
+        return answer(&stream, io::stdin(), &mut out, context);
+    }
+    server::serve(
+        (arguments.address, arguments.port).into(),
+        &context.console,
+        |request| {
+            let mut reply = Vec::new();
+            answer(&stream, request, &mut reply, context)?;
+            out.check()?;
+            Ok(reply)
+        },
+    )
+}
+
+fn answer(
+    stream: &LookupStream,
+    input: impl Read + Send,
+    out: &mut (dyn Write + Send),
+    context: &Context,
+) -> anyhow::Result<()> {
+    let console = &context.console;
+    let (mut incomplete, mut other_forms, mut unreadable) = (0, 0, 0);
+    let is_named = |count: &mut usize| {
+        *count += 1;
+        *count <= NAMED_WARNINGS
+    };
+    let outcome = stream.run(TextReader::new(input, context.encoding), out, &mut |line, remark| match remark {
+Remark::Incomplete(cut) if is_named(&mut incomplete) => console.warn(Warning::IncompleteResults, &format!("{INPUT_NAME}:{line}: {cut}")),
+Remark::OtherForm(form) if is_named(&mut other_forms) => {
+let message = format!("{INPUT_NAME}:{line}: this word has a result only in the Unicode normal form {form}");
+let help = format!("`--normalize {}` puts each word into that form", form.to_string().to_lowercase());
+console.show(&Diagnostic::warning(Warning::NearMiss, message).with_help(help));
+}
+Remark::Unreadable(error) if is_named(&mut unreadable) => {
+console.show(&Diagnostic::error(error.in_file(INPUT_NAME).to_string()));
+console.fail();
+}
+_ => {}
+});
+    let unnamed =
+        |count: usize| Some(count.saturating_sub(NAMED_WARNINGS)).filter(|&more| more > 0);
+    if let Some(more) = unnamed(incomplete) {
+        console.warn(
+            Warning::IncompleteResults,
+            &format!("the results of {more} more words are incomplete"),
+        );
+    }
+    if let Some(more) = unnamed(other_forms) {
+        console.warn(
+            Warning::NearMiss,
+            &format!("{more} more words have results only in another normal form"),
+        );
+    }
+    if let Some(more) = unnamed(unreadable) {
+        console.show(&Diagnostic::error(format!(
+            "{more} more lines could not be read"
+        )));
     }
     Ok(outcome.map_err(|error| match error.line {
         Some(_) => error.in_file(INPUT_NAME),

@@ -8,12 +8,14 @@ mod host;
 mod huge_pages;
 mod lookup;
 mod manual;
+mod mapping;
 mod profile;
 mod programs;
 mod progress;
 mod render;
 mod repl;
 mod scripts;
+mod server;
 mod tagging;
 mod threads;
 
@@ -44,7 +46,7 @@ impl Context {
         Self {
             engine,
             encoding: options.encoding.unwrap_or_default(),
-            console: Console::new(options.deny_warnings),
+            console: Console::new(options.deny_warnings, options.silence.clone()),
             allow_system: options.allow_system,
         }
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
 
-use crate::syntax::{Diagnostic, Severity, Span};
+use crate::diagnostics::{Diagnostic, Severity, Span};
 
 /// How many characters are shown on each side of the place, in a long line.
 const CONTEXT_CHARACTERS: usize = 100;
@@ -16,6 +16,7 @@ pub fn render(diagnostic: &Diagnostic, colored: bool) -> String {
     let level = match diagnostic.severity {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,
+        Severity::Note => Level::NOTE,
     };
     let mut first = Group::with_title(level.primary_title(shorten(&diagnostic.message)));
     if let Some(span) = &diagnostic.span {
@@ -23,6 +24,9 @@ pub fn render(diagnostic: &Diagnostic, colored: bool) -> String {
     }
     if let Some(help) = &diagnostic.help {
         first = first.element(Level::HELP.message(shorten(help)));
+    }
+    if let Some(kind) = diagnostic.kind {
+        first = first.element(Level::NOTE.message(format!("`--silence {kind}` hides this")));
     }
     let mut groups = vec![first];
     groups.extend(diagnostic.related.iter().map(|related| {
@@ -102,7 +106,7 @@ fn shorten(message: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::syntax::Source;
+    use crate::diagnostics::Source;
 
     #[test]
     fn any_span_of_an_awkward_text_is_drawn_at_its_place() {

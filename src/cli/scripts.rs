@@ -25,7 +25,9 @@ pub fn run(options: &ScriptOptions, context: &Context) -> anyhow::Result<()> {
 }
 
 fn run_all(prompt: &mut Prompt, options: &ScriptOptions, context: &Context) -> anyhow::Result<()> {
-    let wants_prompt = !options.stop && options.file.is_empty();
+    let wants_prompt =
+        !options.stop && options.file.is_empty() && options.execute_and_quit.is_empty();
+    prompt.session.awaits_prompt = wants_prompt;
     let is_attended = wants_prompt && !options.pipe && io::stdin().is_terminal();
     if is_attended {
         repl::catch_interrupts(context)?;

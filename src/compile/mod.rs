@@ -23,6 +23,7 @@ mod warnings;
 mod words;
 
 use std::collections::BTreeMap;
+use std::time::Duration;
 
 use rustc_hash::FxHashMap;
 
@@ -32,11 +33,14 @@ pub use self::plan::Value;
 use self::profile::Account;
 pub use self::profile::ProfileRecord;
 use self::resolve::Resolver;
-use self::warnings::Vocabulary;
+pub use self::stages::Stage;
+pub use self::warnings::operands::unset_feature_warnings;
+use self::warnings::{BrokenNames, Vocabulary};
 use self::words::Spellings;
+use crate::diagnostics::{Diagnostic, Source, Span};
 use crate::formats::Encoding;
 use crate::fst::{Engine, Network, Shared};
-use crate::syntax::{Diagnostic, Expression, Source, Span};
+use crate::syntax::Expression;
 
 /// The definitions of a script, and the means to compile expressions that use them.
 #[derive(Default)]
@@ -61,7 +65,10 @@ pub struct Compiler {
     shared_nodes: FxHashMap<Shared<Recipe>, Value>,
     last_serial: u64,
     accounts: Vec<Shared<Account>>,
+    /// The time on the clock that the accounts cover.
+    charged_time: Duration,
     vocabulary: Vocabulary,
+    broken_names: BrokenNames,
     warnings: Vec<Diagnostic>,
 }
 
@@ -110,12 +117,15 @@ impl Compiler {
             _ => {}
         }
         self.warnings.extend(self.vocabulary.defined(name, at));
+        self.broken_names.define(name);
         self.definitions.insert(name.to_owned(), value);
     }
 
     /// Names in the body other than the parameters are looked up at each call.
     pub fn define_function(&mut self, name: &str, parameters: Vec<String>, mut body: Expression) {
         self.warnings.append(&mut body.warnings);
+        self.warnings.extend(self.broken_names.find_in(&body.span));
+        self.broken_names.define(name);
         let key = (name.to_owned(), parameters.len());
         self.functions
             .insert(key, Shared::new(Function { parameters, body }));
@@ -167,6 +177,19 @@ impl Compiler {
     /// The warnings since the last call, with repeats grouped.
     pub fn take_warnings(&mut self) -> Vec<Diagnostic> {
         warnings::group(std::mem::take(&mut self.warnings))
+    }
+
+    /// How much of the time so far the profile covers.
+    pub fn charged_time(&self) -> Duration {
+        self.charged_time
+    }
+
+    /// Adds to the profile a command that took `time` apart from its expressions.
+    pub fn charge_command(&mut self, command: &Span, time: Duration, network: &Network) {
+        let account = Account::new(command.clone(), self.profiling);
+        account.charge(time, network);
+        self.accounts.push(Shared::new(account));
+        self.charged_time += time;
     }
 
     /// A record for each expression of which anything was built, in script order.

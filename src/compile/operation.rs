@@ -6,7 +6,9 @@ use super::builtin::Builtin;
 use super::lexc::Lexicons;
 use super::rule_shape::{self, GroupShape};
 use super::words::{Spellings, WordList};
+use crate::diagnostics::Diagnostic;
 use crate::fst::{self, Engine, Network, Shared};
+use crate::rules;
 use crate::syntax::tree::{Binary, Unary};
 
 /// The classes that `list` defines, by name.
@@ -42,11 +44,12 @@ impl Operation {
         engine: &Engine,
         spellings: &Spellings,
         operands: &[Network],
+        warnings: &mut Vec<Diagnostic>,
     ) -> fst::Result<Network> {
         match self {
             Self::Words(words) => words.build(engine, spellings),
             Self::AnySymbol => Ok(Network::any_symbol()),
-            Self::Lexc(lexicons) => lexicons.build(engine, operands),
+            Self::Lexc(lexicons) => lexicons.build(engine, operands, warnings),
             Self::Union => engine.union(operands),
             Self::Concatenate => engine.concatenate(operands),
             Self::Intersect => engine.intersect(operands),
@@ -64,7 +67,7 @@ impl Operation {
                 let new: Vec<&str> = new.iter().map(String::as_str).collect();
                 engine.substitute_symbol(&operands[0], old, &new)
             }
-            Self::Replace(groups) => rule_shape::replace(engine, groups, operands),
+            Self::Replace(shapes) => rules::replace(engine, &rule_shape::groups(shapes, operands)),
             Self::Restrict => rule_shape::restrict(engine, operands),
         }
     }

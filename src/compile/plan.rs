@@ -10,8 +10,8 @@ use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use super::operation::Operation;
 use super::profile::Account;
 use super::words::Word;
+use crate::diagnostics::{Diagnostic, Span};
 use crate::fst::{Engine, Network, Shared};
-use crate::syntax::{Diagnostic, Span};
 
 /// A network, or the promise of one from the [`Compiler`](super::Compiler) that made it.
 /// Two values are equal when one is a clone of the other.
@@ -37,6 +37,7 @@ pub(super) struct Recipe {
 pub(super) struct Settings {
     flag_is_epsilon: bool,
     compose_tristate: bool,
+    rules_compete: bool,
 }
 
 /// Where in the script a node comes from.
@@ -61,6 +62,7 @@ impl Settings {
         Self {
             flag_is_epsilon: engine.flag_is_epsilon,
             compose_tristate: engine.compose_tristate,
+            rules_compete: engine.rules_compete,
         }
     }
 
@@ -73,6 +75,7 @@ impl Settings {
         let mut engine = engine.clone();
         engine.flag_is_epsilon = self.flag_is_epsilon;
         engine.compose_tristate = self.compose_tristate;
+        engine.rules_compete = self.rules_compete;
         engine
     }
 }

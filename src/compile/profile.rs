@@ -5,8 +5,8 @@ use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 
 use super::naming::short_name;
+use crate::diagnostics::Span;
 use crate::fst::Network;
-use crate::syntax::Span;
 
 /// The work done for one definition, `regex` or lexc file, leaving out the names that it uses.
 #[derive(Clone, Debug)]

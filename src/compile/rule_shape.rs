@@ -84,52 +84,10 @@ impl Operands<'_> {
     }
 }
 
-pub(super) fn replace(
-    engine: &Engine,
-    shapes: &[GroupShape],
-    operands: &[Network],
-) -> fst::Result<Network> {
+/// The rule that has this shape and these operands.
+pub(super) fn groups(shapes: &[GroupShape], operands: &[Network]) -> Vec<RuleGroup> {
     let mut operands = Operands(operands.iter());
-    let groups: Vec<_> = shapes.iter().map(|shape| operands.group(shape)).collect();
-    rules::replace(engine, &groups)
-}
-
-/// Whether a side or a context that should be a language has pairs of different symbols.
-pub(super) fn has_misplaced_relation(shapes: &[GroupShape], operands: &[Network]) -> bool {
-    let mut operands = Operands(operands.iter());
-    shapes
-        .iter()
-        .map(|shape| operands.group(shape))
-        .any(|group| {
-            let sides =
-                group
-                    .replacements
-                    .iter()
-                    .flat_map(|replacement| match &replacement.mapping {
-                        Mapping::Pair { upper, lower } => vec![upper, lower],
-                        Mapping::Markup {
-                            matched,
-                            before,
-                            after,
-                        } => vec![matched, before, after],
-                        Mapping::Transducer(_) => Vec::new(),
-                    });
-            let contexts = group
-                .contexts
-                .iter()
-                .filter(|_| group.sides != ContextSides::Pairs);
-            let halves = contexts.flat_map(|context| [&context.left, &context.right]);
-            !sides.chain(halves).all(Network::is_acceptor)
-        })
-}
-
-/// Whether a rule with nothing after its arrow has a language before it, and so changes nothing.
-pub(super) fn lacks_replacement(shapes: &[GroupShape], operands: &[Network]) -> bool {
-    let mut operands = Operands(operands.iter());
-    let mut replacements = shapes
-        .iter()
-        .flat_map(|shape| operands.group(shape).replacements);
-    replacements.any(|rule| matches!(rule.mapping, Mapping::Transducer(copy) if copy.is_acceptor()))
+    shapes.iter().map(|shape| operands.group(shape)).collect()
 }
 
 pub(super) fn restrict(engine: &Engine, operands: &[Network]) -> fst::Result<Network> {

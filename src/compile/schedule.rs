@@ -9,10 +9,10 @@ use std::collections::BinaryHeap;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::cascade::Step;
-use crate::syntax::Diagnostic;
+use crate::diagnostics::Diagnostic;
 
-/// What running a step gives: perhaps a warning, or an error.
-pub(super) type Outcome = Result<Option<Diagnostic>, Diagnostic>;
+/// What running a step gives: its warnings, or an error.
+pub(super) type Outcome = Result<Vec<Diagnostic>, Diagnostic>;
 
 struct Scheduler<F> {
     run: F,
@@ -114,9 +114,9 @@ impl Progress {
 
     fn record(&mut self, index: usize, outcome: Outcome, users: &[usize]) {
         match outcome {
-            Ok(warning) => {
+            Ok(warnings) => {
                 self.warnings
-                    .extend(warning.map(|warning| (index, warning)));
+                    .extend(warnings.into_iter().map(|warning| (index, warning)));
                 for &user in users {
                     self.unbuilt_operands[user] -= 1;
                     if self.unbuilt_operands[user] == 0 {

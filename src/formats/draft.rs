@@ -1,5 +1,7 @@
 //! A network as a file describes it, before its numbers are believed.
 
+use petgraph::graphmap::DiGraphMap;
+use petgraph::visit::{Dfs, Walker};
 use rustc_hash::FxHashMap;
 
 use super::{Error, Result};
@@ -80,20 +82,26 @@ impl Draft {
         self.arcs.len() + self.finals.len()
     }
 
-    /// State 0 starts; if no arc leaves it and it is not final, the first state mentioned does.
-    pub fn start_at_first_mention(&mut self) {
-        let mut mentioned = self
+    /// How many states each of `starts` reaches, 0 if it is not mentioned; and how many there are.
+    pub fn reach(&self, starts: [StateId; 2]) -> ([usize; 2], usize) {
+        let mut graph: DiGraphMap<StateId, ()> = self
             .arcs
             .iter()
-            .map(|arc| arc.0)
-            .chain(self.finals.iter().copied());
-        let Some(first) = mentioned
-            .clone()
-            .next()
-            .filter(|_| !mentioned.any(|state| state == 0))
-        else {
-            return;
+            .map(|&(source, _, target)| (source, target))
+            .collect();
+        for &state in &self.finals {
+            graph.add_node(state);
+        }
+        let count = |start| match graph.contains_node(start) {
+            true => Dfs::new(&graph, start).iter(&graph).count(),
+            false => 0,
         };
+        (starts.map(count), graph.node_count())
+    }
+
+    /// Exchanges the numbers of `first` and the start.
+    pub fn start_at(&mut self, first: StateId) {
+        self.largest = self.largest.max(first);
         self.renumber(|state| {
             if state == first {
                 0

@@ -28,6 +28,10 @@ pub enum Problem {
     Undecodable(&'static str),
     #[error("this line holds a NUL character, so the file is not text in UTF-8 or UTF-16")]
     NotText,
+    #[error(
+        "column {column} of this line holds a NUL character (U+0000), which cannot be a symbol; remove it"
+    )]
+    Nul { column: usize },
     #[error("this line is longer than the limit of {} MiB", super::MAX_LINE_BYTES >> 20)]
     LineTooLong,
     /// The content breaks the rules of its format; the text says how.

@@ -7,7 +7,7 @@ use std::io::{self, Read, Write};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 use super::{Block, Error, Result, TextReader};
-use crate::lookup::{Cascade, CascadeScratch, Cut};
+use crate::lookup::{Cascade, CascadeScratch, Cut, NormalForm};
 
 const PIECE_BYTES: usize = 1 << 13;
 /// A thread with this much output waits for its turn before it goes on.
@@ -27,8 +27,17 @@ pub struct LookupStream<'a> {
     pub word_by_word: bool,
 }
 
-/// Is told the line of each word whose results are incomplete.
-type Warn<'a> = &'a mut (dyn FnMut(usize, Cut) + Send);
+/// What there is to say about a line of input.
+pub enum Remark {
+    Incomplete(Cut),
+    /// The word has no result, but has one in this form.
+    OtherForm(NormalForm),
+    /// The line is no text, and has been answered as a word without results.
+    Unreadable(Error),
+}
+
+/// Is told each remark, with its line.
+type Warn<'a> = &'a mut (dyn FnMut(usize, Remark) + Send);
 
 impl LookupStream<'_> {
     /// An error in reading has a line, and one in writing has none.
@@ -39,11 +48,8 @@ impl LookupStream<'_> {
         warn: Warn,
     ) -> Result<()> {
         let pieces = Mutex::new(Pieces {
-            input,
-            block: Block {
-                text: String::new(),
-                first_line: 1,
-            },
+            input: input.passing_bad_lines(),
+            block: Block::default(),
             taken: 0,
             count: 0,
             error: None,
@@ -70,37 +76,51 @@ impl LookupStream<'_> {
         error.map_or(Ok(()), Err)
     }
 
+    #[inline]
+    fn answer(&self, word: &str, scratch: &mut CascadeScratch) -> Option<Remark> {
+        match self.cascade.apply(word, scratch) {
+            Some(cut) => Some(Remark::Incomplete(cut)),
+            None => self
+                .cascade
+                .other_form(word, scratch)
+                .map(Remark::OtherForm),
+        }
+    }
+
     /// Ends when the input does or the output fails.
     fn work(&self, pieces: &Mutex<Pieces<impl Read>>, sink: &Sink) -> Option<()> {
         let (mut scratch, mut piece) = (CascadeScratch::default(), String::new());
-        let (mut output, mut cuts) = (Vec::new(), Vec::new());
+        let (mut output, mut remarks, mut faults) = (Vec::new(), Vec::new(), Vec::new());
         loop {
-            let (turn, first_line) = lock(pieces).next(&mut piece)?;
+            let (turn, first_line) = lock(pieces).next(&mut piece, &mut faults)?;
             let mut start = 0;
             for (line, end) in (first_line..).zip(memchr::memchr_iter(b'\n', piece.as_bytes())) {
                 let word = &piece[start..end];
                 start = end + 1;
-                cuts.extend(
-                    self.cascade
-                        .apply(word, &mut scratch)
-                        .map(|cut| (line, cut)),
-                );
+                let remark = match faults.pop_if(|fault| fault.line == Some(line)) {
+                    Some(fault) => {
+                        scratch.clear();
+                        Some(Remark::Unreadable(fault))
+                    }
+                    None => self.answer(word, &mut scratch),
+                };
+                remarks.extend(remark.map(|remark| (line, remark)));
                 let mut results = scratch.results();
                 for result in [results.next().unwrap_or(NO_RESULT)]
                     .into_iter()
                     .chain(results)
                 {
                     if output.len() > BUFFER_BYTES {
-                        sink.write(turn, &mut output, &mut cuts)?;
+                        sink.write(turn, &mut output, &mut remarks)?;
                     }
                     self.layout.add_line(word, result, &mut output);
                 }
                 output.extend_from_slice(self.layout.after_word.as_bytes());
                 if self.word_by_word {
-                    sink.write(turn, &mut output, &mut cuts)?;
+                    sink.write(turn, &mut output, &mut remarks)?;
                 }
             }
-            sink.write(turn, &mut output, &mut cuts)?;
+            sink.write(turn, &mut output, &mut remarks)?;
             lock(&sink.state).turn += 1;
             sink.turn_passed.notify_all();
         }
@@ -134,8 +154,9 @@ struct Pieces<R> {
 }
 
 impl<R: Read> Pieces<R> {
-    /// Fills `piece`, and gives its number and its first line.
-    fn next(&mut self, piece: &mut String) -> Option<(usize, usize)> {
+    /// Fills `piece`, and `faults` with its bad lines from the last to the first. Gives its number and
+    /// its first line.
+    fn next(&mut self, piece: &mut String, faults: &mut Vec<Error>) -> Option<(usize, usize)> {
         if self.taken == self.block.text.len() {
             self.block = self
                 .input
@@ -150,6 +171,11 @@ impl<R: Read> Pieces<R> {
         rest[..length].clone_into(piece);
         let numbers = (self.count, self.block.first_line);
         self.block.first_line += memchr::memchr_iter(b'\n', piece.as_bytes()).count();
+        let count = self
+            .block
+            .faults
+            .partition_point(|fault| fault.line < Some(self.block.first_line));
+        faults.extend(self.block.faults.drain(..count).rev());
         self.taken += length;
         self.count += 1;
         Some(numbers)
@@ -171,7 +197,12 @@ struct SinkState<'a, 'b> {
 
 impl Sink<'_, '_> {
     /// Waits for `turn`, and empties the buffers. `None` once writing has failed.
-    fn write(&self, turn: usize, output: &mut Vec<u8>, cuts: &mut Vec<(usize, Cut)>) -> Option<()> {
+    fn write(
+        &self,
+        turn: usize,
+        output: &mut Vec<u8>,
+        remarks: &mut Vec<(usize, Remark)>,
+    ) -> Option<()> {
         let waited = self.turn_passed.wait_while(lock(&self.state), |state| {
             state.turn != turn && state.error.is_none()
         });
@@ -188,8 +219,9 @@ impl Sink<'_, '_> {
             return None;
         }
         output.clear();
-        cuts.drain(..)
-            .for_each(|(line, cut)| (state.warn)(line, cut));
+        remarks
+            .drain(..)
+            .for_each(|(line, remark)| (state.warn)(line, remark));
         Some(())
     }
 }

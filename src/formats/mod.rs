@@ -22,12 +22,12 @@ pub use cmatrix::{export_cmatrix, read_cmatrix, write_cmatrix};
 pub use description::{label_text, sigma_text, size_line, write_net_text};
 pub use dot::write_dot;
 pub use error::{Error, Problem, Result};
-pub use lookup_stream::{LookupLayout, LookupStream};
+pub use lookup_stream::{LookupLayout, LookupStream, Remark};
 pub use native::{read_native, write_native};
 pub use output::{OutputFile, write_file};
 pub use prolog::{read_prolog, write_prolog};
 pub use spaced_text::{read_spaced_text, write_spaced_text};
-pub use stored::{Stored, load, load_bytes, load_lookups, save};
+pub use stored::{Stored, is_mapped_for_lookup, load, load_bytes, load_lookups, save};
 pub use text::{Block, Encoding, MAX_LINE_BYTES, TextReader, decode, read_text};
 pub use word_list::{first_padded_word, read_word_list, write_word_list};
 

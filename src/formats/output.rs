@@ -1,13 +1,12 @@
 //! Files that are written whole or not at all.
 //!
-//! The content goes to a temporary file beside the target, which is renamed once it is complete.
+//! The content goes to a file without a name, so that an interrupt leaves nothing behind. Once it is
+//! complete and on the disk, it gets a temporary name and is renamed to the target.
 //! A reader that has the old file open or mapped keeps seeing the old content.
 
 use std::fs::{self, File, Metadata, OpenOptions};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
-
-use tempfile::TempPath;
 
 use super::{Error, Result};
 
@@ -25,8 +24,8 @@ pub fn write_file(path: &Path, write: impl FnOnce(&mut OutputFile) -> Result<()>
 pub struct OutputFile {
     path: PathBuf,
     writer: BufWriter<File>,
-    /// The temporary file and what it will replace; a device or pipe is written directly.
-    pending: Option<(TempPath, PathBuf)>,
+    /// What the file will replace; a device or pipe is written directly.
+    pending: Option<PathBuf>,
 }
 
 impl OutputFile {
@@ -43,7 +42,7 @@ impl OutputFile {
     pub fn commit(mut self) -> Result<()> {
         let flushed = self.writer.flush();
         let renamed = flushed.and_then(|()| match self.pending {
-            Some((temporary, target)) => Ok(temporary.persist(target)?),
+            Some(target) => put_in_place(self.writer.get_mut(), &target),
             None => Ok(()),
         });
         renamed.map_err(|error| Error::from(error).in_file(&self.path))
@@ -64,7 +63,10 @@ impl Write for OutputFile {
     }
 }
 
-fn open(path: &Path) -> io::Result<(File, Option<(TempPath, PathBuf)>)> {
+fn open(path: &Path) -> io::Result<(File, Option<PathBuf>)> {
+    if let Some(stream) = standard_stream(path) {
+        return Ok((stream?, None));
+    }
     let existing = fs::metadata(path).ok();
     let replaceable = existing.as_ref().is_none_or(Metadata::is_file);
     let Some(target) = follow_links(path)?.filter(|_| replaceable) else {
@@ -74,19 +76,93 @@ fn open(path: &Path) -> io::Result<(File, Option<(TempPath, PathBuf)>)> {
         // Renaming would succeed over a file that we may not write.
         OpenOptions::new().write(true).open(&target)?;
     }
-    let folder = target
+    let folder = folder_of(&target);
+    Ok((
+        linkable_file(folder).or_else(|_| tempfile::tempfile_in(folder))?,
+        Some(target),
+    ))
+}
+
+fn folder_of(path: &Path) -> &Path {
+    let folder = path
         .parent()
         .filter(|folder| !folder.as_os_str().is_empty());
-    let (file, temporary) = tempfile::Builder::new()
-        .prefix(".retra-")
-        .make_in(folder.unwrap_or(Path::new(".")), |name| {
-            File::create_new(name)
-        })?
-        .into_parts();
-    if let Some(existing) = existing {
-        file.set_permissions(existing.permissions())?;
+    folder.unwrap_or(Path::new("."))
+}
+
+fn put_in_place(file: &mut File, target: &Path) -> io::Result<()> {
+    let folder = folder_of(target);
+    let mut names = tempfile::Builder::new();
+    names.prefix(".retra-");
+    file.sync_all()?;
+    let temporary = match names.make_in(folder, |name| link(file, name)) {
+        Ok(linked) => linked.into_temp_path(),
+        Err(_) => {
+            let mut copy = names.make_in(folder, |name| File::create_new(name))?;
+            file.rewind()?;
+            io::copy(file, copy.as_file_mut())?;
+            copy.as_file().sync_all()?;
+            copy.into_temp_path()
+        }
+    };
+    if let Ok(existing) = fs::metadata(target) {
+        fs::set_permissions(&temporary, existing.permissions())?;
     }
-    Ok((file, Some((temporary, target))))
+    Ok(temporary.persist(target)?)
+}
+
+/// A file without a name that [`link`] can give one.
+#[cfg(target_os = "linux")]
+fn linkable_file(folder: &Path) -> io::Result<File> {
+    use rustix::fs::{Mode, OFlags};
+    let flags = OFlags::TMPFILE | OFlags::RDWR | OFlags::CLOEXEC;
+    Ok(rustix::fs::open(folder, flags, Mode::from_raw_mode(0o666))?.into())
+}
+
+#[cfg(target_os = "linux")]
+fn link(file: &File, name: &Path) -> io::Result<()> {
+    use std::os::fd::AsRawFd;
+
+    use rustix::fs::{AtFlags, CWD};
+    let descriptor = format!("/proc/self/fd/{}", file.as_raw_fd());
+    Ok(rustix::fs::linkat(
+        CWD,
+        descriptor,
+        CWD,
+        name,
+        AtFlags::SYMLINK_FOLLOW,
+    )?)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn linkable_file(_: &Path) -> io::Result<File> {
+    Err(io::ErrorKind::Unsupported.into())
+}
+
+#[cfg(not(target_os = "linux"))]
+fn link(_: &File, _: &Path) -> io::Result<()> {
+    Err(io::ErrorKind::Unsupported.into())
+}
+
+/// Opening `/dev/stdout` again would give a second position in the file behind it.
+#[cfg(unix)]
+fn standard_stream(path: &Path) -> Option<io::Result<File>> {
+    use std::os::fd::AsFd;
+    let copy = match path.to_str()? {
+        "/dev/stdout" | "/dev/fd/1" | "/proc/self/fd/1" => {
+            io::stdout().as_fd().try_clone_to_owned()
+        }
+        "/dev/stderr" | "/dev/fd/2" | "/proc/self/fd/2" => {
+            io::stderr().as_fd().try_clone_to_owned()
+        }
+        _ => return None,
+    };
+    Some(copy.map(File::from))
+}
+
+#[cfg(not(unix))]
+fn standard_stream(_: &Path) -> Option<io::Result<File>> {
+    None
 }
 
 /// The name that `path` leads to, which need not exist; `None` if it stands for an open
@@ -126,6 +202,27 @@ mod tests {
         });
         assert_eq!(result.unwrap_err().path, Some(path.clone()));
         assert_eq!(fs::read(&path).unwrap(), b"old");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn a_file_in_the_making_has_no_name() {
+        let folder = tempfile::tempdir().unwrap();
+        let mut file = OutputFile::create(&folder.path().join("net")).unwrap();
+        file.write_all(&[0; 3 * BUFFER_BYTES]).unwrap();
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 0);
+    }
+
+    #[test]
+    fn a_file_that_cannot_be_linked_is_copied() {
+        let folder = tempfile::tempdir().unwrap();
+        let (mut file, target) = (
+            tempfile::tempfile_in(folder.path()).unwrap(),
+            folder.path().join("net"),
+        );
+        file.write_all(b"new").unwrap();
+        put_in_place(&mut file, &target).unwrap();
+        assert_eq!(fs::read(&target).unwrap(), b"new");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     }
 

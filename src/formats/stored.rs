@@ -10,6 +10,7 @@ use super::{
     ATT_EPSILON, Encoding, Error, Result, TextReader, foma, native, read_att, read_prolog,
     write_file,
 };
+use crate::diagnostics::Diagnostic;
 use crate::fst::{Engine, Network, Shared, Side};
 use crate::lookup::table::SharedBytes;
 use crate::lookup::{EditCosts, Lookup, Style};
@@ -38,19 +39,31 @@ impl Stored {
 }
 
 /// Writes our format if the name ends in `.retra`, and else foma's.
-pub fn save(engine: &Engine, path: &Path, networks: &[Stored]) -> Result<()> {
+pub fn save(
+    engine: &Engine,
+    path: &Path,
+    networks: &[Stored],
+    doubts: &mut Vec<Diagnostic>,
+) -> Result<()> {
     write_file(path, |out| match path.extension() {
         _ if networks.is_empty() => Err(Error::unwritable("there is no network to save")),
         Some(extension) if extension.eq_ignore_ascii_case("retra") => {
             native::write_with_tables(engine, networks, out)
         }
-        _ => foma::write(engine, networks, out),
+        _ => foma::write(engine, networks, out, doubts),
     })
 }
 
 /// Reads the networks of a file in our format, foma's, AT&T text or Prolog.
-pub fn load(engine: &Engine, path: &Path, encoding: Encoding) -> Result<Vec<Stored>> {
-    let content = open(engine, path, encoding);
+pub fn load(
+    engine: &Engine,
+    path: &Path,
+    encoding: Encoding,
+    doubts: &mut Vec<Diagnostic>,
+) -> Result<Vec<Stored>> {
+    let content = File::open(path)
+        .map_err(Error::from)
+        .and_then(|file| read(engine, file, encoding, None, doubts));
     content
         .and_then(Content::into_networks)
         .map_err(|error| error.in_file(path))
@@ -58,17 +71,20 @@ pub fn load(engine: &Engine, path: &Path, encoding: Encoding) -> Result<Vec<Stor
 
 /// Like [`load`], from the content of a file.
 pub fn load_bytes(engine: &Engine, bytes: Vec<u8>, encoding: Encoding) -> Result<Vec<Stored>> {
-    read(engine, &bytes[..], encoding, None)?.into_networks()
+    read(engine, &bytes[..], encoding, None, &mut Vec::new())?.into_networks()
 }
 
-/// Like [`load`], but prepares each network for reading one side.
+/// Like [`load`], but prepares each network for reading one side. A `.retra` file is mapped.
 pub fn load_lookups(
     engine: &Engine,
     path: &Path,
     encoding: Encoding,
     side: Side,
+    doubts: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Lookup>> {
-    let content = open(engine, path, encoding);
+    let content = File::open(path)
+        .map_err(Error::from)
+        .and_then(|file| read(engine, &file, encoding, Some(&file), doubts));
     content
         .and_then(|content| content.into_lookups(engine, side))
         .map_err(|error| error.in_file(path))
@@ -103,15 +119,10 @@ impl Content {
     }
 }
 
-fn open(engine: &Engine, path: &Path, encoding: Encoding) -> Result<Content> {
-    let file = File::open(path)?;
-    read(engine, &file, encoding, Some(&file))
-}
-
 /// `None` for what cannot be mapped, such as a pipe.
 fn map(file: &File) -> Option<SharedBytes> {
     // SAFETY: the bytes must not change while they are mapped. We replace files by renaming, and
-    // the manual asks the same of others. Mapping is what gives the first answer in milliseconds.
+    // the program ends with a message if another does not. Mapping is what gives the first answer in milliseconds.
     let map = unsafe { memmap2::MmapOptions::new().populate().map(file) }.ok()?;
     map.starts_with(native::MAGIC)
         .then(|| Shared::new(map) as SharedBytes)
@@ -122,6 +133,7 @@ fn read(
     mut source: impl Read,
     encoding: Encoding,
     file: Option<&File>,
+    doubts: &mut Vec<Diagnostic>,
 ) -> Result<Content> {
     let mut start = Vec::new();
     (&mut source)
@@ -140,9 +152,14 @@ fn read(
         foma::read(
             engine,
             BufReader::with_capacity(BUFFER_BYTES, MultiGzDecoder::new(source)),
+            encoding,
         )?
     } else if start.strip_suffix(b"\n") == Some(foma::FIRST_LINE.as_bytes()) {
-        foma::read(engine, BufReader::with_capacity(BUFFER_BYTES, source))?
+        foma::read(
+            engine,
+            BufReader::with_capacity(BUFFER_BYTES, source),
+            encoding,
+        )?
     } else if start.starts_with(HFST_MAGIC) || start.starts_with(OPENFST_MAGIC) {
         return Err(Error::malformed(
             "this is a binary file of HFST or OpenFst; turn it into AT&T text with hfst-fst2txt or fstprint",
@@ -151,23 +168,27 @@ fn read(
         let text: Result<String> = TextReader::new(source, encoding)
             .map(|block| Ok(block?.text))
             .collect();
-        read_any_text(engine, text, &start)?
+        read_any_text(engine, text, &start, doubts)?
     }))
 }
 
-fn read_any_text(engine: &Engine, text: Result<String>, start: &[u8]) -> Result<Vec<Stored>> {
+fn read_any_text(
+    engine: &Engine,
+    text: Result<String>,
+    start: &[u8],
+    doubts: &mut Vec<Diagnostic>,
+) -> Result<Vec<Stored>> {
     let unknown =
         || Error::malformed("this is not a network in retra's format, foma's, AT&T text or Prolog");
     let text = text.map_err(|error| match (&error.problem, error.line) {
-        (super::Problem::Undecodable(_) | super::Problem::NotText, Some(1))
-            if !start[0].is_ascii_digit() =>
-        {
-            unknown()
-        }
+        (
+            super::Problem::Undecodable(_) | super::Problem::NotText | super::Problem::Nul { .. },
+            Some(1),
+        ) if !start[0].is_ascii_digit() => unknown(),
         _ => error,
     })?;
     if text.starts_with(foma::FIRST_LINE) {
-        return foma::read(engine, text.as_bytes());
+        return foma::read(engine, text.as_bytes(), Encoding::default());
     }
     let mut lines = text
         .lines()
@@ -182,11 +203,17 @@ fn read_any_text(engine: &Engine, text: Result<String>, start: &[u8]) -> Result<
             .take(2)
             .any(|line| line.starts_with(|first: char| first.is_ascii_digit())) =>
         {
-            Ok(read_att(engine, &text, ATT_EPSILON)?
+            Ok(read_att(engine, &text, ATT_EPSILON, doubts)?
                 .into_iter()
                 .map(|network| Stored::new("", network))
                 .collect())
         }
         _ => Err(unknown()),
     }
+}
+
+/// Whether [`load_lookups`] would map this file, which must be at its start.
+pub fn is_mapped_for_lookup(mut file: &File) -> bool {
+    let mut start = [0; native::MAGIC.len()];
+    file.read_exact(&mut start).is_ok() && start == *native::MAGIC
 }

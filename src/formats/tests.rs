@@ -86,14 +86,17 @@ fn symbols_stay_text_in_every_format() {
         for bytes in [
             written(|engine, out| write_att(engine, &network, ATT_EPSILON, out)),
             written(|engine, out| write_prolog(engine, &network, "name", out)),
-            written(|engine, out| foma::write(engine, &stack, out)),
+            written(|engine, out| write_foma(engine, &stack, out)),
             written(|engine, out| write_native(engine, &stack, out)),
         ] {
             assert_same(&loaded(&bytes).unwrap()[0].network, &network);
         }
         let text = |bytes| decode(bytes, Encoding::default()).unwrap();
         let att = text(written(|engine, out| write_att(engine, &network, "0", out)));
-        assert_same(&read_att(&engine, &att, "0").unwrap()[0], &network);
+        assert_same(
+            &read_att(&engine, &att, "0", &mut Vec::new()).unwrap()[0],
+            &network,
+        );
 
         let closed = network_of(&[symbol], false);
         let spaced = text(written(|engine, out| {
@@ -107,7 +110,7 @@ fn symbols_stay_text_in_every_format() {
 fn a_symbol_that_foma_cannot_hold_is_refused() {
     for symbol in ["a\nb", "@_IDENTITY_SYMBOL_@", &"long".repeat(2000)] {
         let stack = [Stored::new("", network_of(&[symbol], false))];
-        let error = foma::write(&Engine::default(), &stack, &mut Vec::new()).unwrap_err();
+        let error = write_foma(&Engine::default(), &stack, &mut Vec::new()).unwrap_err();
         assert!(error.to_string().contains(".retra"), "{error}");
         let bytes = written(|engine, out| write_native(engine, &stack, out));
         assert_same(&loaded(&bytes).unwrap()[0].network, &stack[0].network);
@@ -137,7 +140,7 @@ fn stack() -> Vec<Stored> {
 }
 
 fn binary_files() -> [Vec<u8>; 2] {
-    [foma::write, native::write_with_tables]
+    [write_foma, native::write_with_tables]
         .map(|write| written(|engine, out| write(engine, &stack(), out)))
 }
 
@@ -167,7 +170,7 @@ fn a_network_of_many_blocks_is_saved_whole() {
     (0..50_000).for_each(|state| builder.add_arc(state, label, state + 1));
     builder.set_final(50_000);
     let stack = [Stored::new("", builder.finish())];
-    let bytes = written(|engine, out| foma::write(engine, &stack, out));
+    let bytes = written(|engine, out| write_foma(engine, &stack, out));
     assert_same(&loaded(&bytes).unwrap()[0].network, &stack[0].network);
 }
 
@@ -212,6 +215,7 @@ fn huge_numbers_cost_no_memory() {
         &Engine::default(),
         "0\t4000000000\ta\ta\n4000000000\n",
         ATT_EPSILON,
+        &mut Vec::new(),
     )
     .unwrap()[0];
     assert_eq!(network.state_count(), 2);
@@ -227,7 +231,7 @@ fn huge_numbers_cost_no_memory() {
 
 #[test]
 fn att_is_read_as_people_and_peers_write_it() {
-    let read = |text| read_att(&Engine::default(), text, ATT_EPSILON).unwrap();
+    let read = |text| read_att(&Engine::default(), text, ATT_EPSILON, &mut Vec::new()).unwrap();
     let expected = &read("0\t1\ta\t@_SPACE_@\n1\t2\tb\tb\n2\n")[0];
     for text in [
         "0\t1\ta\t \n1\t2\tb\tb\n2",
@@ -255,7 +259,13 @@ fn a_bad_line_is_named() {
         "1\tfinal",
         "99999999999",
     ] {
-        let error = read_att(&engine, &format!("0\t1\ta\ta\n{line}\n"), ATT_EPSILON).unwrap_err();
+        let error = read_att(
+            &engine,
+            &format!("0\t1\ta\ta\n{line}\n"),
+            ATT_EPSILON,
+            &mut Vec::new(),
+        )
+        .unwrap_err();
         assert_eq!(error.line, Some(2), "{line}");
     }
     for line in [
@@ -285,4 +295,8 @@ fn prolog_takes_the_single_backslashes_of_foma() {
         "network(n).\narc(n, 0, 1, \"\\\").\narc(n, 0, 1, \"a\\\":\"b\\c\").\nfinal(n, 1).\n";
     let network = &read_prolog(&Engine::default(), text).unwrap()[0].network;
     assert_eq!(network.symbols().collect::<Vec<_>>(), ["\\", "a\\", "b\\c"]);
+}
+
+fn write_foma(engine: &Engine, networks: &[Stored], out: &mut dyn std::io::Write) -> Result<()> {
+    foma::write(engine, networks, out, &mut Vec::new())
 }

@@ -20,6 +20,10 @@ const MOST_GROWTH: usize = 4;
 /// How much a product may have grown, in percent, and still go on without being minimised.
 const SLACK: usize = 50;
 
+/// After this many steps in a row that each grew by more than the slack, groups are not tried: they
+/// would only be given up, each at a cost of several passes.
+const RUNAWAY_STEPS: usize = 3;
+
 /// An operand of a cascade.
 pub enum Stage {
     Network(Network),
@@ -39,6 +43,18 @@ struct Built {
     network: Network,
     /// Its size when it was last minimal.
     size: usize,
+    /// How many of the last steps made it grow by more than the slack.
+    growing_steps: usize,
+}
+
+impl Built {
+    fn is_running_away(&self) -> bool {
+        self.growing_steps >= RUNAWAY_STEPS
+    }
+
+    fn is_outgrown_by(&self, network: &Network) -> bool {
+        size(network) * 100 > self.size * (100 + SLACK)
+    }
 }
 
 impl From<Network> for Built {
@@ -46,6 +62,7 @@ impl From<Network> for Built {
         Built {
             size: size(&network),
             network,
+            growing_steps: 0,
         }
     }
 }
@@ -128,7 +145,7 @@ impl Engine {
         let mut groups = stages.map(single).collect::<Vec<_>>().into_iter();
         let mut planned_for = 0;
         loop {
-            if built.size > 2 * planned_for {
+            if built.size > 2 * planned_for && !built.is_running_away() {
                 planned_for = built.size;
                 groups = self
                     .join_neighbours(groups.collect(), built.size / GROUP_SHARE, side)?
@@ -141,30 +158,37 @@ impl Engine {
         }
     }
 
-    fn apply(&self, built: Built, group: Group, side: Side) -> Result<Built> {
+    fn apply(&self, mut built: Built, group: Group, side: Side) -> Result<Built> {
         let product = |engine: &Engine| {
             let [upper, lower] = in_order(&built.network, &group.network, side);
             let (graph, alphabet) = engine.product(upper, lower)?;
             Ok(Network::new(graph, alphabet))
         };
-        let network = match group.halves {
-            None => product(self)?,
-            Some(halves) => match self.within(MOST_GROWTH * built.size, product)? {
-                Some(network) => network,
-                None => {
-                    return halves
-                        .into_iter()
-                        .try_fold(built, |built, half| self.apply(built, half, side));
-                }
-            },
+        let attempt = match group.halves {
+            None => Some(product(self)?),
+            Some(_) if built.is_running_away() => None,
+            Some(_) => self.within(MOST_GROWTH * built.size, product)?,
         };
-        drop(built.network);
-        if size(&network) * 100 > built.size * (100 + SLACK) {
-            return Ok(self.settle(network)?.into());
+        let Some(network) = attempt else {
+            let mut halves = group.halves.into_iter().flat_map(|halves| *halves);
+            return halves.try_fold(built, |built, half| self.apply(built, half, side));
+        };
+        built.network = Network::empty_language();
+        if !built.is_outgrown_by(&network) {
+            return Ok(Built {
+                network,
+                growing_steps: 0,
+                ..built
+            });
         }
+        let network = self.settle(network)?;
         Ok(Built {
-            network,
-            size: built.size,
+            growing_steps: if built.is_outgrown_by(&network) {
+                built.growing_steps + 1
+            } else {
+                0
+            },
+            ..network.into()
         })
     }
 

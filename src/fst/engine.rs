@@ -31,6 +31,9 @@ pub struct Engine {
     pub flag_is_epsilon: bool,
     /// Composition joins `a:0` and `0:b` into `a:b` rather than putting one after the other.
     pub compose_tristate: bool,
+    /// Of directed rules in parallel, the leftmost and longest match wins whichever rule it is of.
+    /// Off, each rule heeds only its own matches, as in foma.
+    pub rules_compete: bool,
     /// Symbols that behave alike share arcs. Off is the plain path, which gives the same results.
     pub symbol_classes: bool,
     /// Once set, running operations end with [`Error::Interrupted`].
@@ -58,7 +61,7 @@ impl Engine {
     }
 
     /// The result of `work`, unless it grows past `limit` on the way.
-    pub(super) fn within<T>(
+    pub fn within<T>(
         &self,
         limit: usize,
         work: impl FnOnce(&Engine) -> Result<T>,
@@ -80,6 +83,7 @@ impl Default for Engine {
             size_budget: Self::DEFAULT_SIZE_BUDGET,
             flag_is_epsilon: false,
             compose_tristate: false,
+            rules_compete: true,
             symbol_classes: true,
             interrupt: Shared::default(),
         }

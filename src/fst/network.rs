@@ -166,6 +166,11 @@ impl Network {
         self.0.alphabet.table().names()
     }
 
+    /// Whether the two share their storage.
+    pub fn is_clone_of(&self, other: &Network) -> bool {
+        Shared::ptr_eq(&self.0, &other.0)
+    }
+
     pub fn has_symbol(&self, name: &str) -> bool {
         self.0.alphabet.table().find(name).is_some()
     }

@@ -1,10 +1,12 @@
 //! Applying one network to a word.
 
+use unicode_normalization::char::is_combining_mark;
+
 use super::backtracking::Backtracker;
 use super::results::Results;
 use super::table::Table;
 use super::tokenizer::{Token, Tokenizer};
-use super::{Cut, Style, lattice};
+use super::{Cut, Style, exhaustive, lattice};
 use crate::fst::{Engine, Network, Result, Side};
 
 /// A network made ready for reading one of its sides.
@@ -47,14 +49,21 @@ impl Lookup {
     pub fn apply(&self, word: &str) -> Words {
         let mut results = Results::default();
         let cut = self.search(word, &mut Scratch::default(), &mut results);
-        let mut words: Vec<String> = results
+        results.put_in_order(cut);
+        let words: Vec<String> = results
             .iter()
             .map(|text| String::from_utf8_lossy(text).into_owned())
             .collect();
-        if !matches!(cut, Some(Cut::Infinite { .. })) {
-            words.sort_unstable();
-        }
+
         Words { words, cut }
+    }
+
+    pub(super) fn reads_marks(&self) -> bool {
+        let is_jamo = |letter| ('\u{1100}'..='\u{11FF}').contains(&letter);
+        self.table
+            .inputs
+            .iter()
+            .any(|(name, _)| name.contains(is_combining_mark) || name.contains(is_jamo))
     }
 
     /// The symbols that `word` is read as.
@@ -83,7 +92,26 @@ impl Lookup {
             return None;
         }
         results.truncate(earlier);
-        lattice::search(&self.table, word, &scratch.tokens, results)
+        match lattice::search(&self.table, word, &scratch.tokens, results) {
+            Some(Cut::Abandoned) => exhaustive::search(&self.table, word, &scratch.tokens, results),
+            cut => cut,
+        }
+    }
+
+    /// Applies the network by the plain search alone.
+    #[cfg(test)]
+    pub(super) fn apply_exhaustively(&self, word: &str) -> (Vec<String>, Option<Cut>) {
+        let (mut tokens, mut results) = (Vec::new(), Results::default());
+        self.tokenizer.split(word, &mut tokens);
+        let cut = exhaustive::search(&self.table, word, &tokens, &mut results);
+        results.put_in_order(None);
+        (
+            results
+                .iter()
+                .map(|text| String::from_utf8_lossy(text).into_owned())
+                .collect(),
+            cut,
+        )
     }
 
     /// Applies the network by the careful search alone.

@@ -1,5 +1,6 @@
 //! Applying several networks to a word.
 
+use super::NormalForm;
 use super::apply::{Lookup, Scratch};
 use super::results::{Cut, Results};
 use crate::fst::Side;
@@ -17,6 +18,10 @@ pub struct Cascade {
     /// In the order in which they are applied.
     stages: Vec<Lookup>,
     combination: Combination,
+    /// The form into which words are put first.
+    pub normal_form: Option<NormalForm>,
+    /// Whether some network reads a combining mark.
+    reads_marks: bool,
 }
 
 /// Buffers that one thread uses for word after word, and the results of the last.
@@ -28,6 +33,10 @@ pub struct CascadeScratch {
 }
 
 impl CascadeScratch {
+    pub fn clear(&mut self) {
+        self.results.clear();
+    }
+
     /// The results of the last word, as UTF-8.
     pub fn results(&self) -> impl Iterator<Item = &[u8]> {
         self.results.iter()
@@ -42,12 +51,34 @@ impl Cascade {
             stages.reverse();
         }
         Cascade {
+            reads_marks: stages.iter().any(Lookup::reads_marks),
             stages,
             combination,
+            normal_form: None,
         }
     }
 
-    /// Leaves the results in `scratch`, and says why if they are not all.
+    /// If `word` has just had no result: the normal form in which it has one.
+    pub fn other_form(&self, word: &str, scratch: &mut CascadeScratch) -> Option<NormalForm> {
+        if !scratch.results.is_empty() || word.is_ascii() {
+            return None;
+        }
+        let forms = [
+            Some(NormalForm::Nfc),
+            self.reads_marks.then_some(NormalForm::Nfd),
+        ];
+        let found = forms.into_iter().flatten().find(|form| {
+            let other = form.apply(word);
+            other != word && {
+                self.apply(&other, scratch);
+                !scratch.results.is_empty()
+            }
+        });
+        scratch.clear();
+        found
+    }
+
+    /// Leaves the results in `scratch`, in their [order](Results::put_in_order), and says why if they are not all.
     pub fn apply(&self, word: &str, scratch: &mut CascadeScratch) -> Option<Cut> {
         let CascadeScratch {
             search,
@@ -55,6 +86,9 @@ impl Cascade {
             inputs,
         } = scratch;
         results.clear();
+        let word = &*self
+            .normal_form
+            .map_or(word.into(), |form| form.apply(word));
         let (first, later) = self.stages.split_first()?;
         let mut cut = first.search(word, search, results);
         for stage in later {
@@ -73,6 +107,7 @@ impl Cascade {
                 }
             }
         }
+        results.put_in_order(cut);
         cut.map(|cut| cut.showing(results.len()))
     }
 }

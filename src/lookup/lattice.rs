@@ -1,19 +1,21 @@
 //! The careful search, for words with very many paths or infinitely many.
 //!
-//! It builds the graph of all (state, position, feature values) that the word reaches, each once,
-//! and lists the distinct texts of its paths. The cost is that of the graph and of the results,
-//! however many paths lead nowhere or spell the same.
+//! It finds the *places*, pairs of a state and a position, that the word reaches when flags are
+//! ignored, and the [`Prospects`] of each. Then it builds the graph of all places with feature values
+//! that have a prospect, each once, and lists the distinct texts of its paths. The cost is that of the
+//! graph and of the results, however many paths lead nowhere or spell the same.
 
 use std::ops::ControlFlow;
-use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::prospects::Prospects;
 use super::results::{Cut, Results, SAMPLE_OF_INFINITE};
 use super::spellings::{Graph, Spellings};
-use super::table::{self, State, Table};
+use super::table::{self, Cell, State, Table};
 use super::tokenizer::Token;
-use crate::fst::flags::Value;
+use crate::fst::Sequences;
+use crate::fst::flags::{Operation, Value};
 
 /// The limits on the graph and on the walk through it: some hundred megabytes, and a second or two.
 const MAX_SIZE: usize = 4_000_000;
@@ -41,71 +43,118 @@ pub fn search(table: &Table, word: &str, tokens: &[Token], results: &mut Results
     flow.is_break().then_some(cut)
 }
 
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct Node {
-    state: u32,
-    position: usize,
-    values: Rc<[Value]>,
+/// An arc of the table between two places.
+struct Move<'t> {
+    source: u32,
+    arc: &'t Cell,
+    flag: Option<Operation>,
+    target: u32,
+}
+
+/// The places that a word reaches, and the moves between them in the order of their sources.
+struct Places<'t> {
+    positions: Vec<usize>,
+    finals: Vec<bool>,
+    moves: Vec<Move<'t>>,
+}
+
+impl<'t> Places<'t> {
+    fn of(table: &'t Table, tokens: &[Token]) -> Option<Places<'t>> {
+        let mut needs = Vec::new();
+        table::needs(tokens, &table.groups, &mut needs);
+        let mut numbers = FxHashMap::from_iter([((0, 0), 0)]);
+        let (mut places, mut finals, mut moves) = (vec![(0, 0)], Vec::new(), Vec::new());
+        while let Some(&(state, position)) = places.get(finals.len()) {
+            let state = State::at(&table.cells, state)?;
+            let free = state.free.iter().map(|arc| (arc, position, arc.key()));
+            let reading = state
+                .reading(tokens.get(position)?.symbol)
+                .map(|arc| (arc, position + 1, 0));
+            for (arc, position, flag) in free
+                .chain(reading)
+                .filter(|(arc, at, _)| arc.admits(needs[*at]))
+            {
+                let flag = match flag.checked_sub(1) {
+                    Some(index) => Some(*table.flags.get(index)?),
+                    None => None,
+                };
+                let target = *numbers
+                    .entry((arc.target, position))
+                    .or_insert_with_key(|&place| {
+                        places.push(place);
+                        places.len() as u32 - 1
+                    });
+                moves.push(Move {
+                    source: finals.len() as u32,
+                    arc,
+                    flag,
+                    target,
+                });
+            }
+            finals.push(state.is_final && position + 1 == tokens.len());
+            if places.len() + moves.len() > MAX_SIZE {
+                return None;
+            }
+        }
+        Some(Places {
+            positions: places.into_iter().map(|(_, position)| position).collect(),
+            finals,
+            moves,
+        })
+    }
+
+    fn moves_from(&self, place: u32) -> impl Iterator<Item = &Move<'t>> {
+        let first = self.moves.partition_point(|next| next.source < place);
+        self.moves[first..]
+            .iter()
+            .take_while(move |next| next.source == place)
+    }
 }
 
 fn build(table: &Table, word: &str, tokens: &[Token]) -> Option<Graph> {
-    let mut needs = Vec::new();
-    table::needs(tokens, &table.groups, &mut needs);
-    let start = Node {
-        state: 0,
-        position: 0,
-        values: vec![0; table.feature_count].into(),
-    };
-    let mut numbers: FxHashMap<Node, u32> = [(start.clone(), 0)].into_iter().collect();
-    let (mut nodes, mut done, mut work) = (vec![start], 0, 0);
-    let mut graph = Graph::default();
-    while let Some(Node {
-        state,
-        position,
-        values,
-    }) = nodes.get(done).cloned()
-    {
-        let state = State::at(&table.cells, state)?;
-        let free = state.free.iter().map(|arc| (arc, position, arc.key()));
-        let reading = state
-            .reading(tokens.get(position)?.symbol)
-            .map(|arc| (arc, position + 1, 0));
-        for (arc, position, flag) in free.chain(reading) {
-            work += 1 + table.feature_count / 8;
-            if graph.size() + work / 4 > MAX_SIZE {
-                return None;
-            }
-            if !arc.admits(needs[position]) {
-                continue;
-            }
-            let mut values = values.clone();
-            if let Some(index) = flag.checked_sub(1) {
-                let flag = table.flags.get(index)?;
-                let Some(value) = flag.apply(&values) else {
+    let places = Places::of(table, tokens)?;
+    let links = places
+        .moves
+        .iter()
+        .map(|next| (next.source, next.flag, next.target));
+    let prospects = Prospects::new(
+        table.feature_count,
+        &places.finals,
+        links.collect(),
+        4 * MAX_SIZE,
+    )?;
+    // A node is a place and then the values.
+    let (mut nodes, mut node) = (Sequences::default(), vec![0; 1 + table.feature_count]);
+    nodes.number(&node);
+    let (mut graph, mut done) = (Graph::default(), 0);
+    while (done as usize) < nodes.len() {
+        let place = nodes.get(done)[0];
+        for next in places.moves_from(place) {
+            node.copy_from_slice(nodes.get(done));
+            node[0] = next.target;
+            let values: &mut [Value] = bytemuck::cast_slice_mut(&mut node[1..]);
+            if let Some(flag) = next.flag {
+                let Some(value) = flag.apply(values) else {
                     continue;
                 };
-                Rc::make_mut(&mut values)[flag.feature as usize] = value;
+                values[flag.feature as usize] = value;
             }
-            let target = *numbers
-                .entry(Node {
-                    state: arc.target,
-                    position,
-                    values,
-                })
-                .or_insert_with_key(|node| {
-                    nodes.push(node.clone());
-                    nodes.len() as u32 - 1
-                });
-            let (echoes, text) = arc.output.resolve(&table.texts)?;
+            if !prospects.admit(next.target as usize, values) {
+                continue;
+            }
+            let (echoes, text) = next.arc.output.resolve(&table.texts)?;
             let echo = if echoes {
-                Token::text_before(position, tokens, word)?
+                Token::text_before(places.positions[next.target as usize], tokens, word)?
             } else {
                 ""
             };
             let text = graph.add_text(echo.as_bytes()).start..graph.add_text(text).end;
-            graph.add_edge(text, target);
+            graph.add_edge(text, nodes.number(&node));
         }
-        graph.end_node(state.is_final && position + 1 == tokens.len());
+        graph.end_node(places.finals[place as usize]);
+        if graph.size() + nodes.size() / 8 > MAX_SIZE {
+            return None;
+        }
         done += 1;
     }
     Some(graph)

@@ -3,9 +3,12 @@
 mod apply;
 mod backtracking;
 mod cascade;
+mod exhaustive;
 mod lattice;
 mod listing;
 mod nearest;
+mod normal_form;
+mod prospects;
 mod results;
 pub mod sequential;
 mod spellings;
@@ -19,6 +22,7 @@ pub use listing::{
     Extreme, View, list_paths, list_words, longest_string, random_words, shortest_string,
 };
 pub use nearest::{EditCosts, nearest_words};
+pub use normal_form::NormalForm;
 pub use results::Cut;
 pub use style::Style;
 

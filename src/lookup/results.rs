@@ -56,6 +56,8 @@ pub struct Results {
     ends: Vec<usize>,
     /// The hash and number of each result. Empty while there is only one, as there often is.
     index: HashTable<(u32, u32)>,
+    /// The numbers of the results, once they have been put in order.
+    order: Vec<u32>,
 }
 
 impl Results {
@@ -66,6 +68,7 @@ impl Results {
             self.index = HashTable::with_capacity(KEPT_CAPACITY / 2);
         }
         self.index.clear();
+        self.order.clear();
         self.text.clear();
         self.ends.clear();
     }
@@ -93,7 +96,32 @@ impl Results {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &[u8]> {
-        (0..self.len()).map(|number| nth(&self.text, &self.ends, number))
+        let number = |place: usize| {
+            self.order
+                .get(place)
+                .map_or(place, |&number| number as usize)
+        };
+        (0..self.len()).map(move |place| nth(&self.text, &self.ends, number(place)))
+    }
+
+    /// Byte order; of a sample of infinitely many, the shorter come first.
+    #[inline]
+    pub fn put_in_order(&mut self, cut: Option<Cut>) {
+        if self.len() < 2 {
+            return;
+        }
+        let Results {
+            text, ends, order, ..
+        } = self;
+        // The search tends to find them from the last to the first.
+        order.extend((0..ends.len() as u32).rev());
+        let result = |&number: &u32| nth(text, ends, number as usize);
+        match cut {
+            Some(Cut::Infinite { .. }) => {
+                order.sort_unstable_by_key(|number| (result(number).len(), result(number)))
+            }
+            _ => order.sort_unstable_by_key(result),
+        }
     }
 
     /// Adds a result, unless it is there already. Returns whether it is new.
@@ -108,7 +136,9 @@ impl Results {
     }
 
     fn add_to_index(&mut self, result: &[u8]) -> bool {
-        let Results { text, ends, index } = self;
+        let Results {
+            text, ends, index, ..
+        } = self;
         let hash_of = |text: &[u8]| FxBuildHasher.hash_one(text) as u32;
         let widen = |&(hash, _): &(u32, u32)| u64::from(hash) << 32 | u64::from(hash);
         if index.is_empty() {

@@ -263,7 +263,7 @@ fn eliminating_flags_keeps_the_paths_that_pass() {
     let engine = Engine::default();
     for_random_networks(|network, _| {
         let expected = pairs(network, &[0, 1]);
-        let without = engine.eliminate_flags(network, None).unwrap();
+        let without = engine.obey_flags(network).unwrap();
         assert!(!without.symbols().any(is_flag));
         assert_eq!(pairs(&without, &[]), expected);
 

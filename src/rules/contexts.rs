@@ -1,56 +1,14 @@
 //! Following a rule's contexts along a path.
 //!
-//! The left contexts run as one product automaton, a [`Past`]. Right contexts cannot be checked
-//! when a match ends, so they are carried forward as a [`Lookahead`] until the path settles them.
+//! The left contexts run as one product automaton, a [`Past`]. Each past says which [`Future`]
+//! would complete one of a group's contexts.
 
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
-use super::{Context, ContextSides, WORD_EDGE};
-use crate::fst::{
-    Engine, Graph, Joint, Label, Network, Result, Sequences, Shared, Side, StateId, Symbol,
-};
-
-/// What an automaton sees of a path.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Tape {
-    One(Side),
-    Pairs,
-}
-
-impl ContextSides {
-    /// The tapes of the left and the right half.
-    pub(super) fn tapes(self) -> [Tape; 2] {
-        let (upper, lower) = (Tape::One(Side::Upper), Tape::One(Side::Lower));
-        match self {
-            ContextSides::Upper => [upper, upper],
-            ContextSides::LeftLower => [lower, upper],
-            ContextSides::RightLower => [upper, lower],
-            ContextSides::Lower => [lower, lower],
-            ContextSides::Pairs => [Tape::Pairs, Tape::Pairs],
-        }
-    }
-}
-
-/// A deterministic graph that reads one tape.
-pub(super) struct Reader {
-    pub graph: Shared<Graph>,
-    pub tape: Tape,
-}
-
-impl Reader {
-    pub fn step(&self, state: StateId, label: Label) -> Option<StateId> {
-        let seen = match self.tape {
-            Tape::One(side) => Label::identity(label.side(side)),
-            Tape::Pairs => label,
-        };
-        if seen == Label::EPSILON {
-            return Some(state);
-        }
-        let arcs = self.graph.arcs(state);
-        Some(arcs[arcs.binary_search_by_key(&seen, |arc| arc.label).ok()?].target)
-    }
-}
+use super::futures::{Future, Futures};
+use super::reader::{Reader, Tape};
+use super::{Context, WORD_EDGE};
+use crate::fst::{Engine, Joint, Label, Network, Result, Sequences, StateId, Symbol};
 
 /// The networks of a rule, gathered so that they can be brought onto one alphabet.
 pub(super) struct Operands {
@@ -107,11 +65,12 @@ impl Operands {
                 engine.concatenate(&parts.map(Network::clone))
             }
         };
-        for Context { left, right } in if contexts.is_empty() {
+        let contexts = if contexts.is_empty() {
             &everywhere[..]
         } else {
             contexts
-        } {
+        };
+        for Context { left, right } in &with_joined_pasts(engine, contexts)? {
             let halves = [
                 self.add(padded(left, [&anything, left])?),
                 self.add(padded(right, [right, &anything])?),
@@ -135,49 +94,30 @@ impl Operands {
     }
 }
 
+/// Makes one of the contexts that share their right half and look back without bound. Followed one
+/// by one, they would record which of them has matched, in exponentially many ways.
+fn with_joined_pasts(engine: &Engine, contexts: &[Context]) -> Result<Vec<Context>> {
+    let (mut unbounded, mut joined): (Vec<Context>, Vec<Context>) = contexts
+        .iter()
+        .cloned()
+        .partition(|context| context.left.is_cyclic());
+    while let Some(right) = unbounded.first().map(|context| context.right.clone()) {
+        let alike = unbounded.extract_if(.., |context| context.right.is_clone_of(&right));
+        let left = engine.union(&alike.map(|context| context.left).collect::<Vec<_>>())?;
+        joined.push(Context { left, right });
+    }
+    Ok(joined)
+}
+
 /// The states of all left contexts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Past(u32);
 
-/// The claim that at least one of some partly matched right contexts will be completed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Lookahead(u32);
-
-impl Lookahead {
-    pub const FALSE: Lookahead = Lookahead(0);
-    pub const TRUE: Lookahead = Lookahead(u32::MAX);
-}
-
-/// What the rest of a path must and must not look like.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Demands {
-    required: SmallVec<[Lookahead; 4]>,
-    forbidden: Lookahead,
-}
-
-impl Demands {
-    pub fn none() -> Demands {
-        Demands {
-            required: SmallVec::new(),
-            forbidden: Lookahead::FALSE,
-        }
-    }
-
-    /// Fails if the claim is already false.
-    pub fn require(&mut self, claim: Lookahead) -> Option<()> {
-        if claim != Lookahead::TRUE
-            && let Err(position) = self.required.binary_search(&claim)
-        {
-            self.required.insert(position, claim);
-        }
-        (claim != Lookahead::FALSE).then_some(())
-    }
-}
-
 /// The automata of all contexts, with their steps remembered.
 pub(super) struct Contexts {
+    pub futures: Futures,
     left: Vec<Reader>,
-    right: Vec<Reader>,
+    right: Vec<Future>,
     groups: Vec<usize>,
     group_count: usize,
     edge: Symbol,
@@ -185,17 +125,28 @@ pub(super) struct Contexts {
     pasts: Sequences,
     past_steps: FxHashMap<(Past, Label), Past>,
     /// For each past and group, the right contexts whose left halves have just matched.
-    openings: Vec<Lookahead>,
-    /// Context numbers and states, alternating and sorted.
-    lookaheads: Sequences,
-    lookahead_steps: FxHashMap<(Lookahead, Label), Lookahead>,
+    openings: Vec<Future>,
 }
 
 /// The state of a left context that can no longer match.
 const DEAD: StateId = StateId::MAX;
 
+/// The class of the word edge, which is the first operand of every rule.
+pub(super) fn edge_class(joint: &Joint) -> Symbol {
+    joint
+        .class_of(WORD_EDGE)
+        .expect("the word edge is the first operand")
+}
+
 impl Contexts {
-    pub fn new(engine: &Engine, operands: &Operands, joint: &Joint) -> Result<Contexts> {
+    /// For paths made of `labels`, whose futures may also come from `matchers`.
+    pub fn new(
+        engine: &Engine,
+        operands: &Operands,
+        joint: &Joint,
+        labels: impl IntoIterator<Item = Label>,
+        matchers: &[Reader],
+    ) -> Result<Contexts> {
         let readers = |half: usize| -> Result<Vec<Reader>> {
             let reader = |context: &ContextOperands| {
                 Ok(Reader {
@@ -205,30 +156,26 @@ impl Contexts {
             };
             operands.contexts.iter().map(reader).collect()
         };
-        let mut lookaheads = Sequences::default();
-        lookaheads.number(&[]);
+        let (edge, right) = (edge_class(joint), readers(1)?);
+        let mut futures = Futures::new(engine, labels, right.iter().chain(matchers))?;
+        let right = right
+            .iter()
+            .map(|half| futures.starting_with(half, Label::identity(edge)));
         Ok(Contexts {
             left: readers(0)?,
-            right: readers(1)?,
+            right: right.collect(),
+            futures,
             groups: operands
                 .contexts
                 .iter()
                 .map(|context| context.group)
                 .collect(),
             group_count: operands.group_count,
-            edge: joint
-                .class_of(WORD_EDGE)
-                .expect("the word edge is the first operand"),
+            edge,
             pasts: Sequences::default(),
             past_steps: FxHashMap::default(),
             openings: Vec::new(),
-            lookaheads,
-            lookahead_steps: FxHashMap::default(),
         })
-    }
-
-    pub fn edge(&self) -> Symbol {
-        self.edge
     }
 
     /// The past at the start of a word.
@@ -237,8 +184,8 @@ impl Contexts {
         self.past_after(nothing, Label::identity(self.edge))
     }
 
-    /// The claim that a match which starts here stands in one of the group's contexts.
-    pub fn opening(&self, past: Past, group: usize) -> Lookahead {
+    /// What must follow a match that starts here, for it to stand in one of the group's contexts.
+    pub fn opening(&self, past: Past, group: usize) -> Future {
         self.openings[past.0 as usize * self.group_count + group]
     }
 
@@ -268,94 +215,32 @@ impl Contexts {
     fn past(&mut self, states: &[StateId]) -> Past {
         let past = self.pasts.number(states);
         if self.openings.len() < self.pasts.len() * self.group_count {
-            let mut matched = vec![Vec::new(); self.group_count];
+            let mut openings = vec![Future::NONE; self.group_count];
             for (context, &state) in states.iter().enumerate() {
                 if state != DEAD && self.left[context].graph.is_final(state) {
-                    matched[self.groups[context]].push([context as u32, 0]);
+                    let opening = &mut openings[self.groups[context]];
+                    *opening = self.futures.either(*opening, self.right[context]);
                 }
             }
-            for members in matched {
-                let opening = self.lookahead(&members);
-                self.openings.push(opening);
-            }
+            self.openings.extend(openings);
         }
         Past(past)
     }
 
-    fn lookahead(&mut self, members: &[[u32; 2]]) -> Lookahead {
-        if members
-            .iter()
-            .any(|&[context, state]| self.right[context as usize].graph.is_final(state))
-        {
-            return Lookahead::TRUE;
-        }
-        Lookahead(self.lookaheads.number(members.as_flattened()))
+    /// Narrows a future to one that is `required`; fails if nothing is left.
+    pub fn require(&mut self, future: &mut Future, required: Future) -> Option<()> {
+        *future = self.futures.both(*future, required);
+        (*future != Future::NONE).then_some(())
     }
 
-    fn members(&self, claim: Lookahead) -> &[[u32; 2]] {
-        self.lookaheads.get(claim.0).as_chunks().0
+    /// Takes what is `forbidden` out of a future; fails if nothing is left.
+    pub fn forbid(&mut self, future: &mut Future, forbidden: Future) -> Option<()> {
+        *future = self.futures.without(*future, forbidden);
+        (*future != Future::NONE).then_some(())
     }
 
-    fn lookahead_after(&mut self, claim: Lookahead, label: Label) -> Lookahead {
-        if claim == Lookahead::FALSE {
-            return claim;
-        }
-        if let Some(&next) = self.lookahead_steps.get(&(claim, label)) {
-            return next;
-        }
-        let step = |&[context, state]: &[u32; 2]| {
-            Some([context, self.right[context as usize].step(state, label)?])
-        };
-        let members = self.members(claim).iter().filter_map(step).collect();
-        let next = self.lookahead_of_unsorted(members);
-        self.lookahead_steps.insert((claim, label), next);
-        next
-    }
-
-    fn lookahead_of_unsorted(&mut self, mut members: SmallVec<[[u32; 2]; 16]>) -> Lookahead {
-        members.sort_unstable();
-        members.dedup();
-        self.lookahead(&members)
-    }
-
-    /// Demands that the claim turn out false; fails if it is already true.
-    pub fn forbid(&mut self, demands: &mut Demands, claim: Lookahead) -> Option<()> {
-        if claim == Lookahead::TRUE {
-            return None;
-        }
-        if demands.forbidden == Lookahead::FALSE {
-            demands.forbidden = claim;
-        } else if claim != Lookahead::FALSE && claim != demands.forbidden {
-            let members = self
-                .members(claim)
-                .iter()
-                .chain(self.members(demands.forbidden))
-                .copied()
-                .collect();
-            demands.forbidden = self.lookahead_of_unsorted(members);
-        }
-        Some(())
-    }
-
-    /// What is left of the demands after a label, unless it breaks them.
-    pub fn demands_after(&mut self, demands: &Demands, label: Label) -> Option<Demands> {
-        let mut rest = Demands::none();
-        for &claim in &demands.required {
-            rest.require(self.lookahead_after(claim, label))?;
-        }
-        let forbidden = self.lookahead_after(demands.forbidden, label);
-        self.forbid(&mut rest, forbidden)?;
-        let is_forbidden = |&claim: &Lookahead| {
-            self.members(claim)
-                .iter()
-                .all(|member| self.members(forbidden).contains(member))
-        };
-        (!rest.required.iter().any(is_forbidden)).then_some(rest)
-    }
-
-    /// Whether the word may end here.
-    pub fn allows_end(&mut self, demands: &Demands) -> bool {
-        self.demands_after(demands, Label::identity(self.edge))
-            .is_some_and(|rest| rest.required.is_empty())
+    /// What is left of a future after a label, unless the label breaks it.
+    pub fn future_after(&self, future: Future, label: Label) -> Option<Future> {
+        Some(self.futures.after(future, label)).filter(|&rest| rest != Future::NONE)
     }
 }

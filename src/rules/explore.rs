@@ -14,7 +14,7 @@ const STATE_WEIGHT: usize = 16;
 pub(super) fn explore<State: Hash + Eq>(
     engine: &Engine,
     start: State,
-    mut expand: impl FnMut(&State, &mut Vec<(Label, State)>) -> bool,
+    mut expand: impl FnMut(&State, &mut Vec<(Label, State)>) -> Result<bool>,
 ) -> Result<Graph> {
     let mut numbers: HashTable<(u64, StateId)> = HashTable::new();
     let hash = FxBuildHasher.hash_one(&start);
@@ -23,7 +23,7 @@ pub(super) fn explore<State: Hash + Eq>(
     let mut graph = Graph::default();
     let mut moves = Vec::new();
     while let Some(state) = states.get(graph.state_count()) {
-        let is_final = expand(state, &mut moves);
+        let is_final = expand(state, &mut moves)?;
         for (label, target) in moves.drain(..) {
             let hash = FxBuildHasher.hash_one(&target);
             let entry = numbers.entry(

@@ -8,6 +8,8 @@
 //!   starts with a directed replacement is longer (or shorter) than it. The longest-match rules
 //!   of a parallel set compete in length, and so do the shortest-match ones. An optional rule
 //!   forbids only matches that run into a replacement. Right to left is the mirror image.
+//! - **Independent** directed rules, which a setting of the engine asks for, are foma's: a match
+//!   counts against copied symbols and against replacements by its own rule alone.
 //! - **The empty string** matches any number of times at a position, and never has to. Dotted, it
 //!   matches once at each position that is not inside a replacement. It takes no part in longest
 //!   or shortest match, and it does interrupt a stretch of copied symbols.
@@ -18,13 +20,17 @@
 //! seen and what they still demand.
 
 mod contexts;
+mod departures;
 mod explore;
+mod futures;
 mod parts;
+mod reader;
 mod replace;
 mod restrict;
 
 use crate::fst::Network;
 pub use crate::fst::WORD_EDGE;
+pub use departures::{departure_of_foma, has_competition};
 pub use replace::replace;
 pub use restrict::restrict;
 
@@ -42,6 +48,12 @@ pub struct RuleGroup {
 pub struct Context {
     pub left: Network,
     pub right: Network,
+}
+
+impl Context {
+    pub fn networks(&self) -> [&Network; 2] {
+        [&self.left, &self.right]
+    }
 }
 
 /// Where the two halves of a context are matched.
@@ -82,6 +94,20 @@ pub enum Mapping {
     },
     /// `T -> || L _ R`
     Transducer(Network),
+}
+
+impl Mapping {
+    pub fn networks(&self) -> Vec<&Network> {
+        match self {
+            Mapping::Pair { upper, lower } => vec![upper, lower],
+            Mapping::Markup {
+                matched,
+                before,
+                after,
+            } => vec![matched, before, after],
+            Mapping::Transducer(relation) => vec![relation],
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,6 +4,7 @@
 //! context costs no more to compile than one replacement.
 
 use super::contexts::Operands;
+use super::reader::Tape;
 use super::{Context, Direction, Mapping, Replacement, RuleGroup, Strategy, WORD_EDGE};
 use crate::fst::{Engine, Error, Network, Result, Side};
 
@@ -40,6 +41,8 @@ pub(super) enum Watch {
 pub(super) struct Part<Kind> {
     pub kind: Kind,
     pub group: usize,
+    /// Directed matches compete only within a team. There is one, unless rules are independent.
+    pub team: usize,
     /// Its place among the operands.
     pub operand: usize,
 }
@@ -50,6 +53,8 @@ pub(super) struct Parts {
     pub watches: Vec<Part<Watch>>,
     /// The groups in whose contexts a dotted insertion is obligatory.
     pub must_insert: Vec<usize>,
+    /// For each group, the tape that its right contexts read.
+    pub right_tapes: Vec<Tape>,
     /// The side on which directed rules match.
     pub directed_side: Side,
     /// The side whose positions the dotted rules count, if there are any.
@@ -58,6 +63,7 @@ pub(super) struct Parts {
     pub mirrored: bool,
     /// Whether `.#.` is itself replaced or written, as an ordinary symbol.
     pub maps_edge: bool,
+    team_count: usize,
 }
 
 impl Parts {
@@ -68,12 +74,14 @@ impl Parts {
             actions: Vec::new(),
             watches: Vec::new(),
             must_insert: Vec::new(),
+            right_tapes: Vec::new(),
             directed_side,
             dotted_side: dotted_side(groups)?,
             mirrored,
             maps_edge: false,
+            team_count: 0,
         };
-        groups
+        with_joined_groups(groups)
             .iter()
             .try_for_each(|group| parts.add_group(engine, group))?;
         Ok(parts)
@@ -81,6 +89,8 @@ impl Parts {
 
     fn add_group(&mut self, engine: &Engine, rules: &RuleGroup) -> Result<()> {
         let [left_tape, right_tape] = rules.sides.tapes();
+        self.right_tapes
+            .push(if self.mirrored { left_tape } else { right_tape });
         let group = if self.mirrored {
             let mirror = |context: &Context| {
                 Ok(Context {
@@ -104,9 +114,17 @@ impl Parts {
             if matches_nothing && rule.dotted && !rule.optional {
                 self.must_insert.push(group);
             }
-            actions.extend(self.deeds(engine, rule, relation, matches_nothing)?);
+            let is_alone = !engine.rules_compete && rule.strategy != Strategy::Everywhere;
+            self.team_count += usize::from(is_alone);
+            let team = if is_alone { self.team_count } else { 0 };
+            let deeds = self.deeds(engine, rule, relation, matches_nothing)?;
+            actions.extend(
+                deeds
+                    .into_iter()
+                    .map(|(deed, relation)| ((deed, team), relation)),
+            );
             if let Some(watch) = rule.watch() {
-                watches.extend(matched.into_iter().map(|matched| (watch, matched)));
+                watches.extend(matched.into_iter().map(|matched| ((watch, team), matched)));
             }
         }
         let (actions, watches) = (
@@ -146,17 +164,17 @@ impl Parts {
         Ok(deeds)
     }
 
-    /// One part for each kind, from the union of its networks.
+    /// One part for each kind and team, from the union of its networks.
     fn join<Kind: Copy + PartialEq>(
         &mut self,
         engine: &Engine,
         group: usize,
-        mut networks: Vec<(Kind, Network)>,
+        mut networks: Vec<((Kind, usize), Network)>,
     ) -> Result<Vec<Part<Kind>>> {
         let mut parts = Vec::new();
-        while let Some(&(kind, _)) = networks.first() {
+        while let Some(&((kind, team), _)) = networks.first() {
             let alike: Vec<Network> = networks
-                .extract_if(.., |(other, _)| *other == kind)
+                .extract_if(.., |(other, _)| *other == (kind, team))
                 .map(|(_, network)| network)
                 .collect();
             let union = engine.union(&alike)?;
@@ -168,11 +186,41 @@ impl Parts {
             parts.push(Part {
                 kind,
                 group,
+                team,
                 operand,
             });
         }
         Ok(parts)
     }
+}
+
+/// Gives one group the contexts of all that make the same replacements, if they look back without
+/// bound: the path then need not record which of them allows a replacement.
+fn with_joined_groups(groups: &[RuleGroup]) -> Vec<RuleGroup> {
+    let is_unbounded = |group: &RuleGroup| {
+        group
+            .contexts
+            .iter()
+            .flat_map(Context::networks)
+            .any(Network::is_cyclic)
+    };
+    let (mut unbounded, mut joined): (Vec<_>, Vec<_>) =
+        groups.iter().cloned().partition(is_unbounded);
+    while let Some(mut group) = unbounded.pop() {
+        let is_alike = |other: &mut RuleGroup| {
+            let mut pairs = other.replacements.iter().zip(&group.replacements);
+            other.sides == group.sides
+                && other.replacements.len() == group.replacements.len()
+                && pairs.all(|(one, other)| one.is_undirected_clone_of(other))
+        };
+        let contexts: Vec<Context> = unbounded
+            .extract_if(.., is_alike)
+            .flat_map(|other| other.contexts)
+            .collect();
+        group.contexts.extend(contexts);
+        joined.push(group);
+    }
+    joined
 }
 
 /// The side that the directed rules read, and whether they go from right to left.
@@ -231,6 +279,26 @@ fn split_by_length(engine: &Engine, relation: &Network, side: Side) -> Result<[N
 }
 
 impl Replacement {
+    fn is_undirected_clone_of(&self, other: &Replacement) -> bool {
+        let manner = |rule: &Replacement| {
+            (
+                rule.direction,
+                rule.optional,
+                rule.strategy,
+                rule.dotted,
+                std::mem::discriminant(&rule.mapping),
+            )
+        };
+        let mut networks = self
+            .mapping
+            .networks()
+            .into_iter()
+            .zip(other.mapping.networks());
+        self.strategy == Strategy::Everywhere
+            && manner(self) == manner(other)
+            && networks.all(|(one, other)| one.is_clone_of(other))
+    }
+
     fn input_side(&self) -> Side {
         if self.direction == Direction::Up {
             Side::Lower
@@ -257,7 +325,7 @@ impl Replacement {
     }
 
     /// What one replacement does, and the languages that call for it, that of the input first.
-    fn relation_and_matches(&self, engine: &Engine) -> Result<(Network, Vec<Network>)> {
+    pub(super) fn relation_and_matches(&self, engine: &Engine) -> Result<(Network, Vec<Network>)> {
         let language = |network: &Network| engine.project(network, Side::Upper);
         let written = |network: &Network| engine.project(network, Side::Lower);
         let (relation, upper, lower) = match &self.mapping {

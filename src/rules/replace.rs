@@ -2,53 +2,65 @@
 //!
 //! A path copies symbols and makes replacements as it likes. Its state follows every match that
 //! it has passed over, the *rivals*. When a rival is completed, the path goes on only under the
-//! demand that the rival's right context does not follow.
+//! demand that the rival's right context does not follow. A rival that counts whatever the path does
+//! is at once made part of that demand, where it merges with the others.
 
 use smallvec::SmallVec;
 
 use super::RuleGroup;
-use super::contexts::{Contexts, Demands, Lookahead, Past, Reader, Tape};
+use super::contexts::{Contexts, Past, edge_class};
 use super::explore::explore;
-use super::parts::{Action, Deed, Parts, Watch};
+use super::futures::Future;
+use super::parts::{Action, Deed, Part, Parts, Watch};
+use super::reader::{Reader, Tape};
 use crate::fst::{Engine, Graph, Joint, Label, Network, Result, Shared, StateId, Symbol};
 
 /// The transducer of rules in parallel; the groups are those that `,,` separates.
 pub fn replace(engine: &Engine, groups: &[RuleGroup]) -> Result<Network> {
     let parts = Parts::new(engine, groups)?;
     let joint = Joint::new(&parts.operands.networks)?;
-    let contexts = Contexts::new(engine, &parts.operands, &joint)?;
+
     let matcher = |operand| {
         Ok(Reader {
             graph: joint.graph(engine, operand)?,
             tape: Tape::One(parts.directed_side),
         })
     };
+    let copied = joint
+        .classes()
+        .filter(|&class| parts.maps_edge || class != edge_class(&joint));
+    let copies: Vec<Label> = copied.map(Label::identity).collect();
+    let relations = parts
+        .actions
+        .iter()
+        .map(|action| joint.graph(engine, action.operand));
+    let relations: Vec<_> = relations.collect::<Result<_>>()?;
+    let matchers = parts.watches.iter().map(|watch| matcher(watch.operand));
+    let matchers: Vec<_> = matchers.collect::<Result<_>>()?;
+    let arcs = relations.iter().flat_map(|relation| relation.all_arcs());
+    let labels = arcs.map(|arc| arc.label).chain(copies.iter().copied());
+    let is_directed = parts
+        .watches
+        .iter()
+        .any(|watch| watch.kind != Watch::Obligatory);
+    let demanded = if is_directed { &matchers[..] } else { &[] };
     let mut rule = Rule {
-        copies: joint
-            .classes()
-            .filter(|&class| parts.maps_edge || class != contexts.edge())
-            .map(Label::identity)
-            .collect(),
-        relations: parts
-            .actions
-            .iter()
-            .map(|action| joint.graph(engine, action.operand))
-            .collect::<Result<_>>()?,
-        matchers: parts
-            .watches
-            .iter()
-            .map(|watch| matcher(watch.operand))
-            .collect::<Result<_>>()?,
+        contexts: Contexts::new(engine, &parts.operands, &joint, labels, demanded)?,
         parts: &parts,
-        contexts,
+        copies,
+        relations,
+        matchers,
     };
     let start = State {
         past: rule.contexts.start(),
-        demands: Demands::none(),
+        future: Future::ANY,
         place: rule.new_position(),
         rivals: SmallVec::new(),
     };
-    let graph = explore(engine, start, |state, moves| rule.expand(state, moves))?;
+    let graph = explore(engine, start, |state, moves| {
+        let is_final = rule.expand(state, moves);
+        rule.contexts.futures.check().map(|()| is_final)
+    })?;
     let network = if parts.maps_edge {
         joint.finish(engine, graph)?
     } else {
@@ -64,7 +76,7 @@ pub fn replace(engine: &Engine, groups: &[RuleGroup]) -> Result<Network> {
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct State {
     past: Past,
-    demands: Demands,
+    future: Future,
     place: Place,
     /// Sorted and distinct.
     rivals: SmallVec<[Rival; 4]>,
@@ -85,7 +97,7 @@ enum Place {
 struct Progress {
     action: u32,
     state: StateId,
-    opening: Lookahead,
+    opening: Future,
     /// Whether it has read a symbol that a rival may have ended on.
     has_read: bool,
     may_insert_after: bool,
@@ -96,7 +108,7 @@ struct Progress {
 struct Rival {
     watch: u32,
     state: StateId,
-    opening: Lookahead,
+    opening: Future,
     claim: Claim,
 }
 
@@ -106,8 +118,10 @@ enum Claim {
     /// If all its symbols were copied.
     WhileCopying,
     Always,
-    /// Once it has run into a replacement.
+    /// Once it has run into a replacement of its team.
     OnOverlap,
+    /// In either of those two cases.
+    WhileCopyingOrOnOverlap,
     /// If it ends after the current replacement, with which it started.
     IfLonger,
     /// If it ends before the current replacement, with which it started.
@@ -161,18 +175,22 @@ impl Rule<'_> {
                     return false;
                 }
                 self.add_copies(state, moves);
-                self.contexts.allows_end(&state.demands)
+                self.contexts.futures.allows_end(state.future)
             }
         }
     }
 
     fn add_copies(&mut self, state: &State, moves: &mut Vec<(Label, State)>) {
         let mut state = state.clone();
-        self.add_rivals(&mut state, |watch| match watch {
+        self.add_rivals(&mut state, |watch| match watch.kind {
             Watch::Obligatory => Some(Claim::WhileCopying),
+            Watch::Directed(_) if watch.team != 0 => Some(Claim::WhileCopyingOrOnOverlap),
             Watch::Directed(_) => Some(Claim::Always),
             Watch::OptionalDirected(_) => Some(Claim::OnOverlap),
         });
+        if self.settle_rivals(&mut state).is_none() {
+            return;
+        }
         let place = self.new_position();
         for index in 0..self.copies.len() {
             let label = self.copies[index];
@@ -192,21 +210,22 @@ impl Rule<'_> {
         };
         for &group in &self.parts.must_insert {
             self.contexts
-                .forbid(&mut next.demands, self.contexts.opening(state.past, group))?;
+                .forbid(&mut next.future, self.contexts.opening(state.past, group))?;
         }
         Some(next)
     }
 
     /// Starts a replacement here, if its turn and its left context allow.
-    fn begin(&self, state: &State, action: usize, may_insert: bool) -> Option<State> {
-        let part = &self.parts.actions[action];
+    fn begin(&mut self, state: &State, action: usize, may_insert: bool) -> Option<State> {
+        let parts = self.parts;
+        let part = &parts.actions[action];
         let opening = self.contexts.opening(state.past, part.group);
         let Deed {
             action: own_kind,
             advances,
         } = part.kind;
         let may_insert_after = match (own_kind == Action::DottedInsertion, may_insert) {
-            _ if opening == Lookahead::FALSE => return None,
+            _ if opening == Future::NONE => return None,
             (true, true) => false,
             (true, false) => return None,
             (false, _) if !advances => may_insert,
@@ -217,14 +236,19 @@ impl Rule<'_> {
         inside
             .rivals
             .retain(|rival| rival.claim != Claim::WhileCopying);
-        if !matches!(own_kind, Action::FreeInsertion | Action::DottedInsertion) {
-            inside
-                .rivals
-                .iter_mut()
-                .for_each(|rival| rival.claim = Claim::Always);
+        let is_insertion = matches!(own_kind, Action::FreeInsertion | Action::DottedInsertion);
+        for rival in &mut inside.rivals {
+            if !is_insertion && parts.watches[rival.watch as usize].team == part.team {
+                rival.claim = Claim::Always;
+            } else if rival.claim == Claim::WhileCopyingOrOnOverlap {
+                rival.claim = Claim::OnOverlap;
+            }
         }
-        self.add_rivals(&mut inside, |watch| match watch {
-            Watch::Directed(kind) | Watch::OptionalDirected(kind) if kind == own_kind => {
+        self.settle_rivals(&mut inside)?;
+        self.add_rivals(&mut inside, |watch| match watch.kind {
+            Watch::Directed(kind) | Watch::OptionalDirected(kind)
+                if kind == own_kind && watch.team == part.team =>
+            {
                 Some(if kind == Action::Longest {
                     Claim::IfLonger
                 } else {
@@ -276,7 +300,7 @@ impl Rule<'_> {
             },
             ..state.clone()
         };
-        next.demands.require(progress.opening)?;
+        self.contexts.require(&mut next.future, progress.opening)?;
         if progress.has_read {
             self.count_rivals(&mut next, |claim| claim == Claim::Always)?;
         }
@@ -286,15 +310,37 @@ impl Rule<'_> {
             .filter(|rival| rival.claim == Claim::IfLonger)
             .for_each(|rival| rival.claim = Claim::Always);
         self.drop_spent_rivals(&mut next);
+        self.settle_rivals(&mut next)?;
         sort_rivals(&mut next);
         Some(next)
     }
 
+    /// Turns the rivals that always count into demands on the future. One whose context is on another
+    /// tape is left, since where that context starts depends on the replacements to come.
+    fn settle_rivals(&mut self, state: &mut State) -> Option<()> {
+        let parts = self.parts;
+        let is_settled = |rival: &Rival| {
+            let tape = parts.right_tapes[parts.watches[rival.watch as usize].group];
+            rival.claim == Claim::Always
+                && (rival.opening == Future::ANY || tape == Tape::One(parts.directed_side))
+        };
+        for rival in state.rivals.iter().filter(|rival| is_settled(rival)) {
+            let matcher = (rival.watch, &self.matchers[rival.watch as usize]);
+            let completed = self
+                .contexts
+                .futures
+                .completing(matcher, rival.state, rival.opening);
+            self.contexts.forbid(&mut state.future, completed)?;
+        }
+        state.rivals.retain(|rival| !is_settled(rival));
+        Some(())
+    }
+
     /// Starts a rival for each watch that `claim_of` picks and whose left context holds.
-    fn add_rivals(&self, state: &mut State, claim_of: impl Fn(Watch) -> Option<Claim>) {
+    fn add_rivals(&self, state: &mut State, claim_of: impl Fn(&Part<Watch>) -> Option<Claim>) {
         for (watch, part) in (0..).zip(&self.parts.watches) {
             let opening = self.contexts.opening(state.past, part.group);
-            if let Some(claim) = claim_of(part.kind).filter(|_| opening != Lookahead::FALSE) {
+            if let Some(claim) = claim_of(part).filter(|_| opening != Future::NONE) {
                 state.rivals.push(Rival {
                     watch,
                     state: 0,
@@ -308,7 +354,7 @@ impl Rule<'_> {
 
     /// Moves the contexts and the rivals over a label.
     fn after(&mut self, state: &State, label: Label, place: Place) -> Option<State> {
-        let demands = self.contexts.demands_after(&state.demands, label)?;
+        let future = self.contexts.future_after(state.future, label)?;
         let step = |rival: &Rival| {
             Some(Rival {
                 state: self.matchers[rival.watch as usize].step(rival.state, label)?,
@@ -318,7 +364,7 @@ impl Rule<'_> {
         let rivals = state.rivals.iter().filter_map(step).collect();
         let mut next = State {
             past: self.contexts.past_after(state.past, label),
-            demands,
+            future,
             place,
             rivals,
         };
@@ -334,7 +380,7 @@ impl Rule<'_> {
                     .graph
                     .is_final(rival.state)
             {
-                self.contexts.forbid(&mut state.demands, rival.opening)?;
+                self.contexts.forbid(&mut state.future, rival.opening)?;
             }
         }
         Some(())

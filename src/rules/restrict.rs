@@ -2,17 +2,19 @@
 
 use smallvec::SmallVec;
 
-use super::contexts::{Contexts, Demands, Lookahead, Operands, Past, Reader, Tape};
+use super::contexts::{Contexts, Operands, Past, edge_class};
 use super::explore::explore;
+use super::futures::Future;
+use super::reader::{Reader, Tape};
 use super::{Context, ContextSides, WORD_EDGE};
 use crate::fst::{Engine, Joint, Label, Network, NetworkBuilder, Result, Side, StateId};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct State {
     past: Past,
-    demands: Demands,
+    future: Future,
     /// Each unfinished match, with the right contexts that its left context leaves it.
-    matches: SmallVec<[(StateId, Lookahead); 4]>,
+    matches: SmallVec<[(StateId, Future); 4]>,
 }
 
 /// The strings in which every occurrence of `center` stands in one of the contexts.
@@ -26,30 +28,32 @@ pub fn restrict(engine: &Engine, center: &Network, contexts: &[Context]) -> Resu
         graph: joint.graph(engine, center)?,
         tape: Tape::One(Side::Upper),
     };
-    let mut contexts = Contexts::new(engine, &operands, &joint)?;
+
     let letters: Vec<Label> = joint
         .classes()
-        .filter(|&class| class != contexts.edge())
+        .filter(|&class| class != edge_class(&joint))
         .map(Label::identity)
         .collect();
+    let mut contexts = Contexts::new(engine, &operands, &joint, letters.iter().copied(), &[])?;
     let start = State {
         past: contexts.start(),
-        demands: Demands::none(),
+        future: Future::ANY,
         matches: SmallVec::new(),
     };
     let graph = explore(engine, start, |state, moves| {
         let mut state = state.clone();
         let opening = contexts.opening(state.past, group);
         state.matches.push((0, opening));
-        if center.graph.is_final(0) && state.demands.require(opening).is_none() {
-            return false;
+        if center.graph.is_final(0) && contexts.require(&mut state.future, opening).is_none() {
+            return contexts.futures.check().map(|()| false);
         }
         moves.extend(
             letters
                 .iter()
                 .filter_map(|&label| Some((label, state.after(label, &center, &mut contexts)?))),
         );
-        contexts.allows_end(&state.demands)
+        contexts.futures.check()?;
+        Ok(contexts.futures.allows_end(state.future))
     })?;
     joint.finish_without_edge(engine, graph)
 }
@@ -92,14 +96,14 @@ fn edge_as_unknown(engine: &Engine, half: &Network) -> Result<Network> {
 
 impl State {
     fn after(&self, label: Label, center: &Reader, contexts: &mut Contexts) -> Option<State> {
-        let mut demands = contexts.demands_after(&self.demands, label)?;
+        let mut future = contexts.future_after(self.future, label)?;
         let mut matches = SmallVec::new();
         for &(state, opening) in &self.matches {
             let Some(next) = center.step(state, label) else {
                 continue;
             };
             if center.graph.is_final(next) {
-                demands.require(opening)?;
+                contexts.require(&mut future, opening)?;
             }
             if !center.graph.arcs(next).is_empty() {
                 matches.push((next, opening));
@@ -109,7 +113,7 @@ impl State {
         matches.dedup();
         Some(State {
             past: contexts.past_after(self.past, label),
-            demands,
+            future,
             matches,
         })
     }

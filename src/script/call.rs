@@ -11,11 +11,12 @@ use super::session::Session;
 use super::stack::Entry;
 use super::table::{Command, Operand};
 use crate::compile::Value;
+use crate::diagnostics::{Diagnostic, Span, Warning};
 use crate::formats::{self, Encoding};
 use crate::fst::{Engine, Network, Shared, Side};
 use crate::lookup::Lookup;
+use crate::syntax::Expression;
 use crate::syntax::script::{FileName, Reader, Word};
-use crate::syntax::{Diagnostic, Expression, Span};
 
 pub type Outcome<T = ()> = Result<T, Failure>;
 
@@ -233,6 +234,8 @@ impl Call<'_> {
         let Some(file) = &self.file else {
             return Ok(write(self.host.output())?);
         };
+        // The file may be the output by another name.
+        self.host.output().flush()?;
         let written = formats::write_file(&file.path, |out| {
             if file.append {
                 copy_old_content(&file.path, out)?;
@@ -258,13 +261,18 @@ impl Call<'_> {
         Ok(())
     }
 
-    pub fn warn(&mut self, message: String) {
-        self.warn_of(Diagnostic::warning(message));
+    pub fn warn(&mut self, kind: Warning, message: String) {
+        self.warn_of(Diagnostic::warning(kind, message));
     }
 
     pub fn warn_of(&mut self, warning: Diagnostic) {
-        self.host
-            .warn(self.session.with_inclusions(warning.at(&self.span)));
+        self.session.warn(warning.at(&self.span), self.host);
+    }
+
+    pub fn warn_of_all(&mut self, warnings: Vec<Diagnostic>) {
+        warnings
+            .into_iter()
+            .for_each(|warning| self.warn_of(warning));
     }
 }
 

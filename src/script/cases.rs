@@ -7,9 +7,9 @@ use rustc_hash::FxHashMap;
 use super::commands::applying::NO_RESULT;
 use super::near_miss;
 use super::session::Session;
+use crate::diagnostics::{Diagnostic, Source, Span};
 use crate::fst::{self, Network, Side};
 use crate::lookup::Lookup;
-use crate::syntax::{Diagnostic, Source, Span};
 
 const EXAMPLE: &str = "a case is `down WORD RESULT...`, `up WORD RESULT...` or `pair UPPER LOWER`";
 /// What the first column of a header row may be called.

@@ -3,7 +3,8 @@
 use std::error::Error;
 use std::io;
 
-use crate::syntax::{Diagnostic, ParseError, Span, closest};
+use crate::diagnostics::{Diagnostic, Span, closest};
+use crate::syntax::ParseError;
 
 pub enum Failure {
     Error(Box<Diagnostic>),

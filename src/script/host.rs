@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::syntax::{Diagnostic, Span};
+use crate::diagnostics::{Diagnostic, Span};
 
 /// Takes a script's output and warnings, and starts other programs for it.
 pub trait Host {

@@ -1,20 +1,24 @@
 //! Running statements.
 
 use std::path::Path;
+use std::time::{Duration, Instant};
 
 use super::call::{Call, Failure, Outcome};
 use super::commands::defining;
+use super::homonyms;
 use super::host::Host;
 use super::session::Session;
 use super::table::{self, Command, Operand};
 use super::unknown::unknown_command;
+use crate::compile::Value;
+use crate::diagnostics::{Diagnostic, Source, Span};
 use crate::formats;
 use crate::fst::Network;
 use crate::syntax::script::Reader;
-use crate::syntax::{Diagnostic, Source, Span};
 
 /// How many scripts and aliases may be running inside one another.
 const MAX_SOURCE_DEPTH: usize = 64;
+const NOTICEABLE_TIME: Duration = Duration::from_millis(1);
 
 /// What the caller should do after a run that had no error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -129,11 +133,34 @@ impl Session {
     ) -> Outcome {
         let span = reader.peek_line();
         host.begin(&span);
+        let (started, charged_before) = (Instant::now(), self.compiler.charged_time());
+        let top_before = self
+            .stack
+            .last()
+            .map(|top| top.value.clone())
+            .filter(|_| self.compiler.profiling);
         let mut call = Call::new(self, host, reader, span, typed);
         let outcome = dispatch(&mut call).map_err(|failure| failure.at(&call.span));
+        let (span, command) = (call.span, call.command);
+        if self.compiler.profiling && command.is_some_and(Command::is_profiled) {
+            let time = started
+                .elapsed()
+                .saturating_sub(self.compiler.charged_time() - charged_before);
+            self.charge_command(&span, time, top_before.as_ref());
+        }
         self.pass_on_warnings(host);
         outcome?;
         self.report_top(host)
+    }
+
+    /// Puts a command into the profile if it made a network or took noticeable time.
+    fn charge_command(&mut self, command: &Span, time: Duration, top_before: Option<&Value>) {
+        if let Some(top) = self.stack.last().map(|top| &top.value)
+            && let Some(network) = top.built()
+            && (top_before != Some(top) || time >= NOTICEABLE_TIME)
+        {
+            self.compiler.charge_command(command, time, &network);
+        }
     }
 
     /// Builds the `count` networks nearest to the top, and gives them with the top one first.
@@ -164,7 +191,7 @@ impl Session {
 
     fn pass_on_warnings(&mut self, host: &mut dyn Host) {
         for warning in self.compiler.take_warnings() {
-            host.warn(self.with_inclusions(warning));
+            self.warn(warning, host);
         }
     }
 }
@@ -174,6 +201,14 @@ pub(super) fn peek_command(reader: &Reader) -> Option<(&'static Command, Span)> 
     let keywords = reader.peek_keywords();
     let texts: Vec<&str> = keywords.iter().map(Span::text).collect();
     let (command, used) = table::find(&texts)?;
+    let span = keywords[0].through(&keywords[used - 1]);
+    let mut after = reader.clone();
+    after.move_past(&span);
+    let Some((name, used)) = homonyms::other_reading(&command.name(), &texts[..used], &after)
+    else {
+        return Some((command, span));
+    };
+    let (command, _) = table::find(&name.split(' ').collect::<Vec<_>>())?;
     Some((command, keywords[0].through(&keywords[used - 1])))
 }
 

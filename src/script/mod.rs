@@ -5,6 +5,7 @@ mod cases;
 mod commands;
 mod completion;
 mod failure;
+mod homonyms;
 mod host;
 mod interpreter;
 mod near_miss;

@@ -5,9 +5,9 @@ use super::commands::applying;
 use super::host::Host;
 use super::interpreter::Flow;
 use super::session::{Mode, Session};
+use crate::diagnostics::{Diagnostic, Source};
 use crate::fst::Side;
 use crate::syntax::script::Reader;
-use crate::syntax::{Diagnostic, Source};
 
 /// Gathers lines into statements and runs them. Unlike a script, it builds each definition at once.
 pub struct Prompt {
@@ -119,7 +119,7 @@ impl Prompt {
 /// Deals with a line in the session's mode.
 fn answer(session: &mut Session, reader: &mut Reader, host: &mut dyn Host) -> Outcome {
     let line = reader.line();
-    if line.text().trim() == "END;" {
+    if matches!(line.text().trim(), "END;" | "<ctrl-d>") {
         session.mode = None;
         return Ok(());
     }

@@ -1,14 +1,15 @@
 //! The state that scripts act on.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::commands::inspecting::Walk;
+use super::host::Host;
 use super::stack::Entry;
 use super::variables::Variables;
 use crate::compile::{Compiler, ProfileRecord};
+use crate::diagnostics::{Diagnostic, Source, Span, Warning};
 use crate::formats::Encoding;
 use crate::fst::{Engine, Network, Side};
-use crate::syntax::{Diagnostic, Source, Span};
 
 /// A stack of networks, with definitions and variables.
 pub struct Session {
@@ -25,6 +26,11 @@ pub struct Session {
     pub(super) inclusions: Vec<(Source, Span)>,
     /// What the prompt does with a line in place of running it.
     pub(super) mode: Option<Mode>,
+    /// Whether a prompt follows the scripts, so that they may leave it in a mode.
+    pub awaits_prompt: bool,
+    pub(super) silenced: BTreeSet<Warning>,
+    /// Whether the note on foma has been given; one is enough to send the user to the manual.
+    has_noted_foma: bool,
 }
 
 /// A state of the prompt in which lines are not commands.
@@ -51,6 +57,9 @@ impl Session {
             running: Vec::new(),
             inclusions: Vec::new(),
             mode: None,
+            awaits_prompt: false,
+            silenced: BTreeSet::new(),
+            has_noted_foma: false,
         }
     }
 
@@ -107,6 +116,19 @@ impl Session {
             return Err(Diagnostic::error("using files is not allowed here"));
         }
         Ok(())
+    }
+
+    /// Passes a warning on to the host, unless it is silenced.
+    pub(super) fn warn(&mut self, warning: Diagnostic, host: &mut dyn Host) {
+        let is_repeated = warning.kind == Some(Warning::UnlikeFoma)
+            && std::mem::replace(&mut self.has_noted_foma, true);
+        if !is_repeated
+            && !warning
+                .kind
+                .is_some_and(|kind| self.silenced.contains(&kind))
+        {
+            host.warn(self.with_inclusions(warning));
+        }
     }
 
     /// Adds the chain of commands that led to the file which `diagnostic` is about.

@@ -87,6 +87,15 @@ impl Command {
         Spelling::new(self.names[0]).full()
     }
 
+    /// Whether it can do work of its own, apart from compiling expressions and moving networks about.
+    pub fn is_profiled(&self) -> bool {
+        let idle = [defining::COMMANDS, stacking::COMMANDS, control::COMMANDS];
+        !idle
+            .iter()
+            .flat_map(|commands| *commands)
+            .any(|command| command.names == self.names)
+    }
+
     /// The name and what follows it.
     pub fn usage(&self) -> String {
         let operand = match self.operand {

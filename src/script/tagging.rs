@@ -7,17 +7,17 @@ use std::str::FromStr;
 use super::call::{Call, Failure, Outcome};
 use super::session::Session;
 use super::table::{Command, Operand};
+use crate::diagnostics::{Diagnostic, Warning};
 use crate::formats;
 use crate::fst::{self, Network};
 use crate::hmm::machine::{Blueprint, Machine};
 use crate::hmm::networks::{self, Selection, Subsequences};
 use crate::hmm::{Content, Corpus, Costs, Expectation, Inventory, Model, Saved};
 use crate::lookup::sequential::Sequential;
-use crate::syntax::Diagnostic;
 
 pub(super) const COMMANDS: &[Command] = &[
     Command {
-        names: &["seq[uentialize] (net)"],
+        names: &["seq[uentialize] (ne[t])"],
         operand: Operand::None,
         summary: "Makes the top network deterministic on its upper side by delaying its output, or says why it cannot be.",
         example: "regex a:x b | a:y c;\nsequentialize\nprint net",
@@ -96,7 +96,7 @@ fn load_model(call: &mut Call) -> Outcome {
 fn load_tagger(call: &mut Call) -> Outcome {
     let blueprint = Saved::with_file(&call.path()?, Blueprint::from_bytes)?;
     if !blueprint.rules.is_empty() {
-        call.warn(
+        call.warn(Warning::DoubtfulTagger, 
             "`Tagger` lacks the rules that run after it; `build --size-limit` decides how many are \
              composed into it".into(),
         );

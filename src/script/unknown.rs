@@ -2,7 +2,7 @@
 
 use super::call::{Call, Failure};
 use super::table;
-use crate::syntax::Span;
+use crate::diagnostics::Span;
 
 const ADVICE: &str =
     "`help` lists the commands; a regular expression stands between `regex` and `;`";

@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 use super::failure::Failure;
 use crate::lookup::Style;
 
+const SIGNIFICANT_LETTERS: usize = 8;
+
 pub struct Variable {
     pub name: &'static str,
     pub default: &'static str,
@@ -43,6 +45,9 @@ pub const VARIABLES: &[Variable] = &[
     variable("print-space", "OFF", Effect::Does("Words are shown with a space after each symbol.")),
     variable("quote-special", "OFF", Effect::Does("Symbols that are operators are shown in quotes.")),
     variable("random-seed", "ON", Effect::Does("ON draws new random words each time; OFF or a number draws the same ones.")),
+    variable("retokenize", "ON", Effect::Does("`compile-replace` reads a stretch as one text; OFF keeps each of its symbols apart.")),
+    variable("rules-compete", "ON", Effect::Does("Of directed rules in parallel, the leftmost and longest match wins; OFF lets each match by itself, as in foma.")),
+    variable("silence", "", Effect::Does("Hides the warnings whose names it is given, with commas between; OFF shows all again.")),
     variable("show-flags", "OFF", Effect::Does("Words are shown with their flag diacritics.")),
     variable("verbose", "OFF", Effect::Does("The size of each new network is printed. The program starts with ON, unless it is given `-q`.")),
     variable("char-encoding", "UTF-8", Effect::Unsupported),
@@ -65,15 +70,24 @@ pub const VARIABLES: &[Variable] = &[
     variable("quit-on-fail", "ON", Effect::None),
     variable("recode-cp1252", "NEVER", Effect::None),
     variable("recursive-define", "OFF", Effect::Unsupported),
-    variable("retokenize", "ON", Effect::None),
     variable("sort-arcs", "ON", Effect::None),
     variable("use-timer", "OFF", Effect::None),
     variable("xerox-composition", "ON", Effect::None),
 ];
 
 impl Variable {
+    /// As in foma, the first eight letters of a name are enough.
     pub fn find(name: &str) -> Option<&'static Variable> {
-        VARIABLES.iter().find(|variable| variable.name == name)
+        let start = name.get(..SIGNIFICANT_LETTERS);
+        let abbreviated = || {
+            VARIABLES
+                .iter()
+                .find(|variable| start.is_some_and(|start| variable.name.starts_with(start)))
+        };
+        VARIABLES
+            .iter()
+            .find(|variable| variable.name == name)
+            .or_else(abbreviated)
     }
 
     /// The value in its usual spelling, if the variable can take it.

@@ -8,7 +8,8 @@ use std::path::PathBuf;
 use pest::Parser;
 use pest::iterators::Pair;
 
-use super::{Diagnostic, Expression, ParseError, Source, Span, decode_quoted, parse_expression};
+use super::{Expression, ParseError, decode_quoted, parse_expression};
+use crate::diagnostics::{Diagnostic, Source, Span};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/script.pest"]
@@ -159,7 +160,9 @@ impl Reader {
     /// The lines after this one, if a line that says `END;` closes them.
     pub fn block(&mut self) -> Option<Span> {
         // The rule would look for the end line by line, which is far slower.
-        memchr::memmem::find(self.rest().as_bytes(), b"END")?;
+        let holds =
+            |end: &&str| memchr::memmem::find(self.rest().as_bytes(), end.as_bytes()).is_some();
+        ["END", "<ctrl-d>"].into_iter().find(holds)?;
         self.take(Rule::block)?.all(Rule::block_lines).next()
     }
 

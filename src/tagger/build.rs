@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use super::corrections::Corrector;
 pub use super::scripts::{SCRIPTS, Workshop};
 use super::{Error, Result};
+use crate::diagnostics::{Diagnostic, Warning};
 use crate::fst::Network;
 use crate::hmm::machine::{Blueprint, Origin};
 use crate::hmm::networks::{Selection, Subsequences, n_type};
 use crate::hmm::{Corpus, Costs, Model};
-use crate::syntax::Diagnostic;
 
 /// The kinds of transducer from classes to tags.
 #[derive(Clone, Copy)]
@@ -149,16 +149,22 @@ impl Workshop<'_> {
         for path in paths {
             let written = self.run_rules(&model.inventory, path)?;
             if written.is_empty() {
-                self.host.warn(Diagnostic::warning(format!(
-                    "{} leaves no rules on the stack; each is written `regex ... ;`",
-                    path.display()
-                )));
+                self.host.warn(Diagnostic::warning(
+                    Warning::DoubtfulTagger,
+                    format!(
+                        "{} leaves no rules on the stack; each is written `regex ... ;`",
+                        path.display()
+                    ),
+                ));
             }
             if let Some(strangers) = corrector.strangers(&written) {
-                self.host.warn(Diagnostic::warning(format!(
-                    "{}: the model has no tag or class {strangers}",
-                    path.display()
-                )));
+                self.host.warn(Diagnostic::warning(
+                    Warning::DoubtfulTagger,
+                    format!(
+                        "{}: the model has no tag or class {strangers}",
+                        path.display()
+                    ),
+                ));
             }
             rules.extend(corrector.prepare(&written, path)?);
         }

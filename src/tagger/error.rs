@@ -1,6 +1,6 @@
 //! The ways in which building a tagger fails.
 
-use crate::syntax::Diagnostic;
+use crate::diagnostics::Diagnostic;
 use crate::{formats, fst};
 
 pub type Result<T> = std::result::Result<T, Error>;

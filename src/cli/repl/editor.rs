@@ -9,6 +9,7 @@ use rustyline::{ColorMode, CompletionType, Config};
 
 use super::assistant::Assistant;
 use crate::cli::console::{Console, allows_color};
+use crate::diagnostics::Warning;
 use crate::script::Prompt;
 
 const HISTORY_ENTRIES: usize = 10_000;
@@ -70,8 +71,10 @@ impl<'a> Editor<'a> {
             Err(ReadlineError::Interrupted) => Ok(Input::Cancel),
             Err(ReadlineError::Eof) => Ok(Input::End),
             Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
-                self.console
-                    .warn("the terminal sent something that is not UTF-8");
+                self.console.warn(
+                    Warning::Environment,
+                    "the terminal sent something that is not UTF-8",
+                );
                 Ok(Input::Cancel)
             }
             Err(error) => Err(error),
@@ -92,10 +95,10 @@ impl<'a> Editor<'a> {
                 .map_err(Into::into)
                 .and_then(|()| lines.append_history(file))
             {
-                self.console.warn(&format!(
-                    "the history cannot be kept in {}: {error}",
-                    file.display()
-                ));
+                self.console.warn(
+                    Warning::Environment,
+                    &format!("the history cannot be kept in {}: {error}", file.display()),
+                );
                 self.history_file = None;
             }
         }

@@ -9,9 +9,9 @@ use std::sync::atomic::Ordering;
 
 use super::Context;
 use super::arguments::ScriptOptions;
+use crate::diagnostics::Diagnostic;
 use crate::formats::TextReader;
 use crate::script::{Flow, Prompt};
-use crate::syntax::Diagnostic;
 use editor::{Editor, Input};
 
 const GREETING: &str = concat!(

@@ -8,6 +8,7 @@ use clap::value_parser;
 
 use super::input::CorpusOptions;
 use super::{Context, counted, protect_inputs};
+use crate::diagnostics::Warning;
 use crate::formats::OutputFile;
 use crate::hmm::machine::Machine;
 use crate::hmm::networks::Selection;
@@ -90,9 +91,10 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
     let takes_subsequences = matches!(arguments.kind, Type::S | Type::SPlusN1);
     if !takes_subsequences && (!arguments.corpus.is_empty() || arguments.max_length.is_some()) {
-        context
-            .console
-            .warn("an n-type tagger has no subsequences, so --corpus and --max-length do nothing");
+        context.console.warn(
+            Warning::NoEffect,
+            "an n-type tagger has no subsequences, so --corpus and --max-length do nothing",
+        );
     }
     let scripts = (arguments.rules.iter())
         .chain(&arguments.script)

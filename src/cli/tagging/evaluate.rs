@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 
 use super::Context;
 use super::input::{CorpusOptions, warn_of, with_source};
+use crate::diagnostics::Warning;
 use crate::hmm::Familiar;
 use crate::tagger::{Evaluation, Tagger, Tally};
 
@@ -48,10 +49,13 @@ pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
         .iter()
         .filter(|(expected, ..)| !tagger.has_tag(expected));
     if foreign.map(|(.., count)| count).sum::<usize>() * 2 > evaluation.all().words {
-        context.console.warn(&format!(
-            "most words in {} have tags that the model lacks; is it the same tag set?",
-            arguments.gold.display()
-        ));
+        context.console.warn(
+            Warning::DoubtfulCorpus,
+            &format!(
+                "most words in {} have tags that the model lacks; is it the same tag set?",
+                arguments.gold.display()
+            ),
+        );
     }
     confusions.truncate(arguments.confusions);
     let mut out = io::stdout().lock();

@@ -8,6 +8,7 @@ use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
 use super::Context;
+use crate::diagnostics::Warning;
 use crate::formats::{Error, Result};
 use crate::hmm::{Content, Corpus, Expectation, Format, TagColumn};
 use crate::tagger::{Rejection, Stream};
@@ -105,10 +106,13 @@ pub fn with_source<T>(
 }
 
 pub fn warn_of(rejection: Rejection, path: &Path, context: &Context) {
-    context.console.warn(&format!(
-        "{}:{}: sentence {} is not tagged: it has a subsequence that the tagger does not know",
-        name_of(path).display(),
-        rejection.line,
-        rejection.sentence
-    ));
+    context.console.warn(
+        Warning::DoubtfulCorpus,
+        &format!(
+            "{}:{}: sentence {} is not tagged: it has a subsequence that the tagger does not know",
+            name_of(path).display(),
+            rejection.line,
+            rejection.sentence
+        ),
+    );
 }

@@ -7,6 +7,7 @@ use clap::value_parser;
 
 use super::input::CorpusOptions;
 use super::{Context, counted, protect_inputs};
+use crate::diagnostics::Warning;
 use crate::formats::{self, read_text, write_file};
 use crate::hmm::training::{self, Options};
 use crate::hmm::{Content, TagColumn, WordList};
@@ -81,7 +82,7 @@ pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
     let lexicon = lexicon.transpose()?.unwrap_or_default();
     let corpus = input.read(&arguments.corpora, Content::Tagged, column, context)?;
     for doubt in training::doubts(&corpus, &lexicon) {
-        context.console.warn(&doubt);
+        context.console.warn(Warning::DoubtfulCorpus, &doubt);
     }
     context.console.check_warnings()?;
     let mut model = training::train(&corpus, &lexicon, &arguments.options())?;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::{END_OF_WORD, LexiconNumber};
-use crate::syntax::{Diagnostic, Source, closest};
+use crate::diagnostics::{Diagnostic, Source, Warning, closest};
 
 /// How many undefined names get a suggestion, since each is compared with every lexicon.
 const MAX_SUGGESTIONS: usize = 10;
@@ -54,7 +54,7 @@ impl<'s> Directory<'s> {
             Some(first) => {
                 let span = self.source.span(name);
                 let message = format!("the lexicon `{}` is defined again", span.text());
-                let warning = Diagnostic::warning(message)
+                let warning = Diagnostic::warning(Warning::RepeatedLexicon, message)
                     .at(&span)
                     .with_related(&self.source.span(first.clone()), "first defined here")
                     .with_help("the entries of both are kept");
@@ -92,7 +92,7 @@ impl<'s> Directory<'s> {
                 (Some(name), None) if number != root => {
                     let span = self.source.span(name.clone());
                     let message = format!("the lexicon `{}` is never used", span.text());
-                    warnings.push(Diagnostic::warning(message).at(&span));
+                    warnings.push(Diagnostic::warning(Warning::UnusedLexicon, message).at(&span));
                 }
                 _ => {}
             }
@@ -109,9 +109,12 @@ impl<'s> Directory<'s> {
         let names = headings.map(|heading| &self.source.text()[heading]);
         let help = match suggests.then(|| closest(span.text(), names)).flatten() {
             Some(similar) => format!("did you mean `{similar}`?"),
-            None => "the entries that continue there give no word".to_owned(),
+            None => "the entries that continue there give no word; foma would end the word there"
+                .to_owned(),
         };
         let message = format!("the lexicon `{}` is not defined", span.text());
-        Diagnostic::warning(message).at(&span).with_help(help)
+        Diagnostic::warning(Warning::UndefinedLexicon, message)
+            .at(&span)
+            .with_help(help)
     }
 }

@@ -5,6 +5,7 @@
 
 mod align;
 mod directory;
+mod doubts;
 mod read;
 mod splitter;
 
@@ -13,8 +14,8 @@ use std::ops::Range;
 
 pub(super) use self::read::read;
 use self::splitter::{Declarations, Splitter};
+use crate::diagnostics::{Diagnostic, Source};
 use crate::fst::{self, Engine, LexiconBuilder, Network};
-use crate::syntax::Source;
 
 /// The number of a lexicon, or of `#`.
 type LexiconNumber = u32;
@@ -42,7 +43,12 @@ pub(super) struct Lexicons {
 }
 
 impl Lexicons {
-    pub fn build(&self, engine: &Engine, expressions: &[Network]) -> fst::Result<Network> {
+    pub fn build(
+        &self,
+        engine: &Engine,
+        expressions: &[Network],
+        warnings: &mut Vec<Diagnostic>,
+    ) -> fst::Result<Network> {
         let mut builder = LexiconBuilder::new();
         let lexicons: Vec<_> = (0..self.lexicon_count)
             .map(|_| builder.add_lexicon())
@@ -59,6 +65,11 @@ impl Lexicons {
             let (lexicon, next) = ends(link);
             builder.add_entry(lexicon, labels, next);
         }
+        warnings.extend(
+            splitter
+                .into_doubts()
+                .warnings(&self.source, &self.declarations),
+        );
         for (link, network) in self.expression_entries.iter().zip(expressions) {
             let (lexicon, next) = ends(link);
             builder.add_network_entry(lexicon, network.clone(), next);

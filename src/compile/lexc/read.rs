@@ -3,15 +3,17 @@
 use std::ops::Range;
 
 use super::directory::Directory;
+use super::doubts;
 use super::splitter::Declarations;
 use super::{END_OF_WORD, LexiconNumber, Lexicons, Link};
 use crate::compile::Compiler;
 use crate::compile::operation::Operation;
 use crate::compile::plan::Value;
 use crate::compile::resolve::Resolver;
+use crate::diagnostics::{Diagnostic, Source, Span, Warning};
 use crate::fst::flags::is_flag;
 use crate::syntax::lexc::{Form, Item, Reader};
-use crate::syntax::{Diagnostic, Source, remove_escapes};
+use crate::syntax::remove_escapes;
 
 struct Collector<'r, 'c, 's> {
     resolver: &'r mut Resolver<'c>,
@@ -22,6 +24,8 @@ struct Collector<'r, 'c, 's> {
     entries: Vec<(Link, Range<u32>)>,
     expression_entries: Vec<Link>,
     expressions: Vec<Value>,
+    /// The declared symbols that hold a `0`, and that no form has used with a bare one so far.
+    symbols_with_zero: Vec<(String, Span)>,
 }
 
 pub(in crate::compile) fn read(
@@ -45,6 +49,7 @@ pub(in crate::compile) fn read(
             entries: Vec::new(),
             expression_entries: Vec::new(),
             expressions: Vec::new(),
+            symbols_with_zero: Vec::new(),
         };
         let mut reader = Reader::new(source);
         while let Some(item) = reader.next_item()? {
@@ -74,6 +79,9 @@ impl Collector<'_, '_, '_> {
                     .vocabulary
                     .quoted_symbol(&name, &span);
                 self.declarations.add(&name, span.start());
+                if name.len() > 1 && name.contains('0') {
+                    self.symbols_with_zero.push((name.into_owned(), span));
+                }
             }
             Item::Definition(name, expression) => {
                 let compiler = &mut *self.resolver.compiler;
@@ -90,6 +98,11 @@ impl Collector<'_, '_, '_> {
                 match form {
                     Form::Text(range) => self.add_form(link, range),
                     Form::Expression(expression) => {
+                        doubts::check_expression(
+                            &expression.term,
+                            &self.declarations,
+                            &mut self.resolver.compiler.warnings,
+                        );
                         self.expressions
                             .push(self.resolver.expression(&expression)?);
                         self.expression_entries.push(link);
@@ -104,6 +117,21 @@ impl Collector<'_, '_, '_> {
         let form = &self.source.text()[range.clone()];
         let vocabulary = &mut self.resolver.compiler.vocabulary;
         vocabulary.letters(form, || self.source.span(range.clone()));
+        let warnings = &mut self.resolver.compiler.warnings;
+        warnings.extend(doubts::invisible_character(self.source, range.clone()));
+        if !self.symbols_with_zero.is_empty()
+            && form.contains('0')
+            && let Some((name, span)) = self
+                .symbols_with_zero
+                .iter()
+                .find(|(name, _)| form.contains(name))
+        {
+            let message = format!(
+                "the `0` in `{name}` is part of the symbol; foma reads it as the empty string in entries"
+            );
+            warnings.push(Diagnostic::unlike_foma(message).at(span));
+            self.symbols_with_zero.clear();
+        }
         if form.as_bytes().contains(&b'@') {
             self.check_flags(form, range.start);
         }
@@ -122,9 +150,12 @@ impl Collector<'_, '_, '_> {
             if self.declarations.contains(&name) {
                 signs.next();
             } else if is_flag(&name) {
-                let warning = Diagnostic::warning(format!("the flag `{name}` is not declared"))
-                    .at(&self.source.span(offset + start..offset + end + 1))
-                    .with_help("it is read as plain characters; add it to `Multichar_Symbols`");
+                let warning = Diagnostic::warning(
+                    Warning::UndeclaredFlag,
+                    format!("the flag `{name}` is not declared"),
+                )
+                .at(&self.source.span(offset + start..offset + end + 1))
+                .with_help("it is read as plain characters; add it to `Multichar_Symbols`");
                 self.resolver.compiler.warnings.push(warning);
             }
         }

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::align;
+use super::doubts::{SplitTags, leading_tag};
 use crate::fst::{self, Label, LexiconBuilder, Symbol};
 
 /// The multi-character symbols of a file, as a trie over characters. Node 0 is the root.
@@ -39,6 +40,10 @@ impl Declarations {
         }
         self.symbols[node as usize].get_or_insert_with(|| (name.into(), offset));
         self.first_bytes[usize::from(name.as_bytes()[0])] = true;
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.symbols.iter().flatten().map(|(name, _)| &**name)
     }
 
     pub fn contains(&self, name: &str) -> bool {
@@ -91,6 +96,7 @@ pub(super) struct Splitter<'d> {
     numbers: Numbers,
     sides: [Vec<Symbol>; 2],
     labels: Vec<Label>,
+    split_tags: SplitTags,
 }
 
 impl<'d> Splitter<'d> {
@@ -104,7 +110,12 @@ impl<'d> Splitter<'d> {
             },
             sides: Default::default(),
             labels: Vec::new(),
+            split_tags: SplitTags::default(),
         }
+    }
+
+    pub fn into_doubts(self) -> SplitTags {
+        self.split_tags
     }
 
     /// The labels of a form that stands at `offset` in its file.
@@ -118,7 +129,7 @@ impl<'d> Splitter<'d> {
         match split_at_colon(form) {
             Some((upper, lower)) => {
                 self.split(0, upper, offset, builder)?;
-                self.split(1, lower, offset, builder)?;
+                self.split(1, lower, offset + upper.len() + 1, builder)?;
                 let [upper, lower] = &mut self.sides;
                 if self.aligns {
                     align::by_equal_symbols(upper, lower, &mut self.labels)?;
@@ -145,14 +156,30 @@ impl<'d> Splitter<'d> {
     ) -> fst::Result<()> {
         let symbols = &mut self.sides[side];
         symbols.clear();
+        let end = offset + text.len();
         let mut text = Text(text.chars());
         while let Some(&byte) = text.0.as_str().as_bytes().first() {
-            if (byte == b'%' || self.declarations.first_bytes[usize::from(byte)])
-                && let Some((node, name, rest)) = self.declarations.longest(text.clone(), offset)
-            {
-                symbols.push(self.numbers.declared(node, name, builder)?);
-                text = rest;
-                continue;
+            if byte == b'%' || self.declarations.first_bytes[usize::from(byte)] {
+                let (here, found) = (
+                    text.0.as_str(),
+                    self.declarations.longest(text.clone(), offset),
+                );
+                let rest = found.as_ref().map_or(here, |(.., rest)| rest.0.as_str());
+                // After a declared symbol, only a lower-case letter suggests that the tag is a longer one.
+                if (found.is_none()
+                    || side == 0 && rest.starts_with(|next: char| next.is_ascii_lowercase()))
+                    && let Some(tag) =
+                        leading_tag(here).filter(|tag| tag.len() + rest.len() > here.len())
+                    && self.declarations.first_bytes
+                        [usize::from(tag.trim_start_matches('%').as_bytes()[0])]
+                {
+                    self.split_tags.note(tag, end - here.len());
+                }
+                if let Some((node, name, rest)) = found {
+                    symbols.push(self.numbers.declared(node, name, builder)?);
+                    text = rest;
+                    continue;
+                }
             }
             symbols.push(match text.next() {
                 Some(('0', false)) | None => Symbol::EPSILON,

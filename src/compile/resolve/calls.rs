@@ -6,9 +6,9 @@ use crate::compile::builtin::Builtin;
 use crate::compile::operation::Operation;
 use crate::compile::plan::{Caller, Value};
 use crate::compile::warnings::Role;
+use crate::diagnostics::{Diagnostic, Span, closest};
 use crate::fst::{self, Engine, Network, Shared};
 use crate::syntax::tree::{Call, Term, TermKind};
-use crate::syntax::{Diagnostic, Span, closest};
 
 /// How many function bodies, loop bodies and included files one expression may expand to.
 const MAX_EXPANSIONS: usize = 200_000;

@@ -7,9 +7,9 @@ use super::{Part, Resolved, Resolver};
 use crate::compile::naming::short_name;
 use crate::compile::operation::Operation;
 use crate::compile::plan::Value;
-use crate::compile::warnings::Role;
+use crate::compile::warnings::{Role, range_warning};
 use crate::compile::words::{Word, WordList};
-use crate::syntax::Span;
+use crate::diagnostics::Span;
 use crate::syntax::tree::{Binary, Link, Term, TermKind};
 
 /// A concatenation: the word that it starts with, and the rest.
@@ -95,6 +95,7 @@ impl Resolver<'_> {
     }
 
     pub(super) fn chain(&mut self, first: &Term, links: &[Link]) -> Resolved<Part> {
+        self.look_for_ranges(first, links);
         let mut left = match links[0].operator {
             Binary::Compose => self.stage(first),
             _ => self.part(first),
@@ -115,6 +116,27 @@ impl Resolver<'_> {
             left_span = span;
         }
         Ok(left)
+    }
+
+    fn look_for_ranges(&mut self, first: &Term, links: &[Link]) {
+        let is_symbol = |term: &Term| match &term.kind {
+            TermKind::Name(name) => {
+                self.binding(name, &term.span).is_none()
+                    && !self.compiler.definitions.contains_key(&**name)
+            }
+            kind => matches!(kind, TermKind::EmptyString),
+        };
+        // In `Letter-a-e` the `a` is itself subtracted.
+        let minuends = links
+            .iter()
+            .map(|link| (link.operator != Binary::Subtract).then_some(&link.operand));
+        let mut pairs = [Some(first)].into_iter().chain(minuends).zip(links);
+        let warning = pairs.find_map(|(minuend, link)| {
+            let minuend = minuend.filter(|_| link.operator == Binary::Subtract)?;
+            (is_symbol(minuend) && is_symbol(&link.operand))
+                .then(|| range_warning(&minuend.span, &link.operand.span))?
+        });
+        self.compiler.warnings.extend(warning);
     }
 
     fn union(&mut self, left: Part, run: &[Link], span: &Span) -> Resolved<Part> {

@@ -5,10 +5,11 @@ use std::path::Path;
 
 use super::{Resolved, Resolver};
 use crate::compile::plan::{Caller, Value};
+use crate::diagnostics::{Diagnostic, Source, Span};
 use crate::formats::{self, Encoding, Stored};
 use crate::fst::{Engine, Network};
+use crate::syntax::parse_whole_expression;
 use crate::syntax::tree::FileKind;
-use crate::syntax::{Diagnostic, Source, Span, parse_whole_expression};
 
 /// How deep `@re` files and calls may be nested where a file is parsed, which needs stack too.
 const MAX_INCLUSION_DEPTH: usize = 32;
@@ -19,13 +20,12 @@ impl Resolver<'_> {
             return Err(self.error(Diagnostic::error("reading files is not allowed here"), span));
         }
         let (engine, encoding) = (&self.compiler.engine, self.compiler.encoding);
-        let file = Path::new(path);
+        let (file, mut doubts) = (Path::new(path), Vec::new());
         let text = || formats::read_text(file, encoding);
         let network = match kind {
             FileKind::Expression => return self.include(path, encoding, span),
-            FileKind::Binary => {
-                formats::load(engine, file, encoding).and_then(|all| first(engine, all))
-            }
+            FileKind::Binary => formats::load(engine, file, encoding, &mut doubts)
+                .and_then(|all| first(engine, all)),
             FileKind::Prolog => {
                 text().and_then(|text| first(engine, formats::read_prolog(engine, &text)?))
             }
@@ -39,6 +39,9 @@ impl Resolver<'_> {
             }
         };
         let network = network.map_err(|error| self.file_error(error.in_file(file), span))?;
+        self.compiler
+            .warnings
+            .extend(doubts.into_iter().map(|doubt| doubt.at(span)));
         self.compiler.vocabulary.declare_all(network.symbols());
         Ok(network.into())
     }

@@ -15,9 +15,10 @@ use super::plan::{Caller, Origin, Recipe, Settings, Value};
 use super::profile::Account;
 use super::warnings::Role;
 use super::words::{Letter, Word, WordList};
+use crate::diagnostics::{Diagnostic, Span};
 use crate::fst::Shared;
+use crate::syntax::Expression;
 use crate::syntax::tree::{Substitution, Term, TermKind};
-use crate::syntax::{Diagnostic, Expression, Span};
 
 /// How deep a tree may be with its functions expanded. An unoptimised build, as a library user
 /// has, takes up to 3 KB of stack a level, and a thread may have only 2 MB.
@@ -47,19 +48,19 @@ pub(super) struct Resolver<'a> {
     role: Role,
 }
 
-impl<'a> Resolver<'a> {
+impl Resolver<'_> {
     /// Resolves one statement, whose costs go to a new account.
     pub fn run(
-        compiler: &'a mut Compiler,
+        compiler: &mut Compiler,
         span: &Span,
-        resolve: impl FnOnce(&mut Self) -> Result<Value, Diagnostic>,
+        resolve: impl FnOnce(&mut Resolver<'_>) -> Result<Value, Diagnostic>,
     ) -> Result<Value, Diagnostic> {
-        let started = Instant::now();
+        let (started, charged_before) = (Instant::now(), compiler.charged_time);
         let account = Shared::new(Account::new(span.clone(), compiler.profiling));
         if compiler.profiling {
             compiler.accounts.push(account.clone());
         }
-        let value = resolve(&mut Self {
+        let value = resolve(&mut Resolver {
             compiler,
             account: account.clone(),
             bindings: Vec::new(),
@@ -71,6 +72,7 @@ impl<'a> Resolver<'a> {
         })?;
         account.set_result(value.serial());
         account.charge_time(started.elapsed());
+        compiler.charged_time = charged_before + started.elapsed();
         Ok(value)
     }
 
@@ -82,6 +84,8 @@ impl<'a> Resolver<'a> {
         self.compiler
             .warnings
             .extend_from_slice(&expression.warnings);
+        let broken = self.compiler.broken_names.find_in(&expression.span);
+        self.compiler.warnings.extend(broken);
         self.compiler.vocabulary.begin_expression();
         self.value(&expression.term).map_err(|error| *error)
     }

@@ -6,8 +6,8 @@ use crate::compile::plan::Value;
 use crate::compile::rule_shape::{GroupShape, MappingShape, ReplacementShape};
 use crate::compile::warnings::Role;
 use crate::compile::words::Word;
+use crate::diagnostics::Span;
 use crate::rules::Direction;
-use crate::syntax::Span;
 use crate::syntax::tree::{Context, Replacement, RuleGroup, Target, Term};
 
 /// An operand of a rule, which is the empty string if left out, and what it does there.
@@ -75,8 +75,8 @@ fn replacement_shape<'t>(
 ) -> ReplacementShape {
     let (left_role, right_role) = match (replacement.arrow.direction, &replacement.right) {
         (Direction::Both, _) | (_, Target::Transducer) => (Role::Plain, Role::Plain),
-        (Direction::Down, _) => (Role::Matched, Role::Plain),
-        (Direction::Up, _) => (Role::Plain, Role::Matched),
+        (Direction::Down, _) => (Role::Matched, Role::Written),
+        (Direction::Up, _) => (Role::Written, Role::Matched),
     };
     places.push((Some(&replacement.left), left_role));
     let mapping = match &replacement.right {

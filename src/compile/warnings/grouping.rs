@@ -2,17 +2,20 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::syntax::Diagnostic;
+use crate::diagnostics::{Diagnostic, Warning};
 
 /// How many repeats of a warning are shown with it; the rest are counted.
 const SHOWN_REPEATS: usize = 4;
 
-/// Two warnings are of one kind if they differ only in what they quote.
+/// Two warnings are alike if they differ only in what they quote. All notes on foma are one.
 pub(in crate::compile) fn group(warnings: Vec<Diagnostic>) -> Vec<Diagnostic> {
     let mut groups: Vec<(Diagnostic, usize)> = Vec::new();
     let mut kinds: FxHashMap<String, usize> = FxHashMap::default();
     for warning in warnings {
-        let kind = warning.message.split('`').step_by(2).collect();
+        let kind = match warning.kind {
+            Some(Warning::UnlikeFoma) => String::new(),
+            _ => warning.message.split('`').step_by(2).collect(),
+        };
         let position = *kinds.entry(kind).or_insert(groups.len());
         let Some((first, repeats)) = groups.get_mut(position) else {
             groups.push((warning, 0));
@@ -26,7 +29,9 @@ pub(in crate::compile) fn group(warnings: Vec<Diagnostic>) -> Vec<Diagnostic> {
             } else {
                 warning.message
             };
-            first.related.push(crate::syntax::Related { span, message });
+            first
+                .related
+                .push(crate::diagnostics::Related { span, message });
         }
     }
     let counted = groups.into_iter().map(|(mut first, repeats)| {

@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 use unicode_normalization::char::compose;
 
-use crate::syntax::{Diagnostic, Span};
+use crate::diagnostics::{Diagnostic, Span, Warning};
 
 /// No character before this one combines with another.
 const FIRST_COMBINING: char = '\u{300}';
@@ -60,7 +60,7 @@ impl NormalForms {
                 && self.judged.insert(*character, true) == Some(false)
             {
                 let message = format!("`{character}` is written in two Unicode normal forms");
-                let warning = Diagnostic::warning(message)
+                let warning = Diagnostic::warning(Warning::NormalForms, message)
                     .at(split)
                     .with_related(whole, "here it is one character")
                     .with_help("a letter with a combining mark is two symbols, and does not match the one character; save all files in one form, such as NFC");

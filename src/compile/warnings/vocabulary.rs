@@ -7,7 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use super::normal_forms::NormalForms;
-use crate::syntax::{Diagnostic, Span};
+use crate::diagnostics::{Diagnostic, Span, Warning};
 
 /// Shorter words are near too many names for nearness to mean anything.
 const MIN_TYPO_LENGTH: usize = 4;
@@ -18,6 +18,8 @@ pub(in crate::compile) enum Role {
     Plain,
     /// A rule looks for it, so something else must put it there.
     Matched,
+    /// A rule writes it.
+    Written,
     /// It is a whole operand of `.o.`.
     Stage,
 }
@@ -32,8 +34,8 @@ enum Standing {
 struct Doubt {
     first_use: Span,
     expression: usize,
-    only_matched: bool,
-    is_stage: bool,
+    /// Its role, if it has had only one.
+    role: Role,
 }
 
 #[derive(Default)]
@@ -80,10 +82,8 @@ impl Vocabulary {
         }
         match self.symbols.get_mut(name) {
             Some(Standing::Settled) => {}
-            Some(Standing::Doubted(doubt)) => {
-                doubt.only_matched &= role == Role::Matched;
-                doubt.is_stage &= role == Role::Stage;
-            }
+            Some(Standing::Doubted(doubt)) if doubt.role == role => {}
+            Some(Standing::Doubted(doubt)) => doubt.role = Role::Plain,
             None => self.doubt(name, span, role),
         }
     }
@@ -97,8 +97,7 @@ impl Vocabulary {
         let doubt = Doubt {
             first_use: span.clone(),
             expression: self.expression,
-            only_matched: role == Role::Matched,
-            is_stage: role == Role::Stage,
+            role,
         };
         self.symbols.insert(name.into(), Standing::Doubted(doubt));
     }
@@ -112,14 +111,17 @@ impl Vocabulary {
         // `C` among other capitals is a letter of the alphabet, whatever is later called `C`.
         let is_letter = is_one_character(name)
             && (!name.starts_with(char::is_uppercase) || self.capitals[&doubt.expression] > 2);
-        if is_letter || doubt.expression == self.expression && !doubt.is_stage {
+        if is_letter || doubt.expression == self.expression && doubt.role != Role::Stage {
             return None;
         }
-        let mut warning = Diagnostic::warning(format!("`{name}` is used before it is defined"))
-            .at(&doubt.first_use)
-            .with_help(format!(
-                "here it is a plain symbol; move the definition up, or write `\"{name}\"`"
-            ));
+        let mut warning = Diagnostic::warning(
+            Warning::LateDefinition,
+            format!("`{name}` is used before it is defined"),
+        )
+        .at(&doubt.first_use)
+        .with_help(format!(
+            "here it is a plain symbol; move the definition up, or write `\"{name}\"`"
+        ));
         if let Some(definition) = at {
             warning = warning.with_related(definition, "defined here");
         }
@@ -147,13 +149,18 @@ impl Vocabulary {
         doubt: &Doubt,
         names: impl Iterator<Item = &'n str>,
     ) -> Option<Diagnostic> {
-        let undefined =
-            || Diagnostic::warning(format!("`{word}` is not defined, so it is a symbol"));
-        let one_symbol = || Diagnostic::warning(format!("`{word}` is one symbol"));
+        let undefined = || {
+            Diagnostic::warning(
+                Warning::UndefinedName,
+                format!("`{word}` is not defined, so it is a symbol"),
+            )
+        };
+        let one_symbol =
+            || Diagnostic::warning(Warning::OneSymbol, format!("`{word}` is one symbol"));
         if let Some(name) = names.filter(|name| is_slip_for(word, name)).min() {
             return Some(undefined().with_help(format!("did you mean `{name}`?")));
         }
-        if doubt.is_stage && word.starts_with(char::is_uppercase) {
+        if doubt.role == Role::Stage && word.starts_with(char::is_uppercase) {
             let help = format!("define it first, or write `\"{word}\"` for the symbol");
             return Some(undefined().with_help(help));
         }
@@ -164,7 +171,9 @@ impl Vocabulary {
         }
         // A word with signs or digits in it is a marker, and meant as one symbol.
         let is_letter = |part: char| part.is_alphabetic() && self.is_symbol(part);
-        let looks_like_letters = doubt.only_matched && word.chars().all(is_letter);
+        let is_one_sided = doubt.role == Role::Matched
+            || doubt.role == Role::Written && word.chars().all(char::is_lowercase);
+        let looks_like_letters = is_one_sided && word.chars().all(is_letter);
         if looks_like_letters || word.contains('?') {
             let spaced = word.chars().map(String::from).collect::<Vec<_>>().join(" ");
             let help = format!("write `{spaced}` for a sequence, or `\"{word}\"` for one symbol");

@@ -1,11 +1,11 @@
 //! Reading foma's format, line by line. Memory follows the rows that are there, not the counts
-//! that the file declares, and rows and counts must agree.
+//! that the file declares. As in foma, there may be fewer rows than declared, but not more.
 
 use std::io::{self, BufRead, Read};
 
 use super::{CMATRIX, END, FIRST_LINE, PROPERTIES, SIGMA, STATES};
 use crate::formats::draft::{Draft, Half};
-use crate::formats::{Error, Result, Stored};
+use crate::formats::{Encoding, Error, Result, Stored};
 use crate::fst::{Engine, StateId};
 use crate::lookup::EditCosts;
 
@@ -16,16 +16,17 @@ const MAX_SYMBOL_NUMBER: usize = u16::MAX as usize;
 const OVERHEAD: usize = 100;
 
 /// Reads the text that is inside the gzip stream.
-pub fn read(engine: &Engine, source: impl BufRead) -> Result<Vec<Stored>> {
+pub fn read(engine: &Engine, source: impl BufRead, encoding: Encoding) -> Result<Vec<Stored>> {
     let mut reader = Reader {
         engine,
+        encoding,
         source,
         line: Vec::new(),
         line_number: 0,
         size: 0,
     };
     let mut networks = Vec::new();
-    while networks.is_empty() || !reader.source.fill_buf().map_err(unreadable)?.is_empty() {
+    while networks.is_empty() || reader.has_more()? {
         networks.push(reader.network()?);
     }
     Ok(networks)
@@ -44,6 +45,8 @@ fn unreadable(error: io::Error) -> Error {
 
 struct Reader<'a, R> {
     engine: &'a Engine,
+    /// For the symbols of a network that was built from text in a legacy code page.
+    encoding: Encoding,
     source: R,
     line: Vec<u8>,
     line_number: usize,
@@ -60,6 +63,17 @@ impl<R: BufRead> Reader<'_, R> {
             "this is not a sound foma network: expected {expected} in line {} of its text",
             self.line_number
         ))
+    }
+
+    /// Skips the empty lines after a network.
+    fn has_more(&mut self) -> Result<bool> {
+        loop {
+            match self.source.fill_buf().map_err(unreadable)?.first() {
+                Some(b'\n') => self.source.consume(1),
+                next => return Ok(next.is_some()),
+            }
+            self.grow(1)?;
+        }
     }
 
     fn next_line(&mut self) -> Result<&[u8]> {
@@ -99,27 +113,32 @@ impl<R: BufRead> Reader<'_, R> {
         let line = String::from_utf8_lossy(self.next_line()?).into_owned();
         self.grow(OVERHEAD + line.len())?;
         let fields: Vec<&str> = line.splitn(13, ' ').collect();
-        let count = |index: usize| {
-            fields
-                .get(index)
-                .filter(|_| fields.len() >= 12)?
-                .parse::<usize>()
-                .ok()
-        };
-        let (states, rows) = count(2)
-            .zip(count(3))
+        let rows = fields
+            .get(3)
+            .and_then(|rows| rows.parse().ok())
             .ok_or_else(|| self.damaged("the network's properties"))?;
-        self.expect(SIGMA)?;
+        // Other programs put sections of their own here.
+        while self.next_line()? != SIGMA.as_bytes() {
+            self.grow(1)?;
+            if self.line == END.as_bytes() {
+                return Err(self.damaged(&format!("`{SIGMA}`")));
+            }
+        }
         let mut draft = Draft::default();
         let sigma = self.sigma(&mut draft)?;
-        self.rows(&mut draft, &sigma, states, rows)?;
+        self.rows(&mut draft, &sigma, rows)?;
         let costs = match self.next_line()? {
             line if line == CMATRIX.as_bytes() => Some(self.matrix(&sigma)?),
             line if line == END.as_bytes() => None,
             _ => return Err(self.damaged(&format!("`{END}`"))),
         };
         Ok(Stored {
-            name: fields.get(12).copied().unwrap_or("").to_owned(),
+            // A name that fills foma's field is followed by whatever lay next to it in memory.
+            name: fields
+                .get(12)
+                .and_then(|name| name.split(char::is_control).next())
+                .unwrap_or("")
+                .to_owned(),
             network: draft.finish(self.engine)?,
             costs,
         })
@@ -130,14 +149,13 @@ impl<R: BufRead> Reader<'_, R> {
             .map(|number| Some((Half(number), String::new())))
             .collect();
         while self.next_line()? != STATES.as_bytes() {
-            let entry = str::from_utf8(&self.line)
-                .ok()
-                .and_then(|line| line.split_once(' '));
+            let line = self.encoding.decode_line(&self.line).ok_or_else(|| Error::malformed("a symbol of this network is not UTF-8; name the code page of its grammar with --encoding"))?;
+            let entry = line.split_once(' ');
             let entry = entry
                 .and_then(|(number, name)| Some((number.parse::<usize>().ok()?, name.to_owned())));
             let Some((number, mut name)) = entry.filter(|(number, _)| *number <= MAX_SYMBOL_NUMBER)
             else {
-                return Err(self.damaged("a number and a symbol in UTF-8"));
+                return Err(self.damaged("a number and a symbol"));
             };
             self.grow(OVERHEAD + name.len())?;
             if name.is_empty() {
@@ -158,22 +176,19 @@ impl<R: BufRead> Reader<'_, R> {
         Ok(sigma)
     }
 
-    fn rows(
-        &mut self,
-        draft: &mut Draft,
-        sigma: &Sigma,
-        state_count: usize,
-        row_count: usize,
-    ) -> Result<()> {
+    fn rows(&mut self, draft: &mut Draft, sigma: &Sigma, row_count: usize) -> Result<()> {
         let halves: Vec<Option<Half>> = sigma
             .iter()
             .map(|entry| entry.as_ref().map(|(half, _)| *half))
             .collect();
-        let half = |number: i32| *halves.get(usize::try_from(number).ok()?)?;
+        // foma writes the numbers of arcs as signed, so large ones come out negative.
+        let unsigned =
+            |number: i32| u16::try_from(number).or(i16::try_from(number).map(i16::cast_unsigned));
+        let half = |number: i32| *halves.get(usize::from(unsigned(number).ok()?))?;
         let state = |number: i32| {
             StateId::try_from(number)
                 .ok()
-                .filter(|&state| (state as usize) < state_count)
+                .filter(|&state| (state as usize) < row_count)
         };
         let mut source = None;
         let mut add_row = |row: &[i32]| {
@@ -183,9 +198,9 @@ impl<R: BufRead> Reader<'_, R> {
                 _ => return None,
             };
             if let [first, _, _, .., is_final] = *row {
-                source = state(first).filter(|_| is_final == 0 || is_final == 1);
+                source = state(first).filter(|_| (-1..=1).contains(&is_final));
                 draft.add_state(source?, is_final == 1);
-                if (upper, lower, target) == (-1, -1, -1) {
+                if target == -1 {
                     return Some(());
                 }
             }
@@ -193,16 +208,16 @@ impl<R: BufRead> Reader<'_, R> {
             Some(())
         };
         let mut numbers = [0; 5];
-        for _ in 1..row_count {
+        for _ in 0..row_count {
             self.grow(1)?;
             let count = self.numbers(&mut numbers)?;
+            if count == 5 && numbers == [-1; 5] {
+                return Ok(());
+            }
             add_row(&numbers[..count])
                 .ok_or_else(|| self.damaged("an arc between known states, with known symbols"))?;
         }
-        if self.numbers(&mut numbers)? != 5 || numbers != [-1; 5] {
-            return Err(self.damaged("the end of the arcs"));
-        }
-        Ok(())
+        Err(self.damaged("the end of the arcs"))
     }
 
     /// Reads a line of numbers, where it lies if it is whole in the buffer. Returns how many.

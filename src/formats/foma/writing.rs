@@ -8,6 +8,7 @@ use rayon::prelude::*;
 
 use super::gzip::{Block, Stream};
 use super::{CMATRIX, END, FIRST_LINE, PROPERTIES, SIGMA, STATES};
+use crate::diagnostics::{Diagnostic, Warning};
 use crate::formats::draft::{Half, SPECIAL_NAMES};
 use crate::formats::{Error, Result, Stored};
 use crate::fst::{Engine, Label, PlainNetwork, StateId};
@@ -19,7 +20,35 @@ const BLOCKS_PER_BATCH: usize = 64;
 /// foma reads a line into a buffer of 4096 bytes.
 const MAX_SYMBOL_BYTES: usize = 4000;
 
-pub fn write(engine: &Engine, networks: &[Stored], out: &mut dyn Write) -> Result<()> {
+/// foma keeps a symbol's number in a signed 16 bits, and a name in 40 bytes.
+const MAX_READABLE_SYMBOLS: usize = i16::MAX as usize + 1 - Half::FIRST_NAMED.0 as usize;
+const MAX_READABLE_NAME: usize = 39;
+
+/// What foma would lose of a network that we can read back whole.
+fn loss_in_foma(stored: &Stored) -> Option<Diagnostic> {
+    let message = if stored.network.symbols().len() > MAX_READABLE_SYMBOLS {
+        format!(
+            "foma and flookup cannot use more than {MAX_READABLE_SYMBOLS} symbols, and this network has {}",
+            stored.network.symbols().len()
+        )
+    } else if stored.name.len() > MAX_READABLE_NAME || stored.name.contains(' ') {
+        format!("foma will cut the name `{}` short", stored.name)
+    } else {
+        return None;
+    };
+    Some(
+        Diagnostic::warning(Warning::LostInFile, message)
+            .with_help("retra reads the file back whole"),
+    )
+}
+
+pub fn write(
+    engine: &Engine,
+    networks: &[Stored],
+    out: &mut dyn Write,
+    doubts: &mut Vec<Diagnostic>,
+) -> Result<()> {
+    doubts.extend(networks.iter().filter_map(loss_in_foma));
     let mut stream = Stream::new(out)?;
     for stored in networks {
         let network = engine.expand(&stored.network)?;

@@ -1,38 +1,14 @@
 //! Recognising an encoding, and decoding whole lines of it.
 
-use std::str::FromStr;
-
 use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
 use memchr::memmem;
 
+use super::encoding::{Encoding, is_utf16};
 use crate::formats::Problem;
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
 /// How much of a file is searched for signs of UTF-16 without a byte order mark.
 const SAMPLE_BYTES: usize = 4096;
-
-/// The encoding of those files that are neither UTF-8 nor UTF-16. By default they are refused.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Encoding(Option<&'static encoding_rs::Encoding>);
-
-impl FromStr for Encoding {
-    type Err = String;
-
-    fn from_str(label: &str) -> Result<Self, String> {
-        [label.to_owned(), label.replace('-', ""), label.replace('_', "-")]
-            .iter()
-            .find_map(|label| encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()))
-            .filter(|&encoding| encoding.is_ascii_compatible() || is_utf16(encoding))
-            .map(|encoding| Encoding(Some(encoding)))
-            .ok_or_else(|| {
-                format!("`{label}` is not a known encoding; examples are windows-1252, iso-8859-2, koi8-r and shift_jis")
-            })
-    }
-}
-
-fn is_utf16(encoding: &'static encoding_rs::Encoding) -> bool {
-    encoding == UTF_16LE || encoding == UTF_16BE
-}
 
 /// The decoder of one file.
 pub struct Decoder {
@@ -91,8 +67,8 @@ impl Decoder {
         };
         if memchr::memchr3(b'\r', 0, 0xef, text.as_bytes()).is_some() {
             if let Some(nul) = memchr::memchr(0, text.as_bytes()) {
+                problem = Some(blame_nul(&text, nul));
                 text.truncate(nul);
-                problem = Some(Problem::NotText);
             }
             text = without_marks(with_plain_line_ends(text));
         }
@@ -102,6 +78,31 @@ impl Decoder {
             text.push('\n');
         }
         (text, problem)
+    }
+
+    /// Like [`Self::decode`], but goes on after a bad line. Such a line is given as well as it can be
+    /// read, and its problem comes with its place among the lines.
+    pub fn decode_all(&mut self, bytes: Vec<u8>) -> (String, Vec<(usize, Problem)>) {
+        if let (text, None) = self.decode(bytes.clone()) {
+            return (text, Vec::new());
+        }
+        let (mut text, mut problems, mut count) = (String::new(), Vec::new(), 0);
+        let line_feed = self.encode(b'\n');
+        let units: Vec<&[u8]> = bytes.chunks(line_feed.len()).collect();
+        for line in units
+            .split_inclusive(|unit| *unit == line_feed)
+            .map(<[&[u8]]>::concat)
+        {
+            let (mut decoded, problem) = self.decode(line.clone());
+            if let Some(problem) = problem {
+                let (lossy, _) = self.encoding.decode_without_bom_handling(&line);
+                problems.push((count, problem));
+                decoded = lossy.replace(['\r', '\n'], "").replace('\0', "\u{fffd}") + "\n";
+            }
+            count += super::count_lines(&decoded);
+            text += &decoded;
+        }
+        (text, problems)
     }
 
     fn transcode(&self, bytes: &[u8]) -> (String, Option<Problem>) {
@@ -114,6 +115,21 @@ impl Decoder {
             text,
             failed.then(|| Problem::Undecodable(self.encoding.name())),
         )
+    }
+}
+
+/// One NUL in a line of text is a slip; several show that the file is no text at all.
+fn blame_nul(text: &str, nul: usize) -> Problem {
+    let line = text[..nul].rfind(['\n', '\r']).map_or(0, |at| at + 1);
+    match text.as_bytes()[nul + 1..]
+        .iter()
+        .take(8)
+        .any(|&byte| byte == 0)
+    {
+        true => Problem::NotText,
+        false => Problem::Nul {
+            column: text[line..nul].chars().count() + 1,
+        },
     }
 }
 

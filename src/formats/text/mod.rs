@@ -3,13 +3,14 @@
 //! What comes out is UTF-8 without byte order marks, in which every line ends in one `\n`.
 
 mod decoder;
+mod encoding;
 mod reader;
 
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-pub use decoder::Encoding;
+pub use encoding::Encoding;
 pub use reader::{Block, MAX_LINE_BYTES, TextReader};
 
 use super::{Error, Result};

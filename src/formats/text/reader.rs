@@ -3,7 +3,8 @@
 use std::io::{self, Read};
 
 use super::count_lines;
-use super::decoder::{Decoder, Encoding};
+use super::decoder::Decoder;
+use super::encoding::Encoding;
 use crate::formats::{Error, Problem, Result};
 
 /// The longest line that a stream may have.
@@ -12,11 +13,13 @@ pub const MAX_LINE_BYTES: usize = 16 << 20;
 const BLOCK_BYTES: usize = 1 << 17;
 
 /// Whole lines, each ending in `\n`.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Block {
     pub text: String,
     /// The number of the first line, counted from 1.
     pub first_line: usize,
+    /// The lines that could not be decoded, if the reader goes on after such.
+    pub faults: Vec<Error>,
 }
 
 /// An iterator over the blocks of a stream.
@@ -34,6 +37,8 @@ pub struct TextReader<R> {
     next_line: usize,
     problem: Option<Problem>,
     ended: bool,
+    /// `None` unless bad lines are passed over.
+    faults: Option<Vec<Error>>,
 }
 
 impl<R: Read> TextReader<R> {
@@ -47,7 +52,14 @@ impl<R: Read> TextReader<R> {
             next_line: 1,
             problem: None,
             ended: false,
+            faults: None,
         }
+    }
+
+    /// Makes the reader go on after a line that cannot be decoded.
+    pub fn passing_bad_lines(mut self) -> Self {
+        self.faults = Some(Vec::new());
+        self
     }
 
     /// Appends what one read gives.
@@ -89,7 +101,16 @@ impl<R: Read> TextReader<R> {
                     bytes.drain(..line_feed.len());
                 }
                 self.after_carriage_return = bytes.ends_with(&decoder.encode(b'\r'));
-                return Ok(decoder.decode(bytes));
+                let Some(faults) = &mut self.faults else {
+                    return Ok(decoder.decode(bytes));
+                };
+                let (text, problems) = decoder.decode_all(bytes);
+                faults.extend(
+                    problems.into_iter().map(|(index, problem)| {
+                        Error::from(problem).at_line(self.next_line + index)
+                    }),
+                );
+                return Ok((text, None));
             }
             if bytes.len() > MAX_LINE_BYTES {
                 return Err(if bytes.starts_with(&[0, 0]) {
@@ -122,7 +143,12 @@ impl<R: Read> Iterator for TextReader<R> {
             if !text.is_empty() {
                 let first_line = self.next_line;
                 self.next_line += count_lines(&text);
-                return Some(Ok(Block { text, first_line }));
+                let faults = self.faults.as_mut().map(std::mem::take).unwrap_or_default();
+                return Some(Ok(Block {
+                    text,
+                    first_line,
+                    faults,
+                }));
             }
         }
     }

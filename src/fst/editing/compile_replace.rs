@@ -2,11 +2,12 @@
 //!
 //! On one side, each stretch from `^[` to `^]` is read as a regular expression. Its language is
 //! paired with the stretch's other side, and replaces it. Flag diacritics in the stretch move to
-//! its start. Cost: one cross product for each stretch, and one compilation for each text.
+//! its start. Cost: one compilation and one cross product for each stretch. The replacements between
+//! two states are united as they come, so memory follows the result and not the number of stretches.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::drafting::string_of;
+use super::drafting::{path_of, string_of};
 use crate::fst::flags::is_flag;
 use crate::fst::{
     Arc, Engine, Error, Label, Network, NetworkBuilder, PlainNetwork, Result, Side, StateId, Symbol,
@@ -14,33 +15,59 @@ use crate::fst::{
 
 const OPEN: &str = "^[";
 const CLOSE: &str = "^]";
-/// A gap holds small networks of its own, which take about as much memory as this many arcs.
-const GAP_SIZE: usize = 200;
+/// So many replacements are united at once.
+const BATCH: usize = 256;
 
-/// A stretch that was cut out of the network, between two states that are left.
+/// Makes a network of the symbols of a stretch.
+type Compile<'a, Failure> = &'a mut dyn FnMut(&[&str]) -> std::result::Result<Network, Failure>;
+
+/// What replaces the stretches between two states.
+#[derive(Default)]
 struct Gap {
-    entry: StateId,
-    exit: StateId,
-    text: String,
-    other_side: Network,
+    /// Unions of ever fewer replacements, so that each is united a logarithmic number of times.
+    unions: Vec<(Network, usize)>,
+    latest: Vec<Network>,
 }
 
-/// Copies a minimal network, and leaves a gap for each stretch.
-struct Cutter<'a> {
+/// Copies a minimal network, and leaves gaps for its stretches.
+struct Cutter<'a, 'c, Failure> {
     engine: &'a Engine,
     network: &'a PlainNetwork,
     side: Side,
+    compile: Compile<'c, Failure>,
     rest: NetworkBuilder,
-    gaps: Vec<Gap>,
+    /// By the state after the `^[`, and the arc of the `^]`.
+    gaps: FxHashMap<(StateId, Arc), Gap>,
+    stretch_count: usize,
+}
+
+impl Gap {
+    fn add(&mut self, engine: &Engine, replacement: Network) -> Result<()> {
+        self.latest.push(replacement);
+        if self.latest.len() == BATCH {
+            let (mut union, mut rank) = (engine.union(&std::mem::take(&mut self.latest))?, 0);
+            while let Some((other, _)) = self.unions.pop_if(|(_, other)| *other == rank) {
+                (union, rank) = (engine.union(&[other, union])?, rank + 1);
+            }
+            self.unions.push((union, rank));
+        }
+        Ok(())
+    }
+
+    fn finish(mut self, engine: &Engine) -> Result<Network> {
+        self.latest
+            .extend(self.unions.into_iter().map(|(union, _)| union));
+        engine.union(&self.latest)
+    }
 }
 
 impl Engine {
-    /// Replaces each delimited stretch on `side` by what `compile` makes of its text.
+    /// Replaces each delimited stretch on `side` by what `compile` makes of its symbols.
     pub fn compile_replace<Failure: From<Error>>(
         &self,
         network: &Network,
         side: Side,
-        compile: &mut dyn FnMut(&str) -> std::result::Result<Network, Failure>,
+        compile: Compile<Failure>,
     ) -> std::result::Result<Network, Failure> {
         let plain = self.expand(&self.minimize(network)?)?;
         let rest = NetworkBuilder::with_symbols_of(&plain);
@@ -48,36 +75,36 @@ impl Engine {
             engine: self,
             network: &plain,
             side,
+            compile,
             rest,
-            gaps: Vec::new(),
+            gaps: FxHashMap::default(),
+            stretch_count: 0,
         };
         cutter.copy_outside()?;
 
-        let mut networks = vec![cutter.rest.finish()];
-        let mut languages = FxHashMap::default();
-        for gap in &cutter.gaps {
-            if !languages.contains_key(&gap.text) {
-                languages.insert(&gap.text, self.project(&compile(&gap.text)?, side)?);
-            }
-            networks.push(match side {
-                Side::Upper => self.cross_product(&languages[&gap.text], &gap.other_side)?,
-                Side::Lower => self.cross_product(&gap.other_side, &languages[&gap.text])?,
-            });
+        let (mut networks, mut ends) = (Vec::new(), Vec::new());
+        for ((start, closing), gap) in std::mem::take(&mut cutter.gaps) {
+            let exit = cutter.rest.add_state();
+            cutter
+                .rest
+                .add_arc(exit, cutter.erased(closing.label), closing.target);
+            networks.push(gap.finish(self)?);
+            ends.push((start, exit));
         }
-
+        networks.insert(0, cutter.rest.finish());
         let networks = self.expand_together(&networks)?;
         let mut builder = NetworkBuilder::copy_of(&networks[0]);
-        for (gap, replacement) in cutter.gaps.iter().zip(&networks[1..]) {
-            builder.add_copy(gap.entry, replacement, gap.exit);
+        for ((start, exit), replacement) in ends.into_iter().zip(&networks[1..]) {
+            builder.add_copy(start, replacement, exit);
             self.check(builder.size())?;
         }
         Ok(self.minimize(&builder.finish())?)
     }
 }
 
-impl<'a> Cutter<'a> {
+impl<'a, Failure: From<Error>> Cutter<'a, '_, Failure> {
     /// Where the delimiters pair up, no state is both inside and outside a stretch.
-    fn copy_outside(&mut self) -> Result<()> {
+    fn copy_outside(&mut self) -> std::result::Result<(), Failure> {
         self.rest.ensure_state(self.network.states().end - 1);
         let mut pending = vec![0];
         let mut outside = FxHashSet::default();
@@ -109,7 +136,11 @@ impl<'a> Cutter<'a> {
     }
 
     /// Cuts out every path from `start` to a `^]`, and adds the states after them to `ends`.
-    fn cut_stretches(&mut self, start: StateId, ends: &mut Vec<StateId>) -> Result<()> {
+    fn cut_stretches(
+        &mut self,
+        start: StateId,
+        ends: &mut Vec<StateId>,
+    ) -> std::result::Result<(), Failure> {
         let mut path: Vec<Arc> = Vec::new();
         let mut unexplored = vec![self.arcs_inside(start)?];
         while let Some(arcs) = unexplored.last_mut() {
@@ -124,8 +155,10 @@ impl<'a> Cutter<'a> {
                     return Err(unsuitable("a `^[` follows another with no `^]` between"));
                 }
                 Some(CLOSE) => {
-                    self.add_gap(start, &path, arc)?;
-                    ends.push(arc.target);
+                    if !self.gaps.contains_key(&(start, arc)) {
+                        ends.push(arc.target);
+                    }
+                    self.replace(start, &path, arc)?;
                 }
                 _ if path.iter().any(|earlier| earlier.target == arc.target) => {
                     return Err(unsuitable(
@@ -141,27 +174,38 @@ impl<'a> Cutter<'a> {
         Ok(())
     }
 
-    fn add_gap(&mut self, start: StateId, path: &[Arc], closing: Arc) -> Result<()> {
+    fn replace(
+        &mut self,
+        start: StateId,
+        path: &[Arc],
+        closing: Arc,
+    ) -> std::result::Result<(), Failure> {
+        let (engine, side) = (self.engine, self.side);
+        self.stretch_count += 1;
+        engine.check(self.stretch_count)?;
         let (flags, labels): (Vec<Label>, Vec<Label>) = path
             .iter()
             .map(|arc| arc.label)
             .partition(|&label| self.text(label).is_some_and(is_flag));
-        let (entry, exit) = (self.rest.add_state(), self.rest.add_state());
-        self.rest.add_path(start, &flags, entry);
-        self.rest
-            .add_arc(exit, self.erased(closing.label), closing.target);
-        let other_side = labels.iter().map(|label| label.side(self.side.opposite()));
-        self.gaps.push(Gap {
-            entry,
-            exit,
-            text: labels
-                .iter()
-                .filter_map(|&label| self.text(label))
-                .collect(),
-            other_side: string_of(self.network, other_side),
-        });
-        self.engine
-            .check(self.rest.size().max(self.gaps.len() * GAP_SIZE))
+        let symbols = labels.iter().filter_map(|&label| self.text(label));
+        let symbols: Vec<&str> = symbols.filter(|symbol| !symbol.is_empty()).collect();
+        let language = engine.project(&(self.compile)(&symbols)?, side)?;
+        let other_side = string_of(
+            self.network,
+            labels.iter().map(|label| label.side(side.opposite())),
+        );
+        let mut replacement = match side {
+            Side::Upper => engine.cross_product(&language, &other_side)?,
+            Side::Lower => engine.cross_product(&other_side, &language)?,
+        };
+        if !flags.is_empty() {
+            replacement = engine.concatenate(&[path_of(self.network, &flags), replacement])?;
+        }
+        Ok(self
+            .gaps
+            .entry((start, closing))
+            .or_default()
+            .add(engine, replacement)?)
     }
 
     /// The label with epsilon in place of its delimiter.
@@ -189,6 +233,6 @@ impl<'a> Cutter<'a> {
     }
 }
 
-fn unsuitable(reason: &str) -> Error {
-    Error::Unsuitable(format!("compile-replace cannot be applied: {reason}"))
+fn unsuitable<Failure: From<Error>>(reason: &str) -> Failure {
+    Error::Unsuitable(format!("compile-replace cannot be applied: {reason}")).into()
 }

@@ -153,9 +153,14 @@ pub(super) fn string_of(
     symbols: impl IntoIterator<Item = Symbol>,
 ) -> Network {
     let labels: Vec<Label> = symbols.into_iter().map(Label::identity).collect();
+    path_of(alphabet, &labels)
+}
+
+/// The network of one path, in the alphabet that gives its labels their meaning.
+pub(super) fn path_of(alphabet: &PlainNetwork, labels: &[Label]) -> Network {
     let mut builder = NetworkBuilder::with_symbols_of(alphabet);
     let end = builder.add_state();
-    builder.add_path(0, &labels, end);
+    builder.add_path(0, labels, end);
     builder.set_final(end);
     builder.finish()
 }

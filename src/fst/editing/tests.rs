@@ -217,7 +217,7 @@ fn copied_stretches_may_have_long_delimiters_but_not_endless_length() {
 /// Stands in for the compiler: the text is a word, which is doubled.
 fn compile_doubling(text: &str, side: Side) -> Result<Network> {
     Engine::default().compile_replace(&network(text), side, &mut |word| {
-        let letters: Vec<String> = word.repeat(2).chars().map(String::from).collect();
+        let letters: Vec<String> = word.concat().repeat(2).chars().map(String::from).collect();
         Ok(network(&letters.join(" ")))
     })
 }

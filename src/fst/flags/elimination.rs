@@ -5,19 +5,55 @@
 //! join again where their histories stop mattering. Settings are numbered and the effect of a flag
 //! on one is computed once, which leaves one table look-up for each arc of the result.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
 use super::relevance::Relevance;
-use super::{FlagTable, Operation, Operator, Value};
+use super::{Flag, FlagTable, Operation, Operator, Value};
 use crate::fst::{
     Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, Side, StateId, Symbol,
 };
 
+/// The features that some flag of the alphabet requires, and that none sets or clears.
+pub fn unset_features(network: &Network) -> BTreeSet<&str> {
+    let flags = || network.symbols().filter_map(Flag::parse);
+    let required = flags().filter(|flag| flag.operator == Operator::Require);
+    let mut features: BTreeSet<&str> = required.map(|flag| flag.feature).collect();
+    for flag in
+        flags().filter(|flag| !matches!(flag.operator, Operator::Require | Operator::Disallow))
+    {
+        features.remove(flag.feature);
+    }
+    features
+}
+
 impl Engine {
     /// Removes the flags of one feature, or all flags, and with them the paths that they block.
     ///
-    /// Each side has its own features, and a path must pass on both.
+    /// Each side has its own features, and a path must pass on both. As in foma and HFST, the flags of
+    /// [`unset_features`] block nothing.
     pub fn eliminate_flags(&self, network: &Network, feature: Option<&str>) -> Result<Network> {
+        let unset = unset_features(network);
+        self.remove_flags(network, feature, |flag| !unset.contains(flag.feature))
+    }
+
+    /// Without flags, and with just the paths that lookup takes.
+    pub fn obey_flags(&self, network: &Network) -> Result<Network> {
+        self.remove_flags(network, None, |_| true)
+    }
+
+    /// Without flags, and with all paths.
+    pub fn drop_flags(&self, network: &Network) -> Result<Network> {
+        self.remove_flags(network, None, |_| false)
+    }
+
+    fn remove_flags(
+        &self,
+        network: &Network,
+        feature: Option<&str>,
+        is_obeyed: impl Fn(Flag) -> bool,
+    ) -> Result<Network> {
         if !network.symbols().any(super::is_flag) {
             return self.minimize(network);
         }
@@ -42,6 +78,14 @@ impl Engine {
             })
             .collect::<Result<Vec<Symbol>>>()?;
         let relabel = |label: Label| label.map(|symbol| renamed[symbol.index()]);
+        let obeyed: Vec<Option<Operation>> = (0..network.symbol_count())
+            .map(Symbol::from_index)
+            .map(|symbol| {
+                operation(symbol)
+                    .filter(|_| Flag::parse(network.name(symbol)).is_some_and(&is_obeyed))
+            })
+            .collect();
+        let operation = |symbol: Symbol| obeyed[symbol.index()];
         let sides_agree = (network.graph().all_arcs().iter())
             .all(|arc| operation(arc.label.upper()) == operation(arc.label.lower()));
         let count = flags.feature_count();

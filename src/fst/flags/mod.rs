@@ -7,6 +7,7 @@ mod relevance;
 mod two_sided;
 mod values;
 
+pub use elimination::unset_features;
 pub use flag::{Flag, Operator, is_flag};
 pub use incoming::incoming_arcs;
 pub use values::{FlagTable, Operation, Value};

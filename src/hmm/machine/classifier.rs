@@ -54,7 +54,7 @@ impl Letters {
 impl Classifier {
     pub fn new(engine: &Engine, inventory: &Inventory, network: &Network) -> Result<Classifier> {
         let network = if network.symbols().any(flags::is_flag) {
-            engine.eliminate_flags(network, None)?
+            engine.obey_flags(network)?
         } else {
             engine.minimize(network)?
         };

@@ -191,7 +191,7 @@ pub(super) fn side_language(
     if style.obey_flags {
         language = match style.show_flags {
             true => engine.minimize(&engine.enforce_flags(&language, side)?)?,
-            false => engine.eliminate_flags(&language, None)?,
+            false => engine.obey_flags(&language)?,
         };
     }
     engine.expand(&language)

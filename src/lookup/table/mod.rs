@@ -111,6 +111,17 @@ impl<'a> State<'a> {
         self.lookahead & need == need
     }
 
+    /// The arcs that read `symbol`, for a search that comes back to them.
+    pub fn reading_all(&self, symbol: Symbol) -> &'a [Cell] {
+        let rest = &self.reading[self
+            .reading
+            .partition_point(|arc| arc.key() < symbol.index())..];
+        &rest[..rest
+            .iter()
+            .take_while(|arc| arc.key() == symbol.index())
+            .count()]
+    }
+
     /// The arcs that read `symbol`.
     #[inline]
     pub fn reading(&self, symbol: Symbol) -> impl Iterator<Item = &'a Cell> {

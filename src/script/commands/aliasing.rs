@@ -1,9 +1,9 @@
 //! Giving commands a name.
 
+use crate::diagnostics::{Diagnostic, Source};
 use crate::script::call::{Call, Failure, Outcome};
 use crate::script::interpreter::peek_command;
 use crate::syntax::script::Reader;
-use crate::syntax::{Diagnostic, Source};
 
 pub fn alias(call: &mut Call) -> Outcome {
     call.reader.skip_blanks();

@@ -1,6 +1,7 @@
 //! Commands that send words through the top network.
 
 use super::tracing::trace;
+use crate::diagnostics::{Span, Warning};
 use crate::formats;
 use crate::fst::Side;
 use crate::lookup::nearest_words;
@@ -8,7 +9,6 @@ use crate::script::call::{Call, Outcome};
 use crate::script::near_miss;
 use crate::script::session::Mode;
 use crate::script::table::{Command, Operand};
-use crate::syntax::Span;
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -89,7 +89,11 @@ fn read_words(call: &mut Call, mode: Mode) -> Outcome<Option<Span>> {
         return Ok(Some(block));
     }
     if !call.reader.find_statement() {
-        return Err(call.incomplete());
+        if !call.session.awaits_prompt {
+            return Err(call.incomplete());
+        }
+        call.session.mode = Some(mode);
+        return Ok(None);
     }
     Ok(Some(call.reader.line()))
 }
@@ -127,8 +131,13 @@ pub fn apply_words<'a>(
         }
         Ok(())
     })?;
-    for message in first_cut.into_iter().chain(first_miss) {
-        call.warn(message);
+    for (kind, message) in [
+        (Warning::IncompleteResults, first_cut),
+        (Warning::NearMiss, first_miss),
+    ] {
+        message
+            .into_iter()
+            .for_each(|message| call.warn(kind, message));
     }
     Ok(())
 }

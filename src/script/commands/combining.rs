@@ -1,61 +1,62 @@
 //! Commands that make one network from several. The top network is the left operand.
 
+use crate::diagnostics::Warning;
 use crate::fst::{self, Engine, Network};
 use crate::script::call::{Call, Outcome};
 use crate::script::table::{Command, Operand};
 
 pub const COMMANDS: &[Command] = &[
     Command {
-        names: &["compo[se] (net)"],
+        names: &["compo[se] (ne[t])"],
         operand: Operand::None,
         summary: "Compose all networks on the stack, from the top down.",
         example: "regex b:c;\nregex a:b;\ncompose net\nprint words",
         run: |call| combine_all(call, Engine::compose_cascade),
     },
     Command {
-        names: &["conc[atenate] (net)"],
+        names: &["conc[atenate] (ne[t])"],
         operand: Operand::None,
         summary: "Concatenate all networks on the stack, from the top down.",
         example: "regex b;\nregex a;\nconcatenate net\nprint words",
         run: |call| combine_all(call, Engine::concatenate),
     },
     Command {
-        names: &["uni[on] (net)", "disjunct (net)"],
+        names: &["uni[on] (ne[t])", "disjunct (ne[t])"],
         operand: Operand::None,
         summary: "Form the union of all networks on the stack.",
         example: "regex a;\nregex b;\nunion net\nprint words",
         run: |call| combine_all(call, Engine::union),
     },
     Command {
-        names: &["intersect (net)", "conjunct (net)"],
+        names: &["intersect (ne[t])", "conjunct (ne[t])"],
         operand: Operand::None,
         summary: "Intersect all networks on the stack.",
         example: "regex a | b;\nregex b | c;\nintersect net\nprint words",
         run: |call| combine_all(call, Engine::intersect),
     },
     Command {
-        names: &["shu[ffle] (net)"],
+        names: &["shu[ffle] (ne[t])"],
         operand: Operand::None,
         summary: "Interleave the words of all networks on the stack in every way.",
         example: "regex a b;\nregex x;\nshuffle net\nprint words",
         run: |call| combine_all(call, shuffle),
     },
     Command {
-        names: &["minus (net)", "subtract (net)"],
+        names: &["minus (ne[t])", "subtract (ne[t])"],
         operand: Operand::None,
         summary: "Subtract the second network from the top one.",
         example: "regex a;\nregex a | b;\nminus net\nprint words",
         run: |call| combine_two(call, Engine::subtract),
     },
     Command {
-        names: &["cross[product] (net)"],
+        names: &["cross[product] (ne[t])"],
         operand: Operand::None,
         summary: "Pair every word of the top network with every word of the second.",
         example: "regex {went};\nregex {go};\ncrossproduct net\nprint pairs",
         run: |call| combine_two(call, Engine::cross_product),
     },
     Command {
-        names: &["ignore (net)"],
+        names: &["igno[re] (ne[t])"],
         operand: Operand::None,
         summary: "Allow words of the second network anywhere in those of the top one.",
         example: "regex x;\nregex a b;\nignore net\napply up axxb",
@@ -69,7 +70,10 @@ fn combine_all(
 ) -> Outcome {
     // Scripts that gather a varying number of networks rely on this being harmless.
     if call.session.stack.len() == 1 {
-        call.warn("there is only one network on the stack, so nothing is combined".to_owned());
+        call.warn(
+            Warning::NoEffect,
+            "there is only one network on the stack, so nothing is combined".to_owned(),
+        );
         return Ok(());
     }
     let operands = call.peek(call.session.stack.len().max(1))?;

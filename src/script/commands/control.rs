@@ -29,7 +29,7 @@ pub const COMMANDS: &[Command] = &[
         run: set,
     },
     Command {
-        names: &["show (variable)"],
+        names: &["show (v[ariable])"],
         operand: Operand::Word("VARIABLE"),
         summary: "Print the value of a variable.",
         example: "show variable obey-flags",

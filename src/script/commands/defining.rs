@@ -1,17 +1,19 @@
 //! Commands that compile expressions and give names.
 
+use super::reading::read_source;
 use crate::compile::Value;
+use crate::diagnostics::Warning;
 use crate::formats;
 use crate::script::call::{Call, Failure, Outcome};
 use crate::script::interpreter::peek_command;
 use crate::script::table::{Command, Operand};
-use crate::syntax::Diagnostic;
-use crate::syntax::script::Word;
+use crate::syntax::parse_whole_expression;
+use crate::syntax::script::{FileName, Word};
 
 pub const COMMANDS: &[Command] = &[
     Command {
-        names: &["(rea[d]) re[gex]"],
-        operand: Operand::Statement("EXPRESSION;"),
+        names: &["(rea[d]) re[gex]", "re regex"],
+        operand: Operand::Statement("EXPRESSION; | < FILE"),
         summary: "Compile a regular expression and put the network on the stack.",
         example: "regex {cat} (s) | {dog};\nprint words",
         run: regex,
@@ -31,7 +33,7 @@ pub const COMMANDS: &[Command] = &[
         run: undefine,
     },
     Command {
-        names: &["pu[sh] (defined)"],
+        names: &["pu[sh] (def[ined])"],
         operand: Operand::Word("NAME"),
         summary: "Put a defined network on the stack.",
         example: "define A a b;\npush A\nprint words",
@@ -67,12 +69,36 @@ pub const COMMANDS: &[Command] = &[
     },
 ];
 
-/// Characters that end a name in an expression.
-const OPERATOR_CHARACTERS: &str = "_-|&~$*+/\\^:.,<>@`)]}";
-
 fn regex(call: &mut Call) -> Outcome {
-    let value = read_value(call)?;
+    let value = match expression_file(call) {
+        Some(file) => {
+            call.file = Some(file);
+            read_value_from_file(call)?
+        }
+        None => read_value(call)?,
+    };
     call.push(value)
+}
+
+/// The file in `read regex < FILE`. `<a,b>` starts an expression instead.
+fn expression_file(call: &mut Call) -> Option<FileName> {
+    let rest = call
+        .reader
+        .rest()
+        .trim_start_matches([' ', '\t'])
+        .strip_prefix('<')?;
+    let is_pair = rest.split([' ', '\t', '\n']).next().is_some_and(|word| {
+        word.contains(',')
+            || word.starts_with('"') && rest.lines().next().is_some_and(|line| line.contains('>'))
+    });
+    (!is_pair).then(|| call.reader.input_file())?
+}
+
+fn read_value_from_file(call: &mut Call) -> Outcome<Value> {
+    call.end_statement()?;
+    call.session.check_file_access()?;
+    let expression = parse_whole_expression(&read_source(call)?)?;
+    Ok(call.session.compiler.resolve(&expression)?)
 }
 
 fn read_value(call: &mut Call) -> Outcome<Value> {
@@ -128,7 +154,6 @@ pub fn define_from_expression(call: &mut Call, name: &Word) -> Outcome {
 }
 
 fn bind(call: &mut Call, name: &Word, value: Value) -> Outcome {
-    warn_of_unusable(call, name);
     let compiler = &mut call.session.compiler;
     // Built first, so that an error or Ctrl-C leaves an earlier definition in force.
     let built = call.typed.then(|| compiler.build(&value)).transpose()?;
@@ -154,7 +179,7 @@ fn define_function(call: &mut Call, name: &Word, parameters: &[Word]) -> Outcome
         names.push(parameter.text.clone());
     }
     let body = call.expression()?;
-    warn_of_unusable(call, name);
+
     let signature = format!("{}({})", name.text, names.join(", "));
     call.session
         .compiler
@@ -165,26 +190,13 @@ fn define_function(call: &mut Call, name: &Word, parameters: &[Word]) -> Outcome
     Ok(())
 }
 
-fn warn_of_unusable(call: &mut Call, name: &Word) {
-    let is_escaped = name.span.text().contains('%');
-    let operator = name.text.chars().find(|&c| OPERATOR_CHARACTERS.contains(c));
-    if let Some(operator) = operator.filter(|_| !is_escaped) {
-        let message = format!(
-            "in an expression, `{operator}` will break the name `{}` in two",
-            name.text
-        );
-        let help = format!("choose another name, or write `%{operator}` wherever it is used");
-        call.warn_of(Diagnostic::warning(message).at(&name.span).with_help(help));
-    }
-}
-
 fn undefine(call: &mut Call) -> Outcome {
     if call.words.is_empty() {
         return Err(call.incomplete());
     }
     for name in call.words() {
         if !call.session.compiler.undefine(&name) {
-            call.warn(format!("`{name}` is not defined"));
+            call.warn(Warning::NoEffect, format!("`{name}` is not defined"));
         }
     }
     Ok(())
@@ -217,7 +229,7 @@ fn list(call: &mut Call) -> Outcome {
 fn unlist(call: &mut Call) -> Outcome {
     let name = call.words().remove(0);
     if !call.session.compiler.undefine_list(&name) {
-        call.warn(format!("`{name}` is not a list"));
+        call.warn(Warning::NoEffect, format!("`{name}` is not a list"));
     }
     Ok(())
 }

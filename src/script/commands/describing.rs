@@ -1,10 +1,12 @@
 //! Commands that describe the top network, or a definition.
 
+use std::collections::BTreeMap;
+
 use super::inspecting::inspect;
 use super::properties::{add_properties, print_properties, read_properties};
 use crate::formats;
-use crate::fst::Network;
 use crate::fst::flags::is_flag;
+use crate::fst::{Network, Symbol};
 use crate::script::call::{Call, Outcome};
 use crate::script::table::{Command, Operand};
 
@@ -31,7 +33,7 @@ pub const COMMANDS: &[Command] = &[
         run: |call| describe(call, formats::sigma_text),
     },
     Command {
-        names: &["pr[int] flags"],
+        names: &["(pr[int]) flags"],
         operand: Operand::Report("[NAME]"),
         summary: "Print the flag diacritics of the alphabet.",
         example: "regex \"@P.N.pl@\" a \"@R.N@\";\nprint flags",
@@ -52,28 +54,51 @@ pub const COMMANDS: &[Command] = &[
         run: print_label_tally,
     },
     Command {
-        names: &["inspect (net)"],
+        names: &[
+            "(pr[int]) sigma-tally",
+            "sitally",
+            "pr[int] sigma-word-tally",
+        ],
+        operand: Operand::Report("[NAME]"),
+        summary: "Print each symbol with the number of arcs that carry it.",
+        example: "regex a b:a a;\nprint sigma-tally",
+        run: print_sigma_tally,
+    },
+    Command {
+        names: &["(pr[int]) arc-tally"],
+        operand: Operand::Report("[NAME]"),
+        summary: "Print each number of arcs with the number of states that have so many.",
+        example: "regex [a | b] c d;\nprint arc-tally",
+        run: print_arc_tally,
+    },
+    Command {
+        names: &["inspect (ne[t])"],
         operand: Operand::None,
         summary: "Walk through the top network at the prompt, one arc at a time.",
         example: "regex a:b | c d;\ninspect",
         run: inspect,
     },
     Command {
-        names: &["rea[d] properties"],
+        names: &["rea[d] properties", "rprops"],
         operand: Operand::InputFile,
         summary: "Replace the session's notes with the lines `NAME: VALUE` of a file.",
         example: "read properties notes.txt\nprint properties",
         run: read_properties,
     },
     Command {
-        names: &["add properties", "edit properties"],
+        names: &["add (properties)", "edit (properties)"],
         operand: Operand::InputFile,
         summary: "Add the lines `NAME: VALUE` of a file to the session's notes.",
         example: "add properties notes.txt\nprint properties",
         run: add_properties,
     },
     Command {
-        names: &["(pr[int]) properties", "wr[ite] properties"],
+        names: &[
+            "(pr[int]) properties",
+            "wr[ite] properties",
+            "pr[int] props",
+            "wr[ite] props",
+        ],
         operand: Operand::OutputFile,
         summary: "Print the session's notes.",
         example: "read properties notes.txt\nprint properties > copy.txt",
@@ -105,6 +130,30 @@ fn print_labels(call: &mut Call) -> Outcome {
         labels.join(", "),
         labels.len()
     )])
+}
+
+fn print_sigma_tally(call: &mut Call) -> Outcome {
+    let network = call.engine().expand(&call.subject()?.0)?;
+    let mut counts = vec![0; network.symbol_count()];
+    for label in network.graph().all_arcs().iter().map(|arc| arc.label) {
+        counts[label.upper().index()] += 1;
+        counts[label.lower().index()] += usize::from(label.upper() != label.lower());
+    }
+    let tally = network.symbols().zip(&counts[Symbol::FIRST_NAMED..]);
+    call.emit_lines(tally.map(|(symbol, arcs)| format!("{symbol}\t{arcs}")))
+}
+
+fn print_arc_tally(call: &mut Call) -> Outcome {
+    let network = call.engine().expand(&call.subject()?.0)?;
+    let mut tally = BTreeMap::new();
+    for state in network.states() {
+        *tally.entry(network.arcs(state).len()).or_insert(0) += 1;
+    }
+    call.emit_lines(
+        tally
+            .iter()
+            .map(|(arcs, states)| format!("{arcs}\t{states}")),
+    )
 }
 
 fn print_label_tally(call: &mut Call) -> Outcome {

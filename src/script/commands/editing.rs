@@ -1,13 +1,15 @@
 //! Commands that change the top network's symbols and labels.
 
 use super::transforming::transform;
+use crate::compile::unset_feature_warnings;
+use crate::diagnostics::{Diagnostic, Source, Warning};
 use crate::fst::editing::{NamedLabel, NamedSymbol};
 use crate::fst::flags::Flag;
 use crate::fst::{Engine, Network, Side};
 use crate::script::call::{Call, Failure, Outcome};
 use crate::script::table::{Command, Operand};
+use crate::syntax::parse_whole_expression;
 use crate::syntax::script::Word;
-use crate::syntax::{Diagnostic, Source, parse_whole_expression};
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -43,7 +45,7 @@ pub const COMMANDS: &[Command] = &[
         operand: Operand::None,
         summary: "Build all flag diacritics into the paths, and remove them.",
         example: "regex [\"@P.N.pl@\" a | b] \"@R.N@\";\neliminate flags\nprint words",
-        run: |call| transform(call, |engine, top| engine.eliminate_flags(top, None)),
+        run: |call| eliminate(call, None),
     },
     Command {
         names: &["twosided flag-diacritics", "tfd"],
@@ -88,14 +90,14 @@ pub const COMMANDS: &[Command] = &[
         run: |call| transform(call, Engine::letter_machine),
     },
     Command {
-        names: &["compact sigma"],
+        names: &["compa[ct] sig[ma]"],
         operand: Operand::None,
         summary: "Remove the symbols from the alphabet that behave as unknown ones do.",
         example: "regex a | ?;\ncompact sigma\nprint sigma",
         run: |call| transform(call, Engine::compact_alphabet),
     },
     Command {
-        names: &["close (sigma)"],
+        names: &["close (si[gma])"],
         operand: Operand::None,
         summary: "Remove the arcs for unknown symbols.",
         example: "regex a | ?;\nclose sigma\nprint words",
@@ -125,7 +127,7 @@ fn check_known(call: &mut Call, network: &Network, symbol: &Word) -> bool {
             "`{}` is not in the alphabet, so nothing is replaced",
             symbol.text
         );
-        call.warn_of(Diagnostic::warning(message).at(&symbol.span));
+        call.warn_of(Diagnostic::warning(Warning::NoEffect, message).at(&symbol.span));
     }
     is_known
 }
@@ -135,6 +137,11 @@ fn substitute_symbol(call: &mut Call) -> Outcome {
     let network = call.top()?;
     if !check_known(call, &network, &old) {
         return Ok(());
+    }
+    if new.len() > 1 {
+        call.warn_of(Diagnostic::unlike_foma(
+            "each of these symbols is put in; foma takes only the first",
+        ));
     }
     let names: Vec<&str> = (new.iter())
         .map(|word| {
@@ -206,19 +213,54 @@ fn eliminate_flag(call: &mut Call) -> Outcome {
         .filter_map(Flag::parse)
         .any(|flag| flag.feature == feature)
     {
-        call.warn(format!(
-            "the network has no flag diacritic with the feature `{feature}`"
-        ));
+        call.warn(
+            Warning::NoEffect,
+            format!("the network has no flag diacritic with the feature `{feature}`"),
+        );
     }
-    transform(call, |engine, top| {
-        engine.eliminate_flags(top, Some(&feature))
-    })
+    eliminate(call, Some(&feature))
+}
+
+fn eliminate(call: &mut Call, feature: Option<&str>) -> Outcome {
+    let warnings = unset_feature_warnings(&call.top()?, feature);
+    call.warn_of_all(warnings);
+    transform(call, |engine, top| engine.eliminate_flags(top, feature))
+}
+
+/// The text in which each symbol is one token: an operator or a name as it is, and any other quoted.
+fn as_tokens(symbols: &[&str]) -> String {
+    let (mut text, mut in_braces) = (String::new(), false);
+    for &symbol in symbols {
+        let is_operator = symbol.chars().all(|part| part.is_ascii_punctuation())
+            || symbol.strip_prefix('^').is_some_and(|count| {
+                count
+                    .chars()
+                    .all(|part| part.is_ascii_digit() || "{,}<>".contains(part))
+            })
+            || symbol.starts_with('.') && symbol.len() <= ".-u.".len();
+        in_braces = symbol == "{" || in_braces && symbol != "}";
+        if in_braces || is_operator || symbol.chars().all(char::is_alphanumeric) {
+            text += symbol;
+        } else {
+            text += &format!("\"{symbol}\"");
+        }
+        if !in_braces && !matches!(symbol, "^" | "%") {
+            text.push(' ');
+        }
+    }
+    text
 }
 
 fn compile_replace(call: &mut Call, side: Side) -> Outcome {
     let (engine, network) = (call.engine(), call.top()?);
+    let retokenizes = call.session.variables.is_on("retokenize");
     let (compiler, command) = (&mut call.session.compiler, &call.span);
-    let mut compile = |text: &str| -> Outcome<Network> {
+    let mut compile = |symbols: &[&str]| -> Outcome<Network> {
+        let text = if retokenizes {
+            symbols.concat()
+        } else {
+            as_tokens(symbols)
+        };
         let source = Source::new("<text between ^[ and ^]>", text);
         let compiled = parse_whole_expression(&source).and_then(|tree| compiler.compile(&tree));
         compiled

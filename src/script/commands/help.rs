@@ -23,7 +23,14 @@ pub const COMMANDS: &[Command] = &[
         run: apropos,
     },
     Command {
-        names: &["license", "licence", "warranty"],
+        names: &[
+            "license",
+            "licence",
+            "warranty",
+            "help license",
+            "help licence",
+            "help warranty",
+        ],
         operand: Operand::None,
         summary: "Print the version, and say that there is no warranty.",
         example: "warranty",

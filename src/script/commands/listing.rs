@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow;
 
+use crate::diagnostics::Warning;
 use crate::fst::{self, Engine, Network, Side};
 use crate::lookup::{self, Extreme, Style, View};
 use crate::script::call::{Call, Failure, Outcome};
@@ -136,7 +137,7 @@ fn print_words(call: &mut Call, view: View) -> Outcome {
         Ok(written?)
     })?;
     if let Some(cut) = cut.filter(|_| limit.is_none()) {
-        call.warn(cut.to_string());
+        call.warn(Warning::IncompleteResults, cut.to_string());
     }
     Ok(())
 }

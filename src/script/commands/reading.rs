@@ -2,50 +2,50 @@
 
 use std::path::Path;
 
+use crate::diagnostics::{Diagnostic, Source, Warning, closest};
 use crate::formats::{self, Stored};
 use crate::fst::Engine;
 use crate::script::call::{Call, Failure, Outcome};
 use crate::script::table::{Command, Operand};
-use crate::syntax::{Diagnostic, Source, closest};
 
 pub const COMMANDS: &[Command] = &[
     Command {
-        names: &["(rea[d]) lexc"],
+        names: &["(re[ad]) lexc"],
         operand: Operand::InputFile,
         summary: "Compile a lexc lexicon.",
         example: "read lexc nouns.lexc\nprint pairs",
         run: read_lexc,
     },
     Command {
-        names: &["(rea[d]) text", "rt"],
+        names: &["(re[ad]) text", "rt"],
         operand: Operand::InputFile,
         summary: "Compile a list of words, one a line.",
         example: "read text words.txt\nprint words",
         run: read_word_list,
     },
     Command {
-        names: &["(rea[d]) spaced-text", "rs"],
+        names: &["(re[ad]) spaced-text", "rs"],
         operand: Operand::InputFile,
         summary: "Compile words whose symbols are separated by spaces; two lines together are an upper and a lower word.",
         example: "read spaced-text pairs.txt\nprint pairs",
         run: read_spaced_text,
     },
     Command {
-        names: &["(rea[d]) att", "ratt"],
+        names: &["(re[ad]) att", "ratt"],
         operand: Operand::InputFile,
         summary: "Read networks in AT&T text.",
         example: "regex a:b;\nwrite att net.att\nread att net.att\ntest equivalent",
         run: read_att,
     },
     Command {
-        names: &["(rea[d]) prol[og]", "rpl"],
+        names: &["(re[ad]) prol[og]", "rpl"],
         operand: Operand::InputFile,
         summary: "Read networks in Prolog text.",
         example: "regex a:b;\nwrite prolog net.pl\nread prolog net.pl\ntest equivalent",
         run: read_prolog,
     },
     Command {
-        names: &["rea[d] cmatrix"],
+        names: &["re[ad] cmatrix"],
         operand: Operand::InputFile,
         summary: "Give the top network the edit costs that `apply med` uses.",
         example: "regex {cat} | {cut};\nread cmatrix costs.txt\nset med-limit 1\napply med cot",
@@ -117,10 +117,16 @@ pub fn parse_file<T>(
     })
 }
 
-fn read_lexc(call: &mut Call) -> Outcome {
+/// The text of the command's file, for messages to point into.
+pub fn read_source(call: &mut Call) -> Outcome<Source> {
     let text = with_file(call, |path| formats::read_text(path, call.encoding()))?;
     let source = Source::new(call.path()?.display().to_string(), text);
     call.session.note_inclusion(&source, &call.span);
+    Ok(source)
+}
+
+fn read_lexc(call: &mut Call) -> Outcome {
+    let source = read_source(call)?;
     let value = call.session.compiler.read_lexc(&source)?;
     call.push(value)
 }
@@ -136,7 +142,10 @@ fn parse_listing<T>(
         parsed.map(|parsed| (parsed, text))
     })?;
     if text.trim_start().is_empty() {
-        call.warn(format!("{} is empty", call.path()?.display()));
+        call.warn(
+            Warning::EmptyFile,
+            format!("{} is empty", call.path()?.display()),
+        );
     }
     Ok((parsed, text))
 }
@@ -145,7 +154,10 @@ fn read_word_list(call: &mut Call) -> Outcome {
     let (network, text) = parse_listing(call, formats::read_word_list)?;
     if let Some(line) = formats::first_padded_word(&text) {
         let place = format!("{}:{line}", call.path()?.display());
-        let warning = Diagnostic::warning(format!("{place}: this word ends in white space"));
+        let warning = Diagnostic::warning(
+            Warning::PaddedWord,
+            format!("{place}: this word ends in white space"),
+        );
         call.warn_of(warning.with_help("spaces and tabs in a word list are symbols"));
     }
     let compiler = &mut call.session.compiler;
@@ -160,9 +172,11 @@ fn read_spaced_text(call: &mut Call) -> Outcome {
 
 fn read_att(call: &mut Call) -> Outcome {
     let epsilon = call.session.variables.text("att-epsilon").to_owned();
+    let mut doubts = Vec::new();
     let (networks, _) = parse_listing(call, |engine, text| {
-        formats::read_att(engine, text, &epsilon)
+        formats::read_att(engine, text, &epsilon, &mut doubts)
     })?;
+    call.warn_of_all(doubts);
     networks
         .into_iter()
         .try_for_each(|network| call.push(network))
@@ -181,10 +195,13 @@ fn read_cmatrix(call: &mut Call) -> Outcome {
     Ok(())
 }
 
-fn load(call: &Call) -> Outcome<Vec<Stored>> {
-    with_file(call, |path| {
-        formats::load(&call.engine(), path, call.encoding())
-    })
+fn load(call: &mut Call) -> Outcome<Vec<Stored>> {
+    let mut doubts = Vec::new();
+    let networks = with_file(call, |path| {
+        formats::load(&call.engine(), path, call.encoding(), &mut doubts)
+    })?;
+    call.warn_of_all(doubts);
+    Ok(networks)
 }
 
 fn load_stack(call: &mut Call) -> Outcome {

@@ -1,8 +1,10 @@
 //! Setting and showing variables.
 
-use crate::script::call::{Call, Outcome};
+use crate::diagnostics::{Diagnostic, Warning, closest};
+use crate::script::call::{Call, Failure, Outcome};
+use crate::script::session::Session;
 use crate::script::variables::{Effect, VARIABLES, Variable};
-use crate::syntax::{Diagnostic, closest};
+use crate::syntax::script::Word;
 
 /// The variable that the first word names. Both peers go on after an unknown one, and so do we.
 fn find_variable(call: &mut Call) -> Option<&'static Variable> {
@@ -15,7 +17,11 @@ fn find_variable(call: &mut Call) -> Option<&'static Variable> {
             None => "`help variables` lists them".to_owned(),
         };
         let message = format!("there is no variable `{}`", name.text);
-        call.warn_of(Diagnostic::warning(message).at(&name.span).with_help(help));
+        call.warn_of(
+            Diagnostic::warning(Warning::UnknownVariable, message)
+                .at(&name.span)
+                .with_help(help),
+        );
     }
     variable
 }
@@ -31,12 +37,16 @@ pub fn set(call: &mut Call) -> Outcome {
         return Ok(());
     };
     let session = &mut *call.session;
+    if variable.name == "silence" {
+        silence(session, &value)?;
+    }
     let variables = &mut session.variables;
     variables
         .set(variable, &value.text)
         .map_err(|failure| failure.at(&value.span))?;
     session.compiler.engine.flag_is_epsilon = variables.is_on("flag-is-epsilon");
     session.compiler.engine.compose_tristate = variables.is_on("compose-tristate");
+    session.compiler.engine.rules_compete = variables.is_on("rules-compete");
     session.compiler.lexc_align = variables.is_on("lexc-align");
     // Lookup tables have the style of printing built in.
     session
@@ -51,9 +61,24 @@ pub fn set(call: &mut Call) -> Outcome {
     } = variable;
     if matches!(effect, Effect::Unsupported) && !variables.text(name).eq_ignore_ascii_case(default)
     {
-        call.warn(format!(
-            "retra always behaves as if `{name}` were {default}"
-        ));
+        call.warn(
+            Warning::NoEffect,
+            format!("retra always behaves as if `{name}` were {default}"),
+        );
+    }
+    Ok(())
+}
+
+fn silence(session: &mut Session, names: &Word) -> Outcome {
+    if names.text.eq_ignore_ascii_case("OFF") {
+        session.silenced.clear();
+        return Ok(());
+    }
+    for name in names.text.split(',') {
+        let kind = name
+            .parse()
+            .map_err(|reason: String| Failure::new(reason).at(&names.span))?;
+        session.silenced.insert(kind);
     }
     Ok(())
 }

@@ -6,35 +6,35 @@ use crate::script::table::{Command, Operand};
 
 pub const COMMANDS: &[Command] = &[
     Command {
-        names: &["po[p] (stack)"],
+        names: &["po[p] (st[ack])"],
         operand: Operand::None,
         summary: "Remove the top network.",
         example: "regex a;\nregex b;\npop\nprint words",
         run: |call| call.pop_entry().map(drop),
     },
     Command {
-        names: &["clear (stack)"],
+        names: &["clear (st[ack])"],
         operand: Operand::None,
         summary: "Remove all networks.",
         example: "regex a;\nclear\nprint stack-size",
         run: clear,
     },
     Command {
-        names: &["tu[rn] (stack)"],
+        names: &["tu[rn] (st[ack])"],
         operand: Operand::None,
         summary: "Reverse the order of the stack.",
         example: "regex a;\nregex b;\nturn stack\nprint words",
         run: turn,
     },
     Command {
-        names: &["rot[ate] (stack)"],
+        names: &["rot[ate] (st[ack])"],
         operand: Operand::None,
         summary: "Exchange the top network and the bottom one.",
         example: "regex a;\nregex b;\nregex c;\nrotate stack\nprint words",
         run: rotate,
     },
     Command {
-        names: &["na[me] (net)"],
+        names: &["na[me] (ne[t])"],
         operand: Operand::Words("[NAME]"),
         summary: "Give the top network the name that files will store, or print its name.",
         example: "regex a;\nname net Letters\nname",
@@ -48,14 +48,14 @@ pub const COMMANDS: &[Command] = &[
         run: print_name,
     },
     Command {
-        names: &["(pr[int]) stack"],
+        names: &["(pr[int]) stack", "(pr[int]) file-info"],
         operand: Operand::Report(""),
         summary: "Print the size of every network, the top one first.",
         example: "regex a;\nregex b*;\nprint stack",
         run: print_stack,
     },
     Command {
-        names: &["(pr[int]) stack-size"],
+        names: &["(pr[int]) stack-siz[e]"],
         operand: Operand::Report(""),
         summary: "Print the number of networks.",
         example: "regex a;\nprint stack-size",

@@ -4,6 +4,7 @@
 //! are listed each time. Passing networks and not strings keeps the symbols as the stages see them.
 
 use super::applying::NO_RESULT;
+use crate::compile::Stage;
 use crate::fst::flags::is_flag;
 use crate::fst::{self, Engine, Network, Side};
 use crate::lookup::{Lookup, Style};
@@ -32,10 +33,19 @@ pub fn trace(call: &mut Call, input: Side) -> Outcome {
         so_far: call.engine().concatenate(&symbols)?,
     };
 
+    let mut passages = Vec::new();
+    for stage in &stages {
+        passage.pass(&stage.network)?;
+        passages.push(passage.clone());
+    }
+    if input == Side::Lower && !whole.apply(word).words.is_empty() {
+        keep_survivors(&mut passages, &stages)?;
+    }
+
     let mut rows = vec![(String::new(), word.to_owned())];
     let mut forms = vec![word.to_owned()];
-    for stage in &stages {
-        let before = std::mem::replace(&mut forms, passage.pass(&stage.network, word)?);
+    for (stage, passage) in stages.iter().zip(&passages) {
+        let before = std::mem::replace(&mut forms, passage.forms(word)?);
         let shown = if forms == before {
             "(unchanged)".to_owned()
         } else {
@@ -64,7 +74,32 @@ pub fn trace(call: &mut Call, input: Side) -> Outcome {
     )
 }
 
+/// On the way up, a rule offers every form that it could have come from. This leaves those that
+/// the stages above it accept.
+fn keep_survivors(passages: &mut [Passage], stages: &[Stage]) -> fst::Result<()> {
+    for index in (1..passages.len()).rev() {
+        let (engine, above) = (passages[index].engine.clone(), &passages[index].so_far);
+        let stage = &stages[index].network;
+        let survivors = with_flags_of(&engine, &engine.project(above, Side::Upper)?, stage)?;
+        let sources = engine.project(&engine.compose(&survivors, stage)?, Side::Lower)?;
+        let below = &mut passages[index - 1].so_far;
+        *below = engine.compose(&with_flags_of(&engine, &sources, below)?, below)?;
+    }
+    Ok(())
+}
+
+/// The words of `language` without their own flags, and with those of `other` anywhere.
+fn with_flags_of(engine: &Engine, language: &Network, other: &Network) -> fst::Result<Network> {
+    let flags: Vec<Network> = other
+        .symbols()
+        .filter(|symbol| is_flag(symbol))
+        .map(Network::symbol)
+        .collect();
+    engine.ignore(&engine.drop_flags(language)?, &engine.union(&flags)?)
+}
+
 /// A word on its way through the stages.
+#[derive(Clone)]
 struct Passage {
     engine: Engine,
     style: Style,
@@ -75,8 +110,8 @@ struct Passage {
 }
 
 impl Passage {
-    /// Takes the word through one more stage, and gives its forms in order.
-    fn pass(&mut self, stage: &Network, word: &str) -> fst::Result<Vec<String>> {
+    /// Takes the word through one more stage.
+    fn pass(&mut self, stage: &Network) -> fst::Result<()> {
         let engine = &self.engine;
         let new_flags: Vec<Network> = (stage.symbols())
             .filter(|&symbol| is_flag(symbol) && !self.so_far.has_symbol(symbol))
@@ -88,7 +123,12 @@ impl Passage {
             Side::Upper => engine.compose(&padded, stage)?,
             Side::Lower => engine.compose(stage, &padded)?,
         };
-        let mut forms = Lookup::new(engine, &self.so_far, self.input, self.style)?
+        Ok(())
+    }
+
+    /// In order.
+    fn forms(&self, word: &str) -> fst::Result<Vec<String>> {
+        let mut forms = Lookup::new(&self.engine, &self.so_far, self.input, self.style)?
             .apply(word)
             .words;
         forms.sort();

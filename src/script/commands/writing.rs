@@ -5,12 +5,12 @@ use std::io::{self, Write};
 use rustc_hash::FxHashSet;
 
 use super::defining::build_definitions;
+use crate::diagnostics::{Diagnostic, Warning};
 use crate::formats::{self, Stored};
 use crate::fst::{Engine, Network};
 use crate::lookup::EditCosts;
 use crate::script::call::{Call, Failure, Outcome};
 use crate::script::table::{Command, Operand};
-use crate::syntax::Diagnostic;
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -49,14 +49,14 @@ pub const COMMANDS: &[Command] = &[
         run: |call| write_named(call, formats::write_prolog),
     },
     Command {
-        names: &["wr[ite] text"],
+        names: &["wr[ite] text", "wt"],
         operand: Operand::OutputFile,
         summary: "Write the words of the top network, one a line.",
         example: "regex {cat} (s);\nwrite text",
         run: |call| write_words(call, formats::write_word_list),
     },
     Command {
-        names: &["wr[ite] spaced-text"],
+        names: &["wr[ite] spaced-text", "wspaced-text"],
         operand: Operand::OutputFile,
         summary: "Write the paths of the top network as `read spaced-text` reads them.",
         example: "regex {cat} \"+Pl\":s;\nwrite spaced-text",
@@ -77,7 +77,7 @@ pub const COMMANDS: &[Command] = &[
         run: write_svg,
     },
     Command {
-        names: &["view (net)"],
+        names: &["view (ne[t])"],
         operand: Operand::None,
         summary: "Draw the top network and open the picture; this needs Graphviz.",
         example: "regex a:b;\nview",
@@ -103,13 +103,16 @@ pub const COMMANDS: &[Command] = &[
 const MAX_DRAWN_STATES: usize = 300;
 const MAX_DRAWN_CONNECTIONS: usize = 600;
 
-fn save(call: &Call, networks: &[Stored]) -> Outcome {
-    let file = call.file.as_ref().ok_or_else(|| call.incomplete())?;
+fn save(call: &mut Call, networks: &[Stored]) -> Outcome {
+    let file = call.file.clone().ok_or_else(|| call.incomplete())?;
     if file.append {
         return Err(Failure::new("a binary file cannot be appended to")
             .with_help("`load stack` it, and save the whole stack again"));
     }
-    let saved = formats::save(&call.engine(), &file.path, networks);
+    call.output().flush()?;
+    let mut doubts = Vec::new();
+    let saved = formats::save(&call.engine(), &file.path, networks, &mut doubts);
+    call.warn_of_all(doubts);
     saved.map_err(|error| Failure::from(error).at(&file.span))
 }
 
@@ -151,7 +154,7 @@ fn write_att(call: &mut Call) -> Outcome {
         let message =
             format!("AT&T text has no alphabet, so it cannot say that `?` excludes `{lost}`");
         call.warn_of(
-            Diagnostic::warning(message)
+            Diagnostic::warning(Warning::LostInFile, message)
                 .with_help("`write prolog` and `save stack` keep the alphabet"),
         );
     }
@@ -222,7 +225,7 @@ fn view(call: &mut Call) -> Outcome {
     let picture = graph(call)?.and_then(|graph| call.host.draw(&graph));
     match picture.and_then(|picture| call.host.show(&picture)) {
         // A `view` that was left in a grammar must not stop it from compiling.
-        Err(error) if !call.typed => call.warn(error.to_string()),
+        Err(error) if !call.typed => call.warn(Warning::Environment, error.to_string()),
         shown => shown?,
     }
     Ok(())

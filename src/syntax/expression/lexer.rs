@@ -10,8 +10,8 @@ use super::parser::Parsed;
 use super::token::{Token, TokenKind, arrow, fixed_token};
 use super::tree::{Binary, FileKind, Link, Term, TermKind, Unary};
 use super::{MAX_REPEAT, ParseError, slips};
+use crate::diagnostics::{Diagnostic, Source, Span};
 use crate::syntax::escapes::{decode_quoted, remove_escapes};
-use crate::syntax::{Diagnostic, Source, Span};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/expression.pest"]

@@ -14,7 +14,7 @@ use self::lexer::{Lexer, Rule};
 use self::parser::{Parsed, Parser};
 use self::token::Level;
 use self::tree::{Expression, Term};
-use super::{Diagnostic, Source, Span};
+use crate::diagnostics::{Diagnostic, Source, Span, Warning};
 
 /// How deep brackets, calls, rules and unary operators may nest in one expression.
 pub const MAX_NESTING: usize = 250;
@@ -102,7 +102,7 @@ fn parse(
 
 fn lost_semicolon(command: &Span) -> Diagnostic {
     let message = format!("`{}` is read as a symbol here", command.text());
-    Diagnostic::warning(message)
+    Diagnostic::warning(Warning::LostSemicolon, message)
         .at(command)
         .with_help("the statement before it may have lost its `;`")
 }

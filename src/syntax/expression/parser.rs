@@ -8,7 +8,7 @@ use super::lexer::{Lexer, Rule, count, repeat_between};
 use super::token::{Level, Token, TokenKind};
 use super::tree::{Binary, Call, Link, Substitution, Term, TermKind, Unary};
 use super::{MAX_NESTING, ParseError, unexpected};
-use crate::syntax::{Diagnostic, Span};
+use crate::diagnostics::{Diagnostic, Span};
 
 pub(super) type Parsed<T> = Result<T, Box<ParseError>>;
 
@@ -45,6 +45,12 @@ impl<'a> Parser<'a> {
         } else {
             self.unary()?
         };
+        if loosest >= Level::Rule
+            && matches!(term.kind, TermKind::Replace(_))
+            && self.lexer.peek()?.is(Rule::double_comma)
+        {
+            term = self.parallel_set(term)?;
+        }
         while let Some(level) = self.next_level()?.filter(|&level| level <= loosest) {
             term = match level {
                 Level::Ignore => self.chain(term, level, None),

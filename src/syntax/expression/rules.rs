@@ -5,8 +5,8 @@ use super::parser::{Commas, Parsed, Parser};
 use super::token::{Level, Token, TokenKind};
 use super::tree::{Context, Replacement, RuleGroup, Target, Term, TermKind};
 use super::unexpected;
+use crate::diagnostics::{Diagnostic, Span, Warning};
 use crate::rules::{ContextSides, Direction};
-use crate::syntax::{Diagnostic, Span};
 
 /// A rule being parsed.
 struct RuleParser<'p, 'a> {
@@ -42,9 +42,18 @@ impl Parser<'_> {
         };
         self.within_rule(start, |rule| {
             let mut groups = vec![rule.group(left)?];
-            while rule.parser.accept(Rule::double_comma)?.is_some() {
-                groups.push(rule.group(None)?);
-            }
+            rule.later_groups(&mut groups)?;
+            Ok(TermKind::Replace(groups))
+        })
+    }
+
+    /// The rest of a parallel set whose first rule stands in brackets.
+    pub(super) fn parallel_set(&mut self, first: Term) -> Parsed<Term> {
+        let TermKind::Replace(mut groups) = first.kind else {
+            unreachable!("the caller has seen the rule")
+        };
+        self.within_rule(first.span, |rule| {
+            rule.later_groups(&mut groups)?;
             Ok(TermKind::Replace(groups))
         })
     }
@@ -75,11 +84,52 @@ impl Parser<'_> {
 }
 
 impl RuleParser<'_, '_> {
-    /// All up to the next `,,`. As in foma, replacements that come after a context share it too.
+    /// What follows each `,,`: a rule, a rule in brackets, or more contexts for the one before.
+    fn later_groups(&mut self, groups: &mut Vec<RuleGroup>) -> Parsed<()> {
+        while self.parser.accept(Rule::double_comma)?.is_some() {
+            let left = self.optional_operand()?;
+            let next = self.parser.lexer.peek()?;
+            let (at_center, at_arrow) = (
+                next.is(Rule::center),
+                matches!(next.kind, TokenKind::Arrow(_)),
+            );
+            match (left, groups.last_mut()) {
+                (left, Some(last)) if at_center && !last.contexts.is_empty() => {
+                    last.contexts.extend(self.contexts_from(left)?);
+                    self.share_contexts(last)?;
+                }
+                (
+                    Some(Term {
+                        span,
+                        kind: TermKind::Replace(inner),
+                    }),
+                    _,
+                ) if !at_arrow => {
+                    let note = Diagnostic::unlike_foma(
+                        "this rule in brackets is part of the parallel set, as in xfst; foma can drop it",
+                    );
+                    self.parser.lexer.warnings.push(note.at(&span));
+                    self.extend_to(&span);
+                    groups.extend(inner);
+                }
+                (left, _) => groups.push(self.group(left)?),
+            }
+        }
+        Ok(())
+    }
+
+    /// All up to the next `,,`.
     fn group(&mut self, left: Option<Term>) -> Parsed<RuleGroup> {
         let mut group = self.replacements_and_contexts(left)?;
+        self.share_contexts(&mut group)?;
+        Ok(group)
+    }
+
+    /// As in foma, replacements that come after a context share it too.
+    fn share_contexts(&mut self, group: &mut RuleGroup) -> Parsed<()> {
         while let Some(left) = self.next_left.take() {
             let warning = Diagnostic::warning(
+                Warning::SharedContext,
                 "this replacement shares all its contexts with the one before it",
             )
             .at(&left.span)
@@ -89,7 +139,7 @@ impl RuleParser<'_, '_> {
             group.replacements.extend(more.replacements);
             group.contexts.extend(more.contexts);
         }
-        Ok(group)
+        Ok(())
     }
 
     fn replacements_and_contexts(&mut self, left: Option<Term>) -> Parsed<RuleGroup> {
@@ -167,6 +217,10 @@ impl RuleParser<'_, '_> {
 
     fn contexts(&mut self) -> Parsed<Vec<Context>> {
         let left = self.optional_operand()?;
+        self.contexts_from(left)
+    }
+
+    fn contexts_from(&mut self, left: Option<Term>) -> Parsed<Vec<Context>> {
         let mut contexts = vec![self.context(left)?];
         while let Some(comma) = self.parser.accept(Rule::comma)? {
             let left = self.optional_operand()?;

@@ -2,8 +2,8 @@
 
 use super::ParseError;
 use super::lexer::Rule;
+use crate::diagnostics::{Diagnostic, Span, Warning};
 use crate::fst::flags::is_flag;
-use crate::syntax::{Diagnostic, Span};
 
 /// Commands that are rarely symbols, so that one at the start of a line suggests a lost `;`.
 const COMMANDS: [&str; 14] = [
@@ -81,11 +81,12 @@ pub(super) fn stray(span: &Span) -> Result<Diagnostic, Diagnostic> {
         true => "to repeat, write `^3` or `^{2,3}`".to_owned(),
         false => format!("for the symbol itself, write `%{text}`"),
     };
-    Ok(
-        Diagnostic::warning(format!("`{text}` means nothing here, and is ignored"))
-            .at(span)
-            .with_help(help),
+    Ok(Diagnostic::warning(
+        Warning::StrayCharacter,
+        format!("`{text}` means nothing here, and is ignored"),
     )
+    .at(span)
+    .with_help(help))
 }
 
 pub(super) fn looks_like_command(span: &Span) -> bool {
@@ -106,16 +107,23 @@ pub(super) fn in_quotes(span: &Span) -> Option<Diagnostic> {
     };
     let message = format!("`{}` is a backslash and a letter", span.text());
     let help = format!("for the control character, write `\"\\u{code}\"`");
-    Some(Diagnostic::warning(message).at(span).with_help(help))
+    Some(
+        Diagnostic::warning(Warning::BackslashEscape, message)
+            .at(span)
+            .with_help(help),
+    )
 }
 
 pub(super) fn in_string(span: &Span) -> Option<Diagnostic> {
     let mut parts = span.text().split('@').skip(1);
     match parts.find(|part| is_flag(&format!("@{part}@"))) {
         Some(flag) => Some(
-            Diagnostic::warning(format!("in braces, `@{flag}@` is letters and not a flag"))
-                .at(span)
-                .with_help(format!("write `\"@{flag}@\"` outside the braces")),
+            Diagnostic::warning(
+                Warning::FlagInBraces,
+                format!("in braces, `@{flag}@` is letters and not a flag"),
+            )
+            .at(span)
+            .with_help(format!("write `\"@{flag}@\"` outside the braces")),
         ),
         None => runs_over_semicolon(span),
     }
@@ -127,7 +135,7 @@ fn runs_over_semicolon(span: &Span) -> Option<Diagnostic> {
     let opening = span.source().span(span.start()..span.start() + 1);
     first_line.contains(';').then(|| {
         let message = format!("this `{}` is not closed on its line", opening.text());
-        Diagnostic::warning(message).at(&opening)
+        Diagnostic::warning(Warning::UnclosedQuote, message).at(&opening)
     })
 }
 
@@ -135,8 +143,11 @@ pub(super) fn inside_greek_word(span: &Span) -> Option<Diagnostic> {
     let is_greek = |letter: char| ('\u{386}'..='\u{3CE}').contains(&letter);
     (before(span).ends_with(is_greek) || after(span).starts_with(is_greek)).then(|| {
         let text = span.text();
-        Diagnostic::warning(format!("`{text}` is an operator here, not a letter"))
-            .at(span)
-            .with_help(format!("for the letter, write `%{text}`"))
+        Diagnostic::warning(
+            Warning::GreekOperator,
+            format!("`{text}` is an operator here, not a letter"),
+        )
+        .at(span)
+        .with_help(format!("for the letter, write `%{text}`"))
     })
 }

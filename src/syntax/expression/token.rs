@@ -2,9 +2,9 @@
 
 use super::lexer::Rule;
 use super::tree::{Arrow, Binary, Term, Unary};
+use crate::diagnostics::Span;
 use crate::fst::Side;
 use crate::rules::{ContextSides, Direction, Strategy};
-use crate::syntax::Span;
 
 /// How loosely a binary operator binds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

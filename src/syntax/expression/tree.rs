@@ -1,8 +1,8 @@
 //! The tree of a regular expression.
 
+use crate::diagnostics::{Diagnostic, Span};
 use crate::fst::Side;
 use crate::rules::{ContextSides, Direction, Strategy};
-use crate::syntax::{Diagnostic, Span};
 
 /// A whole expression, with what was doubtful in its text.
 #[derive(Clone, Debug)]

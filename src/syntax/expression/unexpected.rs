@@ -3,7 +3,7 @@
 use super::ParseError;
 use super::lexer::Rule;
 use super::token::{Token, TokenKind};
-use crate::syntax::{Diagnostic, Span};
+use crate::diagnostics::{Diagnostic, Span};
 
 pub(super) fn instead_of(wanted: &str, found: &Token) -> Box<ParseError> {
     let incomplete = found.is(Rule::EOI);

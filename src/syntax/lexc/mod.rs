@@ -11,7 +11,8 @@ use std::ops::Range;
 
 use pest::Parser as _;
 
-use super::{Diagnostic, Expression, Source, parse_expression, parse_expression_in};
+use super::{Expression, parse_expression, parse_expression_in};
+use crate::diagnostics::{Diagnostic, Source, Warning};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/lexc.pest"]
@@ -195,6 +196,7 @@ impl<'a> Reader<'a> {
         self.position = position;
         if self.source.text()[range.clone()].starts_with("\"weight:") {
             self.warn(
+                Warning::LostWeights,
                 range,
                 "weights are not supported, so this one is ignored",
                 None,
@@ -208,7 +210,12 @@ impl<'a> Reader<'a> {
         let position = self.position;
         if self.token().rule != Rule::EOI {
             let help = "remove `END`, or comment out what follows it";
-            self.warn(range, "the entries after `END` are read too", Some(help));
+            self.warn(
+                Warning::EntriesAfterEnd,
+                range,
+                "the entries after `END` are read too",
+                Some(help),
+            );
         }
         self.position = position;
         self.after_end = true;
@@ -216,7 +223,12 @@ impl<'a> Reader<'a> {
 
     fn drop_unfinished_entry(&mut self) {
         if let Some(range) = self.take_fields() {
-            self.warn(range, "this entry has no `;`, and is ignored", None);
+            self.warn(
+                Warning::LostSemicolon,
+                range,
+                "this entry has no `;`, and is ignored",
+                None,
+            );
         }
     }
 
@@ -227,10 +239,20 @@ impl<'a> Reader<'a> {
         };
         if self.source.text()[range.end..form_start].contains('\n') {
             let help = "end an entry with `;`, and start a comment with `!`";
-            self.warn(range, "this text has no `;`, and is ignored", Some(help));
+            self.warn(
+                Warning::LostSemicolon,
+                range,
+                "this text has no `;`, and is ignored",
+                Some(help),
+            );
         } else {
             let help = "an entry is a form and a continuation; write `% ` for a space in a form";
-            self.warn(range, "this extra field is ignored", Some(help));
+            self.warn(
+                Warning::ExtraField,
+                range,
+                "this extra field is ignored",
+                Some(help),
+            );
         }
     }
 
@@ -240,8 +262,8 @@ impl<'a> Reader<'a> {
         Some(range)
     }
 
-    fn warn(&mut self, range: Range<usize>, message: &str, help: Option<&str>) {
-        let mut warning = Diagnostic::warning(message).at(&self.source.span(range));
+    fn warn(&mut self, kind: Warning, range: Range<usize>, message: &str, help: Option<&str>) {
+        let mut warning = Diagnostic::warning(kind, message).at(&self.source.span(range));
         warning.help = help.map(str::to_owned);
         self.warnings.push(warning);
     }

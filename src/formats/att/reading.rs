@@ -1,26 +1,34 @@
-//! AT&T text: a line `source target upper lower` for each arc, and `state` for each final state.
-
-use std::io::Write;
+//! Reading AT&T text as foma, HFST, OpenFst, lttoolbox and people write it.
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::draft::{Draft, Half, SPECIAL_NAMES, unused_symbols};
-use super::escapes::{escape, unescape};
-use super::{Error, Result};
-use crate::fst::{Engine, Network, PlainNetwork, StateId};
+use super::habits::{Habits, doubt};
+use crate::diagnostics::Diagnostic;
+use crate::formats::draft::{Draft, Half, SPECIAL_NAMES};
+use crate::formats::escapes::unescape;
+use crate::formats::{Error, Result};
+use crate::fst::{Engine, Network, StateId};
 
-/// How epsilon is written, unless the user chooses another name.
-pub const ATT_EPSILON: &str = "@0@";
 const NETWORK_SEPARATOR: &str = "--";
 const HEADER_WORDS: [&str; 6] = ["source", "src", "from", "state", "start", "origin"];
 
 type Fields<'a> = SmallVec<[&'a str; 6]>;
 
 /// Reads the networks of a file as they are written. Weights are dropped.
-pub fn read_att(engine: &Engine, text: &str, epsilon: &str) -> Result<Vec<Network>> {
+pub fn read_att(
+    engine: &Engine,
+    text: &str,
+    epsilon: &str,
+    doubts: &mut Vec<Diagnostic>,
+) -> Result<Vec<Network>> {
     let mut networks = Vec::new();
-    let mut reader = Reader::new(text, epsilon);
+    let mut reader = Reader {
+        draft: Draft::default(),
+        halves: FxHashMap::default(),
+        habits: Habits::of(text, epsilon, doubts),
+        first_state: None,
+    };
     let (mut start, mut is_first_row) = (0, true);
     let ends = memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]);
     for (index, end) in ends.enumerate() {
@@ -28,7 +36,7 @@ pub fn read_att(engine: &Engine, text: &str, epsilon: &str) -> Result<Vec<Networ
         start = end + 1;
         if reader.plain_arc(line).is_none() {
             if line.trim() == NETWORK_SEPARATOR {
-                networks.push(reader.finish(engine)?);
+                networks.push(reader.finish(engine, doubts)?);
             } else if line.trim().is_empty() {
                 continue;
             } else if !(is_first_row && is_header(line)) {
@@ -39,7 +47,7 @@ pub fn read_att(engine: &Engine, text: &str, epsilon: &str) -> Result<Vec<Networ
         }
         is_first_row = false;
     }
-    networks.push(reader.finish(engine)?);
+    networks.push(reader.finish(engine, doubts)?);
     Ok(networks)
 }
 
@@ -54,30 +62,34 @@ fn is_header(line: &str) -> bool {
 struct Reader<'a> {
     draft: Draft,
     halves: FxHashMap<&'a str, Half>,
-    epsilon: &'a str,
-    /// foma writes the spaces of a symbol as they are, so spaces that end a line belong to its
-    /// symbol, unless a line that cannot have a symbol shows that the file is padded.
-    is_padded: bool,
+    habits: Habits<'a>,
+    /// The state that the network's first line is about.
+    first_state: Option<StateId>,
 }
 
 impl<'a> Reader<'a> {
-    fn new(text: &'a str, epsilon: &'a str) -> Self {
-        let is_padded = memchr::memmem::find(text.as_bytes(), b" \n").is_some()
-            && text
-                .lines()
-                .any(|line| line.ends_with(' ') && line.trim_end().parse::<StateId>().is_ok());
-        Reader {
-            draft: Draft::default(),
-            halves: FxHashMap::default(),
-            epsilon,
-            is_padded,
+    fn finish(&mut self, engine: &Engine, doubts: &mut Vec<Diagnostic>) -> Result<Network> {
+        self.halves = FxHashMap::default();
+        if let Some(first) = self.first_state.take().filter(|&first| first != 0) {
+            self.choose_start(first, doubts);
         }
+        std::mem::take(&mut self.draft).finish(engine)
     }
 
-    fn finish(&mut self, engine: &Engine) -> Result<Network> {
-        self.halves = FxHashMap::default();
-        self.draft.start_at_first_mention();
-        std::mem::take(&mut self.draft).finish(engine)
+    /// foma and HFST start in state 0, and OpenFst in that of the first line. The one that reaches
+    /// more states is taken, and the user is told unless only it reaches all.
+    fn choose_start(&mut self, first: StateId, doubts: &mut Vec<Diagnostic>) {
+        let ([from_zero, from_first], all) = self.draft.reach([0, first]);
+        let start = if from_first > from_zero { first } else { 0 };
+        if from_zero > 0 && (from_zero == all) == (from_first == all) {
+            let message = format!(
+                "state {start} is taken as the start; OpenFst would take {first}, and foma 0"
+            );
+            doubts.push(
+                doubt(message).with_help("number the start 0, and put one of its lines first"),
+            );
+        }
+        self.draft.start_at(start);
     }
 
     /// The fast path: four fields between tabs, whose symbols have been met before.
@@ -87,7 +99,10 @@ impl<'a> Reader<'a> {
         let (target, rest) = number_and_tab(rest)?;
         let tab = rest.bytes().position(|byte| byte == b'\t')?;
         let (upper, lower) = (&rest[..tab], &rest[tab + 1..]);
-        let upper_half = *self.halves.get(upper).filter(|_| !self.is_padded)?;
+        let upper_half = *self
+            .halves
+            .get(upper)
+            .filter(|_| !self.habits.is_padded && !self.habits.is_acceptor)?;
         let lower_half = if upper == lower {
             upper_half
         } else {
@@ -104,6 +119,10 @@ impl<'a> Reader<'a> {
             [source, target, symbol] => {
                 (Fields::from_slice(&[source, target, symbol, symbol]), None)
             }
+            [source, target, symbol, weight] if self.habits.is_acceptor => (
+                Fields::from_slice(&[source, target, symbol, symbol]),
+                Some(weight),
+            ),
             ref all @ [_, _, _, _, ref weight @ ..] if weight.len() < 2 => {
                 (Fields::from_slice(&all[..4]), weight.first().copied())
             }
@@ -115,17 +134,26 @@ impl<'a> Reader<'a> {
             }
         };
         let source = state_number(fields[0])?;
-        if let Some(weight) = weight.filter(|weight| weight.trim().parse::<f64>().is_err()) {
-            return Err(Error::malformed(format!(
-                "`{weight}` is not a weight; {SHAPE}"
-            )));
-        }
+        self.first_state.get_or_insert(source);
+        let weight = weight.map_or(Ok(0.0), |weight| {
+            weight
+                .trim()
+                .parse::<f32>()
+                .map_err(|_| Error::malformed(format!("`{weight}` is not a weight; {SHAPE}")))
+        })?;
+        // An infinite weight is OpenFst's way to say that there is no path.
+        let exists = weight != f32::INFINITY;
         match fields[..] {
             [_, target, upper, lower] => {
-                let halves = [self.half(upper)?, self.half(lower)?];
-                self.draft.add_arc(source, halves, state_number(target)?);
+                let (halves, target) = (
+                    [self.half(upper)?, self.half(lower)?],
+                    state_number(target)?,
+                );
+                if exists {
+                    self.draft.add_arc(source, halves, target);
+                }
             }
-            _ => self.draft.add_state(source, true),
+            _ => self.draft.add_state(source, exists),
         }
         Ok(())
     }
@@ -142,7 +170,7 @@ impl<'a> Reader<'a> {
                 .filter(|field| !field.is_empty())
                 .collect();
         }
-        if self.is_padded
+        if self.habits.is_padded
             && let Some(last) = fields.last_mut()
         {
             // A field of spaces alone is the space.
@@ -155,7 +183,7 @@ impl<'a> Reader<'a> {
     fn half(&mut self, field: &'a str) -> Result<Half> {
         let half = match SPECIAL_NAMES.iter().position(|name| *name == field) {
             Some(number) => Half(number as u32),
-            None if field == self.epsilon || field == ATT_EPSILON => Half::EPSILON,
+            None if self.habits.epsilons.contains(&field) => Half::EPSILON,
             None => self.draft.symbol(&unescape(field))?,
         };
         self.halves.insert(field, half);
@@ -185,56 +213,4 @@ fn state_number(field: &str) -> Result<StateId> {
         let field: String = field.chars().take(40).collect();
         Error::malformed(format!("`{field}` is not the number of a state; {SHAPE}"))
     })
-}
-
-/// The field for each [`Half`] of a network.
-fn fields_of(network: &PlainNetwork, epsilon: &str) -> Vec<String> {
-    let reserved = [&SPECIAL_NAMES[..], &[epsilon, ATT_EPSILON]].concat();
-    let special = [epsilon, SPECIAL_NAMES[1], SPECIAL_NAMES[2]].map(str::to_owned);
-    special
-        .into_iter()
-        .chain(network.symbols().map(|name| escape(name, &reserved)))
-        .collect()
-}
-
-/// Writes the arcs, and then the final states.
-pub fn write_att(
-    engine: &Engine,
-    network: &Network,
-    epsilon: &str,
-    out: &mut dyn Write,
-) -> Result<()> {
-    let network = engine.expand(network)?;
-    if network.arcs(0).is_empty() && !network.is_final(0) {
-        return Ok(()); // A reader would take some other state for the start.
-    }
-    let fields = fields_of(&network, epsilon);
-    let (mut text, mut digits) = (String::new(), itoa::Buffer::new());
-    for state in network.states() {
-        for arc in network.arcs(state) {
-            let [upper, lower] = Half::pair_of(arc.label).map(|half| &fields[half.index()]);
-            text.extend([digits.format(state), "\t"]);
-            text.extend([digits.format(arc.target), "\t", upper, "\t", lower, "\n"]);
-        }
-        if text.len() > 1 << 16 {
-            engine.check(0)?;
-            out.write_all(text.as_bytes())?;
-            text.clear();
-        }
-    }
-    for state in network.states().filter(|&state| network.is_final(state)) {
-        text.extend([digits.format(state), "\n"]);
-    }
-    Ok(out.write_all(text.as_bytes())?)
-}
-
-/// The format has no alphabet. These symbols are on no arc, so `?` will match them in the copy.
-pub fn symbols_lost_in_att(engine: &Engine, network: &Network) -> Result<Vec<String>> {
-    if !network.has_unknown() {
-        return Ok(Vec::new());
-    }
-    let network = engine.expand(network)?;
-    Ok(unused_symbols(&network)
-        .map(|symbol| network.name(symbol).to_owned())
-        .collect())
 }

@@ -2,12 +2,14 @@
 
 use std::fmt;
 
-use super::Span;
+use super::{Span, Warning};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
     Error,
     Warning,
+    /// Worth knowing, but no sign of a mistake.
+    Note,
 }
 
 /// Another place that explains a diagnostic: a call, a `source` command, a definition.
@@ -21,6 +23,8 @@ pub struct Related {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub severity: Severity,
+    /// The kind of a warning or note.
+    pub kind: Option<Warning>,
     pub message: String,
     pub span: Option<Span>,
     /// Innermost first.
@@ -33,6 +37,7 @@ impl Diagnostic {
     pub fn error(message: impl Into<String>) -> Self {
         Self {
             severity: Severity::Error,
+            kind: None,
             message: message.into(),
             span: None,
             related: Vec::new(),
@@ -40,10 +45,19 @@ impl Diagnostic {
         }
     }
 
-    pub fn warning(message: impl Into<String>) -> Self {
+    pub fn warning(kind: Warning, message: impl Into<String>) -> Self {
         Self {
             severity: Severity::Warning,
+            kind: Some(kind),
             ..Self::error(message)
+        }
+    }
+
+    /// Says that foma gives another result here, because it departs from the definitions.
+    pub fn unlike_foma(message: impl Into<String>) -> Self {
+        Self {
+            severity: Severity::Note,
+            ..Self::warning(Warning::UnlikeFoma, message)
         }
     }
 
@@ -72,6 +86,7 @@ impl fmt::Display for Severity {
         formatter.write_str(match self {
             Self::Error => "error",
             Self::Warning => "warning",
+            Self::Note => "note",
         })
     }
 }

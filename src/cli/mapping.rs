@@ -1,0 +1,82 @@
+//! Ending with a message when a mapped file is overwritten in place.
+
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::Path;
+use std::time::SystemTime;
+
+/// An output that fails once the file which the answers come from has changed.
+pub struct Watched<W> {
+    out: W,
+    /// `None` for a file that is not mapped.
+    file: Option<(File, Stamp)>,
+    complaint: String,
+}
+
+type Stamp = (u64, SystemTime);
+
+fn stamp(file: &File) -> io::Result<Stamp> {
+    let metadata = file.metadata()?;
+    Ok((metadata.len(), metadata.modified()?))
+}
+
+impl<W> Watched<W> {
+    /// To be called before the file is mapped.
+    pub fn new(out: W, path: &Path) -> Watched<W> {
+        let complaint = format!(
+            "{} was overwritten while in use; replace such a file by renaming, as `mv` and `save stack` do",
+            path.display()
+        );
+        let file =
+            retra_file(path).and_then(|file| Some((file.try_clone().ok()?, stamp(&file).ok()?)));
+        if file.is_some() {
+            end_on_bus_error(format!("error: {complaint}\n"));
+        }
+        Watched {
+            out,
+            file,
+            complaint,
+        }
+    }
+
+    /// Fails if the file has changed.
+    pub fn check(&self) -> io::Result<()> {
+        match &self.file {
+            Some((file, before)) if stamp(file)? != *before => {
+                Err(io::Error::other(&*self.complaint))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+fn retra_file(path: &Path) -> Option<File> {
+    let file = File::open(Some(path).filter(|path| path.is_file())?).ok()?;
+    crate::formats::is_mapped_for_lookup(&file).then_some(file)
+}
+
+impl<W: Write> Write for Watched<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.check()?;
+        self.out.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}
+
+/// Reading beyond the end of a mapped file that has shrunk raises this signal.
+#[cfg(unix)]
+fn end_on_bus_error(message: String) {
+    let end = move || {
+        // SAFETY: `write` may be called in a handler, and the message outlives the program.
+        unsafe { libc::write(libc::STDERR_FILENO, message.as_ptr().cast(), message.len()) };
+        signal_hook::low_level::exit(1)
+    };
+    // SAFETY: the handler only writes and exits. Without one the program would end all the same.
+    unsafe { signal_hook::low_level::register(libc::SIGBUS, end) }.ok();
+}
+
+#[cfg(not(unix))]
+fn end_on_bus_error(_: String) {}

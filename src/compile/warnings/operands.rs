@@ -1,0 +1,122 @@
+//! What is doubtful about an operation, once its operands are built.
+
+use crate::compile::operation::Operation;
+use crate::compile::rule_shape;
+use crate::diagnostics::{Diagnostic, Warning};
+use crate::fst::flags::unset_features;
+use crate::fst::{self, Engine, Network};
+use crate::rules::{self, ContextSides, Mapping, RuleGroup};
+use crate::syntax::tree::{Binary, Unary};
+
+/// The warnings and notes for an operation that gave `result`.
+pub(in crate::compile) fn review(
+    engine: &Engine,
+    operation: &Operation,
+    operands: &[Network],
+    result: &Network,
+) -> fst::Result<Vec<Diagnostic>> {
+    Ok(match operation {
+        Operation::Unary(Unary::Complement | Unary::TermComplement)
+        | Operation::Binary(Binary::CrossProduct, _)
+            if !operands.iter().all(Network::is_acceptor) =>
+        {
+            vec![relation_for_language()]
+        }
+        Operation::Unary(Unary::EliminateFlags) => unset_feature_warnings(&operands[0], None),
+        Operation::Binary(Binary::SubtractSide(_), _) => {
+            vec![Diagnostic::unlike_foma(
+                "this subtracts by one side; foma reads the operator as `-` and a letter",
+            )]
+        }
+        Operation::Replace(shapes) => {
+            let groups = rule_shape::groups(shapes, operands);
+            let misuse = groups
+                .iter()
+                .any(has_misplaced_relation)
+                .then(relation_for_language);
+            let departure = rules::departure_of_foma(engine, &groups, result)?;
+            misuse
+                .or_else(|| idle_rule(&groups))
+                .into_iter()
+                .chain(departure.map(Diagnostic::unlike_foma))
+                .collect()
+        }
+        _ => Vec::new(),
+    })
+}
+
+/// The error of an operation, with the way out if there is one.
+pub(in crate::compile) fn explain(
+    engine: &Engine,
+    operation: &Operation,
+    operands: &[Network],
+    error: &fst::Error,
+) -> Diagnostic {
+    let diagnostic = Diagnostic::error(error.to_string());
+    match (operation, error) {
+        (Operation::Replace(shapes), fst::Error::TooLarge { .. }) if rules::has_competition(engine, &rule_shape::groups(shapes, operands)) => {
+            diagnostic.with_help("these directed rules compete for matches; foma lets each match by itself, which can be far smaller, and `set rules-compete OFF` does the same")
+        }
+        _ => diagnostic,
+    }
+}
+
+pub(in crate::compile) fn empty_composition(
+    result: &Network,
+    stages: &[Network],
+) -> Option<Diagnostic> {
+    (result.is_empty() && !stages.iter().any(Network::is_empty)).then(|| {
+        Diagnostic::warning(Warning::EmptyComposition, "this composition is empty")
+            .with_help("no word gets through all its stages; `trace` shows where one is lost")
+    })
+}
+
+/// The warnings for eliminating one feature of a network, or all.
+pub fn unset_feature_warnings(network: &Network, only: Option<&str>) -> Vec<Diagnostic> {
+    let features = unset_features(network).into_iter();
+    let warning = |feature| {
+        Diagnostic::warning(Warning::UnsetFeature, format!("nothing here sets the feature `{feature}`, so the flags that require it are dropped"))
+            .with_help("their words are kept, as in foma and HFST, though lookup would refuse them")
+    };
+    features
+        .filter(|&feature| only.is_none_or(|only| only == feature))
+        .map(warning)
+        .collect()
+}
+
+fn relation_for_language() -> Diagnostic {
+    Diagnostic::warning(
+        Warning::RelationForLanguage,
+        "this needs a language, but is given a relation",
+    )
+    .with_help("choose a side of the relation with `.u` or `.l`")
+}
+
+/// Whether a side or a context that should be a language has pairs of different symbols.
+fn has_misplaced_relation(group: &RuleGroup) -> bool {
+    let mappings = group.replacements.iter().map(|rule| &rule.mapping);
+    let sides = mappings
+        .filter(|mapping| !matches!(mapping, Mapping::Transducer(_)))
+        .flat_map(Mapping::networks);
+    let contexts = group
+        .contexts
+        .iter()
+        .filter(|_| group.sides != ContextSides::Pairs);
+    !sides
+        .chain(contexts.flat_map(rules::Context::networks))
+        .all(Network::is_acceptor)
+}
+
+/// A rule with nothing after its arrow and a language before it changes nothing.
+fn idle_rule(groups: &[RuleGroup]) -> Option<Diagnostic> {
+    let mut rules = groups.iter().flat_map(|group| &group.replacements);
+    rules
+        .any(|rule| matches!(&rule.mapping, Mapping::Transducer(copy) if copy.is_acceptor()))
+        .then(|| {
+            Diagnostic::warning(
+                Warning::IdleRule,
+                "nothing follows this rule's arrow, so it replaces a match by itself",
+            )
+            .with_help("to delete the match, write `-> 0`")
+        })
+}

@@ -1,0 +1,9 @@
+//! Errors, warnings and notes as data, and the texts that they point into.
+
+mod diagnostic;
+mod source;
+mod warning;
+
+pub use diagnostic::{Diagnostic, Related, Severity, closest};
+pub use source::{Source, Span};
+pub use warning::Warning;

@@ -1,0 +1,66 @@
+//! Writing AT&T text.
+
+use std::io::Write;
+
+use super::{ATT_EPSILON, OPENFST_EPSILONS};
+use crate::formats::Result;
+use crate::formats::draft::{Half, SPECIAL_NAMES, unused_symbols};
+use crate::formats::escapes::escape;
+use crate::fst::{Engine, Network, PlainNetwork};
+
+/// The field for each [`Half`] of a network.
+fn fields_of(network: &PlainNetwork, epsilon: &str) -> Vec<String> {
+    let reserved = [
+        &SPECIAL_NAMES[..],
+        &[epsilon, ATT_EPSILON],
+        &OPENFST_EPSILONS,
+    ]
+    .concat();
+    let special = [epsilon, SPECIAL_NAMES[1], SPECIAL_NAMES[2]].map(str::to_owned);
+    special
+        .into_iter()
+        .chain(network.symbols().map(|name| escape(name, &reserved)))
+        .collect()
+}
+
+/// Writes the arcs, and then the final states.
+pub fn write_att(
+    engine: &Engine,
+    network: &Network,
+    epsilon: &str,
+    out: &mut dyn Write,
+) -> Result<()> {
+    let network = engine.expand(network)?;
+    if network.arcs(0).is_empty() && !network.is_final(0) {
+        return Ok(()); // A reader would take some other state for the start.
+    }
+    let fields = fields_of(&network, epsilon);
+    let (mut text, mut digits) = (String::new(), itoa::Buffer::new());
+    for state in network.states() {
+        for arc in network.arcs(state) {
+            let [upper, lower] = Half::pair_of(arc.label).map(|half| &fields[half.index()]);
+            text.extend([digits.format(state), "\t"]);
+            text.extend([digits.format(arc.target), "\t", upper, "\t", lower, "\n"]);
+        }
+        if text.len() > 1 << 16 {
+            engine.check(0)?;
+            out.write_all(text.as_bytes())?;
+            text.clear();
+        }
+    }
+    for state in network.states().filter(|&state| network.is_final(state)) {
+        text.extend([digits.format(state), "\n"]);
+    }
+    Ok(out.write_all(text.as_bytes())?)
+}
+
+/// The format has no alphabet. These symbols are on no arc, so `?` will match them in the copy.
+pub fn symbols_lost_in_att(engine: &Engine, network: &Network) -> Result<Vec<String>> {
+    if !network.has_unknown() {
+        return Ok(Vec::new());
+    }
+    let network = engine.expand(network)?;
+    Ok(unused_symbols(&network)
+        .map(|symbol| network.name(symbol).to_owned())
+        .collect())
+}
