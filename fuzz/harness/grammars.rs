@@ -6,6 +6,7 @@ use std::io::Write;
 use super::{ShortPipe, engine};
 use crate::diagnostics::{Diagnostic, Source};
 use crate::script::{Host, Prompt, Session, Vocabulary};
+use crate::tagger::COMMAND_TABLE;
 
 impl Host for ShortPipe {
     fn output(&mut self) -> &mut dyn Write {
@@ -36,16 +37,21 @@ pub fn script(bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
     let mut host = ShortPipe::default();
     if !text.starts_with(' ') {
-        let outcome = session().run_text("script", &text, &mut host);
+        let outcome = session().run_text(&COMMAND_TABLE, "script", &text, &mut host);
         return outcome.err().iter().for_each(check_places);
     }
-    let mut prompt = Prompt::new(session());
+    let mut prompt = Prompt::new(&COMMAND_TABLE);
+    let mut session = session();
     for line in text.lines() {
-        black_box(Vocabulary::of(&prompt.session).complete(line));
-        let outcome = prompt.enter(line, ("prompt", 1), &mut host);
+        black_box(Vocabulary::of(&COMMAND_TABLE, &session).complete(line));
+        let outcome = prompt.enter(&mut session, line, ("prompt", 1), &mut host);
         outcome.err().iter().for_each(check_places);
     }
-    prompt.finish(&mut host).err().iter().for_each(check_places);
+    prompt
+        .finish(&mut session, &mut host)
+        .err()
+        .iter()
+        .for_each(check_places);
 }
 
 /// Compiles a lexc file.

@@ -13,7 +13,7 @@ pub fn network(bytes: &[u8]) {
         true => with_checksum(bytes),
         false => bytes.to_vec(),
     };
-    let loaded = formats::load_bytes(&engine(), bytes.clone(), Encoding::default());
+    let loaded = formats::load_from(&engine(), &bytes[..], Encoding::default(), &mut Vec::new());
     loaded.iter().flatten().for_each(write_again);
     // Lookup reads the tables of a `.retra` file and not its arcs.
     if loaded.is_ok() || is_native {
@@ -41,6 +41,7 @@ fn look_up(bytes: &[u8]) {
             file.path(),
             Encoding::default(),
             side,
+            true,
             &mut Vec::new(),
         );
         for lookup in lookups.iter().flatten() {

@@ -2,7 +2,7 @@
 
 use super::{ShortPipe, with_checksum};
 use crate::formats::Encoding;
-use crate::hmm::machine::{Blueprint, is_tagger_file};
+use crate::tagger::hmm::machine::{Blueprint, is_tagger_file};
 use crate::tagger::{Stream, Tagger};
 
 const TEXT: &str = "The dog sees 2 well-known cats. Ünknown words\n";

@@ -8,14 +8,15 @@ use super::{ShortPipe, engine};
 use crate::diagnostics::Source;
 use crate::formats::{self, Encoding, LookupLayout, LookupStream, TextReader};
 use crate::fst::Side;
-use crate::hmm::{Content, Corpus, Expectation, Familiar, TagColumn, WordList};
 use crate::lookup::{Cascade, Combination, Lookup, Style};
 use crate::script::{Cases, Session, Transcript};
+use crate::tagger::COMMAND_TABLE;
+use crate::tagger::hmm::{Content, Corpus, Expectation, Familiar, TagColumn, WordList};
 
 static CASCADE: LazyLock<Cascade> = LazyLock::new(|| {
     let mut session = Session::new(engine());
     let script = r#"regex [a -> 0 || _ "+N"] | "@P.F.x@" é:b "@R.F@" ?*;"#;
-    let ran = session.run_text("script", script, &mut Transcript::default());
+    let ran = session.run_text(&COMMAND_TABLE, "script", script, &mut Transcript::default());
     let network = ran.and_then(|_| session.top()).unwrap().unwrap();
     let lookup = Lookup::new(&engine(), &network, Side::Upper, Style::default()).unwrap();
     Cascade::new(vec![lookup], Side::Upper, Combination::Chain)
@@ -48,6 +49,7 @@ pub fn text(bytes: &[u8]) {
 fn look_up(input: TextReader<impl Read + Send>) {
     let stream = LookupStream {
         cascade: &CASCADE,
+        search: &Default::default(),
         layout: LookupLayout {
             separator: Some("\t"),
             after_word: "\n",

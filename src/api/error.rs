@@ -1,9 +1,12 @@
 //! The library's one error type.
 
-use std::fmt;
+use std::{fmt, io};
 
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, ErrorKind};
 use crate::{formats, fst};
+
+/// The result of all that can fail.
+pub type Result<T> = std::result::Result<T, Error>;
 
 /// What went wrong, and where. It displays on one line, starting with the place if there is one.
 #[derive(Debug)]
@@ -28,6 +31,42 @@ impl Error {
         Error::in_file(error.into())
     }
 
+    /// An argument that cannot be used; the message says why.
+    pub(super) fn unsuitable(message: impl Into<String>) -> Error {
+        Error::in_network(fst::Error::Unsuitable(message.into()))
+    }
+
+    /// What a caller may want to treat apart.
+    pub fn kind(&self) -> ErrorKind {
+        match &*self.0 {
+            Cause::Text(diagnostic) => diagnostic.cause,
+            Cause::File(error) => error.kind(),
+        }
+    }
+
+    /// The message, its place in a text, and the places that led there.
+    ///
+    /// ```
+    /// let error = retra::Transducer::compile("[a | b").unwrap_err();
+    /// let diagnostic = error.diagnostic();
+    /// assert_eq!(diagnostic.related[0].span.text(), "[");
+    /// assert!(diagnostic.render(false).contains("opened here"));
+    /// ```
+    pub fn diagnostic(&self) -> Diagnostic {
+        match &*self.0 {
+            Cause::Text(diagnostic) => diagnostic.clone(),
+            Cause::File(error) => error.into(),
+        }
+    }
+
+    /// The name of the file or text at fault.
+    pub fn file(&self) -> Option<String> {
+        match &*self.0 {
+            Cause::Text(diagnostic) => Some(diagnostic.span.as_ref()?.source().name().to_owned()),
+            Cause::File(error) => Some(error.path.as_ref()?.display().to_string()),
+        }
+    }
+
     /// The line at fault, counted from 1.
     ///
     /// ```
@@ -47,6 +86,20 @@ impl Error {
             Cause::Text(diagnostic) => diagnostic.help.as_deref(),
             Cause::File(_) => None,
         }
+    }
+
+    /// Says which file an error came from, if it came from a stream without a name.
+    pub fn in_stream(self, name: &str) -> Error {
+        match *self.0 {
+            Cause::File(error) => Error::in_file(error.in_file(name)),
+            Cause::Text(diagnostic) => Error::in_text(diagnostic),
+        }
+    }
+}
+
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Error {
+        Error::in_file(error.into())
     }
 }
 

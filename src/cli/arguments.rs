@@ -9,8 +9,7 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{ArgAction, ArgMatches, CommandFactory, FromArgMatches, ValueHint};
 
 use super::{check, lookup, tagging};
-use crate::diagnostics::Warning;
-use crate::formats::Encoding;
+use crate::{Encoding, Warning};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -7,9 +7,8 @@ use anyhow::Context as _;
 use clap::ValueHint;
 
 use super::Context;
-use crate::diagnostics::Source;
-use crate::formats;
-use crate::script::{Cases, Difference};
+
+use crate::{Cases, Difference, read_source};
 
 const EXAMPLES: &str = "\
 Each line of CASES is one of these. Tabs separate the fields if a word holds a space.
@@ -38,11 +37,10 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
     // A slip in the cases should show before a long compilation.
-    let text = formats::read_text(&arguments.cases, context.encoding)?;
-    let cases = Cases::parse(&Source::new(arguments.cases.display().to_string(), text))?;
+    let cases = Cases::parse(&read_source(&arguments.cases, &context.config)?)?;
 
     let mut session = context.session();
-    session.run_file(&arguments.script, &mut context.host())?;
+    session.execute_file(&arguments.script, &mut context.host())?;
     let script = arguments.script.display();
     let network = session
         .top()?

@@ -5,8 +5,8 @@ use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use super::progress::{Activity, Spinner};
-use super::render::render;
-use crate::diagnostics::{Diagnostic, Severity, Warning};
+
+use crate::{Diagnostic, Error, ErrorKind, Severity, Warning};
 
 pub struct Console {
     pub spinner: Spinner,
@@ -42,7 +42,7 @@ impl Console {
         {
             return;
         }
-        let mut text = render(diagnostic, self.colored);
+        let mut text = diagnostic.render(self.colored);
         self.warnings.fetch_add(
             usize::from(diagnostic.severity == Severity::Warning),
             Relaxed,
@@ -94,8 +94,18 @@ impl Console {
             }
         });
         if let Err(error) = outcome.and_then(|()| self.check_warnings()) {
-            match error.chain().find_map(|cause| cause.downcast_ref()) {
-                Some(diagnostic) => self.show(diagnostic),
+            let placed = |error: &Error| {
+                Some(error.diagnostic()).filter(|diagnostic| {
+                    diagnostic.span.is_some() || error.to_string() != diagnostic.message
+                })
+            };
+            match error.chain().find_map(|cause| {
+                cause
+                    .downcast_ref()
+                    .and_then(placed)
+                    .or_else(|| cause.downcast_ref().cloned())
+            }) {
+                Some(diagnostic) => self.show(&diagnostic),
                 None => self.show(&Diagnostic::error(format!("{error:#}"))),
             }
             self.fail();
@@ -105,8 +115,11 @@ impl Console {
 }
 
 fn is_closed_pipe(error: &anyhow::Error) -> bool {
-    let mut causes = error
-        .chain()
-        .filter_map(|cause| cause.downcast_ref::<io::Error>());
-    causes.any(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
+    error.chain().any(|cause| {
+        let own = cause.downcast_ref().map(Error::kind);
+        own.or(cause
+            .downcast_ref::<io::Error>()
+            .map(|error| ErrorKind::Io(error.kind())))
+            == Some(ErrorKind::Io(io::ErrorKind::BrokenPipe))
+    })
 }

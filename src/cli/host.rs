@@ -4,8 +4,7 @@ use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 
 use super::console::Console;
 use super::programs;
-use crate::diagnostics::{Diagnostic, Span};
-use crate::script::Host;
+use crate::{Diagnostic, Host, Span};
 
 /// How much of a command the spinner is given.
 const SHOWN_CHARACTERS: usize = 60;
@@ -62,6 +61,10 @@ impl Host for ProgramHost<'_> {
                 file => format!("{file}:{}  {text}", command.line()),
             }
         });
+    }
+
+    fn step(&mut self, description: &str) {
+        self.console.spinner.set_command(|| description.to_owned());
     }
 
     fn run_shell(&mut self, command: &str, typed: bool) -> io::Result<()> {

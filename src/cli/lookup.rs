@@ -6,10 +6,7 @@ use std::path::PathBuf;
 
 use super::mapping::Watched;
 use super::{Context, server};
-use crate::diagnostics::{Diagnostic, Warning};
-use crate::formats::{self, LookupLayout, LookupStream, Remark, TextReader};
-use crate::fst::Side;
-use crate::lookup::{Cascade, Combination, NormalForm};
+use crate::{Diagnostic, Layout, Lookup, LookupOptions, NormalForm, Remark, Side, Warning};
 
 const INPUT_NAME: &str = "<stdin>";
 /// Remarks of one kind beyond this many are only counted.
@@ -87,52 +84,46 @@ fn parse_form(name: &str) -> Result<NormalForm, &'static str> {
 }
 
 pub fn run(arguments: Arguments, context: &Context) -> anyhow::Result<()> {
-    let side = if arguments.inverse {
-        Side::Upper
-    } else {
-        Side::Lower
-    };
-    let (mut out, mut doubts) = (Watched::new(io::stdout(), &arguments.network), Vec::new());
-    let stages = formats::load_lookups(
-        &context.engine,
-        &arguments.network,
-        context.encoding,
-        side,
-        &mut doubts,
-    )?;
-    doubts.iter().for_each(|doubt| context.console.show(doubt));
-    let combination = if arguments.alternatives {
-        Combination::Alternatives
-    } else {
-        Combination::Chain
-    };
-    let mut cascade = Cascade::new(stages, side, combination);
-    cascade.normal_form = arguments.normalize;
-    let stream = LookupStream {
-        cascade: &cascade,
-        layout: LookupLayout {
-            separator: (!arguments.no_echo).then(|| arguments.separator.as_deref().unwrap_or("\t")),
-            after_word: arguments.word_separator.as_deref().unwrap_or("\n"),
+    let options = LookupOptions {
+        input: if arguments.inverse {
+            Side::Upper
+        } else {
+            Side::Lower
         },
+        alternatives: arguments.alternatives,
+        normal_form: arguments.normalize,
+        map_file: arguments.network.is_file(),
+    };
+    let lookup = Lookup::open(
+        &arguments.network,
+        &options,
+        &context.config,
+        &mut context.host(),
+    )?;
+    let mut out = Watched::new(io::stdout(), &arguments.network, &lookup);
+    let layout = Layout {
+        separator: (!arguments.no_echo).then(|| arguments.separator.unwrap_or("\t".into())),
+        after_word: arguments.word_separator.unwrap_or("\n".into()),
         word_by_word: arguments.unbuffered,
     };
     if !arguments.server {
-        return answer(&stream, io::stdin(), &mut out, context);
+        return answer(&lookup, &layout, io::stdin(), &mut out, context);
     }
     server::serve(
         (arguments.address, arguments.port).into(),
         &context.console,
         |request| {
             let mut reply = Vec::new();
-            answer(&stream, request, &mut reply, context)?;
+            answer(&lookup, &layout, request, &mut reply, context)?;
             out.check()?;
             Ok(reply)
         },
     )
 }
 
-fn answer(
-    stream: &LookupStream,
+pub fn answer(
+    lookup: &Lookup,
+    layout: &Layout,
     input: impl Read + Send,
     out: &mut (dyn Write + Send),
     context: &Context,
@@ -143,19 +134,33 @@ fn answer(
         *count += 1;
         *count <= NAMED_WARNINGS
     };
-    let outcome = stream.run(TextReader::new(input, context.encoding), out, &mut |line, remark| match remark {
-Remark::Incomplete(cut) if is_named(&mut incomplete) => console.warn(Warning::IncompleteResults, &format!("{INPUT_NAME}:{line}: {cut}")),
-Remark::OtherForm(form) if is_named(&mut other_forms) => {
-let message = format!("{INPUT_NAME}:{line}: this word has a result only in the Unicode normal form {form}");
-let help = format!("`--normalize {}` puts each word into that form", form.to_string().to_lowercase());
-console.show(&Diagnostic::warning(Warning::NearMiss, message).with_help(help));
-}
-Remark::Unreadable(error) if is_named(&mut unreadable) => {
-console.show(&Diagnostic::error(error.in_file(INPUT_NAME).to_string()));
-console.fail();
-}
-_ => {}
-});
+    let outcome =
+        lookup.answer_lines(
+            input,
+            out,
+            layout,
+            &context.config,
+            |line, remark| match remark {
+                Remark::Incomplete(cut) if is_named(&mut incomplete) => console.warn(
+                    Warning::IncompleteResults,
+                    &format!("{INPUT_NAME}:{line}: {cut}"),
+                ),
+                Remark::OtherForm(form) if is_named(&mut other_forms) => {
+                    let message =
+                        format!("{INPUT_NAME}:{line}: this word has a result only in the Unicode normal form {form}");
+                    let help = format!(
+                        "`--normalize {}` puts each word into that form",
+                        form.to_string().to_lowercase()
+                    );
+                    console.show(&Diagnostic::warning(Warning::NearMiss, message).with_help(help));
+                }
+                Remark::Unreadable(error) if is_named(&mut unreadable) => {
+                    console.show(&Diagnostic::error(error.in_stream(INPUT_NAME).to_string()));
+                    console.fail();
+                }
+                _ => {}
+            },
+        );
     let unnamed =
         |count: usize| Some(count.saturating_sub(NAMED_WARNINGS)).filter(|&more| more > 0);
     if let Some(more) = unnamed(incomplete) {
@@ -175,8 +180,8 @@ _ => {}
             "{more} more lines could not be read"
         )));
     }
-    Ok(outcome.map_err(|error| match error.line {
-        Some(_) => error.in_file(INPUT_NAME),
-        None => error.in_file("<stdout>"),
+    Ok(outcome.map_err(|error| match error.line() {
+        Some(_) => error.in_stream(INPUT_NAME),
+        None => error.in_stream("<stdout>"),
     })?)
 }

@@ -7,7 +7,8 @@ use clap_mangen::Man;
 use clap_mangen::roff::{Roff, roman};
 
 use super::arguments::Arguments;
-use crate::script;
+use crate::Session;
+use crate::prompt::Prompt;
 
 pub fn print_completions(shell: clap_complete::Shell) -> anyhow::Result<()> {
     // The generator panics if it cannot write.
@@ -40,12 +41,12 @@ pub fn print_manual() -> anyhow::Result<()> {
         .get_subcommands()
         .for_each(|subcommand| add_subcommand(&mut roff, subcommand));
     roff.control("SH", ["SCRIPT COMMANDS"]);
-    for (heading, commands) in script::SECTIONS {
-        roff.control("SS", [*heading]);
-        for command in *commands {
+    for (heading, commands) in Prompt::new(Session::new()).vocabulary().command_summaries() {
+        roff.control("SS", [heading]);
+        for (usage, summary) in commands {
             roff.control("TP", [])
-                .text([roman(command.usage())])
-                .text([roman(command.summary)]);
+                .text([roman(usage)])
+                .text([roman(summary)]);
         }
     }
     Ok(roff.to_writer(&mut out)?)

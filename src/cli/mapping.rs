@@ -21,14 +21,17 @@ fn stamp(file: &File) -> io::Result<Stamp> {
 }
 
 impl<W> Watched<W> {
-    /// To be called before the file is mapped.
-    pub fn new(out: W, path: &Path) -> Watched<W> {
+    /// Watches the file of a lookup, if that is mapped.
+    pub fn new(out: W, path: &Path, lookup: &crate::Lookup) -> Watched<W> {
         let complaint = format!(
             "{} was overwritten while in use; replace such a file by renaming, as `mv` and `save stack` do",
             path.display()
         );
-        let file =
-            retra_file(path).and_then(|file| Some((file.try_clone().ok()?, stamp(&file).ok()?)));
+        let file = lookup
+            .is_mapped()
+            .then(|| File::open(path).ok())
+            .flatten()
+            .and_then(|file| stamp(&file).ok().map(|stamp| (file, stamp)));
         if file.is_some() {
             end_on_bus_error(format!("error: {complaint}\n"));
         }
@@ -48,11 +51,6 @@ impl<W> Watched<W> {
             _ => Ok(()),
         }
     }
-}
-
-fn retra_file(path: &Path) -> Option<File> {
-    let file = File::open(Some(path).filter(|path| path.is_file())?).ok()?;
-    crate::formats::is_mapped_for_lookup(&file).then_some(file)
 }
 
 impl<W: Write> Write for Watched<W> {

@@ -12,7 +12,7 @@ mod mapping;
 mod profile;
 mod programs;
 mod progress;
-mod render;
+
 mod repl;
 mod scripts;
 mod server;
@@ -21,9 +21,7 @@ mod threads;
 
 use std::process::ExitCode;
 
-use crate::formats::Encoding;
-use crate::fst::Engine;
-use crate::script::Session;
+use crate::{Config, Session};
 use arguments::{Arguments, GlobalOptions, Subcommand};
 use console::Console;
 use host::ProgramHost;
@@ -33,28 +31,29 @@ use threads::with_threads;
 
 /// What the global options ask of every subcommand.
 struct Context {
-    engine: Engine,
-    encoding: Encoding,
+    config: Config,
+    engine: crate::fst::Engine,
+    encoding: crate::Encoding,
     console: Console,
     allow_system: bool,
 }
 
 impl Context {
     fn new(options: &GlobalOptions) -> Self {
-        let mut engine = Engine::default();
-        engine.size_budget = options.size_budget.unwrap_or(engine.size_budget);
+        let mut config = Config::default();
+        config.size_budget = options.size_budget.unwrap_or(config.size_budget);
+        config.encoding = options.encoding.unwrap_or_default();
         Self {
-            engine,
-            encoding: options.encoding.unwrap_or_default(),
+            engine: config.engine(),
+            encoding: config.encoding,
+            config,
             console: Console::new(options.deny_warnings, options.silence.clone()),
             allow_system: options.allow_system,
         }
     }
 
     fn session(&self) -> Session {
-        let mut session = Session::new(self.engine.clone());
-        session.set_encoding(self.encoding);
-        session
+        Session::with_config(&self.config)
     }
 
     fn host(&self) -> ProgramHost<'_> {

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::fmt::Write;
 use std::time::Duration;
 
-use crate::compile::ProfileRecord;
+use crate::ProfileRecord;
 
 const MAX_ROWS: usize = 20;
 

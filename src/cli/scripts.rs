@@ -4,7 +4,8 @@ use std::io::{self, IsTerminal};
 
 use super::arguments::{ScriptOptions, Step};
 use super::{Context, profile, repl};
-use crate::script::{Flow, Prompt};
+use crate::Flow;
+use crate::prompt::Prompt;
 
 pub fn run(options: &ScriptOptions, context: &Context) -> anyhow::Result<()> {
     let mut prompt = Prompt::new(context.session());
@@ -27,7 +28,9 @@ pub fn run(options: &ScriptOptions, context: &Context) -> anyhow::Result<()> {
 fn run_all(prompt: &mut Prompt, options: &ScriptOptions, context: &Context) -> anyhow::Result<()> {
     let wants_prompt =
         !options.stop && options.file.is_empty() && options.execute_and_quit.is_empty();
-    prompt.session.awaits_prompt = wants_prompt;
+    if wants_prompt {
+        prompt.follow_scripts();
+    }
     let is_attended = wants_prompt && !options.pipe && io::stdin().is_terminal();
     if is_attended {
         repl::catch_interrupts(context)?;
@@ -35,15 +38,15 @@ fn run_all(prompt: &mut Prompt, options: &ScriptOptions, context: &Context) -> a
     let mut host = context.host();
     for step in &options.steps {
         let flow = match step {
-            Step::Script(path) => prompt.session.run_file(path, &mut host),
-            Step::Command(text) => prompt.session.run_text("<command line>", text, &mut host),
+            Step::Script(path) => prompt.session.execute_file(path, &mut host),
+            Step::Command(text) => prompt.session.execute("<command line>", text, &mut host),
         };
         match flow {
             Ok(Flow::Continue) => context.console.check_warnings()?,
             Ok(Flow::Quit) => return Ok(()),
             // The user can look into it with the definitions that were made.
             Err(error) if is_attended => {
-                context.console.show(&error);
+                context.console.show(&error.diagnostic());
                 break;
             }
             Err(error) => return Err(error.into()),

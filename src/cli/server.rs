@@ -6,7 +6,7 @@ use std::net::{SocketAddr, UdpSocket};
 use anyhow::Context as _;
 
 use super::console::Console;
-use crate::diagnostics::Warning;
+use crate::Warning;
 
 /// The most that UDP carries.
 const DATAGRAM_BYTES: usize = 65_507;

@@ -8,14 +8,19 @@ use super::naming::short_name;
 use crate::diagnostics::Span;
 use crate::fst::Network;
 
-/// The work done for one definition, `regex` or lexc file, leaving out the names that it uses.
+/// The work done for one definition, `regex`, lexc file or command, leaving out the names that it uses.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct ProfileRecord {
+    /// The name that is defined, or the start of the text.
     pub name: String,
+    /// Where it stands.
     pub span: Option<Span>,
+    /// The time on all threads together.
     pub time: Duration,
-    /// The size of the largest network built on the way, the result included.
+    /// The states of the largest network built on the way, the result included.
     pub states: usize,
+    /// The arcs of that network.
     pub arcs: u64,
 }
 

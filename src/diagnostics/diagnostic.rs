@@ -4,9 +4,27 @@ use std::fmt;
 
 use super::{Span, Warning};
 
+/// The kinds of error that a caller may want to treat apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A grammar, a file or an argument is at fault.
+    Invalid,
+    /// Reading or writing failed.
+    Io(std::io::ErrorKind),
+    /// A network grew past the size budget.
+    TooLarge,
+    /// The work was cancelled.
+    Cancelled,
+}
+
+/// How much a diagnostic matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Severity {
+    /// The work has ended without a result.
     Error,
+    /// There is a result, but it may not be what was meant.
     Warning,
     /// Worth knowing, but no sign of a mistake.
     Note,
@@ -14,29 +32,39 @@ pub enum Severity {
 
 /// Another place that explains a diagnostic: a call, a `source` command, a definition.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Related {
+    /// The place.
     pub span: Span,
+    /// What it has to do with the matter.
     pub message: String,
 }
 
 /// An error or a warning. It displays on one line, as `file:line:column: error: message`.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Diagnostic {
+    /// Whether it is an error, a warning or a note.
     pub severity: Severity,
+    pub(crate) cause: ErrorKind,
     /// The kind of a warning or note.
     pub kind: Option<Warning>,
+    /// What is wrong, without the place.
     pub message: String,
+    /// The place, if it is in a text.
     pub span: Option<Span>,
-    /// Innermost first.
+    /// The places that led there, innermost first.
     pub related: Vec<Related>,
     /// What the writer probably meant, or what to do next.
     pub help: Option<String>,
 }
 
 impl Diagnostic {
+    /// An error without a place.
     pub fn error(message: impl Into<String>) -> Self {
         Self {
             severity: Severity::Error,
+            cause: ErrorKind::Invalid,
             kind: None,
             message: message.into(),
             span: None,
@@ -45,6 +73,11 @@ impl Diagnostic {
         }
     }
 
+    pub(crate) fn caused_by(self, cause: ErrorKind) -> Self {
+        Self { cause, ..self }
+    }
+
+    /// A warning without a place.
     pub fn warning(kind: Warning, message: impl Into<String>) -> Self {
         Self {
             severity: Severity::Warning,
@@ -54,7 +87,7 @@ impl Diagnostic {
     }
 
     /// Says that foma gives another result here, because it departs from the definitions.
-    pub fn unlike_foma(message: impl Into<String>) -> Self {
+    pub(crate) fn unlike_foma(message: impl Into<String>) -> Self {
         Self {
             severity: Severity::Note,
             ..Self::warning(Warning::UnlikeFoma, message)
@@ -62,12 +95,12 @@ impl Diagnostic {
     }
 
     /// Gives the diagnostic its place, unless it has one already.
-    pub fn at(mut self, span: &Span) -> Self {
+    pub(crate) fn at(mut self, span: &Span) -> Self {
         self.span.get_or_insert_with(|| span.clone());
         self
     }
 
-    pub fn with_related(mut self, span: &Span, message: impl Into<String>) -> Self {
+    pub(crate) fn with_related(mut self, span: &Span, message: impl Into<String>) -> Self {
         self.related.push(Related {
             span: span.clone(),
             message: message.into(),
@@ -75,6 +108,7 @@ impl Diagnostic {
         self
     }
 
+    /// Adds what the writer probably meant, or what to do next.
     pub fn with_help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
         self

@@ -17,12 +17,13 @@ struct Contents {
 }
 
 impl Source {
+    /// A text that messages call `name`.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         Self::starting_at_line(name, text, 1)
     }
 
     /// A text that is a later part of what `name` names, such as one command from a pipe.
-    pub fn starting_at_line(
+    pub(crate) fn starting_at_line(
         name: impl Into<String>,
         text: impl Into<String>,
         first_line: usize,
@@ -35,10 +36,12 @@ impl Source {
         }))
     }
 
+    /// The name of the file, or whatever stands for it.
     pub fn name(&self) -> &str {
         &self.0.name
     }
 
+    /// The whole text.
     pub fn text(&self) -> &str {
         &self.0.text
     }
@@ -49,7 +52,7 @@ impl Source {
     }
 
     /// The span of a range of bytes.
-    pub fn span(&self, range: Range<usize>) -> Span {
+    pub(crate) fn span(&self, range: Range<usize>) -> Span {
         Span {
             source: self.clone(),
             start: range.start,
@@ -92,24 +95,28 @@ pub struct Span {
 }
 
 impl Span {
+    /// The text that this is a part of.
     pub fn source(&self) -> &Source {
         &self.source
     }
 
+    /// The offset of the first byte.
     pub fn start(&self) -> usize {
         self.start
     }
 
+    /// The offset after the last byte.
     pub fn end(&self) -> usize {
         self.end
     }
 
+    /// The stretch itself.
     pub fn text(&self) -> &str {
         &self.source.text()[self.start..self.end]
     }
 
     /// From the start of this span to the end of a later one.
-    pub fn through(&self, last: &Span) -> Span {
+    pub(crate) fn through(&self, last: &Span) -> Span {
         self.source.span(self.start..last.end)
     }
 

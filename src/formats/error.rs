@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
+use crate::diagnostics::{Diagnostic, ErrorKind};
 use crate::fst;
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -54,7 +55,21 @@ fn describe(error: &io::Error) -> String {
         .to_owned()
 }
 
+impl From<&Error> for Diagnostic {
+    fn from(error: &Error) -> Diagnostic {
+        Diagnostic::error(error.to_string()).caused_by(error.kind())
+    }
+}
+
 impl Error {
+    pub fn kind(&self) -> ErrorKind {
+        match &self.problem {
+            Problem::Io(error) => ErrorKind::Io(error.kind()),
+            Problem::Network(error) => error.kind(),
+            _ => ErrorKind::Invalid,
+        }
+    }
+
     pub fn malformed(message: impl Into<String>) -> Self {
         Problem::Malformed(message.into()).into()
     }

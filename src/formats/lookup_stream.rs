@@ -7,7 +7,7 @@ use std::io::{self, Read, Write};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 use super::{Block, Error, Result, TextReader};
-use crate::lookup::{Cascade, CascadeScratch, Cut, NormalForm};
+use crate::lookup::{Cascade, CascadeScratch, Cut, NormalForm, Search};
 
 const PIECE_BYTES: usize = 1 << 13;
 /// A thread with this much output waits for its turn before it goes on.
@@ -22,6 +22,7 @@ pub struct LookupLayout<'a> {
 
 pub struct LookupStream<'a> {
     pub cascade: &'a Cascade,
+    pub search: &'a Search,
     pub layout: LookupLayout<'a>,
     /// Flush after each word. Otherwise that happens after each piece of input.
     pub word_by_word: bool,
@@ -78,7 +79,7 @@ impl LookupStream<'_> {
 
     #[inline]
     fn answer(&self, word: &str, scratch: &mut CascadeScratch) -> Option<Remark> {
-        match self.cascade.apply(word, scratch) {
+        match self.cascade.apply(word, self.search, scratch) {
             Some(cut) => Some(Remark::Incomplete(cut)),
             None => self
                 .cascade

@@ -40,10 +40,7 @@ pub fn read_spaced_text(engine: &Engine, text: &str) -> Result<Network> {
                 .collect::<crate::fst::Result<Vec<Symbol>>>()
         };
         let (upper, lower) = (symbols(entry[0])?, symbols(entry[entry.len() - 1])?);
-        let at =
-            |side: &[Symbol], index: usize| side.get(index).copied().unwrap_or(Symbol::EPSILON);
-        let labels = (0..upper.len().max(lower.len()))
-            .map(|index| Label::new(at(&upper, index), at(&lower, index)));
+        let labels = Label::aligned(&upper, &lower);
         builder.add_entry(
             root,
             &labels

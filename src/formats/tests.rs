@@ -68,7 +68,12 @@ fn written(write: impl FnOnce(&Engine, &mut dyn Write) -> Result<()>) -> Vec<u8>
 }
 
 fn loaded(bytes: &[u8]) -> Result<Vec<Stored>> {
-    load_bytes(&Engine::default(), bytes.to_vec(), Encoding::default())
+    load_from(
+        &Engine::default(),
+        bytes,
+        Encoding::default(),
+        &mut Vec::new(),
+    )
 }
 
 #[track_caller]

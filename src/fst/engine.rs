@@ -3,6 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::{Shared, Symbol};
+use crate::diagnostics::{Diagnostic, ErrorKind};
 
 /// Why an operation gave no network.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -18,6 +19,22 @@ pub enum Error {
     /// An operand that the operation cannot take; the text says why.
     #[error("{0}")]
     Unsuitable(String),
+}
+
+impl Error {
+    pub fn kind(&self) -> ErrorKind {
+        match self {
+            Error::TooLarge { .. } => ErrorKind::TooLarge,
+            Error::Interrupted => ErrorKind::Cancelled,
+            _ => ErrorKind::Invalid,
+        }
+    }
+}
+
+impl From<&Error> for Diagnostic {
+    fn from(error: &Error) -> Diagnostic {
+        Diagnostic::error(error.to_string()).caused_by(error.kind())
+    }
 }
 
 pub type Result<T> = std::result::Result<T, Error>;

@@ -13,6 +13,8 @@ use crate::fst::{Engine, Network, Result, Side};
 pub struct Lookup {
     table: Table,
     tokenizer: Tokenizer,
+    /// Whether the table lies in a mapped file.
+    pub is_mapped: bool,
 }
 
 /// The results of a word, each once.
@@ -36,6 +38,7 @@ impl From<Table> for Lookup {
         Lookup {
             tokenizer: Tokenizer::new(&table.inputs),
             table,
+            is_mapped: false,
         }
     }
 }

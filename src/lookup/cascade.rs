@@ -14,12 +14,18 @@ pub enum Combination {
     Alternatives,
 }
 
+/// What may change from one search to the next.
+#[derive(Clone, Debug, Default)]
+pub struct Search {
+    /// The form into which words are put first.
+    pub normal_form: Option<NormalForm>,
+}
+
 pub struct Cascade {
     /// In the order in which they are applied.
     stages: Vec<Lookup>,
     combination: Combination,
-    /// The form into which words are put first.
-    pub normal_form: Option<NormalForm>,
+
     /// Whether some network reads a combining mark.
     reads_marks: bool,
 }
@@ -54,8 +60,11 @@ impl Cascade {
             reads_marks: stages.iter().any(Lookup::reads_marks),
             stages,
             combination,
-            normal_form: None,
         }
+    }
+
+    pub fn is_mapped(&self) -> bool {
+        self.stages.iter().any(|stage| stage.is_mapped)
     }
 
     /// If `word` has just had no result: the normal form in which it has one.
@@ -70,7 +79,7 @@ impl Cascade {
         let found = forms.into_iter().flatten().find(|form| {
             let other = form.apply(word);
             other != word && {
-                self.apply(&other, scratch);
+                self.apply(&other, &Search::default(), scratch);
                 !scratch.results.is_empty()
             }
         });
@@ -79,14 +88,14 @@ impl Cascade {
     }
 
     /// Leaves the results in `scratch`, in their [order](Results::put_in_order), and says why if they are not all.
-    pub fn apply(&self, word: &str, scratch: &mut CascadeScratch) -> Option<Cut> {
+    pub fn apply(&self, word: &str, options: &Search, scratch: &mut CascadeScratch) -> Option<Cut> {
         let CascadeScratch {
             search,
             results,
             inputs,
         } = scratch;
         results.clear();
-        let word = &*self
+        let word = &*options
             .normal_form
             .map_or(word.into(), |form| form.apply(word));
         let (first, later) = self.stages.split_first()?;

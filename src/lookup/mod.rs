@@ -17,9 +17,9 @@ pub mod table;
 mod tokenizer;
 
 pub use apply::Lookup;
-pub use cascade::{Cascade, CascadeScratch, Combination};
+pub use cascade::{Cascade, CascadeScratch, Combination, Search};
 pub use listing::{
-    Extreme, View, list_paths, list_words, longest_string, random_words, shortest_string,
+    Extreme, View, WordList, list_paths, list_words, longest_string, random_words, shortest_string,
 };
 pub use nearest::{EditCosts, nearest_words};
 pub use normal_form::NormalForm;

@@ -17,11 +17,18 @@ const KEPT_CAPACITY: usize = 2048;
 
 /// Why a list of words is not complete.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Cut {
     /// There are infinitely many; the shortest are given.
-    Infinite { shown: usize },
+    Infinite {
+        /// How many are given.
+        shown: usize,
+    },
     /// There are more than the limit.
-    Limit { shown: usize },
+    Limit {
+        /// How many are given.
+        shown: usize,
+    },
     /// The search outgrew its limits, so results may be missing.
     Abandoned,
 }
@@ -41,10 +48,15 @@ impl fmt::Display for Cut {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Cut::Infinite { shown } => {
-                write!(f, "a cycle gives infinitely many results; only {shown} short ones are shown")
+                write!(
+                    f,
+                    "a cycle gives infinitely many results; only {shown} short ones are shown"
+                )
             }
             Cut::Limit { shown } => write!(f, "there are too many results; only {shown} are shown"),
-            Cut::Abandoned => f.write_str("the network has too many paths for this input; the search was given up, and results may be missing"),
+            Cut::Abandoned => {
+                f.write_str("the network has too many paths for this input; the search was given up, and results may be missing")
+            }
         }
     }
 }

@@ -116,19 +116,13 @@ impl Spellings {
     pub fn for_each(
         &self,
         effort: usize,
-        each: impl FnMut(&[u8]) -> ControlFlow<()>,
+        mut each: impl FnMut(&[u8]) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        let mut walk = Walk {
-            spellings: self,
-            seen: vec![0; self.distances.len()],
-            round: 0,
-            effort,
-            pending: Vec::new(),
-        };
-        match self.is_infinite {
-            true => walk.shortest_first(each),
-            false => walk.depth_first(each),
+        let mut walk = Walk::new(self, effort);
+        while let Some(text) = walk.next(self)? {
+            each(text)?;
         }
+        ControlFlow::Continue(())
     }
 }
 
@@ -164,8 +158,20 @@ const START: Edge = Edge {
     target: 0,
 };
 
-struct Walk<'a> {
-    spellings: &'a Spellings,
+/// A prefix to go on from: the length of its shortest completion, its number, its length, and the
+/// places that spell it.
+type Prospect = (Reverse<u64>, usize, u64, Vec<Edge>);
+
+/// How far the listing of some [`Spellings`] has come.
+pub struct Walk {
+    text: Vec<u8>,
+    next: Vec<(u8, Edge)>,
+    /// Depth first: a last byte, the length of the text before it, and where its `places` begin.
+    branches: Vec<(Option<u8>, usize, usize)>,
+    places: Vec<Edge>,
+    /// Shortest first: each prefix as the number of a shorter one and a byte.
+    prefixes: Vec<(usize, u8)>,
+    heap: BinaryHeap<Prospect>,
     /// The round in which each node was last entered.
     seen: Vec<u64>,
     round: u64,
@@ -173,13 +179,44 @@ struct Walk<'a> {
     pending: Vec<u32>,
 }
 
-impl Walk<'_> {
-    /// Finds each byte that can follow the `places`, with the place after it, sorted by byte.
+impl Walk {
+    /// A walk that may try `effort` edges.
+    pub fn new(spellings: &Spellings, effort: usize) -> Walk {
+        Walk {
+            text: Vec::new(),
+            next: Vec::new(),
+            branches: vec![(None, 0, 0)],
+            places: vec![START],
+            prefixes: vec![(0, 0)],
+            heap: BinaryHeap::from([(Reverse(0), 0, 0, vec![START])]),
+            seen: vec![0; spellings.distances.len()],
+            round: 0,
+            effort,
+            pending: Vec::new(),
+        }
+    }
+
+    /// The text that came last.
+    pub fn text(&self) -> &[u8] {
+        &self.text
+    }
+
+    /// The next text, if there is one. Breaks when the effort is spent.
+    pub fn next(&mut self, spellings: &Spellings) -> ControlFlow<(), Option<&[u8]>> {
+        let found = match spellings.is_infinite {
+            true => self.shortest_first(spellings)?,
+            false => self.depth_first(spellings)?,
+        };
+        ControlFlow::Continue(found.then_some(&self.text))
+    }
+
+    /// Finds each byte that can follow the places from `first` on, with the place after it, sorted by byte.
     /// Returns whether a text can end here.
-    fn advance(&mut self, places: &[Edge], next: &mut Vec<(u8, Edge)>) -> ControlFlow<(), bool> {
+    fn advance(&mut self, spellings: &Spellings, first: usize) -> ControlFlow<(), bool> {
         let Spellings {
             graph, distances, ..
-        } = self.spellings;
+        } = spellings;
+        let (places, next) = (&self.places[first..], &mut self.next);
         next.clear();
         self.round += 1;
         let mut follow = |edge: &Edge, pending: &mut Vec<u32>| match edge.start == edge.end {
@@ -217,56 +254,54 @@ impl Walk<'_> {
         }
     }
 
-    fn depth_first(&mut self, mut each: impl FnMut(&[u8]) -> ControlFlow<()>) -> ControlFlow<()> {
-        let (mut text, mut next) = (Vec::new(), Vec::new());
-        // A branch is a last byte, the length of the text before it, and where its places begin.
-        let mut branches = vec![(None, 0, 0)];
-        let mut places = vec![START];
-        while let Some((byte, length, first_place)) = branches.pop() {
-            text.truncate(length);
-            text.extend(byte);
-            if self.advance(&places[first_place..], &mut next)? {
-                each(&text)?;
+    /// Walks on to the end of the next text, and says whether there is one.
+    fn depth_first(&mut self, spellings: &Spellings) -> ControlFlow<(), bool> {
+        while let Some((byte, length, first_place)) = self.branches.pop() {
+            self.text.truncate(length);
+            self.text.extend(byte);
+            let is_final = self.advance(spellings, first_place)?;
+            self.places.truncate(first_place);
+            for group in self.next.chunk_by(|a, b| a.0 == b.0).rev() {
+                self.branches
+                    .push((Some(group[0].0), self.text.len(), self.places.len()));
+                self.places.extend(group.iter().map(|&(_, place)| place));
             }
-            places.truncate(first_place);
-            for group in next.chunk_by(|a, b| a.0 == b.0).rev() {
-                branches.push((Some(group[0].0), text.len(), places.len()));
-                places.extend(group.iter().map(|&(_, place)| place));
+            if is_final {
+                return ControlFlow::Continue(true);
             }
         }
-        ControlFlow::Continue(())
+        ControlFlow::Continue(false)
     }
 
     /// A* search, whose estimate is exact. Among equals the newest prefix goes first, so that one
     /// text is finished before the next is begun.
-    fn shortest_first(
-        &mut self,
-        mut each: impl FnMut(&[u8]) -> ControlFlow<()>,
-    ) -> ControlFlow<()> {
-        let (mut text, mut next) = (Vec::new(), Vec::new());
-        // A prefix is the number of a shorter one and a byte.
-        let mut prefixes = vec![(0, 0)];
-        let mut heap = BinaryHeap::from([(Reverse(0), 0, 0, vec![START])]);
-        while let Some((_, prefix, length, places)) = heap.pop() {
-            if self.advance(&places, &mut next)? {
-                let chain =
-                    std::iter::successors(Some(prefix), |&prefix: &usize| Some(prefixes[prefix].0));
-                text.clear();
-                text.extend(chain.take(length as usize).map(|prefix| prefixes[prefix].1));
-                text.reverse();
-                each(&text)?;
-            }
-            for group in next.chunk_by(|a, b| a.0 == b.0).rev() {
+    fn shortest_first(&mut self, spellings: &Spellings) -> ControlFlow<(), bool> {
+        while let Some((_, prefix, length, places)) = self.heap.pop() {
+            self.places = places;
+            let is_final = self.advance(spellings, 0)?;
+            for group in self.next.chunk_by(|a, b| a.0 == b.0).rev() {
                 let places: Vec<Edge> = group.iter().map(|&(_, place)| place).collect();
                 let to_go = |place: &Edge| {
-                    u64::from(place.end - place.start)
-                        + self.spellings.distances[place.target as usize]
+                    u64::from(place.end - place.start) + spellings.distances[place.target as usize]
                 };
                 let total = length + 1 + places.iter().map(to_go).min().unwrap_or(0);
-                heap.push((Reverse(total), prefixes.len(), length + 1, places));
-                prefixes.push((prefix, group[0].0));
+                self.heap
+                    .push((Reverse(total), self.prefixes.len(), length + 1, places));
+                self.prefixes.push((prefix, group[0].0));
+            }
+            if is_final {
+                let chain =
+                    std::iter::successors(Some(prefix), |&prefix| Some(self.prefixes[prefix].0));
+                self.text.clear();
+                self.text.extend(
+                    chain
+                        .take(length as usize)
+                        .map(|prefix| self.prefixes[prefix].1),
+                );
+                self.text.reverse();
+                return ControlFlow::Continue(true);
             }
         }
-        ControlFlow::Continue(())
+        ControlFlow::Continue(false)
     }
 }

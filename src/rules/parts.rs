@@ -242,7 +242,9 @@ fn common_direction(groups: &[RuleGroup]) -> Result<(Side, bool)> {
     if directions.all(|other| other == first) {
         Ok(first)
     } else {
-        Err(Error::Unsuitable("directed rules in parallel must read the same side from the same end; compose them with `.o.` instead".into()))
+        Err(Error::Unsuitable(
+            "directed rules in parallel must read the same side from the same end; compose them with `.o.` instead".into(),
+        ))
     }
 }
 

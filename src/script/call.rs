@@ -5,11 +5,11 @@ use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-pub use super::failure::Failure;
+pub use super::failure::{Failure, Outcome};
 use super::host::Host;
 use super::session::Session;
 use super::stack::Entry;
-use super::table::{Command, Operand};
+use super::table::{self, Operand};
 use crate::compile::Value;
 use crate::diagnostics::{Diagnostic, Span, Warning};
 use crate::formats::{self, Encoding};
@@ -18,9 +18,11 @@ use crate::lookup::Lookup;
 use crate::syntax::Expression;
 use crate::syntax::script::{FileName, Reader, Word};
 
-pub type Outcome<T = ()> = Result<T, Failure>;
+pub type Command = table::Command<fn(&mut Call) -> Outcome>;
+pub type Table = table::Table<fn(&mut Call) -> Outcome>;
 
 pub struct Call<'a> {
+    pub table: &'static Table,
     pub session: &'a mut Session,
     pub host: &'a mut dyn Host,
     /// Stands after what has been read of the command.
@@ -37,6 +39,7 @@ pub struct Call<'a> {
 
 impl<'a> Call<'a> {
     pub fn new(
+        table: &'static Table,
         session: &'a mut Session,
         host: &'a mut dyn Host,
         reader: &'a mut Reader,
@@ -44,6 +47,7 @@ impl<'a> Call<'a> {
         typed: bool,
     ) -> Self {
         Self {
+            table,
             session,
             host,
             reader,

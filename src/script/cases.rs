@@ -4,8 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::commands::applying::NO_RESULT;
-use super::near_miss;
+use super::near_miss::{self, NO_RESULT};
 use super::session::Session;
 use crate::diagnostics::{Diagnostic, Source, Span};
 use crate::fst::{self, Network, Side};
@@ -30,12 +29,18 @@ struct Case {
 }
 
 /// A case that failed.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Difference {
+    /// The first line about the word.
     pub line: Span,
     /// `down` or `up`.
     pub direction: &'static str,
+    /// The word that was applied.
     pub word: String,
+    /// The expected results that it lacks.
     pub missing: Vec<String>,
+    /// The results that it has beyond those.
     pub unexpected: Vec<String>,
     /// Why a word that looks right has no result.
     pub note: Option<&'static str>,

@@ -1,9 +1,10 @@
 //! What may come next in a line that is being typed.
 
+use super::call::{Command, Table};
 use super::operators::OPERATORS;
 use super::session::Session;
 use super::spelling::Spelling;
-use super::table::{self, Command, Operand};
+use super::table::Operand;
 use super::variables::{Effect, VARIABLES};
 
 /// The ways to continue a line.
@@ -11,11 +12,16 @@ use super::variables::{Effect, VARIABLES};
 pub enum Completion {
     /// Each of `candidates` may replace the text from `start` on.
     Words {
+        /// A byte of the line.
         start: usize,
+        /// In byte order.
         candidates: Vec<String>,
     },
     /// The text from `start` on is the name of a file.
-    Path { start: usize },
+    Path {
+        /// A byte of the line.
+        start: usize,
+    },
 }
 
 impl Completion {
@@ -25,14 +31,14 @@ impl Completion {
 }
 
 /// The names that a session knows, apart from the session, which goes on changing.
-#[derive(Default)]
 pub struct Vocabulary {
+    table: &'static Table,
     definitions: Vec<String>,
     aliases: Vec<String>,
 }
 
 impl Vocabulary {
-    pub fn of(session: &Session) -> Self {
+    pub(crate) fn of(table: &'static Table, session: &Session) -> Self {
         let networks = session
             .compiler
             .definitions()
@@ -42,11 +48,31 @@ impl Vocabulary {
             .functions()
             .map(|(name, ..)| format!("{name}("));
         Self {
+            table,
             definitions: networks.chain(functions).collect(),
             aliases: session.aliases.keys().cloned().collect(),
         }
     }
 
+    /// The length of the command's name at the start of `line`, with any blanks before it, and whether
+    /// an expression follows.
+    pub fn leading_command(&self, line: &str) -> Option<(usize, bool)> {
+        let (command, length) = find_command(self.table, line)?;
+        Some((length, matches!(command.operand, Operand::Statement(_))))
+    }
+
+    /// Each heading of `help`, with the usage and the summary of its commands.
+    pub fn command_summaries(
+        &self,
+    ) -> impl Iterator<Item = (&'static str, Vec<(String, &'static str)>)> {
+        let summary = |command: &Command| (command.usage(), command.summary);
+        self.table
+            .sections
+            .iter()
+            .map(move |(heading, commands)| (*heading, commands.iter().map(summary).collect()))
+    }
+
+    /// Whether a network or a function has this name.
     pub fn is_defined(&self, name: &str) -> bool {
         self.definitions
             .iter()
@@ -68,8 +94,12 @@ impl Vocabulary {
             .len()
             .max(start);
         let aliases = self.aliases.iter().filter(|_| start == last_word).cloned();
-        let keywords = starting_with(text, last_word, next_keywords(statement).chain(aliases));
-        let Some((command, length)) = find_command(&text[start..last_word]) else {
+        let keywords = starting_with(
+            text,
+            last_word,
+            next_keywords(self.table, statement).chain(aliases),
+        );
+        let Some((command, length)) = find_command(self.table, &text[start..last_word]) else {
             return keywords;
         };
         // `load st` goes on as `load stack`, but `load ` alone as a file.
@@ -108,10 +138,10 @@ impl Vocabulary {
                     .iter()
                     .filter_map(|operator| operator.name.split(' ').next());
                 let topics = operators
-                    .chain(["operators", "variables"])
+                    .chain(["operators", "variables", "rules"])
                     .map(str::to_owned);
                 let others = topics.chain(variables).filter(|_| is_first);
-                offer(&mut next_keywords(text[start..].trim_start()).chain(others))
+                offer(&mut next_keywords(self.table, text[start..].trim_start()).chain(others))
             }
             _ if command.usage().contains("VARIABLE") && is_first => offer(&mut { variables }),
             _ if command.usage().contains("VALUE") => {
@@ -123,16 +153,9 @@ impl Vocabulary {
     }
 }
 
-/// The length of the command's name at the start of `line`, with any blanks before it, and whether
-/// an expression follows.
-pub fn leading_command(line: &str) -> Option<(usize, bool)> {
-    let (command, length) = find_command(line)?;
-    Some((length, matches!(command.operand, Operand::Statement(_))))
-}
-
-fn find_command(line: &str) -> Option<(&'static Command, usize)> {
+fn find_command(table: &Table, line: &str) -> Option<(&'static Command, usize)> {
     let words: Vec<&str> = line.split_whitespace().take(3).collect();
-    let (command, used) = table::find(&words)?;
+    let (command, used) = table.find(&words)?;
     let rest = words[..used]
         .iter()
         .fold(line, |rest, word| &rest.trim_start()[word.len()..]);
@@ -140,10 +163,12 @@ fn find_command(line: &str) -> Option<(&'static Command, usize)> {
 }
 
 /// The keywords that may stand where the last word of `statement` does.
-fn next_keywords(statement: &str) -> impl Iterator<Item = String> {
+fn next_keywords(table: &'static Table, statement: &str) -> impl Iterator<Item = String> {
     let earlier = statement.trim_end_matches(|c: char| !c.is_whitespace());
     let earlier: Vec<String> = earlier.split_whitespace().map(str::to_owned).collect();
-    let names = table::commands().map(|command| Spelling::new(command.names[0]));
+    let names = table
+        .commands()
+        .map(|command| Spelling::new(command.names[0]));
     names
         .flat_map(|name| [name.full(), name.plain()])
         .filter_map(move |name| {
@@ -174,6 +199,7 @@ mod tests {
     #[test]
     fn each_place_has_its_own_candidates() {
         let vocabulary = Vocabulary {
+            table: Box::leak(Box::new(crate::script::table(&[]))),
             definitions: vec!["Vowel".to_owned(), "Voice(".to_owned()],
             aliases: vec!["compile-all".to_owned()],
         };

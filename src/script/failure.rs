@@ -5,6 +5,9 @@ use std::io;
 
 use crate::diagnostics::{Diagnostic, Span, closest};
 use crate::syntax::ParseError;
+use crate::{formats, fst};
+
+pub type Outcome<T = ()> = Result<T, Failure>;
 
 pub enum Failure {
     Error(Box<Diagnostic>),
@@ -70,6 +73,16 @@ impl<E: Error + 'static> From<E> for Failure {
             let kind = cause.downcast_ref::<io::Error>().map(io::Error::kind);
             if kind == Some(io::ErrorKind::BrokenPipe) {
                 return Self::Quit;
+            }
+            let known = cause
+                .downcast_ref::<fst::Error>()
+                .map(Diagnostic::from)
+                .or(cause
+                    .downcast_ref::<formats::Error>()
+                    .filter(|error| error.source().is_none())
+                    .map(Diagnostic::from));
+            if let Some(diagnostic) = known {
+                return Self::Error(Box::new(diagnostic));
             }
         }
         Self::Error(Box::new(Diagnostic::error(error.to_string())))

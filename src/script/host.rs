@@ -4,14 +4,20 @@ use std::io::{self, Write};
 
 use crate::diagnostics::{Diagnostic, Span};
 
-/// Takes a script's output and warnings, and starts other programs for it.
+/// Takes the output, warnings and progress of scripts and other long work, and starts other
+/// programs for them.
 pub trait Host {
+    /// Where commands print.
     fn output(&mut self) -> &mut dyn Write;
 
+    /// Takes a warning or a note.
     fn warn(&mut self, warning: Diagnostic);
 
     /// Told of each command before it runs, so that long work can be shown.
     fn begin(&mut self, _command: &Span) {}
+
+    /// Told of each step of long work that is no script, such as building a tagger.
+    fn step(&mut self, _description: &str) {}
 
     /// Runs a shell command, which was `typed` at the prompt or else stands in a script.
     fn run_shell(&mut self, _command: &str, _typed: bool) -> io::Result<()> {
@@ -35,8 +41,11 @@ fn refusal() -> io::Error {
 
 /// A host that keeps the output and the warnings, and starts no programs.
 #[derive(Debug, Default)]
+#[non_exhaustive]
 pub struct Transcript {
+    /// All that was printed.
     pub output: Vec<u8>,
+    /// The warnings and notes, in order.
     pub warnings: Vec<Diagnostic>,
 }
 

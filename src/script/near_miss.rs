@@ -4,6 +4,9 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::lookup::Lookup;
 
+/// What stands for the result of a word that has none.
+pub const NO_RESULT: &str = "???";
+
 /// Says what is wrong with a word that has no result, if it has one when written in another way
 /// that looks the same on a screen.
 pub fn explain(lookup: &Lookup, word: &str) -> Option<&'static str> {

@@ -1,9 +1,9 @@
 //! Commands that arrive one line at a time.
 
-use super::call::{Call, Failure, Outcome};
+use super::call::{Call, Failure, Outcome, Table};
 use super::commands::applying;
 use super::host::Host;
-use super::interpreter::Flow;
+use super::running::Flow;
 use super::session::{Mode, Session};
 use crate::diagnostics::{Diagnostic, Source};
 use crate::fst::Side;
@@ -11,7 +11,7 @@ use crate::syntax::script::Reader;
 
 /// Gathers lines into statements and runs them. Unlike a script, it builds each definition at once.
 pub struct Prompt {
-    pub session: Session,
+    table: &'static Table,
     /// The lines of a statement that is not complete yet.
     pending: String,
     /// Where the first of them is, for messages: the name of the input, and the number of the line.
@@ -19,23 +19,23 @@ pub struct Prompt {
 }
 
 impl Prompt {
-    pub fn new(session: Session) -> Self {
+    pub fn new(table: &'static Table) -> Self {
         Self {
-            session,
+            table,
             pending: String::new(),
             place: ("", 1),
         }
     }
 
     /// What to show in front of the next line.
-    pub fn label(&self) -> String {
-        match &self.session.mode {
+    pub fn label(&self, session: &Session) -> String {
+        match &session.mode {
             Some(Mode::Apply(Side::Upper)) => "apply down> ".to_owned(),
             Some(Mode::Apply(Side::Lower)) => "apply up> ".to_owned(),
             Some(Mode::Nearest) => "apply med> ".to_owned(),
             Some(Mode::Inspect(_)) => "inspect> ".to_owned(),
             None if self.is_continuing() => "     ...> ".to_owned(),
-            None => format!("retra[{}]: ", self.session.stack.len()),
+            None => format!("retra[{}]: ", session.stack.len()),
         }
     }
 
@@ -44,20 +44,16 @@ impl Prompt {
         !self.pending.is_empty()
     }
 
-    /// Whether the next line is a word for `apply` or a move for `inspect`.
-    pub fn is_in_mode(&self) -> bool {
-        self.session.mode.is_some()
-    }
-
     /// Drops an unfinished statement, and leaves any mode.
-    pub fn cancel(&mut self) {
+    pub fn cancel(&mut self, session: &mut Session) {
         self.pending.clear();
-        self.session.mode = None;
+        session.mode = None;
     }
 
     /// Takes the next line. If it starts a statement, messages give it this `place`.
     pub fn enter(
         &mut self,
+        session: &mut Session,
         line: &str,
         place: (&'static str, usize),
         host: &mut dyn Host,
@@ -73,16 +69,17 @@ impl Prompt {
             return Ok(Flow::Continue);
         }
         let mut reader = self.take_pending();
-        if self.is_in_mode() {
-            let work =
-                |session: &mut Session, host: &mut dyn Host| answer(session, &mut reader, host);
-            return self.session.transaction(host, work);
+        if session.is_in_mode() {
+            let work = |session: &mut Session, host: &mut dyn Host| {
+                answer(self.table, session, &mut reader, host)
+            };
+            return session.transaction(host, work);
         }
         while reader.find_statement() {
             let statement = reader.clone();
             let mut unfinished = false;
-            let flow = self.session.transaction(host, |session, host| {
-                let outcome = session.run_statement(&mut reader, host, true);
+            let flow = session.transaction(host, |session, host| {
+                let outcome = session.run_statement(self.table, &mut reader, host, true);
                 unfinished = matches!(outcome, Err(Failure::Unfinished(_)));
                 outcome
             });
@@ -99,13 +96,17 @@ impl Prompt {
     }
 
     /// Ends the input, which is an error in the middle of a statement.
-    pub fn finish(&mut self, host: &mut dyn Host) -> Result<Flow, Diagnostic> {
+    pub fn finish(
+        &mut self,
+        session: &mut Session,
+        host: &mut dyn Host,
+    ) -> Result<Flow, Diagnostic> {
         if !self.is_continuing() {
             return Ok(Flow::Continue);
         }
         let mut reader = self.take_pending();
-        self.session.transaction(host, |session, host| {
-            session.run_statement(&mut reader, host, true)
+        session.transaction(host, |session, host| {
+            session.run_statement(self.table, &mut reader, host, true)
         })
     }
 
@@ -117,13 +118,18 @@ impl Prompt {
 }
 
 /// Deals with a line in the session's mode.
-fn answer(session: &mut Session, reader: &mut Reader, host: &mut dyn Host) -> Outcome {
+fn answer(
+    table: &'static Table,
+    session: &mut Session,
+    reader: &mut Reader,
+    host: &mut dyn Host,
+) -> Outcome {
     let line = reader.line();
     if matches!(line.text().trim(), "END;" | "<ctrl-d>") {
         session.mode = None;
         return Ok(());
     }
-    let mut call = Call::new(session, host, reader, line.clone(), true);
+    let mut call = Call::new(table, session, host, reader, line.clone(), true);
     let outcome = match call.session.mode {
         Some(Mode::Apply(input)) => applying::apply_words(&mut call, input, [line.text()], false),
         Some(Mode::Nearest) => applying::print_nearest(&mut call, line.text()),

@@ -2,13 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::commands::inspecting::Walk;
-use super::host::Host;
+use super::failure::Outcome;
+use super::host::{Host, Transcript};
 use super::stack::Entry;
 use super::variables::Variables;
+use super::walk::Walk;
 use crate::compile::{Compiler, ProfileRecord};
 use crate::diagnostics::{Diagnostic, Source, Span, Warning};
-use crate::formats::Encoding;
+use crate::formats::{self, Encoding};
 use crate::fst::{Engine, Network, Side};
 
 /// A stack of networks, with definitions and variables.
@@ -97,6 +98,37 @@ impl Session {
         built.map_err(|error| self.with_inclusions(error))
     }
 
+    /// Whether the prompt's next line is a word for `apply` or a move for `inspect`.
+    pub fn is_in_mode(&self) -> bool {
+        self.mode.is_some()
+    }
+
+    pub fn push(&mut self, network: formats::Stored) {
+        self.stack.push(network.into());
+    }
+
+    /// The networks on the stack with what files keep beside them, the bottom one first.
+    pub fn stored(&mut self) -> Result<Vec<formats::Stored>, Diagnostic> {
+        let values: Vec<_> = self.stack.iter().map(|entry| entry.value.clone()).collect();
+        let built = self
+            .compiler
+            .build_all(&values)
+            .map_err(|error| self.with_inclusions(error))?;
+        let stored = |(entry, network): (&Entry, Network)| formats::Stored {
+            name: entry.name.clone(),
+            network,
+            costs: entry.costs.clone(),
+        };
+        Ok(self.stack.iter().zip(built).map(stored).collect())
+    }
+
+    /// The warnings that no script has passed on.
+    pub fn take_warnings(&mut self) -> Vec<Diagnostic> {
+        let mut transcript = Transcript::default();
+        self.pass_on_warnings(&mut transcript);
+        transcript.warnings
+    }
+
     pub fn compiler(&mut self) -> &mut Compiler {
         &mut self.compiler
     }
@@ -143,5 +175,40 @@ impl Session {
             }
         }
         diagnostic
+    }
+}
+
+/// Building what a command needs, and telling the host.
+impl Session {
+    /// Builds the `count` networks nearest to the top, and gives them with the top one first.
+    pub(super) fn build_top(&mut self, count: usize, host: &mut dyn Host) -> Outcome<Vec<Network>> {
+        let entries = &self.stack[self.stack.len() - count..];
+        let values: Vec<_> = entries.iter().map(|entry| entry.value.clone()).collect();
+        let built = self.compiler.build_all(&values);
+        self.pass_on_warnings(host);
+        let mut networks = built?;
+        networks.reverse();
+        self.report_top(host)?;
+        Ok(networks)
+    }
+
+    /// Prints the size of a new top network, once something else has caused it to be built.
+    pub(super) fn report_top(&mut self, host: &mut dyn Host) -> Outcome {
+        if let Some(top) = self.stack.last_mut().filter(|top| !top.reported)
+            && let Some(network) = top.value.built()
+        {
+            top.reported = true;
+            if self.variables.is_on("verbose") {
+                let size = formats::size_line(&network);
+                writeln!(host.output(), "{size}")?;
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn pass_on_warnings(&mut self, host: &mut dyn Host) {
+        for warning in self.compiler.take_warnings() {
+            self.warn(warning, host);
+        }
     }
 }

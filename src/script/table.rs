@@ -1,16 +1,23 @@
-//! The table of commands.
+//! A table of commands, whatever it is that they run.
 
-use std::sync::LazyLock;
-
-use super::call::{Call, Outcome};
-use super::commands::{
-    applying, combining, control, defining, describing, editing, help, listing, reading, stacking,
-    testing, transforming, writing,
-};
+use super::homonyms;
 use super::spelling::Spelling;
-use super::tagging;
+use crate::diagnostics::Span;
+use crate::syntax::script::Reader;
 
-pub struct Command {
+/// A heading and its commands.
+pub type Section<Run> = (&'static str, &'static [Command<Run>]);
+
+pub struct Table<Run: 'static> {
+    /// The commands under their headings, in the order of `help`.
+    pub sections: Vec<Section<Run>>,
+    /// Every spelling, with the command that it names.
+    pub spellings: Vec<(Spelling, &'static Command<Run>)>,
+    /// What `NAME = EXPRESSION;` runs.
+    pub assignment: Run,
+}
+
+pub struct Command<Run> {
     /// Patterns as [`Spelling`] reads them; the first is the one that help shows.
     pub names: &'static [&'static str],
     pub operand: Operand,
@@ -18,7 +25,7 @@ pub struct Command {
     pub summary: &'static str,
     /// A script that shows the command at work; a test runs it.
     pub example: &'static str,
-    pub run: fn(&mut Call) -> Outcome,
+    pub run: Run,
 }
 
 /// What follows a command's name. The texts are for help.
@@ -40,60 +47,70 @@ pub enum Operand {
     Statement(&'static str),
 }
 
-/// The commands under their headings, in the order of `help`.
-pub const SECTIONS: &[(&str, &[Command])] = &[
-    ("Defining", defining::COMMANDS),
-    ("Applying", applying::COMMANDS),
-    ("Reading files", reading::COMMANDS),
-    ("Writing files", writing::COMMANDS),
-    ("The stack", stacking::COMMANDS),
-    ("Combining networks", combining::COMMANDS),
-    ("Transforming a network", transforming::COMMANDS),
-    ("Changing symbols", editing::COMMANDS),
-    ("Listing words", listing::COMMANDS),
-    ("Describing a network", describing::COMMANDS),
-    ("Testing", testing::COMMANDS),
-    ("Tagging", tagging::COMMANDS),
-    ("Scripts and variables", control::COMMANDS),
-    ("Help", help::COMMANDS),
-];
-
-pub fn commands() -> impl Iterator<Item = &'static Command> {
-    SECTIONS.iter().flat_map(|(_, commands)| *commands)
-}
-
-/// Every spelling, with the command that it names.
-pub fn spellings() -> &'static [(Spelling, &'static Command)] {
-    static SPELLINGS: LazyLock<Vec<(Spelling, &Command)>> = LazyLock::new(|| {
-        let spelled = |command: &'static Command| {
-            let names = command.names.iter();
-            names.map(move |name| (Spelling::new(name), command))
+impl<Run> Table<Run> {
+    pub fn new(sections: Vec<Section<Run>>, assignment: Run) -> Self {
+        let spelled = |command: &'static Command<Run>| {
+            command
+                .names
+                .iter()
+                .map(move |name| (Spelling::new(name), command))
         };
-        commands().flat_map(spelled).collect()
-    });
-    &SPELLINGS
-}
-
-/// The command whose name takes up most of the first `words`, and how many it takes.
-pub fn find(words: &[&str]) -> Option<(&'static Command, usize)> {
-    let matching = spellings()
-        .iter()
-        .filter_map(|(spelling, command)| Some((*command, spelling.matches(words)?)));
-    matching.min_by_key(|&(_, used)| std::cmp::Reverse(used))
-}
-
-impl Command {
-    pub fn name(&self) -> String {
-        Spelling::new(self.names[0]).full()
+        let commands = sections.iter().flat_map(|(_, commands)| *commands);
+        Table {
+            spellings: commands.flat_map(spelled).collect(),
+            sections,
+            assignment,
+        }
     }
 
-    /// Whether it can do work of its own, apart from compiling expressions and moving networks about.
-    pub fn is_profiled(&self) -> bool {
-        let idle = [defining::COMMANDS, stacking::COMMANDS, control::COMMANDS];
-        !idle
+    pub fn commands(&self) -> impl Iterator<Item = &'static Command<Run>> {
+        self.sections.iter().flat_map(|(_, commands)| *commands)
+    }
+
+    /// The command whose name takes up most of the first `words`, and how many it takes.
+    pub fn find(&self, words: &[&str]) -> Option<(&'static Command<Run>, usize)> {
+        let matching = self
+            .spellings
             .iter()
-            .flat_map(|commands| *commands)
-            .any(|command| command.names == self.names)
+            .filter_map(|(spelling, command)| Some((*command, spelling.matches(words)?)));
+        matching.min_by_key(|&(_, used)| std::cmp::Reverse(used))
+    }
+
+    /// The command that `reader` stands at, and its keywords.
+    pub fn peek(&self, reader: &Reader) -> Option<(&'static Command<Run>, Span)> {
+        let keywords = reader.peek_keywords();
+        let texts: Vec<&str> = keywords.iter().map(Span::text).collect();
+        let (mut command, mut used) = self.find(&texts)?;
+        let mut after = reader.clone();
+        after.move_past(&keywords[used - 1]);
+        if let Some((name, count)) =
+            homonyms::other_reading(&command.name(), &texts[..used], &after)
+        {
+            (command, used) = (self.find(&name.split(' ').collect::<Vec<_>>())?.0, count);
+        }
+        Some((command, keywords[0].through(&keywords[used - 1])))
+    }
+
+    /// Whether a command can do work of its own, apart from compiling and moving networks about.
+    pub fn is_profiled(&self, command: &Command<Run>) -> bool {
+        let idle = self
+            .sections
+            .iter()
+            .filter(|(heading, _)| IDLE_SECTIONS.contains(heading));
+        !idle
+            .flat_map(|(_, commands)| *commands)
+            .any(|idle| idle.names == command.names)
+    }
+}
+
+pub const DEFINING: &str = "Defining";
+pub const STACKING: &str = "The stack";
+pub const CONTROL: &str = "Scripts and variables";
+const IDLE_SECTIONS: [&str; 3] = [DEFINING, STACKING, CONTROL];
+
+impl<Run> Command<Run> {
+    pub fn name(&self) -> String {
+        Spelling::new(self.names[0]).full()
     }
 
     /// The name and what follows it.
@@ -110,25 +127,5 @@ impl Command {
         format!("{} {}", self.name(), operand.trim())
             .trim_end()
             .to_owned()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn no_spelling_is_hidden_by_another_command() {
-        for (spelling, command) in spellings() {
-            for name in [spelling.full(), spelling.plain(), spelling.shortest()] {
-                let words: Vec<&str> = name.split(' ').collect();
-                let (found, used) = find(&words).unwrap();
-                assert_eq!(
-                    (found.name(), used),
-                    (command.name(), words.len()),
-                    "{name}"
-                );
-            }
-        }
     }
 }

@@ -1,7 +1,7 @@
 //! What to tell a user whose line is no command.
 
 use super::call::{Call, Failure};
-use super::table;
+
 use crate::diagnostics::Span;
 
 const ADVICE: &str =
@@ -12,7 +12,9 @@ pub fn unknown_command(call: &Call) -> Failure {
         return Failure::new("expected a command").with_help(help);
     }
     let keywords = call.reader.peek_keywords();
-    let names: Vec<String> = table::spellings()
+    let names: Vec<String> = call
+        .table
+        .spellings
         .iter()
         .flat_map(|(spelling, _)| [spelling.full(), spelling.plain()])
         .collect();

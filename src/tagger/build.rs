@@ -7,9 +7,9 @@ pub use super::scripts::{SCRIPTS, Workshop};
 use super::{Error, Result};
 use crate::diagnostics::{Diagnostic, Warning};
 use crate::fst::Network;
-use crate::hmm::machine::{Blueprint, Origin};
-use crate::hmm::networks::{Selection, Subsequences, n_type};
-use crate::hmm::{Corpus, Costs, Model};
+use crate::tagger::hmm::machine::{Blueprint, Origin};
+use crate::tagger::hmm::networks::{Selection, Subsequences, n_type};
+use crate::tagger::hmm::{Corpus, Costs, Model};
 
 /// The kinds of transducer from classes to tags.
 #[derive(Clone, Copy)]

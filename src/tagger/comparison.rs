@@ -4,9 +4,9 @@ use std::time::{Duration, Instant};
 
 use super::build::{Kind, Known, Recipe, Workshop};
 use super::{Result, Tagger, Workspace};
-use crate::hmm::machine::{Blueprint, Machine};
-use crate::hmm::networks::Selection;
-use crate::hmm::{Class, Corpus, Model, Tag};
+use crate::tagger::hmm::machine::{Blueprint, Machine};
+use crate::tagger::hmm::networks::Selection;
+use crate::tagger::hmm::{Class, Corpus, Model, Tag};
 
 /// The words and the least frequency of the rows that take subsequences from a text.
 const SELECTIONS: [(usize, u32); 10] = [

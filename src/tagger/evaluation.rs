@@ -7,7 +7,7 @@ use std::io::Read;
 use super::stream::rejections;
 use super::{Rejection, Stream, Tagger, Workspace};
 use crate::formats::{Error, Result};
-use crate::hmm::{Content, Familiar, Passages};
+use crate::tagger::hmm::{Content, Familiar, Passages};
 
 /// A number of words, and how many of them were tagged correctly.
 #[derive(Clone, Copy, Debug, Default)]

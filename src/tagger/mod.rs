@@ -1,10 +1,12 @@
 //! Building taggers by script, tagging, evaluation, and the learning of correction rules.
 
 pub mod build;
+mod commands;
 pub mod comparison;
 mod corrections;
 mod error;
 mod evaluation;
+pub mod hmm;
 pub mod learning;
 mod output;
 mod scripts;
@@ -12,13 +14,14 @@ mod stream;
 
 use std::path::Path;
 
+pub use commands::COMMAND_TABLE;
 pub use error::{Error, Result};
 pub use evaluation::{Evaluation, Tally};
 pub use stream::{Rejection, Stream};
 
 use crate::formats::{self, Encoding};
-use crate::hmm::machine::{Machine, Tagging};
-use crate::hmm::{Class, Costs, Familiar, Model, Saved, Sentences, Tag, Viterbi};
+use crate::tagger::hmm::machine::{Machine, Tagging};
+use crate::tagger::hmm::{Class, Costs, Familiar, Model, Saved, Sentences, Tag, Viterbi};
 
 /// Gives words their tags, by Viterbi search in a model or by transducers.
 pub enum Tagger {

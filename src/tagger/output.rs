@@ -1,8 +1,8 @@
 //! Tagged sentences as text.
 
 use super::Tagger;
-use crate::hmm::machine::Tagging;
-use crate::hmm::{Format, Passage, Sentences, TagColumn};
+use crate::tagger::hmm::machine::Tagging;
+use crate::tagger::hmm::{Format, Passage, Sentences, TagColumn};
 
 /// The tag of each word in a sentence that the transducer does not accept.
 const NO_TAG: &[u8] = b"_";

@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
-use super::{Error, Result};
+use super::{COMMAND_TABLE, Error, Result};
 use crate::formats::{Encoding, read_text};
 use crate::fst::{Engine, Network};
-use crate::hmm::Inventory;
 use crate::script::{Host, Session};
+use crate::tagger::hmm::Inventory;
 
 macro_rules! embed {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../scripts/", $name)))),*] };
@@ -69,7 +69,7 @@ impl Workshop<'_> {
                 main = own;
             }
         }
-        session.run_file(main, self.host)?;
+        session.run_file(&COMMAND_TABLE, main, self.host)?;
         session.top()?.ok_or_else(|| leaves_nothing(main))
     }
 
@@ -77,7 +77,12 @@ impl Workshop<'_> {
     pub(super) fn run_rules(&mut self, inventory: &Inventory, path: &Path) -> Result<Vec<Network>> {
         let mut session = self.session(inventory)?;
         let text = read_text(path, self.encoding)?;
-        session.run_text(&path.display().to_string(), &text, self.host)?;
+        session.run_text(
+            &COMMAND_TABLE,
+            &path.display().to_string(),
+            &text,
+            self.host,
+        )?;
         Ok(session.networks()?)
     }
 }

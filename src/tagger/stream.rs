@@ -10,7 +10,7 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use super::output::Printer;
 use super::{Tagger, Workspace};
 use crate::formats::{Encoding, Error, Result};
-use crate::hmm::{Content, Expectation, Format, Passage, Passages, Sentences, TagColumn};
+use crate::tagger::hmm::{Content, Expectation, Format, Passage, Passages, Sentences, TagColumn};
 
 /// How many passages may wait for their turn, for each thread.
 const WAITING: usize = 4;

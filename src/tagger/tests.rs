@@ -9,11 +9,11 @@ use super::learning::{Limits, learn};
 use super::output::Printer;
 use super::*;
 use crate::fst::Engine;
-use crate::hmm::networks::{Selection, pieces};
-use crate::hmm::tests::{SAMPLE, model_of, random_corpus, random_model, random_text};
-use crate::hmm::training::{Options, train};
-use crate::hmm::{Content, Corpus, Format, Passages, WordList};
 use crate::script::Transcript;
+use crate::tagger::hmm::networks::{Selection, pieces};
+use crate::tagger::hmm::tests::{SAMPLE, model_of, random_corpus, random_model, random_text};
+use crate::tagger::hmm::training::{Options, train};
+use crate::tagger::hmm::{Content, Corpus, Format, Passages, WordList};
 
 const EVERYTHING: Selection = Selection {
     words: usize::MAX,

@@ -8,7 +8,7 @@ use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::Validator;
 
 use super::highlight::{COMMENT, highlight, paint};
-use crate::script::{Completion, Prompt, Vocabulary};
+use crate::prompt::{Completion, Prompt, Vocabulary};
 
 pub struct Assistant {
     vocabulary: Vocabulary,
@@ -21,7 +21,7 @@ pub struct Assistant {
 impl Assistant {
     pub fn new(prompt: &Prompt) -> Self {
         Self {
-            vocabulary: Vocabulary::of(&prompt.session),
+            vocabulary: prompt.vocabulary(),
             is_continuing: prompt.is_continuing(),
             is_in_mode: prompt.is_in_mode(),
         }

@@ -8,9 +8,9 @@ use rustyline::history::FileHistory;
 use rustyline::{ColorMode, CompletionType, Config};
 
 use super::assistant::Assistant;
+use crate::Warning;
 use crate::cli::console::{Console, allows_color};
-use crate::diagnostics::Warning;
-use crate::script::Prompt;
+use crate::prompt::Prompt;
 
 const HISTORY_ENTRIES: usize = 10_000;
 

@@ -1,6 +1,6 @@
 //! Colours for a line that is being typed. It need not be well-formed, so no parser can help.
 
-use crate::script::{Vocabulary, leading_command};
+use crate::prompt::Vocabulary;
 
 const COMMAND: &str = "1";
 const DEFINED: &str = "36";
@@ -19,7 +19,7 @@ pub fn highlight(line: &str, mut in_expression: bool, vocabulary: &Vocabulary) -
         let (length, color) = if in_expression {
             in_expression = !rest.starts_with(';');
             expression_token(rest, vocabulary)
-        } else if let Some((length, takes_expression)) = leading_command(rest) {
+        } else if let Some((length, takes_expression)) = vocabulary.leading_command(rest) {
             in_expression = takes_expression;
             (length, Some(COMMAND))
         } else {
@@ -72,16 +72,16 @@ fn expression_token(text: &str, vocabulary: &Vocabulary) -> (usize, Option<&'sta
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::fst::{Engine, Network};
-    use crate::script::Session;
+    use crate::prompt::Prompt;
+    use crate::{Session, Transducer};
 
     #[test]
     fn commands_names_literals_and_operators_are_told_apart() {
-        let mut session = Session::new(Engine::default());
-        session.define("V", Network::symbol("a"));
+        let mut prompt = Prompt::new(Session::new());
+        prompt.session.define("V", &Transducer::symbol("a"));
         let line = "re V W%ä{a;}.o.\"; # ; words V";
         let show = |line| {
-            let colored = highlight(line, false, &Vocabulary::of(&session));
+            let colored = highlight(line, false, &prompt.vocabulary());
             colored.replace("\x1b[0m", ">").replace("\x1b[", "<")
         };
         assert_eq!(

@@ -5,13 +5,11 @@ mod editor;
 mod highlight;
 
 use std::io::{self, Write};
-use std::sync::atomic::Ordering;
 
 use super::Context;
 use super::arguments::ScriptOptions;
-use crate::diagnostics::Diagnostic;
-use crate::formats::TextReader;
-use crate::script::{Flow, Prompt};
+use crate::prompt::Prompt;
+use crate::{Flow, read_lines};
 use editor::{Editor, Input};
 
 const GREETING: &str = concat!(
@@ -22,10 +20,7 @@ const GREETING: &str = concat!(
 
 /// From now on Ctrl-C stops the work in hand, and not the program.
 pub fn catch_interrupts(context: &Context) -> io::Result<()> {
-    signal_hook::flag::register(
-        signal_hook::consts::SIGINT,
-        context.engine.interrupt.clone(),
-    )?;
+    signal_hook::flag::register(signal_hook::consts::SIGINT, context.config.cancel.flag())?;
     Ok(())
 }
 
@@ -44,7 +39,7 @@ pub fn converse(
     }
     loop {
         let input = editor.read(prompt)?;
-        context.engine.interrupt.store(false, Ordering::Relaxed);
+        context.config.cancel.reset();
         let text = match input {
             Input::Text(text) => text,
             Input::End if !prompt.is_in_mode() && !prompt.is_continuing() => return Ok(()),
@@ -58,14 +53,14 @@ pub fn converse(
         let mut flows = text
             .split('\n')
             .map(|line| prompt.enter(line, ("<prompt>", 1), &mut host));
-        let ending = flows.find(|flow| *flow != Ok(Flow::Continue));
+        let ending = flows.find(|flow| !matches!(flow, Ok(Flow::Continue)));
         context.console.spinner.hide();
         if !prompt.is_continuing() {
             editor.remember();
         }
         match ending {
             Some(Ok(_)) => return Ok(()),
-            Some(Err(error)) => context.console.show(&error),
+            Some(Err(error)) => context.console.show(&error.diagnostic()),
             None => {}
         }
     }
@@ -74,21 +69,19 @@ pub fn converse(
 /// Takes commands from a pipe or a file, answering each before it reads the next.
 pub fn read_pipe(prompt: &mut Prompt, context: &Context) -> anyhow::Result<()> {
     let mut host = context.host();
-    let settle = |flow: Result<Flow, Diagnostic>| {
+    let settle = |flow: crate::Result<Flow>| {
         context.console.spinner.hide();
         flow.unwrap_or_else(|error| {
-            context.console.show(&error);
+            context.console.show(&error.diagnostic());
             context.console.fail();
             Flow::Continue
         })
     };
     context.console.spinner.hide();
-    for block in TextReader::new(io::stdin(), context.encoding) {
-        let block = block.map_err(|error| error.in_file("<stdin>"))?;
-        for (number, line) in (block.first_line..).zip(block.text.lines()) {
-            if settle(prompt.enter(line, ("<stdin>", number), &mut host)) == Flow::Quit {
-                return Ok(());
-            }
+    for (number, line) in (1..).zip(read_lines(io::stdin(), &context.config)) {
+        let line = line.map_err(|error| error.in_stream("<stdin>"))?;
+        if settle(prompt.enter(&line, ("<stdin>", number), &mut host)) == Flow::Quit {
+            return Ok(());
         }
     }
     settle(prompt.finish(&mut host));

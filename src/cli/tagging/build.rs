@@ -10,10 +10,10 @@ use super::input::CorpusOptions;
 use super::{Context, counted, protect_inputs};
 use crate::diagnostics::Warning;
 use crate::formats::OutputFile;
-use crate::hmm::machine::Machine;
-use crate::hmm::networks::Selection;
-use crate::hmm::{Content, Format, Model};
 use crate::tagger::build::{Built, Kind, Known, Phrases, Recipe, SCRIPTS, Workshop};
+use crate::tagger::hmm::machine::Machine;
+use crate::tagger::hmm::networks::Selection;
+use crate::tagger::hmm::{Content, Format, Model};
 
 /// Without a text, subsequences up to this length are known.
 const DEFAULT_LENGTH: u8 = 2;

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 
 use super::Context;
 use super::input::CorpusOptions;
-use crate::hmm::{Content, Model};
 use crate::tagger::build::Workshop;
 use crate::tagger::comparison::{Comparison, Measurement, Row};
+use crate::tagger::hmm::{Content, Model};
 
 /// Build every kind of tagger from a model, and print their accuracy, speed and size
 #[derive(clap::Args)]

@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use super::{Context, counted};
-use crate::hmm::machine::Machine;
-use crate::hmm::training::{Options, train};
-use crate::hmm::{Corpus, WordList};
 use crate::tagger::build::{Kind, Known, Phrases, Recipe, Workshop};
+use crate::tagger::hmm::machine::Machine;
+use crate::tagger::hmm::training::{Options, train};
+use crate::tagger::hmm::{Corpus, WordList};
 use crate::tagger::{Stream, Tagger};
 
 /// Our own sentences, model-labelled with the tags of Universal Dependencies.

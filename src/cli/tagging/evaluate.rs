@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::Context;
 use super::input::{CorpusOptions, warn_of, with_source};
 use crate::diagnostics::Warning;
-use crate::hmm::Familiar;
+use crate::tagger::hmm::Familiar;
 use crate::tagger::{Evaluation, Tagger, Tally};
 
 /// Measure a tagger or a model against a tagged corpus

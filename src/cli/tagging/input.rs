@@ -10,7 +10,7 @@ use clap::builder::PossibleValue;
 use super::Context;
 use crate::diagnostics::Warning;
 use crate::formats::{Error, Result};
-use crate::hmm::{Content, Corpus, Expectation, Format, TagColumn};
+use crate::tagger::hmm::{Content, Corpus, Expectation, Format, TagColumn};
 use crate::tagger::{Rejection, Stream};
 
 impl ValueEnum for Format {

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use super::input::CorpusOptions;
 use super::{Context, counted, protect_inputs};
 use crate::formats::write_file;
-use crate::hmm::Content;
 use crate::tagger::Tagger;
+use crate::tagger::hmm::Content;
 use crate::tagger::learning::{Limits, learn};
 
 /// Learn correction rules from a tagger's errors

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::Context;
 use super::input::{CorpusOptions, warn_of, with_source};
-use crate::hmm::Format;
+use crate::tagger::hmm::Format;
 use crate::tagger::{Stream, Tagger};
 
 /// Tag text with a tagger, or with a model by Viterbi search

@@ -9,8 +9,8 @@ use super::input::CorpusOptions;
 use super::{Context, counted, protect_inputs};
 use crate::diagnostics::Warning;
 use crate::formats::{self, read_text, write_file};
-use crate::hmm::training::{self, Options};
-use crate::hmm::{Content, TagColumn, WordList};
+use crate::tagger::hmm::training::{self, Options};
+use crate::tagger::hmm::{Content, TagColumn, WordList};
 
 /// Train a hidden Markov model for tagging
 #[derive(clap::Args)]

@@ -1,16 +1,9 @@
-//! The two ways to pair the upper and lower symbols of an entry.
+//! Pairing the equal symbols of an entry's two sides.
 
 use crate::fst::{self, Label, Symbol};
 
 /// The largest table of lengths that aligning one entry may fill.
 const MAX_CELLS: usize = 1 << 24;
-
-/// Pairs by position, and pads the shorter side at its end.
-pub(super) fn from_the_left(upper: &[Symbol], lower: &[Symbol], labels: &mut Vec<Label>) {
-    let at = |side: &[Symbol], index: usize| side.get(index).copied().unwrap_or(Symbol::EPSILON);
-    let length = upper.len().max(lower.len());
-    labels.extend((0..length).map(|index| Label::new(at(upper, index), at(lower, index))));
-}
 
 /// Pairs a longest common subsequence; between its symbols, insertions precede deletions.
 pub(super) fn by_equal_symbols(

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::splitter::Declarations;
+use super::declarations::Declarations;
 use crate::diagnostics::{Diagnostic, Source, Span, Warning};
 use crate::fst::flags::is_flag;
 use crate::syntax::remove_escapes;

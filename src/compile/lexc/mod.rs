@@ -4,6 +4,7 @@
 //! Forms are split into symbols when the network is built, beside the script's other work.
 
 mod align;
+mod declarations;
 mod directory;
 mod doubts;
 mod read;
@@ -12,8 +13,9 @@ mod splitter;
 use std::hash::{Hash, Hasher};
 use std::ops::Range;
 
+use self::declarations::Declarations;
 pub(super) use self::read::read;
-use self::splitter::{Declarations, Splitter};
+use self::splitter::Splitter;
 use crate::diagnostics::{Diagnostic, Source};
 use crate::fst::{self, Engine, LexiconBuilder, Network};
 

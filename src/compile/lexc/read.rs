@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
+use super::declarations::Declarations;
 use super::directory::Directory;
 use super::doubts;
-use super::splitter::Declarations;
 use super::{END_OF_WORD, LexiconNumber, Lexicons, Link};
 use crate::compile::Compiler;
 use crate::compile::operation::Operation;

@@ -103,7 +103,7 @@ impl Resolver<'_> {
     fn count_expansion(&mut self, span: &Span) -> Resolved<()> {
         self.expansions += 1;
         let message = match self.compiler.engine.check(0) {
-            Err(error) => error.to_string(),
+            Err(error) => return Err(self.error(Diagnostic::from(&error), span)),
             Ok(()) if self.expansions <= MAX_EXPANSIONS => return Ok(()),
             Ok(()) => format!("this expression expands to more than {MAX_EXPANSIONS} calls"),
         };
@@ -143,7 +143,7 @@ impl Resolver<'_> {
         let value = self.value(set)?;
         let network = self.compiler.evaluate(&[value])?.remove(0);
         symbols_of_set(&self.compiler.engine, &network)
-            .map_err(|error| self.error(Diagnostic::error(error.to_string()), &set.span))
+            .map_err(|error| self.error(Diagnostic::from(&error), &set.span))
     }
 
     fn no_such_function(&self, call: &Call) -> Diagnostic {

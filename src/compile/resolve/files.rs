@@ -65,7 +65,7 @@ impl Resolver<'_> {
     }
 
     fn file_error(&self, error: formats::Error, span: &Span) -> Box<Diagnostic> {
-        self.error(Diagnostic::error(error.to_string()), span)
+        self.error(Diagnostic::from(&error), span)
     }
 }
 

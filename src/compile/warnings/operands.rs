@@ -52,9 +52,11 @@ pub(in crate::compile) fn explain(
     operands: &[Network],
     error: &fst::Error,
 ) -> Diagnostic {
-    let diagnostic = Diagnostic::error(error.to_string());
+    let diagnostic = Diagnostic::from(error);
     match (operation, error) {
-        (Operation::Replace(shapes), fst::Error::TooLarge { .. }) if rules::has_competition(engine, &rule_shape::groups(shapes, operands)) => {
+        (Operation::Replace(shapes), fst::Error::TooLarge { .. })
+            if rules::has_competition(engine, &rule_shape::groups(shapes, operands)) =>
+        {
             diagnostic.with_help("these directed rules compete for matches; foma lets each match by itself, which can be far smaller, and `set rules-compete OFF` does the same")
         }
         _ => diagnostic,
@@ -75,8 +77,11 @@ pub(in crate::compile) fn empty_composition(
 pub fn unset_feature_warnings(network: &Network, only: Option<&str>) -> Vec<Diagnostic> {
     let features = unset_features(network).into_iter();
     let warning = |feature| {
-        Diagnostic::warning(Warning::UnsetFeature, format!("nothing here sets the feature `{feature}`, so the flags that require it are dropped"))
-            .with_help("their words are kept, as in foma and HFST, though lookup would refuse them")
+        Diagnostic::warning(
+            Warning::UnsetFeature,
+            format!("nothing here sets the feature `{feature}`, so the flags that require it are dropped"),
+        )
+        .with_help("their words are kept, as in foma and HFST, though lookup would refuse them")
     };
     features
         .filter(|&feature| only.is_none_or(|only| only == feature))

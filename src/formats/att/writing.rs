@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use super::{ATT_EPSILON, OPENFST_EPSILONS};
+use crate::diagnostics::{Diagnostic, Warning};
 use crate::formats::Result;
 use crate::formats::draft::{Half, SPECIAL_NAMES, unused_symbols};
 use crate::formats::escapes::escape;
@@ -54,13 +55,19 @@ pub fn write_att(
     Ok(out.write_all(text.as_bytes())?)
 }
 
-/// The format has no alphabet. These symbols are on no arc, so `?` will match them in the copy.
-pub fn symbols_lost_in_att(engine: &Engine, network: &Network) -> Result<Vec<String>> {
+/// The format has no alphabet, so in the copy `?` will match the symbols that are on no arc.
+pub fn symbols_lost_in_att(engine: &Engine, network: &Network) -> Result<Option<Diagnostic>> {
     if !network.has_unknown() {
-        return Ok(Vec::new());
+        return Ok(None);
     }
     let network = engine.expand(network)?;
-    Ok(unused_symbols(&network)
-        .map(|symbol| network.name(symbol).to_owned())
-        .collect())
+    let warning = |symbol| {
+        let message = format!(
+            "AT&T text has no alphabet, so it cannot say that `?` excludes `{}`",
+            network.name(symbol)
+        );
+        Diagnostic::warning(Warning::LostInFile, message)
+            .with_help("`write prolog` and `save stack` keep the alphabet")
+    };
+    Ok(unused_symbols(&network).next().map(warning))
 }

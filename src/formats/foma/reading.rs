@@ -149,7 +149,9 @@ impl<R: BufRead> Reader<'_, R> {
             .map(|number| Some((Half(number), String::new())))
             .collect();
         while self.next_line()? != STATES.as_bytes() {
-            let line = self.encoding.decode_line(&self.line).ok_or_else(|| Error::malformed("a symbol of this network is not UTF-8; name the code page of its grammar with --encoding"))?;
+            let line = self.encoding.decode_line(&self.line).ok_or_else(|| {
+                Error::malformed("a symbol of this network is not UTF-8; name the code page of its grammar with --encoding")
+            })?;
             let entry = line.split_once(' ');
             let entry = entry
                 .and_then(|(number, name)| Some((number.parse::<usize>().ok()?, name.to_owned())));

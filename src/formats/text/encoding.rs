@@ -54,15 +54,20 @@ impl FromStr for Encoding {
         let iso = bare
             .strip_prefix("iso8859")
             .map(|part| format!("iso-8859-{part}"));
-        [Some(label.to_owned()), alias, windows.map(|page| format!("windows-{page}")), iso, Some(label.replace('_', "-")), Some(bare.clone())]
-            .iter()
-            .flatten()
-            .find_map(|label| encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()))
-            .filter(|&encoding| encoding.is_ascii_compatible() || is_utf16(encoding))
-            .map(|encoding| Encoding(Some(encoding)))
-            .ok_or_else(|| {
-                format!("`{label}` is not a known encoding; examples are windows-1252, iso-8859-2, koi8-r and shift_jis")
-            })
+        [
+            Some(label.to_owned()),
+            alias,
+            windows.map(|page| format!("windows-{page}")),
+            iso,
+            Some(label.replace('_', "-")),
+            Some(bare.clone()),
+        ]
+        .iter()
+        .flatten()
+        .find_map(|label| encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()))
+        .filter(|&encoding| encoding.is_ascii_compatible() || is_utf16(encoding))
+        .map(|encoding| Encoding(Some(encoding)))
+        .ok_or_else(|| format!("`{label}` is not a known encoding; examples are windows-1252, iso-8859-2, koi8-r and shift_jis"))
     }
 }
 

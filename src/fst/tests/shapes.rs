@@ -6,8 +6,8 @@ use std::sync::atomic::Ordering;
 use fastrand::Rng;
 
 use super::random::{Kind, for_seeds, network, paths};
-use crate::fst::determinize::determinize_by_simulation;
-use crate::fst::epsilons::remove_epsilons;
+use crate::fst::operations::determinize::determinize_by_simulation;
+use crate::fst::operations::epsilons::remove_epsilons;
 use crate::fst::{
     Engine, Error, Graph, Label, LexiconBuilder, Network, NetworkBuilder, StateId, Symbol,
 };

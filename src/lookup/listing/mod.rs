@@ -11,7 +11,7 @@ pub use extremes::{Extreme, longest_string, shortest_string};
 pub use random::random_words;
 
 use super::results::SAMPLE_OF_INFINITE;
-use super::spellings::{Graph, Spellings};
+use super::spellings::{Graph, Spellings, Walk};
 use super::{Cut, Style};
 use crate::fst::flags::incoming_arcs;
 use crate::fst::{Engine, Label, Network, PlainNetwork, Result, Side};
@@ -87,6 +87,70 @@ fn sides(path: &[u8]) -> [String; 2] {
     sides
 }
 
+/// The distinct words of a network, one by one: a finite set in byte order, and an infinite one
+/// shortest first.
+pub struct WordList {
+    engine: Engine,
+    view: View,
+    spellings: Spellings,
+    walk: Walk,
+    /// The words so far, if two paths can give the same.
+    seen: Option<FxHashSet<String>>,
+    /// The bytes of the paths that did.
+    repeats: usize,
+}
+
+impl WordList {
+    pub fn new(engine: &Engine, network: &Network, view: View, style: Style) -> Result<WordList> {
+        let network = match style.obey_flags {
+            true => engine.expand(&engine.enforce_flags(network, view.flag_side())?)?,
+            false => engine.expand(network)?,
+        };
+        let spellings = spellings(&network, |label| view.arc_text(&network, label, style));
+        // Paths that align the same two strings differently are one pair. That needs an epsilon or a
+        // symbol of several characters on one side, which an acceptor cannot have.
+        let may_repeat = view == View::Pairs && !network.is_acceptor();
+        Ok(WordList {
+            engine: engine.clone(),
+            view,
+            walk: Walk::new(&spellings, usize::MAX),
+            spellings,
+            seen: may_repeat.then(FxHashSet::default),
+            repeats: 0,
+        })
+    }
+
+    pub fn is_infinite(&self) -> bool {
+        self.spellings.is_infinite()
+    }
+
+    pub fn next_word(&mut self) -> Result<Option<String>> {
+        Ok(self.next_path()?.map(|(word, _)| word))
+    }
+
+    /// The upper and the lower word, in the view of pairs.
+    pub fn next_pair(&mut self) -> Result<Option<[String; 2]>> {
+        Ok(self.next_path()?.map(|(_, path)| sides(path)))
+    }
+
+    fn next_path(&mut self) -> Result<Option<(String, &[u8])>> {
+        while let ControlFlow::Continue(Some(path)) = self.walk.next(&self.spellings) {
+            let word = self.view.word(path);
+            self.engine
+                .check(self.seen.as_ref().map_or(0, FxHashSet::len) + self.repeats)?;
+            if self
+                .seen
+                .as_mut()
+                .is_none_or(|seen| seen.insert(word.clone()))
+            {
+                return Ok(Some((word, self.walk.text())));
+            }
+            self.repeats += path.len();
+        }
+        Ok(None)
+    }
+}
+
 /// Calls `each` with the distinct words of a network, until it breaks or `limit` is reached.
 ///
 /// A finite set is listed in full. Of an infinite one the shortest come first, and `limit` has a
@@ -99,44 +163,28 @@ pub fn list_words(
     limit: Option<usize>,
     each: &mut dyn FnMut(&str) -> ControlFlow<()>,
 ) -> Result<Option<Cut>> {
-    let network = match style.obey_flags {
-        true => engine.expand(&engine.enforce_flags(network, view.flag_side())?)?,
-        false => engine.expand(network)?,
-    };
-    let spellings = spellings(&network, |label| view.arc_text(&network, label, style));
-    let infinite = spellings.is_infinite();
+    let mut words = WordList::new(engine, network, view, style)?;
+    let infinite = words.is_infinite();
     let limit = limit.unwrap_or(if infinite {
         SAMPLE_OF_INFINITE
     } else {
         usize::MAX
     });
-    // Paths that align the same two strings differently are one pair. That needs an epsilon or a
-    // symbol of several characters on one side, which an acceptor cannot have.
-    let may_repeat = view == View::Pairs && !network.is_acceptor();
-    let (mut pairs, mut repeats) = (FxHashSet::default(), 0);
-    let (mut shown, mut outcome) = (0, Ok(None));
-    let _ = spellings.for_each(usize::MAX, |path| {
-        let word = view.word(path);
-        if let Err(error) = engine.check(pairs.len() + repeats) {
-            outcome = Err(error);
-            return ControlFlow::Break(());
-        }
-        if may_repeat && !pairs.insert(word.clone()) {
-            repeats += path.len();
-            return ControlFlow::Continue(());
-        }
+    let mut shown = 0;
+    while let Some(word) = words.next_word()? {
         if shown == limit {
-            outcome = Ok(Some(if infinite {
+            return Ok(Some(if infinite {
                 Cut::Infinite { shown }
             } else {
                 Cut::Limit { shown }
             }));
-            return ControlFlow::Break(());
         }
         shown += 1;
-        each(&word)
-    });
-    outcome
+        if each(&word).is_break() {
+            break;
+        }
+    }
+    Ok(None)
 }
 
 /// Calls `each` with the two sides of every path, each arc written by `write_arc`.

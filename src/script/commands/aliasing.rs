@@ -2,13 +2,16 @@
 
 use crate::diagnostics::{Diagnostic, Source};
 use crate::script::call::{Call, Failure, Outcome};
-use crate::script::interpreter::peek_command;
 use crate::syntax::script::Reader;
 
 pub fn alias(call: &mut Call) -> Outcome {
     call.reader.skip_blanks();
     let name = call.reader.name().ok_or_else(|| call.incomplete())?;
-    if peek_command(&Reader::new(&Source::new("", &*name.text))).is_some() {
+    if call
+        .table
+        .peek(&Reader::new(&Source::new("", &*name.text)))
+        .is_some()
+    {
         return Err(Failure::new(format!("`{}` is a command already", name.text)).at(&name.span));
     }
     let body = call.reader.block().unwrap_or_else(|| call.reader.line());

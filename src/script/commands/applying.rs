@@ -5,10 +5,10 @@ use crate::diagnostics::{Span, Warning};
 use crate::formats;
 use crate::fst::Side;
 use crate::lookup::nearest_words;
-use crate::script::call::{Call, Outcome};
-use crate::script::near_miss;
+use crate::script::call::{Call, Command, Outcome};
+use crate::script::near_miss::{self, NO_RESULT};
 use crate::script::session::Mode;
-use crate::script::table::{Command, Operand};
+use crate::script::table::Operand;
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -47,9 +47,6 @@ pub const COMMANDS: &[Command] = &[
         run: |call| trace(call, Side::Lower),
     },
 ];
-
-/// What stands for the result of a word that has none.
-pub const NO_RESULT: &str = "???";
 
 fn apply(call: &mut Call, input: Side) -> Outcome {
     call.require(1)?;

@@ -2,8 +2,8 @@
 
 use crate::diagnostics::Warning;
 use crate::fst::{self, Engine, Network};
-use crate::script::call::{Call, Outcome};
-use crate::script::table::{Command, Operand};
+use crate::script::call::{Call, Command, Outcome};
+use crate::script::table::Operand;
 
 pub const COMMANDS: &[Command] = &[
     Command {

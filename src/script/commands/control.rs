@@ -3,8 +3,8 @@
 use super::aliasing::{alias, print_aliases};
 use super::reading::with_file;
 use super::setting::{set, show, show_variables};
-use crate::script::call::{Call, Failure, Outcome};
-use crate::script::table::{Command, Operand};
+use crate::script::call::{Call, Command, Failure, Outcome};
+use crate::script::table::Operand;
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -95,7 +95,8 @@ fn source(call: &mut Call) -> Outcome {
     if !call.session.running.contains(&identity) {
         call.session.note_inclusion(&source, &call.span);
     }
-    call.session.run_nested(identity, &source, call.host)
+    call.session
+        .run_nested(call.table, identity, &source, call.host)
 }
 
 fn echo(call: &mut Call) -> Outcome {

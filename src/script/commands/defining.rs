@@ -4,9 +4,8 @@ use super::reading::read_source;
 use crate::compile::Value;
 use crate::diagnostics::Warning;
 use crate::formats;
-use crate::script::call::{Call, Failure, Outcome};
-use crate::script::interpreter::peek_command;
-use crate::script::table::{Command, Operand};
+use crate::script::call::{Call, Command, Failure, Outcome};
+use crate::script::table::Operand;
 use crate::syntax::parse_whole_expression;
 use crate::syntax::script::{FileName, Word};
 
@@ -136,7 +135,7 @@ fn takes_top(call: &Call) -> bool {
     if !ahead.find_statement() {
         return has_top || !call.typed;
     }
-    peek_command(&ahead).is_some_and(|(_, keywords)| {
+    call.table.peek(&ahead).is_some_and(|(_, keywords)| {
         let first = keywords
             .text()
             .split_whitespace()
@@ -148,7 +147,13 @@ fn takes_top(call: &Call) -> bool {
     })
 }
 
-pub fn define_from_expression(call: &mut Call, name: &Word) -> Outcome {
+/// `NAME = EXPRESSION;`, of which the name has been read as the command's word.
+pub fn assign(call: &mut Call) -> Outcome {
+    let name = call.words.remove(0);
+    define_from_expression(call, &name)
+}
+
+fn define_from_expression(call: &mut Call, name: &Word) -> Outcome {
     let value = read_value(call)?;
     bind(call, name, value)
 }

@@ -7,8 +7,8 @@ use super::properties::{add_properties, print_properties, read_properties};
 use crate::formats;
 use crate::fst::flags::is_flag;
 use crate::fst::{Network, Symbol};
-use crate::script::call::{Call, Outcome};
-use crate::script::table::{Command, Operand};
+use crate::script::call::{Call, Command, Outcome};
+use crate::script::table::Operand;
 
 pub const COMMANDS: &[Command] = &[
     Command {

@@ -6,8 +6,8 @@ use crate::diagnostics::{Diagnostic, Source, Warning};
 use crate::fst::editing::{NamedLabel, NamedSymbol};
 use crate::fst::flags::Flag;
 use crate::fst::{Engine, Network, Side};
-use crate::script::call::{Call, Failure, Outcome};
-use crate::script::table::{Command, Operand};
+use crate::script::call::{Call, Command, Failure, Outcome};
+use crate::script::table::Operand;
 use crate::syntax::parse_whole_expression;
 use crate::syntax::script::Word;
 

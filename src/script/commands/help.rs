@@ -1,10 +1,9 @@
 //! Commands that explain the others.
 
-use crate::script::call::{Call, Failure, Outcome};
+use crate::script::call::{Call, Command, Failure, Outcome, Table};
 use crate::script::operators::{OPERATORS, Operator};
 use crate::script::spelling::Spelling;
-use crate::script::table::{self, SECTIONS};
-use crate::script::table::{Command, Operand};
+use crate::script::table::Operand;
 use crate::script::variables::{Effect, VARIABLES, Variable};
 
 pub const COMMANDS: &[Command] = &[
@@ -46,17 +45,20 @@ fn help(call: &mut Call) -> Outcome {
     let line = call.reader.line();
     let topic = line.text().trim();
     let lines = match topic {
-        "" | "commands" => overview(),
+        "" | "commands" => overview(call.table),
+        "rules" => vec![include_str!("../lessons/rules.txt").trim_end().to_owned()],
+        "flags" => vec![include_str!("../lessons/flags.txt").trim_end().to_owned()],
+        "lexc" => vec![include_str!("../lessons/lexc.txt").trim_end().to_owned()],
         "operators" => OPERATORS.iter().map(operator_line).collect(),
         "variables" => VARIABLES.iter().filter_map(variable_line).collect(),
-        _ => explain(topic).ok_or_else(|| nothing_on(topic))?,
+        _ => explain(call.table, topic).ok_or_else(|| nothing_on(call.table, topic))?,
     };
     call.emit_lines(lines)
 }
 
-fn overview() -> Vec<String> {
+fn overview(table: &Table) -> Vec<String> {
     let mut lines = Vec::new();
-    for (heading, commands) in SECTIONS {
+    for (heading, commands) in &table.sections {
         lines.push(format!("{heading}:"));
         let mut line = String::from(" ");
         for name in commands.iter().map(Command::name) {
@@ -71,13 +73,14 @@ fn overview() -> Vec<String> {
     lines
         .push("`help NAME` explains a command, an operator or a variable, with an example.".into());
     lines.push("`help operators` and `help variables` list those; `apropos TEXT` searches.".into());
+    lines.push("`help rules`, `help lexc` and `help flags` are short lessons.".into());
     lines
 }
 
-fn explain(topic: &str) -> Option<Vec<String>> {
+fn explain(table: &Table, topic: &str) -> Option<Vec<String>> {
     let mut paragraphs: Vec<String> = Vec::new();
     let words: Vec<&str> = topic.split_whitespace().collect();
-    let command = table::find(&words).filter(|&(_, used)| used == words.len());
+    let command = table.find(&words).filter(|&(_, used)| used == words.len());
     paragraphs.extend(command.map(|(command, _)| command_page(command)));
     let operators = OPERATORS
         .iter()
@@ -88,19 +91,22 @@ fn explain(topic: &str) -> Option<Vec<String>> {
         return Some(vec![paragraphs.join("\n\n")]);
     }
     let prefix = format!("{topic} ");
-    let family = table::commands().filter(|command| command.name().starts_with(&prefix));
+    let family = table
+        .commands()
+        .filter(|command| command.name().starts_with(&prefix));
     Some(family.map(command_line).collect::<Vec<_>>()).filter(|lines| !lines.is_empty())
 }
 
-fn nothing_on(topic: &str) -> Failure {
-    let commands: Vec<String> = table::spellings()
+fn nothing_on(table: &Table, topic: &str) -> Failure {
+    let commands: Vec<String> = table
+        .spellings
         .iter()
         .map(|(name, _)| name.plain())
         .collect();
     let topics = (commands.iter().map(String::as_str))
         .chain(OPERATORS.iter().map(|operator| operator.name))
         .chain(VARIABLES.iter().map(|variable| variable.name))
-        .chain(["operators", "variables"]);
+        .chain(["operators", "variables", "rules"]);
     Failure::new(format!("there is no help on `{topic}`"))
         .with_help(format!("`apropos {topic}` searches all help"))
         .suggesting(topic, topics)
@@ -170,7 +176,7 @@ fn apropos(call: &mut Call) -> Outcome {
     let operators = OPERATORS
         .iter()
         .map(|operator| format!("{}: {}", operator_line(operator), operator.summary));
-    let mut lines: Vec<String> = (table::commands().map(command_line))
+    let mut lines: Vec<String> = (call.table.commands().map(command_line))
         .chain(operators)
         .chain(VARIABLES.iter().filter_map(variable_line))
         .filter(|line| line.to_lowercase().contains(&text))

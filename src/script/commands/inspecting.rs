@@ -1,78 +1,15 @@
 //! Walking through a network by hand.
 
-use crate::formats::label_text;
-use crate::fst::{Label, PlainNetwork, StateId};
-use crate::script::call::{Call, Failure, Outcome};
+use crate::script::call::{Call, Outcome};
 use crate::script::session::Mode;
-
-const INSTRUCTIONS: &str =
-    "A number follows that arc, and - goes back. END; or Ctrl-D ends the walk.";
-
-/// A walk in progress.
-pub struct Walk {
-    network: PlainNetwork,
-    /// The arcs taken so far: each one's label and the state that it led to.
-    path: Vec<(Label, StateId)>,
-}
+use crate::script::walk::{INSTRUCTIONS, Walk};
 
 pub fn inspect(call: &mut Call) -> Outcome {
-    let walk = Walk {
-        network: call.engine().expand(&call.top()?)?,
-        path: Vec::new(),
-    };
+    let walk = Walk::new(call.engine().expand(&call.top()?)?);
     let lines = walk.describe();
     if call.typed {
         call.session.mode = Some(Mode::Inspect(walk));
         call.report(INSTRUCTIONS)?;
     }
     call.emit_lines(lines)
-}
-
-impl Walk {
-    /// Makes the move that the user typed, and describes where it leads.
-    pub fn follow(&mut self, choice: &str) -> Outcome<Vec<String>> {
-        if choice.trim() == "-" {
-            self.path.pop();
-        } else {
-            let index = choice
-                .trim()
-                .parse::<usize>()
-                .ok()
-                .and_then(|n| n.checked_sub(1));
-            let arc = index.and_then(|index| self.network.arcs(self.state()).get(index));
-            let arc =
-                arc.ok_or_else(|| Failure::new("there is no such arc").with_help(INSTRUCTIONS))?;
-            self.path.push((arc.label, arc.target));
-        }
-        Ok(self.describe())
-    }
-
-    fn state(&self) -> StateId {
-        self.path.last().map_or(0, |&(_, state)| state)
-    }
-
-    fn describe(&self) -> Vec<String> {
-        let state = self.state();
-        let mut heading = format!("state {state}");
-        if self.network.is_final(state) {
-            heading += " (final)";
-        }
-        if !self.path.is_empty() {
-            let labels: Vec<String> = self
-                .path
-                .iter()
-                .map(|&(label, _)| label_text(&self.network, label))
-                .collect();
-            heading += &format!(" after {}", labels.join(" "));
-        }
-        let arcs = (1..).zip(self.network.arcs(state));
-        let arcs = arcs.map(|(number, arc)| {
-            format!(
-                "{number:4}. {} -> {}",
-                label_text(&self.network, arc.label),
-                arc.target
-            )
-        });
-        std::iter::once(heading).chain(arcs).collect()
-    }
 }

@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 use crate::diagnostics::Warning;
 use crate::fst::{self, Engine, Network, Side};
 use crate::lookup::{self, Extreme, Style, View};
-use crate::script::call::{Call, Failure, Outcome};
-use crate::script::table::{Command, Operand};
+use crate::script::call::{Call, Command, Failure, Outcome};
+use crate::script::table::Operand;
 
 pub const COMMANDS: &[Command] = &[
     Command {

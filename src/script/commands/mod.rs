@@ -19,3 +19,49 @@ pub mod testing;
 mod tracing;
 pub mod transforming;
 pub mod writing;
+
+use super::call::{Command, Table};
+use super::table::{CONTROL, DEFINING, STACKING};
+
+/// All commands, with those for `tagging`, which come from a layer above.
+pub fn table(tagging: &'static [Command]) -> Table {
+    let sections = vec![
+        (DEFINING, defining::COMMANDS),
+        ("Applying", applying::COMMANDS),
+        ("Reading files", reading::COMMANDS),
+        ("Writing files", writing::COMMANDS),
+        (STACKING, stacking::COMMANDS),
+        ("Combining networks", combining::COMMANDS),
+        ("Transforming a network", transforming::COMMANDS),
+        ("Changing symbols", editing::COMMANDS),
+        ("Listing words", listing::COMMANDS),
+        ("Describing a network", describing::COMMANDS),
+        ("Testing", testing::COMMANDS),
+        ("Tagging", tagging),
+        (CONTROL, control::COMMANDS),
+        ("Help", help::COMMANDS),
+    ];
+
+    Table::new(sections, defining::assign)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_spelling_is_hidden_by_another_command() {
+        let table = table(&[]);
+        for (spelling, command) in &table.spellings {
+            for name in [spelling.full(), spelling.plain(), spelling.shortest()] {
+                let words: Vec<&str> = name.split(' ').collect();
+                let (found, used) = table.find(&words).unwrap();
+                assert_eq!(
+                    (found.name(), used),
+                    (command.name(), words.len()),
+                    "{name}"
+                );
+            }
+        }
+    }
+}

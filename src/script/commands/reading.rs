@@ -5,8 +5,8 @@ use std::path::Path;
 use crate::diagnostics::{Diagnostic, Source, Warning, closest};
 use crate::formats::{self, Stored};
 use crate::fst::Engine;
-use crate::script::call::{Call, Failure, Outcome};
-use crate::script::table::{Command, Operand};
+use crate::script::call::{Call, Command, Failure, Outcome};
+use crate::script::table::Operand;
 
 pub const COMMANDS: &[Command] = &[
     Command {

@@ -1,8 +1,8 @@
 //! Commands that arrange the stack.
 
 use crate::formats;
-use crate::script::call::{Call, Failure, Outcome};
-use crate::script::table::{Command, Operand};
+use crate::script::call::{Call, Command, Failure, Outcome};
+use crate::script::table::Operand;
 
 pub const COMMANDS: &[Command] = &[
     Command {

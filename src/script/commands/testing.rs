@@ -1,9 +1,8 @@
 //! Commands that answer yes or no, and leave the stack as it is.
 
 use crate::fst::{self, Engine, Network, Side};
-use crate::script::call::{Call, Failure, Outcome};
-use crate::script::interpreter::peek_command;
-use crate::script::table::{Command, Operand};
+use crate::script::call::{Call, Command, Failure, Outcome};
+use crate::script::table::Operand;
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -146,7 +145,9 @@ fn print_answer(call: &mut Call, answer: bool) -> Outcome {
 
 fn assert(call: &mut Call) -> Outcome {
     call.reader.skip_blanks();
-    let (command, keywords) = peek_command(call.reader)
+    let (command, keywords) = call
+        .table
+        .peek(call.reader)
         .filter(|(command, _)| command.name().starts_with("test "))
         .ok_or_else(|| call.incomplete())?;
     call.reader.move_past(&keywords);

@@ -3,12 +3,12 @@
 //! The word, as a network, is composed with one stage after another, and the forms that are left
 //! are listed each time. Passing networks and not strings keeps the symbols as the stages see them.
 
-use super::applying::NO_RESULT;
 use crate::compile::Stage;
 use crate::fst::flags::is_flag;
 use crate::fst::{self, Engine, Network, Side};
 use crate::lookup::{Lookup, Style};
 use crate::script::call::{Call, Outcome};
+use crate::script::near_miss::NO_RESULT;
 
 const MAX_FORMS_SHOWN: usize = 8;
 

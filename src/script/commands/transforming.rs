@@ -1,8 +1,9 @@
 //! Commands that replace the top network with one made from it.
 
 use crate::fst::{self, Engine, Network, Side};
-use crate::script::call::{Call, Outcome};
-use crate::script::table::{Command, Operand};
+use crate::lookup::sequential::Sequential;
+use crate::script::call::{Call, Command, Outcome};
+use crate::script::table::Operand;
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -145,6 +146,17 @@ pub const COMMANDS: &[Command] = &[
         summary: "Split a transducer into two networks that `compose net` joins again.",
         example: "regex a:x b | a:y c;\nfactorize\ncompose net\nprint words",
         run: factorize,
+    },
+    Command {
+        names: &["seq[uentialize] (ne[t])"],
+        operand: Operand::None,
+        summary: "Makes the top network deterministic on its upper side by delaying its output, or says why it cannot be.",
+        example: "regex a:x b | a:y c;\nsequentialize\nprint net",
+        run: |call| {
+            let engine = call.engine();
+            let sequential = Sequential::new(&engine, &call.top()?)?;
+            call.replace_top(sequential.to_network(&engine)?)
+        },
     },
 ];
 

@@ -5,12 +5,12 @@ use std::io::{self, Write};
 use rustc_hash::FxHashSet;
 
 use super::defining::build_definitions;
-use crate::diagnostics::{Diagnostic, Warning};
-use crate::formats::{self, Stored};
+use crate::diagnostics::Warning;
+use crate::formats::{self, Format, Stored};
 use crate::fst::{Engine, Network};
 use crate::lookup::EditCosts;
-use crate::script::call::{Call, Failure, Outcome};
-use crate::script::table::{Command, Operand};
+use crate::script::call::{Call, Command, Failure, Outcome};
+use crate::script::table::Operand;
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -111,21 +111,21 @@ fn save(call: &mut Call, networks: &[Stored]) -> Outcome {
     }
     call.output().flush()?;
     let mut doubts = Vec::new();
-    let saved = formats::save(&call.engine(), &file.path, networks, &mut doubts);
+    let saved = formats::save(
+        &call.engine(),
+        &file.path,
+        Format::for_path(&file.path),
+        networks,
+        &mut doubts,
+    );
     call.warn_of_all(doubts);
     saved.map_err(|error| Failure::from(error).at(&file.span))
 }
 
 fn save_stack(call: &mut Call) -> Outcome {
     call.path()?;
-    let networks = call.peek(call.session.stack.len().max(1))?;
-    let stored: Vec<Stored> = (call.session.stack.iter().zip(networks.into_iter().rev()))
-        .map(|(entry, network)| Stored {
-            name: entry.name.clone(),
-            network,
-            costs: entry.costs.clone(),
-        })
-        .collect();
+    call.peek(call.session.stack.len().max(1))?;
+    let stored = call.session.stored()?;
     save(call, &stored)
 }
 
@@ -150,14 +150,11 @@ fn write_att(call: &mut Call) -> Outcome {
     let (engine, network) = (call.engine(), call.top()?);
     let epsilon = call.session.variables.text("att-epsilon").to_owned();
     call.emit(|out| formats::write_att(&engine, &network, &epsilon, out))?;
-    if let Some(lost) = formats::symbols_lost_in_att(&engine, &network)?.first() {
-        let message =
-            format!("AT&T text has no alphabet, so it cannot say that `?` excludes `{lost}`");
-        call.warn_of(
-            Diagnostic::warning(Warning::LostInFile, message)
-                .with_help("`write prolog` and `save stack` keep the alphabet"),
-        );
-    }
+    call.warn_of_all(
+        formats::symbols_lost_in_att(&engine, &network)?
+            .into_iter()
+            .collect(),
+    );
     Ok(())
 }
 

@@ -6,16 +6,16 @@ use std::ops::Range;
 use pest::Parser as _;
 use pest::iterators::Pair;
 
-use super::parser::Parsed;
+use super::error::{ParseError, Parsed};
+use super::grammar::{Grammar, Rule};
+use super::slips;
 use super::token::{Token, TokenKind, arrow, fixed_token};
 use super::tree::{Binary, FileKind, Link, Term, TermKind, Unary};
-use super::{MAX_REPEAT, ParseError, slips};
 use crate::diagnostics::{Diagnostic, Source, Span};
 use crate::syntax::escapes::{decode_quoted, remove_escapes};
 
-#[derive(pest_derive::Parser)]
-#[grammar = "../grammar/expression.pest"]
-struct Grammar;
+/// The largest count after `^`.
+const MAX_REPEAT: u32 = 1_000_000;
 
 pub(super) struct Lexer<'a> {
     source: &'a Source,

@@ -1,5 +1,7 @@
 //! Regular expressions: `grammar/expression.pest` finds the tokens, and the parser groups them.
 
+mod error;
+mod grammar;
 mod lexer;
 mod parser;
 mod rules;
@@ -10,45 +12,14 @@ mod unexpected;
 
 use std::ops::Range;
 
-use self::lexer::{Lexer, Rule};
-use self::parser::{Parsed, Parser};
+pub use self::error::ParseError;
+use self::error::Parsed;
+use self::grammar::Rule;
+use self::lexer::Lexer;
+use self::parser::Parser;
 use self::token::Level;
 use self::tree::{Expression, Term};
 use crate::diagnostics::{Diagnostic, Source, Span, Warning};
-
-/// How deep brackets, calls, rules and unary operators may nest in one expression.
-pub const MAX_NESTING: usize = 250;
-
-/// The largest count after `^`.
-pub const MAX_REPEAT: u32 = 1_000_000;
-
-#[derive(Clone, Debug)]
-pub struct ParseError {
-    pub diagnostic: Diagnostic,
-    /// The text ended early: more of it might make the expression whole.
-    pub incomplete: bool,
-}
-
-impl From<Diagnostic> for ParseError {
-    fn from(diagnostic: Diagnostic) -> Self {
-        Self {
-            diagnostic,
-            incomplete: false,
-        }
-    }
-}
-
-impl From<Diagnostic> for Box<ParseError> {
-    fn from(diagnostic: Diagnostic) -> Self {
-        Box::new(diagnostic.into())
-    }
-}
-
-impl From<ParseError> for Diagnostic {
-    fn from(error: ParseError) -> Self {
-        error.diagnostic
-    }
-}
 
 /// Parses the expression that starts at `offset`, and gives the offset after its `;`.
 pub fn parse_expression(source: &Source, offset: usize) -> Result<(Expression, usize), ParseError> {

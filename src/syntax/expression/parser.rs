@@ -4,13 +4,16 @@
 //! nesting of its text and not its length. That nesting is limited here, which lets every later
 //! walk over a tree recurse.
 
-use super::lexer::{Lexer, Rule, count, repeat_between};
+use super::error::Parsed;
+use super::grammar::Rule;
+use super::lexer::{Lexer, count, repeat_between};
 use super::token::{Level, Token, TokenKind};
 use super::tree::{Binary, Call, Link, Substitution, Term, TermKind, Unary};
-use super::{MAX_NESTING, ParseError, unexpected};
+use super::unexpected;
 use crate::diagnostics::{Diagnostic, Span};
 
-pub(super) type Parsed<T> = Result<T, Box<ParseError>>;
+/// How deep brackets, calls, rules and unary operators may nest in one expression.
+const MAX_NESTING: usize = 250;
 
 /// What a comma would separate at the present depth of brackets.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,7 +1,8 @@
 //! Parses replace rules and restrictions.
 
-use super::lexer::Rule;
-use super::parser::{Commas, Parsed, Parser};
+use super::error::Parsed;
+use super::grammar::Rule;
+use super::parser::{Commas, Parser};
 use super::token::{Level, Token, TokenKind};
 use super::tree::{Context, Replacement, RuleGroup, Target, Term, TermKind};
 use super::unexpected;

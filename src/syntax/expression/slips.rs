@@ -1,7 +1,7 @@
 //! Messages for slips that show in the text of a single token.
 
-use super::ParseError;
-use super::lexer::Rule;
+use super::error::ParseError;
+use super::grammar::Rule;
 use crate::diagnostics::{Diagnostic, Span, Warning};
 use crate::fst::flags::is_flag;
 

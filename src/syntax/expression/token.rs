@@ -1,6 +1,6 @@
 //! The tokens of an expression, and what each operator's rule in the grammar stands for.
 
-use super::lexer::Rule;
+use super::grammar::Rule;
 use super::tree::{Arrow, Binary, Term, Unary};
 use crate::diagnostics::Span;
 use crate::fst::Side;

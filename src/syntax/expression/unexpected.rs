@@ -1,7 +1,7 @@
 //! Messages for a token in the wrong place.
 
-use super::ParseError;
-use super::lexer::Rule;
+use super::error::ParseError;
+use super::grammar::Rule;
 use super::token::{Token, TokenKind};
 use crate::diagnostics::{Diagnostic, Span};
 

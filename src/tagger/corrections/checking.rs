@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::{Corrector, is_aligned};
 use crate::fst::{self, Engine, Label, Network, NetworkBuilder, PlainNetwork, Side, Symbol};
-use crate::hmm::machine::sequential_rules;
+use crate::tagger::hmm::machine::sequential_rules;
 use crate::tagger::{Error, Result};
 
 impl Corrector<'_> {

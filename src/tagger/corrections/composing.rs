@@ -6,9 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::{Corrector, is_aligned};
 use crate::fst::{self, Engine, Label, Network, NetworkBuilder, PlainNetwork, StateId};
-use crate::hmm::machine::Blueprint;
 use crate::lookup::sequential::Sequential;
 use crate::tagger::Result;
+use crate::tagger::hmm::machine::Blueprint;
 
 /// A stage takes in further rules while it has no more states than this. Larger stages are fewer,
 /// but their tables fall out of the cache.

@@ -7,8 +7,8 @@ mod composing;
 mod phrases;
 
 use crate::fst::{self, Engine, Network, PlainNetwork};
-use crate::hmm::Inventory;
-use crate::hmm::networks::{any_class, any_tag};
+use crate::tagger::hmm::Inventory;
+use crate::tagger::hmm::networks::{any_class, any_tag};
 
 pub struct Corrector<'a> {
     engine: &'a Engine,

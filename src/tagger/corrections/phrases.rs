@@ -2,8 +2,8 @@
 
 use super::Corrector;
 use crate::fst::{Network, Side};
-use crate::hmm::machine::Blueprint;
 use crate::lookup::sequential::Sequential;
+use crate::tagger::hmm::machine::Blueprint;
 use crate::tagger::{Error, Result};
 
 impl Corrector<'_> {

@@ -9,9 +9,9 @@ use search::Search;
 
 use super::{Tagger, Workspace};
 use crate::fst::{Engine, Result};
-use crate::hmm::machine::Origin;
-use crate::hmm::networks::pieces;
-use crate::hmm::{Class, Corpus, Costs, Model, Tag};
+use crate::tagger::hmm::machine::Origin;
+use crate::tagger::hmm::networks::pieces;
+use crate::tagger::hmm::{Class, Corpus, Costs, Model, Tag};
 
 /// When to stop learning.
 #[derive(Clone, Copy, Debug)]

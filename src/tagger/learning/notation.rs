@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use super::search::{LearnedRule, Rule};
 use super::template::{Field, Probe, TEMPLATES};
-use crate::hmm::{Class, Inventory, Tag};
+use crate::tagger::hmm::{Class, Inventory, Tag};
 
 const PREAMBLE: &str = "\
 # Correction rules learned by `retra learn-rules`, for `retra build --rules`. They apply in order.

@@ -11,7 +11,7 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashMap;
 
 use super::template::{Condition, REACH, TEMPLATES, Window};
-use crate::hmm::{Class, Inventory, Tag};
+use crate::tagger::hmm::{Class, Inventory, Tag};
 
 /// Changes `from` into `to` where the condition holds and the word's class has the tag `to`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

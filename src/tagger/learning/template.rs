@@ -1,6 +1,6 @@
 //! The kinds of context that a learned rule may ask for.
 
-use crate::hmm::{Class, Tag};
+use crate::tagger::hmm::{Class, Tag};
 
 /// What a condition looks at.
 #[derive(Clone, Copy, Debug, PartialEq)]

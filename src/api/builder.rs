@@ -1,0 +1,91 @@
+//! Making a transducer state by state.
+
+use super::{Config, Error, Label, Result, Symbol, Transducer};
+use crate::fst::{self, NetworkBuilder, StateId};
+
+/// Collects states and arcs in any order. State 0, the start, exists from the outset.
+///
+/// ```
+/// use retra::{Builder, Label};
+///
+/// let mut builder = Builder::new();
+/// let end = builder.add_state();
+/// builder.add_arc(0, Label::pair("a", "b"), end)?;
+/// builder.add_arc(end, Label::pair("", "!"), end)?;
+/// builder.set_final(end)?;
+/// assert!(builder.finish()?.is_equivalent(&retra::Transducer::compile("a:b [0:%!]*")?)?);
+/// # Ok::<(), retra::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Builder {
+    inner: NetworkBuilder,
+    config: Config,
+}
+
+impl Builder {
+    /// A builder with one state, under the default limits.
+    pub fn new() -> Builder {
+        Builder::default()
+    }
+
+    /// A builder whose result keeps these limits.
+    pub fn with_config(config: &Config) -> Builder {
+        Builder {
+            config: config.clone(),
+            ..Builder::default()
+        }
+    }
+
+    /// Adds a state, and gives its number.
+    pub fn add_state(&mut self) -> usize {
+        self.inner.add_state() as usize
+    }
+
+    /// Lets words end in a state.
+    pub fn set_final(&mut self, state: usize) -> Result<()> {
+        self.inner.set_final(self.state(state)?);
+        Ok(())
+    }
+
+    /// Adds an arc between two states that exist.
+    pub fn add_arc(&mut self, source: usize, label: Label<'_>, target: usize) -> Result<()> {
+        let (source, target) = (self.state(source)?, self.state(target)?);
+        let label = self.label(label)?;
+        self.inner.add_arc(source, label, target);
+        Ok(())
+    }
+
+    /// Puts a symbol into the alphabet, so that [`Symbol::Unknown`] does not stand for it.
+    pub fn add_symbol(&mut self, name: &str) -> Result<()> {
+        self.symbol(Symbol::from(name)).map(drop)
+    }
+
+    /// The minimal transducer with these paths.
+    pub fn finish(self) -> Result<Transducer> {
+        let engine = self.config.engine();
+        Transducer::wrap(&engine, engine.minimize(&self.inner.finish()))
+    }
+
+    fn state(&self, state: usize) -> Result<StateId> {
+        match state < self.inner.state_count() {
+            true => Ok(state as StateId),
+            false => Err(Error::unsuitable(format!("there is no state {state}"))),
+        }
+    }
+
+    fn label(&mut self, label: Label<'_>) -> Result<fst::Label> {
+        Ok(match label {
+            Label::Identity => fst::Label::IDENTITY,
+            Label::Pair(Symbol::Unknown, Symbol::Unknown) => fst::Label::UNKNOWN_PAIR,
+            Label::Pair(upper, lower) => fst::Label::new(self.symbol(upper)?, self.symbol(lower)?),
+        })
+    }
+
+    fn symbol(&mut self, symbol: Symbol<'_>) -> Result<fst::Symbol> {
+        match symbol {
+            Symbol::Epsilon | Symbol::Named("") => Ok(fst::Symbol::EPSILON),
+            Symbol::Unknown => Ok(fst::Symbol::UNKNOWN),
+            Symbol::Named(name) => self.inner.symbol(name).map_err(Error::in_network),
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! Loading and saving transducers.
+
+use std::io::{Read, Write};
+use std::path::Path;
+
+use super::Transducer;
+use crate::api::{Config, Diagnostic, Error, Format, Host, Result, Transcript};
+use crate::formats::{self, Stored};
+
+/// Passes the doubts of a reader or writer to the host.
+fn telling<T>(
+    host: &mut dyn Host,
+    work: impl FnOnce(&mut Vec<Diagnostic>) -> formats::Result<T>,
+) -> Result<T> {
+    let mut doubts = Vec::new();
+    let outcome = work(&mut doubts);
+    doubts.into_iter().for_each(|doubt| host.warn(doubt));
+    outcome.map_err(Error::in_file)
+}
+
+impl Transducer {
+    /// Loads the networks of a file in any format that marks itself, in the order in which they
+    /// were saved.
+    ///
+    /// ```
+    /// use retra::Transducer;
+    /// # let folder = tempfile::tempdir().unwrap();
+    /// # let path = folder.path().join("went.retra");
+    ///
+    /// Transducer::compile("{go}:{went}")?.save(&path)?;
+    /// let networks = Transducer::load(&path)?;
+    /// assert_eq!(networks[0].apply_up("went")?.words, ["go"]);
+    /// # Ok::<(), retra::Error>(())
+    /// ```
+    pub fn load(path: impl AsRef<Path>) -> Result<Vec<Transducer>> {
+        Transducer::load_with(path, &Config::default(), &mut Transcript::default())
+    }
+
+    /// Like [`load`](Self::load), under other limits and with warnings.
+    pub fn load_with(
+        path: impl AsRef<Path>,
+        config: &Config,
+        host: &mut dyn Host,
+    ) -> Result<Vec<Transducer>> {
+        let loaded = telling(host, |doubts| {
+            formats::load(&config.engine(), path.as_ref(), config.encoding, doubts)
+        })?;
+        Ok(Transducer::all_of(config, loaded))
+    }
+
+    /// Like [`load_with`](Self::load_with), from a stream.
+    pub fn read(
+        source: impl Read,
+        config: &Config,
+        host: &mut dyn Host,
+    ) -> Result<Vec<Transducer>> {
+        let loaded = telling(host, |doubts| {
+            formats::load_from(&config.engine(), source, config.encoding, doubts)
+        })?;
+        Ok(Transducer::all_of(config, loaded))
+    }
+
+    fn all_of(config: &Config, loaded: Vec<Stored>) -> Vec<Transducer> {
+        loaded
+            .into_iter()
+            .map(|stored| Transducer::of_stored(&config.engine(), stored))
+            .collect()
+    }
+
+    /// Saves in retra's format if the name ends in `.retra`, and else in foma's. The file is
+    /// written whole or not at all.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        self.save_as(
+            &path,
+            Format::for_path(path.as_ref()),
+            &mut Transcript::default(),
+        )
+    }
+
+    /// Saves in a chosen format. The host is warned of what that format loses.
+    pub fn save_as(
+        &self,
+        path: impl AsRef<Path>,
+        format: Format,
+        host: &mut dyn Host,
+    ) -> Result<()> {
+        telling(host, |doubts| {
+            formats::save(
+                &self.engine,
+                path.as_ref(),
+                format,
+                std::slice::from_ref(&self.stored),
+                doubts,
+            )
+        })
+    }
+
+    /// Writes any number of transducers as one file.
+    ///
+    /// ```
+    /// use retra::{Format, Transcript, Transducer};
+    ///
+    /// let mut text = Vec::new();
+    /// let transducers = [Transducer::compile("a:b")?];
+    /// Transducer::write(&transducers, Format::Att, &mut text, &mut Transcript::default())?;
+    /// assert_eq!(text, b"0\t1\ta\tb\n1\n");
+    /// # Ok::<(), retra::Error>(())
+    /// ```
+    pub fn write(
+        transducers: &[Transducer],
+        format: Format,
+        out: &mut dyn Write,
+        host: &mut dyn Host,
+    ) -> Result<()> {
+        let engine = transducers
+            .first()
+            .map(|first| first.engine.clone())
+            .unwrap_or_default();
+        let stored: Vec<Stored> = transducers.iter().map(|each| each.stored.clone()).collect();
+        telling(host, |doubts| {
+            formats::write(&engine, format, &stored, out, doubts)
+        })
+    }
+}

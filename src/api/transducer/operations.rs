@@ -1,0 +1,239 @@
+//! The calculus, as methods. Results are minimal.
+
+use super::Transducer;
+use crate::api::{Result, Side};
+use crate::fst::{self, Engine, Label, LexiconBuilder, Network, Symbol};
+
+/// Making transducers of words.
+impl Transducer {
+    /// `∅`, which has no path.
+    pub fn empty() -> Transducer {
+        Transducer::new(&Engine::default(), Network::empty_language())
+    }
+
+    /// `?`
+    pub fn any_symbol() -> Transducer {
+        Transducer::new(&Engine::default(), Network::any_symbol())
+    }
+
+    /// One symbol, however long its name; `0` if the name is empty.
+    pub fn symbol(name: &str) -> Transducer {
+        let network = if name.is_empty() {
+            Network::empty_string()
+        } else {
+            Network::symbol(name)
+        };
+        Transducer::new(&Engine::default(), network)
+    }
+
+    /// The acceptor of some words, each character of which is a symbol.
+    ///
+    /// ```
+    /// let animals = retra::Transducer::from_words(["cat", "cow"])?;
+    /// assert_eq!(animals.to_string(), "5 states, 5 arcs, 2 paths.");
+    /// # Ok::<(), retra::Error>(())
+    /// ```
+    pub fn from_words(words: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Transducer> {
+        Transducer::of_entries(words, |word, builder| {
+            Ok(letters(word.as_ref(), builder)?
+                .into_iter()
+                .map(Label::identity)
+                .collect())
+        })
+    }
+
+    /// Pairs of an upper and a lower word, each character of which is a symbol.
+    pub fn from_pairs(
+        pairs: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
+    ) -> Result<Transducer> {
+        Transducer::of_entries(pairs, |(upper, lower), builder| {
+            let (upper, lower) = (
+                letters(upper.as_ref(), builder)?,
+                letters(lower.as_ref(), builder)?,
+            );
+            Ok(Label::aligned(&upper, &lower).collect())
+        })
+    }
+
+    fn of_entries<T>(
+        entries: impl IntoIterator<Item = T>,
+        labels: impl Fn(T, &mut LexiconBuilder) -> fst::Result<Vec<Label>>,
+    ) -> Result<Transducer> {
+        let (engine, mut builder) = (Engine::default(), LexiconBuilder::new());
+        let root = builder.add_lexicon();
+        let added = entries.into_iter().try_for_each(|entry| {
+            labels(entry, &mut builder).map(|labels| builder.add_entry(root, &labels, None))
+        });
+        Transducer::wrap(&engine, added.and_then(|()| builder.finish(&engine, root)))
+    }
+}
+
+fn letters(word: &str, builder: &mut LexiconBuilder) -> fst::Result<Vec<Symbol>> {
+    word.chars()
+        .map(|letter| builder.symbol(letter.encode_utf8(&mut [0; 4])))
+        .collect()
+}
+
+/// Combining transducers.
+impl Transducer {
+    pub(super) fn derive(
+        &self,
+        operation: impl FnOnce(&Engine, &Network) -> fst::Result<Network>,
+    ) -> Result<Transducer> {
+        Transducer::wrap(&self.engine, operation(&self.engine, self.network()))
+    }
+
+    fn join_all(
+        operands: &[Transducer],
+        operation: fn(&Engine, &[Network]) -> fst::Result<Network>,
+    ) -> Result<Transducer> {
+        let engine = operands
+            .first()
+            .map(|first| first.engine.clone())
+            .unwrap_or_default();
+        let networks: Vec<Network> = operands.iter().map(|each| each.network().clone()).collect();
+        Transducer::wrap(&engine, operation(&engine, &networks))
+    }
+
+    /// `A | B`
+    pub fn union(&self, other: &Transducer) -> Result<Transducer> {
+        Transducer::union_all(&[self.clone(), other.clone()])
+    }
+
+    /// `A | B | ...`, which is faster than one by one.
+    pub fn union_all(operands: &[Transducer]) -> Result<Transducer> {
+        Transducer::join_all(operands, Engine::union)
+    }
+
+    /// `A B`
+    pub fn concatenate(&self, other: &Transducer) -> Result<Transducer> {
+        Transducer::concatenate_all(&[self.clone(), other.clone()])
+    }
+
+    /// `A B ...`
+    pub fn concatenate_all(operands: &[Transducer]) -> Result<Transducer> {
+        Transducer::join_all(operands, Engine::concatenate)
+    }
+
+    /// `A .o. B`, in which `other` reads what this one writes.
+    ///
+    /// ```
+    /// use retra::Transducer;
+    ///
+    /// let words = Transducer::from_words(["input"])?;
+    /// let spoken = words.compose(&Transducer::compile("n -> m || _ p")?)?;
+    /// assert_eq!(spoken.apply_up("imput")?.words, ["input"]);
+    /// # Ok::<(), retra::Error>(())
+    /// ```
+    pub fn compose(&self, other: &Transducer) -> Result<Transducer> {
+        self.derive(|engine, own| engine.compose(own, other.network()))
+    }
+
+    /// `A .o. B .o. ...`, in whichever order is fastest.
+    pub fn compose_all(stages: &[Transducer]) -> Result<Transducer> {
+        Transducer::join_all(stages, Engine::compose_cascade)
+    }
+
+    /// `A .O. B`: composition that keeps an upper string's outputs if `other` accepts none of them.
+    pub fn compose_leniently(&self, other: &Transducer) -> Result<Transducer> {
+        self.derive(|engine, own| engine.lenient_compose(own, other.network()))
+    }
+
+    /// `A & B`: the paths that both have.
+    pub fn intersect(&self, other: &Transducer) -> Result<Transducer> {
+        Transducer::join_all(&[self.clone(), other.clone()], Engine::intersect)
+    }
+
+    /// `A - B`: the paths that `other` lacks.
+    pub fn subtract(&self, other: &Transducer) -> Result<Transducer> {
+        self.derive(|engine, own| engine.subtract(own, other.network()))
+    }
+
+    /// `A .x. B`: each upper word of this one with each of `other`.
+    pub fn cross_product(&self, other: &Transducer) -> Result<Transducer> {
+        self.derive(|engine, own| engine.cross_product(own, other.network()))
+    }
+
+    /// `A .P. B` or `A .p. B`: adds the paths of `fallback` whose string on one side this one lacks.
+    pub fn priority_union(&self, fallback: &Transducer, side: Side) -> Result<Transducer> {
+        self.derive(|engine, own| engine.priority_union(own, fallback.network(), side))
+    }
+
+    /// `A / B`: words of `other` may stand anywhere.
+    pub fn ignore(&self, other: &Transducer) -> Result<Transducer> {
+        self.derive(|engine, own| engine.ignore(own, other.network()))
+    }
+
+    /// `A <> B`: the words of both, interleaved in every way.
+    pub fn shuffle(&self, other: &Transducer) -> Result<Transducer> {
+        self.derive(|engine, own| engine.shuffle(own, other.network()))
+    }
+}
+
+/// Making one transducer from another.
+impl Transducer {
+    /// `A*`
+    pub fn star(&self) -> Result<Transducer> {
+        self.derive(Engine::star)
+    }
+
+    /// `A+`
+    pub fn plus(&self) -> Result<Transducer> {
+        self.derive(Engine::plus)
+    }
+
+    /// `(A)`
+    pub fn optional(&self) -> Result<Transducer> {
+        self.derive(Engine::optional)
+    }
+
+    /// `A^{min,max}`; without `max`, any number of copies from `min` on.
+    pub fn repeat(&self, min: usize, max: Option<usize>) -> Result<Transducer> {
+        self.derive(|engine, own| engine.repeat(own, min, max))
+    }
+
+    /// `A.i`: the two sides exchanged.
+    pub fn invert(&self) -> Result<Transducer> {
+        self.derive(Engine::invert)
+    }
+
+    /// `A.r`: every path backwards.
+    pub fn reverse(&self) -> Result<Transducer> {
+        self.derive(Engine::reverse)
+    }
+
+    /// `A.u` or `A.l`: the acceptor of one side.
+    pub fn project(&self, side: Side) -> Result<Transducer> {
+        self.derive(|engine, own| engine.project(own, side))
+    }
+
+    /// `~A`: all strings but its upper ones.
+    pub fn complement(&self) -> Result<Transducer> {
+        self.derive(Engine::complement)
+    }
+
+    /// `$A`: the strings that hold one of its words.
+    pub fn contains(&self) -> Result<Transducer> {
+        self.derive(Engine::contains)
+    }
+
+    /// The smallest deterministic transducer with the same paths. Only a loaded one may be larger.
+    pub fn minimize(&self) -> Result<Transducer> {
+        self.derive(Engine::minimize)
+    }
+
+    /// Builds the flag diacritics of one feature, or all, into the paths, and removes them.
+    pub fn eliminate_flags(&self, feature: Option<&str>) -> Result<Transducer> {
+        self.derive(|engine, own| engine.eliminate_flags(own, feature))
+    }
+
+    /// Puts each of `new` in place of a symbol, on both sides. An empty name is the empty string.
+    pub fn substitute_symbol(&self, old: &str, new: &[&str]) -> Result<Transducer> {
+        self.derive(|engine, own| engine.substitute_symbol(own, old, new))
+    }
+
+    /// Puts a whole transducer in place of each arc with a symbol.
+    pub fn substitute(&self, old: &str, new: &Transducer) -> Result<Transducer> {
+        self.derive(|engine, own| engine.substitute_network(own, old, new.network()))
+    }
+}

@@ -1,0 +1,168 @@
+//! Going through a transducer's arcs and words.
+
+use super::{Transducer, view};
+use crate::api::{Error, Result, Side};
+use crate::fst::{self, PlainNetwork, StateId};
+use crate::lookup::{self, Style, View, WordList};
+
+/// One side of an arc.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Symbol<'a> {
+    /// The empty string.
+    Epsilon,
+    /// Any symbol that is not among the transducer's [symbols](Transducer::symbols).
+    Unknown,
+    /// A character, or a symbol of several.
+    Named(&'a str),
+}
+
+/// The empty name is the empty string.
+impl<'a> From<&'a str> for Symbol<'a> {
+    fn from(name: &'a str) -> Symbol<'a> {
+        if name.is_empty() {
+            Symbol::Epsilon
+        } else {
+            Symbol::Named(name)
+        }
+    }
+}
+
+/// What an arc reads and writes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Label<'a> {
+    /// An upper and a lower symbol. If both are unknown, they differ.
+    Pair(Symbol<'a>, Symbol<'a>),
+    /// Any unknown symbol, unchanged.
+    Identity,
+}
+
+impl<'a> Label<'a> {
+    /// The pair of two names, of which an empty one is the empty string.
+    pub fn pair(upper: &'a str, lower: &'a str) -> Label<'a> {
+        Label::Pair(upper.into(), lower.into())
+    }
+}
+
+/// A way from one state to another.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Arc<'a> {
+    /// What it reads and writes.
+    pub label: Label<'a>,
+    /// The state that it leads to.
+    pub target: usize,
+}
+
+/// The words of one side. After an error there are no more.
+pub struct Words(Option<WordList>);
+
+/// Upper words, each with a lower word. After an error there are no more.
+pub struct Pairs(Option<WordList>);
+
+fn next_of<T>(
+    list: &mut Option<WordList>,
+    next: fn(&mut WordList) -> fst::Result<Option<T>>,
+) -> Option<Result<T>> {
+    let item = next(list.as_mut()?).map_err(Error::in_network).transpose();
+    list.take_if(|_| !matches!(item, Some(Ok(_))));
+    item
+}
+
+impl Iterator for Words {
+    type Item = Result<String>;
+
+    fn next(&mut self) -> Option<Result<String>> {
+        next_of(&mut self.0, WordList::next_word)
+    }
+}
+
+impl Iterator for Pairs {
+    type Item = Result<(String, String)>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        Some(next_of(&mut self.0, WordList::next_pair)?.map(Into::into))
+    }
+}
+
+fn side_view(side: Side) -> View {
+    if side == Side::Upper {
+        View::Upper
+    } else {
+        View::Lower
+    }
+}
+
+impl Transducer {
+    fn plain(&self) -> Result<&PlainNetwork> {
+        view(&self.views.plain, || self.engine.expand(self.network()))
+    }
+
+    /// Whether words may end in a state. States are numbered from 0, which is the start.
+    pub fn is_final(&self, state: usize) -> bool {
+        state < self.state_count() && self.network().is_final(state as StateId)
+    }
+
+    /// The arcs that leave a state.
+    ///
+    /// ```
+    /// let transducer = retra::Transducer::compile("a:b c")?;
+    /// let arc = transducer.arcs(0)?.next().unwrap();
+    /// assert_eq!((arc.label, arc.target), (retra::Label::pair("a", "b"), 1));
+    /// # Ok::<(), retra::Error>(())
+    /// ```
+    pub fn arcs(&self, state: usize) -> Result<impl ExactSizeIterator<Item = Arc<'_>>> {
+        let plain = self.plain()?;
+        if state >= plain.state_count() {
+            return Err(Error::unsuitable(format!("there is no state {state}")));
+        }
+        let symbol = move |symbol| match symbol {
+            fst::Symbol::EPSILON => Symbol::Epsilon,
+            fst::Symbol::UNKNOWN => Symbol::Unknown,
+            named => Symbol::Named(plain.name(named)),
+        };
+        Ok(plain.arcs(state as StateId).iter().map(move |arc| Arc {
+            label: match arc.label {
+                fst::Label::IDENTITY => Label::Identity,
+                label => Label::Pair(symbol(label.upper()), symbol(label.lower())),
+            },
+            target: arc.target as usize,
+        }))
+    }
+
+    /// The words of one side that flags let pass, each once: finitely many in byte order, and
+    /// infinitely many from the shortest on.
+    ///
+    /// ```
+    /// let laughs = retra::Transducer::compile("{ha}+")?;
+    /// let first = laughs.words(retra::Side::Upper)?.take(2);
+    /// assert_eq!(first.collect::<retra::Result<Vec<_>>>()?, ["ha", "haha"]);
+    /// # Ok::<(), retra::Error>(())
+    /// ```
+    pub fn words(&self, side: Side) -> Result<Words> {
+        self.list(side_view(side)).map(Words)
+    }
+
+    /// Each upper word with each of its lower words.
+    pub fn pairs(&self) -> Result<Pairs> {
+        self.list(View::Pairs).map(Pairs)
+    }
+
+    fn list(&self, view: View) -> Result<Option<WordList>> {
+        WordList::new(&self.engine, self.network(), view, Style::default())
+            .map(Some)
+            .map_err(Error::in_network)
+    }
+
+    /// Up to `count` different words of one side, drawn by random walks. A seed gives the same each time.
+    pub fn random_words(&self, side: Side, count: usize, seed: u64) -> Result<Vec<String>> {
+        lookup::random_words(
+            &self.engine,
+            self.network(),
+            side_view(side),
+            Style::default(),
+            count,
+            seed,
+        )
+        .map_err(Error::in_network)
+    }
+}

@@ -1,0 +1,157 @@
+//! Building a network arc by arc.
+
+use rustc_hash::FxHashMap;
+
+use super::alphabet::Alphabet;
+use super::symbol_table::SymbolTable;
+use crate::fst::{
+    Arc, Error, Graph, Label, Network, PlainNetwork, Result, Shared, StateId, Symbol,
+};
+
+/// Numbers names in the order in which they come.
+#[derive(Clone, Debug, Default)]
+pub(in crate::fst) struct Interner {
+    symbols: FxHashMap<Box<str>, Symbol>,
+    /// The symbols of names that are one character below [`Self::DIRECT`], by code point: word
+    /// lists and lexicons consist of little else.
+    letters: Vec<Symbol>,
+}
+
+impl Interner {
+    const DIRECT: usize = 0x1000;
+
+    #[inline]
+    pub fn symbol(&mut self, name: &str) -> Result<Symbol> {
+        match Self::letter(name).and_then(|letter| self.letters.get(letter)) {
+            Some(symbol) if symbol.is_named() => Ok(*symbol),
+            _ => self.hashed_symbol(name),
+        }
+    }
+
+    #[inline]
+    fn letter(name: &str) -> Option<usize> {
+        let first = name.chars().next()?;
+        (first.len_utf8() == name.len()).then_some(first as usize)
+    }
+
+    fn hashed_symbol(&mut self, name: &str) -> Result<Symbol> {
+        if let Some(&symbol) = self.symbols.get(name) {
+            return Ok(symbol);
+        }
+        if self.symbols.len() == Symbol::MOST_NAMED {
+            return Err(Error::TooManySymbols);
+        }
+        let symbol = Symbol::from_index(Symbol::FIRST_NAMED + self.symbols.len());
+        self.symbols.insert(name.into(), symbol);
+        if let Some(letter) = Self::letter(name).filter(|&letter| letter < Self::DIRECT) {
+            self.letters
+                .resize(self.letters.len().max(letter + 1), Symbol::EPSILON);
+            self.letters[letter] = symbol;
+        }
+        Ok(symbol)
+    }
+
+    /// The plain alphabet of these names, and the function that moves a label into it.
+    pub fn into_alphabet(self) -> (Alphabet, impl Fn(Label) -> Label) {
+        let mut names: Vec<(Box<str>, Symbol)> = self.symbols.into_iter().collect();
+        names.sort_unstable();
+        let mut sorted: Vec<Symbol> = (0..Symbol::FIRST_NAMED + names.len())
+            .map(Symbol::from_index)
+            .collect();
+        for (index, (_, symbol)) in names.iter().enumerate() {
+            sorted[symbol.index()] = Symbol::from_index(Symbol::FIRST_NAMED + index);
+        }
+        let table = SymbolTable::from_sorted(names.iter().map(|(name, _)| &**name));
+        (Alphabet::plain(Shared::new(table)), move |label: Label| {
+            label.map(|symbol| sorted[symbol.index()])
+        })
+    }
+}
+
+/// Collects states and arcs in any order. State 0, the start, exists from the outset.
+#[derive(Clone, Debug)]
+pub struct NetworkBuilder {
+    interner: Interner,
+    finals: Vec<bool>,
+    arcs: Vec<(StateId, Arc)>,
+}
+
+impl Default for NetworkBuilder {
+    fn default() -> NetworkBuilder {
+        NetworkBuilder {
+            interner: Interner::default(),
+            finals: vec![false],
+            arcs: Vec::new(),
+        }
+    }
+}
+
+impl NetworkBuilder {
+    pub fn new() -> NetworkBuilder {
+        NetworkBuilder::default()
+    }
+
+    /// A builder in which the symbols of `network` have the same numbers.
+    pub fn with_symbols_of(network: &PlainNetwork) -> NetworkBuilder {
+        let numbers = (Symbol::FIRST_NAMED..).map(Symbol::from_index);
+        let symbols = network.symbols().map(Box::from).zip(numbers).collect();
+        NetworkBuilder {
+            interner: Interner {
+                symbols,
+                letters: Vec::new(),
+            },
+            ..NetworkBuilder::new()
+        }
+    }
+
+    /// Adds `name` to the alphabet, whether or not an arc will carry it.
+    #[inline]
+    pub fn symbol(&mut self, name: &str) -> Result<Symbol> {
+        self.interner.symbol(name)
+    }
+
+    #[inline]
+    pub fn add_state(&mut self) -> StateId {
+        self.finals.push(false);
+        (self.finals.len() - 1) as StateId
+    }
+
+    /// Adds states until `state` exists.
+    #[inline]
+    pub fn ensure_state(&mut self, state: StateId) {
+        if self.finals.len() <= state as usize {
+            self.finals.resize(state as usize + 1, false);
+        }
+    }
+
+    #[inline]
+    pub fn set_final(&mut self, state: StateId) {
+        self.ensure_state(state);
+        self.finals[state as usize] = true;
+    }
+
+    #[inline]
+    pub fn add_arc(&mut self, source: StateId, label: Label, target: StateId) {
+        self.ensure_state(source.max(target));
+        self.arcs.push((source, Arc::new(label, target)));
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.finals.len()
+    }
+
+    /// States plus arcs so far, for [`crate::fst::Engine::check`].
+    pub fn size(&self) -> usize {
+        self.finals.len() + self.arcs.len()
+    }
+
+    /// The network as built: states keep their numbers, and symbols are renumbered by name.
+    pub fn finish(self) -> Network {
+        let (alphabet, rename) = self.interner.into_alphabet();
+        let arcs = self
+            .arcs
+            .iter()
+            .map(|&(source, arc)| (source, Arc::new(rename(arc.label), arc.target)));
+        Network::new(Graph::from_unordered(self.finals, arcs), alphabet)
+    }
+}

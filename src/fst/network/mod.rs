@@ -1,0 +1,12 @@
+//! What a network is: its labels, alphabet and graph, and the ways to build and view one.
+
+pub(super) mod alphabet;
+pub(super) mod builder;
+pub(super) mod graph;
+pub(super) mod label;
+pub(super) mod pair_name;
+pub(super) mod petgraph_view;
+pub(super) mod plain;
+pub(super) mod survey;
+pub(super) mod symbol_table;
+pub(super) mod transducer;

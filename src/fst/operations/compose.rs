@@ -1,0 +1,322 @@
+//! Composition.
+//!
+//! The operand with fewer arcs per state *drives*: each of its arcs looks up its partners in the
+//! other operand, which stays in its own few classes. A lexicon thus meets a rule at one table
+//! lookup per arc, whichever of them is on top.
+//!
+//! Between two matched symbols, the upper operand's `a:0` arcs come before the lower one's `0:b`
+//! arcs. That filter gives each pair of paths one result path, and makes composition associative
+//! on paths as well as on relations, so cascades can be regrouped freely.
+
+use super::flags::is_flag;
+use super::joint::Pieces;
+use crate::fst::network::alphabet::Alphabet;
+use crate::fst::network::survey::Survey;
+use crate::fst::tables::arc_index::{ArcIndex, IndexedArcs};
+use crate::fst::tables::next_symbols::{END, NextSymbols, Step};
+use crate::fst::tables::pair_table::PairTable;
+use crate::fst::{
+    Arc, Engine, Graph, Joint, Label, Network, Result, Shared, Side, StateId, Symbol,
+};
+
+impl Engine {
+    /// `upper .o. lower`
+    pub fn compose(&self, upper: &Network, lower: &Network) -> Result<Network> {
+        let (graph, alphabet) = self.product(upper, lower)?;
+        self.finish_product(graph, alphabet)
+    }
+
+    pub(in crate::fst) fn finish_product(
+        &self,
+        mut graph: Graph,
+        alphabet: Shared<Alphabet>,
+    ) -> Result<Network> {
+        if graph.is_deterministic() {
+            return self.finish_deterministic(graph, alphabet);
+        }
+        // Dead ends would multiply the subsets.
+        Survey::of(&graph).drop_dead_arcs(&mut graph);
+        self.finish(graph, alphabet)
+    }
+
+    /// The composition as it comes, with dead ends and nondeterminism.
+    pub(in crate::fst) fn product(
+        &self,
+        upper: &Network,
+        lower: &Network,
+    ) -> Result<(Graph, Shared<Alphabet>)> {
+        let passes = |name: &str| self.flag_is_epsilon && is_flag(name);
+        let joint = Joint::hiding([upper, lower], passes)?;
+        let alphabet = joint.alphabet();
+        let mut passing = vec![false; alphabet.class_count()];
+        passing[Symbol::EPSILON.index()] = true;
+        for (name, class) in alphabet.table().names().zip(alphabet.classes()) {
+            passing[class.index()] |= passes(name);
+        }
+        let pieces = [joint.pieces(0), joint.pieces(1)];
+        let arcs = [
+            pieces[0].arc_estimate(upper.graph()),
+            pieces[1].arc_estimate(lower.graph()),
+        ];
+        let lower_drives = arcs[1] * upper.state_count() < arcs[0] * lower.state_count();
+        let (driver, probed) = if lower_drives { (1, 0) } else { (0, 1) };
+        let networks = [upper, lower];
+        let own_classes = joint.own_classes(probed);
+        let is_known = |class: Symbol| match class.index() {
+            index if index >= networks[probed].alphabet().class_count() => false,
+            _ => class.is_named() || networks[probed].has_unknown(),
+        };
+        let probed_flags = (1..passing.len())
+            .filter(|&class| passing[class] && is_known(own_classes[class]))
+            .map(Symbol::from_index)
+            .collect();
+        let probed_graph = if lower_drives {
+            Shared::new(upper.graph().map_labels(Label::inverted))
+        } else {
+            lower.graph().clone()
+        };
+        let product = Product {
+            engine: self,
+            alphabet,
+            driver: &*pieces[driver].relabel(self, networks[driver].graph())?,
+            probed: &probed_graph,
+            probed_class_count: networks[probed].alphabet().class_count(),
+            pieces: &pieces[probed],
+            own_classes,
+            passing,
+            probed_flags,
+        };
+        let graph = if lower_drives {
+            product.build::<true>()?
+        } else {
+            product.build::<false>()?
+        };
+        Ok((graph, alphabet.clone()))
+    }
+}
+
+/// Which operand has moved alone since the last matched symbol, as far as that bars anything.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Filter {
+    Free,
+    /// The driver may not move alone.
+    ProbedMoved,
+    /// The probed operand may not move alone.
+    DriverMoved,
+}
+
+impl Filter {
+    const ALL: [Filter; 3] = [Filter::Free, Filter::ProbedMoved, Filter::DriverMoved];
+}
+
+/// Labels are handled as if the driver were on top, and turned over where it is not.
+struct Product<'a> {
+    engine: &'a Engine,
+    alphabet: &'a Alphabet,
+    /// In joint classes.
+    driver: &'a Graph,
+    /// In its own classes, with the shared tape on the upper side.
+    probed: &'a Graph,
+    probed_class_count: usize,
+    pieces: &'a Pieces<'a>,
+    own_classes: Vec<Symbol>,
+    /// The joint classes that cross the shared tape unmatched: epsilon, and maybe flags.
+    passing: Vec<bool>,
+    /// The passing flags that the probed operand knows.
+    probed_flags: Vec<Symbol>,
+}
+
+/// The result so far.
+struct Output<'a, const TURNED: bool> {
+    graph: Graph,
+    table: PairTable,
+    driver_next: NextSymbols<'a>,
+    probed_next: NextSymbols<'a>,
+    /// Stands for all the driver's final states, once it can make no more moves.
+    ended_driver: Option<StateId>,
+}
+
+impl<const TURNED: bool> Output<'_, TURNED> {
+    /// The state for a pair, unless the two cannot agree on what comes next.
+    #[inline(always)]
+    fn state(&mut self, driver: StateId, probed: StateId, filter: Filter) -> Option<StateId> {
+        let expected = self.probed_next.of(probed);
+        let can_go_on = expected == self.probed_next.everything()
+            || expected & self.driver_next.of(driver) != 0;
+        let packed = probed * Filter::ALL.len() as u32 + filter as u32;
+        if can_go_on {
+            Some(self.table.state(driver, packed))
+        } else {
+            None
+        }
+    }
+
+    #[inline(always)]
+    fn push(&mut self, label: Label, target: StateId) {
+        self.graph.push_arc(turn::<TURNED>(label), target);
+    }
+}
+
+#[inline(always)]
+fn turn<const TURNED: bool>(label: Label) -> Label {
+    if TURNED { label.inverted() } else { label }
+}
+
+impl Product<'_> {
+    fn build<const TURNED: bool>(&self) -> Result<Graph> {
+        let bounds = (
+            self.driver.state_count(),
+            self.probed.state_count() * Filter::ALL.len(),
+        );
+        let mut output = Output::<TURNED> {
+            graph: Graph::with_capacity(self.driver.state_count(), self.driver.all_arcs().len()),
+            table: PairTable::new(bounds, self.driver.size() + self.probed.size()),
+            driver_next: self.driver_next(if TURNED { Side::Upper } else { Side::Lower }),
+            probed_next: self.probed_next(),
+            ended_driver: None,
+        };
+        let mut index = ArcIndex::new(self.probed, self.probed_class_count);
+        while let Some((driver, packed)) = output.table.pair(output.graph.state_count()) {
+            let (probed, filter) = (
+                packed / Filter::ALL.len() as u32,
+                Filter::ALL[packed as usize % Filter::ALL.len()],
+            );
+            self.add_arcs(driver, probed, index.state(probed), filter, &mut output);
+            output
+                .graph
+                .sort_and_close_state(self.driver.is_final(driver) && self.probed.is_final(probed));
+            self.engine
+                .check(output.graph.all_arcs().len() + output.table.len())?;
+        }
+        Ok(output.graph)
+    }
+
+    fn driver_next(&self, shared: Side) -> NextSymbols<'_> {
+        let classes = self.own_classes.iter().zip(&self.passing);
+        let steps = classes.map(|(&class, &passes)| Step { class, passes });
+        NextSymbols::new(self.driver, shared, steps)
+    }
+
+    fn probed_next(&self) -> NextSymbols<'_> {
+        let mut passing = vec![false; self.probed_class_count];
+        for flag in self.probed_flags.iter().chain([&Symbol::EPSILON]) {
+            passing[self.own_classes[flag.index()].index()] = true;
+        }
+        let classes = (0..self.probed_class_count).map(Symbol::from_index);
+        let steps = classes
+            .zip(passing)
+            .map(|(class, passes)| Step { class, passes });
+        NextSymbols::new(self.probed, Side::Upper, steps)
+    }
+
+    #[inline(always)]
+    fn add_arcs<const TURNED: bool>(
+        &self,
+        driver: StateId,
+        probed: StateId,
+        partners: IndexedArcs,
+        filter: Filter,
+        output: &mut Output<TURNED>,
+    ) {
+        let tristate = self.engine.compose_tristate;
+        let insertions = partners.reading(Symbol::EPSILON);
+        let probed_can_pass = !insertions.is_empty() || !self.probed_flags.is_empty();
+        let after_driver = if (TURNED || tristate) && probed_can_pass {
+            Filter::DriverMoved
+        } else {
+            Filter::Free
+        };
+        let (mut driver_can_pass, mut driver_can_match) = (false, self.driver.is_final(driver));
+        for arc in self.driver.arcs(driver) {
+            let label = turn::<TURNED>(arc.label);
+            let shared = label.lower();
+            if self.passing[shared.index()] {
+                driver_can_pass = true;
+                if filter != Filter::ProbedMoved
+                    && let Some(target) = output.state(arc.target, probed, after_driver)
+                {
+                    output.push(label, target);
+                }
+                if shared == Symbol::EPSILON && !(tristate && filter == Filter::Free) {
+                    continue;
+                }
+            }
+            driver_can_match = true;
+            for partner in partners.reading(self.own_classes[shared.index()]) {
+                let Some(target) = output.state(arc.target, partner.target, Filter::Free) else {
+                    continue;
+                };
+                if partner.label.is_identity() {
+                    output.push(label, target);
+                } else {
+                    self.chain(label, partner.label, |label| output.push(label, target));
+                }
+            }
+        }
+        let bars_driver = (!TURNED || tristate) && driver_can_pass;
+        // A driver that is barred from its only moves would be a dead end.
+        if probed_can_pass
+            && filter != Filter::DriverMoved
+            && (driver_can_match || !bars_driver || tristate)
+        {
+            let after_probed = if bars_driver {
+                Filter::ProbedMoved
+            } else {
+                Filter::Free
+            };
+            let may_end = self.driver.is_final(driver) && (bars_driver || !driver_can_pass);
+            self.add_probed_alone(partners, |label, arc| {
+                // What is added at the end of a word is the same after every word.
+                let target = if may_end && output.probed_next.of(arc.target) == END {
+                    let ended = *output.ended_driver.get_or_insert(driver);
+                    output.state(ended, arc.target, Filter::ProbedMoved)
+                } else {
+                    output.state(driver, arc.target, after_probed)
+                };
+                if let Some(target) = target {
+                    output.push(label, target);
+                }
+            });
+        }
+    }
+
+    /// Gives the moves of the probed operand that read nothing from the driver.
+    fn add_probed_alone(&self, partners: IndexedArcs, mut emit: impl FnMut(Label, &Arc)) {
+        for arc in partners.reading(Symbol::EPSILON) {
+            self.pieces.split(arc.label, |label| emit(label, arc));
+        }
+        for &flag in &self.probed_flags {
+            for arc in partners.reading(self.own_classes[flag.index()]) {
+                self.chain(Label::identity(flag), arc.label, |label| emit(label, arc));
+            }
+        }
+    }
+
+    /// Gives the labels of a driver's label followed by a probed label that reads its output.
+    fn chain(&self, first: Label, second: Label, mut emit: impl FnMut(Label)) {
+        if second.is_identity() {
+            return emit(first);
+        }
+        let (input, shared) = (first.upper(), first.lower());
+        for &output in self.pieces.of(second.lower()) {
+            if output != shared || !second.is_different() {
+                self.alphabet.all_pairs(input, output, &mut emit);
+                continue;
+            }
+            // The second label changes a member of the shared class into another one.
+            let size = self.alphabet.size(shared);
+            if size > 1 && first.is_different() {
+                emit(Label::identity(shared));
+                if size > 2 {
+                    emit(first);
+                }
+            } else if size > 1 {
+                emit(if first.is_identity() {
+                    Label::different(shared)
+                } else {
+                    first
+                });
+            }
+        }
+    }
+}

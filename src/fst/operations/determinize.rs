@@ -1,0 +1,167 @@
+//! The subset construction, with a pair of symbols as one letter (Rabin and Scott 1959).
+//!
+//! Subsets are numbered before their `0:0` closure is taken, so most are a single state and need
+//! no hashing. Equal subsets that this leaves apart are merged by minimisation. The cost is the
+//! sum of the arcs of all subsets' members, which can be exponential; when a small graph shows signs
+//! of that, the work starts again with subsets pruned by [`Simulation`].
+
+use rustc_hash::FxHashMap;
+
+use super::epsilons::{Closure, remove_epsilons, without_epsilons};
+use crate::fst::tables::simulation::Simulation;
+use crate::fst::tables::subsets::Subsets;
+use crate::fst::{Arc, Engine, Graph, Label, Result, StateId, Symbol};
+
+/// The simulation relation of a larger graph would take too much memory.
+const LARGEST_SIMULATED: usize = 8192;
+/// The relation is worked out once the subsets have cost this share of what it may cost.
+const PATIENCE_SHARE: usize = 64;
+const LEAST_PATIENCE: usize = 20_000;
+
+/// A deterministic graph with the same paths. `class_count` is that of the graph's alphabet.
+pub(in crate::fst) fn determinize(
+    engine: &Engine,
+    graph: &Graph,
+    class_count: usize,
+) -> Result<Graph> {
+    let count = graph.state_count();
+    let attempt = |engine: &Engine| construct(engine, graph, class_count, None);
+    let patience = LEAST_PATIENCE + graph.size() * (4 + count / PATIENCE_SHARE);
+    if count > LARGEST_SIMULATED || engine.size_budget <= patience {
+        return attempt(engine);
+    }
+    if let Some(result) = engine.within(patience, attempt)? {
+        return Ok(result);
+    }
+    match engine.within(patience, |engine| remove_epsilons(engine, graph))? {
+        Some(graph) => determinize_by_simulation(engine, &graph, class_count),
+        None => attempt(engine),
+    }
+}
+
+/// For a graph without `0:0` arcs.
+pub(in crate::fst) fn determinize_by_simulation(
+    engine: &Engine,
+    graph: &Graph,
+    class_count: usize,
+) -> Result<Graph> {
+    construct(
+        engine,
+        graph,
+        class_count,
+        Some(Simulation::of(engine, graph)?),
+    )
+}
+
+fn construct(
+    engine: &Engine,
+    graph: &Graph,
+    class_count: usize,
+    simulation: Option<Simulation>,
+) -> Result<Graph> {
+    let mut subsets = Subsets::new(graph.state_count(), simulation);
+    let mut closure = Closure::new(graph);
+    let absorbing = absorbing_states(graph, class_count);
+    let mut result = Graph::with_capacity(graph.state_count(), graph.all_arcs().len());
+    let (mut merged, mut buckets) = (Vec::new(), Buckets::default());
+    subsets.single(0);
+    while result.state_count() < subsets.len() {
+        let mut members = closure.of(subsets.members(result.state_count() as StateId));
+        if let Some(absorbing) = &absorbing
+            && let Some(state) = members.iter().find(|&&state| absorbing[state as usize])
+        {
+            members = std::slice::from_ref(state);
+        }
+        let arcs_of = |state: StateId| without_epsilons(graph.arcs(state));
+        match *members {
+            [state] => add_runs(arcs_of(state), &mut subsets, &mut result),
+            [first, second] => {
+                merge(arcs_of(first), arcs_of(second), &mut merged);
+                add_runs(&merged, &mut subsets, &mut result);
+            }
+            _ => {
+                members
+                    .iter()
+                    .for_each(|&state| buckets.add(arcs_of(state)));
+                buckets.drain(|label, targets| result.push_arc(label, subsets.number(targets)));
+            }
+        }
+        result.close_state(members.iter().any(|&state| graph.is_final(state)));
+        engine.check(result.size().max(subsets.size()))?;
+    }
+    Ok(result)
+}
+
+/// Adds an arc for each run of one label among sorted and distinct arcs.
+#[inline]
+fn add_runs(arcs: &[Arc], subsets: &mut Subsets, result: &mut Graph) {
+    for run in arcs.chunk_by(|a, b| a.label == b.label) {
+        let target = match run {
+            [arc] => subsets.single(arc.target),
+            _ => subsets.number(run.iter().map(|arc| arc.target)),
+        };
+        result.push_arc(run[0].label, target);
+    }
+}
+
+/// Gathers targets by label, which for a large subset is far cheaper than sorting its arcs.
+#[derive(Default)]
+struct Buckets {
+    numbers: FxHashMap<Label, u32>,
+    targets: Vec<Vec<StateId>>,
+    filled: Vec<(Label, u32)>,
+}
+
+impl Buckets {
+    #[inline]
+    fn add(&mut self, arcs: &[Arc]) {
+        for arc in arcs {
+            let number = *self.numbers.entry(arc.label).or_insert_with(|| {
+                self.targets.push(Vec::new());
+                self.targets.len() as u32 - 1
+            });
+            let targets = &mut self.targets[number as usize];
+            if targets.is_empty() {
+                self.filled.push((arc.label, number));
+            }
+            targets.push(arc.target);
+        }
+    }
+
+    /// Gives each label with its targets, in the order of the labels.
+    fn drain(&mut self, mut take: impl FnMut(Label, std::vec::Drain<StateId>)) {
+        self.filled.sort_unstable_by_key(|&(label, _)| label);
+        for (label, number) in self.filled.drain(..) {
+            take(label, self.targets[number as usize].drain(..));
+        }
+    }
+}
+
+/// Replaces `merged` with the arcs of two sorted lists, sorted and distinct.
+fn merge(mut left: &[Arc], mut right: &[Arc], merged: &mut Vec<Arc>) {
+    merged.clear();
+    while let (Some(&a), Some(&b)) = (left.first(), right.first()) {
+        merged.push(a.min(b));
+        left = &left[usize::from(a <= b)..];
+        right = &right[usize::from(b <= a)..];
+    }
+    merged.extend_from_slice(left);
+    merged.extend_from_slice(right);
+}
+
+/// In an acceptor, the states that accept everything. Such a state makes the rest of its subset
+/// irrelevant, which keeps `$A` and unions of such from growing exponentially.
+fn absorbing_states(graph: &Graph, class_count: usize) -> Option<Vec<bool>> {
+    let absorbs = |state: StateId| {
+        let loops = (1..class_count)
+            .map(|class| Arc::new(Label::identity(Symbol::from_index(class)), state));
+        graph.is_final(state)
+            && without_epsilons(graph.arcs(state))
+                .iter()
+                .copied()
+                .eq(loops)
+    };
+    let applies =
+        graph.states().any(absorbs) && graph.all_arcs().iter().all(|arc| arc.label.is_identity());
+    applies.then(|| graph.states().map(absorbs).collect())
+}

@@ -1,0 +1,21 @@
+//! Operations that rework a network arc by arc, rather than combine languages.
+
+mod close;
+mod compile_replace;
+mod drafting;
+mod equal_substrings;
+mod inventory;
+mod loops;
+mod merge;
+mod prefixes;
+mod spelling;
+mod splice;
+mod substitute;
+#[cfg(test)]
+pub(in crate::fst) mod testing;
+#[cfg(test)]
+mod tests;
+
+pub(in crate::fst) use drafting::fresh_name;
+pub use loops::LoopStates;
+pub use substitute::{NamedLabel, NamedSymbol};

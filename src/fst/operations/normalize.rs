@@ -1,0 +1,154 @@
+//! Operations that change a network's shape or alphabet but not its paths.
+
+use super::classes::merge_classes;
+use super::determinize::determinize;
+use super::epsilons::remove_epsilons;
+use super::minimize::minimize;
+use crate::fst::network::alphabet::Alphabet;
+use crate::fst::network::survey::Survey;
+use crate::fst::network::symbol_table::SymbolTable;
+use crate::fst::{
+    Engine, Graph, Joint, Label, Network, Result, Shared, StateId, Symbol, WORD_EDGE,
+};
+
+impl Engine {
+    /// The minimal network of any graph, in as few classes as will do.
+    pub(in crate::fst) fn finish(
+        &self,
+        mut graph: Graph,
+        mut alphabet: Shared<Alphabet>,
+    ) -> Result<Network> {
+        if !graph.is_deterministic() {
+            merge_classes(&mut graph, &mut alphabet, self.symbol_classes)?;
+            graph = determinize(self, &graph, alphabet.class_count())?;
+        }
+        self.finish_deterministic(graph, alphabet)
+    }
+
+    pub(in crate::fst) fn finish_deterministic(
+        &self,
+        graph: Graph,
+        mut alphabet: Shared<Alphabet>,
+    ) -> Result<Network> {
+        let (mut graph, is_cyclic) = minimize(self, graph)?;
+        merge_classes(&mut graph, &mut alphabet, self.symbol_classes)?;
+        graph.shrink_to_fit();
+        Ok(Network::minimal(graph, alphabet, is_cyclic))
+    }
+
+    /// The smallest deterministic network with the same paths.
+    pub fn minimize(&self, network: &Network) -> Result<Network> {
+        if network.is_minimal() {
+            return Ok(network.clone());
+        }
+        self.finish(Graph::clone(network.graph()), network.alphabet().clone())
+    }
+
+    /// Deterministic on pairs, but not necessarily minimal.
+    pub fn determinize(&self, network: &Network) -> Result<Network> {
+        if network.is_deterministic() {
+            return Ok(network.clone());
+        }
+        let graph = determinize(
+            self,
+            self.remove_epsilons(network)?.graph(),
+            network.alphabet().class_count(),
+        )?;
+        Ok(Network::new(graph, network.alphabet().clone()))
+    }
+
+    /// Without the states that lie on no path from the start to a final state.
+    pub fn trim(&self, network: &Network) -> Result<Network> {
+        if network.is_minimal() {
+            return Ok(network.clone());
+        }
+        self.check(0)?;
+        Ok(Network::new(
+            trimmed(Graph::clone(network.graph())),
+            network.alphabet().clone(),
+        ))
+    }
+
+    /// Without `0:0` arcs, and trim.
+    pub fn remove_epsilons(&self, network: &Network) -> Result<Network> {
+        if network.is_minimal() {
+            return Ok(network.clone());
+        }
+        let graph = remove_epsilons(self, network.graph())?;
+        Ok(Network::new(trimmed(graph), network.alphabet().clone()))
+    }
+
+    /// Deterministic, with an arc that reads each symbol from each state. The added arcs lead to
+    /// a state that accepts nothing.
+    pub fn complete(&self, network: &Network) -> Result<Network> {
+        let network = self.determinize(network)?;
+        let class_count = network.alphabet().class_count();
+        self.check(network.graph().size() + network.state_count() * class_count)?;
+        let sink = network.state_count() as StateId;
+        let mut graph = Graph::default();
+        let mut uses_sink = false;
+        for state in 0..=sink {
+            if state == sink && !uses_sink {
+                break;
+            }
+            let arcs = if state == sink {
+                &[]
+            } else {
+                network.arcs(state)
+            };
+            arcs.iter()
+                .for_each(|arc| graph.push_arc(arc.label, arc.target));
+            for class in (1..class_count).map(Symbol::from_index) {
+                if arcs
+                    .binary_search_by_key(&class, |arc| arc.label.upper())
+                    .is_err()
+                {
+                    graph.push_arc(Label::identity(class), sink);
+                    uses_sink = true;
+                }
+            }
+            graph.sort_and_close_state(state != sink && network.is_final(state));
+        }
+        Ok(Network::new(graph, network.alphabet().clone()))
+    }
+
+    /// Without the symbols that behave just as unknown ones do.
+    pub fn compact_alphabet(&self, network: &Network) -> Result<Network> {
+        let (mut graph, mut alphabet) = (Graph::clone(network.graph()), network.alphabet().clone());
+        merge_classes(&mut graph, &mut alphabet, true)?;
+        let table = alphabet.table();
+        if table.has_open_pairs() || table.find(WORD_EDGE).is_some() {
+            return Ok(network.clone());
+        }
+        let alphabet = alphabet.without_class(Symbol::UNKNOWN);
+        Ok(network.reclassed(Shared::new(graph), Shared::new(alphabet)))
+    }
+
+    /// The same relation, with `names` in its alphabet.
+    pub fn extend_alphabet(
+        &self,
+        network: &Network,
+        names: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Result<Network> {
+        let names: Vec<_> = names.into_iter().collect();
+        let table = Shared::new(SymbolTable::from_unsorted(
+            names.iter().map(AsRef::as_ref).collect(),
+        ));
+        let groups = std::iter::repeat_n(0, table.len());
+        let carrier = Network::new(
+            Graph::single_state(false),
+            Alphabet::from_groups(table, groups, 1)?,
+        );
+        let joint = Joint::new([network, &carrier])?;
+        Ok(network.reclassed(joint.graph(self, 0)?, joint.alphabet().clone()))
+    }
+}
+
+/// Only the states on a path from the start to a final state.
+pub(in crate::fst) fn trimmed(mut graph: Graph) -> Graph {
+    Survey::of(&graph).drop_dead_arcs(&mut graph);
+    let mut graph = graph.renumbered(0, |state| state);
+    // New numbers can disorder the targets of one label.
+    graph.rewrite_arcs(Some);
+    graph
+}

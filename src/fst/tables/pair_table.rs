@@ -1,0 +1,105 @@
+//! Numbering the states of a product of two graphs.
+
+use rustc_hash::FxHashMap;
+
+use crate::fst::StateId;
+
+/// Gives each pair of numbers the next state, in the order in which they come.
+pub(in crate::fst) struct PairTable {
+    pairs: Vec<(u32, u32)>,
+    index: Index,
+}
+
+/// Slots hold a state plus one, so that fresh zeroed memory is an empty table.
+enum Index {
+    /// A slot for every possible pair.
+    Grid { slots: Vec<u32>, width: usize },
+    /// Most states of the larger operand meet few of the other's. The first two partners of each
+    /// lie side by side, which keeps the search about as local as the operand's own numbering.
+    Sparse {
+        near: Vec<[u32; 4]>,
+        far: FxHashMap<(u32, u32), StateId>,
+        by_first: bool,
+    },
+}
+
+impl PairTable {
+    /// A grid is used while it has at most this many slots for each unit of the operands' size.
+    const GRID_FACTOR: usize = 16;
+
+    /// For pairs below `bounds`, from operands with `size` states and arcs. Starts with (0, 0).
+    pub fn new(bounds: (usize, usize), size: usize) -> PairTable {
+        let index = if bounds.0 * bounds.1 <= (Self::GRID_FACTOR * size).min(size + (1 << 20)) {
+            Index::Grid {
+                slots: vec![0; bounds.0 * bounds.1],
+                width: bounds.1,
+            }
+        } else {
+            Index::Sparse {
+                near: vec![[0; 4]; bounds.0.max(bounds.1)],
+                far: FxHashMap::default(),
+                by_first: bounds.0 >= bounds.1,
+            }
+        };
+        let mut table = PairTable {
+            pairs: Vec::new(),
+            index,
+        };
+        table.state(0, 0);
+        table
+    }
+
+    #[inline]
+    pub fn pair(&self, state: usize) -> Option<(u32, u32)> {
+        self.pairs.get(state).copied()
+    }
+
+    /// The number of pairs so far.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.pairs.len()
+    }
+
+    #[inline(always)]
+    pub fn state(&mut self, first: u32, second: u32) -> StateId {
+        let fresh = self.pairs.len() as StateId;
+        let state = match &mut self.index {
+            Index::Grid { slots, width } => {
+                claim(&mut slots[first as usize * *width + second as usize], fresh)
+            }
+            Index::Sparse {
+                near,
+                far,
+                by_first,
+            } => {
+                let (major, minor) = if *by_first {
+                    (first, second)
+                } else {
+                    (second, first)
+                };
+                let [one, one_slot, two, two_slot] = &mut near[major as usize];
+                if *one == minor || *one_slot == 0 {
+                    *one = minor;
+                    claim(one_slot, fresh)
+                } else if *two == minor || *two_slot == 0 {
+                    *two = minor;
+                    claim(two_slot, fresh)
+                } else {
+                    *far.entry((major, minor)).or_insert(fresh)
+                }
+            }
+        };
+        if state == fresh {
+            self.pairs.push((first, second));
+        }
+        state
+    }
+}
+
+#[inline]
+fn claim(slot: &mut u32, fresh: StateId) -> StateId {
+    if *slot == 0 {
+        *slot = fresh + 1;
+    }
+    *slot - 1
+}

@@ -1,0 +1,71 @@
+//! A walk through a network by hand.
+
+use super::failure::{Failure, Outcome};
+use crate::formats::label_text;
+use crate::fst::{Label, PlainNetwork, StateId};
+
+pub const INSTRUCTIONS: &str =
+    "A number follows that arc, and - goes back. END; or Ctrl-D ends the walk.";
+
+/// A walk in progress.
+pub struct Walk {
+    network: PlainNetwork,
+    /// The arcs taken so far: each one's label and the state that it led to.
+    path: Vec<(Label, StateId)>,
+}
+
+impl Walk {
+    pub fn new(network: PlainNetwork) -> Walk {
+        Walk {
+            network,
+            path: Vec::new(),
+        }
+    }
+
+    /// Makes the move that the user typed, and describes where it leads.
+    pub fn follow(&mut self, choice: &str) -> Outcome<Vec<String>> {
+        if choice.trim() == "-" {
+            self.path.pop();
+        } else {
+            let index = choice
+                .trim()
+                .parse::<usize>()
+                .ok()
+                .and_then(|n| n.checked_sub(1));
+            let arc = index.and_then(|index| self.network.arcs(self.state()).get(index));
+            let arc =
+                arc.ok_or_else(|| Failure::new("there is no such arc").with_help(INSTRUCTIONS))?;
+            self.path.push((arc.label, arc.target));
+        }
+        Ok(self.describe())
+    }
+
+    fn state(&self) -> StateId {
+        self.path.last().map_or(0, |&(_, state)| state)
+    }
+
+    pub fn describe(&self) -> Vec<String> {
+        let state = self.state();
+        let mut heading = format!("state {state}");
+        if self.network.is_final(state) {
+            heading += " (final)";
+        }
+        if !self.path.is_empty() {
+            let labels: Vec<String> = self
+                .path
+                .iter()
+                .map(|&(label, _)| label_text(&self.network, label))
+                .collect();
+            heading += &format!(" after {}", labels.join(" "));
+        }
+        let arcs = (1..).zip(self.network.arcs(state));
+        let arcs = arcs.map(|(number, arc)| {
+            format!(
+                "{number:4}. {} -> {}",
+                label_text(&self.network, arc.label),
+                arc.target
+            )
+        });
+        std::iter::once(heading).chain(arcs).collect()
+    }
+}
