@@ -2,8 +2,7 @@
 
 use super::{ShortPipe, with_checksum};
 use crate::formats::Encoding;
-use crate::tagger::hmm::machine::{Blueprint, is_tagger_file};
-use crate::tagger::{Stream, Tagger};
+use crate::tagger::runtime::{Blueprint, Stream, Tagger, is_tagger_file};
 
 const TEXT: &str = "The dog sees 2 well-known cats. Ünknown words\n";
 
@@ -15,12 +14,7 @@ pub fn tagger(bytes: &[u8]) {
     };
     Blueprint::from_bytes(&bytes).ok();
     if let Ok(tagger) = Tagger::from_bytes(&bytes, Encoding::default()) {
-        let stream = Stream {
-            encoding: Encoding::default(),
-            input: None,
-            output: None,
-            column: None,
-        };
+        let stream = Stream::default();
         let mut output = ShortPipe::default();
         (stream.tag(&tagger, TEXT.as_bytes(), &mut output, &mut |_| {})).ok();
     }

@@ -11,7 +11,7 @@ use crate::fst::Side;
 use crate::lookup::{Cascade, Combination, Lookup, Style};
 use crate::script::{Cases, Session, Transcript};
 use crate::tagger::COMMAND_TABLE;
-use crate::tagger::hmm::{Content, Corpus, Expectation, Familiar, TagColumn, WordList};
+use crate::tagger::corpus::{Content, Corpus, Expectation, Familiar, TagColumn, WordList};
 
 static CASCADE: LazyLock<Cascade> = LazyLock::new(|| {
     let mut session = Session::new(engine());

@@ -1,42 +1,41 @@
-//! A part-of-speech tagger, for library users.
+//! Part-of-speech tagging.
+//!
+//! A [`Corpus`] trains a hidden Markov [`Model`], which builds a [`Tagger`]: an unweighted
+//! transducer from the classes of words to their tags, which composes with correction [`Rules`] and
+//! phrase markers. Each object keeps the [`Config`](crate::Config) of the one that it was made from.
+//!
+//! ```
+//! use retra::Transcript;
+//! use retra::tagging::{BuildOptions, Corpus, Model, TrainOptions};
+//!
+//! let corpus = Corpus::from_tagged([
+//!     [("she", "PRON"), ("can", "AUX"), ("swim", "VERB")],
+//!     [("the", "DET"), ("can", "NOUN"), ("leaks", "VERB")],
+//! ])?;
+//! let host = &mut Transcript::default();
+//! let model = Model::train(&corpus, &TrainOptions::default(), host)?;
+//! let tagger = model.build(&BuildOptions::default(), host)?;
+//! assert_eq!(tagger.tag(&["the", "can"]).unwrap(), ["DET", "NOUN"]);
+//! assert_eq!(tagger.evaluate(&corpus)?.all().percent(), Some(100.0));
+//! # Ok::<(), retra::Error>(())
+//! ```
 
-use std::fmt;
-use std::path::Path;
+mod building;
+mod comparison;
+mod corpus;
+mod errors;
+mod learning;
+mod model;
+mod streams;
+mod tagger;
 
-use super::Error;
-use crate::formats::Encoding;
-use crate::tagger;
+pub use building::{BuildOptions, Kind, Phrases, Subsequences, scripts};
+pub use comparison::Comparison;
+pub use corpus::{Corpus, Lexicon, ReadOptions};
+pub use learning::{LearnOptions, Rules};
+pub use model::{Model, TrainOptions};
+pub use streams::TagOptions;
+pub use tagger::{Networks, Summary, Tagger};
 
-/// Gives words their parts of speech. Any number of threads may use one at once.
-///
-/// ```
-/// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/tagger/saved/version-1.tagger");
-/// let tagger = retra::Tagger::load(path)?;
-/// let tags = tagger.tag(&["She", "can", "open", "the", "can", "."]);
-/// assert_eq!(tags.unwrap(), ["PRON", "AUX", "VERB", "DET", "NOUN", "PUNCT"]);
-/// # Ok::<(), retra::Error>(())
-/// ```
-pub struct Tagger(tagger::Tagger);
-
-impl Tagger {
-    /// Loads a tagger made by `retra build`, or a model made by `retra train`, which then tags by
-    /// Viterbi search.
-    pub fn load(path: impl AsRef<Path>) -> Result<Tagger, Error> {
-        let loaded = tagger::Tagger::load(path.as_ref(), Encoding::default());
-        loaded.map(Tagger).map_err(Error::in_file)
-    }
-
-    /// The tag of each word of one sentence.
-    ///
-    /// `None` if the transducer does not accept the sentence. Of the built-in kinds only `s`
-    /// refuses any: those with a subsequence that it does not know.
-    pub fn tag(&self, words: &[impl AsRef<str>]) -> Option<Vec<&str>> {
-        self.0.tag_sentence(words.iter().map(AsRef::as_ref))
-    }
-}
-
-impl fmt::Debug for Tagger {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.debug_struct("Tagger").finish_non_exhaustive()
-    }
-}
+pub use crate::tagger::corpus::{Format, TagColumn};
+pub use crate::tagger::evaluation::{Evaluation, Measurement, Tally};

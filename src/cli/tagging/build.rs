@@ -8,15 +8,8 @@ use clap::value_parser;
 
 use super::input::CorpusOptions;
 use super::{Context, counted, protect_inputs};
-use crate::diagnostics::Warning;
-use crate::formats::OutputFile;
-use crate::tagger::build::{Built, Kind, Known, Phrases, Recipe, SCRIPTS, Workshop};
-use crate::tagger::hmm::machine::Machine;
-use crate::tagger::hmm::networks::Selection;
-use crate::tagger::hmm::{Content, Format, Model};
-
-/// Without a text, subsequences up to this length are known.
-const DEFAULT_LENGTH: u8 = 2;
+use crate::tagging::{BuildOptions, Format, Kind, Model, Phrases, Subsequences, Tagger, scripts};
+use crate::{Warning, read_source, write_file};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Type {
@@ -76,7 +69,7 @@ pub struct Arguments {
     rules: Vec<PathBuf>,
 
     /// Compose rules into the transducer while it has at most N arcs; the rest run after it
-    #[arg(long, value_name = "N", requires = "rules", default_value_t = Recipe::DEFAULT_SIZE_LIMIT)]
+    #[arg(long, value_name = "N", requires = "rules", default_value_t = BuildOptions::default().size_limit)]
     size_limit: usize,
 
     /// Also bracket noun phrases
@@ -104,75 +97,71 @@ pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
         scripts.chain(&arguments.corpus).chain([&arguments.model]),
     );
     let _progress = context.console.progress("building");
-    let model = Model::load(&arguments.model, context.encoding)?;
-    let input = CorpusOptions {
-        format: arguments.format,
-        tags: None,
-    };
-    let text = input.read(
-        &arguments.corpus,
-        Content::Words(&model),
-        model.column,
-        context,
-    )?;
-    let known = if arguments.corpus.is_empty() {
-        Known::UpToLength(arguments.max_length.unwrap_or(DEFAULT_LENGTH).into())
-    } else {
-        let words = arguments.words.and_then(|words| words.try_into().ok());
-        let selection = Selection {
-            words: words.unwrap_or(usize::MAX),
-            min_frequency: arguments.min_freq,
-        };
-        Known::InText(&text, selection)
-    };
-    // Opened first, so that a wrong path does not waste a long build.
-    let mut file = OutputFile::create(&arguments.output)?;
-    let mut workshop = Workshop {
-        engine: &context.engine,
-        encoding: context.encoding,
-        host: &mut context.host(),
-    };
-    let built = workshop.build(&model, &arguments.recipe(known))?;
-    let machine = Machine::new(&context.engine, &built.blueprint)?;
-    context.console.check_warnings()?;
-    let written = built.blueprint.write(&context.engine, &machine, &mut file);
-    written.map_err(|error| error.in_file(&arguments.output))?;
-    file.commit()?;
-    context.console.print(&format!(
-        "{}: {}",
-        arguments.output.display(),
-        summary(&built)
-    ));
+    let model = Model::load_with(&arguments.model, &context.config)?;
+    let (options, name) = (
+        arguments.options(&model, context)?,
+        arguments.output.display().to_string(),
+    );
+    let mut report = String::new();
+    // The file is opened first, so that a wrong path does not waste a long build.
+    write_file(&arguments.output, |out| {
+        let tagger = model.build(&options, &mut context.host())?;
+        context.console.check_warnings()?;
+        report = summary(&tagger);
+        anyhow::Ok(tagger.write(out).map_err(|error| error.in_stream(&name))?)
+    })?;
+    context.console.print(&format!("{name}: {report}"));
     Ok(())
 }
 
 impl Arguments {
-    fn recipe<'a>(&'a self, known: Known<'a>) -> Recipe<'a> {
-        let built_in = self.noun_phrases.then_some(Phrases::NounPhrases);
-        Recipe {
-            kind: match self.kind {
-                Type::N0 => Kind::N(0),
-                Type::N1 => Kind::N(1),
-                Type::N2 => Kind::N(2),
-                Type::S => Kind::S(known),
-                Type::SPlusN1 => Kind::SPlusN1(known),
+    fn options(&self, model: &Model, context: &Context) -> crate::Result<BuildOptions> {
+        let input = CorpusOptions {
+            format: self.format,
+            ..CorpusOptions::default()
+        };
+        let subsequences = match self.max_length {
+            Some(length) => Subsequences::UpToLength(length.into()),
+            None if self.corpus.is_empty() => Subsequences::default(),
+            None => Subsequences::InText {
+                text: input.read_text(&self.corpus, model, context)?,
+                words: self.words.and_then(|words| words.try_into().ok()),
+                min_frequency: self.min_freq,
             },
-            script: self.script.as_deref(),
-            rules: &self.rules,
+        };
+        let rules = self
+            .rules
+            .iter()
+            .map(|path| read_source(path, &context.config));
+        let built_in = self.noun_phrases.then_some(Phrases::NounPhrases);
+        Ok(BuildOptions {
+            kind: match self.kind {
+                Type::N0 => Kind::N0,
+                Type::N1 => Kind::N1,
+                Type::N2 => Kind::N2,
+                Type::S => Kind::S,
+                Type::SPlusN1 => Kind::SPlusN1,
+            },
+            subsequences,
+            script: self.script.clone(),
+            rules: rules.collect::<crate::Result<_>>()?,
             size_limit: self.size_limit,
-            phrases: self.phrases.as_deref().map(Phrases::Script).or(built_in),
-        }
+            phrases: self.phrases.clone().map(Phrases::Script).or(built_in),
+        })
     }
 }
 
-pub fn summary(built: &Built) -> String {
-    let transducer = &built.blueprint.transducer;
+/// The size of a tagger that has just been built, and where its rules went.
+pub fn summary(tagger: &Tagger) -> String {
+    let Some(built) = tagger.summary() else {
+        return String::new();
+    };
     let size = format!(
         "{}, {}",
-        counted(transducer.state_count(), "state"),
-        counted(transducer.arc_count(), "arc")
+        counted(built.states, "state"),
+        counted(built.arcs, "arc")
     );
-    match built.blueprint.rules.len() {
+    match built.stages {
         0 if built.rules == 0 => size,
         0 => format!(
             "{size}, with {} composed into it",
@@ -188,13 +177,13 @@ pub fn summary(built: &Built) -> String {
 }
 
 pub fn script_names() -> PossibleValuesParser {
-    PossibleValuesParser::new(SCRIPTS.map(|(name, _)| name))
+    PossibleValuesParser::new(scripts().map(|(name, _)| name))
 }
 
 /// Prints a built-in script, or else the name and first line of each.
 pub fn print_script(wanted: Option<&str>) -> anyhow::Result<()> {
     let mut out = io::stdout().lock();
-    for (name, text) in SCRIPTS {
+    for (name, text) in scripts() {
         if wanted == Some(name) {
             out.write_all(text.as_bytes())?;
         } else if wanted.is_none() {

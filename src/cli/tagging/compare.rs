@@ -5,9 +5,7 @@ use std::path::PathBuf;
 
 use super::Context;
 use super::input::CorpusOptions;
-use crate::tagger::build::Workshop;
-use crate::tagger::comparison::{Comparison, Measurement, Row};
-use crate::tagger::hmm::{Content, Model};
+use crate::tagging::{Comparison, Measurement, Model};
 
 /// Build every kind of tagger from a model, and print their accuracy, speed and size
 #[derive(clap::Args)]
@@ -39,58 +37,39 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
     let (model, input) = (
-        Model::load(&arguments.model, context.encoding)?,
+        Model::load_with(&arguments.model, &context.config)?,
         &arguments.input,
     );
-    let gold = input.read(
+    let gold = input.read_tagged(
         std::slice::from_ref(&arguments.gold),
-        Content::Tagged,
-        model.column,
+        model.column(),
         context,
     )?;
-    let text = input.read(
-        &arguments.corpus,
-        Content::Words(&model),
-        model.column,
-        context,
-    )?;
-    let comparison = Comparison {
-        model: &model,
-        gold: &gold,
-        text: &text,
-    };
-    let rows = choose(
-        comparison.rows(arguments.max_length.into()),
-        &arguments.only,
-    )?;
-    let mut workshop = Workshop {
-        engine: &context.engine,
-        encoding: context.encoding,
-        host: &mut context.host(),
-    };
+    let text = input.read_text(&arguments.corpus, &model, context)?;
+    let comparison = Comparison::new(&model, &gold, &text, arguments.max_length.into())?;
+    let rows = choose(comparison.rows(), &arguments.only)?;
     print_line(
         "tagger",
         ["accuracy", "words/s", "vs HMM", "states", "arcs", "build"].map(String::from),
     )?;
     for row in rows {
-        let progress = context.console.progress(&row.name);
-        let measured = comparison.measure(&row, &mut workshop)?;
+        let progress = context.console.progress(&row);
+        let measured = comparison.measure(&row, &mut context.host())?;
         drop(progress);
-        print_line(&row.name, figures(&measured))?;
+        print_line(&row, figures(&measured))?;
     }
     Ok(())
 }
 
 /// The HMM's row and those that are named; all, if none is.
-fn choose<'a>(mut rows: Vec<Row<'a>>, wanted: &[String]) -> anyhow::Result<Vec<Row<'a>>> {
-    let names: Vec<&str> = rows.iter().map(|row| row.name.as_str()).collect();
-    if let Some(name) = wanted.iter().find(|name| !names.contains(&name.as_str())) {
+fn choose(mut rows: Vec<String>, wanted: &[String]) -> anyhow::Result<Vec<String>> {
+    if let Some(name) = wanted.iter().find(|name| !rows.contains(name)) {
         anyhow::bail!(
             "there is no row `{name}`; the rows are `{}`",
-            names.join("`, `")
+            rows.join("`, `")
         );
     }
-    rows.retain(|row| wanted.is_empty() || row.kind.is_none() || wanted.contains(&row.name));
+    rows.retain(|row| wanted.is_empty() || row == "HMM" || wanted.contains(row));
     Ok(rows)
 }
 

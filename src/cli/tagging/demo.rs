@@ -3,11 +3,7 @@
 use std::io::{self, Write};
 
 use super::{Context, counted};
-use crate::tagger::build::{Kind, Known, Phrases, Recipe, Workshop};
-use crate::tagger::hmm::machine::Machine;
-use crate::tagger::hmm::training::{Options, train};
-use crate::tagger::hmm::{Corpus, WordList};
-use crate::tagger::{Stream, Tagger};
+use crate::tagging::{BuildOptions, Corpus, Model, Phrases, ReadOptions, TagOptions, TrainOptions};
 
 /// Our own sentences, model-labelled with the tags of Universal Dependencies.
 const CORPUS: &str = include_str!("../../../samples/train.txt");
@@ -21,30 +17,36 @@ const TEXT: &str = "She can open the can. \
 
 pub fn run(context: &Context) -> anyhow::Result<()> {
     let mut out = io::stdout();
-    let corpus = Corpus::from_tagged_text(CORPUS)?;
-    let model = train(&corpus, &WordList::default(), &Options::default())?;
+    let (mut corpus, host) = (Corpus::with_config(&context.config), &mut context.host());
+    corpus.read(
+        "the sample",
+        CORPUS.as_bytes(),
+        &ReadOptions::default(),
+        host,
+    )?;
+    let model = Model::train(&corpus, &TrainOptions::default(), host)?;
     writeln!(
         out,
         "Trained an HMM on {}: {}, {}.",
         counted(corpus.word_count(), "word"),
-        counted(model.inventory.tag_count() - 1, "tag"),
-        counted(model.inventory.class_count() - 1, "class"),
+        counted(model.tags().count(), "tag"),
+        counted(model.classes().count(), "class"),
     )?;
-    let recipe = Recipe {
+    let options = BuildOptions {
         phrases: Some(Phrases::NounPhrases),
-        ..Recipe::plain(Kind::SPlusN1(Known::UpToLength(2)))
+        ..BuildOptions::default()
     };
-    let mut workshop = Workshop {
-        engine: &context.engine,
-        encoding: context.encoding,
-        host: &mut context.host(),
-    };
-    let built = workshop.build(&model, &recipe)?;
+    let tagger = model.build(&options, host)?;
     writeln!(
         out,
         "Built one transducer with scripts/s+n1.xfst and scripts/noun-phrases.xfst: {}.\n",
-        super::build::summary(&built)
+        super::build::summary(&tagger)
     )?;
-    let tagger = Tagger::from(Machine::new(&context.engine, &built.blueprint)?);
-    Ok(Stream::default().tag(&tagger, TEXT.as_bytes(), &mut out, &mut |_| {})?)
+    Ok(tagger.tag_stream(
+        "the sample",
+        TEXT.as_bytes(),
+        out,
+        &TagOptions::default(),
+        drop,
+    )?)
 }

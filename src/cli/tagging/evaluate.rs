@@ -6,10 +6,8 @@ use std::path::PathBuf;
 use serde_json::{Value, json};
 
 use super::Context;
-use super::input::{CorpusOptions, warn_of, with_source};
-use crate::diagnostics::Warning;
-use crate::tagger::hmm::Familiar;
-use crate::tagger::{Evaluation, Tagger, Tally};
+use super::input::{CorpusOptions, open};
+use crate::tagging::{Evaluation, Tagger, Tally};
 
 /// Measure a tagger or a model against a tagged corpus
 #[derive(clap::Args)]
@@ -36,27 +34,15 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
-    let tagger = Tagger::load(&arguments.tagger, context.encoding)?;
-    let stream = arguments.input.stream(context);
-    let evaluation = with_source(&arguments.gold, |source| {
-        Evaluation::of(&tagger, source, &stream)
-    })?;
-    for &rejection in &evaluation.rejections {
-        warn_of(rejection, &arguments.gold, context);
-    }
+    let tagger = Tagger::load_with(&arguments.tagger, &context.config)?;
+    let (name, source) = open(&arguments.gold)?;
+    let evaluation = tagger.evaluate_stream(
+        &name,
+        source,
+        &arguments.input.reading(),
+        &mut context.host(),
+    )?;
     let mut confusions = evaluation.confusions();
-    let foreign = confusions
-        .iter()
-        .filter(|(expected, ..)| !tagger.has_tag(expected));
-    if foreign.map(|(.., count)| count).sum::<usize>() * 2 > evaluation.all().words {
-        context.console.warn(
-            Warning::DoubtfulCorpus,
-            &format!(
-                "most words in {} have tags that the model lacks; is it the same tag set?",
-                arguments.gold.display()
-            ),
-        );
-    }
     confusions.truncate(arguments.confusions);
     let mut out = io::stdout().lock();
     if arguments.json {
@@ -84,8 +70,8 @@ fn print(
             .map_or("-".into(), |percent| format!("{percent:.2}"))
     };
     writeln!(out, "sentences {}", evaluation.sentences)?;
-    if !evaluation.rejections.is_empty() {
-        writeln!(out, "rejected {}", evaluation.rejections.len())?;
+    if evaluation.rejected > 0 {
+        writeln!(out, "rejected {}", evaluation.rejected)?;
     }
     writeln!(out, "words {}", evaluation.all().words)?;
     for (name, tally) in [("known", evaluation.known), ("unknown", evaluation.unknown)] {
@@ -116,7 +102,7 @@ fn as_json(evaluation: &Evaluation, confusions: &[(&str, &str, usize)]) -> Value
     };
     let mut object = tally(evaluation.all());
     object["sentences"] = evaluation.sentences.into();
-    object["rejected"] = evaluation.rejections.len().into();
+    object["rejected"] = evaluation.rejected.into();
     object["known"] = tally(evaluation.known);
     object["unknown"] = tally(evaluation.unknown);
     object["confusions"] = confusions.iter().map(confusion).collect();

@@ -8,10 +8,8 @@ use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
 use super::Context;
-use crate::diagnostics::Warning;
-use crate::formats::{Error, Result};
-use crate::tagger::hmm::{Content, Corpus, Expectation, Format, TagColumn};
-use crate::tagger::{Rejection, Stream};
+use crate::tagging::{Corpus, Format, Model, ReadOptions, TagColumn};
+use crate::{Error, Result};
 
 impl ValueEnum for Format {
     fn value_variants<'a>() -> &'a [Self] {
@@ -38,7 +36,7 @@ impl ValueEnum for TagColumn {
     }
 }
 
-#[derive(clap::Args)]
+#[derive(Default, clap::Args)]
 pub struct CorpusOptions {
     /// The format of the input: a word a line, CoNLL-U, word/TAG or running text [default: by content]
     #[arg(long)]
@@ -50,69 +48,52 @@ pub struct CorpusOptions {
 }
 
 impl CorpusOptions {
-    /// Reads files as one corpus. `column` holds unless the options name another.
-    pub fn read(
+    pub fn reading(&self) -> ReadOptions {
+        ReadOptions {
+            format: self.format,
+            tags: self.tags,
+        }
+    }
+
+    /// Reads files as one tagged corpus. `column` holds unless the options name another.
+    pub fn read_tagged(
         &self,
         paths: &[PathBuf],
-        content: Content,
         column: TagColumn,
         context: &Context,
     ) -> Result<Corpus> {
-        let expectation = Expectation {
-            format: self.format,
-            column: self.tags.unwrap_or(column),
-            content,
-        };
-        let mut corpus = Corpus::default();
+        let (mut corpus, mut options) = (Corpus::with_config(&context.config), self.reading());
+        options.tags.get_or_insert(column);
         for path in paths {
-            with_source(path, |source| {
-                corpus.read(source, context.encoding, expectation)
-            })?;
+            let (name, source) = open(path)?;
+            corpus.read(&name, source, &options, &mut context.host())?;
         }
         Ok(corpus)
     }
 
-    pub fn stream(&self, context: &Context) -> Stream {
-        Stream {
-            encoding: context.encoding,
-            input: self.format,
-            output: None,
-            column: self.tags,
+    /// Reads the words of files as one text.
+    pub fn read_text(&self, paths: &[PathBuf], model: &Model, context: &Context) -> Result<Corpus> {
+        let mut text = Corpus::with_config(&context.config);
+        for path in paths {
+            let (name, source) = open(path)?;
+            model.read_text(
+                &mut text,
+                &name,
+                source,
+                &self.reading(),
+                &mut context.host(),
+            )?;
         }
+        Ok(text)
     }
 }
 
-fn name_of(path: &Path) -> &Path {
+/// A file, or standard input for `-`, with its name for messages.
+pub fn open(path: &Path) -> Result<(String, Box<dyn Read + Send>)> {
     if path == Path::new("-") {
-        Path::new("<stdin>")
-    } else {
-        path
+        return Ok(("<stdin>".into(), Box::new(io::stdin())));
     }
-}
-
-/// Passes a file to `read`, or standard input for `-`, and names it in errors.
-pub fn with_source<T>(
-    path: &Path,
-    read: impl FnOnce(Box<dyn Read + Send>) -> Result<T>,
-) -> Result<T> {
-    let result = if path == Path::new("-") {
-        read(Box::new(io::stdin()))
-    } else {
-        File::open(path)
-            .map_err(Error::from)
-            .and_then(|file| read(Box::new(file)))
-    };
-    result.map_err(|error| error.in_file(name_of(path)))
-}
-
-pub fn warn_of(rejection: Rejection, path: &Path, context: &Context) {
-    context.console.warn(
-        Warning::DoubtfulCorpus,
-        &format!(
-            "{}:{}: sentence {} is not tagged: it has a subsequence that the tagger does not know",
-            name_of(path).display(),
-            rejection.line,
-            rejection.sentence
-        ),
-    );
+    let name = path.display().to_string();
+    let file = File::open(path).map_err(|error| Error::from(error).in_stream(&name))?;
+    Ok((name, Box::new(file)))
 }

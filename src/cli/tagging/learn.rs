@@ -1,14 +1,11 @@
 //! `retra learn-rules`
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use super::input::CorpusOptions;
 use super::{Context, counted, protect_inputs};
-use crate::formats::write_file;
-use crate::tagger::Tagger;
-use crate::tagger::hmm::Content;
-use crate::tagger::learning::{Limits, learn};
+use crate::tagging::{LearnOptions, Tagger};
+use crate::{Error, write_file};
 
 /// Learn correction rules from a tagger's errors
 #[derive(clap::Args)]
@@ -27,12 +24,12 @@ pub struct Arguments {
     #[arg(short, long, value_name = "RULES")]
     output: PathBuf,
 
-    /// Learn at most N rules
-    #[arg(long, value_name = "N", default_value_t = Limits::default().max_rules)]
-    max_rules: usize,
+    /// Learn at most N rules [default: 500]
+    #[arg(long, value_name = "N")]
+    max_rules: Option<usize>,
 
     /// Stop when no rule corrects N more tags than it spoils
-    #[arg(long, value_name = "N", default_value_t = Limits::default().min_gain,
+    #[arg(long, value_name = "N", default_value_t = LearnOptions::default().min_gain,
           value_parser = clap::value_parser!(u32).range(1..))]
     min_gain: u32,
 
@@ -46,24 +43,26 @@ pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
         arguments.corpora.iter().chain([&arguments.tagger]),
     );
     let _progress = context.console.progress("learning rules");
-    let tagger = Tagger::load(&arguments.tagger, context.encoding)?;
-    let column = tagger.model().column;
+    let tagger = Tagger::load_with(&arguments.tagger, &context.config)?;
     let corpus = arguments
         .input
-        .read(&arguments.corpora, Content::Tagged, column, context)?;
-    let limits = Limits {
+        .read_tagged(&arguments.corpora, tagger.column(), context)?;
+    let options = LearnOptions {
         max_rules: arguments.max_rules,
         min_gain: arguments.min_gain,
     };
-    let learned = learn(&context.engine, &tagger, &corpus, limits)?;
-    write_file(&arguments.output, |out| {
-        Ok(out.write_all(learned.script.as_bytes())?)
+    let rules = tagger.learn_rules(&corpus, &options, &mut context.host())?;
+    context.console.check_warnings()?;
+    let output = &arguments.output;
+    write_file(output, |out| {
+        out.write_all(rules.script.text().as_bytes())
+            .map_err(|error| Error::from(error).in_stream(&output.display().to_string()))
     })?;
-    let [before, after] = learned.errors;
+    let (before, after) = (rules.errors_before, rules.errors_after);
     context.console.print(&format!(
         "{}: {}; errors in {} fall from {before} to {after}",
         arguments.output.display(),
-        counted(learned.rules.len(), "rule"),
+        counted(rules.count, "rule"),
         counted(corpus.word_count(), "word"),
     ));
     Ok(())

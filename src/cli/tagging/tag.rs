@@ -4,9 +4,8 @@ use std::io;
 use std::path::PathBuf;
 
 use super::Context;
-use super::input::{CorpusOptions, warn_of, with_source};
-use crate::tagger::hmm::Format;
-use crate::tagger::{Stream, Tagger};
+use super::input::{CorpusOptions, open};
+use crate::tagging::{Format, TagOptions, Tagger};
 
 /// Tag text with a tagger, or with a model by Viterbi search
 #[derive(clap::Args)]
@@ -31,13 +30,12 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
-    let tagger = Tagger::load(&arguments.tagger, context.encoding)?;
-    let stream = Stream {
+    let tagger = Tagger::load_with(&arguments.tagger, &context.config)?;
+    let options = TagOptions {
+        input: arguments.input.reading(),
         output: arguments.output_format,
-        ..arguments.input.stream(context)
     };
-    let mut warn = |rejection| warn_of(rejection, &arguments.file, context);
-    Ok(with_source(&arguments.file, |source| {
-        stream.tag(&tagger, source, &mut io::stdout(), &mut warn)
-    })?)
+    let (name, source) = open(&arguments.file)?;
+    let warn = |warning| context.console.show(&warning);
+    Ok(tagger.tag_stream(&name, source, io::stdout(), &options, warn)?)
 }

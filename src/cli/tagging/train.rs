@@ -1,16 +1,12 @@
 //! `retra train`
 
-use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::value_parser;
 
 use super::input::CorpusOptions;
 use super::{Context, counted, protect_inputs};
-use crate::diagnostics::Warning;
-use crate::formats::{self, read_text, write_file};
-use crate::tagger::hmm::training::{self, Options};
-use crate::tagger::hmm::{Content, TagColumn, WordList};
+use crate::tagging::{Lexicon, Model, TagColumn, TrainOptions};
 
 /// Train a hidden Markov model for tagging
 #[derive(clap::Args)]
@@ -71,52 +67,42 @@ pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
     let texts = arguments.corpora.iter().chain(&arguments.untagged);
     protect_inputs(&arguments.output, texts.chain(&arguments.lexicon));
     let _progress = context.console.progress("training");
-    let (input, column) = (
-        &arguments.input,
-        arguments.input.tags.unwrap_or(TagColumn::Upos),
-    );
-    let lexicon = arguments
-        .lexicon
-        .as_deref()
-        .map(|path| read_lexicon(path, context));
-    let lexicon = lexicon.transpose()?.unwrap_or_default();
-    let corpus = input.read(&arguments.corpora, Content::Tagged, column, context)?;
-    for doubt in training::doubts(&corpus, &lexicon) {
-        context.console.warn(Warning::DoubtfulCorpus, &doubt);
+    let options = arguments.options(context)?;
+    let corpus = arguments
+        .input
+        .read_tagged(&arguments.corpora, TagColumn::Upos, context)?;
+    let mut model = Model::train(&corpus, &options, &mut context.host())?;
+    let text = arguments
+        .input
+        .read_text(&arguments.untagged, &model, context)?;
+    if text.word_count() > 0 {
+        model = model.reestimate(&text, arguments.iterations.into())?;
     }
     context.console.check_warnings()?;
-    let mut model = training::train(&corpus, &lexicon, &arguments.options())?;
-    model.column = column;
-    let text = input.read(&arguments.untagged, Content::Words(&model), column, context)?;
-    if text.word_count() > 0 {
-        let classes = text.classes(|word| model.classify(word));
-        training::reestimate(&mut model, &classes, arguments.iterations.into());
-    }
-    write_file(&arguments.output, |out| {
-        Ok(out.write_all(model.to_text().as_bytes())?)
-    })?;
+    model.save(&arguments.output)?;
     context.console.print(&format!(
         "{}: {} and {}, from {}",
         arguments.output.display(),
-        counted(model.inventory.tag_count() - 1, "tag"),
-        counted(model.inventory.class_count() - 1, "class"),
+        counted(model.tags().count(), "tag"),
+        counted(model.classes().count(), "class"),
         counted(corpus.word_count() + text.word_count(), "word"),
     ));
     Ok(())
 }
 
 impl Arguments {
-    fn options(&self) -> Options {
-        Options {
-            second_order: self.order == 2,
+    fn options(&self, context: &Context) -> crate::Result<TrainOptions> {
+        let lexicon = self
+            .lexicon
+            .as_ref()
+            .map(|path| Lexicon::load(path, &context.config));
+        Ok(TrainOptions {
+            lexicon: lexicon.transpose()?,
+            order: self.order.into(),
             tag_sets: self.tag_sets,
             clusters: self.clusters.map(usize::from),
             word_classes: self.word_classes.map(usize::from),
             guesser: !self.no_guesser,
-        }
+        })
     }
-}
-
-fn read_lexicon(path: &Path, context: &Context) -> formats::Result<WordList> {
-    WordList::parse(&read_text(path, context.encoding)?).map_err(|error| error.in_file(path))
 }

@@ -3,12 +3,11 @@
 //! A cost is −ln p in thousandths, rounded. Sums of integers do not depend on where they start,
 //! so a subsequence and the sentence around it meet the same ties.
 
-use super::{Class, Model, Tag};
+use super::model::{Model, SMOOTHING};
+use crate::tagger::{Class, Tag};
 
 pub type Cost = u32;
 
-/// Added to the count of every transition and emission.
-pub const SMOOTHING: f64 = 0.1;
 /// The most tags in a second-order model, whose transitions form a cube.
 pub const MAX_SECOND_ORDER_TAGS: usize = 300;
 /// How many observations the bigram estimate is worth, for each kind of tag seen after a pair.

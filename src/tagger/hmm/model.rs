@@ -2,7 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::{Class, Familiar, Guesser, Inventory, Lexicon, Tag, TagColumn};
+use crate::tagger::corpus::{Familiar, TagColumn};
+use crate::tagger::words::{Guesser, Lexicon};
+use crate::tagger::{Class, Inventory, Tag};
+
+/// Added to the count of every transition and emission.
+pub const SMOOTHING: f64 = 0.1;
 
 /// A hidden Markov model over classes, with the means to find the class of a word.
 #[derive(Clone, Debug, Default)]
@@ -35,7 +40,7 @@ pub struct Counts {
 /// occurrence in question.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct HeldOut {
-    /// The [`fingerprint`](super::Corpus::fingerprint) of the training corpus.
+    /// The [`fingerprint`](crate::tagger::corpus::Corpus::fingerprint) of the training corpus.
     pub corpus: u32,
     /// Only where it differs from the class in the lexicon.
     pub classes: BTreeMap<(String, Tag), Class>,
@@ -61,6 +66,40 @@ impl Model {
         }
     }
 
+    /// Sums each tag's emissions. `[UNKNOWN]` is left out, since its words have a class already.
+    pub fn set_totals(&mut self) {
+        let mut totals = vec![0.0; self.inventory.tag_count()];
+        let mut unknown = totals.clone();
+        for class in self.inventory.classes() {
+            let sums = if class == Class::UNKNOWN {
+                &mut unknown
+            } else {
+                &mut totals
+            };
+            let counts = &self.counts.emissions[class.index()];
+            for (tag, count) in self.inventory.tags_of(class).iter().zip(counts) {
+                sums[tag.index()] += count;
+            }
+        }
+        // No probability may pass one, and no total be zero.
+        let at_least = |(total, unknown): (f64, f64)| total.max(unknown).max(SMOOTHING);
+        self.counts.totals = totals.into_iter().zip(unknown).map(at_least).collect();
+    }
+
+    /// Leaves the counts as the model's file holds them, so that saving changes no cost.
+    pub fn round_counts(&mut self) {
+        let Counts {
+            totals,
+            emissions,
+            bigrams,
+            trigrams,
+        } = &mut self.counts;
+        let all = (totals.iter_mut().chain(emissions.iter_mut().flatten()))
+            .chain(bigrams.values_mut())
+            .chain(trigrams.values_mut());
+        all.for_each(|count| *count = rounded(*count));
+    }
+
     pub fn is_second_order(&self) -> bool {
         !self.counts.trigrams.is_empty()
     }
@@ -74,4 +113,9 @@ impl Familiar for Model {
     fn has_tag(&self, tag: &str) -> bool {
         self.inventory.find_tag(tag).is_some()
     }
+}
+
+/// Four decimals are finer than a cost, and keep the file readable.
+pub fn rounded(count: f64) -> f64 {
+    (count * 1e4).round().max(1.0) / 1e4
 }

@@ -7,9 +7,11 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use super::costs::MAX_SECOND_ORDER_TAGS;
-use super::guesser::MAX_ENDING;
-use super::{Class, Model, Shape, Tag, TagColumn};
+use super::model::{Model, rounded};
 use crate::formats::{Error, Result};
+use crate::tagger::corpus::TagColumn;
+use crate::tagger::words::{MAX_ENDING, Shape};
+use crate::tagger::{Class, Tag};
 
 const MAGIC: &str = "retra model";
 const VERSION: &str = "1";
@@ -255,9 +257,8 @@ fn checksum<'a>(lines: impl Iterator<Item = &'a str>) -> String {
     format!("{:08x}", hasher.finalize())
 }
 
-/// Four decimals are finer than a cost, and keep the file readable.
 fn figure(count: f64) -> String {
-    ((count * 1e4).round().max(1.0) / 1e4).to_string()
+    rounded(count).to_string()
 }
 
 fn number(text: &str) -> Result<f64> {

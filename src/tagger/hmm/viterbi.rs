@@ -6,7 +6,8 @@
 //! barrier after a barrier costs nothing. The work for a word is the product of the sizes of its
 //! class and the one before (and the one before that, in the second order).
 
-use super::{Class, Costs, Tag};
+use super::costs::Costs;
+use crate::tagger::{Class, Tag};
 
 /// The cheapest path to one tag of one word.
 #[derive(Clone, Copy, Debug)]

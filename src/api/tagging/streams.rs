@@ -1,0 +1,107 @@
+//! Tagging and evaluating text in the formats of corpora.
+
+use std::io::{Read, Write};
+
+use super::corpus::ReadOptions;
+use super::tagger::Tagger;
+use crate::api::{Diagnostic, Error, Host, Result, Warning};
+use crate::tagger::corpus::{Familiar, Format};
+use crate::tagger::evaluation::Evaluation;
+use crate::tagger::runtime::{Rejection, Stream};
+
+/// How to tag a stream.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct TagOptions {
+    /// How to read it.
+    pub input: ReadOptions,
+    /// `None` for the format of the input. Running text is written as `word/TAG`.
+    pub output: Option<Format>,
+}
+
+impl Tagger {
+    fn stream(&self, input: &ReadOptions, output: Option<Format>) -> Stream {
+        Stream {
+            encoding: self.config.encoding,
+            input: input.format,
+            output,
+            column: input.tags,
+        }
+    }
+
+    /// Splits running text into sentences, and gives each as its words with their tags. In a sentence
+    /// that the transducer does not accept, every tag is `_`.
+    ///
+    /// ```
+    /// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/tagger/saved/version-1.tagger");
+    /// let sentences = retra::Tagger::load(path)?.tag_text("She can. We watch.")?;
+    /// assert_eq!(sentences[1][0], ("We".to_owned(), "PRON"));
+    /// # Ok::<(), retra::Error>(())
+    /// ```
+    pub fn tag_text(&self, text: &str) -> Result<Vec<Vec<(String, &str)>>> {
+        let sentences = self.inner.split_text(text).map_err(Error::in_file)?;
+        let tags = self.tag_batch(&sentences);
+        let pair = |(words, tags): (Vec<String>, Option<Vec<_>>)| {
+            let tags = tags.unwrap_or_else(|| vec!["_"; words.len()]);
+            words.into_iter().zip(tags).collect()
+        };
+        Ok(sentences.into_iter().zip(tags).map(pair).collect())
+    }
+
+    /// Tags a stream, which messages call `name`, on all threads, in order and in constant memory. A
+    /// sentence is written as soon as it is complete, so what precedes a malformed line is not lost.
+    /// Any of the threads may call `warn`.
+    pub fn tag_stream(
+        &self,
+        name: &str,
+        source: impl Read + Send,
+        mut out: impl Write + Send,
+        options: &TagOptions,
+        mut warn: impl FnMut(Diagnostic) + Send,
+    ) -> Result<()> {
+        let mut on_rejection = |rejection| warn(untagged(name, rejection));
+        (self.stream(&options.input, options.output))
+            .tag(&self.inner, source, &mut out, &mut on_rejection)
+            .map_err(|error| Error::in_file(error.in_file(name)))
+    }
+
+    /// Like [`evaluate`](Self::evaluate), for a tagged stream of any length.
+    pub fn evaluate_stream(
+        &self,
+        name: &str,
+        gold: impl Read,
+        options: &ReadOptions,
+        host: &mut dyn Host,
+    ) -> Result<Evaluation> {
+        let mut on_rejection = |rejection| host.warn(untagged(name, rejection));
+        let evaluation = Evaluation::of_stream(
+            &self.inner,
+            gold,
+            &self.stream(options, None),
+            &mut on_rejection,
+        )
+        .map_err(|error| Error::in_file(error.in_file(name)))?;
+        let confusions = evaluation.confusions();
+        let foreign = confusions
+            .iter()
+            .filter(|(expected, ..)| !self.inner.has_tag(expected));
+        if foreign.map(|(.., count)| count).sum::<usize>() * 2 > evaluation.all().words {
+            host.warn(Diagnostic::warning(
+                Warning::DoubtfulCorpus,
+                format!(
+                    "most words in {name} have tags that the model lacks; is it the same tag set?"
+                ),
+            ));
+        }
+        Ok(evaluation)
+    }
+}
+
+fn untagged(name: &str, Rejection { sentence, line }: Rejection) -> Diagnostic {
+    Diagnostic::warning(
+        Warning::DoubtfulCorpus,
+        format!(
+            "{name}:{line}: sentence {sentence} is not tagged: it has a subsequence that the tagger does not know"
+        ),
+    )
+}

@@ -1,0 +1,196 @@
+//! Commands that give a script the networks of an HMM or a tagger.
+
+use std::fs::File;
+use std::path::Path;
+use std::str::FromStr;
+use std::sync::LazyLock;
+
+use crate::diagnostics::{Diagnostic, Warning};
+use crate::formats;
+use crate::fst::{self, Network};
+use crate::script::{self, Call, Command, Failure, Operand, Outcome, Session, Table};
+use crate::tagger::Inventory;
+use crate::tagger::corpus::{Content, Corpus, Expectation};
+use crate::tagger::hmm::{Costs, Model};
+use crate::tagger::networks::{self, Selection, Subsequences};
+use crate::tagger::runtime::{Blueprint, Machine, Saved};
+
+/// Every command of the language.
+pub static COMMAND_TABLE: LazyLock<Table> = LazyLock::new(|| script::table(COMMANDS));
+
+const COMMANDS: &[Command] = &[
+    Command {
+        names: &["load model"],
+        operand: Operand::InputFile,
+        summary: "Defines Lexicon, Guesser, N, Class, Tag, Cu, MarkClass and MarkTag from a model.",
+        example: "load model english.model\nregex Cu;\nprint words",
+        run: load_model,
+    },
+    Command {
+        names: &["read subsequences"],
+        operand: Operand::Words("MODEL TEXT [MIN-FREQUENCY]"),
+        summary: "Defines sSi and sSm as the subsequences of a text, tagged by a model.",
+        example: "read subsequences english.model corpus.tsv\nregex sSm;\nprint pairs",
+        run: read_subsequences,
+    },
+    Command {
+        names: &["enumerate subsequences"],
+        operand: Operand::Words("MODEL LENGTH"),
+        summary: "Defines sSi and sSm as all subsequences up to a length, tagged by a model.",
+        example: "enumerate subsequences english.model 1\nregex sSi;\nprint pairs",
+        run: enumerate_subsequences,
+    },
+    Command {
+        names: &["load tagger"],
+        operand: Operand::InputFile,
+        summary: "Defines Lexicon, Guesser, Tagger, Class, Tag, Cu, MarkClass and MarkTag from a tagger.",
+        example: "load model english.model\ndefine Tagger N;\nsave tagger n1.tagger english.model\n\
+                  load tagger n1.tagger\nregex Lexicon .o. Tagger;\napply down the",
+        run: load_tagger,
+    },
+    Command {
+        names: &["save tagger"],
+        operand: Operand::Words("FILE BASE"),
+        summary: "Saves Lexicon, Guesser and Tagger as a tagger, with the tags, classes and later stages of the model or tagger BASE.",
+        example: "load model english.model\ndefine Tagger N;\nsave tagger n1.tagger english.model",
+        run: save_tagger,
+    },
+];
+
+impl Session {
+    /// Defines the sets of classes and tags that scripts and rules use.
+    pub fn define_symbol_sets(&mut self, inventory: &Inventory) -> fst::Result<()> {
+        for (name, network) in networks::symbol_sets(&self.compiler().engine, inventory)? {
+            self.define(name, network);
+        }
+        Ok(())
+    }
+
+    pub fn define_subsequences(&mut self, subsequences: Subsequences) {
+        self.define("sSi", subsequences.initial);
+        self.define("sSm", subsequences.middle);
+    }
+
+    /// The networks on the stack, the bottom one first.
+    pub fn networks(&mut self) -> Result<Vec<Network>, Diagnostic> {
+        Ok(self
+            .stored()?
+            .into_iter()
+            .map(|stored| stored.network)
+            .collect())
+    }
+}
+
+fn load_model(call: &mut Call) -> Outcome {
+    let (engine, model) = (call.engine(), Model::load(&call.path()?, call.encoding())?);
+    let n1 = networks::n_type(&engine, &model.inventory, &Costs::new(&model), 1)?;
+    define_parts(call, Blueprint::new(&engine, &model, n1)?, "N")
+}
+
+fn load_tagger(call: &mut Call) -> Outcome {
+    let blueprint = Saved::with_file(&call.path()?, |bytes| Blueprint::from_bytes(&bytes))?;
+    if !blueprint.rules.is_empty() {
+        call.warn(
+            Warning::DoubtfulTagger,
+            "`Tagger` lacks the rules that run after it; `build --size-limit` decides how many are \
+             composed into it".into(),
+        );
+    }
+    define_parts(call, blueprint, "Tagger")
+}
+
+fn define_parts(call: &mut Call, blueprint: Blueprint, transducer: &str) -> Outcome {
+    call.session
+        .define_symbol_sets(&blueprint.model.inventory)?;
+    call.define("Lexicon", blueprint.lexicon);
+    call.define("Guesser", blueprint.guesser);
+    call.define(transducer, blueprint.transducer);
+    Ok(())
+}
+
+fn save_tagger(call: &mut Call) -> Outcome {
+    call.allow_words(2)?;
+    let [file, base] = &call.words()[..] else {
+        return Err(call.incomplete());
+    };
+    let (engine, encoding) = (call.engine(), call.encoding());
+    let (model, rules, phrases) =
+        Saved::with_file(Path::new(base), |bytes| {
+            match Saved::recognise(&bytes, encoding)? {
+                Saved::Model(model) => Ok((model.without_words(), Vec::new(), None)),
+                Saved::Tagger => {
+                    Blueprint::from_bytes(&bytes).map(|base| (base.model, base.rules, base.phrases))
+                }
+            }
+        })?;
+    let blueprint = Blueprint {
+        model,
+        lexicon: call.definition("Lexicon")?,
+        guesser: call.definition("Guesser")?,
+        transducer: call.definition("Tagger")?,
+        rules,
+        phrases,
+        origin: None,
+    };
+    let machine = Machine::new(&engine, &blueprint)?;
+    Ok(formats::write_file(Path::new(file), |out| {
+        blueprint.write(&engine, &machine, out)
+    })?)
+}
+
+fn read_subsequences(call: &mut Call) -> Outcome {
+    call.allow_words(3)?;
+    let [model, text, frequency @ ..] = &call.words()[..] else {
+        return Err(call.incomplete());
+    };
+    let selection = Selection {
+        words: usize::MAX,
+        min_frequency: frequency.first().map_or(Ok(1), |word| number(word))?,
+    };
+    let model = Model::load(Path::new(model), call.encoding())?;
+    let expectation = Expectation {
+        format: None,
+        column: model.column,
+        content: Content::Words(&model),
+    };
+    let mut corpus = Corpus::default();
+    (File::open(text).map_err(formats::Error::from))
+        .and_then(|file| corpus.read(file, call.encoding(), expectation))
+        .map_err(|error| error.in_file(text))?;
+    let (classes, costs) = (
+        corpus.classes(|word| model.classify(word)),
+        Costs::new(&model),
+    );
+    let found = Subsequences::from_text(
+        &call.engine(),
+        &model.inventory,
+        &costs,
+        &classes,
+        selection,
+    )?;
+    call.session.define_subsequences(found);
+    Ok(())
+}
+
+fn enumerate_subsequences(call: &mut Call) -> Outcome {
+    call.allow_words(2)?;
+    let [model, length] = &call.words()[..] else {
+        return Err(call.incomplete());
+    };
+    let (length, model) = (
+        number(length)?,
+        Model::load(Path::new(model), call.encoding())?,
+    );
+    let all = Subsequences::up_to_length(
+        &call.engine(),
+        &model.inventory,
+        &Costs::new(&model),
+        length,
+    )?;
+    call.session.define_subsequences(all);
+    Ok(())
+}
+
+fn number<T: FromStr>(word: &str) -> Outcome<T> {
+    (word.parse()).map_err(|_| Failure::new(format!("expected a whole number, but found `{word}`")))
+}

@@ -1,0 +1,178 @@
+//! From a model to the networks of a tagger.
+
+use std::path::Path;
+
+use super::workshop::Workshop;
+use crate::diagnostics::{Diagnostic, Source, Warning};
+use crate::fst::Network;
+use crate::tagger::corpus::Corpus;
+use crate::tagger::hmm::{Costs, Model};
+use crate::tagger::networks::{Selection, Subsequences, n_type};
+use crate::tagger::rules::Corrector;
+use crate::tagger::runtime::{Blueprint, Origin};
+use crate::tagger::{Error, Result};
+
+/// The kinds of transducer from classes to tags.
+#[derive(Clone, Copy)]
+pub enum Kind<'a> {
+    /// Remembers so many tags: n0, n1 or n2.
+    N(usize),
+    S(Known<'a>),
+    SPlusN1(Known<'a>),
+}
+
+/// The subsequences that are tagged as the HMM does.
+#[derive(Clone, Copy)]
+pub enum Known<'a> {
+    InText(&'a Corpus, Selection),
+    UpToLength(usize),
+}
+
+/// What marks phrases in a tagger's output.
+#[derive(Clone, Copy)]
+pub enum Phrases<'a> {
+    NounPhrases,
+    Script(&'a Path),
+    Network(&'a Network),
+}
+
+/// How to build a tagger.
+#[derive(Clone, Copy)]
+pub struct Recipe<'a> {
+    pub kind: Kind<'a>,
+    /// Takes the place of the built-in script.
+    pub script: Option<&'a Path>,
+    pub rules: &'a [Source],
+    /// Rules are composed into the transducer while it has no more arcs than this.
+    pub size_limit: usize,
+    pub phrases: Option<Phrases<'a>>,
+}
+
+impl<'a> Recipe<'a> {
+    pub const DEFAULT_SIZE_LIMIT: usize = 2_000_000;
+
+    pub fn plain(kind: Kind<'a>) -> Self {
+        Recipe {
+            kind,
+            script: None,
+            rules: &[],
+            size_limit: Self::DEFAULT_SIZE_LIMIT,
+            phrases: None,
+        }
+    }
+}
+
+/// A tagger's networks, and where its rules went.
+pub struct Built {
+    pub blueprint: Blueprint,
+    pub rules: usize,
+    /// How many of the rules are composed into the transducer.
+    pub composed_rules: usize,
+}
+
+impl Workshop<'_> {
+    pub fn build(&mut self, model: &Model, recipe: &Recipe) -> Result<Built> {
+        let corrector = Corrector::new(self.engine, &model.inventory)?;
+        let rules = self.rules(model, &corrector, recipe.rules)?;
+        self.host.step("building the transducer");
+        let transducer = self.transducer(model, recipe)?;
+        let mut blueprint = Blueprint::new(self.engine, model, transducer)?;
+        self.host.step("adding the rules");
+        let composed_rules = corrector.add_rules(&mut blueprint, &rules, recipe.size_limit)?;
+        if let Some(phrases) = recipe.phrases {
+            let mut run = |own| self.run(self.session(&model.inventory)?, "noun-phrases.xfst", own);
+            let bracketer = match phrases {
+                Phrases::NounPhrases => run(None)?,
+                Phrases::Script(path) => run(Some(path))?,
+                Phrases::Network(network) => network.clone(),
+            };
+            corrector.add_phrases(&mut blueprint, &bracketer)?;
+        }
+        if let Kind::SPlusN1(Known::InText(text, selection)) = recipe.kind
+            && rules.is_empty()
+            && recipe.script.is_none()
+        {
+            blueprint.origin = Some(Origin {
+                text: text.fingerprint(),
+                selection,
+            });
+        }
+        Ok(Built {
+            blueprint,
+            rules: rules.len(),
+            composed_rules,
+        })
+    }
+
+    /// The transducer from classes to tags, without rules.
+    pub fn transducer(&mut self, model: &Model, recipe: &Recipe) -> Result<Network> {
+        let (engine, inventory, costs) = (self.engine, &model.inventory, Costs::new(model));
+        let (name, order, known) = match recipe.kind {
+            Kind::N(2) if !model.is_second_order() => {
+                let reason = "n2 needs a second-order model; train one with `--order 2`";
+                return Err(Error::Unsuitable(reason.into()));
+            }
+            Kind::N(order) if recipe.script.is_none() => {
+                return Ok(n_type(engine, inventory, &costs, order)?);
+            }
+            Kind::N(order) => ("s+n1.xfst", order, None),
+            Kind::S(known) => ("s.xfst", 1, Some(known)),
+            Kind::SPlusN1(known) => ("s+n1.xfst", 1, Some(known)),
+        };
+        let mut session = self.session(inventory)?;
+        session.define("N", n_type(engine, inventory, &costs, order)?);
+        session.define_subsequences(match known {
+            Some(Known::UpToLength(length)) => {
+                Subsequences::up_to_length(engine, inventory, &costs, length)?
+            }
+            Some(Known::InText(text, selection)) => {
+                let classes = text.classes(|word| model.classify(word));
+                Subsequences::from_text(engine, inventory, &costs, &classes, selection)?
+            }
+            None => Subsequences {
+                initial: Network::empty_language(),
+                middle: Network::empty_language(),
+            },
+        });
+        let transducer = self.run(session, name, recipe.script)?;
+        if transducer.is_empty() {
+            return Err(Error::Unsuitable(
+                "the transducer accepts no sentence".into(),
+            ));
+        }
+        Ok(transducer)
+    }
+
+    /// The rules of some scripts, each made to read classes and tags.
+    fn rules(
+        &mut self,
+        model: &Model,
+        corrector: &Corrector,
+        scripts: &[Source],
+    ) -> Result<Vec<Network>> {
+        let mut rules = Vec::new();
+        for script in scripts {
+            let written = self.run_rules(&model.inventory, script)?;
+            if written.is_empty() {
+                self.host.warn(Diagnostic::warning(
+                    Warning::DoubtfulTagger,
+                    format!(
+                        "{} leaves no rules on the stack; each is written `regex ... ;`",
+                        script.name()
+                    ),
+                ));
+            }
+            if let Some(strangers) = corrector.strangers(&written) {
+                self.host.warn(Diagnostic::warning(
+                    Warning::DoubtfulTagger,
+                    format!(
+                        "{}: the model has no tag or class {strangers}",
+                        script.name()
+                    ),
+                ));
+            }
+            rules.extend(corrector.prepare(&written, script.name())?);
+        }
+        Ok(rules)
+    }
+}

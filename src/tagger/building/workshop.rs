@@ -1,0 +1,94 @@
+//! The files of `scripts/`, and running them or a user's own.
+
+use std::path::Path;
+
+use super::commands::COMMAND_TABLE;
+use crate::diagnostics::Source;
+use crate::formats::{Encoding, read_text};
+use crate::fst::{Engine, Network};
+use crate::script::{Host, Session};
+use crate::tagger::{Error, Inventory, Result};
+
+macro_rules! embed {
+    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../../scripts/", $name)))),*] };
+}
+
+/// The built-in scripts, by file name.
+pub const SCRIPTS: [(&str, &str); 6] = embed![
+    "s+n1.xfst",
+    "s.xfst",
+    "filters.xfst",
+    "completion.xfst",
+    "sentence-model.xfst",
+    "noun-phrases.xfst"
+];
+
+/// The scripts that only work as a part of another.
+const PARTS: [&str; 3] = ["filters.xfst", "completion.xfst", "sentence-model.xfst"];
+
+/// What a build runs in.
+pub struct Workshop<'a> {
+    pub engine: &'a Engine,
+    pub encoding: Encoding,
+    /// Takes the output and the warnings of scripts.
+    pub host: &'a mut dyn Host,
+}
+
+impl Workshop<'_> {
+    /// A session that has a model's sets of symbols and the built-in scripts.
+    pub(super) fn session(&self, inventory: &Inventory) -> Result<Session> {
+        let mut session = Session::new(self.engine.clone());
+        session.set_encoding(self.encoding);
+        session.define_symbol_sets(inventory)?;
+        for (name, text) in SCRIPTS {
+            session.embed_file(name, text);
+        }
+        Ok(session)
+    }
+
+    /// Runs the built-in script `name`, or the user's in its place, and gives its top network.
+    ///
+    /// Files beside the user's script take the place of the built-in ones of the same name. If it
+    /// is itself a copy of a part, the built-in script still runs, and uses that copy.
+    pub(super) fn run(
+        &mut self,
+        mut session: Session,
+        name: &str,
+        own: Option<&Path>,
+    ) -> Result<Network> {
+        let mut main = Path::new(name);
+        if let Some(own) = own {
+            let text = read_text(own, self.encoding)?;
+            for (name, _) in SCRIPTS {
+                let copy = own.with_file_name(name);
+                if copy.is_file() {
+                    session.embed_file(name, &read_text(&copy, self.encoding)?);
+                }
+            }
+            if !PARTS.iter().any(|part| own.ends_with(part)) {
+                session.embed_file(&own.display().to_string(), &text);
+                main = own;
+            }
+        }
+        session.run_file(&COMMAND_TABLE, main, self.host)?;
+        session.top()?.ok_or_else(|| leaves_nothing(main))
+    }
+
+    /// The networks that a script of rules leaves on the stack, in the order of their making.
+    pub(super) fn run_rules(
+        &mut self,
+        inventory: &Inventory,
+        script: &Source,
+    ) -> Result<Vec<Network>> {
+        let mut session = self.session(inventory)?;
+        session.run_text(&COMMAND_TABLE, script.name(), script.text(), self.host)?;
+        Ok(session.networks()?)
+    }
+}
+
+fn leaves_nothing(script: &Path) -> Error {
+    Error::Unsuitable(format!(
+        "{} leaves no network on the stack; end it with `regex ... ;`",
+        script.display()
+    ))
+}

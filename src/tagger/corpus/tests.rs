@@ -1,0 +1,253 @@
+//! Reading corpora in every format, however they were saved.
+
+use std::io::Read;
+
+use fastrand::Rng;
+
+use super::passages::MAX_SENTENCE_BYTES;
+use super::whole::Occurrence;
+use super::*;
+use crate::formats::Encoding;
+use crate::tagger::tokeniser::{self, Sentences};
+
+struct English;
+
+impl Familiar for English {
+    fn has_word(&self, word: &str) -> bool {
+        ["Mr.", "n't", "'s", "l'", "e.g."].contains(&word)
+    }
+
+    fn has_tag(&self, tag: &str) -> bool {
+        ["DET", "NOUN"].contains(&tag)
+    }
+}
+
+const WORDS: Content = Content::Words(&English);
+
+fn expecting(format: Option<Format>, content: Content) -> Expectation {
+    Expectation {
+        format,
+        column: TagColumn::Upos,
+        content,
+    }
+}
+
+/// Sentences with ` | ` between them, and each word with its tag, if any, after `_`.
+fn read(source: impl Read, content: Content) -> String {
+    let mut corpus = Corpus::default();
+    if let Err(error) = corpus.read(source, Encoding::default(), expecting(None, content)) {
+        return error.to_string();
+    }
+    let show = |occurrence: &Occurrence| {
+        let word = &corpus.words.all()[occurrence.word as usize];
+        match corpus.tags.all()[occurrence.tag as usize].as_str() {
+            "" => word.clone(),
+            tag => format!("{word}_{tag}"),
+        }
+    };
+    let sentences = corpus
+        .sentences()
+        .map(|words| Vec::from_iter(words.iter().map(show)).join(" "));
+    Vec::from_iter(sentences).join(" | ")
+}
+
+const COLUMNS: &str = "the\tDET\ncafé\tNOUN\n\n1/2\tNOUN\n";
+const SLASH: &str = "the/DET café/NOUN\n1/2/NOUN\n";
+const CONLLU: &str = "# text = the café\n\
+    1-2\tthecafé\t_\t_\t_\t_\t_\t_\t_\t_\n\
+    1\tthe\t_\tDET\tDT\t_\t_\t_\t_\t_\n\
+    2\tcafé\t_\tNOUN\tNN\t_\t_\t_\t_\t_\n\
+    2.1\tis\t_\tAUX\t_\t_\t_\t_\t_\t_\n\n\
+    1\t1/2\t_\tNOUN\tCD\t_\t_\t_\t_\t_\n\n";
+
+/// A text as different programs and people would save it.
+fn variants(text: &str) -> Vec<Vec<u8>> {
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| {
+        Vec::from_iter(format!("\u{feff}{text}").encode_utf16().flat_map(bytes))
+    };
+    let texts = [
+        text.to_owned(),
+        format!("\u{feff}{text}"),
+        text.replace('\n', "\r\n"),
+        text.trim_end().to_owned(),
+        format!("\n \n{}\n\n", text.replace("\n\n", "\n\n\t\n\n")),
+        text.replace('\n', "  \n"),
+        text.replace('\t', "  "),
+    ];
+    let texts = texts.into_iter().map(String::into_bytes);
+    texts
+        .chain([utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)])
+        .collect()
+}
+
+#[test]
+fn every_format_reads_the_same_however_it_was_saved() {
+    for text in [COLUMNS, &format!("Word\tTag\n{COLUMNS}"), SLASH, CONLLU] {
+        for bytes in variants(text) {
+            let shown = String::from_utf8_lossy(&bytes);
+            assert_eq!(
+                read(&bytes[..], Content::Tagged),
+                "the_DET café_NOUN | 1/2_NOUN",
+                "{shown:?}"
+            );
+            assert_eq!(read(&bytes[..], WORDS), "the café | 1/2", "{shown:?}");
+        }
+    }
+}
+
+#[test]
+fn a_lexicon_reads_the_same_however_it_was_saved() {
+    let text = "can\tAUX NOUN\ncafé\tNOUN\n\ncan\tVERB\tX\n";
+    for bytes in [text, &format!("word\ttags\n{text}")]
+        .into_iter()
+        .flat_map(variants)
+    {
+        let text = crate::formats::decode(bytes, Encoding::default()).unwrap();
+        let list = WordList::parse(&text).unwrap();
+        assert_eq!(Vec::from_iter(list.tags.keys()), ["café", "can"]);
+        assert_eq!(list.tags["can"], ["AUX", "NOUN", "VERB", "X"]);
+    }
+    let error = WordList::parse("a\tDET\n\ncan\n").unwrap_err();
+    assert_eq!(error.line, Some(3));
+}
+
+#[test]
+fn among_tabs_a_space_separates_a_tag_only_if_it_is_one() {
+    let text = |line| format!("a\tDET\ncat\tNOUN\n{line}\nit\tPRON\n");
+    assert_eq!(
+        read(text("dog NOUN").as_bytes(), Content::Tagged),
+        "a_DET cat_NOUN dog_NOUN it_PRON"
+    );
+    assert_eq!(
+        WordList::parse(&text("dog NOUN")).unwrap().tags["dog"],
+        ["NOUN"]
+    );
+    let city = text("New York");
+    assert!(read(city.as_bytes(), Content::Tagged).starts_with("line 3: expected a word, a tab"));
+    assert_eq!(WordList::parse(&city).unwrap_err().line, Some(3));
+    assert_eq!(
+        read(format!("a\tDET\n{city}").as_bytes(), WORDS),
+        "a a cat New York it"
+    );
+}
+
+#[test]
+fn a_malformed_line_is_named_even_far_into_a_file() {
+    for (good, bad, message) in [
+        (
+            "a\tDET\n\n",
+            "dog\n",
+            "expected a word, a tab and a tag, but found `dog`",
+        ),
+        ("a\tDET\n\n", "\tNOUN\n", "this line has no word"),
+        (SLASH, "a/DET dog\n", "expected word/TAG, but found `dog`"),
+        (
+            CONLLU,
+            "1\tdog\t_\tNOUN\n",
+            "a line of CoNLL-U has 10 columns",
+        ),
+        (
+            CONLLU,
+            "x\tdog\t_\tX\t_\t_\t_\t_\t_\t_\n",
+            "expected a word number",
+        ),
+        (
+            CONLLU,
+            "1\tdog\t_\t_\tNN\t_\t_\t_\t_\t_\n",
+            "`dog` has no UPOS tag",
+        ),
+    ] {
+        let before = good.repeat(200_000 / good.len());
+        let error = read(format!("{before}{bad}").as_bytes(), Content::Tagged);
+        let expected = format!("line {}: {message}", before.lines().count() + 1);
+        assert!(error.starts_with(&expected), "{error}");
+    }
+    assert_eq!(read(&b" \n\n"[..], WORDS), "the corpus has no words");
+}
+
+#[test]
+fn running_text_is_split_into_sentences_and_words() {
+    for (text, expected) in [
+        ("It ends. So does this", "It ends . | So does this"),
+        (
+            "Mr. J. Doe (of the U.S.) left!? Yes",
+            "Mr. J. Doe ( of the U.S. ) left !? | Yes",
+        ),
+        (
+            "\"It isn't Ann's,\" I said.",
+            "\" It is n't Ann 's , \" I said .",
+        ),
+        (
+            "l'eau costs $3.50, e.g. 5%",
+            "l' eau costs $ 3.50 , e.g. 5 %",
+        ),
+        (
+            "A title\n\nA line that\nis wrapped.",
+            "A title | A line that is wrapped .",
+        ),
+    ] {
+        assert_eq!(read(text.as_bytes(), WORDS), expected);
+    }
+}
+
+#[test]
+fn the_quick_scanners_agree_with_the_plain_ones() {
+    let pieces = [
+        "a",
+        "Word",
+        "seventeen-letters",
+        "é",
+        "'s",
+        ".",
+        "(",
+        " ",
+        " ",
+        "\t",
+        "\n",
+        "\n",
+        "\u{a0}",
+        "\u{c}",
+    ];
+    for (seed, format) in (0..400).zip([Format::Columns, Format::Text].into_iter().cycle()) {
+        let mut random = Rng::with_seed(seed);
+        let text: String = (0..60)
+            .map(|_| pieces[random.usize(..pieces.len())])
+            .collect();
+        for passage in Passages::new(
+            text.as_bytes(),
+            Encoding::default(),
+            expecting(Some(format), WORDS),
+        ) {
+            let passage = passage.unwrap();
+            let mut plain = Sentences::in_text(&passage.text);
+            let outcome = passage.lines().try_for_each(|line| {
+                if format == Format::Columns || line.trim_ascii().is_empty() {
+                    return columns::scan_line(&passage, line, &mut plain);
+                }
+                tokeniser::split_pieces(line, &|word| passage.layout.knows_word(word), &mut plain);
+                Ok(())
+            });
+            plain.end_sentence();
+            let [plain, quick] = [outcome.map(|()| plain), passage.sentences()];
+            assert_eq!(format!("{plain:?}"), format!("{quick:?}"), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn passages_are_bounded_and_lose_nothing() {
+    let endless = "word\n".repeat(MAX_SENTENCE_BYTES / 2);
+    let mut words = 0;
+    for passage in Passages::new(
+        endless.as_bytes(),
+        Encoding::default(),
+        expecting(None, WORDS),
+    ) {
+        let passage = passage.unwrap();
+        assert!(passage.text.len() < MAX_SENTENCE_BYTES + 10);
+        words += passage.sentences().unwrap().words.len();
+    }
+    assert_eq!(words, MAX_SENTENCE_BYTES / 2);
+    let wrapped = read("One two\nthree. ".repeat(30_000).as_bytes(), WORDS);
+    assert!(wrapped == vec!["One two three ."; 30_000].join(" | "));
+}

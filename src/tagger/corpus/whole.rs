@@ -1,0 +1,163 @@
+//! A corpus in memory, for training and evaluation.
+
+use std::io::Read;
+
+use rustc_hash::FxHashMap;
+
+use super::layout::Expectation;
+use super::passages::Passages;
+use crate::formats::{Encoding, Error, Result};
+use crate::tagger::{Class, Inventory, Tag};
+
+/// Strings, numbered in the order in which they first came.
+#[derive(Clone, Debug, Default)]
+pub struct Names {
+    names: Vec<String>,
+    numbers: FxHashMap<String, u32>,
+}
+
+impl Names {
+    fn intern(&mut self, name: &str) -> u32 {
+        self.numbers.get(name).copied().unwrap_or_else(|| {
+            let number = self.names.len() as u32;
+            self.names.push(name.to_owned());
+            self.numbers.insert(name.to_owned(), number);
+            number
+        })
+    }
+
+    pub fn all(&self) -> &[String] {
+        &self.names
+    }
+}
+
+/// A word and its tag, as places in a corpus's `words` and `tags`.
+#[derive(Clone, Copy, Debug)]
+pub struct Occurrence {
+    pub word: u32,
+    pub tag: u32,
+}
+
+/// A corpus in memory. In an untagged one, every tag is the empty string.
+#[derive(Clone, Debug, Default)]
+pub struct Corpus {
+    pub words: Names,
+    pub tags: Names,
+    occurrences: Vec<Occurrence>,
+    sentence_ends: Vec<usize>,
+}
+
+impl Corpus {
+    /// Adds the sentences of a file, which must have some.
+    pub fn read(
+        &mut self,
+        source: impl Read,
+        encoding: Encoding,
+        expectation: Expectation,
+    ) -> Result<()> {
+        let before = self.word_count();
+        for passage in Passages::new(source, encoding, expectation) {
+            let passage = passage?;
+            let (sentences, has_tags) = (passage.sentences()?, passage.layout.needs_tags());
+            let tag = |place| if has_tags { sentences.tag(place) } else { "" };
+            for sentence in sentences.iter() {
+                self.push(sentence.map(|place| (sentences.word(place), tag(place))));
+            }
+        }
+        if self.word_count() == before {
+            return Err(Error::malformed("the corpus has no words"));
+        }
+        Ok(())
+    }
+
+    /// Adds a sentence of words with their tags, unless it is empty.
+    pub fn push<'a>(&mut self, sentence: impl Iterator<Item = (&'a str, &'a str)>) {
+        let before = self.word_count();
+        self.occurrences
+            .extend(sentence.map(|(word, tag)| Occurrence {
+                word: self.words.intern(word),
+                tag: self.tags.intern(tag),
+            }));
+        if self.word_count() > before {
+            self.sentence_ends.push(self.word_count());
+        }
+    }
+
+    /// A tagged corpus in any of the formats, with the UPOS column if that is CoNLL-U.
+    #[cfg(test)]
+    pub fn from_tagged_text(text: &str) -> Result<Corpus> {
+        let expectation = Expectation {
+            format: None,
+            column: Default::default(),
+            content: super::Content::Tagged,
+        };
+        let mut corpus = Corpus::default();
+        corpus.read(text.as_bytes(), Encoding::default(), expectation)?;
+        Ok(corpus)
+    }
+
+    /// Adds all the sentences of another corpus.
+    pub fn append(&mut self, other: Corpus) {
+        if self.word_count() == 0 {
+            *self = other;
+        } else {
+            for sentence in other.sentences() {
+                self.push(sentence.iter().map(|&each| other.spell(each)));
+            }
+        }
+    }
+
+    /// The word and the tag of an occurrence.
+    pub fn spell(&self, occurrence: Occurrence) -> (&str, &str) {
+        (
+            &self.words.names[occurrence.word as usize],
+            &self.tags.names[occurrence.tag as usize],
+        )
+    }
+
+    /// The number of running words.
+    pub fn word_count(&self) -> usize {
+        self.occurrences.len()
+    }
+
+    pub fn sentences(&self) -> impl Iterator<Item = &[Occurrence]> {
+        let starts = std::iter::once(&0).chain(&self.sentence_ends);
+        (starts.zip(&self.sentence_ends)).map(|(&start, &end)| &self.occurrences[start..end])
+    }
+
+    /// A value for each word, and `end` after each sentence.
+    pub fn stream<T: Copy>(&self, end: T, mut value: impl FnMut(Occurrence) -> T) -> Vec<T> {
+        let mut stream = Vec::with_capacity(self.word_count() + self.sentence_ends.len());
+        for sentence in self.sentences() {
+            stream.extend(sentence.iter().map(|&occurrence| value(occurrence)));
+            stream.push(end);
+        }
+        stream
+    }
+
+    /// The class of each word, and [`Class::END`] after each sentence.
+    pub fn classes(&self, classify: impl Fn(&str) -> Class) -> Vec<Class> {
+        let classes: Vec<Class> = self.words.all().iter().map(|word| classify(word)).collect();
+        self.stream(Class::END, |occurrence| classes[occurrence.word as usize])
+    }
+
+    /// The tag of each word, and [`Tag::END`] after each sentence and for a tag that is unknown.
+    pub fn tags_in(&self, inventory: &Inventory) -> Vec<Tag> {
+        let names = self.tags.all().iter();
+        let tags: Vec<Tag> = names
+            .map(|name| inventory.find_tag(name).unwrap_or(Tag::END))
+            .collect();
+        self.stream(Tag::END, |occurrence| tags[occurrence.tag as usize])
+    }
+
+    /// A checksum of the words, by which a model or tagger recognises the text it was made from.
+    pub fn fingerprint(&self) -> u32 {
+        let mut hasher = crc32fast::Hasher::new();
+        for word in self.words.all() {
+            hasher.update(word.as_bytes());
+        }
+        let numbers = self.stream([0xFF; 4], |occurrence| occurrence.word.to_le_bytes());
+        hasher.update(numbers.as_flattened());
+        hasher.finalize()
+    }
+}

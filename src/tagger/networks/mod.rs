@@ -1,0 +1,12 @@
+//! The networks that come straight from a model. Scripts assemble taggers from them.
+
+mod enumeration;
+mod n_type;
+mod subsequences;
+mod symbols;
+mod words;
+
+pub use n_type::n_type;
+pub use subsequences::{Selection, Subsequences, pieces};
+pub use symbols::{any_class, any_tag, symbol_sets};
+pub use words::{guesser, lexicon};

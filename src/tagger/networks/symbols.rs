@@ -1,0 +1,94 @@
+//! The symbols of a model in a network, and sets of them.
+
+use crate::fst::{Engine, Label, Network, NetworkBuilder, Result, Symbol};
+use crate::tagger::{Class, Inventory, Tag, marked};
+
+/// The symbols of a model in a network that is being built.
+pub struct Symbols {
+    pub classes: Vec<Symbol>,
+    pub tags: Vec<Symbol>,
+}
+
+impl Symbols {
+    pub fn new(
+        inventory: &Inventory,
+        mut intern: impl FnMut(&str) -> Result<Symbol>,
+    ) -> Result<Symbols> {
+        let classes = inventory
+            .classes()
+            .map(|class| intern(inventory.class_symbol(class)));
+        let classes = classes.collect::<Result<_>>()?;
+        let tags = inventory
+            .tags()
+            .map(|tag| intern(inventory.tag_symbol(tag)));
+        Ok(Symbols {
+            classes,
+            tags: tags.collect::<Result<_>>()?,
+        })
+    }
+
+    pub fn marked(
+        inventory: &Inventory,
+        mut intern: impl FnMut(&str) -> Result<Symbol>,
+    ) -> Result<Symbols> {
+        Symbols::new(inventory, |name| intern(&marked(name)))
+    }
+
+    pub fn label(&self, class: Class, tag: Tag) -> Label {
+        Label::new(self.classes[class.index()], self.tags[tag.index()])
+    }
+}
+
+/// The union of some pairs of symbols.
+fn one_of<'a>(engine: &Engine, pairs: impl Iterator<Item = (&'a str, String)>) -> Result<Network> {
+    let mut builder = NetworkBuilder::new();
+    builder.set_final(1);
+    for (upper, lower) in pairs {
+        let label = Label::new(builder.symbol(upper)?, builder.symbol(&lower)?);
+        builder.add_arc(0, label, 1);
+    }
+    engine.minimize(&builder.finish())
+}
+
+fn set<'a>(engine: &Engine, names: impl Iterator<Item = &'a str>) -> Result<Network> {
+    one_of(engine, names.map(|name| (name, name.to_owned())))
+}
+
+/// Any one class of a word.
+pub fn any_class(engine: &Engine, inventory: &Inventory) -> Result<Network> {
+    set(
+        engine,
+        inventory
+            .classes()
+            .skip(1)
+            .map(|class| inventory.class_symbol(class)),
+    )
+}
+
+/// Any one tag of a word.
+pub fn any_tag(engine: &Engine, inventory: &Inventory) -> Result<Network> {
+    set(
+        engine,
+        inventory
+            .tags()
+            .skip(1)
+            .map(|tag| inventory.tag_symbol(tag)),
+    )
+}
+
+/// The sets of symbols that scripts need, under the names by which they know them.
+pub fn symbol_sets(engine: &Engine, inventory: &Inventory) -> Result<Vec<(&'static str, Network)>> {
+    let barriers = inventory
+        .classes()
+        .filter(|&class| inventory.is_barrier(class));
+    let classes = barriers.clone().map(|class| inventory.class_symbol(class));
+    let tags = barriers.map(|class| inventory.tag_symbol(inventory.tags_of(class)[0]));
+    let mark = |name| (name, marked(name));
+    Ok(vec![
+        ("Class", any_class(engine, inventory)?),
+        ("Tag", any_tag(engine, inventory)?),
+        ("Cu", set(engine, classes.clone())?),
+        ("MarkClass", one_of(engine, classes.map(mark))?),
+        ("MarkTag", one_of(engine, tags.map(mark))?),
+    ])
+}

@@ -1,0 +1,110 @@
+//! From a rule as it was written to one that is known to work on any tagged sentence.
+
+use std::collections::BTreeSet;
+
+use rayon::prelude::*;
+
+use super::corrector::{Corrector, is_aligned};
+use crate::fst::{self, Engine, Label, Network, NetworkBuilder, PlainNetwork, Side, Symbol};
+use crate::tagger::runtime::sequential_rules;
+use crate::tagger::{Error, Result};
+
+impl Corrector<'_> {
+    fn is_class(&self, symbol: &str) -> bool {
+        self.inventory.class_with_symbol(symbol).is_some()
+    }
+
+    /// The symbols in some rules that are neither tags nor classes, for a message.
+    pub fn strangers(&self, rules: &[Network]) -> Option<String> {
+        let is_strange =
+            |name: &&str| !self.is_class(name) && self.inventory.tag_with_symbol(name).is_none();
+        let strangers: BTreeSet<&str> = rules
+            .iter()
+            .flat_map(Network::symbols)
+            .filter(is_strange)
+            .collect();
+        let mut shown: Vec<String> = strangers
+            .iter()
+            .take(8)
+            .map(|name| format!("`{name}`"))
+            .collect();
+        shown.extend((strangers.len() > shown.len()).then(|| "...".to_owned()));
+        (!shown.is_empty()).then(|| shown.join(", "))
+    }
+
+    /// Confines each rule of a file to sentences of classes and tags, and checks it.
+    pub fn prepare(&self, rules: &[Network], file: &str) -> Result<Vec<Network>> {
+        let prepare = |(index, rule)| {
+            self.confine(rule).map_err(|error| match error {
+                fst::Error::Unsuitable(reason) => {
+                    Error::Unsuitable(format!("{file}: rule {}: {reason}", index + 1))
+                }
+                other => other.into(),
+            })
+        };
+        let prepared: Vec<_> = rules.par_iter().enumerate().map(prepare).collect();
+        prepared.into_iter().collect()
+    }
+
+    fn confine(&self, rule: &Network) -> fst::Result<Network> {
+        let engine = self.engine;
+        let rule = if rule.symbols().any(|name| self.is_class(name)) {
+            engine.compose(&self.words, rule)?
+        } else {
+            let on_tags = engine.compose(&self.tags, rule)?;
+            engine.compose(&self.words, &engine.ignore(&on_tags, &self.any_class)?)?
+        };
+        let refuse = |reason: &str| Err(fst::Error::Unsuitable(reason.into()));
+        if !engine.equivalent(&engine.project(&rule, Side::Upper)?, &self.words)? {
+            return refuse("it does not accept every sentence; write it with `->`");
+        }
+        if !engine.is_sublanguage(&engine.project(&rule, Side::Lower)?, &self.words)? {
+            return refuse("it must leave each word one tag, and only tags that the model has");
+        }
+        if !self.keeps_classes(&rule)? {
+            return refuse("it may change tags, but not classes");
+        }
+        let rule = aligned(engine, &engine.expand(&rule)?)?;
+        sequential_rules(engine, &rule)?;
+        Ok(rule)
+    }
+
+    fn keeps_classes(&self, rule: &Network) -> fst::Result<bool> {
+        let engine = self.engine;
+        let plain = engine.expand(rule)?;
+        let is_class = |symbol: Symbol| symbol.is_named() && self.is_class(plain.name(symbol));
+        let mut changes = plain
+            .graph()
+            .all_arcs()
+            .iter()
+            .map(|arc| arc.label)
+            .filter(|label| !label.is_identity());
+        Ok(!changes.any(|label| is_class(label.upper()) || is_class(label.lower())))
+    }
+}
+
+/// A confined rule with `A:B` wherever it has `A:0 0:B` or `0:B A:0`. Between two classes it reads
+/// one tag and writes one, so such arcs come in pairs.
+fn aligned(engine: &Engine, rule: &PlainNetwork) -> fst::Result<Network> {
+    if is_aligned(rule) {
+        return Ok(rule.network().clone());
+    }
+    let mut builder = NetworkBuilder::with_symbols_of(rule);
+    for (source, first) in rule.graph().arcs_with_sources() {
+        let sides = |label: Label| (label.upper(), label.lower());
+        if first.label.upper().is_named() && first.label.lower().is_named() {
+            builder.add_arc(source, first.label, first.target);
+        }
+        for second in rule.arcs(first.target) {
+            if let ((old, Symbol::EPSILON), (Symbol::EPSILON, new))
+            | ((Symbol::EPSILON, new), (old, Symbol::EPSILON)) =
+                (sides(first.label), sides(second.label))
+            {
+                builder.add_arc(source, Label::new(old, new), second.target);
+            }
+        }
+    }
+    (rule.states().filter(|&state| rule.is_final(state)))
+        .for_each(|state| builder.set_final(state));
+    engine.minimize(&builder.finish())
+}

@@ -1,0 +1,36 @@
+//! Joining correction rules and a phrase marker to a tagger.
+//!
+//! A rule reads a sentence as `class tag class tag ...`, or as tags alone if it names no class.
+
+use crate::fst::{self, Engine, Network, PlainNetwork};
+use crate::tagger::Inventory;
+use crate::tagger::networks::{any_class, any_tag};
+
+pub struct Corrector<'a> {
+    pub(super) engine: &'a Engine,
+    pub(super) inventory: &'a Inventory,
+    pub(super) any_class: Network,
+    /// `Tag*`
+    pub(super) tags: Network,
+    /// `[Class Tag]*`
+    pub(super) words: Network,
+}
+
+impl<'a> Corrector<'a> {
+    pub fn new(engine: &'a Engine, inventory: &'a Inventory) -> fst::Result<Self> {
+        let (any_class, any_tag) = (any_class(engine, inventory)?, any_tag(engine, inventory)?);
+        Ok(Corrector {
+            engine,
+            inventory,
+            tags: engine.star(&any_tag)?,
+            words: engine.star(&engine.concatenate(&[any_class.clone(), any_tag])?)?,
+            any_class,
+        })
+    }
+}
+
+/// Whether each arc reads one named symbol and writes one.
+pub fn is_aligned(network: &PlainNetwork) -> bool {
+    let mut labels = network.graph().all_arcs().iter().map(|arc| arc.label);
+    labels.all(|label| label.upper().is_named() && label.lower().is_named())
+}

@@ -1,0 +1,120 @@
+//! Learned rules as a script of replace rules.
+
+use std::collections::BTreeSet;
+use std::fmt::Write;
+
+use super::search::{LearnedRule, Rule};
+use super::template::{Field, Probe, TEMPLATES};
+use crate::tagger::{Class, Inventory, Tag};
+
+const PREAMBLE: &str = "\
+# Correction rules learned by `retra learn-rules`, for `retra build --rules`. They apply in order.
+#
+# A rule sees each word as two symbols, its class and then its tag. So the symbol just before `_`
+# is the class of the word that is changed, and `? \"X\"` is a word with the tag X.
+
+define Word ? ? ;
+
+# The classes that have each tag.
+";
+
+pub fn script(inventory: &Inventory, rules: &[LearnedRule]) -> String {
+    let mut script = PREAMBLE.to_owned();
+    let targets: BTreeSet<Tag> = rules.iter().map(|learned| learned.rule.to).collect();
+    for tag in targets {
+        let classes = inventory
+            .classes()
+            .filter(|&class| inventory.tags_of(class).contains(&tag));
+        let ambiguous = classes.filter(|&class| !inventory.is_barrier(class));
+        let symbols: Vec<String> = ambiguous
+            .map(|class| quoted(inventory.class_symbol(class)))
+            .collect();
+        let lines: Vec<String> = symbols.chunks(4).map(|line| line.join(" | ")).collect();
+        let _ = writeln!(
+            script,
+            "define {}\n    {} ;",
+            may_be(inventory, tag),
+            lines.join("\n  | ")
+        );
+    }
+    for (learned, number) in rules.iter().zip(1..) {
+        let LearnedRule {
+            rule,
+            corrected,
+            spoiled,
+        } = *learned;
+        let _ = writeln!(
+            script,
+            "\n# {number}: corrected {corrected}, spoiled {spoiled}"
+        );
+        let _ = writeln!(script, "regex {} ;", expression(inventory, rule));
+    }
+    script
+}
+
+/// The name of the set of classes that have a tag.
+fn may_be(inventory: &Inventory, tag: Tag) -> String {
+    let name = inventory.tag_name(tag);
+    if name.chars().all(|letter| letter.is_ascii_alphabetic()) {
+        format!("MayBe{name}")
+    } else {
+        let letters: String = name.chars().filter(char::is_ascii_alphabetic).collect();
+        format!("MayBe{letters}{}", tag.0)
+    }
+}
+
+fn quoted(symbol: &str) -> String {
+    let mut quoted = String::from('"');
+    for letter in symbol.chars() {
+        match letter {
+            '"' | '\\' => _ = write!(quoted, "\\u{:04X}", u32::from(letter)),
+            _ => quoted.push(letter),
+        }
+    }
+    quoted + "\""
+}
+
+fn expression(inventory: &Inventory, rule: Rule) -> String {
+    let template = TEMPLATES[usize::from(rule.condition.template)];
+    let probes: Vec<(Probe, u16)> = template
+        .iter()
+        .copied()
+        .zip(rule.condition.values)
+        .collect();
+    let own = probes.iter().find(|(probe, _)| probe.first == 0);
+    let own = own.map_or_else(
+        || may_be(inventory, rule.to),
+        |&(_, class)| quoted(inventory.class_symbol(Class(class))),
+    );
+    let mut left = side(inventory, &probes, -1);
+    left.reverse();
+    let context = [left, vec![own, "_".into()], side(inventory, &probes, 1)].concat();
+    let [from, to] = [rule.from, rule.to].map(|tag| quoted(inventory.tag_symbol(tag)));
+    format!("{from} -> {to} || {}", context.join(" "))
+}
+
+/// The words on one side, the nearest first. `direction` is −1 or 1.
+fn side(inventory: &Inventory, probes: &[(Probe, u16)], direction: isize) -> Vec<String> {
+    let distances = |probe: &Probe| {
+        let [a, b] = [probe.first, probe.last].map(|offset| offset * direction);
+        (a.min(b), a.max(b))
+    };
+    let mut probes: Vec<_> = probes
+        .iter()
+        .filter(|(probe, _)| distances(probe).0 > 0)
+        .collect();
+    probes.sort_by_key(|(probe, _)| distances(probe));
+    let (mut words, mut next) = (Vec::new(), 1);
+    for &(probe, value) in probes {
+        let (nearest, furthest) = distances(&probe);
+        words.extend((next..nearest).map(|_| "Word".to_owned()));
+        words.extend((nearest..furthest).map(|_| "(Word)".to_owned()));
+        words.push(match probe.field {
+            _ if value == Tag::END.0 => ".#.".to_owned(),
+            Field::Tag => format!("[? {}]", quoted(inventory.tag_symbol(Tag(value)))),
+            Field::Class => format!("[{} ?]", quoted(inventory.class_symbol(Class(value)))),
+        });
+        next = furthest + 1;
+    }
+    words
+}

@@ -1,0 +1,10 @@
+//! Correction rules and phrase markers: learning rules, and joining both to a tagger.
+
+mod checking;
+mod composing;
+mod corrector;
+mod learning;
+mod phrases;
+
+pub use corrector::Corrector;
+pub use learning::{Limits, learn};

@@ -1,0 +1,39 @@
+//! The marking of phrases in a tagger's output.
+
+use super::corrector::Corrector;
+use crate::fst::{Network, Side};
+use crate::lookup::sequential::Sequential;
+use crate::tagger::runtime::Blueprint;
+use crate::tagger::{Error, Result};
+
+impl Corrector<'_> {
+    /// Adds a transducer that writes marks between tags. It is composed with the tagger, unless
+    /// rules have to run first.
+    pub fn add_phrases(&self, blueprint: &mut Blueprint, marker: &Network) -> Result<()> {
+        let engine = self.engine;
+        let marker = engine.compose(&self.tags, marker)?;
+        let mut without_marks = marker.clone();
+        for mark in marker
+            .symbols()
+            .filter(|name| self.inventory.tag_with_symbol(name).is_none())
+        {
+            without_marks = engine.substitute_symbol(&without_marks, mark, &[""])?;
+        }
+        let keeps_tags = engine.is_identity(&without_marks)?
+            && engine.equivalent(&engine.project(&marker, Side::Upper)?, &self.tags)?;
+        if !keeps_tags {
+            let reason =
+                "a phrase script must accept any tags, keep them, and only add marks between them";
+            return Err(Error::Unsuitable(reason.into()));
+        }
+        Sequential::new(engine, &marker)?;
+        if blueprint.rules.is_empty() {
+            let to_end =
+                engine.concatenate(&[marker, engine.optional(&Network::symbol("END"))?])?;
+            blueprint.transducer = engine.compose(&blueprint.transducer, &to_end)?;
+        } else {
+            blueprint.phrases = Some(marker);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,160 @@
+//! From classes to tags, through a tagger's tables one after another.
+
+use rayon::prelude::*;
+
+use super::blueprint::Blueprint;
+use super::tables::{KEEP, Tables, marks, within};
+use crate::fst::{Engine, Result};
+use crate::lookup::sequential::{END, REJECTED, Runner};
+use crate::tagger::{Class, Inventory, Tag};
+
+/// The tables of a tagger.
+pub struct Cascade {
+    pub(super) transducer: Runner,
+    pub(super) rules: Vec<Runner>,
+    pub(super) phrases: Option<Runner>,
+    /// The symbols that are written between tags, such as brackets.
+    pub marks: Vec<String>,
+}
+
+/// The result for a stream of classes, and the working memory to get it.
+#[derive(Default)]
+pub struct Tagging {
+    /// One for each class.
+    pub tags: Vec<Tag>,
+    /// Each mark, as the place of the tag that it comes before and its own in [`Cascade::marks`].
+    pub marks: Vec<(usize, usize)>,
+    /// The sentences that were not accepted, counted from 0. Their tags mean nothing.
+    pub rejected: Vec<usize>,
+    room: Vec<u16>,
+    words: Vec<u16>,
+    output: Vec<u16>,
+}
+
+impl Cascade {
+    pub fn new(engine: &Engine, blueprint: &Blueprint) -> Result<Cascade> {
+        let model = &blueprint.model;
+        let mut all_marks = Vec::new();
+        for network in [&blueprint.transducer]
+            .into_iter()
+            .chain(&blueprint.phrases)
+        {
+            all_marks.extend(marks(engine, &model.inventory, network).map_err(within("tagger"))?);
+        }
+        let tables = Tables {
+            engine,
+            model,
+            marks: &all_marks,
+        };
+        let (transducer, rules) = rayon::join(
+            || tables.transducer(&blueprint.transducer),
+            || Vec::from_par_iter(blueprint.rules.par_iter().map(|rules| tables.rules(rules))),
+        );
+        let phrases = (blueprint.phrases.as_ref()).map(|phrases| tables.phrases(phrases));
+        Ok(Cascade {
+            transducer: transducer.map_err(within("tagger"))?,
+            rules: Result::from_iter(rules).map_err(within("rules"))?,
+            phrases: phrases.transpose().map_err(within("phrases"))?,
+            marks: all_marks,
+        })
+    }
+
+    /// Tags sentences that each end in [`Class::END`].
+    pub fn tag(&self, inventory: &Inventory, classes: &[Class], tagging: &mut Tagging) {
+        tagging.rejected.clear();
+        tagging.marks.clear();
+        tagging.tags.resize(classes.len(), Tag::END);
+        let input = bytemuck::cast_slice(classes);
+        match &self.transducer {
+            // It can write nothing but a tag for each class.
+            Runner::Lockstep(lockstep) if lockstep.output_bound() <= inventory.tag_count() => {
+                let tags = bytemuck::cast_slice_mut(&mut tagging.tags);
+                tags.copy_from_slice(input);
+                lockstep.run(tags);
+            }
+            runner => {
+                runner.run(input, &mut tagging.room, &mut tagging.output);
+                self.take_output(inventory, classes, tagging);
+            }
+        }
+        if !self.rules.is_empty() {
+            self.correct(inventory, classes, tagging);
+        }
+        if let Some(phrases) = &self.phrases {
+            let input = bytemuck::cast_slice(&tagging.tags);
+            phrases.run(input, &mut tagging.room, &mut tagging.output);
+            self.take_output(inventory, classes, tagging);
+            tagging.marks.sort_by_key(|&(place, _)| place);
+            tagging.rejected.sort_unstable();
+            tagging.rejected.dedup();
+        }
+    }
+
+    /// Runs the rules on a stream that has each word as its class and then its tag.
+    fn correct(&self, inventory: &Inventory, classes: &[Class], tagging: &mut Tagging) {
+        let first_tag = inventory.class_count() as u16;
+        let last_tag = inventory.tag_count() as u16 - 1;
+        let Tagging {
+            tags,
+            room,
+            words,
+            output,
+            ..
+        } = tagging;
+        let length_of = |class: Class| 1 + usize::from(class != Class::END);
+        words.resize(classes.len() * 2, END);
+        let mut length = 0;
+        for (&class, tag) in classes.iter().zip(tags.iter()) {
+            words[length..length + 2].copy_from_slice(&[class.0, first_tag + tag.0]);
+            length += length_of(class);
+        }
+        for rules in &self.rules {
+            rules.run(&words[..length], room, output);
+            for (old, &new) in words.iter_mut().zip(output.iter()) {
+                // Only a damaged table could write anything but a tag.
+                let stays = (new == KEEP) | (new > first_tag + last_tag);
+                *old = if stays { *old } else { new };
+            }
+        }
+        let mut length = 0;
+        for (&class, tag) in classes.iter().zip(tags) {
+            length += length_of(class);
+            tag.0 = words[length - 1].saturating_sub(first_tag);
+        }
+    }
+
+    /// Moves a table's output into the tags.
+    fn take_output(&self, inventory: &Inventory, classes: &[Class], tagging: &mut Tagging) {
+        let (output, tag_count) = (&tagging.output, inventory.tag_count() as u16);
+        let mut outputs = output.split(|&number| number == END);
+        let mut start = 0;
+        let sentences = classes.split_inclusive(|&class| class == Class::END);
+        for (index, words) in sentences.enumerate() {
+            let output = outputs.next().unwrap_or(&[REJECTED]);
+            let tags = &mut tagging.tags[start..start + words.len()];
+            if self.fits(output, words.len() - 1, tag_count) {
+                let mut place = 0;
+                for &number in output.iter().chain(&[END]) {
+                    match number.checked_sub(tag_count) {
+                        Some(mark) => tagging.marks.push((start + place, mark.into())),
+                        None => (tags[place], place) = (Tag(number), place + 1),
+                    }
+                }
+            } else {
+                tagging.rejected.push(index);
+                // The tables to come need some tag for each word.
+                for (tag, &class) in tags.iter_mut().zip(words) {
+                    *tag = inventory.tags_of(class)[0];
+                }
+            }
+            start += words.len();
+        }
+    }
+
+    /// Whether a sentence's output is a tag for each word, and else only marks.
+    fn fits(&self, output: &[u16], words: usize, tag_count: u16) -> bool {
+        let limit = usize::from(tag_count) + self.marks.len();
+        output.iter().filter(|&&number| number < tag_count).count() == words
+            && output.iter().all(|&number| usize::from(number) < limit)
+    }
+}

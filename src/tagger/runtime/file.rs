@@ -1,0 +1,327 @@
+//! The tagger file: a header, sections that each begin with their length, and a checksum.
+//!
+//! It holds the networks for scripts and the tables for tagging, so that neither reader has to
+//! make the one from the other.
+
+use std::io::Write;
+
+use super::blueprint::{Blueprint, Origin};
+use super::cascade::Cascade;
+use super::classifier::{Classifier, Letters};
+use super::machine::Machine;
+use crate::formats::{Error, Result, Stored, read_native, write_native};
+use crate::fst::Engine;
+use crate::lookup::sequential::{END, Lockstep, REJECTED, Runner, Table};
+use crate::tagger::Class;
+use crate::tagger::hmm::Model;
+use crate::tagger::networks::Selection;
+use crate::tagger::words::Lexicon;
+
+const MAGIC: &[u8; 14] = b"\x89retra tagger\n";
+/// Stored like the tables, in the writer's byte order, so that it also tells that order.
+const VERSION: u16 = 1;
+const RULES: &str = "rules";
+const PHRASES: &str = "phrases";
+
+/// Whether these bytes begin as a tagger file does, of any version.
+pub fn is_tagger_file(bytes: &[u8]) -> bool {
+    !bytes.is_empty()
+        && bytes
+            .iter()
+            .zip(MAGIC)
+            .all(|(byte, expected)| byte == expected)
+}
+
+struct Writer<'a> {
+    out: &'a mut dyn Write,
+    hasher: crc32fast::Hasher,
+}
+
+impl Writer<'_> {
+    fn bytes(&mut self, bytes: &[u8]) -> Result<()> {
+        self.hasher.update(bytes);
+        Ok(self.out.write_all(bytes)?)
+    }
+
+    fn section(&mut self, bytes: &[u8]) -> Result<()> {
+        self.bytes(&(bytes.len() as u64).to_le_bytes())?;
+        self.bytes(bytes)
+    }
+
+    fn sections(&mut self, sections: &[&[u8]]) -> Result<()> {
+        sections.iter().try_for_each(|bytes| self.section(bytes))
+    }
+
+    fn strings<'s>(&mut self, strings: impl Iterator<Item = &'s str>) -> Result<()> {
+        let terminated = strings.flat_map(|string| string.bytes().chain([0xFF]));
+        self.section(&terminated.collect::<Vec<u8>>())
+    }
+
+    fn classifier(&mut self, classifier: &Classifier) -> Result<()> {
+        match classifier {
+            Classifier::Listed(lexicon) => {
+                let words = lexicon.sorted();
+                let classes: Vec<Class> = words.iter().map(|&(_, class)| class).collect();
+                self.section(b"listed")?;
+                self.strings(words.iter().map(|(word, _)| word.as_str()))?;
+                self.section(bytemuck::cast_slice(&classes))
+            }
+            Classifier::Spelled(letters, table) => {
+                self.section(b"spelled")?;
+                self.section(letters.named.as_bytes())?;
+                self.sections(&table.to_bytes())
+            }
+        }
+    }
+
+    fn origin(&mut self, origin: Option<Origin>) -> Result<()> {
+        let numbers = origin.into_iter().flat_map(|Origin { text, selection }| {
+            [
+                text.into(),
+                selection.min_frequency.into(),
+                selection.words as u64,
+            ]
+        });
+        self.section(&numbers.flat_map(u64::to_le_bytes).collect::<Vec<u8>>())
+    }
+
+    fn networks(&mut self, engine: &Engine, blueprint: &Blueprint) -> Result<()> {
+        let parts = [
+            ("Lexicon", &blueprint.lexicon),
+            ("Guesser", &blueprint.guesser),
+            ("Tagger", &blueprint.transducer),
+        ];
+        let stored = (parts.into_iter())
+            .chain(blueprint.rules.iter().map(|network| (RULES, network)))
+            .chain(blueprint.phrases.iter().map(|network| (PHRASES, network)))
+            .map(|(name, network)| Stored::new(name, network.clone()));
+        let mut bytes = Vec::new();
+        write_native(engine, &stored.collect::<Vec<_>>(), &mut bytes)?;
+        self.section(&bytes)
+    }
+
+    fn runner(&mut self, runner: &Runner) -> Result<()> {
+        match runner {
+            Runner::Table(table) => {
+                self.section(b"table")?;
+                self.sections(&table.to_bytes())
+            }
+            Runner::Lockstep(lockstep) => {
+                self.section(b"lockstep")?;
+                self.sections(&lockstep.to_bytes())
+            }
+        }
+    }
+
+    fn cascade(&mut self, cascade: &Cascade) -> Result<()> {
+        self.strings(cascade.marks.iter().map(String::as_str))?;
+        self.runner(&cascade.transducer)?;
+        for rules in &cascade.rules {
+            self.section(RULES.as_bytes())?;
+            self.runner(rules)?;
+        }
+        if let Some(phrases) = &cascade.phrases {
+            self.section(PHRASES.as_bytes())?;
+            self.runner(phrases)?;
+        }
+        Ok(())
+    }
+}
+
+impl Blueprint {
+    /// Writes the tagger file. `machine` must have been made from this blueprint.
+    pub fn write(&self, engine: &Engine, machine: &Machine, out: &mut dyn Write) -> Result<()> {
+        let mut writer = Writer {
+            out,
+            hasher: crc32fast::Hasher::new(),
+        };
+        writer.bytes(MAGIC)?;
+        writer.bytes(&VERSION.to_ne_bytes())?;
+        writer.section(self.model.to_text().as_bytes())?;
+        writer.origin(self.origin)?;
+        writer.networks(engine, self)?;
+        writer.classifier(&machine.lexicon)?;
+        writer.classifier(&machine.guesser)?;
+        writer.cascade(&machine.cascade)?;
+        Ok(writer
+            .out
+            .write_all(&writer.hasher.finalize().to_le_bytes())?)
+    }
+
+    pub fn from_bytes(bytes: &[u8]) -> Result<Blueprint> {
+        let (mut reader, model, origin) = Reader::open(bytes)?;
+        let mut networks = read_native(reader.section().ok_or_else(damaged)?)?.into_iter();
+        let mut next = || {
+            networks
+                .next()
+                .map(|stored| stored.network)
+                .ok_or_else(damaged)
+        };
+        let (lexicon, guesser, transducer) = (next()?, next()?, next()?);
+        let (mut rules, mut phrases) = (Vec::new(), None);
+        for Stored { name, network, .. } in networks {
+            match name.as_str() {
+                RULES => rules.push(network),
+                PHRASES => phrases = Some(network),
+                _ => return Err(damaged()),
+            }
+        }
+        Ok(Blueprint {
+            model,
+            lexicon,
+            guesser,
+            transducer,
+            rules,
+            phrases,
+            origin,
+        })
+    }
+}
+
+impl Machine {
+    pub fn from_bytes(bytes: &[u8]) -> Result<Machine> {
+        let (mut reader, model, origin) = Reader::open(bytes)?;
+        reader.machine(model, origin).ok_or_else(damaged)
+    }
+}
+
+fn damaged() -> Error {
+    Error::malformed("the tagger is damaged or cut short; build it again")
+}
+
+/// The sections that are still to be read.
+struct Reader<'a>(&'a [u8]);
+
+impl<'a> Reader<'a> {
+    /// Checks the whole file, and reads the sections that come before the networks.
+    fn open(bytes: &'a [u8]) -> Result<(Self, Model, Option<Origin>)> {
+        if !is_tagger_file(bytes) {
+            return Err(Error::malformed(
+                "this is not a tagger made by `retra build`",
+            ));
+        }
+        let (content, sum) = bytes.split_last_chunk().ok_or_else(damaged)?;
+        let header = content
+            .strip_prefix(MAGIC)
+            .and_then(<[u8]>::split_first_chunk);
+        let (&version, sections) = header.ok_or_else(damaged)?;
+        if crc32fast::hash(content) != u32::from_le_bytes(*sum) {
+            return Err(damaged());
+        }
+        match u16::from_ne_bytes(version) {
+            VERSION => {}
+            version if version.swap_bytes() == VERSION => {
+                return Err(Error::malformed(
+                    "this tagger was built for the other byte order; build it again",
+                ));
+            }
+            version => {
+                return Err(Error::malformed(format!(
+                    "this tagger has format version {version}, but this retra reads {VERSION}"
+                )));
+            }
+        }
+        let mut reader = Reader(sections);
+        let model = reader.text().and_then(|text| Model::from_text(text).ok());
+        let (model, origin) = model.zip(reader.origin()).ok_or_else(damaged)?;
+        Ok((reader, model, origin))
+    }
+
+    fn section(&mut self) -> Option<&'a [u8]> {
+        let (&length, rest) = self.0.split_first_chunk()?;
+        let (section, rest) = rest.split_at_checked(u64::from_le_bytes(length).try_into().ok()?)?;
+        self.0 = rest;
+        Some(section)
+    }
+
+    fn text(&mut self) -> Option<&'a str> {
+        str::from_utf8(self.section()?).ok()
+    }
+
+    fn strings(&mut self) -> Option<Vec<&'a str>> {
+        let strings = self.section()?.split_inclusive(|&byte| byte == 0xFF);
+        strings
+            .map(|string| str::from_utf8(string.strip_suffix(&[0xFF])?).ok())
+            .collect()
+    }
+
+    fn origin(&mut self) -> Option<Option<Origin>> {
+        match self.section()?.as_chunks() {
+            ([], []) => Some(None),
+            (&[text, min_frequency, words], []) => Some(Some(Origin {
+                text: u64::from_le_bytes(text).try_into().ok()?,
+                selection: Selection {
+                    min_frequency: u64::from_le_bytes(min_frequency).try_into().ok()?,
+                    words: u64::from_le_bytes(words).try_into().unwrap_or(usize::MAX),
+                },
+            })),
+            _ => None,
+        }
+    }
+
+    fn sections<const COUNT: usize>(&mut self) -> Option<[&'a [u8]; COUNT]> {
+        let sections: Option<Vec<_>> = (0..COUNT).map(|_| self.section()).collect();
+        sections?.try_into().ok()
+    }
+
+    fn runner(&mut self, input_count: usize) -> Option<Runner> {
+        let runner = match self.section()? {
+            b"table" => Runner::Table(Table::from_bytes(self.sections()?)?),
+            b"lockstep" => Runner::Lockstep(Lockstep::from_bytes(self.sections()?)?),
+            _ => return None,
+        };
+        Some(runner).filter(|runner| runner.input_count() == input_count)
+    }
+
+    fn classifier(&mut self, class_count: usize) -> Option<Classifier> {
+        let is_class = |number: u16| (1..class_count).contains(&number.into());
+        match self.section()? {
+            b"listed" => {
+                let (words, (classes, rest)) = (self.strings()?, self.section()?.as_chunks());
+                let mut lexicon = Lexicon::with_capacity(words.len());
+                let classes = classes.iter().map(|&class| u16::from_ne_bytes(class));
+                let is_whole = words.len() == classes.len() && rest.is_empty();
+                let mut entries = words.into_iter().zip(classes);
+                (is_whole
+                    && entries
+                        .all(|(word, class)| is_class(class) && lexicon.insert(word, Class(class))))
+                .then_some(Classifier::Listed(lexicon))
+            }
+            b"spelled" => {
+                let letters = Letters::new(self.text()?.to_owned());
+                let table = Table::from_bytes(self.sections()?)?;
+                let is_allowed = |number| matches!(number, END | REJECTED) || is_class(number);
+                let fits =
+                    table.input_count() == letters.input_count() && table.written().all(is_allowed);
+                fits.then_some(Classifier::Spelled(letters, table))
+            }
+            _ => None,
+        }
+    }
+
+    fn machine(&mut self, model: Model, origin: Option<Origin>) -> Option<Machine> {
+        let (class_count, tag_count) = (model.inventory.class_count(), model.inventory.tag_count());
+        let _networks = self.section()?;
+        let (lexicon, guesser) = (self.classifier(class_count)?, self.classifier(class_count)?);
+        let mut cascade = Cascade {
+            marks: self.strings()?.into_iter().map(str::to_owned).collect(),
+            transducer: self.runner(class_count)?,
+            rules: Vec::new(),
+            phrases: None,
+        };
+        while !self.0.is_empty() {
+            match self.text()? {
+                RULES => cascade.rules.push(self.runner(class_count + tag_count)?),
+                PHRASES => cascade.phrases = Some(self.runner(tag_count)?),
+                _ => return None,
+            }
+        }
+        Some(Machine {
+            model,
+            origin,
+            lexicon,
+            guesser,
+            cascade,
+        })
+    }
+}

@@ -1,0 +1,63 @@
+//! The transducer tagger as tables.
+
+use super::blueprint::{Blueprint, Origin};
+use super::cascade::Cascade;
+use super::classifier::Classifier;
+use super::tables::within;
+use crate::fst::{Engine, Result};
+use crate::tagger::Class;
+use crate::tagger::hmm::Model;
+use crate::tagger::words::Lexicon;
+
+/// A tagger as tables, ready to run.
+pub struct Machine {
+    /// Has no words.
+    pub model: Model,
+    pub origin: Option<Origin>,
+    pub(super) lexicon: Classifier,
+    pub(super) guesser: Classifier,
+    pub cascade: Cascade,
+}
+
+impl Machine {
+    pub fn new(engine: &Engine, blueprint: &Blueprint) -> Result<Machine> {
+        let inventory = &blueprint.model.inventory;
+        let classifier =
+            |part, network| Classifier::new(engine, inventory, network).map_err(within(part));
+        let (cascade, (lexicon, guesser)) = rayon::join(
+            || Cascade::new(engine, blueprint),
+            || {
+                (
+                    classifier("lexicon", &blueprint.lexicon),
+                    classifier("guesser", &blueprint.guesser),
+                )
+            },
+        );
+        Ok(Machine {
+            model: blueprint.model.clone(),
+            origin: blueprint.origin,
+            lexicon: lexicon?,
+            guesser: guesser?,
+            cascade: cascade?,
+        })
+    }
+
+    /// The words of the lexicon, unless it runs as a transducer.
+    pub fn listed_words(&self) -> Option<&Lexicon> {
+        self.lexicon.listed()
+    }
+
+    /// The class of a word that the lexicon has.
+    #[inline]
+    pub fn look_up(&self, word: &str) -> Option<Class> {
+        self.lexicon.classify(word)
+    }
+
+    /// The lexicon's class, or else the guesser's, or else `[UNKNOWN]`.
+    #[inline]
+    pub fn classify(&self, word: &str) -> Class {
+        (self.look_up(word))
+            .or_else(|| self.guesser.classify(word))
+            .unwrap_or(Class::UNKNOWN)
+    }
+}

@@ -1,0 +1,24 @@
+//! A tagger at work: its tables, the file that holds them, and the tagging of streams.
+
+mod blueprint;
+mod cascade;
+mod classifier;
+mod file;
+mod machine;
+mod output;
+mod saved;
+mod stream;
+mod tables;
+mod tagger;
+
+pub use blueprint::{Blueprint, Origin};
+pub use cascade::Tagging;
+#[cfg(fuzzing)]
+pub use file::is_tagger_file;
+pub use machine::Machine;
+#[cfg(test)]
+pub use output::Printer;
+pub use saved::Saved;
+pub use stream::{Rejection, Stream, rejections};
+pub use tables::sequential_rules;
+pub use tagger::{Tagger, Workspace};

@@ -1,0 +1,202 @@
+//! Tagging a stream on all threads, in order and in constant memory.
+//!
+//! Each thread takes the next passage, tags it, and writes whatever is then due. It waits only
+//! when it is far ahead, so there are never more than a few passages in memory for each thread.
+
+use std::collections::BTreeMap;
+use std::io::{Read, Write};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+
+use super::output::Printer;
+use super::tagger::{Tagger, Workspace};
+use crate::formats::{Encoding, Error, Result};
+use crate::tagger::corpus::{Content, Expectation, Format, Passage, Passages, TagColumn};
+use crate::tagger::tokeniser::Sentences;
+
+/// How many passages may wait for their turn, for each thread.
+const WAITING: usize = 4;
+
+/// A sentence that the transducer does not accept.
+#[derive(Clone, Copy, Debug)]
+pub struct Rejection {
+    /// Counted from 1, as is the line.
+    pub sentence: usize,
+    pub line: usize,
+}
+
+/// How to read and write a stream.
+#[derive(Clone, Copy, Default)]
+pub struct Stream {
+    pub encoding: Encoding,
+    /// `None` to tell it from the content.
+    pub input: Option<Format>,
+    /// `None` for that of the input.
+    pub output: Option<Format>,
+    /// `None` for the one that the model was trained on.
+    pub column: Option<TagColumn>,
+}
+
+/// The output, and the passages that wait to be written to it.
+struct Sink<'a> {
+    out: &'a mut (dyn Write + Send),
+    on_rejection: &'a mut (dyn FnMut(Rejection) + Send),
+    /// The number of the next passage to be written.
+    turn: usize,
+    waiting: BTreeMap<usize, Result<Tagged>>,
+    /// Written texts, kept for their memory.
+    spare: Vec<Vec<u8>>,
+    sentences: usize,
+    failure: Option<Error>,
+}
+
+/// The result for one passage.
+struct Tagged {
+    text: Vec<u8>,
+    sentences: usize,
+    rejections: Vec<Rejection>,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Stream {
+    pub fn expectation<'a>(&self, tagger: &Tagger, content: Content<'a>) -> Expectation<'a> {
+        Expectation {
+            format: self.input,
+            column: self.column.unwrap_or(tagger.model().column),
+            content,
+        }
+    }
+
+    /// Tags all of `source`. What comes before a malformed passage is still written.
+    pub fn tag(
+        &self,
+        tagger: &Tagger,
+        source: impl Read + Send,
+        out: &mut (dyn Write + Send),
+        on_rejection: &mut (dyn FnMut(Rejection) + Send),
+    ) -> Result<()> {
+        let expectation = self.expectation(tagger, Content::Words(tagger));
+        let passages = Mutex::new(Passages::new(source, self.encoding, expectation).enumerate());
+        let sink = Mutex::new(Sink {
+            out,
+            on_rejection,
+            turn: 0,
+            waiting: BTreeMap::new(),
+            spare: Vec::new(),
+            sentences: 0,
+            failure: None,
+        });
+        let (turn_passed, printer) = (Condvar::new(), Printer::new(tagger));
+        rayon::broadcast(|context| {
+            let (mut workspace, mut text) = (Workspace::default(), Vec::new());
+            let lead = WAITING * context.num_threads();
+            loop {
+                let Some((number, passage)) = lock(&passages).next() else {
+                    return;
+                };
+                let tagged = passage.and_then(|passage| {
+                    self.tag_passage(tagger, &printer, &passage, &mut workspace, text)
+                });
+                let is_ahead =
+                    |sink: &mut Sink| number > sink.turn + lead && sink.failure.is_none();
+                let mut sink = (turn_passed.wait_while(lock(&sink), is_ahead))
+                    .unwrap_or_else(PoisonError::into_inner);
+                let is_malformed = tagged.is_err();
+                sink.waiting.insert(number, tagged);
+                sink.write_due();
+                turn_passed.notify_all();
+                if is_malformed || sink.failure.is_some() {
+                    return;
+                }
+                text = sink.spare.pop().unwrap_or_default();
+            }
+        });
+        lock(&sink).failure.take().map_or(Ok(()), Err)
+    }
+
+    fn tag_passage(
+        &self,
+        tagger: &Tagger,
+        printer: &Printer,
+        passage: &Passage,
+        workspace: &mut Workspace,
+        mut text: Vec<u8>,
+    ) -> Result<Tagged> {
+        let sentences = passage.sentences()?;
+        let tagging = tagger.tag_sentences(&sentences, workspace);
+        text.clear();
+        printer.print(
+            self.output.unwrap_or(passage.layout.format),
+            passage,
+            &sentences,
+            tagging,
+            &mut text,
+        );
+        Ok(Tagged {
+            text,
+            sentences: sentences.count(),
+            rejections: rejections(passage, &sentences, &tagging.rejected),
+        })
+    }
+}
+
+/// Locates rejected sentences, numbering them within the passage.
+pub fn rejections(passage: &Passage, sentences: &Sentences, rejected: &[usize]) -> Vec<Rejection> {
+    let locate = |&index: &usize| Rejection {
+        sentence: index + 1,
+        line: passage.line_of(sentences.word(sentences.places(index).start)),
+    };
+    rejected.iter().map(locate).collect()
+}
+
+impl Sink<'_> {
+    fn write_due(&mut self) {
+        while self.failure.is_none()
+            && let Some(tagged) = self.waiting.remove(&self.turn)
+        {
+            self.failure = tagged.and_then(|tagged| self.write(tagged)).err();
+            self.turn += 1;
+        }
+    }
+
+    fn write(&mut self, tagged: Tagged) -> Result<()> {
+        for mut rejection in tagged.rejections {
+            rejection.sentence += self.sentences;
+            (self.on_rejection)(rejection);
+        }
+        self.sentences += tagged.sentences;
+        let written = self
+            .out
+            .write_all(&tagged.text)
+            .and_then(|()| self.out.flush());
+        self.spare.push(tagged.text);
+        written.map_err(|error| Error::from(error).in_file("the output"))
+    }
+}
+
+impl Tagger {
+    /// The words of each sentence of running text.
+    pub fn split_text(&self, text: &str) -> Result<Vec<Vec<String>>> {
+        let stream = Stream {
+            input: Some(Format::Text),
+            ..Stream::default()
+        };
+        let mut all = Vec::new();
+        for passage in Passages::new(
+            text.as_bytes(),
+            stream.encoding,
+            stream.expectation(self, Content::Words(self)),
+        ) {
+            let passage = passage?;
+            let sentences = passage.sentences()?;
+            all.extend(sentences.iter().map(|places| {
+                places
+                    .map(|place| sentences.word(place).to_owned())
+                    .collect()
+            }));
+        }
+        Ok(all)
+    }
+}

@@ -1,0 +1,157 @@
+//! The tables of the transducers that a sentence passes through.
+//!
+//! A table writes a tag as its number, and any other symbol as a *mark*, numbered after the tags.
+
+use crate::fst::{Engine, Error, Label, Network, NetworkBuilder, Result, Symbol};
+use crate::lookup::sequential::{END, Inputs, Runner, Sequential, Table, Wiring};
+use crate::tagger::hmm::Model;
+use crate::tagger::{Class, Inventory, Tag};
+
+/// Rules write this for a symbol that stays as it is. The end of a sentence always does.
+pub const KEEP: u16 = END;
+/// No tag or class has a symbol that begins with `@`.
+const KEEP_SYMBOL: &str = "@keep";
+const MAX_MARKS: usize = 1_000;
+
+/// Makes the tables of one tagger.
+pub struct Tables<'a> {
+    pub engine: &'a Engine,
+    pub model: &'a Model,
+    pub marks: &'a [String],
+}
+
+impl Tables<'_> {
+    /// Reads class numbers. The transducer reads `[END]` too, if it knows that symbol.
+    pub fn transducer(&self, network: &Network) -> Result<Runner> {
+        let sequential = Sequential::new(self.engine, network)?;
+        let mut inputs = symbols(&sequential, self.classes());
+        if let Some(end) = sequential.symbols().find("[END]") {
+            inputs[Class::END.index()] = end;
+        }
+        let table = self.table(sequential, &inputs, &self.class_frequencies(), 0)?;
+        Ok(Runner::new(table, Inputs::Any))
+    }
+
+    /// Reads and writes class numbers, and tag numbers counted on from those.
+    pub fn rules(&self, rules: &Network) -> Result<Runner> {
+        let sequential = sequential_rules(self.engine, rules)?;
+        let inputs = symbols(&sequential, self.classes().chain(self.tags()));
+        let frequencies = [self.class_frequencies(), self.model.counts.totals.clone()].concat();
+        let first_tag = self.model.inventory.class_count();
+        let table = self.table(sequential, &inputs, &frequencies, first_tag)?;
+        Ok(Runner::new(table, Inputs::Accepted))
+    }
+
+    /// Reads tag numbers.
+    pub fn phrases(&self, network: &Network) -> Result<Runner> {
+        let sequential = Sequential::new(self.engine, network)?;
+        let inputs = symbols(&sequential, self.tags());
+        (self.table(sequential, &inputs, &self.model.counts.totals, 0)).map(Runner::Table)
+    }
+
+    fn classes(&self) -> impl Iterator<Item = &str> {
+        let inventory = &self.model.inventory;
+        (inventory.classes()).map(|class| inventory.class_symbol(class))
+    }
+
+    fn tags(&self) -> impl Iterator<Item = &str> {
+        let inventory = &self.model.inventory;
+        inventory.tags().map(|tag| inventory.tag_symbol(tag))
+    }
+
+    fn class_frequencies(&self) -> Vec<f64> {
+        let emissions = self.model.counts.emissions.iter();
+        emissions.map(|counts| counts.iter().sum()).collect()
+    }
+
+    /// Tags are written as numbers from `first_tag` on.
+    fn table(
+        &self,
+        sequential: Sequential,
+        inputs: &[Symbol],
+        frequencies: &[f64],
+        first_tag: usize,
+    ) -> Result<Table> {
+        let inventory = &self.model.inventory;
+        let number = |name: &str| match inventory.tag_with_symbol(name) {
+            Some(Tag::END) => None,
+            Some(tag) => Some((first_tag + tag.index()) as u16),
+            None if name == KEEP_SYMBOL => Some(KEEP),
+            None => (self.marks.iter().position(|mark| mark == name))
+                .map(|place| (inventory.tag_count() + place) as u16),
+        };
+        let named = sequential.symbols().symbols().map(number);
+        let numbers: Vec<Option<u16>> = [None, None].into_iter().chain(named).collect();
+        let wiring = Wiring {
+            inputs,
+            frequencies,
+            output: &|symbol| numbers[symbol.index()],
+        };
+        Table::new(self.engine, &sequential, &wiring)
+    }
+}
+
+/// The symbols with these names, but epsilon for the first, which is the end of the sentence.
+fn symbols<'a>(sequential: &Sequential, names: impl Iterator<Item = &'a str>) -> Vec<Symbol> {
+    let find = |name| sequential.symbols().find(name).unwrap_or(Symbol::UNKNOWN);
+    let others = names.skip(1).map(find);
+    [Symbol::EPSILON].into_iter().chain(others).collect()
+}
+
+/// Rules that write [`KEEP`] for each unchanged symbol. While such rules look ahead they need
+/// remember only how far, and not which symbols they have passed.
+pub fn sequential_rules(engine: &Engine, rules: &Network) -> Result<Sequential> {
+    let rules = engine.expand(rules)?;
+    let mut builder = NetworkBuilder::with_symbols_of(&rules);
+    let keep = builder.symbol(KEEP_SYMBOL)?;
+    for state in rules.states() {
+        for arc in rules.arcs(state) {
+            let label = match arc.label {
+                label if label.is_identity() => Label::new(label.upper(), keep),
+                label => label,
+            };
+            builder.add_arc(state, label, arc.target);
+        }
+        if rules.is_final(state) {
+            builder.set_final(state);
+        }
+    }
+    Sequential::new(engine, &builder.finish())
+}
+
+/// The symbols other than tags that a transducer writes.
+pub fn marks(engine: &Engine, inventory: &Inventory, network: &Network) -> Result<Vec<String>> {
+    let network = engine.expand(network)?;
+    let mut is_written = vec![false; network.symbol_count()];
+    for arc in network.graph().all_arcs() {
+        is_written[arc.label.lower().index()] = true;
+    }
+    let written = network
+        .symbols()
+        .zip(&is_written[2..])
+        .filter(|(_, written)| **written);
+    let others = written.filter(|(name, _)| inventory.tag_with_symbol(name).is_none());
+    let marks: Vec<String> = others.map(|(name, _)| name.to_owned()).collect();
+    let class = marks
+        .iter()
+        .find(|name| inventory.class_with_symbol(name).is_some());
+    let problem = match class {
+        Some(class) => format!("it writes the class `{class}`, where a tag is expected"),
+        None if is_written[Symbol::UNKNOWN.index()] => {
+            "it writes `?`, where a tag is expected".into()
+        }
+        None if marks.len() > MAX_MARKS => {
+            format!("it writes over {MAX_MARKS} symbols that are not tags")
+        }
+        None => return Ok(marks),
+    };
+    Err(Error::Unsuitable(problem))
+}
+
+/// Says which part of a tagger is unsuitable.
+pub fn within(part: &str) -> impl Fn(Error) -> Error {
+    move |error| match error {
+        Error::Unsuitable(reason) => Error::Unsuitable(format!("in the {part}: {reason}")),
+        other => other,
+    }
+}

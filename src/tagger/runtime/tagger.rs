@@ -1,0 +1,170 @@
+//! Giving words their tags, with a model or with transducers.
+
+use super::cascade::Tagging;
+use super::machine::Machine;
+use super::saved::Saved;
+use crate::formats::{self, Encoding};
+use crate::fst::Shared;
+use crate::tagger::corpus::Familiar;
+use crate::tagger::hmm::{Costs, Model, Viterbi};
+use crate::tagger::tokeniser::Sentences;
+use crate::tagger::{Class, Tag};
+
+/// Gives words their tags, by Viterbi search in a model or by transducers.
+pub enum Tagger {
+    Viterbi(Shared<Model>, Costs),
+    Transducers(Box<Machine>),
+}
+
+/// One thread's working memory, which also holds the latest result.
+#[derive(Default)]
+pub struct Workspace {
+    /// The class of each word, with `END` after each sentence.
+    pub classes: Vec<Class>,
+    tagging: Tagging,
+    viterbi: Viterbi,
+}
+
+impl From<Model> for Tagger {
+    fn from(model: Model) -> Tagger {
+        Tagger::from(Shared::new(model))
+    }
+}
+
+impl From<Shared<Model>> for Tagger {
+    fn from(model: Shared<Model>) -> Tagger {
+        let costs = Costs::new(&model);
+        Tagger::Viterbi(model, costs)
+    }
+}
+
+impl From<Machine> for Tagger {
+    fn from(machine: Machine) -> Tagger {
+        Tagger::Transducers(Box::new(machine))
+    }
+}
+
+impl Tagger {
+    /// Reads a model or a tagger file, whichever it is.
+    pub fn from_bytes(bytes: &[u8], encoding: Encoding) -> formats::Result<Tagger> {
+        match Saved::recognise(bytes, encoding)? {
+            Saved::Model(model) => Ok(Tagger::from(*model)),
+            Saved::Tagger => Machine::from_bytes(bytes).map(Tagger::from),
+        }
+    }
+
+    /// The model, which has no words if transducers have taken them over.
+    pub fn model(&self) -> &Model {
+        match self {
+            Tagger::Viterbi(model, _) => model,
+            Tagger::Transducers(machine) => &machine.model,
+        }
+    }
+
+    /// The tags of each sentence; `None` for one that the transducer does not accept.
+    pub fn tag_lists<Word: AsRef<str>>(
+        &self,
+        sentences: &[impl AsRef<[Word]>],
+    ) -> Vec<Option<Vec<&str>>> {
+        let sentences = sentences.iter().map(AsRef::as_ref);
+        let mut classes = Vec::new();
+        for words in sentences.clone() {
+            classes.extend(words.iter().map(|word| self.classify(word.as_ref())));
+            classes.push(Class::END);
+        }
+        let mut workspace = Workspace::default();
+        let tagging = self.tag_classes(&classes, &mut workspace);
+        let mut names = tagging
+            .tags
+            .iter()
+            .map(|&tag| self.model().inventory.tag_name(tag));
+        let tags_of = |(index, words): (usize, &[Word])| {
+            let tags = names.by_ref().take(words.len()).collect();
+            names.next();
+            (words.is_empty() || tagging.rejected.binary_search(&index).is_err()).then_some(tags)
+        };
+        sentences.enumerate().map(tags_of).collect()
+    }
+
+    #[inline]
+    pub fn classify(&self, word: &str) -> Class {
+        match self {
+            Tagger::Viterbi(model, _) => model.classify(word),
+            Tagger::Transducers(machine) => machine.classify(word),
+        }
+    }
+
+    /// Tags sentences that each end in [`Class::END`].
+    pub fn tag_classes<'a>(&self, classes: &[Class], workspace: &'a mut Workspace) -> &'a Tagging {
+        let tagging = &mut workspace.tagging;
+        match self {
+            Tagger::Viterbi(_, costs) => {
+                tagging.tags.resize(classes.len(), Tag::END);
+                workspace.viterbi.tag(costs, classes, &mut tagging.tags);
+            }
+            Tagger::Transducers(machine) => {
+                machine
+                    .cascade
+                    .tag(&machine.model.inventory, classes, tagging)
+            }
+        }
+        tagging
+    }
+
+    pub fn tag_sentences<'a>(
+        &self,
+        sentences: &Sentences,
+        workspace: &'a mut Workspace,
+    ) -> &'a Tagging {
+        let mut classes = std::mem::take(&mut workspace.classes);
+        self.classify_all(sentences, &mut classes);
+        self.tag_classes(&classes, workspace);
+        workspace.classes = classes;
+        &workspace.tagging
+    }
+
+    /// Gives the class of each word, and `END` after each sentence.
+    fn classify_all(&self, sentences: &Sentences, classes: &mut Vec<Class>) {
+        let listed = match self {
+            Tagger::Viterbi(model, _) => Some(&model.lexicon),
+            Tagger::Transducers(machine) => machine.listed_words(),
+        };
+        classes.clear();
+        if let Some(lexicon) = listed {
+            let words = sentences.words.iter().map(|word| word.range());
+            lexicon.glance(sentences.text.as_bytes(), words, classes);
+        }
+        classes.resize(sentences.words.len() + sentences.count(), Class::END);
+        for (place, class) in classes[..sentences.words.len()].iter_mut().enumerate() {
+            if *class == Class::END {
+                *class = self.classify(sentences.word(place));
+            }
+        }
+        for index in (0..sentences.count()).rev() {
+            let places = sentences.places(index);
+            classes.copy_within(places.clone(), places.start + index);
+            classes[places.end + index] = Class::END;
+        }
+    }
+
+    /// The symbols that it writes between tags.
+    pub fn marks(&self) -> &[String] {
+        match self {
+            Tagger::Viterbi(..) => &[],
+            Tagger::Transducers(machine) => &machine.cascade.marks,
+        }
+    }
+}
+
+impl Familiar for Tagger {
+    fn has_word(&self, word: &str) -> bool {
+        match self {
+            Tagger::Viterbi(model, _) => model.has_word(word),
+            Tagger::Transducers(machine) => machine.look_up(word).is_some(),
+        }
+    }
+
+    fn has_tag(&self, tag: &str) -> bool {
+        self.model().has_tag(tag)
+    }
+}

@@ -1,0 +1,4 @@
+//! Tests that reach across the tagger's folders.
+
+mod models;
+mod taggers;

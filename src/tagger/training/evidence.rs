@@ -1,0 +1,145 @@
+//! What a corpus and a lexicon say about each word, before any smoothing.
+
+use std::cmp::Reverse;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::formats::Result;
+use crate::tagger::corpus::{Corpus, WordList};
+use crate::tagger::{Inventory, Tag};
+
+/// Words seen at most this often resemble unseen ones.
+pub const RARE: u32 = 10;
+
+/// A word type.
+#[derive(Debug)]
+pub struct Word<'a> {
+    pub spelling: &'a str,
+    /// How often the corpus has it with each tag, by tag.
+    pub seen: Vec<(Tag, u32)>,
+    /// The tags that the lexicon gives it, in order; none if the lexicon lacks it.
+    pub listed: Vec<Tag>,
+}
+
+impl Word<'_> {
+    pub fn count(&self) -> u32 {
+        self.seen.iter().map(|&(_, count)| count).sum()
+    }
+
+    /// The lexicon's tags, or else the corpus's.
+    pub fn tag_set(&self) -> Vec<Tag> {
+        if self.listed.is_empty() {
+            self.seen.iter().map(|&(tag, _)| tag).collect()
+        } else {
+            self.listed.clone()
+        }
+    }
+
+    /// One unit, divided among the tags as the corpus does, or else evenly.
+    pub fn shares(&self) -> Vec<(Tag, f64)> {
+        let count = f64::from(self.count());
+        if count == 0.0 {
+            let share = 1.0 / self.listed.len() as f64;
+            return self.listed.iter().map(|&tag| (tag, share)).collect();
+        }
+        let share = |&(tag, seen): &(Tag, u32)| (tag, f64::from(seen) / count);
+        self.seen.iter().map(share).collect()
+    }
+}
+
+/// The words of a corpus, in its order, and after them those that only the lexicon has.
+pub struct Evidence<'a> {
+    pub words: Vec<Word<'a>>,
+    /// The tag of each running word, with [`Tag::END`] after each sentence.
+    pub tags: Vec<Tag>,
+    /// The number of tags, `END` included.
+    pub tag_count: usize,
+    places: FxHashMap<&'a str, usize>,
+}
+
+impl<'a> Evidence<'a> {
+    /// Also adds the tags to the inventory, in byte order.
+    pub fn gather(
+        corpus: &'a Corpus,
+        list: &'a WordList,
+        inventory: &mut Inventory,
+    ) -> Result<Self> {
+        let names = corpus.tags.all().iter().chain(list.tags.values().flatten());
+        let mut tags = FxHashMap::default();
+        for name in names.collect::<std::collections::BTreeSet<_>>() {
+            tags.insert(name, inventory.add_tag(name)?);
+        }
+        let corpus_tags: Vec<Tag> = corpus.tags.all().iter().map(|name| tags[name]).collect();
+        let mut evidence = Evidence {
+            words: Vec::new(),
+            tags: corpus.stream(Tag::END, |occurrence| corpus_tags[occurrence.tag as usize]),
+            tag_count: inventory.tag_count(),
+            places: FxHashMap::default(),
+        };
+        for spelling in corpus.words.all() {
+            evidence.entry(spelling);
+        }
+        for occurrence in corpus.sentences().flatten() {
+            let tag = corpus_tags[occurrence.tag as usize];
+            let seen = &mut evidence.words[occurrence.word as usize].seen;
+            match seen.binary_search_by_key(&tag, |&(tag, _)| tag) {
+                Ok(place) => seen[place].1 += 1,
+                Err(place) => seen.insert(place, (tag, 1)),
+            }
+        }
+        for (spelling, names) in &list.tags {
+            let listed = &mut evidence.entry(spelling).listed;
+            listed.extend(names.iter().map(|name| tags[name]));
+            listed.sort_unstable();
+            listed.dedup();
+        }
+        Ok(evidence)
+    }
+
+    fn entry(&mut self, spelling: &'a str) -> &mut Word<'a> {
+        let place = *self.places.entry(spelling).or_insert(self.words.len());
+        if place == self.words.len() {
+            self.words.push(Word {
+                spelling,
+                seen: Vec::new(),
+                listed: Vec::new(),
+            });
+        }
+        &mut self.words[place]
+    }
+
+    pub fn find(&self, spelling: &str) -> Option<&Word<'a>> {
+        self.places.get(spelling).map(|&place| &self.words[place])
+    }
+
+    /// The words that best stand for unseen ones: those seen once, or else the rarest there are.
+    pub fn rarest(&self) -> impl Iterator<Item = &Word<'a>> {
+        let counts = self.words.iter().map(Word::count);
+        let least = counts.filter(|&count| count > 0).min().unwrap_or(0);
+        self.words.iter().filter(move |word| word.count() == least)
+    }
+
+    /// What one of the rarest words counts for. Without a corpus they are the whole lexicon, and
+    /// must not outweigh the untagged text.
+    pub fn weight_of_rarest(&self) -> f64 {
+        if self.tags.is_empty() {
+            (100.0 / self.words.len() as f64).min(1.0)
+        } else {
+            1.0
+        }
+    }
+
+    /// The `limit` most frequent words, as far as they are not rare.
+    pub fn frequent_words(&self, limit: usize) -> FxHashSet<&'a str> {
+        let words = self.words.iter().filter(|word| word.count() > RARE);
+        let mut ranked: Vec<_> = words
+            .map(|word| (Reverse(word.count()), word.spelling))
+            .collect();
+        ranked.sort_unstable();
+        ranked
+            .into_iter()
+            .take(limit)
+            .map(|(_, spelling)| spelling)
+            .collect()
+    }
+}

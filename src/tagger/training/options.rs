@@ -1,0 +1,26 @@
+//! What a user may choose.
+
+/// The choices in training.
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub second_order: bool,
+    /// Use sets of tags as classes even without a lexicon.
+    pub tag_sets: bool,
+    /// The most classes that words share, where they are not sets of tags.
+    pub clusters: Option<usize>,
+    /// How many of the most frequent words get a class of their own.
+    pub word_classes: Option<usize>,
+    pub guesser: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Options {
+            second_order: false,
+            tag_sets: false,
+            clusters: None,
+            word_classes: None,
+            guesser: true,
+        }
+    }
+}

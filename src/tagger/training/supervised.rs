@@ -1,0 +1,66 @@
+//! Training on a tagged corpus, a lexicon, or both.
+
+use std::collections::BTreeMap;
+
+use super::evidence::Evidence;
+use super::graded::add_named_class;
+use super::options::Options;
+use super::{likelihoods, tag_sets};
+use crate::formats::{Error, Result};
+use crate::tagger::Tag;
+use crate::tagger::corpus::{Corpus, WordList};
+use crate::tagger::hmm::{MAX_SECOND_ORDER_TAGS, Model, SMOOTHING};
+
+/// Trains on a tagged corpus. The corpus or the lexicon may be empty, but not both.
+pub fn train(corpus: &Corpus, lexicon: &WordList, options: &Options) -> Result<Model> {
+    let mut model = Model::default();
+    let evidence = Evidence::gather(corpus, lexicon, &mut model.inventory)?;
+    if evidence.words.is_empty() {
+        return Err(Error::malformed("there are no words to train on"));
+    }
+    if options.second_order && evidence.tag_count - 1 > MAX_SECOND_ORDER_TAGS {
+        return Err(Error::malformed(format!(
+            "a second-order model may have {MAX_SECOND_ORDER_TAGS} tags, but there are {}",
+            evidence.tag_count - 1
+        )));
+    }
+    count_transitions(&mut model, &evidence.tags, options.second_order);
+    model
+        .counts
+        .emissions
+        .push(vec![SMOOTHING + corpus.sentences().count() as f64]);
+    add_named_class(&mut model, "[UNKNOWN]", &unknown_counts(&evidence))?;
+    if options.tag_sets || !lexicon.tags.is_empty() {
+        tag_sets::assign(&mut model, &evidence, options)?;
+    } else {
+        likelihoods::assign(&mut model, &evidence, options)?;
+    }
+    model.held_out.corpus = corpus.fingerprint();
+    Ok(model)
+}
+
+fn count_transitions(model: &mut Model, tags: &[Tag], second_order: bool) {
+    let mut trigrams = rustc_hash::FxHashMap::default();
+    let (mut earlier, mut previous) = (Tag::END, Tag::END);
+    for &tag in tags {
+        *trigrams.entry([earlier, previous, tag]).or_insert(0.0) += 1.0;
+        earlier = if tag == Tag::END { tag } else { previous };
+        previous = tag;
+    }
+    for (&[_, previous, tag], count) in &trigrams {
+        *model.counts.bigrams.entry([previous, tag]).or_default() += count;
+    }
+    if second_order {
+        model.counts.trigrams = trigrams.into_iter().collect();
+    }
+}
+
+/// The tags of the words seen once.
+fn unknown_counts(evidence: &Evidence) -> Vec<(Tag, f64)> {
+    let weight = evidence.weight_of_rarest();
+    let mut counts = BTreeMap::new();
+    for (tag, share) in evidence.rarest().flat_map(|word| word.shares()) {
+        *counts.entry(tag).or_default() += share * weight;
+    }
+    counts.into_iter().collect()
+}

@@ -1,0 +1,67 @@
+//! The paper's classes: words with the same set of tags share one.
+
+use std::collections::BTreeMap;
+
+use super::endings::Endings;
+use super::evidence::{Evidence, Word};
+use super::graded::{GradedClasses, Sample, add_class};
+use super::options::Options;
+use crate::formats::Result;
+use crate::tagger::hmm::{Model, SMOOTHING};
+use crate::tagger::{Class, Tag};
+
+/// Each costs a column in every table of a tagger, and more in one with all subsequences.
+const GUESSER_CLASSES: usize = 32;
+
+pub fn assign(model: &mut Model, evidence: &Evidence, options: &Options) -> Result<()> {
+    let frequent = evidence.frequent_words(options.word_classes.unwrap_or(0));
+    let mut groups: BTreeMap<(Option<&str>, Vec<Tag>), Vec<&Word>> = BTreeMap::new();
+    for word in &evidence.words {
+        let own = frequent.get(word.spelling).copied();
+        groups.entry((own, word.tag_set())).or_default().push(word);
+    }
+    for ((own, tags), words) in groups {
+        let mut counts: Vec<(Tag, f64)> = tags.iter().map(|&tag| (tag, SMOOTHING)).collect();
+        for &(tag, count) in words.iter().flat_map(|word| &word.seen) {
+            if let Ok(place) = tags.binary_search(&tag) {
+                counts[place].1 += f64::from(count);
+            }
+        }
+        let prefix = own.map_or(String::new(), |spelling| format!("{spelling}="));
+        let class = add_class(model, &prefix, &counts)?;
+        for word in words {
+            model.lexicon.insert(word.spelling, class);
+        }
+    }
+    // The guesser's classes count the rarest words a second time, so they come after the totals.
+    model.set_totals();
+    if options.guesser {
+        add_guesser(model, evidence)?;
+    }
+    Ok(())
+}
+
+fn add_guesser(model: &mut Model, evidence: &Evidence) -> Result<()> {
+    let endings = Endings::count(evidence);
+    let estimate = |word: &Word| endings.estimate(word.spelling, Some(word));
+    let weight = evidence.weight_of_rarest();
+    let mut samples = Vec::new();
+    for word in evidence.rarest() {
+        for (tag, share) in word.shares() {
+            samples.extend(estimate(word).map(|distribution| Sample {
+                distribution,
+                tag,
+                count: share * weight,
+            }));
+        }
+    }
+    let classes = GradedClasses::learn(model, &samples, GUESSER_CLASSES, "?")?;
+    model.guesser = endings.guesser(|distribution| classes.class_of(distribution));
+    for word in evidence.words.iter().filter(|word| word.listed.is_empty()) {
+        if let [(tag, 1)] = word.seen[..] {
+            let class = estimate(word).map_or(Class::UNKNOWN, |guess| classes.class_of(&guess));
+            (model.held_out.classes).insert((word.spelling.to_owned(), tag), class);
+        }
+    }
+    Ok(())
+}
