@@ -37,7 +37,7 @@ impl Default for Config {
 }
 
 impl Config {
-    pub(crate) fn engine(&self) -> Engine {
+    pub(super) fn engine(&self) -> Engine {
         Engine {
             size_budget: self.size_budget,
             interrupt: self.cancel.0.clone(),

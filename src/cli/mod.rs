@@ -32,8 +32,7 @@ use threads::with_threads;
 /// What the global options ask of every subcommand.
 struct Context {
     config: Config,
-    engine: crate::fst::Engine,
-    encoding: crate::Encoding,
+
     console: Console,
     allow_system: bool,
 }
@@ -44,8 +43,6 @@ impl Context {
         config.size_budget = options.size_budget.unwrap_or(config.size_budget);
         config.encoding = options.encoding.unwrap_or_default();
         Self {
-            engine: config.engine(),
-            encoding: config.encoding,
             config,
             console: Console::new(options.deny_warnings, options.silence.clone()),
             allow_system: options.allow_system,

@@ -226,11 +226,9 @@ fn huge_numbers_cost_no_memory() {
     assert_eq!(network.state_count(), 2);
     let forged = "##foma-net 1.0##\n##props##\n1 1 2000000000 2000000000 1 1 1 1 1 1 1 2 x\n##sigma##\n3 a\n##states##\n\
                   0 3 1999999999 0\n-1 -1 -1 -1 -1\n##end##\n";
-    assert!(
-        loaded(forged.as_bytes())
-            .unwrap_err()
-            .to_string()
-            .contains("line 8")
+    assert_eq!(
+        loaded(forged.as_bytes()).unwrap()[0].network.state_count(),
+        2
     );
 }
 

@@ -128,7 +128,7 @@ fn listed(network: &Network, view: View) -> Vec<String> {
 }
 
 #[test]
-fn both_searches_find_what_the_paths_say() {
+fn all_searches_find_what_the_paths_say() {
     for_random_networks(|network, _| {
         for (index, side) in [Side::Upper, Side::Lower].into_iter().enumerate() {
             let lookup = Lookup::new(&Engine::default(), network, side, Style::default()).unwrap();
@@ -155,6 +155,11 @@ fn both_searches_find_what_the_paths_say() {
                     .map(|pair| pair.1.clone())
                     .collect();
                 assert_eq!(lookup.apply_by_lattice(&word), expected, "{word}");
+                assert_eq!(
+                    lookup.apply_exhaustively(&word),
+                    (expected.clone(), None),
+                    "{word}"
+                );
                 assert_eq!(
                     lookup.apply(&word),
                     super::apply::Words {

@@ -118,7 +118,7 @@ enum Claim {
     /// If all its symbols were copied.
     WhileCopying,
     Always,
-    /// Once it has run into a replacement of its team.
+    /// Once it has run into a replacement of its team, and of no other before that.
     OnOverlap,
     /// In either of those two cases.
     WhileCopyingOrOnOverlap,
@@ -237,13 +237,13 @@ impl Rule<'_> {
             .rivals
             .retain(|rival| rival.claim != Claim::WhileCopying);
         let is_insertion = matches!(own_kind, Action::FreeInsertion | Action::DottedInsertion);
-        for rival in &mut inside.rivals {
-            if !is_insertion && parts.watches[rival.watch as usize].team == part.team {
+        inside.rivals.retain_mut(|rival| {
+            let is_ally = parts.watches[rival.watch as usize].team == part.team;
+            if is_ally && !is_insertion {
                 rival.claim = Claim::Always;
-            } else if rival.claim == Claim::WhileCopyingOrOnOverlap {
-                rival.claim = Claim::OnOverlap;
             }
-        }
+            is_ally || rival.claim == Claim::Always
+        });
         self.settle_rivals(&mut inside)?;
         self.add_rivals(&mut inside, |watch| match watch.kind {
             Watch::Directed(kind) | Watch::OptionalDirected(kind)

@@ -86,6 +86,28 @@ impl Sandbox {
         Run::of(shell, b"")
     }
 
+    /// Does what a page of the manual shows: saves each block whose first line is a comment with a file
+    /// name, and compares the output of each `sh` block with the `text` block after it, which it counts.
+    #[track_caller]
+    pub fn follow(&self, page: &str) -> usize {
+        let (mut last_run, mut count) = (None, 0);
+        for block in page.split("```").skip(1).step_by(2) {
+            match block.split_once('\n').unwrap() {
+                ("sh", commands) => last_run = Some(self.shell(commands)),
+                ("text", shown) => {
+                    let run = last_run.take().unwrap();
+                    assert_eq!((&*run.stdout, &*run.stderr), (shown, ""));
+                    count += 1;
+                }
+                ("lexc" | "xfst" | "twolc" | "cases", text) => {
+                    self.write(&text.lines().next().unwrap()[2..], text)
+                }
+                _ => {}
+            }
+        }
+        count
+    }
+
     fn enclose(&self, mut command: Command) -> Command {
         command.current_dir(self.root()).env("HOME", self.root());
         command.env_remove("XDG_STATE_HOME").env_remove("NO_COLOR");

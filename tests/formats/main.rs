@@ -122,3 +122,82 @@ fn a_table_of_arcs_may_be_typed_loosely() {
         assert_eq!(output, "a \té \n", "{table}");
     }
 }
+
+#[test]
+fn att_text_is_read_as_openfst_and_lttoolbox_write_it() {
+    for (text, words, is_doubtful) in [
+        ("2\t1\tb\tb\n0\n1\t0\ta\ta\n", "ba\n", false),
+        ("1\t0\tb\tb\n0\t1\ta\ta\n1\n", "a\n", true),
+        (
+            "0\t1\ta\ta\n0\t2\tb\tb\n0\t2\tc\tc\tInfinity\n1\tInfinity\n2\n",
+            "b\n",
+            false,
+        ),
+        ("0\t1\ta\t0.5\n1\t2\tb\n2\n", "ab\n", false),
+        ("0\t1\t<eps>\tx\n1\n", "0:x\n", false),
+        ("0\t1\tε\tx\t0.000000\t\n1\t0.000000\n", "0:x\n", false),
+        ("0\t1\tε\tx\n1\n", "ε:x\n", true),
+        ("0\t1\tε\tη\n1\n", "ε:η\n", false),
+        ("0\t1\t97\t0\n1\n", "97:0\n", true),
+    ] {
+        let count = if words == "a\n" { 1 } else { 9 };
+        let run = Sandbox::with_files(&[("n.att", text)])
+            .script(&format!("read att n.att\nwords {count}"));
+        assert_eq!(
+            (&*run.stdout, run.stderr.contains("doubtful-file")),
+            (words, is_doubtful),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn what_flookup_reads_can_be_loaded_and_saved() {
+    let heading =
+        b"##foma-net 1.0##\n##props##\n1 1 2 9 1 1 1 1 1 1 1 2 long\x02\n##notes##\nanything\n";
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "n",
+        [
+            &heading[..],
+            b"##sigma##\n3 \xe9\n##states##\n0 3 1 0\n1 -1 -1 1\n-1 -1 -1 -1 -1\n##end##\n\n",
+        ]
+        .concat(),
+    );
+    let script = [
+        "-q",
+        "-e",
+        "load n",
+        "-e",
+        "save stack copy",
+        "-e",
+        "words",
+        "-s",
+    ];
+    assert!(sandbox.run(&script).failure().contains("--encoding"));
+    assert_eq!(
+        sandbox
+            .run(&[&["--encoding", "latin1"], &script[..]].concat())
+            .success(),
+        "é\n"
+    );
+}
+
+#[test]
+fn saving_what_foma_cannot_read_warns() {
+    let words: String = ('\u{20000}'..)
+        .take(32_766)
+        .flat_map(|letter| [letter, '\n'])
+        .collect();
+    let sandbox = Sandbox::with_files(&[("words", &words)]);
+    assert!(
+        sandbox
+            .script("read text words\nsave stack n.bin")
+            .stderr
+            .contains("foma and flookup cannot")
+    );
+    assert_eq!(
+        sandbox.script("read text words\nsave stack n.retra").stderr,
+        ""
+    );
+}

@@ -132,3 +132,20 @@ fn outcome(sandbox: &Sandbox, example: &str, input: &str) -> Option<Vec<String>>
     assert!(matches!(run.status, Some(0 | 1)), "{script}{}", run.stderr);
     (run.status == Some(0)).then_some(words)
 }
+
+#[cfg(unix)]
+#[test]
+fn the_tutorial_ends_with_the_sample_grammar() {
+    let sandbox = Sandbox::new();
+    assert_eq!(sandbox.follow(include_str!("../../docs/morphology.md")), 7);
+    for name in ["nouns.lexc", "nouns.xfst", "cases.txt"] {
+        let sample = format!("{}/samples/nouns/{name}", env!("CARGO_MANIFEST_DIR"));
+        assert_eq!(sandbox.read(name), std::fs::read_to_string(sample).unwrap());
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn the_example_in_the_readme_prints_what_is_shown() {
+    assert_eq!(Sandbox::new().follow(include_str!("../../README.md")), 1);
+}

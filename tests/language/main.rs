@@ -8,8 +8,10 @@ mod habits;
 mod lexc;
 mod limits;
 mod messages;
+mod migration;
 mod operators;
 mod planning;
+mod slips;
 
 use common::Sandbox;
 

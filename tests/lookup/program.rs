@@ -223,6 +223,108 @@ fn input_may_be_saved_in_any_common_way() {
         "café\n\n"
     );
     let run = look_up(&sandbox, &["-x"], b"a\nth\xe9\n");
-    assert_eq!(run.stdout, "+?\n\n");
+    assert_eq!(run.stdout, "+?\n\n+?\n\n");
     insta::assert_snapshot!(run.failure(), @"error: <stdin>:2: this line is not valid UTF-8; if the file is in a legacy code page, name that with --encoding (for example --encoding windows-1252)");
+}
+
+#[test]
+fn results_come_in_byte_order() {
+    let sandbox = saved("regex a:z | a:0 0:m 0:m | 0:b a:0 | a:y;");
+    assert_eq!(
+        look_up(&sandbox, &["-ix"], "a").success(),
+        "b\nmm\ny\nz\n\n"
+    );
+}
+
+#[test]
+fn flags_that_are_tested_late_do_not_lose_a_word() {
+    let set = (0..40).map(|n| format!("[0:x \"@U.F{n}.x@\" | 0:y \"@U.F{n}.y@\"] "));
+    let test = (0..40).map(|n| format!("\"@D.F{n}.{}@\" ", ["x", "y"][n % 2]));
+    let script = format!("regex a {};", set.chain(test).collect::<String>());
+    assert_eq!(
+        sorted_results(&script, "a"),
+        [format!("a{}", "yx".repeat(20))]
+    );
+}
+
+#[test]
+fn the_lines_around_a_bad_one_are_answered() {
+    let run = look_up(
+        &saved("regex ?*;"),
+        &["-x"],
+        b"one\nt\xffo\nthree\nfo\0ur\nfive\n",
+    );
+    assert_eq!(run.stdout, "one\n\n+?\n\nthree\n\n+?\n\nfive\n\n");
+    let errors = run.failure();
+    assert!(
+        errors.contains("<stdin>:2:") && errors.contains("<stdin>:4:"),
+        "{errors}"
+    );
+}
+
+#[test]
+fn a_wrong_normal_form_is_named_or_mended() {
+    for (known, typed, form) in [("é", "e\u{301}", "nfc"), ("e\u{301}", "é", "nfd")] {
+        let sandbox = saved(&format!("regex {{{known}}}:x;"));
+        let run = look_up(&sandbox, &["-i"], typed);
+        assert!(
+            run.stderr.contains(&format!("--normalize {form}")),
+            "{}",
+            run.stderr
+        );
+        assert_eq!(
+            look_up(&sandbox, &["-i", "--normalize", form], typed).success(),
+            format!("{typed}\tx\n\n")
+        );
+    }
+}
+
+#[test]
+fn options_are_read_as_getopt_reads_them() {
+    let output = look_up(&saved("regex a:b;"), &["-i", "-is=>", "-w="], "a").success();
+    assert_eq!(output, "a=>b\n=");
+}
+
+#[test]
+fn the_server_answers_a_datagram() {
+    let sandbox = saved(NOUNS);
+    let mut server = sandbox
+        .command(&["lookup", "-S", "-P", "0", "net.foma"])
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let greeting = BufReader::new(server.stdout.take().unwrap())
+        .lines()
+        .next()
+        .unwrap()
+        .unwrap();
+    let port: u16 = greeting.rsplit(' ').next().unwrap().parse().unwrap();
+    let socket = std::net::UdpSocket::bind("127.0.0.1:0").unwrap();
+    socket.send_to(b"dogs\n", ("127.0.0.1", port)).unwrap();
+    let mut answer = [0; 100];
+    let length = socket.recv(&mut answer).unwrap();
+    server.kill().and_then(|()| server.wait()).unwrap();
+    assert_eq!(&answer[..length], b"dogs\tdog+Pl\n\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_mapped_file_that_is_overwritten_ends_in_a_message() {
+    let sandbox = saved("regex ?* a ?^11;");
+    let mut command = sandbox.command(&["lookup", "net.retra"]);
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let (mut input, mut output) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
+    input.write_all(b"a\n").unwrap();
+    output.read_exact(&mut [0]).unwrap();
+    sandbox.write("net.retra", "short");
+    input.write_all(b"abababababababab\n").unwrap();
+    drop(input);
+    let ended = child.wait_with_output().unwrap();
+    assert_eq!(ended.status.code(), Some(1));
+    assert!(String::from_utf8_lossy(&ended.stderr).contains("overwritten while in use"));
 }

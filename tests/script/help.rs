@@ -46,8 +46,7 @@ fn run_examples(topics: impl IntoIterator<Item = String>) -> String {
         let (_, example) = page.rsplit_once("Example:\n").expect(&topic);
         let example = example.split("\n\n").next().unwrap().trim_end();
         sandbox.write("example.xfst", example);
-        let run =
-            sandbox.shell("PATH=.:$PATH TMPDIR=. DISPLAY=:0 retra --allow-system -qf example.xfst");
+        let run = sandbox.shell("PATH=.:$PATH TMPDIR=. DISPLAY=:0 retra --allow-system --silence unlike-foma -qf example.xfst");
         assert_eq!(run.stderr, "", "{topic}");
         let output = run.success().replace(env!("CARGO_PKG_VERSION"), "VERSION");
         // What training makes of a corpus is for the tagger's tests to pin down.

@@ -12,6 +12,7 @@ mod help;
 mod limits;
 #[cfg(unix)]
 mod programs;
+mod spellings;
 mod statements;
 mod tracing;
 

@@ -23,7 +23,11 @@ pub(super) fn leading_tag(text: &str) -> Option<&str> {
             .starts_with(|first: char| first.is_uppercase() || first.is_numeric())
             .then_some(rest),
         '<' => rest.strip_prefix("%>"),
-        _ => rest.trim_start_matches('%').strip_prefix(']'),
+        // One letter in brackets is as likely to be a sound.
+        _ => rest
+            .trim_start_matches('%')
+            .strip_prefix(']')
+            .filter(|_| name.len() > rest.len() + 2),
     };
     Some(&text[..text.len() - after?.len()])
 }

@@ -36,7 +36,7 @@ pub(in crate::compile) fn review(
                 .then(relation_for_language);
             let departure = rules::departure_of_foma(engine, &groups, result)?;
             misuse
-                .or_else(|| idle_rule(&groups))
+                .or_else(|| idle_rule(&groups).filter(|_| !rules::has_competition(engine, &groups)))
                 .into_iter()
                 .chain(departure.map(Diagnostic::unlike_foma))
                 .collect()
@@ -112,7 +112,8 @@ fn has_misplaced_relation(group: &RuleGroup) -> bool {
         .all(Network::is_acceptor)
 }
 
-/// A rule with nothing after its arrow and a language before it changes nothing.
+/// A rule with nothing after its arrow and a language before it changes nothing. Among directed
+/// rules it still keeps others from matching.
 fn idle_rule(groups: &[RuleGroup]) -> Option<Diagnostic> {
     let mut rules = groups.iter().flat_map(|group| &group.replacements);
     rules

@@ -86,7 +86,7 @@ fn binary_data_and_endless_lines_are_refused() {
     let error = decode(b"a line\nand\0 another\n".to_vec(), Encoding::default()).unwrap_err();
     assert!(matches!(
         (error.line, error.problem),
-        (Some(2), Problem::NotText)
+        (Some(2), Problem::Nul { .. })
     ));
     let error = TextReader::new(io::repeat(b'a'), Encoding::default())
         .next()

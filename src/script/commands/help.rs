@@ -23,6 +23,7 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         names: &[
+            "print license",
             "license",
             "licence",
             "warranty",
