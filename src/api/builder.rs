@@ -1,6 +1,6 @@
 //! Making a transducer state by state.
 
-use super::{Config, Error, Label, Result, Symbol, Transducer};
+use super::{Config, Error, Label, Result, Transducer, Weight};
 use crate::fst::{self, NetworkBuilder, StateId};
 
 /// Collects states and arcs in any order. State 0, the start, exists from the outset.
@@ -43,27 +43,48 @@ impl Builder {
 
     /// Lets words end in a state.
     pub fn set_final(&mut self, state: usize) -> Result<()> {
-        self.inner.set_final(self.state(state)?);
+        self.set_final_weight(state, Weight::ZERO)
+    }
+
+    /// Lets words end in a state, at a cost. Of several, the least counts.
+    pub fn set_final_weight(&mut self, state: usize, weight: Weight) -> Result<()> {
+        self.inner.set_final_weight(self.state(state)?, weight);
         Ok(())
     }
 
     /// Adds an arc between two states that exist.
     pub fn add_arc(&mut self, source: usize, label: Label<'_>, target: usize) -> Result<()> {
+        self.add_weighted_arc(source, label, target, Weight::ZERO)
+    }
+
+    /// Adds an arc that costs something.
+    pub fn add_weighted_arc(
+        &mut self,
+        source: usize,
+        label: Label<'_>,
+        target: usize,
+        weight: Weight,
+    ) -> Result<()> {
         let (source, target) = (self.state(source)?, self.state(target)?);
         let label = self.label(label)?;
-        self.inner.add_arc(source, label, target);
+        self.inner.add_weighted_arc(source, label, target, weight);
         Ok(())
     }
 
-    /// Puts a symbol into the alphabet, so that [`Symbol::Unknown`] does not stand for it.
+    /// Puts a symbol into the alphabet, so that [`Symbol::Unknown`](crate::Symbol::Unknown) does not stand for it.
     pub fn add_symbol(&mut self, name: &str) -> Result<()> {
-        self.symbol(Symbol::from(name)).map(drop)
+        self.label(Label::pair(name, name)).map(drop)
     }
 
     /// The minimal transducer with these paths.
     pub fn finish(self) -> Result<Transducer> {
         let engine = self.config.engine();
-        Transducer::wrap(&engine, engine.minimize(&self.inner.finish()))
+        Transducer::wrap(
+            &engine,
+            self.inner
+                .finish_weighted()
+                .and_then(|network| engine.minimize(&network)),
+        )
     }
 
     fn state(&self, state: usize) -> Result<StateId> {
@@ -74,18 +95,8 @@ impl Builder {
     }
 
     fn label(&mut self, label: Label<'_>) -> Result<fst::Label> {
-        Ok(match label {
-            Label::Identity => fst::Label::IDENTITY,
-            Label::Pair(Symbol::Unknown, Symbol::Unknown) => fst::Label::UNKNOWN_PAIR,
-            Label::Pair(upper, lower) => fst::Label::new(self.symbol(upper)?, self.symbol(lower)?),
-        })
-    }
-
-    fn symbol(&mut self, symbol: Symbol<'_>) -> Result<fst::Symbol> {
-        match symbol {
-            Symbol::Epsilon | Symbol::Named("") => Ok(fst::Symbol::EPSILON),
-            Symbol::Unknown => Ok(fst::Symbol::UNKNOWN),
-            Symbol::Named(name) => self.inner.symbol(name).map_err(Error::in_network),
-        }
+        label
+            .numbered(|name| self.inner.symbol(name))
+            .map_err(Error::in_network)
     }
 }

@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::formats::Encoding;
 use crate::fst::Engine;
+use crate::syntax::Dialect;
 
 /// Limits and settings. A [`Transducer`](crate::Transducer) keeps those under which it was made,
 /// and its operations run under them.
@@ -22,6 +23,10 @@ pub struct Config {
     pub size_budget: usize,
     /// The encoding of the text files that are neither UTF-8 nor UTF-16.
     pub encoding: Encoding,
+    /// Whose reading is taken where a text has two.
+    pub dialect: Dialect,
+    /// Minimising leaves weights where they are, and may leave several paths for a string.
+    pub encode_weights: bool,
     /// Stops the work from another thread.
     pub cancel: Cancel,
 }
@@ -31,6 +36,8 @@ impl Default for Config {
         Config {
             size_budget: Engine::DEFAULT_SIZE_BUDGET,
             encoding: Encoding::default(),
+            dialect: Dialect::default(),
+            encode_weights: false,
             cancel: Cancel::default(),
         }
     }
@@ -41,6 +48,8 @@ impl Config {
         Engine {
             size_budget: self.size_budget,
             interrupt: self.cancel.0.clone(),
+            encode_weights: self.encode_weights,
+            unknown_intersects_flags: !self.dialect.is_hfst(),
             ..Engine::default()
         }
     }

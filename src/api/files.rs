@@ -12,6 +12,17 @@ pub fn read_source(path: impl AsRef<Path>, config: &Config) -> Result<Source> {
     Ok(Source::new(path.as_ref().display().to_string(), text))
 }
 
+/// Like [`read_source`], for a stream that messages call `name`.
+pub fn read_source_from(stream: impl Read, name: &str, config: &Config) -> Result<Source> {
+    let text: formats::Result<String> = TextReader::new(stream, config.encoding)
+        .map(|block| Ok(block?.text))
+        .collect();
+    Ok(Source::new(
+        name,
+        text.map_err(|error| Error::in_file(error.in_file(name)))?,
+    ))
+}
+
 /// Decodes a stream. Lines come as soon as they have arrived, so this suits a dialogue on a pipe.
 ///
 /// ```

@@ -1,14 +1,20 @@
 //! Applying transducers to many words.
 
 use std::io::{Read, Write};
+use std::num::NonZeroUsize;
 use std::path::Path;
 
 use rayon::prelude::*;
 
-use super::{Config, Cut, Error, Host, NormalForm, Result, Side, Transducer};
-use crate::formats::{self, LookupLayout, LookupStream, TextReader};
-use crate::fst::Shared;
-use crate::lookup::{self, Cascade, CascadeScratch, Combination, Search, Style};
+use super::{
+    Config, Cut, Diagnostic, Dialect, Error, Host, Layout, NormalForm, Result, Side, Transducer,
+    Warning, Weight,
+};
+use crate::formats::{self, Content, LookupStream, TextReader};
+use crate::fst::{Engine, Network, Shared};
+use crate::lookup::{
+    self, Cascade, CascadeScratch, Combination, Product, Search, Selection, Style,
+};
 
 /// So many words of a batch go to a thread at once.
 const WORDS_PER_TASK: usize = 512;
@@ -21,6 +27,22 @@ pub struct LookupOptions {
     pub input: Side,
     /// Several transducers are tried in turn, rather than applied one to the results of another.
     pub alternatives: bool,
+    /// Several transducers are all tried, and their results united.
+    pub united: bool,
+    /// Gives at most so many results, the lightest.
+    pub best: Option<NonZeroUsize>,
+    /// Gives only the results that weigh at most this much more than the lightest.
+    pub beam: Option<Weight>,
+    /// Of infinitely many results, gives those that go round no cycle more often than this.
+    pub cycle_rounds: Option<usize>,
+    /// Follows only the paths whose flag diacritics pass, as it does by default.
+    pub obey_flags: bool,
+    /// Writes flag diacritics in the results.
+    pub show_flags: bool,
+    /// Writes a space after each symbol of a result.
+    pub print_space: bool,
+    /// Whose reading of flag diacritics is taken.
+    pub dialect: Dialect,
     /// The form into which each word is put first.
     pub normal_form: Option<NormalForm>,
     /// [`Lookup::open`] maps a `.retra` file rather than reading it. That starts sooner, but the
@@ -33,9 +55,61 @@ impl Default for LookupOptions {
         LookupOptions {
             input: Side::Lower,
             alternatives: false,
+            united: false,
+            best: None,
+            beam: None,
+            cycle_rounds: None,
+            obey_flags: true,
+            show_flags: false,
+            print_space: false,
+            dialect: Dialect::Foma,
             normal_form: None,
             map_file: false,
         }
+    }
+}
+
+impl LookupOptions {
+    fn style(&self) -> Style {
+        let LookupOptions {
+            obey_flags,
+            show_flags,
+            print_space,
+            ..
+        } = *self;
+        Style {
+            obey_flags,
+            show_flags,
+            print_space,
+            follows_hfst: self.dialect.is_hfst(),
+            ..Style::default()
+        }
+    }
+
+    fn search(&self) -> Search {
+        Search {
+            normal_form: self.normal_form,
+            selection: Selection {
+                best: self.best,
+                beam: self.beam,
+            },
+            cycle_rounds: self.cycle_rounds,
+        }
+    }
+
+    fn combination(&self) -> Combination {
+        match (self.united, self.alternatives) {
+            (true, _) => Combination::Union,
+            (_, true) => Combination::Alternatives,
+            _ => Combination::Chain,
+        }
+    }
+
+    /// A chain that is ranked may pass on far more words than could be listed.
+    fn composes_on_demand(&self, count: usize, has_weights: bool) -> bool {
+        count > 1
+            && self.combination() == Combination::Chain
+            && (has_weights || self.search().selection.is_some())
     }
 }
 
@@ -65,11 +139,17 @@ pub struct Matches {
 }
 
 impl Matches {
-    /// Each result once, in byte order; of infinitely many, the shortest.
+    /// Each result once, the lightest first and then in byte order; of infinitely many, the first by
+    /// weight and length.
     pub fn iter(&self) -> impl Iterator<Item = &str> {
+        self.weighted().map(|(text, _)| text)
+    }
+
+    /// The same, each with its least weight.
+    pub fn weighted(&self) -> impl Iterator<Item = (&str, Weight)> {
         self.scratch
             .results()
-            .map(|text| str::from_utf8(text).unwrap_or("\u{fffd}"))
+            .map(|(text, weight)| (str::from_utf8(text).unwrap_or("\u{fffd}"), weight))
     }
 
     /// Why some results are missing, if they are.
@@ -87,6 +167,7 @@ struct BatchPart {
     text: String,
     /// Where each result starts in the text, and then where the last ends.
     results: Vec<usize>,
+    weights: Vec<Weight>,
     /// For each word, the number of results up to its last, and its cut.
     words: Vec<(usize, Option<Cut>)>,
 }
@@ -108,31 +189,18 @@ impl Batch {
             .map(|ends| &part.text[ends[0]..ends[1]])
     }
 
+    /// The weights of those results. Panics if there is no such word.
+    pub fn weights(&self, word: usize) -> &[Weight] {
+        let (part, index) = (&self.0[word / WORDS_PER_TASK], word % WORDS_PER_TASK);
+        &part.weights[index
+            .checked_sub(1)
+            .map_or(0, |previous| part.words[previous].0)
+            ..part.words[index].0]
+    }
+
     /// Why some results of a word are missing, if they are. Panics if there is no such word.
     pub fn cut(&self, word: usize) -> Option<Cut> {
         self.0[word / WORDS_PER_TASK].words[word % WORDS_PER_TASK].1
-    }
-}
-
-/// How [`Lookup::answer_lines`] writes. The default is flookup's layout.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Layout {
-    /// Between the word and a result; `None` leaves the word out.
-    pub separator: Option<String>,
-    /// After the results of each word.
-    pub after_word: String,
-    /// Flush after each word, and not only when the input pauses.
-    pub word_by_word: bool,
-}
-
-impl Default for Layout {
-    fn default() -> Layout {
-        Layout {
-            separator: Some("\t".into()),
-            after_word: "\n".into(),
-            word_by_word: false,
-        }
     }
 }
 
@@ -149,14 +217,36 @@ pub enum Remark {
 }
 
 impl Lookup {
-    /// Prepares transducers. Unless they are alternatives, they stand for their composition.
+    /// Prepares transducers. Unless they are alternatives or united, they stand for their composition.
+    ///
+    /// ```
+    /// use retra::{Lookup, LookupOptions, Matches, Side, Transducer};
+    ///
+    /// let errors = Transducer::compile("[? | ?:?::1 | ?:0::1 | 0:?::1]*")?;
+    /// let words = Transducer::compile("{cat}::0.5 | {cut}::0.25 | {dog}")?;
+    /// let mut options = LookupOptions::default();
+    /// (options.input, options.best) = (Side::Upper, 2.try_into().ok());
+    /// let speller = Lookup::new(&[errors, words], &options)?;
+    /// assert!(speller.search("cot", &mut Matches::default()).iter().eq(["cut", "cat"]));
+    /// # Ok::<(), retra::Error>(())
+    /// ```
     pub fn new(transducers: &[Transducer], options: &LookupOptions) -> Result<Lookup> {
+        if options.composes_on_demand(
+            transducers.len(),
+            transducers.iter().any(Transducer::has_weights),
+        ) {
+            let networks: Vec<Network> = transducers
+                .iter()
+                .map(|each| each.network().clone())
+                .collect();
+            return Lookup::of_product(transducers[0].engine(), &networks, options);
+        }
         let prepare = |each: &Transducer| {
             lookup::Lookup::new(
                 each.engine(),
                 each.network(),
                 options.input,
-                Style::default(),
+                options.style(),
             )
         };
         let stages = transducers
@@ -176,29 +266,91 @@ impl Lookup {
         config: &Config,
         host: &mut dyn Host,
     ) -> Result<Lookup> {
-        let mut doubts = Vec::new();
-        let stages = formats::load_lookups(
-            &config.engine(),
-            path.as_ref(),
-            config.encoding,
-            options.input,
-            options.map_file,
-            &mut doubts,
-        );
+        Lookup::open_all(&[path], options, config, host)
+    }
+
+    /// Like [`open`](Self::open), as if the files were one.
+    pub fn open_all(
+        paths: &[impl AsRef<Path>],
+        options: &LookupOptions,
+        config: &Config,
+        host: &mut dyn Host,
+    ) -> Result<Lookup> {
+        let (engine, mut doubts) = (config.engine(), Vec::new());
+        let open = |path: &Path| {
+            Content::open(
+                &engine,
+                path,
+                config.encoding,
+                options.map_file,
+                &mut doubts,
+            )
+        };
+        let files = paths
+            .iter()
+            .map(AsRef::as_ref)
+            .map(open)
+            .collect::<formats::Result<Vec<Content>>>();
         doubts.into_iter().for_each(|doubt| host.warn(doubt));
-        Ok(Lookup::of_stages(stages.map_err(Error::in_file)?, options))
+        let files = files.map_err(Error::in_file)?;
+        if options.input == Side::Lower && files.iter().any(Content::is_optimized_lookup) {
+            let note = Diagnostic::note(
+                Warning::DoubtfulFile,
+                "this reads the lower side of a file whose upper side HFST's tools read",
+            );
+            host.warn(note.with_help("`retra lookup -i` reads the upper side"));
+        }
+        let outlines = files.iter().map(Content::outline);
+        let (count, has_weights) = outlines
+            .fold((0, false), |(count, any), (more, has_weights)| {
+                (count + more, any || has_weights)
+            });
+        let (mut networks, mut stages) = (Vec::new(), Vec::new());
+        let on_demand = options.composes_on_demand(count, has_weights);
+        for (file, path) in files.into_iter().zip(paths) {
+            let read = match on_demand {
+                true => file
+                    .into_networks()
+                    .map(|all| networks.extend(all.into_iter().map(|stored| stored.network))),
+                false => file
+                    .into_lookups(&engine, options.input, options.style())
+                    .map(|all| stages.extend(all)),
+            };
+            read.map_err(|error| Error::in_file(error.in_file(path)))?;
+        }
+        if on_demand {
+            Lookup::of_product(&engine, &networks, options)
+        } else {
+            Ok(Lookup::of_stages(stages, options))
+        }
     }
 
     pub(super) fn of_stages(stages: Vec<lookup::Lookup>, options: &LookupOptions) -> Lookup {
-        let combination = if options.alternatives {
-            Combination::Alternatives
-        } else {
-            Combination::Chain
-        };
         Lookup {
-            cascade: Shared::new(Cascade::new(stages, options.input, combination)),
+            cascade: Shared::new(Cascade::new(stages, options.input, options.combination())),
+            search: options.search(),
+        }
+    }
+
+    fn of_product(
+        engine: &Engine,
+        networks: &[Network],
+        options: &LookupOptions,
+    ) -> Result<Lookup> {
+        let product = Product::new(engine, networks, options.input).map_err(Error::in_network)?;
+        Ok(Lookup {
+            cascade: Shared::new(Cascade::of_product(product)),
+            search: options.search(),
+        })
+    }
+
+    /// The same tables, from which only the `best` results, or those within a `beam`, are taken.
+    pub fn selecting(&self, best: Option<NonZeroUsize>, beam: Option<Weight>) -> Lookup {
+        Lookup {
+            cascade: self.cascade.clone(),
             search: Search {
-                normal_form: options.normal_form,
+                selection: Selection { best, beam },
+                ..self.search.clone()
             },
         }
     }
@@ -214,6 +366,35 @@ impl Lookup {
         matches
     }
 
+    /// Finds the longest beginning of a running text that has results, puts those into `matches`, and
+    /// gives its length in bytes. Only lengths for which `may_end` holds count. With `fold_case`, a
+    /// capital is also read as its small letter. This is for a lookup of one transducer.
+    ///
+    /// ```
+    /// let names = retra::Transducer::compile("{new} | {new york}:{NYC}")?;
+    /// let (text, mut matches) = ("New York is big", retra::Matches::default());
+    /// let at_space = |end: usize| text[end..].starts_with(' ');
+    /// let length = names.lookup(retra::Side::Upper)?.search_longest(text, true, at_space, &mut matches);
+    /// assert!(length == Some(8) && matches.iter().eq(["NYC"]));
+    /// # Ok::<(), retra::Error>(())
+    /// ```
+    pub fn search_longest(
+        &self,
+        text: &str,
+        fold_case: bool,
+        may_end: impl Fn(usize) -> bool,
+        matches: &mut Matches,
+    ) -> Option<usize> {
+        matches.cut = None;
+        self.cascade.apply_to_longest(
+            text,
+            fold_case,
+            &may_end,
+            &self.search,
+            &mut matches.scratch,
+        )
+    }
+
     /// Looks up many words, on all threads.
     pub fn batch(&self, words: &[impl AsRef<str> + Sync]) -> Batch {
         let part = |matches: &mut Matches, words: &[_]| {
@@ -222,7 +403,8 @@ impl Lookup {
                 ..BatchPart::default()
             };
             for word in words {
-                for result in self.search(AsRef::as_ref(word), matches).iter() {
+                for (result, weight) in self.search(AsRef::as_ref(word), matches).weighted() {
+                    part.weights.push(weight);
                     part.text += result;
                     part.results.push(part.text.len());
                 }
@@ -251,11 +433,7 @@ impl Lookup {
         let stream = LookupStream {
             cascade: &self.cascade,
             search: &self.search,
-            layout: LookupLayout {
-                separator: layout.separator.as_deref(),
-                after_word: &layout.after_word,
-            },
-            word_by_word: layout.word_by_word,
+            layout,
         };
         let mut pass_on = |line, inner| {
             remark(

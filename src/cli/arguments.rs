@@ -8,8 +8,11 @@ use clap::builder::StyledStr;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{ArgAction, ArgMatches, CommandFactory, FromArgMatches, ValueHint};
 
+use super::tools::link;
 use super::{check, lookup, tagging};
-use crate::{Encoding, Warning};
+use crate::{Dialect, Encoding, Warning};
+
+const IGNORED: &str = "ignored";
 
 const EXAMPLES: &str = "\
 Examples:
@@ -51,6 +54,8 @@ pub enum Subcommand {
 
     Test(check::Arguments),
 
+    Link(link::Arguments),
+
     #[command(flatten)]
     Tagging(tagging::Command),
 
@@ -66,7 +71,7 @@ pub enum Subcommand {
     Man,
 }
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 pub struct ScriptOptions {
     /// Run a script, and give no prompt
     #[arg(short, long, short_alias = 'F', alias = "scriptfile", value_name = "SCRIPT", value_hint = ValueHint::FilePath, allow_hyphen_values = true)]
@@ -106,6 +111,13 @@ pub struct ScriptOptions {
 
     #[arg(skip)]
     pub steps: Vec<Step>,
+
+    /// An error in the commands on a pipe ends the run.
+    #[arg(skip)]
+    pub stops_at_error: bool,
+
+    #[arg(skip)]
+    pub ignored_operands: Vec<OsString>,
 }
 
 /// Something to run before the prompt.
@@ -125,6 +137,10 @@ pub struct GlobalOptions {
     #[arg(long, global = true, value_name = "NAME")]
     pub encoding: Option<Encoding>,
 
+    /// Take foma's reading or hfst's where a text has two [default: foma]
+    #[arg(long, global = true, value_name = "NAME")]
+    pub dialect: Option<Dialect>,
+
     /// Allow networks of up to N states and arcs, as in 500M
     #[arg(long, global = true, value_name = "N", value_parser = parse_size)]
     pub size_budget: Option<usize>,
@@ -143,13 +159,40 @@ pub struct GlobalOptions {
 }
 
 impl Arguments {
-    /// Ends the program with status 2 if the call is wrong.
-    pub fn from_command_line() -> Self {
+    /// Reads the words after the program's name, which may be that of foma or flookup. Ends the
+    /// program with status 2 if the call is wrong.
+    pub fn from_command_line(name: &str, words: &[OsString]) -> Self {
+        let start = if name == "flookup" {
+            &["retra", "lookup"][..]
+        } else {
+            &["retra"]
+        };
+        let words = start
+            .iter()
+            .map(OsString::from)
+            .chain(words.iter().cloned());
+        let operands = clap::Arg::new(IGNORED)
+            .action(ArgAction::Append)
+            .hide(true)
+            .value_parser(clap::value_parser!(OsString));
         let parsed = Self::command()
-            .try_get_matches_from(with_separators_apart(std::env::args_os()))
+            .args((name == "foma").then_some(operands))
+            .try_get_matches_from(with_separators_apart(words))
             .and_then(|matches| {
                 let mut arguments = Self::from_arg_matches(&matches)?;
                 arguments.scripts.order_steps(&matches);
+                arguments.scripts.ignored_operands.extend(
+                    matches
+                        .try_get_many(IGNORED)
+                        .into_iter()
+                        .flatten()
+                        .flatten()
+                        .cloned(),
+                );
+                if arguments.global.size_budget.is_none() {
+                    arguments.global.size_budget = size_budget_from_environment()
+                        .map_err(|error| Self::command().error(ErrorKind::InvalidValue, error))?;
+                }
                 arguments.refuse_mixture()?;
                 Ok(arguments)
             });
@@ -176,6 +219,13 @@ impl Arguments {
 }
 
 impl ScriptOptions {
+    pub fn of_steps(steps: Vec<Step>) -> Self {
+        Self {
+            steps,
+            ..Self::default()
+        }
+    }
+
     fn order_steps(&mut self, matches: &ArgMatches) {
         let places = |option| matches.indices_of(option).into_iter().flatten();
         let mut steps: Vec<(usize, Step)> = Vec::new();
@@ -222,6 +272,19 @@ fn suggest_running(mut error: clap::Error) -> clap::Error {
         error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip]));
     }
     error
+}
+
+/// The size budget for the calls that a user cannot give an option, such as those of a Makefile.
+pub fn size_budget_from_environment() -> anyhow::Result<Option<usize>> {
+    let budget = std::env::var("RETRA_SIZE_BUDGET")
+        .ok()
+        .filter(|text| !text.is_empty());
+    budget
+        .map(|text| {
+            parse_size(&text)
+                .map_err(|reason| anyhow::anyhow!("RETRA_SIZE_BUDGET is `{text}`; {reason}"))
+        })
+        .transpose()
 }
 
 fn parse_size(text: &str) -> Result<usize, &'static str> {

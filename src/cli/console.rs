@@ -35,11 +35,12 @@ impl Console {
         }
     }
 
+    pub fn hides(&self, kind: Warning) -> bool {
+        self.silenced.contains(&kind)
+    }
+
     pub fn show(&self, diagnostic: &Diagnostic) {
-        if diagnostic
-            .kind
-            .is_some_and(|kind| self.silenced.contains(&kind))
-        {
+        if diagnostic.kind.is_some_and(|kind| self.hides(kind)) {
             return;
         }
         let mut text = diagnostic.render(self.colored);

@@ -42,6 +42,10 @@ impl Host for ProgramHost<'_> {
         &mut self.output
     }
 
+    fn flush(&mut self) -> io::Result<()> {
+        self.output.flush()
+    }
+
     fn warn(&mut self, warning: Diagnostic) {
         self.flush_early();
         self.console.show(&warning);

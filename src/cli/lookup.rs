@@ -2,11 +2,15 @@
 
 use std::io::{self, Read, Write};
 use std::net::IpAddr;
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use super::mapping::Watched;
 use super::{Context, server};
-use crate::{Diagnostic, Layout, Lookup, LookupOptions, NormalForm, Remark, Side, Warning};
+use crate::{
+    Diagnostic, Layout, Lookup, LookupOptions, NormalForm, Remark, Side, Warning, Weight,
+    WeightColumn,
+};
 
 const INPUT_NAME: &str = "<stdin>";
 /// Remarks of one kind beyond this many are only counted.
@@ -16,11 +20,12 @@ const NAMED_WARNINGS: usize = 10;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   echo cats | retra lookup nouns.retra
-  echo cat+N+Pl | retra lookup -i -x nouns.retra")]
+  echo cat+N+Pl | retra lookup -i -x nouns.retra
+  echo cta | retra lookup -i --best 5 --weights errors.retra words.retra")]
 pub struct Arguments {
-    /// A network in .retra or foma format, AT&T text or Prolog
-    #[arg(value_name = "NET")]
-    network: PathBuf,
+    /// A network in .retra, foma's or HFST's format, AT&T text or Prolog; several files count as one
+    #[arg(value_name = "NET", required = true)]
+    networks: Vec<PathBuf>,
 
     /// Apply down (generate) instead of up (analyse)
     #[arg(short = 'i', long)]
@@ -45,6 +50,18 @@ pub struct Arguments {
     /// Put S after the results of each word [default: an empty line]
     #[arg(short = 'w', long, value_name = "S", allow_hyphen_values = true)]
     word_separator: Option<String>,
+
+    /// Write each result's weight after it
+    #[arg(long)]
+    weights: bool,
+
+    /// Give only the N lightest results
+    #[arg(long, value_name = "N")]
+    best: Option<NonZeroUsize>,
+
+    /// Give only the results that weigh at most B more than the lightest
+    #[arg(long, value_name = "B", value_parser = parse_beam)]
+    beam: Option<Weight>,
 
     /// Put each word into a Unicode normal form, nfc or nfd, before looking it up
     #[arg(long, alias = "normalise", value_name = "FORM", value_parser = parse_form)]
@@ -83,6 +100,15 @@ fn parse_form(name: &str) -> Result<NormalForm, &'static str> {
     }
 }
 
+pub fn parse_beam(text: &str) -> Result<Weight, String> {
+    let beam = text.parse::<Weight>().map_err(|error| error.to_string())?;
+    if beam < Weight::ZERO {
+        Err("a beam cannot be negative".into())
+    } else {
+        Ok(beam)
+    }
+}
+
 pub fn run(arguments: Arguments, context: &Context) -> anyhow::Result<()> {
     let options = LookupOptions {
         input: if arguments.inverse {
@@ -92,19 +118,29 @@ pub fn run(arguments: Arguments, context: &Context) -> anyhow::Result<()> {
         },
         alternatives: arguments.alternatives,
         normal_form: arguments.normalize,
-        map_file: arguments.network.is_file(),
+        map_file: matches!(&arguments.networks[..], [only] if only.is_file()),
+        best: arguments.best,
+        beam: arguments.beam,
+        dialect: context.config.dialect,
+        ..LookupOptions::default()
     };
-    let lookup = Lookup::open(
-        &arguments.network,
+    let lookup = Lookup::open_all(
+        &arguments.networks,
         &options,
         &context.config,
         &mut context.host(),
     )?;
-    let mut out = Watched::new(io::stdout(), &arguments.network, &lookup);
+    let mut out = Watched::new(io::stdout(), &arguments.networks[0], &lookup);
     let layout = Layout {
         separator: (!arguments.no_echo).then(|| arguments.separator.unwrap_or("\t".into())),
         after_word: arguments.word_separator.unwrap_or("\n".into()),
         word_by_word: arguments.unbuffered,
+        weights: if arguments.weights {
+            WeightColumn::Fixed(6)
+        } else {
+            WeightColumn::Absent
+        },
+        ..Layout::default()
     };
     if !arguments.server {
         return answer(&lookup, &layout, io::stdin(), &mut out, context);

@@ -18,6 +18,7 @@ mod scripts;
 mod server;
 mod tagging;
 mod threads;
+mod tools;
 
 use std::process::ExitCode;
 
@@ -42,6 +43,7 @@ impl Context {
         let mut config = Config::default();
         config.size_budget = options.size_budget.unwrap_or(config.size_budget);
         config.encoding = options.encoding.unwrap_or_default();
+        config.dialect = options.dialect.unwrap_or_default();
         Self {
             config,
             console: Console::new(options.deny_warnings, options.silence.clone()),
@@ -60,7 +62,12 @@ impl Context {
 
 /// Runs the program.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::from_command_line();
+    let words: Vec<_> = std::env::args_os().collect();
+    if let Some(status) = tools::run(&words) {
+        return status;
+    }
+    let arguments =
+        Arguments::from_command_line(tools::called_name(&words), &words[words.len().min(1)..]);
     let context = Context::new(&arguments.global);
     let outcome = with_threads(arguments.global.threads, || run(arguments, &context));
     context.console.finish(outcome)
@@ -69,11 +76,12 @@ pub fn main() -> ExitCode {
 fn run(arguments: Arguments, context: &Context) -> anyhow::Result<()> {
     match arguments.subcommand {
         Some(Subcommand::Lookup(arguments)) => lookup::run(arguments, context),
+        Some(Subcommand::Link(arguments)) => tools::link::run(&arguments),
         Some(Subcommand::Test(arguments)) => check::run(&arguments, context),
         Some(Subcommand::Tagging(command)) => tagging::run(command, context),
         Some(Subcommand::Completions { shell }) => manual::print_completions(shell),
         Some(Subcommand::Man) => manual::print_manual(),
         // Inside the pool, parallel work starts without a hand-over between threads.
-        None => rayon::scope(|_| scripts::run(&arguments.scripts, context)),
+        None => rayon::scope(|_| scripts::run_in(context.session(), &arguments.scripts, context)),
     }
 }

@@ -4,11 +4,20 @@ use std::io::{self, IsTerminal};
 
 use super::arguments::{ScriptOptions, Step};
 use super::{Context, profile, repl};
-use crate::Flow;
 use crate::prompt::Prompt;
+use crate::{Flow, Session, Warning};
 
-pub fn run(options: &ScriptOptions, context: &Context) -> anyhow::Result<()> {
-    let mut prompt = Prompt::new(context.session());
+pub fn run_in(session: Session, options: &ScriptOptions, context: &Context) -> anyhow::Result<()> {
+    if let Some(operand) = options.ignored_operands.first() {
+        context.console.warn(
+            Warning::NoEffect,
+            &format!(
+                "`{}` is ignored, as in foma; `-f` or `-l` runs a script",
+                operand.display()
+            ),
+        );
+    }
+    let mut prompt = Prompt::new(session);
     prompt.session.set_verbose(!options.quiet);
     if options.profile {
         prompt.session.start_profiling();
@@ -55,7 +64,7 @@ fn run_all(prompt: &mut Prompt, options: &ScriptOptions, context: &Context) -> a
     if is_attended {
         repl::converse(prompt, options, context)
     } else if wants_prompt {
-        repl::read_pipe(prompt, context)
+        repl::read_pipe(prompt, options.stops_at_error, context)
     } else {
         Ok(())
     }

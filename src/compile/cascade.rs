@@ -207,8 +207,8 @@ fn is_rule_like(recipe: &Recipe, is_operand_so: impl Fn(&Value) -> bool) -> bool
     use Unary::{Complement, Contains, ContainsAtMostOne, ContainsOne, TermComplement};
     let mut operands = recipe.operands.iter();
     match recipe.operation {
-        Operation::Replace(_)
-        | Operation::Restrict
+        Operation::Replace(..)
+        | Operation::Restrict(_)
         | Operation::AnySymbol
         | Operation::Unary(
             Complement | TermComplement | Contains | ContainsOne | ContainsAtMostOne,

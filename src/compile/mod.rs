@@ -19,6 +19,7 @@ mod schedule;
 mod stages;
 #[cfg(test)]
 mod tests;
+mod twolc;
 mod warnings;
 mod words;
 
@@ -34,13 +35,13 @@ use self::profile::Account;
 pub use self::profile::ProfileRecord;
 use self::resolve::Resolver;
 pub use self::stages::Stage;
-pub use self::warnings::operands::unset_feature_warnings;
+pub use self::warnings::operands::{lost_weights, unset_feature_warnings};
 use self::warnings::{BrokenNames, Vocabulary};
 use self::words::Spellings;
 use crate::diagnostics::{Diagnostic, Source, Span};
 use crate::formats::Encoding;
 use crate::fst::{Engine, Network, Shared};
-use crate::syntax::Expression;
+use crate::syntax::{Dialect, Expression};
 
 /// The definitions of a script, and the means to compile expressions that use them.
 #[derive(Default)]
@@ -48,8 +49,12 @@ pub struct Compiler {
     /// The settings that change results count as they are when an expression is resolved; the
     /// size budget counts as it is when the network is built.
     pub engine: Engine,
+    pub dialect: Dialect,
     /// Whether lexc pairs equal symbols of an entry's two sides, rather than from the left.
     pub lexc_align: bool,
+    /// Whether lexc keeps each join of two lexicons as a flag.
+    pub lexc_with_flags: bool,
+    pub twolc: twolc::Options,
     /// For the files that expressions name.
     pub encoding: Encoding,
     /// Makes an expression that names a file an error.

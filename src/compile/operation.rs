@@ -7,8 +7,10 @@ use super::lexc::Lexicons;
 use super::rule_shape::{self, GroupShape};
 use super::words::{Spellings, WordList};
 use crate::diagnostics::Diagnostic;
+use crate::fst::two_level::Pair;
 use crate::fst::{self, Engine, Network, Shared};
 use crate::rules;
+use crate::syntax::Dialect;
 use crate::syntax::tree::{Binary, Unary};
 
 /// The classes that `list` defines, by name.
@@ -33,12 +35,37 @@ pub(super) enum Operation {
         old: String,
         new: Vec<String>,
     },
-    Replace(Vec<GroupShape>),
+    Replace(Vec<GroupShape>, Dialect),
     /// The operands are the center, and then both halves of each context.
-    Restrict,
+    Restrict(Dialect),
+    /// Sites of a two-level rule, and what is put at their marks.
+    FillSites,
+    SameLexicalSide(Shared<[Pair]>),
+    /// With the pairs that the rule does not see.
+    TransducerOfPairs(Shared<[Pair]>, Vec<usize>),
 }
 
 impl Operation {
+    /// The operands whose weights the result does not have.
+    pub fn unweighted_operands<'a>(&self, operands: &'a [Network]) -> &'a [Network] {
+        use Binary::{
+            Follows, IfAndOnlyIf, IgnoreInside, InterleavedQuotient, LeftQuotient, MergeLeft,
+            MergeRight, Precedes, RightQuotient,
+        };
+        use Unary::{Complement, Contains, ContainsWeighted, OneLevel, TermComplement, TwoLevel};
+        match self {
+            Self::Unary(
+                Complement | TermComplement | Contains | ContainsWeighted(_) | OneLevel | TwoLevel,
+            )
+            | Self::Binary(IgnoreInside | LeftQuotient | RightQuotient | InterleavedQuotient, _)
+            | Self::Binary(Precedes | Follows | IfAndOnlyIf | MergeLeft | MergeRight, _)
+            | Self::Restrict(_) => operands,
+            Self::Binary(Binary::Implies, _) => &operands[..1],
+            Self::Builtin(function) if !function.keeps_weights() => operands,
+            _ => &[],
+        }
+    }
+
     pub fn apply(
         &self,
         engine: &Engine,
@@ -50,6 +77,11 @@ impl Operation {
             Self::Words(words) => words.build(engine, spellings),
             Self::AnySymbol => Ok(Network::any_symbol()),
             Self::Lexc(lexicons) => lexicons.build(engine, operands, warnings),
+            Self::FillSites => engine.fill_sites(&operands[0], &operands[1]),
+            Self::SameLexicalSide(pairs) => engine.same_lexical_side(&operands[0], pairs),
+            Self::TransducerOfPairs(pairs, unseen) => {
+                engine.transducer_of_pairs(&operands[0], pairs, unseen)
+            }
             Self::Union => engine.union(operands),
             Self::Concatenate => engine.concatenate(operands),
             Self::Intersect => engine.intersect(operands),
@@ -67,8 +99,10 @@ impl Operation {
                 let new: Vec<&str> = new.iter().map(String::as_str).collect();
                 engine.substitute_symbol(&operands[0], old, &new)
             }
-            Self::Replace(shapes) => rules::replace(engine, &rule_shape::groups(shapes, operands)),
-            Self::Restrict => rule_shape::restrict(engine, operands),
+            Self::Replace(shapes, dialect) => {
+                rule_shape::replace(engine, shapes, operands, *dialect)
+            }
+            Self::Restrict(dialect) => rule_shape::restrict(engine, operands, *dialect),
         }
     }
 }
@@ -90,6 +124,8 @@ fn unary(engine: &Engine, operator: Unary, operand: &Network) -> fst::Result<Net
         Unary::TwoLevel => engine.two_level(operand),
         Unary::Complement => engine.complement(operand),
         Unary::Contains => engine.contains(operand),
+        Unary::ContainsWeighted(weight) => rules::weigh_occurrences(engine, operand, weight),
+        Unary::Weigh(weight) => engine.weigh(operand, weight),
         Unary::ContainsOne => engine.contains_one(operand),
         Unary::ContainsAtMostOne => engine.contains_at_most_one(operand),
     }

@@ -38,6 +38,9 @@ pub(super) struct Settings {
     flag_is_epsilon: bool,
     compose_tristate: bool,
     rules_compete: bool,
+    encode_weights: bool,
+    unknown_composes_with_flags: bool,
+    unknown_intersects_flags: bool,
 }
 
 /// Where in the script a node comes from.
@@ -63,12 +66,15 @@ impl Settings {
             flag_is_epsilon: engine.flag_is_epsilon,
             compose_tristate: engine.compose_tristate,
             rules_compete: engine.rules_compete,
+            encode_weights: engine.encode_weights,
+            unknown_composes_with_flags: engine.unknown_composes_with_flags,
+            unknown_intersects_flags: engine.unknown_intersects_flags,
         }
     }
 
     /// Whether a cascade gives the same paths however it is bracketed, whatever its stages are.
     pub fn is_associative(self) -> bool {
-        !self.flag_is_epsilon && !self.compose_tristate
+        !self.flag_is_epsilon && !self.compose_tristate && self.unknown_composes_with_flags
     }
 
     pub fn applied_to(self, engine: &Engine) -> Engine {
@@ -76,6 +82,9 @@ impl Settings {
         engine.flag_is_epsilon = self.flag_is_epsilon;
         engine.compose_tristate = self.compose_tristate;
         engine.rules_compete = self.rules_compete;
+        engine.encode_weights = self.encode_weights;
+        engine.unknown_composes_with_flags = self.unknown_composes_with_flags;
+        engine.unknown_intersects_flags = self.unknown_intersects_flags;
         engine
     }
 }

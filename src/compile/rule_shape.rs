@@ -3,7 +3,10 @@
 use std::hash::{Hash, Hasher};
 
 use crate::fst::{self, Engine, Network};
-use crate::rules::{self, Context, ContextSides, Mapping, Replacement, RuleGroup};
+use crate::rules::{
+    self, Context, ContextSides, Direction, Mapping, Replacement, RuleGroup, WORD_EDGE,
+};
+use crate::syntax::Dialect;
 use crate::syntax::tree::Arrow;
 
 #[derive(PartialEq, Eq)]
@@ -65,12 +68,24 @@ impl Operands<'_> {
             },
             MappingShape::Transducer => Mapping::Transducer(self.take()),
         };
+        let may_be_empty =
+            |side: &&Network| side.is_final(0) || side.has_weights() || !side.is_acceptor();
+        let matched = match (&mapping, shape.arrow.direction) {
+            (
+                Mapping::Pair { upper, .. } | Mapping::Markup { matched: upper, .. },
+                Direction::Down,
+            ) => vec![upper],
+            (Mapping::Pair { lower, .. }, Direction::Up) => vec![lower],
+            _ => mapping.networks(),
+        };
+        // Dots cost states, and mean nothing unless the empty string matches.
+        let dotted = shape.dotted && matched.iter().any(may_be_empty);
         Replacement {
             mapping,
             direction: shape.arrow.direction,
             optional: shape.arrow.optional,
             strategy: shape.arrow.strategy,
-            dotted: shape.dotted,
+            dotted,
         }
     }
 
@@ -90,7 +105,36 @@ pub(super) fn groups(shapes: &[GroupShape], operands: &[Network]) -> Vec<RuleGro
     shapes.iter().map(|shape| operands.group(shape)).collect()
 }
 
-pub(super) fn restrict(engine: &Engine, operands: &[Network]) -> fst::Result<Network> {
+pub(super) fn replace(
+    engine: &Engine,
+    shapes: &[GroupShape],
+    operands: &[Network],
+    dialect: Dialect,
+) -> fst::Result<Network> {
+    let mut groups = groups(shapes, operands);
+    // HFST ignores the edge of the word outside a context.
+    for replacement in groups
+        .iter_mut()
+        .flat_map(|group| &mut group.replacements)
+        .filter(|_| dialect.is_hfst())
+    {
+        if let Mapping::Pair { upper, lower } = &mut replacement.mapping {
+            for side in [upper, lower]
+                .into_iter()
+                .filter(|side| side.has_symbol(WORD_EDGE))
+            {
+                *side = engine.substitute_symbol(side, WORD_EDGE, &[""])?;
+            }
+        }
+    }
+    rules::replace(engine, &groups)
+}
+
+pub(super) fn restrict(
+    engine: &Engine,
+    operands: &[Network],
+    dialect: Dialect,
+) -> fst::Result<Network> {
     let contexts = Operands(operands[1..].iter()).contexts(operands.len() / 2);
-    rules::restrict(engine, &operands[0], &contexts)
+    rules::restrict(engine, &operands[0], &contexts, dialect.is_hfst())
 }

@@ -1,8 +1,8 @@
 use super::*;
-use crate::syntax::{parse_expression, parse_whole_expression};
+use crate::syntax::{Dialect, parse_expression, parse_whole_expression};
 
 fn parsed(text: &str) -> Expression {
-    parse_whole_expression(&Source::new("test", text)).unwrap()
+    parse_whole_expression(&Source::new("test", text), Dialect::Foma).unwrap()
 }
 
 fn define(compiler: &mut Compiler, name: &str, text: &str) -> Value {
@@ -26,7 +26,7 @@ fn the_deepest_expressions_fit_a_small_stack() {
         let mut compiler = Compiler::default();
         compiler.define_function("F", vec!["X".to_owned()], parsed("X"));
         let text = format!("{}a{}", opening.repeat(250), closing.repeat(250));
-        let expression = parse_whole_expression(&Source::new("test", text));
+        let expression = parse_whole_expression(&Source::new("test", text), Dialect::Foma);
         if let Err(error) = expression
             .clone()
             .and_then(|expression| compiler.resolve(&expression))
@@ -50,7 +50,7 @@ fn the_deepest_calls_fit_a_small_stack() {
 #[test]
 fn text_that_ends_early_is_told_from_text_that_is_wrong() {
     let is_incomplete = |text| {
-        parse_expression(&Source::new("test", text), 0)
+        parse_expression(&Source::new("test", text), 0, Dialect::Foma)
             .unwrap_err()
             .incomplete
     };
@@ -74,7 +74,8 @@ fn text_that_ends_early_is_told_from_text_that_is_wrong() {
 
 #[test]
 fn parsing_stops_at_the_semicolon() {
-    let (expression, end) = parse_expression(&Source::new("test", "x a \";\" b; { ∀"), 1).unwrap();
+    let (expression, end) =
+        parse_expression(&Source::new("test", "x a \";\" b; { ∀"), 1, Dialect::Foma).unwrap();
     assert_eq!((expression.span.text(), end), ("a \";\" b", 10));
 }
 

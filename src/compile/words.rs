@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::fst::{self, Engine, Label, LexiconBuilder, Network, Shared, Symbol};
+use crate::fst::{self, Engine, Label, LexiconBuilder, Network, Shared, Symbol, Weight};
 
 /// The empty string, a character, or a longer symbol numbered by [`Spellings`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -54,13 +54,20 @@ impl Spellings {
     }
 }
 
-/// One path: pairs of an upper and a lower letter, of which none is `0:0`.
+/// One path: pairs of an upper and a lower letter, of which none is `0:0`, and its weight.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
-pub(super) struct Word(Vec<[Letter; 2]>);
+pub(super) struct Word(Vec<[Letter; 2]>, Weight);
 
 impl Word {
     pub fn identity(letters: impl IntoIterator<Item = Letter>) -> Self {
-        Self(letters.into_iter().map(|letter| [letter; 2]).collect())
+        Self(
+            letters.into_iter().map(|letter| [letter; 2]).collect(),
+            Weight::ZERO,
+        )
+    }
+
+    pub fn weighed(self, weight: Weight) -> Self {
+        Self(self.0, self.1 + weight)
     }
 
     pub fn len(&self) -> usize {
@@ -68,11 +75,12 @@ impl Word {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.0.is_empty() && self.1 == Weight::ZERO
     }
 
     pub fn append(&mut self, other: &Word) {
         self.0.extend_from_slice(&other.0);
+        self.1 = self.1 + other.1;
     }
 
     pub fn is_identity(&self) -> bool {
@@ -82,6 +90,7 @@ impl Word {
     /// The letter, if the word is one symbol or the empty string.
     pub fn sole_letter(&self) -> Option<Letter> {
         match self.0[..] {
+            _ if self.1 != Weight::ZERO => None,
             [] => Some(Letter::EPSILON),
             [[upper, lower]] if upper == lower => Some(upper),
             _ => None,
@@ -95,7 +104,7 @@ impl Word {
         for (index, pair) in self.0.iter_mut().enumerate() {
             pair[1] = lower.0.get(index).map_or(Letter::EPSILON, |other| other[1]);
         }
-        self
+        self.weighed(lower.1)
     }
 }
 
@@ -103,13 +112,14 @@ impl Word {
 #[derive(Default, PartialEq, Eq, Hash)]
 pub(super) struct WordList {
     pairs: Vec<[Letter; 2]>,
-    ends: Vec<usize>,
+    /// Where each word's pairs end, and its weight.
+    ends: Vec<(usize, Weight)>,
 }
 
 impl WordList {
     pub fn push(&mut self, word: &Word) {
         self.pairs.extend_from_slice(&word.0);
-        self.ends.push(self.pairs.len());
+        self.ends.push((self.pairs.len(), word.1));
     }
 
     pub fn is_empty(&self) -> bool {
@@ -117,7 +127,7 @@ impl WordList {
     }
 
     pub fn sole_word(&self) -> Option<Word> {
-        (self.ends.len() == 1).then(|| Word(self.pairs.clone()))
+        (self.ends.len() == 1).then(|| Word(self.pairs.clone(), self.ends[0].1))
     }
 
     pub fn build(&self, engine: &Engine, spellings: &Spellings) -> fst::Result<Network> {
@@ -126,7 +136,7 @@ impl WordList {
         let mut symbols = FxHashMap::from_iter([(Letter::EPSILON, Symbol::EPSILON)]);
         let mut labels = Vec::new();
         let mut start = 0;
-        for &end in &self.ends {
+        for &(end, weight) in &self.ends {
             let mut symbol = |letter| match symbols.get(&letter) {
                 Some(&symbol) => Ok(symbol),
                 None => builder.symbol(&spellings.name(letter)).inspect(|&symbol| {
@@ -137,6 +147,7 @@ impl WordList {
             for &[upper, lower] in &self.pairs[start..end] {
                 labels.push(Label::new(symbol(upper)?, symbol(lower)?));
             }
+            builder.add_weight(&mut labels, weight)?;
             builder.add_entry(root, &labels, None);
             start = end;
         }

@@ -88,9 +88,14 @@ impl Diagnostic {
 
     /// Says that foma gives another result here, because it departs from the definitions.
     pub(crate) fn unlike_foma(message: impl Into<String>) -> Self {
+        Self::note(Warning::UnlikeFoma, message)
+    }
+
+    /// Like a warning, but of something that may well be meant.
+    pub(crate) fn note(kind: Warning, message: impl Into<String>) -> Self {
         Self {
             severity: Severity::Note,
-            ..Self::warning(Warning::UnlikeFoma, message)
+            ..Self::warning(kind, message)
         }
     }
 

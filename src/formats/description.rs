@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use super::Result;
-use crate::fst::{Engine, Label, Network, PlainNetwork, StateId, Symbol};
+use crate::fst::{Engine, Label, Network, PlainNetwork, StateId, Symbol, Weight};
 
 /// `2 states, 1 arc, 1 path.`
 pub fn size_line(network: &Network) -> String {
@@ -14,10 +14,11 @@ pub fn size_line(network: &Network) -> String {
         Some(u128::MAX) => format!("more than {} paths", u128::MAX - 1),
         Some(count) => counted(count, "path"),
     };
-    let states = counted(network.state_count() as u128, "state");
+    let (states, arcs) = network.visible_size();
     format!(
-        "{states}, {}, {paths}.",
-        counted(network.arc_count().into(), "arc")
+        "{}, {}, {paths}.",
+        counted(states as u128, "state"),
+        counted(arcs.into(), "arc")
     )
 }
 
@@ -67,6 +68,15 @@ pub fn label_text(network: &PlainNetwork, label: Label) -> String {
     }
 }
 
+/// `/1.5`, or nothing for no weight.
+pub fn weight_text(weight: Weight) -> String {
+    if weight == Weight::ZERO {
+        String::new()
+    } else {
+        format!("/{weight}")
+    }
+}
+
 pub fn write_net_text(
     engine: &Engine,
     network: &Network,
@@ -74,7 +84,8 @@ pub fn write_net_text(
     with_sigma: bool,
     out: &mut dyn Write,
 ) -> Result<()> {
-    let network = engine.expand(network)?;
+    let is_minimal = network.is_minimal();
+    let network = engine.expand_weighted(network)?;
     let mut out = std::io::BufWriter::new(out);
     if with_sigma {
         write!(out, "{}", sigma_text(&network))?;
@@ -84,7 +95,7 @@ pub fn write_net_text(
     }
     let properties = [
         (network.is_deterministic(), " deterministic"),
-        (network.is_minimal(), " pruned minimized"),
+        (is_minimal, " pruned minimized"),
         (
             network
                 .graph()
@@ -109,11 +120,13 @@ pub fn write_net_text(
         |state: StateId| format!("{}s{state}", if network.is_final(state) { "f" } else { "" });
     for state in network.states() {
         engine.check(0)?;
-        let arcs: Vec<String> = (network.arcs(state).iter())
-            .map(|arc| {
+        let arcs: Vec<String> = network
+            .weighted_arcs(state)
+            .map(|(arc, weight)| {
                 format!(
-                    "{} -> {}",
+                    "{}{} -> {}",
                     label_text(&network, arc.label),
+                    weight_text(weight),
                     state_text(arc.target)
                 )
             })
@@ -125,9 +138,10 @@ pub fn write_net_text(
         };
         writeln!(
             out,
-            "{}{}:\t{arcs}.",
+            "{}{}{}:\t{arcs}.",
             if state == 0 { "S" } else { "" },
-            state_text(state)
+            state_text(state),
+            weight_text(network.final_weight(state).unwrap_or_default())
         )?;
     }
     Ok(out.flush()?)

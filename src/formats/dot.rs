@@ -5,10 +5,9 @@ use std::io::Write;
 
 use petgraph::dot::{Config, Dot, RankDir};
 use petgraph::graph::{DiGraph, NodeIndex};
-use petgraph::visit::{EdgeRef, IntoEdges};
 
 use super::Result;
-use super::description::label_text;
+use super::description::{label_text, weight_text};
 use crate::fst::{Engine, Network, StateId};
 
 const LABELS_PER_LINE: usize = 6;
@@ -19,7 +18,7 @@ pub fn write_dot(
     name: &str,
     out: &mut dyn Write,
 ) -> Result<()> {
-    let network = engine.expand(network)?;
+    let network = engine.expand_weighted(network)?;
     let mut drawing: DiGraph<StateId, String> = DiGraph::new();
     for state in network.states() {
         drawing.add_node(state);
@@ -27,11 +26,11 @@ pub fn write_dot(
     for state in network.states() {
         engine.check(0)?;
         let mut bundles: BTreeMap<StateId, Vec<String>> = BTreeMap::new();
-        for edge in network.network().edges(state) {
+        for (arc, weight) in network.weighted_arcs(state) {
             bundles
-                .entry(edge.target())
+                .entry(arc.target)
                 .or_default()
-                .push(label_text(&network, *edge.weight()));
+                .push(label_text(&network, arc.label) + &weight_text(weight));
         }
         for (target, labels) in bundles {
             let lines: Vec<String> = labels
@@ -47,8 +46,15 @@ pub fn write_dot(
         } else {
             "circle"
         };
+        let weight = network
+            .final_weight(state)
+            .map(weight_text)
+            .filter(|text| !text.is_empty());
+        let note = weight
+            .map(|weight| format!("xlabel = \"{weight}\" "))
+            .unwrap_or_default();
         format!(
-            "shape = {shape} {}",
+            "shape = {shape} {note}{}",
             if state == 0 { "style = bold " } else { "" }
         )
     };

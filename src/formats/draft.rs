@@ -5,7 +5,9 @@ use petgraph::visit::{Dfs, Walker};
 use rustc_hash::FxHashMap;
 
 use super::{Error, Result};
-use crate::fst::{Engine, Label, Network, NetworkBuilder, PlainNetwork, StateId, Symbol};
+use crate::fst::{
+    Engine, Label, Network, NetworkBuilder, PlainNetwork, StateId, Symbol, Weight, is_weight,
+};
 
 /// One side of an arc as files write it. They tell two kinds of unknown symbol apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +48,9 @@ impl Half {
 pub struct Draft {
     builder: NetworkBuilder,
     arcs: Vec<(StateId, Label, StateId)>,
-    finals: Vec<StateId>,
+    /// By arc, as far as the last that has a weight.
+    weights: Vec<Weight>,
+    finals: Vec<(StateId, Weight)>,
     largest: StateId,
 }
 
@@ -55,7 +59,20 @@ impl Draft {
         if name.is_empty() {
             return Err(Error::malformed("a symbol is empty"));
         }
+        if is_weight(name) {
+            return Err(Error::malformed(
+                "a symbol starts with three times U+10FFFF, which is reserved",
+            ));
+        }
         Ok(Half::of(self.builder.symbol(name)?))
+    }
+
+    /// Like [`symbol`](Self::symbol), where the special halves go by their names.
+    pub fn half(&mut self, name: &str) -> Result<Half> {
+        match SPECIAL_NAMES.iter().position(|special| *special == name) {
+            Some(number) => Ok(Half(number as u32)),
+            None => self.symbol(name),
+        }
     }
 
     /// The halves must be special ones, or come from [`symbol`](Self::symbol).
@@ -71,11 +88,26 @@ impl Draft {
         self.arcs.push((source, label, target));
     }
 
-    pub fn add_state(&mut self, state: StateId, is_final: bool) {
-        self.largest = self.largest.max(state);
-        if is_final {
-            self.finals.push(state);
+    #[inline]
+    pub fn add_weighted_arc(
+        &mut self,
+        source: StateId,
+        halves: [Half; 2],
+        target: StateId,
+        weight: Weight,
+    ) {
+        if weight != Weight::ZERO {
+            self.weights.resize(self.arcs.len(), Weight::ZERO);
+            self.weights.push(weight);
         }
+        self.add_arc(source, halves, target);
+    }
+
+    /// A state is final if it has a weight.
+    pub fn add_state(&mut self, state: StateId, final_weight: Option<Weight>) {
+        self.largest = self.largest.max(state);
+        self.finals
+            .extend(final_weight.map(|weight| (state, weight)));
     }
 
     pub fn size(&self) -> usize {
@@ -89,7 +121,7 @@ impl Draft {
             .iter()
             .map(|&(source, _, target)| (source, target))
             .collect();
-        for &state in &self.finals {
+        for &(state, _) in &self.finals {
             graph.add_node(state);
         }
         let count = |start| match graph.contains_node(start) {
@@ -119,7 +151,7 @@ impl Draft {
         }
         self.finals
             .iter_mut()
-            .for_each(|state| *state = number(*state));
+            .for_each(|(state, _)| *state = number(*state));
     }
 
     /// States keep their numbers, unless those are mostly unused.
@@ -134,13 +166,17 @@ impl Draft {
         }
         engine.check(self.arcs.len() + self.largest as usize)?;
         self.builder.ensure_state(self.largest);
-        for (source, label, target) in self.arcs {
-            self.builder.add_arc(source, label, target);
+        let weights = self
+            .weights
+            .into_iter()
+            .chain(std::iter::repeat(Weight::ZERO));
+        for ((source, label, target), weight) in self.arcs.into_iter().zip(weights) {
+            self.builder.add_weighted_arc(source, label, target, weight);
         }
         self.finals
             .iter()
-            .for_each(|&state| self.builder.set_final(state));
-        Ok(self.builder.finish())
+            .for_each(|&(state, weight)| self.builder.set_final_weight(state, weight));
+        Ok(self.builder.finish_weighted()?)
     }
 }
 
@@ -150,6 +186,37 @@ pub const SPECIAL_NAMES: [&str; 3] = [
     "@_UNKNOWN_SYMBOL_@",
     "@_IDENTITY_SYMBOL_@",
 ];
+
+/// The name of each [`Half`] of a network, in the order of their numbers.
+pub fn half_names(network: &PlainNetwork) -> Result<Vec<&str>> {
+    match network
+        .symbols()
+        .find(|name| SPECIAL_NAMES.contains(name) || name.contains('\0'))
+    {
+        Some(name) => Err(Error::unwritable(format!(
+            "this format cannot hold the symbol {name:?}; save to a name that ends in .retra"
+        ))),
+        None => Ok(SPECIAL_NAMES.into_iter().chain(network.symbols()).collect()),
+    }
+}
+
+/// A weight as text gives it. An infinite one is OpenFst's way to say that there is no path.
+pub fn parse_weight(text: &str) -> Result<Option<Weight>> {
+    if text.trim().parse::<f32>() == Ok(f32::INFINITY) {
+        return Ok(None);
+    }
+    Ok(Some(text.trim().parse::<Weight>()?))
+}
+
+/// The same for the 32 bits of a binary file.
+#[inline]
+pub fn single_weight(bits: u32) -> Result<Option<Weight>> {
+    match f32::from_bits(bits) {
+        0.0 => Ok(Some(Weight::ZERO)),
+        f32::INFINITY => Ok(None),
+        value => Ok(Some(Weight::from_single(value)?)),
+    }
+}
 
 /// The named symbols that no arc carries.
 pub fn unused_symbols(network: &PlainNetwork) -> impl Iterator<Item = Symbol> {

@@ -43,6 +43,8 @@ pub enum Problem {
     Unwritable(String),
     #[error(transparent)]
     Network(#[from] fst::Error),
+    #[error(transparent)]
+    Weight(#[from] fst::WeightError),
 }
 
 /// The system's message without its error number.

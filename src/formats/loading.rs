@@ -8,7 +8,8 @@ use flate2::read::MultiGzDecoder;
 
 use super::stored::Stored;
 use super::{
-    ATT_EPSILON, Encoding, Error, Result, TextReader, foma, native, read_att, read_prolog,
+    ATT_EPSILON, Encoding, Error, Format, Result, TextReader, foma, hfst, native, read_att,
+    read_prolog,
 };
 use crate::diagnostics::Diagnostic;
 use crate::fst::{Engine, Shared, Side};
@@ -16,22 +17,18 @@ use crate::lookup::table::SharedBytes;
 use crate::lookup::{Lookup, Style};
 
 const GZIP_MAGIC: &[u8] = &[0x1f, 0x8b];
-const HFST_MAGIC: &[u8] = b"HFST\0";
-const OPENFST_MAGIC: &[u8] = &[0xd6, 0xfd, 0xb2, 0x7e];
+
 const BUFFER_BYTES: usize = 1 << 17;
 
-/// Reads the networks of a file in our format, foma's, AT&T text or Prolog.
+/// Reads the networks of a file in any format that marks itself.
 pub fn load(
     engine: &Engine,
     path: &Path,
     encoding: Encoding,
     doubts: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Stored>> {
-    let content = File::open(path)
-        .map_err(Error::from)
-        .and_then(|file| read(engine, file, encoding, None, doubts));
-    content
-        .and_then(Content::into_networks)
+    Content::open(engine, path, encoding, false, doubts)?
+        .into_networks()
         .map_err(|error| error.in_file(path))
 }
 
@@ -45,55 +42,64 @@ pub fn load_from(
     read(engine, source, encoding, None, doubts)?.into_networks()
 }
 
-/// Like [`load`], but prepares each network for reading one side. A `.retra` file is
-/// mapped if `may_map`.
-pub fn load_lookups(
-    engine: &Engine,
-    path: &Path,
-    encoding: Encoding,
-    side: Side,
-    may_map: bool,
-    doubts: &mut Vec<Diagnostic>,
-) -> Result<Vec<Lookup>> {
-    let content = File::open(path)
-        .map_err(Error::from)
-        .and_then(|file| read(engine, &file, encoding, may_map.then_some(&file), doubts));
-    content
-        .and_then(|content| content.into_lookups(engine, side))
-        .map_err(|error| error.in_file(path))
-}
-
-enum Content {
+/// What a file holds, before it is known whether arcs or lookup tables are wanted.
+pub enum Content {
     Native { file: SharedBytes, is_mapped: bool },
     Networks(Vec<Stored>),
 }
 
 impl Content {
-    fn into_networks(self) -> Result<Vec<Stored>> {
+    /// A `.retra` file is mapped if `may_map`.
+    pub fn open(
+        engine: &Engine,
+        path: &Path,
+        encoding: Encoding,
+        may_map: bool,
+        doubts: &mut Vec<Diagnostic>,
+    ) -> Result<Content> {
+        let file = File::open(path).map_err(Error::from);
+        let content =
+            file.and_then(|file| read(engine, &file, encoding, may_map.then_some(&file), doubts));
+        content.map_err(|error| error.in_file(path))
+    }
+
+    /// How many networks there are, and whether any has weights.
+    pub fn outline(&self) -> (usize, bool) {
+        match self {
+            Content::Native { file, .. } => native::outline((**file).as_ref()),
+            Content::Networks(all) => (
+                all.len(),
+                all.iter().any(|stored| stored.network.has_weights()),
+            ),
+        }
+    }
+
+    pub fn is_optimized_lookup(&self) -> bool {
+        matches!(self, Content::Networks(all) if all.iter().any(|stored| stored.format.is_some_and(Format::is_optimized)))
+    }
+
+    pub fn into_networks(self) -> Result<Vec<Stored>> {
         match self {
             Content::Native { file, .. } => native::read_native((*file).as_ref()),
             Content::Networks(networks) => Ok(networks),
         }
     }
 
-    fn into_lookups(self, engine: &Engine, side: Side) -> Result<Vec<Lookup>> {
-        let prepare = |stored: Stored| {
-            Ok(Lookup::new(
-                engine,
-                &stored.network,
-                side,
-                Style::default(),
-            )?)
-        };
+    /// Prepares each network for reading one side.
+    pub fn into_lookups(self, engine: &Engine, side: Side, style: Style) -> Result<Vec<Lookup>> {
         match self {
-            Content::Native { file, is_mapped } => {
+            Content::Native { file, is_mapped } if style == Style::default() => {
                 let mut lookups = native::read_lookups(engine, &file, side)?;
                 lookups
                     .iter_mut()
                     .for_each(|lookup| lookup.is_mapped = is_mapped);
                 Ok(lookups)
             }
-            Content::Networks(networks) => networks.into_iter().map(prepare).collect(),
+            content => content
+                .into_networks()?
+                .into_iter()
+                .map(|stored| Ok(Lookup::new(engine, &stored.network, side, style)?))
+                .collect(),
         }
     }
 }
@@ -145,10 +151,12 @@ fn read(
             BufReader::with_capacity(BUFFER_BYTES, source),
             encoding,
         )?
-    } else if start.starts_with(HFST_MAGIC) || start.starts_with(OPENFST_MAGIC) {
-        return Err(Error::malformed(
-            "this is a binary file of HFST or OpenFst; turn it into AT&T text with hfst-fst2txt or fstprint",
-        ));
+    } else if hfst::recognises(&start) {
+        hfst::read(
+            engine,
+            BufReader::with_capacity(BUFFER_BYTES, source),
+            doubts,
+        )?
     } else {
         let text: Result<String> = TextReader::new(source, encoding)
             .map(|block| Ok(block?.text))
@@ -163,8 +171,11 @@ fn read_any_text(
     start: &[u8],
     doubts: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Stored>> {
-    let unknown =
-        || Error::malformed("this is not a network in retra's format, foma's, AT&T text or Prolog");
+    let unknown = || {
+        Error::malformed(
+            "this is not a network in retra's format, foma's, HFST's, OpenFst's, AT&T text or Prolog",
+        )
+    };
     let text = text.map_err(|error| match (&error.problem, error.line) {
         (
             super::Problem::Undecodable(_) | super::Problem::NotText | super::Problem::Nul { .. },

@@ -1,4 +1,4 @@
-//! Words in, one on each line, and their results out, in flookup's layout.
+//! Words in, one on each line, and their results out.
 //!
 //! Each thread takes the next few kilobytes of input, answers them into a buffer of its own, and
 //! writes that when its turn comes. The order is kept, and memory does not grow with the input.
@@ -7,25 +7,95 @@ use std::io::{self, Read, Write};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 use super::{Block, Error, Result, TextReader};
+use crate::fst::Weight;
 use crate::lookup::{Cascade, CascadeScratch, Cut, NormalForm, Search};
 
+const MILLION: u64 = 1_000_000;
 const PIECE_BYTES: usize = 1 << 13;
 /// A thread with this much output waits for its turn before it goes on.
 const BUFFER_BYTES: usize = 1 << 20;
-const NO_RESULT: &[u8] = b"+?";
 
-pub struct LookupLayout<'a> {
+/// How the results of words are written. The default is flookup's layout.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Layout {
     /// Between the word and a result; `None` leaves the word out.
-    pub separator: Option<&'a str>,
-    pub after_word: &'a str,
+    pub separator: Option<String>,
+    /// After the results of each word.
+    pub after_word: String,
+    /// Flush after each word, and not only when the input pauses.
+    pub word_by_word: bool,
+    /// What follows each result, after a tab.
+    pub weights: WeightColumn,
+    /// What stands for the result of a word that has none.
+    pub no_result: String,
+    /// The word itself is written before `no_result`.
+    pub repeats_unknown_word: bool,
+}
+
+/// How weights are written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum WeightColumn {
+    /// Not at all.
+    Absent,
+    /// With so many decimals.
+    Fixed(usize),
+    /// With six significant digits, and no zeros at the end.
+    Short,
+}
+
+impl WeightColumn {
+    /// A weight as this column has it.
+    pub fn text(self, weight: Weight) -> String {
+        let mut text = Vec::new();
+        self.write(weight, &mut text);
+        String::from_utf8_lossy(&text).into_owned()
+    }
+
+    #[inline]
+    fn write(self, weight: Weight, output: &mut Vec<u8>) {
+        // Writing to memory cannot fail.
+        let _ = match self {
+            WeightColumn::Absent => Ok(()),
+            WeightColumn::Fixed(6) => {
+                let (millionths, mut digits) =
+                    (weight.millionths().unsigned_abs(), itoa::Buffer::new());
+                output.extend((weight < Weight::ZERO).then_some(b'-'));
+                output.extend_from_slice(digits.format(millionths / MILLION).as_bytes());
+                output.push(b'.');
+                output.write_all(&digits.format(MILLION + millionths % MILLION).as_bytes()[1..])
+            }
+            WeightColumn::Fixed(decimals) => write!(output, "{weight:.decimals$}"),
+            WeightColumn::Short if weight == Weight::ZERO => output.write_all(b"0"),
+            WeightColumn::Short => write!(
+                output,
+                "{}",
+                format!("{:.5e}", weight.value())
+                    .parse()
+                    .unwrap_or(weight.value())
+            ),
+        };
+    }
+}
+
+impl Default for Layout {
+    fn default() -> Layout {
+        Layout {
+            separator: Some("\t".into()),
+            after_word: "\n".into(),
+            word_by_word: false,
+            weights: WeightColumn::Absent,
+            no_result: "+?".into(),
+            repeats_unknown_word: false,
+        }
+    }
 }
 
 pub struct LookupStream<'a> {
     pub cascade: &'a Cascade,
     pub search: &'a Search,
-    pub layout: LookupLayout<'a>,
-    /// Flush after each word. Otherwise that happens after each piece of input.
-    pub word_by_word: bool,
+    pub layout: &'a Layout,
 }
 
 /// What there is to say about a line of input.
@@ -64,7 +134,7 @@ impl LookupStream<'_> {
             }),
             turn_passed: Condvar::new(),
         };
-        if self.word_by_word || rayon::current_num_threads() == 1 {
+        if self.layout.word_by_word || rayon::current_num_threads() == 1 {
             self.work(&pieces, &sink);
         } else {
             rayon::broadcast(|_| self.work(&pieces, &sink));
@@ -106,18 +176,17 @@ impl LookupStream<'_> {
                     None => self.answer(word, &mut scratch),
                 };
                 remarks.extend(remark.map(|remark| (line, remark)));
-                let mut results = scratch.results();
-                for result in [results.next().unwrap_or(NO_RESULT)]
-                    .into_iter()
-                    .chain(results)
-                {
+                if scratch.results().next().is_none() {
+                    self.layout.add_failure(word, &mut output);
+                }
+                for (result, weight) in scratch.results() {
                     if output.len() > BUFFER_BYTES {
                         sink.write(turn, &mut output, &mut remarks)?;
                     }
-                    self.layout.add_line(word, result, &mut output);
+                    self.layout.add_line(word, result, weight, &mut output);
                 }
                 output.extend_from_slice(self.layout.after_word.as_bytes());
-                if self.word_by_word {
+                if self.layout.word_by_word {
                     sink.write(turn, &mut output, &mut remarks)?;
                 }
             }
@@ -128,14 +197,33 @@ impl LookupStream<'_> {
     }
 }
 
-impl LookupLayout<'_> {
+impl Layout {
     #[inline]
-    fn add_line(&self, word: &str, result: &[u8], output: &mut Vec<u8>) {
-        if let Some(separator) = self.separator {
+    fn start_line(&self, word: &str, output: &mut Vec<u8>) {
+        if let Some(separator) = &self.separator {
             output.extend_from_slice(word.as_bytes());
             output.extend_from_slice(separator.as_bytes());
         }
+    }
+
+    #[inline]
+    fn add_line(&self, word: &str, result: &[u8], weight: Weight, output: &mut Vec<u8>) {
+        self.start_line(word, output);
         output.extend_from_slice(result);
+        if self.weights != WeightColumn::Absent {
+            output.push(b'\t');
+            self.weights.write(weight, output);
+        }
+        output.push(b'\n');
+    }
+
+    #[inline]
+    fn add_failure(&self, word: &str, output: &mut Vec<u8>) {
+        self.start_line(word, output);
+        if self.repeats_unknown_word {
+            output.extend_from_slice(word.as_bytes());
+        }
+        output.extend_from_slice(self.no_result.as_bytes());
         output.push(b'\n');
     }
 }

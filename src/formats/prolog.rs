@@ -5,9 +5,9 @@
 
 use std::io::Write;
 
-use super::draft::{Draft, Half, unused_symbols};
+use super::draft::{Draft, Half, parse_weight, unused_symbols};
 use super::{Error, Result, Stored};
-use crate::fst::{Engine, Network, StateId};
+use crate::fst::{Engine, Network, StateId, Weight};
 
 /// The escapes within quotes. foma does not double a backslash, so any other one is itself.
 const ESCAPES: [(&str, char); 4] = [
@@ -55,14 +55,17 @@ fn read_fact<'a>(line: &'a str, drafts: &mut Vec<(&'a str, Draft)>) -> Result<()
         "final" => {
             let (state, weight) = arguments.split_once(',').unwrap_or((arguments, "0"));
             let state = state.trim().parse().ok().filter(|_| is_weight(weight));
-            draft.add_state(state.ok_or_else(|| wrong("`final(name, state).`"))?, true);
+            draft.add_state(
+                state.ok_or_else(|| wrong("`final(name, state).`"))?,
+                parse_weight(weight)?,
+            );
         }
         "symbol" => match quoted_symbols(arguments).as_deref() {
             Some([name]) => drop(half(draft, name)?),
             _ => return Err(wrong("`symbol(name, \"symbol\").`")),
         },
         "arc" => {
-            let (source, target, symbols) = arc_fields(arguments)
+            let (source, target, symbols, weight) = arc_fields(arguments)
                 .ok_or_else(|| wrong("`arc(name, source, target, \"upper\":\"lower\").`"))?;
             let halves = match &symbols[..] {
                 [name] if name == "?" => [Half::IDENTITY; 2],
@@ -71,7 +74,9 @@ fn read_fact<'a>(line: &'a str, drafts: &mut Vec<(&'a str, Draft)>) -> Result<()
                     half(draft, &symbols[symbols.len() - 1])?,
                 ],
             };
-            draft.add_arc(source, halves, target);
+            if let Some(weight) = parse_weight(weight)? {
+                draft.add_weighted_arc(source, halves, target, weight);
+            }
         }
         _ => return Err(wrong("`network`, `symbol`, `arc` or `final`")),
     }
@@ -82,16 +87,16 @@ fn is_weight(text: &str) -> bool {
     text.trim().parse::<f64>().is_ok()
 }
 
-fn arc_fields(arguments: &str) -> Option<(StateId, StateId, Vec<String>)> {
+fn arc_fields(arguments: &str) -> Option<(StateId, StateId, Vec<String>, &str)> {
     let mut fields = arguments.splitn(3, ',');
     let mut state = || fields.next()?.trim().parse().ok();
     let (source, target) = (state()?, state()?);
     let label = fields.next()?;
-    let label = label
+    let (label, weight) = label
         .rsplit_once(',')
         .filter(|(_, weight)| is_weight(weight))
-        .map_or(label, |(label, _)| label);
-    Some((source, target, quoted_symbols(label)?))
+        .unwrap_or((label, "0"));
+    Some((source, target, quoted_symbols(label)?, weight))
 }
 
 /// The one or two symbols of `"a"` or `"a":"b"`.
@@ -157,7 +162,7 @@ pub fn write_prolog(
     name: &str,
     out: &mut dyn Write,
 ) -> Result<()> {
-    let network = engine.expand(network)?;
+    let network = engine.expand_weighted(network)?;
     let name = if name.is_empty() {
         "net".into()
     } else {
@@ -173,20 +178,31 @@ pub fn write_prolog(
     for symbol in unused_symbols(&network) {
         writeln!(out, "symbol({name}, {}).", fields[Half::of(symbol).index()])?;
     }
-    for (state, arc) in network.graph().arcs_with_sources() {
+    let last_argument = |weight: Weight| {
+        if network.has_weights() {
+            format!(", {weight}")
+        } else {
+            String::new()
+        }
+    };
+    for state in network.states() {
         engine.check(0)?;
-        let [upper, lower] = Half::pair_of(arc.label).map(|half| &fields[half.index()]);
-        match arc.label.is_identity() {
-            true => writeln!(out, "arc({name}, {state}, {}, {upper}).", arc.target)?,
-            false => writeln!(
-                out,
-                "arc({name}, {state}, {}, {upper}:{lower}).",
-                arc.target
-            )?,
+        for (arc, weight) in network.weighted_arcs(state) {
+            let [upper, lower] = Half::pair_of(arc.label).map(|half| &fields[half.index()]);
+            let (target, weight) = (arc.target, last_argument(weight));
+            match arc.label.is_identity() {
+                true => writeln!(out, "arc({name}, {state}, {target}, {upper}{weight}).")?,
+                false => writeln!(
+                    out,
+                    "arc({name}, {state}, {target}, {upper}:{lower}{weight})."
+                )?,
+            }
         }
     }
-    for state in network.states().filter(|&state| network.is_final(state)) {
-        writeln!(out, "final({name}, {state}).")?;
+    for state in network.states() {
+        if let Some(weight) = network.final_weight(state) {
+            writeln!(out, "final({name}, {state}{}).", last_argument(weight))?;
+        }
     }
     Ok(out.flush()?)
 }

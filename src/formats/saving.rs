@@ -3,43 +3,24 @@
 use std::io::Write;
 use std::path::Path;
 
-use super::att::{ATT_EPSILON, symbols_lost_in_att, write_att};
+use super::att::{ATT_EPSILON, symbols_lost_in_att, write_rows};
 use super::stored::Stored;
 use super::{
-    Error, Result, foma, native, write_dot, write_file, write_prolog, write_spaced_text,
-    write_word_list,
+    Error, Format, Result, foma, hfst, native, write_dot, write_file, write_prolog,
+    write_spaced_text, write_word_list,
 };
-use crate::diagnostics::Diagnostic;
-use crate::fst::Engine;
+use crate::diagnostics::{Diagnostic, Warning};
+use crate::fst::{Engine, Network};
 
-/// A way to write networks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// retra's own, with lookup tables.
-    Retra,
-    /// foma's binary format.
-    Foma,
-    /// AT&T text, with `--` between networks.
-    Att,
-    /// Prolog facts.
-    Prolog,
-    /// Graphviz's language, which cannot be read back.
-    Dot,
-    /// A word on each line.
-    WordList,
-    /// Words and pairs with spaces between their symbols.
-    SpacedText,
-}
-
-impl Format {
-    /// retra's format if the name ends in `.retra`, and else foma's.
-    pub fn for_path(path: &Path) -> Format {
-        match path.extension() {
-            Some(extension) if extension.eq_ignore_ascii_case("retra") => Format::Retra,
-            _ => Format::Foma,
-        }
-    }
+/// The warning for writing a network in a format that has no place for its weights.
+fn weights_lost_in(format: Format, network: &Network) -> Option<Diagnostic> {
+    (network.has_weights() && !format.holds_weights()).then(|| {
+        Diagnostic::warning(
+            Warning::LostWeights,
+            format!("the format `{format}` has no weights, so they are left out"),
+        )
+        .with_help("a `.retra` file, HFST's default format and AT&T text keep them")
+    })
 }
 
 /// Replaces a file with the networks, whole or not at all.
@@ -60,15 +41,26 @@ pub fn write(
     out: &mut dyn Write,
     doubts: &mut Vec<Diagnostic>,
 ) -> Result<()> {
+    doubts.extend(
+        networks
+            .iter()
+            .find_map(|stored| weights_lost_in(format, &stored.network)),
+    );
     let mut each = networks.iter();
     match format {
         _ if networks.is_empty() => Err(Error::unwritable("there is no network to save")),
         Format::Retra => native::write_with_tables(engine, networks, out),
         Format::Foma => foma::write(engine, networks, out, doubts),
-        Format::Att => each.enumerate().try_for_each(|(index, stored)| {
+        Format::Hfst
+        | Format::HfstFoma
+        | Format::HfstOptimized
+        | Format::HfstOptimizedWeighted
+        | Format::OpenFst => each.try_for_each(|stored| hfst::write(engine, format, stored, out)),
+        Format::Att | Format::WeightedAtt => each.enumerate().try_for_each(|(index, stored)| {
             out.write_all(if index == 0 { b"" } else { b"--\n" })?;
             doubts.extend(symbols_lost_in_att(engine, &stored.network)?);
-            write_att(engine, &stored.network, ATT_EPSILON, out)
+            let with_weights = format == Format::WeightedAtt || stored.network.has_weights();
+            write_rows(engine, &stored.network, ATT_EPSILON, with_weights, out)
         }),
         Format::Prolog => {
             each.try_for_each(|stored| write_prolog(engine, &stored.network, &stored.name, out))

@@ -1,5 +1,6 @@
 //! A network as files hold it.
 
+use super::format::Format;
 use crate::fst::Network;
 use crate::lookup::EditCosts;
 
@@ -9,6 +10,8 @@ pub struct Stored {
     pub name: String,
     pub network: Network,
     pub costs: Option<EditCosts>,
+    /// The binary format from which it was read.
+    pub format: Option<Format>,
 }
 
 impl Stored {
@@ -17,6 +20,7 @@ impl Stored {
             name: name.into(),
             network,
             costs: None,
+            format: None,
         }
     }
 }

@@ -16,6 +16,8 @@ pub enum Error {
     TooManySymbols,
     #[error("interrupted")]
     Interrupted,
+    #[error("a cycle has a negative weight, so each path through it has a lighter one")]
+    NegativeCycle,
     /// An operand that the operation cannot take; the text says why.
     #[error("{0}")]
     Unsuitable(String),
@@ -51,6 +53,12 @@ pub struct Engine {
     /// Of directed rules in parallel, the leftmost and longest match wins whichever rule it is of.
     /// Off, each rule heeds only its own matches, as in foma.
     pub rules_compete: bool,
+    /// Minimising leaves weights where they are, and takes them for a part of the label.
+    pub encode_weights: bool,
+    /// In composition, `?` matches the flag diacritics of the other operand.
+    pub unknown_composes_with_flags: bool,
+    /// So it does in intersection and subtraction.
+    pub unknown_intersects_flags: bool,
     /// Symbols that behave alike share arcs. Off is the plain path, which gives the same results.
     pub symbol_classes: bool,
     /// Once set, running operations end with [`Error::Interrupted`].
@@ -101,6 +109,9 @@ impl Default for Engine {
             flag_is_epsilon: false,
             compose_tristate: false,
             rules_compete: true,
+            encode_weights: false,
+            unknown_composes_with_flags: true,
+            unknown_intersects_flags: true,
             symbol_classes: true,
             interrupt: Shared::default(),
         }

@@ -18,10 +18,12 @@ pub use network::graph::Graph;
 pub use network::label::{Arc, Label, Side, StateId, Symbol};
 pub use network::plain::PlainNetwork;
 pub use network::transducer::Network;
+pub use network::weight::{Weight, WeightError, is_weight};
+pub use network::weighted_graph::WeightedGraph;
 pub use operations::cascade::Stage;
 pub use operations::joint::{Joint, WORD_EDGE};
 pub use operations::lexicon::LexiconBuilder;
-pub use operations::{editing, flags};
+pub use operations::{editing, flags, two_level, weights};
 pub use tables::sequences::Sequences;
 
 /// The reference-counted pointer, renamed because an arc is something else here.

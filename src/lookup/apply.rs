@@ -3,11 +3,12 @@
 use unicode_normalization::char::is_combining_mark;
 
 use super::backtracking::Backtracker;
-use super::results::Results;
+use super::exhaustive::DEFAULT_ROUNDS;
+use super::results::{Results, Selection};
 use super::table::Table;
 use super::tokenizer::{Token, Tokenizer};
-use super::{Cut, Style, exhaustive, lattice};
-use crate::fst::{Engine, Network, Result, Side};
+use super::{Cut, NormalForm, Style, exhaustive, lattice, longest};
+use crate::fst::{Engine, Network, Result, Side, Weight};
 
 /// A network made ready for reading one of its sides.
 pub struct Lookup {
@@ -17,11 +18,23 @@ pub struct Lookup {
     pub is_mapped: bool,
 }
 
+/// What may change from one search to the next.
+#[derive(Clone, Debug, Default)]
+pub struct Search {
+    /// The form into which a cascade puts words first.
+    pub normal_form: Option<NormalForm>,
+    pub selection: Selection,
+    /// Of infinitely many results, take those that go round no cycle more often than this.
+    pub cycle_rounds: Option<usize>,
+}
+
 /// The results of a word, each once.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Words {
-    /// In byte order; if there are infinitely many, the shortest.
+    /// The lightest first, and then in byte order; if there are infinitely many, the shortest.
     pub words: Vec<String>,
+    /// The least weight of each.
+    pub weights: Vec<Weight>,
     /// Why some are missing, if they are.
     pub cut: Option<Cut>,
 }
@@ -31,6 +44,21 @@ pub struct Words {
 pub(super) struct Scratch {
     tokens: Vec<Token>,
     backtracker: Backtracker,
+}
+
+impl Words {
+    fn of(mut results: Results, cut: Option<Cut>, selection: Selection) -> Words {
+        results.put_in_order(cut, selection);
+        let (words, weights) = results
+            .iter()
+            .map(|(text, weight)| (String::from_utf8_lossy(text).into_owned(), weight))
+            .unzip();
+        Words {
+            words,
+            weights,
+            cut,
+        }
+    }
 }
 
 impl From<Table> for Lookup {
@@ -50,15 +78,13 @@ impl Lookup {
     }
 
     pub fn apply(&self, word: &str) -> Words {
-        let mut results = Results::default();
-        let cut = self.search(word, &mut Scratch::default(), &mut results);
-        results.put_in_order(cut);
-        let words: Vec<String> = results
-            .iter()
-            .map(|text| String::from_utf8_lossy(text).into_owned())
-            .collect();
+        self.apply_with(word, &Search::default())
+    }
 
-        Words { words, cut }
+    pub fn apply_with(&self, word: &str, search: &Search) -> Words {
+        let mut results = Results::default();
+        let cut = self.search(word, search, &mut Scratch::default(), &mut results);
+        Words::of(results, cut, search.selection)
     }
 
     pub(super) fn reads_marks(&self) -> bool {
@@ -67,6 +93,23 @@ impl Lookup {
             .inputs
             .iter()
             .any(|(name, _)| name.contains(is_combining_mark) || name.contains(is_jamo))
+    }
+
+    pub(super) fn search_longest(
+        &self,
+        text: &str,
+        folds_case: bool,
+        may_end: &dyn Fn(usize) -> bool,
+        results: &mut Results,
+    ) -> Option<usize> {
+        longest::search(
+            &self.table,
+            &self.tokenizer,
+            text,
+            folds_case,
+            may_end,
+            results,
+        )
     }
 
     /// The symbols that `word` is read as.
@@ -79,6 +122,7 @@ impl Lookup {
     pub(super) fn search(
         &self,
         word: &str,
+        search: &Search,
         scratch: &mut Scratch,
         results: &mut Results,
     ) -> Option<Cut> {
@@ -89,43 +133,62 @@ impl Lookup {
         let earlier = results.len();
         if scratch
             .backtracker
-            .search(&self.table, word, &scratch.tokens, results)
+            .search(
+                &self.table,
+                word,
+                &scratch.tokens,
+                !search.selection.is_some(),
+                results,
+            )
             .is_some()
         {
             return None;
         }
         results.truncate(earlier);
-        match lattice::search(&self.table, word, &scratch.tokens, results) {
-            Some(Cut::Abandoned) => exhaustive::search(&self.table, word, &scratch.tokens, results),
-            cut => cut,
+        let (table, tokens) = (&self.table, &scratch.tokens);
+        match (
+            lattice::search(table, word, tokens, search.selection, results),
+            search.cycle_rounds,
+        ) {
+            (Some(Cut::Abandoned), rounds) => exhaustive::search(
+                table,
+                word,
+                tokens,
+                rounds.unwrap_or(DEFAULT_ROUNDS),
+                results,
+            ),
+            (Some(Cut::Infinite { .. }), Some(rounds)) if !search.selection.is_some() => {
+                results.truncate(earlier);
+                exhaustive::search(table, word, tokens, rounds, results);
+                Some(Cut::Infinite {
+                    shown: results.len(),
+                })
+            }
+            (cut, _) => cut,
         }
     }
 
     /// Applies the network by the plain search alone.
     #[cfg(test)]
-    pub(super) fn apply_exhaustively(&self, word: &str) -> (Vec<String>, Option<Cut>) {
+    pub(super) fn apply_exhaustively(&self, word: &str) -> Words {
         let (mut tokens, mut results) = (Vec::new(), Results::default());
         self.tokenizer.split(word, &mut tokens);
-        let cut = exhaustive::search(&self.table, word, &tokens, &mut results);
-        results.put_in_order(None);
-        (
-            results
-                .iter()
-                .map(|text| String::from_utf8_lossy(text).into_owned())
-                .collect(),
-            cut,
-        )
+        let cut = exhaustive::search(&self.table, word, &tokens, DEFAULT_ROUNDS, &mut results);
+        Words::of(results, cut, Selection::default())
     }
 
     /// Applies the network by the careful search alone.
     #[cfg(test)]
-    pub(super) fn apply_by_lattice(&self, word: &str) -> Vec<String> {
+    pub(super) fn apply_by_lattice(&self, word: &str) -> Words {
         let (mut tokens, mut results) = (Vec::new(), Results::default());
         self.tokenizer.split(word, &mut tokens);
-        lattice::search(&self.table, word, &tokens, &mut results);
-        results
-            .iter()
-            .map(|text| String::from_utf8_lossy(text).into_owned())
-            .collect()
+        let cut = lattice::search(
+            &self.table,
+            word,
+            &tokens,
+            Selection::default(),
+            &mut results,
+        );
+        Words::of(results, cut, Selection::default())
     }
 }

@@ -7,6 +7,7 @@
 use super::results::Results;
 use super::table::{self, Cell, Output, SHORT_TEXT, State, Table};
 use super::tokenizer::Token;
+use crate::fst::Weight;
 use crate::fst::flags::Value;
 
 /// The work allowed, in arcs tried. A morphology takes hundreds for a word; the base lasts about
@@ -36,15 +37,35 @@ pub struct Backtracker {
     /// Longer than what is written, so that a short text can be copied as a block.
     output: Vec<u8>,
     features: Features,
+    /// Beside each choice, the weight of the path with its arc. Only for a table that has weights.
+    weights: Vec<Weight>,
 }
 
 impl Backtracker {
-    /// Adds all results of a word, or some of them and returns `None`.
+    /// Adds all results of a word, or some of them and returns `None`. If only the best are wanted,
+    /// it soon gives up on a word that has many.
+    #[inline]
     pub fn search(
         &mut self,
         table: &Table,
         word: &str,
         tokens: &[Token],
+        wants_all: bool,
+        results: &mut Results,
+    ) -> Option<()> {
+        let reward = if wants_all { BUDGET_PER_RESULT } else { 0 };
+        match table.has_weights() {
+            true => self.run::<true>(table, word, tokens, reward, results),
+            false => self.run::<false>(table, word, tokens, reward, results),
+        }
+    }
+
+    fn run<const WEIGHTED: bool>(
+        &mut self,
+        table: &Table,
+        word: &str,
+        tokens: &[Token],
+        reward: usize,
         results: &mut Results,
     ) -> Option<()> {
         let Backtracker {
@@ -52,12 +73,17 @@ impl Backtracker {
             choices,
             output,
             features,
+            weights,
         } = self;
+        let cell_weights: &[i64] = if WEIGHTED { &table.weights } else { &[] };
+        let weight_at = |position: usize| {
+            Weight::from_millionths(cell_weights.get(position).copied().unwrap_or(0))
+        };
         let (cells, texts): (&[Cell], &[u8]) = (&table.cells, &table.texts);
         table::needs(tokens, &table.groups, needs);
         features.reset(table.feature_count);
         let mut budget = BASE_BUDGET + BUDGET_PER_SYMBOL * tokens.len();
-        let (mut choice, mut depth) = (Choice::default(), 0);
+        let (mut choice, mut depth, mut weight) = (Choice::default(), 0, Weight::ZERO);
         loop {
             let position = choice.position as usize;
             let written = match choice.output.short(texts) {
@@ -73,11 +99,20 @@ impl Backtracker {
                 budget = budget
                     .checked_sub(written / SHORT_TEXT)
                     .filter(|_| !results.is_full())?;
-                budget += BUDGET_PER_RESULT * usize::from(results.insert(&output[..written]));
+                budget += reward
+                    * usize::from(results.insert(
+                        &output[..written],
+                        weight + weight_at(choice.target as usize),
+                    ));
             }
 
             let (written, changes) = (u32::try_from(written).ok()?, features.changes.len() as u32);
             let stack = room(choices, 0, depth + state.free.len() + state.reading.len());
+            let path_weights = if WEIGHTED {
+                room(weights, 0, stack.len())
+            } else {
+                &mut []
+            };
             let mut offer = |arc: &Cell, flag: usize, position: usize, need: u64| {
                 let (Cell { target, output, .. }, flag, position) =
                     (*arc, flag as u32, position as u32);
@@ -89,6 +124,9 @@ impl Backtracker {
                     written,
                     changes,
                 };
+                if WEIGHTED {
+                    path_weights[depth] = weight + weight_at(table::position_among(cells, arc));
+                }
                 depth += usize::from(arc.admits(need));
             };
             let &[need, next_need] = needs.get(position..)?.first_chunk()?;
@@ -112,6 +150,9 @@ impl Backtracker {
                     break stack[depth];
                 }
             };
+            if WEIGHTED {
+                weight = path_weights[depth];
+            }
         }
     }
 }

@@ -1,9 +1,10 @@
 //! Applying several networks to a word.
 
 use super::NormalForm;
-use super::apply::{Lookup, Scratch};
-use super::results::{Cut, Results};
-use crate::fst::Side;
+use super::apply::{Lookup, Scratch, Search};
+use super::product::{Product, ProductScratch};
+use super::results::{Cut, Results, Selection};
+use crate::fst::{Side, Weight};
 
 /// How the networks of a cascade work together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,16 +13,13 @@ pub enum Combination {
     Chain,
     /// The first that has a result gives the answer.
     Alternatives,
-}
-
-/// What may change from one search to the next.
-#[derive(Clone, Debug, Default)]
-pub struct Search {
-    /// The form into which words are put first.
-    pub normal_form: Option<NormalForm>,
+    /// The results of all count.
+    Union,
 }
 
 pub struct Cascade {
+    /// What takes the place of the stages, if they are composed on demand.
+    product: Option<Product>,
     /// In the order in which they are applied.
     stages: Vec<Lookup>,
     combination: Combination,
@@ -34,6 +32,7 @@ pub struct Cascade {
 #[derive(Default)]
 pub struct CascadeScratch {
     search: Scratch,
+    product: ProductScratch,
     results: Results,
     inputs: Results,
 }
@@ -44,7 +43,7 @@ impl CascadeScratch {
     }
 
     /// The results of the last word, as UTF-8.
-    pub fn results(&self) -> impl Iterator<Item = &[u8]> {
+    pub fn results(&self) -> impl Iterator<Item = (&[u8], Weight)> {
         self.results.iter()
     }
 }
@@ -57,9 +56,19 @@ impl Cascade {
             stages.reverse();
         }
         Cascade {
+            product: None,
             reads_marks: stages.iter().any(Lookup::reads_marks),
             stages,
             combination,
+        }
+    }
+
+    pub fn of_product(product: Product) -> Self {
+        Cascade {
+            product: Some(product),
+            stages: Vec::new(),
+            combination: Combination::Chain,
+            reads_marks: false,
         }
     }
 
@@ -89,34 +98,84 @@ impl Cascade {
 
     /// Leaves the results in `scratch`, in their [order](Results::put_in_order), and says why if they are not all.
     pub fn apply(&self, word: &str, options: &Search, scratch: &mut CascadeScratch) -> Option<Cut> {
+        scratch.results.clear();
+        let word = &*options
+            .normal_form
+            .map_or(word.into(), |form| form.apply(word));
+        let cut = match &self.product {
+            Some(product) => product.search(
+                word,
+                options.selection,
+                &mut scratch.product,
+                &mut scratch.results,
+            ),
+            None => self.apply_stages(word, options, scratch),
+        };
+        scratch.results.put_in_order(cut, options.selection);
+        cut.map(|cut| cut.showing(scratch.results.iter().count()))
+    }
+
+    /// Applies the first network to the longest beginning of `text` that it can, and gives its length.
+    pub fn apply_to_longest(
+        &self,
+        text: &str,
+        folds_case: bool,
+        may_end: &dyn Fn(usize) -> bool,
+        options: &Search,
+        scratch: &mut CascadeScratch,
+    ) -> Option<usize> {
+        scratch.results.clear();
+        let length =
+            self.stages
+                .first()?
+                .search_longest(text, folds_case, may_end, &mut scratch.results);
+        scratch.results.put_in_order(None, options.selection);
+        length
+    }
+
+    #[inline]
+    fn apply_stages(
+        &self,
+        word: &str,
+        options: &Search,
+        scratch: &mut CascadeScratch,
+    ) -> Option<Cut> {
         let CascadeScratch {
             search,
             results,
             inputs,
+            ..
         } = scratch;
-        results.clear();
-        let word = &*options
-            .normal_form
-            .map_or(word.into(), |form| form.apply(word));
         let (first, later) = self.stages.split_first()?;
-        let mut cut = first.search(word, search, results);
+        // What is best after one link of a chain need not be best at its end.
+        let is_chain = self.combination == Combination::Chain && !later.is_empty();
+        let options = if is_chain {
+            &Search {
+                selection: Selection::default(),
+                ..options.clone()
+            }
+        } else {
+            options
+        };
+        let mut cut = first.search(word, options, search, results);
         for stage in later {
             match self.combination {
-                Combination::Alternatives if results.is_empty() => {
-                    cut = stage.search(word, search, results).or(cut)
+                Combination::Alternatives if !results.is_empty() => break,
+                Combination::Alternatives | Combination::Union => {
+                    cut = stage.search(word, options, search, results).or(cut)
                 }
-                Combination::Alternatives => break,
                 Combination::Chain => {
                     std::mem::swap(inputs, results);
                     results.clear();
                     // The first input that reaches a limit ends the stage.
-                    let apply =
-                        |input| stage.search(&String::from_utf8_lossy(input), search, results);
+                    let apply = |(input, weight)| {
+                        results.base = weight;
+                        stage.search(&String::from_utf8_lossy(input), options, search, results)
+                    };
                     cut = inputs.iter().find_map(apply).or(cut);
                 }
             }
         }
-        results.put_in_order(cut);
-        cut.map(|cut| cut.showing(results.len()))
+        cut
     }
 }

@@ -6,12 +6,13 @@
 use super::results::{Cut, Results};
 use super::table::{self, Cell, State, Table};
 use super::tokenizer::Token;
+use crate::fst::Weight;
 use crate::fst::flags::Value;
 
 /// The arcs that may be tried: about a minute's work.
 const MAX_EFFORT: u64 = 4_000_000_000;
-/// How often a path may be in one state without reading a symbol.
-const MAX_VISITS: usize = 3;
+/// How often a path goes round a cycle that reads nothing, unless the user says otherwise.
+pub const DEFAULT_ROUNDS: usize = 2;
 
 /// A state of the present path, with the arcs still to try and what to undo on leaving it.
 struct Step<'t> {
@@ -20,11 +21,18 @@ struct Step<'t> {
     free: &'t [Cell],
     reading: &'t [Cell],
     written: usize,
+    weight: Weight,
     changed: Option<(u32, Value)>,
 }
 
 /// Adds the results of a word, and says why if they are not all.
-pub fn search(table: &Table, word: &str, tokens: &[Token], results: &mut Results) -> Option<Cut> {
+pub fn search(
+    table: &Table,
+    word: &str,
+    tokens: &[Token],
+    rounds: usize,
+    results: &mut Results,
+) -> Option<Cut> {
     let mut search = Search {
         table,
         word,
@@ -32,6 +40,7 @@ pub fn search(table: &Table, word: &str, tokens: &[Token], results: &mut Results
         path: Vec::new(),
         output: Vec::new(),
         values: vec![0; table.feature_count],
+        rounds,
         left_a_cycle: false,
     };
     match search.run(results) {
@@ -50,6 +59,7 @@ struct Search<'t> {
     path: Vec<Step<'t>>,
     output: Vec<u8>,
     values: Vec<Value>,
+    rounds: usize,
     left_a_cycle: bool,
 }
 
@@ -57,12 +67,13 @@ impl Search<'_> {
     fn run(&mut self, results: &mut Results) -> Option<()> {
         let mut needs = Vec::new();
         table::needs(self.tokens, &self.table.groups, &mut needs);
-        self.enter(0, 0, None, results)?;
+        self.enter(0, 0, Weight::ZERO, None, results)?;
         for _ in 0..MAX_EFFORT {
             let Some(step) = self.path.last_mut() else {
                 return Some(());
             };
             self.output.truncate(step.written);
+            let before = step.weight;
             let (arc, position, flag) = match step.free.split_off_first() {
                 Some(arc) => (arc, step.position, arc.key()),
                 None => match step.reading.split_off_first() {
@@ -93,7 +104,13 @@ impl Search<'_> {
                     .extend(Token::text_before(position, self.tokens, self.word)?.bytes());
             }
             self.output.extend(text);
-            self.enter(arc.target, position, changed, results)?;
+            self.enter(
+                arc.target,
+                position,
+                before + self.table.weight(arc),
+                changed,
+                results,
+            )?;
         }
         None
     }
@@ -102,13 +119,12 @@ impl Search<'_> {
         &mut self,
         number: u32,
         position: usize,
+        weight: Weight,
         changed: Option<(u32, Value)>,
         results: &mut Results,
     ) -> Option<()> {
         let state = State::at(&self.table.cells, number)?;
-        if state.is_final && position + 1 == self.tokens.len() {
-            results.insert(&self.output);
-        }
+
         let here = self
             .path
             .iter()
@@ -117,7 +133,10 @@ impl Search<'_> {
         // A damaged table may have a cycle that it does not mark.
         let may_be_cyclic = state.is_on_free_cycle || self.path.len() > self.table.cells.len();
         let is_spent =
-            may_be_cyclic && here.filter(|step| step.state == number).count() >= MAX_VISITS;
+            may_be_cyclic && here.filter(|step| step.state == number).count() > self.rounds;
+        if state.is_final && position + 1 == self.tokens.len() && !is_spent {
+            results.insert(&self.output, weight + self.table.weight_at(number as usize));
+        }
         let reading = state.reading_all(self.tokens.get(position)?.symbol);
         self.path.push(Step {
             state: number,
@@ -125,6 +144,7 @@ impl Search<'_> {
             free: state.free,
             reading,
             written: self.output.len(),
+            weight,
             changed,
         });
         if is_spent {

@@ -10,23 +10,32 @@ use std::ops::ControlFlow;
 use rustc_hash::FxHashMap;
 
 use super::prospects::Prospects;
-use super::results::{Cut, Results, SAMPLE_OF_INFINITE};
+use super::results::{Cut, Results, SAMPLE_OF_INFINITE, Selection};
 use super::spellings::{Graph, Spellings};
 use super::table::{self, Cell, State, Table};
 use super::tokenizer::Token;
-use crate::fst::Sequences;
 use crate::fst::flags::{Operation, Value};
+use crate::fst::{self, Engine, Sequences, Weight};
 
 /// The limits on the graph and on the walk through it: some hundred megabytes, and a second or two.
 const MAX_SIZE: usize = 4_000_000;
 const MAX_EFFORT: usize = 20_000_000;
 
 /// Adds the results of a word, and says why if they are not all.
-pub fn search(table: &Table, word: &str, tokens: &[Token], results: &mut Results) -> Option<Cut> {
+pub fn search(
+    table: &Table,
+    word: &str,
+    tokens: &[Token],
+    selection: Selection,
+    results: &mut Results,
+) -> Option<Cut> {
     let Some(graph) = build(table, word, tokens) else {
         return Some(Cut::Abandoned);
     };
     let spellings = Spellings::new(graph);
+    if table.has_weights() || selection.is_some() {
+        return rank(&spellings, selection, results).unwrap_or(Some(Cut::Abandoned));
+    }
     let mut cut = Cut::Abandoned;
     let flow = spellings.for_each(MAX_EFFORT, |text| {
         let shown = results.len();
@@ -35,12 +44,48 @@ pub fn search(table: &Table, word: &str, tokens: &[Token], results: &mut Results
         } else if results.is_full() {
             cut = Cut::Limit { shown };
         } else {
-            results.insert(text);
+            results.insert(text, Weight::ZERO);
             return ControlFlow::Continue(());
         }
         ControlFlow::Break(())
     });
     flow.is_break().then_some(cut)
+}
+
+/// Adds the results that are wanted, lightest first.
+fn rank(
+    spellings: &Spellings,
+    selection: Selection,
+    results: &mut Results,
+) -> fst::Result<Option<Cut>> {
+    let mut ranking = spellings.ranking(&Engine {
+        size_budget: 2 * MAX_EFFORT,
+        ..Engine::default()
+    })?;
+    let (mut rank, mut least) = (0, None);
+    while selection.admits(rank, Weight::ZERO)
+        && let Some((text, weight)) = ranking.next_text()?
+    {
+        let shown = results.len();
+        if !selection.admits(rank, weight - *least.get_or_insert(weight)) {
+            break;
+        } else if spellings.is_infinite()
+            && selection.best.is_none()
+            && rank >= sample_size(selection)
+        {
+            return Ok(Some(Cut::Infinite { shown }));
+        } else if results.is_full() {
+            return Ok(Some(Cut::Limit { shown }));
+        }
+        results.insert(&text, weight);
+        rank += 1;
+    }
+    Ok(None)
+}
+
+/// A beam mostly holds finitely many of infinitely many results, so it is followed much further.
+fn sample_size(selection: Selection) -> usize {
+    SAMPLE_OF_INFINITE * if selection.beam.is_some() { 100 } else { 1 }
 }
 
 /// An arc of the table between two places.
@@ -55,6 +100,7 @@ struct Move<'t> {
 struct Places<'t> {
     positions: Vec<usize>,
     finals: Vec<bool>,
+    states: Vec<u32>,
     moves: Vec<Move<'t>>,
 }
 
@@ -97,7 +143,8 @@ impl<'t> Places<'t> {
             }
         }
         Some(Places {
-            positions: places.into_iter().map(|(_, position)| position).collect(),
+            positions: places.iter().map(|&(_, position)| position).collect(),
+            states: places.iter().map(|&(state, _)| state).collect(),
             finals,
             moves,
         })
@@ -149,9 +196,12 @@ fn build(table: &Table, word: &str, tokens: &[Token]) -> Option<Graph> {
                 ""
             };
             let text = graph.add_text(echo.as_bytes()).start..graph.add_text(text).end;
-            graph.add_edge(text, nodes.number(&node));
+            graph.add_edge(text, nodes.number(&node), table.weight(next.arc));
         }
-        graph.end_node(places.finals[place as usize]);
+        graph.end_node(
+            places.finals[place as usize]
+                .then(|| table.weight_at(places.states[place as usize] as usize)),
+        );
         if graph.size() + nodes.size() / 8 > MAX_SIZE {
             return None;
         }

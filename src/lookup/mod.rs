@@ -6,9 +6,12 @@ mod cascade;
 mod exhaustive;
 mod lattice;
 mod listing;
+mod longest;
 mod nearest;
 mod normal_form;
+mod product;
 mod prospects;
+mod ranked_texts;
 mod results;
 pub mod sequential;
 mod spellings;
@@ -16,14 +19,16 @@ mod style;
 pub mod table;
 mod tokenizer;
 
-pub use apply::Lookup;
-pub use cascade::{Cascade, CascadeScratch, Combination, Search};
+pub use apply::{Lookup, Search};
+pub use cascade::{Cascade, CascadeScratch, Combination};
 pub use listing::{
-    Extreme, View, WordList, list_paths, list_words, longest_string, random_words, shortest_string,
+    Extreme, Order, View, WordList, list_paths, list_words, longest_string, random_words,
+    shortest_string,
 };
 pub use nearest::{EditCosts, nearest_words};
 pub use normal_form::NormalForm;
-pub use results::Cut;
+pub use product::Product;
+pub use results::{Cut, Selection};
 pub use style::Style;
 
 #[cfg(test)]

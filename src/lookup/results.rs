@@ -2,10 +2,13 @@
 
 use std::fmt;
 use std::hash::BuildHasher;
+use std::num::NonZeroUsize;
 
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 use rustc_hash::FxBuildHasher;
+
+use crate::fst::Weight;
 
 /// The most results that one word may have.
 pub const MAX_RESULTS: usize = 1_000_000;
@@ -19,7 +22,7 @@ const KEPT_CAPACITY: usize = 2048;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Cut {
-    /// There are infinitely many; the shortest are given.
+    /// There are infinitely many; the lightest are given, and of those the shortest.
     Infinite {
         /// How many are given.
         shown: usize,
@@ -61,11 +64,38 @@ impl fmt::Display for Cut {
     }
 }
 
+/// Which of a word's results are wanted. The default is all.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Selection {
+    /// At most so many, the lightest.
+    pub best: Option<NonZeroUsize>,
+    /// Those that weigh at most this much more than the lightest.
+    pub beam: Option<Weight>,
+}
+
+impl Selection {
+    #[inline]
+    pub fn is_some(self) -> bool {
+        self.best.is_some() || self.beam.is_some()
+    }
+
+    /// Whether a result is wanted that has `rank` others before it, and is `excess` heavier than the first.
+    pub fn admits(self, rank: usize, excess: Weight) -> bool {
+        rank == 0
+            || self.best.is_none_or(|best| rank < best.get())
+                && self.beam.is_none_or(|beam| excess <= beam)
+    }
+}
+
 /// A set of texts in the order of their arrival.
 #[derive(Default)]
 pub struct Results {
     text: Vec<u8>,
     ends: Vec<usize>,
+    /// The least weight with which each has come.
+    weights: Vec<Weight>,
+    /// What the word itself has cost. It is added to the weight of each result.
+    pub base: Weight,
     /// The hash and number of each result. Empty while there is only one, as there often is.
     index: HashTable<(u32, u32)>,
     /// The numbers of the results, once they have been put in order.
@@ -83,12 +113,15 @@ impl Results {
         self.order.clear();
         self.text.clear();
         self.ends.clear();
+        self.weights.clear();
+        self.base = Weight::ZERO;
     }
 
     /// Forgets all but the first `length`.
     pub fn truncate(&mut self, length: usize) {
         if length < self.len() {
             self.ends.truncate(length);
+            self.weights.truncate(length);
             self.text.truncate(self.ends.last().copied().unwrap_or(0));
             self.index
                 .retain(|&mut (_, number)| length > 1 && (number as usize) < length);
@@ -107,47 +140,81 @@ impl Results {
         self.len() >= MAX_RESULTS || self.text.len() >= MAX_RESULT_BYTES
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = &[u8]> {
+    #[inline]
+    pub fn iter(&self) -> impl Iterator<Item = (&[u8], Weight)> {
+        let count = if self.order.is_empty() {
+            self.len()
+        } else {
+            self.order.len()
+        };
         let number = |place: usize| {
             self.order
                 .get(place)
                 .map_or(place, |&number| number as usize)
         };
-        (0..self.len()).map(move |place| nth(&self.text, &self.ends, number(place)))
+        (0..count)
+            .map(number)
+            .map(|number| (nth(&self.text, &self.ends, number), self.weights[number]))
     }
 
-    /// Byte order; of a sample of infinitely many, the shorter come first.
+    /// The lightest first, and then in byte order. Where only some are wanted or known, the shorter
+    /// come before that. Leaves out those beyond the `selection`.
     #[inline]
-    pub fn put_in_order(&mut self, cut: Option<Cut>) {
+    pub fn put_in_order(&mut self, cut: Option<Cut>, selection: Selection) {
         if self.len() < 2 {
             return;
         }
         let Results {
-            text, ends, order, ..
+            text,
+            ends,
+            order,
+            weights,
+            ..
         } = self;
         // The search tends to find them from the last to the first.
         order.extend((0..ends.len() as u32).rev());
         let result = |&number: &u32| nth(text, ends, number as usize);
-        match cut {
-            Some(Cut::Infinite { .. }) => {
-                order.sort_unstable_by_key(|number| (result(number).len(), result(number)))
-            }
-            _ => order.sort_unstable_by_key(result),
+        let weight = |&number: &u32| weights[number as usize];
+        if selection.best.is_some() || matches!(cut, Some(Cut::Infinite { .. })) {
+            order.sort_unstable_by_key(|number| {
+                (weight(number), result(number).len(), result(number))
+            });
+        } else {
+            order.sort_unstable_by(|a, b| {
+                weight(a)
+                    .cmp(&weight(b))
+                    .then_with(|| result(a).cmp(result(b)))
+            });
+        }
+        if selection.is_some() {
+            let least = weight(&order[0]);
+            order.truncate(
+                order
+                    .iter()
+                    .enumerate()
+                    .take_while(|(rank, number)| selection.admits(*rank, weight(number) - least))
+                    .count(),
+            );
         }
     }
 
     /// Adds a result, unless it is there already. Returns whether it is new.
     #[inline]
-    pub fn insert(&mut self, result: &[u8]) -> bool {
-        if !self.is_empty() && !self.add_to_index(result) {
+    pub fn insert(&mut self, result: &[u8], weight: Weight) -> bool {
+        let weight = self.base + weight;
+        if !self.is_empty()
+            && let Some(known) = self.find_or_index(result)
+        {
+            self.weights[known] = self.weights[known].min(weight);
             return false;
         }
+        self.weights.push(weight);
         self.text.extend_from_slice(result);
         self.ends.push(self.text.len());
         true
     }
 
-    fn add_to_index(&mut self, result: &[u8]) -> bool {
+    fn find_or_index(&mut self, result: &[u8]) -> Option<usize> {
         let Results {
             text, ends, index, ..
         } = self;
@@ -162,10 +229,10 @@ impl Results {
             hash == new.0 && nth(text, ends, number as usize) == result
         };
         match index.entry(widen(&new), is_same, widen) {
-            Entry::Occupied(_) => false,
+            Entry::Occupied(known) => Some(known.get().1 as usize),
             Entry::Vacant(place) => {
                 place.insert(new);
-                true
+                None
             }
         }
     }

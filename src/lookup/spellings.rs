@@ -13,6 +13,9 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 use petgraph::visit::EdgeRef;
 
+use super::ranked_texts::RankedTexts;
+use crate::fst::{Engine, Result, Weight};
+
 const UNREACHABLE: u64 = u64::MAX;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,6 +33,9 @@ pub struct Graph {
     edges: Vec<Edge>,
     edge_ends: Vec<usize>,
     finals: Vec<bool>,
+    /// By edge and by node, as far as the last that has a weight.
+    edge_weights: Vec<Weight>,
+    final_weights: Vec<Weight>,
 }
 
 impl Graph {
@@ -41,13 +47,20 @@ impl Graph {
     }
 
     /// Adds an edge to the node that [`end_node`](Self::end_node) will complete next.
-    pub fn add_edge(&mut self, Range { start, end }: Range<u32>, target: u32) {
+    pub fn add_edge(&mut self, Range { start, end }: Range<u32>, target: u32, weight: Weight) {
+        note_weight(&mut self.edge_weights, self.edges.len(), weight);
         self.edges.push(Edge { start, end, target });
     }
 
-    pub fn end_node(&mut self, is_final: bool) {
+    /// A node is final if it has a weight.
+    pub fn end_node(&mut self, final_weight: Option<Weight>) {
+        note_weight(
+            &mut self.final_weights,
+            self.finals.len(),
+            final_weight.unwrap_or_default(),
+        );
         self.edge_ends.push(self.edges.len());
-        self.finals.push(is_final);
+        self.finals.push(final_weight.is_some());
     }
 
     /// A measure of the memory in use, in units of about one edge.
@@ -74,6 +87,13 @@ impl Graph {
             }
         }
         reversed
+    }
+}
+
+fn note_weight(weights: &mut Vec<Weight>, index: usize, weight: Weight) {
+    if weight != Weight::ZERO {
+        weights.resize(index, Weight::ZERO);
+        weights.push(weight);
     }
 }
 
@@ -110,6 +130,36 @@ impl Spellings {
 
     pub fn is_infinite(&self) -> bool {
         self.is_infinite
+    }
+
+    /// The texts by their weights.
+    pub fn ranking(&self, engine: &Engine) -> Result<RankedTexts> {
+        let Graph {
+            text,
+            finals,
+            edge_weights,
+            final_weights,
+            ..
+        } = &self.graph;
+        let weight =
+            |weights: &[Weight], index: usize| weights.get(index).copied().unwrap_or_default();
+        let mut edge_number = 0;
+        let nodes = (0..finals.len()).map(|node| {
+            let edges = self.graph.edges(node as u32);
+            edge_number += edges.len();
+            let edges = edges
+                .iter()
+                .zip(edge_number - edges.len()..)
+                .map(|(edge, number)| {
+                    (
+                        &text[edge.start as usize..edge.end as usize],
+                        edge.target,
+                        weight(edge_weights, number),
+                    )
+                });
+            (edges, finals[node].then(|| weight(final_weights, node)))
+        });
+        RankedTexts::new(engine, nodes)
     }
 
     /// Calls `each` with every text, until it breaks or the walk has tried `effort` edges.
@@ -194,11 +244,6 @@ impl Walk {
             effort,
             pending: Vec::new(),
         }
-    }
-
-    /// The text that came last.
-    pub fn text(&self) -> &[u8] {
-        &self.text
     }
 
     /// The next text, if there is one. Breaks when the effort is spent.

@@ -18,6 +18,8 @@ pub struct Style {
     pub print_space: bool,
     /// Put quotes around symbols that could be misread, such as `0` and `?`.
     pub quote_special: bool,
+    /// Read flags as HFST's lookup does, and write pairs without `<` and `>`.
+    pub follows_hfst: bool,
 }
 
 impl Default for Style {
@@ -28,6 +30,7 @@ impl Default for Style {
             print_pairs: false,
             print_space: false,
             quote_special: false,
+            follows_hfst: false,
         }
     }
 }
@@ -57,7 +60,7 @@ impl Style {
             return upper;
         }
         let [upper, lower] = [&upper, &lower].map(|text| if text.is_empty() { "0" } else { text });
-        match self.print_pairs {
+        match self.print_pairs && !self.follows_hfst {
             true => format!("<{upper}:{lower}>").into(),
             false => format!("{upper}:{lower}").into(),
         }

@@ -110,19 +110,19 @@ fn for_random_networks(check: impl Fn(&Network, &mut Rng)) {
 
 fn listed(network: &Network, view: View) -> Vec<String> {
     let mut words = Vec::new();
-    let mut each = |word: &str| {
+    let mut each = |word: &str, _| {
         words.push(word.to_owned());
         ControlFlow::Continue(())
     };
-    let cut = list_words(
+    let list = WordList::new(
         &Engine::default(),
         network,
         view,
         Style::default(),
-        None,
-        &mut each,
+        Order::Spelling,
     )
     .unwrap();
+    let cut = list_words(list, None, &mut each).unwrap();
     assert_eq!(cut, None);
     words
 }
@@ -154,20 +154,13 @@ fn all_searches_find_what_the_paths_say() {
                     .filter(|pair| pair.0 == word)
                     .map(|pair| pair.1.clone())
                     .collect();
-                assert_eq!(lookup.apply_by_lattice(&word), expected, "{word}");
-                assert_eq!(
+                for found in [
+                    lookup.apply_by_lattice(&word),
                     lookup.apply_exhaustively(&word),
-                    (expected.clone(), None),
-                    "{word}"
-                );
-                assert_eq!(
                     lookup.apply(&word),
-                    super::apply::Words {
-                        words: expected,
-                        cut: None
-                    },
-                    "{word}"
-                );
+                ] {
+                    assert_eq!((&found.words, found.cut), (&expected, None), "{word}");
+                }
             }
         }
     });

@@ -1,5 +1,7 @@
 //! Splitting input into symbols: the longest known one from the left, without backing up.
 
+use std::str::Chars;
+
 use rustc_hash::FxHashMap;
 
 use crate::fst::flags::is_flag;
@@ -98,23 +100,7 @@ impl Tokenizer {
     pub fn split(&self, word: &str, tokens: &mut Vec<Token>) {
         tokens.clear();
         let (mut characters, mut start) = (word.chars(), 0);
-        while let Some(first) = characters.next() {
-            let mut node = match self.dense.get(first as usize) {
-                Some(&node) => node,
-                None => self.nodes.get(&(0, first)).copied().unwrap_or(LEAF),
-            };
-            let mut symbol = node.symbol;
-            let mut ahead = characters.clone();
-            while node.branch != 0
-                && let Some(&child) = ahead
-                    .next()
-                    .and_then(|next| self.nodes.get(&(node.branch, next)))
-            {
-                node = child;
-                if node.symbol != Symbol::UNKNOWN {
-                    (symbol, characters) = (node.symbol, ahead.clone());
-                }
-            }
+        while let Some(symbol) = self.take(&mut characters) {
             tokens.push(Token { start, symbol });
             start = (word.len() - characters.as_str().len()) as u32;
         }
@@ -122,6 +108,29 @@ impl Tokenizer {
             start,
             symbol: Symbol::EPSILON,
         });
+    }
+
+    /// Takes the next symbol off a text.
+    #[inline(always)]
+    pub fn take(&self, characters: &mut Chars) -> Option<Symbol> {
+        let first = characters.next()?;
+        let mut node = match self.dense.get(first as usize) {
+            Some(&node) => node,
+            None => self.nodes.get(&(0, first)).copied().unwrap_or(LEAF),
+        };
+        let mut symbol = node.symbol;
+        let mut ahead = characters.clone();
+        while node.branch != 0
+            && let Some(&child) = ahead
+                .next()
+                .and_then(|next| self.nodes.get(&(node.branch, next)))
+        {
+            node = child;
+            if node.symbol != Symbol::UNKNOWN {
+                (symbol, *characters) = (node.symbol, ahead.clone());
+            }
+        }
+        Some(symbol)
     }
 
     /// The symbols of `word`, as text.

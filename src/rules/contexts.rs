@@ -65,11 +65,21 @@ impl Operands {
                 engine.concatenate(&parts.map(Network::clone))
             }
         };
+        let unweighted = |Context { left, right }: &Context| {
+            Ok(Context {
+                left: engine.unweighted(left)?,
+                right: engine.unweighted(right)?,
+            })
+        };
         let contexts = if contexts.is_empty() {
             &everywhere[..]
         } else {
             contexts
         };
+        let contexts = &contexts
+            .iter()
+            .map(unweighted)
+            .collect::<Result<Vec<_>>>()?;
         for Context { left, right } in &with_joined_pasts(engine, contexts)? {
             let halves = [
                 self.add(padded(left, [&anything, left])?),

@@ -20,6 +20,7 @@
 //! seen and what they still demand.
 
 mod contexts;
+mod counting;
 mod departures;
 mod explore;
 mod futures;
@@ -30,6 +31,7 @@ mod restrict;
 
 use crate::fst::Network;
 pub use crate::fst::WORD_EDGE;
+pub use counting::weigh_occurrences;
 pub use departures::{departure_of_foma, has_competition};
 pub use replace::replace;
 pub use restrict::restrict;

@@ -266,10 +266,7 @@ fn dotted_side(groups: &[RuleGroup]) -> Result<Option<Side>> {
 
 /// The paths of `relation` that have nothing on `side`, and the others.
 fn split_by_length(engine: &Engine, relation: &Network, side: Side) -> Result<[Network; 2]> {
-    let engine = Engine {
-        flag_is_epsilon: false,
-        ..engine.clone()
-    };
+    let engine = engine.literal();
     let restrict = |strings: &Network| match side {
         Side::Upper => engine.compose(strings, relation),
         Side::Lower => engine.compose(relation, strings),
@@ -357,9 +354,10 @@ impl Replacement {
                 } else {
                     relation
                 };
-                return Ok((relation, vec![matched]));
+                return Ok((relation, vec![engine.unweighted(&matched)?]));
             }
         };
+        let (upper, lower) = (engine.unweighted(&upper)?, engine.unweighted(&lower)?);
         let matched = match self.direction {
             Direction::Down => vec![upper],
             Direction::Up => vec![lower],

@@ -38,7 +38,11 @@ pub fn replace(engine: &Engine, groups: &[RuleGroup]) -> Result<Network> {
     let matchers = parts.watches.iter().map(|watch| matcher(watch.operand));
     let matchers: Vec<_> = matchers.collect::<Result<_>>()?;
     let arcs = relations.iter().flat_map(|relation| relation.all_arcs());
-    let labels = arcs.map(|arc| arc.label).chain(copies.iter().copied());
+    let first_weight = joint.first_weight();
+    let labels = arcs
+        .map(|arc| arc.label)
+        .filter(|&label| label < first_weight)
+        .chain(copies.iter().copied());
     let is_directed = parts
         .watches
         .iter()
@@ -47,6 +51,7 @@ pub fn replace(engine: &Engine, groups: &[RuleGroup]) -> Result<Network> {
     let mut rule = Rule {
         contexts: Contexts::new(engine, &parts.operands, &joint, labels, demanded)?,
         parts: &parts,
+        first_weight,
         copies,
         relations,
         matchers,
@@ -131,6 +136,7 @@ enum Claim {
 struct Rule<'a> {
     parts: &'a Parts,
     contexts: Contexts,
+    first_weight: Label,
     copies: Vec<Label>,
     /// A graph for each action, and a matcher for each watch.
     relations: Vec<Shared<Graph>>,
@@ -276,6 +282,15 @@ impl Rule<'_> {
         label: Label,
         target: StateId,
     ) -> Option<State> {
+        if label >= self.first_weight {
+            return Some(State {
+                place: Place::Inside(Progress {
+                    state: target,
+                    ..progress
+                }),
+                ..state.clone()
+            });
+        }
         let reads = label.side(self.parts.directed_side) != Symbol::EPSILON;
         let mut before = state.clone();
         if reads && progress.has_read {

@@ -17,12 +17,18 @@ struct State {
     matches: SmallVec<[(StateId, Future); 4]>,
 }
 
-/// The strings in which every occurrence of `center` stands in one of the contexts.
-pub fn restrict(engine: &Engine, center: &Network, contexts: &[Context]) -> Result<Network> {
+/// The strings in which every occurrence of `center` stands in one of the contexts. With
+/// `open_edges`, `?` in a context matches the edge of the word even if none names that.
+pub fn restrict(
+    engine: &Engine,
+    center: &Network,
+    contexts: &[Context],
+    open_edges: bool,
+) -> Result<Network> {
     let mut operands = Operands::new(engine)?;
-    let contexts = with_open_edges(engine, contexts)?;
+    let contexts = with_open_edges(engine, contexts, open_edges)?;
     let group = operands.add_group(engine, &contexts, ContextSides::Upper.tapes())?;
-    let center = operands.add(engine.project(center, Side::Upper)?);
+    let center = operands.add(engine.project(&engine.unweighted(center)?, Side::Upper)?);
     let joint = Joint::new(&operands.networks)?;
     let center = Reader {
         graph: joint.graph(engine, center)?,
@@ -60,9 +66,9 @@ pub fn restrict(engine: &Engine, center: &Network, contexts: &[Context]) -> Resu
 
 /// As in foma, once a restriction names the edge of the word, `?` matches the edge in each half of
 /// a context that does not name it. HFST agrees on those halves.
-fn with_open_edges(engine: &Engine, contexts: &[Context]) -> Result<Vec<Context>> {
+fn with_open_edges(engine: &Engine, contexts: &[Context], always: bool) -> Result<Vec<Context>> {
     let mut halves = contexts.iter().flat_map(|both| [&both.left, &both.right]);
-    let names_edge = halves.any(|half| half.has_symbol(WORD_EDGE));
+    let names_edge = always || halves.any(|half| half.has_symbol(WORD_EDGE));
     let opened = |half: &Network| match names_edge && !half.has_symbol(WORD_EDGE) {
         true => edge_as_unknown(engine, half),
         false => Ok(half.clone()),

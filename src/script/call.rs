@@ -15,8 +15,8 @@ use crate::diagnostics::{Diagnostic, Span, Warning};
 use crate::formats::{self, Encoding};
 use crate::fst::{Engine, Network, Shared, Side};
 use crate::lookup::Lookup;
-use crate::syntax::Expression;
 use crate::syntax::script::{FileName, Reader, Word};
+use crate::syntax::{Dialect, Expression};
 
 pub type Command = table::Command<fn(&mut Call) -> Outcome>;
 pub type Table = table::Table<fn(&mut Call) -> Outcome>;
@@ -122,7 +122,9 @@ impl Call<'_> {
     }
 
     pub fn expression(&mut self) -> Outcome<Expression> {
-        self.reader.expression().map_err(Failure::from_parser)
+        self.reader
+            .expression(self.dialect())
+            .map_err(Failure::from_parser)
     }
 }
 
@@ -130,6 +132,10 @@ impl Call<'_> {
 impl Call<'_> {
     pub fn engine(&self) -> Engine {
         self.session.compiler.engine.clone()
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        self.session.compiler.dialect
     }
 
     pub fn encoding(&self) -> Encoding {
@@ -176,10 +182,16 @@ impl Call<'_> {
 
     /// Puts `network` in the place of the top one, under the same name.
     pub fn replace_top(&mut self, network: Network) -> Outcome {
-        let Entry { name, costs, .. } = self.pop_entry()?;
+        let Entry {
+            name,
+            costs,
+            format,
+            ..
+        } = self.pop_entry()?;
         self.push(Entry {
             name,
             costs,
+            format,
             ..network.into()
         })
     }
@@ -239,7 +251,7 @@ impl Call<'_> {
             return Ok(write(self.host.output())?);
         };
         // The file may be the output by another name.
-        self.host.output().flush()?;
+        self.host.flush()?;
         let written = formats::write_file(&file.path, |out| {
             if file.append {
                 copy_old_content(&file.path, out)?;

@@ -10,6 +10,11 @@ pub trait Host {
     /// Where commands print.
     fn output(&mut self) -> &mut dyn Write;
 
+    /// Passes on what has been printed so far, as a file is about to be written.
+    fn flush(&mut self) -> io::Result<()> {
+        self.output().flush()
+    }
+
     /// Takes a warning or a note.
     fn warn(&mut self, warning: Diagnostic);
 

@@ -133,6 +133,13 @@ fn dispatch(call: &mut Call) -> Outcome {
     let Some((command, keywords)) = found else {
         return run_alias(call);
     };
+    let command = match keywords.text() {
+        "tu" if call.dialect().is_hfst() => call
+            .table
+            .find(&["test", "unambiguous"])
+            .map_or(command, |(other, _)| other),
+        _ => command,
+    };
     call.reader.move_past(&keywords);
     call.command = Some(command);
     call.read_operands(command.operand)?;

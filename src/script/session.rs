@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::failure::Outcome;
+use super::failure::{Failure, Outcome};
 use super::host::{Host, Transcript};
 use super::stack::Entry;
-use super::variables::Variables;
+use super::variables::{Variable, Variables};
 use super::walk::Walk;
 use crate::compile::{Compiler, ProfileRecord};
 use crate::diagnostics::{Diagnostic, Source, Span, Warning};
@@ -74,6 +74,58 @@ impl Session {
         self.variables.switch("verbose", verbose);
     }
 
+    /// Does what `set name value` does.
+    pub(super) fn set_variable(&mut self, variable: &Variable, value: &str) -> Outcome {
+        if variable.name == "silence" {
+            self.silence(value)?;
+        }
+        self.variables.set(variable, value)?;
+        let (variables, compiler) = (&self.variables, &mut self.compiler);
+        compiler.dialect = variables.dialect();
+        compiler.lexc_align = variables.is_on("lexc-align");
+        compiler.lexc_with_flags = variables.is_on("lexc-with-flags") && compiler.dialect.is_hfst();
+        compiler.engine.flag_is_epsilon = variables.is_on("flag-is-epsilon");
+        compiler.engine.compose_tristate = variables.is_on("compose-tristate");
+        compiler.engine.rules_compete = variables.is_on("rules-compete");
+        compiler.engine.encode_weights = variables.is_on("encode-weights");
+        compiler.engine.unknown_composes_with_flags =
+            variables.is_on("xerox-composition") || !compiler.dialect.is_hfst();
+        compiler.engine.unknown_intersects_flags = !compiler.dialect.is_hfst();
+        compiler.twolc.resolves_left = variables.is_on("twolc-resolve-left");
+        compiler.twolc.resolves_right = variables.is_on("twolc-resolve-right");
+        compiler.twolc.reports_open = !self.silenced.contains(&Warning::RuleConflict);
+        compiler.twolc.reports_resolved = !self.silenced.contains(&Warning::ResolvedConflict);
+        // Lookup tables have the style of printing built in.
+        self.stack
+            .iter_mut()
+            .for_each(|entry| entry.lookups.clear());
+        Ok(())
+    }
+
+    fn silence(&mut self, names: &str) -> Outcome {
+        if names.eq_ignore_ascii_case("OFF") {
+            self.silenced.clear();
+            return Ok(());
+        }
+        for name in names.split(',') {
+            self.silenced.insert(
+                name.parse()
+                    .map_err(|reason: String| Failure::new(reason))?,
+            );
+        }
+        Ok(())
+    }
+
+    /// Like [`Self::set_variable`], by name.
+    pub fn set(&mut self, name: &str, value: &str) -> Result<(), Diagnostic> {
+        let variable = Variable::find(name)
+            .ok_or_else(|| Diagnostic::error(format!("there is no variable `{name}`")))?;
+        match self.set_variable(variable, value) {
+            Err(Failure::Error(error)) => Err(*error),
+            _ => Ok(()),
+        }
+    }
+
     /// Lets `source name` run `text` in place of a file.
     pub fn embed_file(&mut self, name: &str, text: &str) {
         self.embedded_files
@@ -118,6 +170,7 @@ impl Session {
             name: entry.name.clone(),
             network,
             costs: entry.costs.clone(),
+            format: entry.format,
         };
         Ok(self.stack.iter().zip(built).map(stored).collect())
     }
@@ -153,7 +206,8 @@ impl Session {
     /// Passes a warning on to the host, unless it is silenced.
     pub(super) fn warn(&mut self, warning: Diagnostic, host: &mut dyn Host) {
         let is_repeated = warning.kind == Some(Warning::UnlikeFoma)
-            && std::mem::replace(&mut self.has_noted_foma, true);
+            && (self.compiler.dialect.is_hfst()
+                || std::mem::replace(&mut self.has_noted_foma, true));
         if !is_repeated
             && !warning
                 .kind

@@ -1,7 +1,7 @@
 //! What the stack holds.
 
 use crate::compile::Value;
-use crate::formats::Stored;
+use crate::formats::{Format, Stored};
 use crate::fst::{Network, Shared, Side};
 use crate::lookup::{EditCosts, Lookup};
 
@@ -14,10 +14,19 @@ pub struct Entry {
     pub name: String,
     /// The costs that `apply med` uses.
     pub costs: Option<EditCosts>,
+    /// The binary format from which it was loaded.
+    pub format: Option<Format>,
+    /// What `compose-intersect` made it of, for `trace`.
+    pub parts: Option<Shared<TwoLevelParts>>,
     /// The lookup tables that were needed so far, by the side that they read.
     pub lookups: Vec<(Side, Shared<Lookup>)>,
     /// Whether the user has been told its size.
     pub reported: bool,
+}
+
+pub struct TwoLevelParts {
+    pub lexicon: Option<Network>,
+    pub rules: Vec<Stored>,
 }
 
 impl From<Value> for Entry {
@@ -26,6 +35,8 @@ impl From<Value> for Entry {
             value,
             name: String::new(),
             costs: None,
+            parts: None,
+            format: None,
             lookups: Vec::new(),
             reported: false,
         }
@@ -43,6 +54,7 @@ impl From<Stored> for Entry {
         Self {
             name: stored.name,
             costs: stored.costs,
+            format: stored.format,
             ..stored.network.into()
         }
     }

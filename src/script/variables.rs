@@ -3,7 +3,12 @@
 use std::collections::BTreeMap;
 
 use super::failure::Failure;
-use crate::lookup::Style;
+use crate::formats::Format;
+use crate::fst::Weight;
+use crate::lookup::{Search, Style};
+use crate::syntax::Dialect;
+
+const MOST_DECIMALS: u32 = 20;
 
 const SIGNIFICANT_LETTERS: usize = 8;
 
@@ -35,44 +40,54 @@ pub const VARIABLES: &[Variable] = &[
     variable("assert", "OFF", Effect::Does("A `test` that comes out false is an error.")),
     variable("att-epsilon", "@0@", Effect::Does("The name of the empty string in AT&T text.")),
     variable("compose-tristate", "OFF", Effect::Does("Composition pairs a deletion with an insertion, giving `a:b` for `a:0 .o. 0:b`.")),
-    variable("flag-is-epsilon", "OFF", Effect::Does("Composition lets flag diacritics pass, unseen by the other network.")),
+        variable("dialect", "foma", Effect::Does("Whose reading is taken where a text has two: `foma` or `hfst`.")),
+    variable("encode-weights", "OFF", Effect::Does("Minimising leaves weights where they are, and may leave several paths for a string.")),
+variable("flag-is-epsilon", "OFF", Effect::Does("Composition lets flag diacritics pass, unseen by the other network.")),
     variable("lexc-align", "OFF", Effect::Does("lexc pairs equal symbols of an entry's two sides, not symbols from the left.")),
-    variable("med-cutoff", "15", Effect::Does("The greatest cost that `apply med` accepts.")),
+            variable("lexc-with-flags", "OFF", Effect::Does("In HFST's dialect, lexc keeps each join of two lexicons as a flag diacritic.")),
+variable("lookup-cycle-cutoff", "5", Effect::Does("In HFST's dialect, how often applying goes round a cycle that reads nothing.")),
+variable("med-cutoff", "15", Effect::Does("The greatest cost that `apply med` accepts.")),
     variable("med-limit", "3", Effect::Does("How many words `apply med` finds.")),
     variable("obey-flags", "ON", Effect::Does("Applying and listing leave out the paths whose flag diacritics fail.")),
-    variable("print-pairs", "OFF", Effect::Does("Applying shows both sides, as in `<a:b>`.")),
+        variable("precision", "5", Effect::Does("How many decimals of a weight are printed.")),
+variable("print-pairs", "OFF", Effect::Does("Applying shows both sides, as in `<a:b>`.")),
     variable("print-sigma", "ON", Effect::Does("`print net` shows the alphabet.")),
     variable("print-space", "OFF", Effect::Does("Words are shown with a space after each symbol.")),
-    variable("quote-special", "OFF", Effect::Does("Symbols that are operators are shown in quotes.")),
+        variable("print-weight", "OFF", Effect::Does("Applying and listing show each word's weight after a tab; lists come lightest first.")),
+variable("quote-special", "OFF", Effect::Does("Symbols that are operators are shown in quotes.")),
     variable("random-seed", "ON", Effect::Does("ON draws new random words each time; OFF or a number draws the same ones.")),
     variable("retokenize", "ON", Effect::Does("`compile-replace` reads a stretch as one text; OFF keeps each of its symbols apart.")),
     variable("rules-compete", "ON", Effect::Does("Of directed rules in parallel, the leftmost and longest match wins; OFF lets each match by itself, as in foma.")),
-    variable("silence", "", Effect::Does("Hides the warnings whose names it is given, with commas between; OFF shows all again.")),
+        variable("save-format", "auto", Effect::Does("The format in which `save` writes, such as `hfst`; `auto` goes by the file's name.")),
+variable("silence", "", Effect::Does("Hides the warnings whose names it is given, with commas between; OFF shows all again.")),
     variable("show-flags", "OFF", Effect::Does("Words are shown with their flag diacritics.")),
-    variable("verbose", "OFF", Effect::Does("The size of each new network is printed. The program starts with ON, unless it is given `-q`.")),
-    variable("char-encoding", "UTF-8", Effect::Unsupported),
+        variable("twolc-resolve-left", "OFF", Effect::Does("Of two `<=` rules in conflict, the more specific wins.")),
+    variable("twolc-resolve-right", "ON", Effect::Does("A pair that several `=>` rules restrict is allowed wherever one of them allows it.")),
+variable("verbose", "OFF", Effect::Does("The size of each new network is printed. The program starts with ON, unless it is given `-q`.")),
+        variable("xerox-composition", "ON", Effect::Does("In HFST's dialect, OFF keeps `?` from matching flag diacritics in composition.")),
+variable("char-encoding", "UTF-8", Effect::Unsupported),
     variable("copyright-owner", "", Effect::None),
     variable("directory", "OFF", Effect::None),
-    variable("encode-weights", "OFF", Effect::None),
+
     variable("harmonize-flags", "OFF", Effect::Unsupported),
     variable("hopcroft-min", "ON", Effect::None),
     variable("lexc-minimize-flags", "OFF", Effect::None),
     variable("lexc-rename-flags", "OFF", Effect::None),
-    variable("lexc-with-flags", "OFF", Effect::None),
-    variable("lookup-cycle-cutoff", "5", Effect::None),
-    variable("maximum-weight", "OFF", Effect::None),
+
+
+        variable("maximum-weight", "OFF", Effect::Unsupported),
     variable("minimal", "ON", Effect::None),
     variable("name-nets", "OFF", Effect::None),
-    variable("precision", "5", Effect::None),
+
     variable("print-foma-sigma", "OFF", Effect::None),
-    variable("print-weight", "OFF", Effect::None),
+
     variable("print-words-cycle-cutoff", "5", Effect::None),
     variable("quit-on-fail", "ON", Effect::None),
     variable("recode-cp1252", "NEVER", Effect::None),
     variable("recursive-define", "OFF", Effect::Unsupported),
     variable("sort-arcs", "ON", Effect::None),
     variable("use-timer", "OFF", Effect::None),
-    variable("xerox-composition", "ON", Effect::None),
+
 ];
 
 impl Variable {
@@ -96,7 +111,14 @@ impl Variable {
         let refuse = |wanted| Err(Failure::new(format!("`{}` takes {wanted}", self.name)));
         match (self.default, value.to_uppercase().as_str()) {
             _ if self.name == "random-seed" && is_number(value) => Ok(value.to_owned()),
-            _ if matches!(self.effect, Effect::None) => Ok(value.to_owned()),
+            _ if matches!(self.effect, Effect::None) || self.name == "maximum-weight" => {
+                Ok(value.to_owned())
+            }
+            _ if self.name == "dialect" => {
+                Ok(value.parse::<Dialect>().map_err(Failure::new)?.to_string())
+            }
+            ("auto", "AUTO") => Ok(self.default.to_owned()),
+            ("auto", _) => Ok(value.parse::<Format>().map_err(Failure::new)?.to_string()),
             ("ON" | "OFF", "ON" | "1") => Ok("ON".to_owned()),
             ("ON" | "OFF", "OFF" | "0") => Ok("OFF".to_owned()),
             ("ON" | "OFF", _) => refuse("ON or OFF"),
@@ -150,6 +172,33 @@ impl Variables {
             print_pairs: self.is_on("print-pairs"),
             print_space: self.is_on("print-space"),
             quote_special: self.is_on("quote-special"),
+            follows_hfst: self.dialect().is_hfst(),
+        }
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        self.text("dialect").parse().unwrap_or_default()
+    }
+
+    pub fn search(&self) -> Search {
+        Search {
+            cycle_rounds: self
+                .dialect()
+                .is_hfst()
+                .then(|| self.number("lookup-cycle-cutoff") as usize),
+            ..Search::default()
+        }
+    }
+
+    /// What follows a word that has this weight.
+    pub fn weight_column(&self) -> impl Fn(Weight) -> String + use<> {
+        let decimals = self
+            .is_on("print-weight")
+            .then(|| self.number("precision").min(MOST_DECIMALS) as usize);
+        move |weight| {
+            decimals
+                .map(|decimals| format!("\t{weight:.decimals$}"))
+                .unwrap_or_default()
         }
     }
 }

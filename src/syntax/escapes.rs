@@ -39,6 +39,26 @@ pub fn decode_quoted(text: &str) -> Cow<'_, str> {
     Cow::Owned(decoded)
 }
 
+/// Decodes C's escapes as well, as HFST does.
+pub fn decode_quoted_as_hfst(text: &str) -> String {
+    let mut decoded = String::new();
+    for (index, part) in text.split("\\\\").enumerate() {
+        decoded.extend((index > 0).then_some('\\'));
+        let part = [
+            ("\\t", "\t"),
+            ("\\n", "\n"),
+            ("\\r", "\r"),
+            ("\\x", "\\u00"),
+        ]
+        .iter()
+        .fold(part.to_owned(), |part, (escape, meaning)| {
+            part.replace(escape, meaning)
+        });
+        decoded += &decode_quoted(&part).replace("\\u00", "\\x");
+    }
+    decoded
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -46,6 +66,14 @@ mod tests {
     #[test]
     fn a_percent_sign_escapes_one_character() {
         assert_eq!(remove_escapes("%+N%%% a"), "+N% a");
+    }
+
+    #[test]
+    fn hfst_has_the_escapes_of_c() {
+        assert_eq!(
+            decode_quoted_as_hfst(r"\t\x41\\n\u02BC\xyz"),
+            "\tA\\nʼ\\xyz"
+        );
     }
 
     #[test]

@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use pest::Parser;
 use pest::iterators::Pair;
 
-use super::{Expression, ParseError, decode_quoted, parse_expression};
+use super::{Dialect, Expression, ParseError, decode_quoted, parse_expression};
 use crate::diagnostics::{Diagnostic, Source, Span};
 
 #[derive(pest_derive::Parser)]
@@ -105,8 +105,8 @@ impl Reader {
     }
 
     /// A regular expression with its `;`.
-    pub fn expression(&mut self) -> Result<Expression, ParseError> {
-        let (expression, end) = parse_expression(&self.source, self.offset)?;
+    pub fn expression(&mut self, dialect: Dialect) -> Result<Expression, ParseError> {
+        let (expression, end) = parse_expression(&self.source, self.offset, dialect)?;
         self.offset = end;
         Ok(expression)
     }
@@ -164,6 +164,13 @@ impl Reader {
             |end: &&str| memchr::memmem::find(self.rest().as_bytes(), end.as_bytes()).is_some();
         ["END", "<ctrl-d>"].into_iter().find(holds)?;
         self.take(Rule::block)?.all(Rule::block_lines).next()
+    }
+
+    /// All that is left, from the next line on.
+    pub fn later_lines(&mut self) -> Span {
+        self.line_end();
+        let start = std::mem::replace(&mut self.offset, self.source.text().len());
+        self.span_from(start)
     }
 
     fn file_name(&mut self, rule: Rule) -> Option<FileName> {

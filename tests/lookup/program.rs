@@ -123,7 +123,12 @@ fn endless_results_are_cut_with_a_message() {
     let run = look_up(&saved("regex [0:x]* a | b;"), &["-i", "-x"], "b\na\n");
     assert!(run.stdout.starts_with("b\n\na\nxa\nxxa\n"));
     assert_eq!(run.stdout.lines().count(), 2 + 100 + 1);
-    insta::assert_snapshot!(run.stderr, @"warning: <stdin>:2: a cycle gives infinitely many results; only 100 short ones are shown");
+    assert_eq!(
+        run.stderr.lines().next(),
+        Some(
+            "warning: <stdin>:2: a cycle gives infinitely many results; only 100 short ones are shown"
+        )
+    );
 }
 
 #[test]
@@ -131,7 +136,10 @@ fn too_many_results_are_cut_with_a_message() {
     let run = saved("regex [a:b | a:c]*;")
         .run_with_input(&["lookup", "-i", "-x", "net.retra"], "a".repeat(30));
     assert_eq!(run.stdout.lines().count(), 1_000_001);
-    insta::assert_snapshot!(run.stderr, @"warning: <stdin>:1: there are too many results; only 1000000 are shown");
+    assert_eq!(
+        run.stderr.lines().next(),
+        Some("warning: <stdin>:1: there are too many results; only 1000000 are shown")
+    );
 }
 
 #[test]

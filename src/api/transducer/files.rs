@@ -4,7 +4,7 @@ use std::io::{Read, Write};
 use std::path::Path;
 
 use super::Transducer;
-use crate::api::{Config, Diagnostic, Error, Format, Host, Result, Transcript};
+use crate::api::{Config, Diagnostic, Error, Format, Host, Result, Source, Transcript};
 use crate::formats::{self, Stored};
 
 /// Passes the doubts of a reader or writer to the host.
@@ -58,6 +58,23 @@ impl Transducer {
             formats::load_from(&config.engine(), source, config.encoding, doubts)
         })?;
         Ok(Transducer::all_of(config, loaded))
+    }
+
+    /// Reads AT&T text in which `epsilon` is a name of the empty string. An empty text is the empty language.
+    pub fn from_att(
+        text: &Source,
+        epsilon: &str,
+        config: &Config,
+        host: &mut dyn Host,
+    ) -> Result<Vec<Transducer>> {
+        let networks = telling(host, |doubts| {
+            formats::read_att(&config.engine(), text.text(), epsilon, doubts)
+                .map_err(|error| error.in_file(text.name()))
+        })?;
+        Ok(networks
+            .into_iter()
+            .map(|network| Transducer::new(&config.engine(), network))
+            .collect())
     }
 
     fn all_of(config: &Config, loaded: Vec<Stored>) -> Vec<Transducer> {

@@ -2,14 +2,18 @@
 
 mod files;
 mod operations;
+mod paths;
 mod walking;
+mod weights;
 
 use std::fmt;
 use std::sync::OnceLock;
 
-pub use self::walking::{Arc, Label, Pairs, Symbol, Words};
-use super::{Config, Error, Lookup, LookupOptions, Matches, Result, Session, Side};
-use crate::formats::{self, Stored};
+pub use self::operations::FlagMatching;
+pub use self::paths::{Path, PathLimits};
+pub use self::walking::{Arc, Label, Pairs, Symbol, WeightedPairs, Words};
+use super::{Config, Error, Lookup, LookupOptions, Matches, Result, Session, Side, Weight};
+use crate::formats::{self, Format, Stored};
 use crate::fst::{self, Engine, Network, PlainNetwork, Shared};
 use crate::lookup::{self, Style};
 
@@ -29,14 +33,18 @@ struct Views {
     /// For reading the upper and the lower side.
     lookups: [OnceLock<Lookup>; 2],
     plain: OnceLock<PlainNetwork>,
+    size: OnceLock<(usize, u64)>,
 }
 
 /// What a [`Transducer`] makes of a word.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Outputs {
-    /// Each result once, in byte order; the shortest ones if there are infinitely many.
+    /// Each result once, the lightest first and then in byte order; of infinitely many, the first
+    /// by weight and length.
     pub words: Vec<String>,
+    /// The least weight of each.
+    pub weights: Vec<Weight>,
     /// False if there were too many results to list.
     pub complete: bool,
 }
@@ -126,6 +134,7 @@ impl Transducer {
         self.lookup(input)?.search(word, &mut matches);
         Ok(Outputs {
             words: matches.iter().map(str::to_owned).collect(),
+            weights: matches.weighted().map(|(_, weight)| weight).collect(),
             complete: matches.cut().is_none(),
         })
     }
@@ -146,12 +155,24 @@ impl Transducer {
 
     /// The number of states.
     pub fn state_count(&self) -> usize {
-        self.network().state_count()
+        self.size().0
     }
 
     /// The number of arcs, with one for each pair of symbols.
     pub fn arc_count(&self) -> u64 {
-        self.network().arc_count()
+        self.size().1
+    }
+
+    fn size(&self) -> (usize, u64) {
+        *self
+            .views
+            .size
+            .get_or_init(|| self.network().visible_size())
+    }
+
+    /// The binary format from which it was read, if it was.
+    pub fn format(&self) -> Option<Format> {
+        self.stored.format
     }
 
     /// The number of paths, which stops at the largest `u128`; `None` if there is no end to them.
@@ -181,7 +202,10 @@ impl Transducer {
 
     /// Whether no state has two arcs with one pair of symbols, or an arc with none.
     pub fn is_deterministic(&self) -> bool {
-        self.network().is_deterministic()
+        match self.network().has_weights() {
+            true => self.plain().is_ok_and(|plain| plain.is_deterministic()),
+            false => self.network().is_deterministic(),
+        }
     }
 
     /// Whether every upper string has at most one lower string.
@@ -191,7 +215,7 @@ impl Transducer {
             .map_err(Error::in_network)
     }
 
-    /// Whether both have the same paths.
+    /// Whether both have the same paths, with the same weights.
     pub fn is_equivalent(&self, other: &Transducer) -> Result<bool> {
         self.engine
             .equivalent(self.network(), other.network())

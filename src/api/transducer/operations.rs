@@ -1,8 +1,22 @@
 //! The calculus, as methods. Results are minimal.
 
 use super::Transducer;
-use crate::api::{Result, Side};
+use crate::api::{Result, Side, Weight};
 use crate::fst::{self, Engine, Label, LexiconBuilder, Network, Symbol};
+
+/// What becomes of flag diacritics in a composition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FlagMatching {
+    /// They are symbols like any other, which `?` matches.
+    AsSymbols,
+    /// A flag is matched only by itself.
+    Exactly,
+    /// They pass, unseen by the other operand.
+    AsEpsilon,
+    /// They pass, and if both operands have flags, their features get the endings `_1` and `_2`.
+    Apart,
+}
 
 /// Making transducers of words.
 impl Transducer {
@@ -55,6 +69,28 @@ impl Transducer {
         })
     }
 
+    /// Paths, each with a weight.
+    ///
+    /// ```
+    /// use retra::{Label, Transducer, Weight};
+    ///
+    /// let plural = Transducer::from_paths([([Label::pair("c", "c"), Label::pair("+Pl", "s")], Weight::new(1.5)?)])?;
+    /// assert_eq!(plural.apply_up("cs")?.weights[0].value(), 1.5);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn from_paths<'a>(
+        paths: impl IntoIterator<Item = (impl IntoIterator<Item = crate::Label<'a>>, Weight)>,
+    ) -> Result<Transducer> {
+        Transducer::of_entries(paths, |(labels, weight), builder| {
+            let labels = labels
+                .into_iter()
+                .map(|label| label.numbered(|name| builder.symbol(name)));
+            let mut labels = labels.collect::<fst::Result<Vec<Label>>>()?;
+            builder.add_weight(&mut labels, weight)?;
+            Ok(labels)
+        })
+    }
+
     fn of_entries<T>(
         entries: impl IntoIterator<Item = T>,
         labels: impl Fn(T, &mut LexiconBuilder) -> fst::Result<Vec<Label>>,
@@ -66,6 +102,13 @@ impl Transducer {
         });
         Transducer::wrap(&engine, added.and_then(|()| builder.finish(&engine, root)))
     }
+}
+
+fn networks(transducers: &[Transducer]) -> Vec<Network> {
+    transducers
+        .iter()
+        .map(|each| each.network().clone())
+        .collect()
 }
 
 fn letters(word: &str, builder: &mut LexiconBuilder) -> fst::Result<Vec<Symbol>> {
@@ -91,8 +134,7 @@ impl Transducer {
             .first()
             .map(|first| first.engine.clone())
             .unwrap_or_default();
-        let networks: Vec<Network> = operands.iter().map(|each| each.network().clone()).collect();
-        Transducer::wrap(&engine, operation(&engine, &networks))
+        Transducer::wrap(&engine, operation(&engine, &networks(operands)))
     }
 
     /// `A | B`
@@ -129,9 +171,32 @@ impl Transducer {
         self.derive(|engine, own| engine.compose(own, other.network()))
     }
 
+    /// Like [`compose`](Self::compose), with a say in what becomes of flags.
+    pub fn compose_with(&self, other: &Transducer, flags: FlagMatching) -> Result<Transducer> {
+        let engine = Engine {
+            flag_is_epsilon: flags == FlagMatching::AsEpsilon,
+            unknown_composes_with_flags: flags == FlagMatching::AsSymbols,
+            ..self.engine.clone()
+        };
+        self.derive(|_, own| match flags {
+            FlagMatching::Apart => engine.compose_with_flags_apart(own, other.network()),
+            _ => engine.compose(own, other.network()),
+        })
+    }
+
     /// `A .o. B .o. ...`, in whichever order is fastest.
     pub fn compose_all(stages: &[Transducer]) -> Result<Transducer> {
         Transducer::join_all(stages, Engine::compose_cascade)
+    }
+
+    /// Composes a lexicon with the intersection of two-level rules, which is never built by itself.
+    pub fn compose_intersect(&self, rules: &[Transducer]) -> Result<Transducer> {
+        self.derive(|engine, own| engine.compose_intersect(own, &networks(rules)))
+    }
+
+    /// The same with the rules above the lexicon, whose upper side is their lower one.
+    pub fn compose_intersect_above(&self, rules: &[Transducer]) -> Result<Transducer> {
+        self.derive(|engine, own| engine.intersect_compose(&networks(rules), own))
     }
 
     /// `A .O. B`: composition that keeps an upper string's outputs if `other` accepts none of them.
@@ -222,6 +287,21 @@ impl Transducer {
         self.derive(Engine::minimize)
     }
 
+    /// The same paths, with at most one arc for each pair of symbols in a state if weights allow that.
+    pub fn determinize(&self) -> Result<Transducer> {
+        self.derive(Engine::determinize)
+    }
+
+    /// Without flag diacritics, and with just the paths that lookup takes.
+    pub fn obey_flags(&self) -> Result<Transducer> {
+        self.derive(Engine::obey_flags)
+    }
+
+    /// The same paths without arcs that have the empty string on both sides.
+    pub fn remove_epsilons(&self) -> Result<Transducer> {
+        self.derive(Engine::remove_epsilons)
+    }
+
     /// Builds the flag diacritics of one feature, or all, into the paths, and removes them.
     pub fn eliminate_flags(&self, feature: Option<&str>) -> Result<Transducer> {
         self.derive(|engine, own| engine.eliminate_flags(own, feature))
@@ -230,6 +310,28 @@ impl Transducer {
     /// Puts each of `new` in place of a symbol, on both sides. An empty name is the empty string.
     pub fn substitute_symbol(&self, old: &str, new: &[&str]) -> Result<Transducer> {
         self.derive(|engine, own| engine.substitute_symbol(own, old, new))
+    }
+
+    /// Renames symbols all at once, on both sides. An empty name is the empty string.
+    pub fn rename_symbols<'a>(
+        &self,
+        new_name: impl Fn(&str) -> Option<&'a str>,
+    ) -> Result<Transducer> {
+        self.derive(|engine, own| {
+            engine.substitute_symbols(own, |name| new_name(name).map(|new| vec![new]))
+        })
+    }
+
+    /// Puts a whole transducer in place of each arc with just this pair of symbols. An empty name is
+    /// the empty string.
+    pub fn substitute_pair(
+        &self,
+        (upper, lower): (&str, &str),
+        new: &Transducer,
+    ) -> Result<Transducer> {
+        self.derive(|engine, own| {
+            engine.substitute_network_for_pair(own, [upper, lower], new.network())
+        })
     }
 
     /// Puts a whole transducer in place of each arc with a symbol.

@@ -1,9 +1,9 @@
 //! Going through a transducer's arcs and words.
 
 use super::{Transducer, view};
-use crate::api::{Error, Result, Side};
+use crate::api::{Error, Result, Side, Weight};
 use crate::fst::{self, PlainNetwork, StateId};
-use crate::lookup::{self, Style, View, WordList};
+use crate::lookup::{self, Order, Style, View, WordList};
 
 /// One side of an arc.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -27,6 +27,13 @@ impl<'a> From<&'a str> for Symbol<'a> {
     }
 }
 
+impl Symbol<'_> {
+    /// Whether it is a flag diacritic.
+    pub fn is_flag(self) -> bool {
+        matches!(self, Symbol::Named(name) if fst::flags::is_flag(name))
+    }
+}
+
 /// What an arc reads and writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Label<'a> {
@@ -41,6 +48,25 @@ impl<'a> Label<'a> {
     pub fn pair(upper: &'a str, lower: &'a str) -> Label<'a> {
         Label::Pair(upper.into(), lower.into())
     }
+
+    pub(in crate::api) fn numbered(
+        self,
+        mut number: impl FnMut(&str) -> fst::Result<fst::Symbol>,
+    ) -> fst::Result<fst::Label> {
+        let mut symbol = |symbol| match symbol {
+            Symbol::Epsilon | Symbol::Named("") => Ok(fst::Symbol::EPSILON),
+            Symbol::Unknown => Ok(fst::Symbol::UNKNOWN),
+            Symbol::Named(name) if fst::is_weight(name) => Err(fst::Error::Unsuitable(
+                "a symbol starts with three times U+10FFFF, which is reserved".into(),
+            )),
+            Symbol::Named(name) => number(name),
+        };
+        Ok(match self {
+            Label::Identity => fst::Label::IDENTITY,
+            Label::Pair(Symbol::Unknown, Symbol::Unknown) => fst::Label::UNKNOWN_PAIR,
+            Label::Pair(upper, lower) => fst::Label::new(symbol(upper)?, symbol(lower)?),
+        })
+    }
 }
 
 /// A way from one state to another.
@@ -51,6 +77,8 @@ pub struct Arc<'a> {
     pub label: Label<'a>,
     /// The state that it leads to.
     pub target: usize,
+    /// What taking it costs.
+    pub weight: Weight,
 }
 
 /// The words of one side. After an error there are no more.
@@ -58,6 +86,9 @@ pub struct Words(Option<WordList>);
 
 /// Upper words, each with a lower word. After an error there are no more.
 pub struct Pairs(Option<WordList>);
+
+/// Upper words, each with a lower word and the least weight of the two. After an error there are no more.
+pub struct WeightedPairs(Option<WordList>);
 
 fn next_of<T>(
     list: &mut Option<WordList>,
@@ -72,7 +103,7 @@ impl Iterator for Words {
     type Item = Result<String>;
 
     fn next(&mut self) -> Option<Result<String>> {
-        next_of(&mut self.0, WordList::next_word)
+        Some(next_of(&mut self.0, WordList::next_word)?.map(|(word, _)| word))
     }
 }
 
@@ -80,7 +111,18 @@ impl Iterator for Pairs {
     type Item = Result<(String, String)>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        Some(next_of(&mut self.0, WordList::next_pair)?.map(Into::into))
+        Some(next_of(&mut self.0, WordList::next_pair)?.map(|(pair, _)| pair.into()))
+    }
+}
+
+impl Iterator for WeightedPairs {
+    type Item = Result<(String, String, Weight)>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        Some(
+            next_of(&mut self.0, WordList::next_pair)?
+                .map(|([upper, lower], weight)| (upper, lower, weight)),
+        )
     }
 }
 
@@ -93,13 +135,24 @@ fn side_view(side: Side) -> View {
 }
 
 impl Transducer {
-    fn plain(&self) -> Result<&PlainNetwork> {
-        view(&self.views.plain, || self.engine.expand(self.network()))
+    pub(super) fn plain(&self) -> Result<&PlainNetwork> {
+        view(&self.views.plain, || {
+            self.engine.expand_weighted(self.network())
+        })
     }
 
     /// Whether words may end in a state. States are numbered from 0, which is the start.
     pub fn is_final(&self, state: usize) -> bool {
-        state < self.state_count() && self.network().is_final(state as StateId)
+        self.final_weight(state).is_some()
+    }
+
+    /// What it costs to end in a state, if words may end there.
+    pub fn final_weight(&self, state: usize) -> Option<Weight> {
+        let state = Some(state).filter(|&state| state < self.state_count())? as StateId;
+        match self.network().has_weights() {
+            true => self.plain().ok()?.final_weight(state),
+            false => self.network().is_final(state).then_some(Weight::ZERO),
+        }
     }
 
     /// The arcs that leave a state.
@@ -120,13 +173,16 @@ impl Transducer {
             fst::Symbol::UNKNOWN => Symbol::Unknown,
             named => Symbol::Named(plain.name(named)),
         };
-        Ok(plain.arcs(state as StateId).iter().map(move |arc| Arc {
-            label: match arc.label {
-                fst::Label::IDENTITY => Label::Identity,
-                label => Label::Pair(symbol(label.upper()), symbol(label.lower())),
-            },
-            target: arc.target as usize,
-        }))
+        Ok(plain
+            .weighted_arcs(state as StateId)
+            .map(move |(arc, weight)| Arc {
+                weight,
+                label: match arc.label {
+                    fst::Label::IDENTITY => Label::Identity,
+                    label => Label::Pair(symbol(label.upper()), symbol(label.lower())),
+                },
+                target: arc.target as usize,
+            }))
     }
 
     /// The words of one side that flags let pass, each once: finitely many in byte order, and
@@ -139,16 +195,28 @@ impl Transducer {
     /// # Ok::<(), retra::Error>(())
     /// ```
     pub fn words(&self, side: Side) -> Result<Words> {
-        self.list(side_view(side)).map(Words)
+        self.list(side_view(side), Order::Spelling).map(Words)
     }
 
     /// Each upper word with each of its lower words.
     pub fn pairs(&self) -> Result<Pairs> {
-        self.list(View::Pairs).map(Pairs)
+        self.list(View::Pairs, Order::Spelling).map(Pairs)
     }
 
-    fn list(&self, view: View) -> Result<Option<WordList>> {
-        WordList::new(&self.engine, self.network(), view, Style::default())
+    /// Like [`pairs`](Self::pairs), the lightest first, and of those the shortest if there are weights.
+    ///
+    /// ```
+    /// let costly = retra::Transducer::compile("[a:b::2]* c::0.5")?;
+    /// let (upper, lower, weight) = costly.weighted_pairs()?.nth(1).unwrap()?;
+    /// assert_eq!((&*upper, &*lower, weight.value()), ("ac", "bc", 2.5));
+    /// # Ok::<(), retra::Error>(())
+    /// ```
+    pub fn weighted_pairs(&self) -> Result<WeightedPairs> {
+        self.list(View::Pairs, Order::Weight).map(WeightedPairs)
+    }
+
+    fn list(&self, view: View, order: Order) -> Result<Option<WordList>> {
+        WordList::new(&self.engine, self.network(), view, Style::default(), order)
             .map(Some)
             .map_err(Error::in_network)
     }

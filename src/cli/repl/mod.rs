@@ -1,4 +1,4 @@
-//! Reading commands from standard input, where an error never ends the session.
+//! Reading commands from standard input, where an error need not end the session.
 
 mod assistant;
 mod editor;
@@ -67,14 +67,22 @@ pub fn converse(
 }
 
 /// Takes commands from a pipe or a file, answering each before it reads the next.
-pub fn read_pipe(prompt: &mut Prompt, context: &Context) -> anyhow::Result<()> {
+pub fn read_pipe(
+    prompt: &mut Prompt,
+    stops_at_error: bool,
+    context: &Context,
+) -> anyhow::Result<()> {
     let mut host = context.host();
     let settle = |flow: crate::Result<Flow>| {
         context.console.spinner.hide();
         flow.unwrap_or_else(|error| {
             context.console.show(&error.diagnostic());
             context.console.fail();
-            Flow::Continue
+            if stops_at_error {
+                Flow::Quit
+            } else {
+                Flow::Continue
+            }
         })
     };
     context.console.spinner.hide();

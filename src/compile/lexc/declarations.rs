@@ -22,20 +22,33 @@ impl Default for Declarations {
 }
 
 impl Declarations {
+    /// With the names that HFST has for the empty string and the digit.
+    pub fn of_hfst() -> Self {
+        let mut declarations = Self::default();
+        for (spelling, name) in [("@0@", ""), ("@_EPSILON_SYMBOL_@", ""), ("@ZERO@", "0")] {
+            declarations.add_spelling(spelling, name, 0);
+        }
+        declarations
+    }
+
     pub fn add(&mut self, name: &str, offset: usize) {
+        self.add_spelling(name, name, offset);
+    }
+
+    fn add_spelling(&mut self, spelling: &str, name: &str, offset: usize) {
         // Declaring a character changes nothing, and must not make `0` a symbol.
-        if name.chars().nth(1).is_none() {
+        if spelling.chars().nth(1).is_none() {
             return;
         }
         let mut node = 0;
-        for character in name.chars() {
+        for character in spelling.chars() {
             node = *self.children.entry((node, character)).or_insert_with(|| {
                 self.symbols.push(None);
                 (self.symbols.len() - 1) as u32
             });
         }
         self.symbols[node as usize].get_or_insert_with(|| (name.into(), offset));
-        self.first_bytes[usize::from(name.as_bytes()[0])] = true;
+        self.first_bytes[usize::from(spelling.as_bytes()[0])] = true;
     }
 
     pub fn node_count(&self) -> usize {

@@ -34,8 +34,18 @@ impl<'s> Directory<'s> {
         }
     }
 
-    pub fn len(&self) -> usize {
-        self.lexicons.len()
+    /// In the order of their numbers.
+    pub fn names(&self) -> Vec<Range<usize>> {
+        self.lexicons
+            .iter()
+            .map(|lexicon| {
+                lexicon
+                    .heading
+                    .clone()
+                    .or(lexicon.first_use.clone())
+                    .unwrap_or_default()
+            })
+            .collect()
     }
 
     fn number(&mut self, name: Range<usize>) -> LexiconNumber {
@@ -108,6 +118,10 @@ impl<'s> Directory<'s> {
             .filter_map(|lexicon| lexicon.heading.clone());
         let names = headings.map(|heading| &self.source.text()[heading]);
         let help = match suggests.then(|| closest(span.text(), names)).flatten() {
+            _ if span.text().contains(':') => {
+                "HFST reads what stands before the colon as a form, and so does `--dialect hfst`"
+                    .to_owned()
+            }
             Some(similar) => format!("did you mean `{similar}`?"),
             None => "the entries that continue there give no word; foma would end the word there"
                 .to_owned(),

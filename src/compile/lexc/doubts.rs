@@ -116,7 +116,7 @@ pub(super) fn invisible_character(source: &Source, form: Range<usize>) -> Option
     text.bytes()
         .find(|byte| matches!(byte, 0xC2 | 0xE2 | 0xE3 | 0xEF))?;
     let is_invisible = |character: char| {
-        character.is_whitespace()
+        character.is_whitespace() && !character.is_ascii()
             || matches!(character, '\u{AD}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}' | '\u{FEFF}')
     };
     let (at, character) = text

@@ -17,7 +17,8 @@ use self::declarations::Declarations;
 pub(super) use self::read::read;
 use self::splitter::Splitter;
 use crate::diagnostics::{Diagnostic, Source};
-use crate::fst::{self, Engine, LexiconBuilder, Network};
+use crate::fst::{self, Engine, Label, LexiconBuilder, Network, Weight};
+use crate::syntax::Dialect;
 
 /// The number of a lexicon, or of `#`.
 type LexiconNumber = u32;
@@ -35,13 +36,19 @@ struct Link {
 pub(super) struct Lexicons {
     source: Source,
     declarations: Declarations,
-    lexicon_count: usize,
+    /// Where the name of each lexicon lies in the source.
+    names: Vec<Range<usize>>,
+    /// Whether a flag says where each lexicon is entered.
+    marks_joins: bool,
     root: LexiconNumber,
     /// The entries with plain forms, and where those lie in the source.
     entries: Vec<(Link, Range<u32>)>,
+    /// The weight of each of those that has one, by its place among them.
+    weights: Vec<(usize, Weight)>,
     /// The entries in `< >`, whose networks are the operands of the plan's node.
     expression_entries: Vec<Link>,
     aligns: bool,
+    dialect: Dialect,
 }
 
 impl Lexicons {
@@ -52,18 +59,42 @@ impl Lexicons {
         warnings: &mut Vec<Diagnostic>,
     ) -> fst::Result<Network> {
         let mut builder = LexiconBuilder::new();
-        let lexicons: Vec<_> = (0..self.lexicon_count)
-            .map(|_| builder.add_lexicon())
-            .collect();
+        let lexicons: Vec<_> = self.names.iter().map(|_| builder.add_lexicon()).collect();
+        let mut entrance = |name: &str, lexicon| {
+            if !self.marks_joins {
+                return Ok(lexicon);
+            }
+            let (flag, entrance) = (
+                builder.symbol(&format!("@P.LEXNAME.{}@", name.replace(['.', '@'], "_")))?,
+                builder.add_lexicon(),
+            );
+            builder.add_entry(entrance, &[Label::identity(flag)], lexicon);
+            Ok(Some(entrance))
+        };
+        let names = self
+            .names
+            .iter()
+            .map(|name| &self.source.text()[name.clone()]);
+        let entrances = names
+            .zip(&lexicons)
+            .map(|(name, &lexicon)| entrance(name, Some(lexicon)))
+            .collect::<fst::Result<Vec<_>>>()?;
+        let exit = entrance("#", None)?;
         let ends = |link: &Link| {
-            let next = (link.next != END_OF_WORD).then(|| lexicons[link.next as usize]);
-            (lexicons[link.lexicon as usize], next)
+            (
+                lexicons[link.lexicon as usize],
+                entrances.get(link.next as usize).copied().unwrap_or(exit),
+            )
         };
         let mut splitter = Splitter::new(&self.declarations, self.aligns);
-        for (link, form) in &self.entries {
+        let mut weights = self.weights.iter().peekable();
+        for (place, (link, form)) in self.entries.iter().enumerate() {
             let form = form.start as usize..form.end as usize;
             let labels =
                 splitter.labels(&self.source.text()[form.clone()], form.start, &mut builder)?;
+            if let Some(&(_, weight)) = weights.next_if(|(weighted, _)| *weighted == place) {
+                builder.add_weight(labels, weight)?;
+            }
             let (lexicon, next) = ends(link);
             builder.add_entry(lexicon, labels, next);
         }
@@ -76,14 +107,19 @@ impl Lexicons {
             let (lexicon, next) = ends(link);
             builder.add_network_entry(lexicon, network.clone(), next);
         }
-        builder.finish(engine, lexicons[self.root as usize])
+        builder.finish(
+            engine,
+            entrances[self.root as usize].unwrap_or(lexicons[self.root as usize]),
+        )
     }
 }
 
 /// One reading of a text is the same as another unless the setting changed.
 impl PartialEq for Lexicons {
     fn eq(&self, other: &Self) -> bool {
-        self.source == other.source && self.aligns == other.aligns
+        self.source == other.source
+            && (self.aligns, self.marks_joins, self.dialect)
+                == (other.aligns, other.marks_joins, other.dialect)
     }
 }
 

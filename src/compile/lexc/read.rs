@@ -11,9 +11,11 @@ use crate::compile::operation::Operation;
 use crate::compile::plan::Value;
 use crate::compile::resolve::Resolver;
 use crate::diagnostics::{Diagnostic, Source, Span, Warning};
+use crate::fst::Weight;
 use crate::fst::flags::is_flag;
 use crate::syntax::lexc::{Form, Item, Reader};
 use crate::syntax::remove_escapes;
+use crate::syntax::tree::Unary;
 
 struct Collector<'r, 'c, 's> {
     resolver: &'r mut Resolver<'c>,
@@ -22,6 +24,7 @@ struct Collector<'r, 'c, 's> {
     declarations: Declarations,
     lexicon: LexiconNumber,
     entries: Vec<(Link, Range<u32>)>,
+    weights: Vec<(usize, Weight)>,
     expression_entries: Vec<Link>,
     expressions: Vec<Value>,
     /// The declared symbols that hold a `0`, and that no form has used with a bare one so far.
@@ -38,20 +41,30 @@ pub(in crate::compile) fn read(
     }
     let first_warning = compiler.warnings.len();
     compiler.vocabulary.begin_expression();
+    let dialect = compiler.dialect;
+    // In HFST a lexc file has definitions of its own.
+    let outer_definitions = dialect
+        .is_hfst()
+        .then(|| std::mem::take(&mut compiler.definitions));
     let value = Resolver::run(compiler, &start, |resolver| {
         resolver.name_account(source.name());
         let mut collector = Collector {
             resolver,
             source,
             directory: Directory::new(source),
-            declarations: Declarations::default(),
+            declarations: if dialect.is_hfst() {
+                Declarations::of_hfst()
+            } else {
+                Declarations::default()
+            },
+            weights: Vec::new(),
             lexicon: END_OF_WORD,
             entries: Vec::new(),
             expression_entries: Vec::new(),
             expressions: Vec::new(),
             symbols_with_zero: Vec::new(),
         };
-        let mut reader = Reader::new(source);
+        let mut reader = Reader::new(source, dialect);
         while let Some(item) = reader.next_item()? {
             collector.add(item)?;
         }
@@ -62,6 +75,9 @@ pub(in crate::compile) fn read(
             .append(&mut reader.warnings);
         collector.finish()
     });
+    if let Some(definitions) = outer_definitions {
+        compiler.definitions = definitions;
+    }
     compiler.warnings[first_warning..]
         .sort_by_key(|warning| warning.span.as_ref().map(|span| span.start()));
     value
@@ -90,21 +106,37 @@ impl Collector<'_, '_, '_> {
                 compiler.define(&remove_escapes(span.text()), value, Some(&span));
             }
             Item::Lexicon(name) => self.lexicon = self.directory.define(name),
-            Item::Entry { form, continuation } => {
+            Item::Entry {
+                form,
+                continuation,
+                weight,
+            } => {
                 let link = Link {
                     lexicon: self.lexicon,
                     next: self.directory.refer(continuation),
                 };
                 match form {
-                    Form::Text(range) => self.add_form(link, range),
+                    Form::Text(range) => {
+                        self.weights.extend(
+                            (weight != Weight::ZERO).then_some((self.entries.len(), weight)),
+                        );
+                        self.add_form(link, range);
+                    }
                     Form::Expression(expression) => {
                         doubts::check_expression(
                             &expression.term,
                             &self.declarations,
                             &mut self.resolver.compiler.warnings,
                         );
-                        self.expressions
-                            .push(self.resolver.expression(&expression)?);
+                        let mut value = self.resolver.expression(&expression)?;
+                        if weight != Weight::ZERO {
+                            value = self.resolver.node(
+                                Operation::Unary(Unary::Weigh(weight)),
+                                vec![value],
+                                &expression.span,
+                            );
+                        }
+                        self.expressions.push(value);
                         self.expression_entries.push(link);
                     }
                 }
@@ -174,11 +206,14 @@ impl Collector<'_, '_, '_> {
         let lexicons = Lexicons {
             source: self.source.clone(),
             declarations: self.declarations,
-            lexicon_count: self.directory.len(),
+            names: self.directory.names(),
+            marks_joins: compiler.lexc_with_flags,
             root,
             entries: self.entries,
             expression_entries: self.expression_entries,
             aligns: compiler.lexc_align,
+            weights: self.weights,
+            dialect: compiler.dialect,
         };
         let operation = Operation::Lexc(Box::new(lexicons));
         Ok(self.resolver.node(operation, self.expressions, &start))

@@ -5,6 +5,7 @@ use super::declarations::{Declarations, Text};
 use super::align;
 use super::doubts::{SplitTags, leading_tag};
 use crate::fst::{self, Label, LexiconBuilder, Symbol};
+use crate::syntax::lexc::find_colon;
 
 /// The builder's numbers for the symbols met so far. A symbol joins the alphabet on first use.
 struct Numbers {
@@ -47,12 +48,12 @@ impl<'d> Splitter<'d> {
         form: &str,
         offset: usize,
         builder: &mut LexiconBuilder,
-    ) -> fst::Result<&[Label]> {
+    ) -> fst::Result<&mut Vec<Label>> {
         self.labels.clear();
         match split_at_colon(form) {
             Some((upper, lower)) => {
                 self.split(0, upper, offset, builder)?;
-                self.split(1, lower, offset + upper.len() + 1, builder)?;
+                self.split(1, lower, offset + form.len() - lower.len(), builder)?;
                 let [upper, lower] = &mut self.sides;
                 if self.aligns {
                     align::by_equal_symbols(upper, lower, &mut self.labels)?;
@@ -67,7 +68,7 @@ impl<'d> Splitter<'d> {
             }
         }
         self.labels.retain(|&label| label != Label::EPSILON);
-        Ok(&self.labels)
+        Ok(&mut self.labels)
     }
 
     fn split(
@@ -120,7 +121,7 @@ impl Numbers {
         name: &str,
         builder: &mut LexiconBuilder,
     ) -> fst::Result<Symbol> {
-        if self.declared[node] == Symbol::EPSILON {
+        if self.declared[node] == Symbol::EPSILON && !name.is_empty() {
             self.declared[node] = builder.symbol(name)?;
         }
         Ok(self.declared[node])
@@ -138,15 +139,19 @@ impl Numbers {
     }
 }
 
-/// The two sides of the first `:` that is not escaped.
+/// The two sides of the first `:` that is not escaped, without the white space around that.
 fn split_at_colon(form: &str) -> Option<(&str, &str)> {
-    let mut bytes = form.bytes().enumerate();
-    while let Some((position, byte)) = bytes.next() {
-        match byte {
-            b'%' => drop(bytes.next()),
-            b':' => return Some((&form[..position], &form[position + 1..])),
-            _ => {}
-        }
-    }
-    None
+    let colon = find_colon(form)?;
+    let trimmed = form[..colon].trim_ascii_end();
+    let ends_in_escape = trimmed
+        .bytes()
+        .rev()
+        .take_while(|&byte| byte == b'%')
+        .count()
+        % 2
+        == 1;
+    Some((
+        &form[..trimmed.len() + usize::from(ends_in_escape)],
+        form[colon + 1..].trim_ascii_start(),
+    ))
 }

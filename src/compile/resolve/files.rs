@@ -53,8 +53,9 @@ impl Resolver<'_> {
         }
         let text = formats::read_text(Path::new(path), encoding)
             .map_err(|error| self.file_error(error, span))?;
-        let mut expression = parse_whole_expression(&Source::new(path, text))
-            .map_err(|error| self.error(error.with_related(span, "included here"), span))?;
+        let mut expression =
+            parse_whole_expression(&Source::new(path, text), self.compiler.dialect)
+                .map_err(|error| self.error(error.with_related(span, "included here"), span))?;
         self.compiler.warnings.append(&mut expression.warnings);
         self.expand(
             &expression.term,

@@ -18,7 +18,7 @@ use super::words::{Letter, Word, WordList};
 use crate::diagnostics::{Diagnostic, Span};
 use crate::fst::Shared;
 use crate::syntax::Expression;
-use crate::syntax::tree::{Substitution, Term, TermKind};
+use crate::syntax::tree::{Binary, Substitution, Term, TermKind, Unary};
 
 /// How deep a tree may be with its functions expanded. An unoptimised build, as a library user
 /// has, takes up to 3 KB of stack a level, and a thread may have only 2 MB.
@@ -101,9 +101,7 @@ impl Resolver<'_> {
         let part = match &term.kind {
             TermKind::Chain(first, links) => self.chain(first, links),
             TermKind::Concatenation(terms) => self.concatenation(terms, span),
-            TermKind::Unary(operator, operand) => self.value(operand).map(|operand| {
-                Part::Value(self.node(Operation::Unary(*operator), vec![operand], span))
-            }),
+            TermKind::Unary(operator, operand) => self.unary(*operator, operand, span),
             TermKind::Call(call) => self.call(call, span).map(Part::Value),
             TermKind::Substitution(parts) => self.substitution(parts, span).map(Part::Value),
             TermKind::Replace(groups) => self.replace(groups, span).map(Part::Value),
@@ -124,6 +122,27 @@ impl Resolver<'_> {
         };
         self.depth -= 1;
         part
+    }
+
+    fn unary(&mut self, operator: Unary, operand: &Term, span: &Span) -> Resolved<Part> {
+        let value = match (operator, self.part(operand)?) {
+            (Unary::Weigh(weight), Part::Word(word)) => {
+                return Ok(Part::Word(word.weighed(weight)));
+            }
+            (_, part) => self.settle(part, &operand.span),
+        };
+        Ok(Part::Value(match operator {
+            // HFST subtracts a relation as it is, and not its upper side.
+            Unary::TermComplement if self.compiler.dialect.is_hfst() => {
+                let any = self.node(Operation::AnySymbol, Vec::new(), span);
+                self.node(
+                    Operation::Binary(Binary::Subtract, None),
+                    vec![any, value],
+                    span,
+                )
+            }
+            _ => self.node(Operation::Unary(operator), vec![value], span),
+        }))
     }
 
     fn descend(&mut self, span: &Span) -> Resolved<()> {
@@ -161,6 +180,9 @@ impl Resolver<'_> {
     }
 
     fn quoted(&mut self, name: &str, span: &Span) -> Part {
+        if self.compiler.dialect.is_hfst() && self.compiler.definitions.contains_key(name) {
+            return self.name(name, span);
+        }
         self.compiler.vocabulary.quoted_symbol(name, span);
         self.symbol(name)
     }
@@ -223,12 +245,26 @@ impl Resolver<'_> {
         }
     }
 
+    /// Any one of some symbols.
+    pub fn one_of<'n>(&mut self, names: impl IntoIterator<Item = &'n str>, span: &Span) -> Value {
+        let mut list = WordList::default();
+        for name in names {
+            list.push(&Word::identity([self.compiler.spellings.letter(name)]));
+        }
+        self.words(list, span)
+    }
+
     pub fn node(&mut self, operation: Operation, operands: Vec<Value>, span: &Span) -> Value {
         self.shared_node(operation, operands, span, None)
     }
 
     /// An associative operation, or its only operand.
-    fn combine(&mut self, operation: Operation, mut operands: Vec<Value>, span: &Span) -> Value {
+    pub fn combine(
+        &mut self,
+        operation: Operation,
+        mut operands: Vec<Value>,
+        span: &Span,
+    ) -> Value {
         match operands.len() {
             1 => operands.remove(0),
             _ => self.node(operation, operands, span),

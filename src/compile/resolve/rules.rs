@@ -17,7 +17,7 @@ impl Resolver<'_> {
     pub(super) fn replace(&mut self, groups: &[RuleGroup], span: &Span) -> Resolved<Value> {
         let mut places = Vec::new();
         let shapes = groups.iter().map(|group| group_shape(group, &mut places));
-        let operation = Operation::Replace(shapes.collect());
+        let operation = Operation::Replace(shapes.collect(), self.compiler.dialect);
         self.rule(operation, places, span)
     }
 
@@ -29,7 +29,7 @@ impl Resolver<'_> {
     ) -> Resolved<Value> {
         let mut places = vec![(Some(center), Role::Matched)];
         places.extend(context_places(contexts));
-        self.rule(Operation::Restrict, places, span)
+        self.rule(Operation::Restrict(self.compiler.dialect), places, span)
     }
 
     fn rule(

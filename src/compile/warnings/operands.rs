@@ -15,7 +15,12 @@ pub(in crate::compile) fn review(
     operands: &[Network],
     result: &Network,
 ) -> fst::Result<Vec<Diagnostic>> {
-    Ok(match operation {
+    let lost = operation
+        .unweighted_operands(operands)
+        .iter()
+        .any(Network::has_weights)
+        .then(|| lost_weights("this operator"));
+    let mut warnings = match operation {
         Operation::Unary(Unary::Complement | Unary::TermComplement)
         | Operation::Binary(Binary::CrossProduct, _)
             if !operands.iter().all(Network::is_acceptor) =>
@@ -28,21 +33,43 @@ pub(in crate::compile) fn review(
                 "this subtracts by one side; foma reads the operator as `-` and a letter",
             )]
         }
-        Operation::Replace(shapes) => {
+        Operation::Replace(shapes, dialect) => {
             let groups = rule_shape::groups(shapes, operands);
             let misuse = groups
                 .iter()
                 .any(has_misplaced_relation)
                 .then(relation_for_language);
-            let departure = rules::departure_of_foma(engine, &groups, result)?;
+            let departure = if dialect.is_hfst() {
+                None
+            } else {
+                rules::departure_of_foma(engine, &groups, result)?
+            };
+            let mut halves = groups
+                .iter()
+                .flat_map(|group| &group.contexts)
+                .flat_map(rules::Context::networks);
+            let lost = halves
+                .any(Network::has_weights)
+                .then(|| lost_weights("a rule's context"));
             misuse
                 .or_else(|| idle_rule(&groups).filter(|_| !rules::has_competition(engine, &groups)))
                 .into_iter()
                 .chain(departure.map(Diagnostic::unlike_foma))
+                .chain(lost)
                 .collect()
         }
         _ => Vec::new(),
-    })
+    };
+    warnings.extend(lost);
+    Ok(warnings)
+}
+
+/// The warning that `subject` drops the weights that it is given.
+pub fn lost_weights(subject: &str) -> Diagnostic {
+    Diagnostic::warning(
+        Warning::LostWeights,
+        format!("{subject} does not carry weights, so they are dropped"),
+    )
 }
 
 /// The error of an operation, with the way out if there is one.
@@ -54,10 +81,13 @@ pub(in crate::compile) fn explain(
 ) -> Diagnostic {
     let diagnostic = Diagnostic::from(error);
     match (operation, error) {
-        (Operation::Replace(shapes), fst::Error::TooLarge { .. })
+        (Operation::Replace(shapes, _), fst::Error::TooLarge { .. })
             if rules::has_competition(engine, &rule_shape::groups(shapes, operands)) =>
         {
             diagnostic.with_help("these directed rules compete for matches; foma lets each match by itself, which can be far smaller, and `set rules-compete OFF` does the same")
+        }
+        (_, fst::Error::NegativeCycle) => {
+            diagnostic.with_help("`set encode-weights ON` accepts such a cycle if it reads a symbol")
         }
         _ => diagnostic,
     }

@@ -5,17 +5,17 @@ use smallvec::SmallVec;
 
 use super::habits::{Habits, doubt};
 use crate::diagnostics::Diagnostic;
-use crate::formats::draft::{Draft, Half, SPECIAL_NAMES};
+use crate::formats::draft::{Draft, Half, SPECIAL_NAMES, parse_weight};
 use crate::formats::escapes::unescape;
 use crate::formats::{Error, Result};
-use crate::fst::{Engine, Network, StateId};
+use crate::fst::{Engine, Network, StateId, Weight};
 
 const NETWORK_SEPARATOR: &str = "--";
 const HEADER_WORDS: [&str; 6] = ["source", "src", "from", "state", "start", "origin"];
 
 type Fields<'a> = SmallVec<[&'a str; 6]>;
 
-/// Reads the networks of a file as they are written. Weights are dropped.
+/// Reads the networks of a file as they are written.
 pub fn read_att(
     engine: &Engine,
     text: &str,
@@ -92,13 +92,14 @@ impl<'a> Reader<'a> {
         self.draft.start_at(start);
     }
 
-    /// The fast path: four fields between tabs, whose symbols have been met before.
+    /// The fast path: four fields between tabs, whose symbols have been met before, and no weight.
     #[inline]
     fn plain_arc(&mut self, line: &str) -> Option<()> {
         let (source, rest) = number_and_tab(line)?;
         let (target, rest) = number_and_tab(rest)?;
         let tab = rest.bytes().position(|byte| byte == b'\t')?;
         let (upper, lower) = (&rest[..tab], &rest[tab + 1..]);
+        let lower = lower.strip_suffix("\t0.000000").unwrap_or(lower);
         let upper_half = *self
             .halves
             .get(upper)
@@ -135,25 +136,23 @@ impl<'a> Reader<'a> {
         };
         let source = state_number(fields[0])?;
         self.first_state.get_or_insert(source);
-        let weight = weight.map_or(Ok(0.0), |weight| {
-            weight
-                .trim()
-                .parse::<f32>()
-                .map_err(|_| Error::malformed(format!("`{weight}` is not a weight; {SHAPE}")))
-        })?;
-        // An infinite weight is OpenFst's way to say that there is no path.
-        let exists = weight != f32::INFINITY;
+        if let Some(weight) = weight.filter(|weight| weight.trim().parse::<f32>().is_err()) {
+            return Err(Error::malformed(format!(
+                "`{weight}` is not a weight; {SHAPE}"
+            )));
+        }
+        let weight = weight.map_or(Ok(Some(Weight::ZERO)), parse_weight)?;
         match fields[..] {
             [_, target, upper, lower] => {
                 let (halves, target) = (
                     [self.half(upper)?, self.half(lower)?],
                     state_number(target)?,
                 );
-                if exists {
-                    self.draft.add_arc(source, halves, target);
+                if let Some(weight) = weight {
+                    self.draft.add_weighted_arc(source, halves, target, weight);
                 }
             }
-            _ => self.draft.add_state(source, exists),
+            _ => self.draft.add_state(source, weight),
         }
         Ok(())
     }
@@ -181,10 +180,10 @@ impl<'a> Reader<'a> {
     }
 
     fn half(&mut self, field: &'a str) -> Result<Half> {
-        let half = match SPECIAL_NAMES.iter().position(|name| *name == field) {
-            Some(number) => Half(number as u32),
-            None if self.habits.epsilons.contains(&field) => Half::EPSILON,
-            None => self.draft.symbol(&unescape(field))?,
+        let half = match field {
+            _ if self.habits.epsilons.contains(&field) => Half::EPSILON,
+            _ if SPECIAL_NAMES.contains(&field) => self.draft.half(field)?,
+            _ => self.draft.symbol(&unescape(field))?,
         };
         self.halves.insert(field, half);
         Ok(half)

@@ -5,8 +5,8 @@ mod gzip;
 mod reading;
 mod writing;
 
-pub use reading::read;
-pub use writing::write;
+pub use reading::{read, read_one, unreadable};
+pub use writing::{write, write_text};
 
 pub const FIRST_LINE: &str = "##foma-net 1.0##";
 const PROPERTIES: &str = "##props##";

@@ -5,8 +5,8 @@ use std::io::{self, BufRead, Read};
 
 use super::{CMATRIX, END, FIRST_LINE, PROPERTIES, SIGMA, STATES};
 use crate::formats::draft::{Draft, Half};
-use crate::formats::{Encoding, Error, Result, Stored};
-use crate::fst::{Engine, StateId};
+use crate::formats::{Encoding, Error, Format, Result, Stored};
+use crate::fst::{Engine, StateId, Weight};
 use crate::lookup::EditCosts;
 
 const MAX_LINE_BYTES: u64 = 1 << 16;
@@ -17,14 +17,7 @@ const OVERHEAD: usize = 100;
 
 /// Reads the text that is inside the gzip stream.
 pub fn read(engine: &Engine, source: impl BufRead, encoding: Encoding) -> Result<Vec<Stored>> {
-    let mut reader = Reader {
-        engine,
-        encoding,
-        source,
-        line: Vec::new(),
-        line_number: 0,
-        size: 0,
-    };
+    let mut reader = Reader::new(engine, source, encoding);
     let mut networks = Vec::new();
     while networks.is_empty() || reader.has_more()? {
         networks.push(reader.network()?);
@@ -32,8 +25,13 @@ pub fn read(engine: &Engine, source: impl BufRead, encoding: Encoding) -> Result
     Ok(networks)
 }
 
+/// Reads one network, and nothing after its last line.
+pub fn read_one(engine: &Engine, source: impl BufRead, encoding: Encoding) -> Result<Stored> {
+    Reader::new(engine, source, encoding).network()
+}
+
 /// The decompressor reports damage as errors of input.
-fn unreadable(error: io::Error) -> Error {
+pub fn unreadable(error: io::Error) -> Error {
     match error.kind() {
         io::ErrorKind::UnexpectedEof => Error::malformed("the file is cut short"),
         io::ErrorKind::InvalidInput | io::ErrorKind::InvalidData => {
@@ -57,7 +55,18 @@ struct Reader<'a, R> {
 /// The symbols of a file by their numbers in it.
 type Sigma = Vec<Option<(Half, String)>>;
 
-impl<R: BufRead> Reader<'_, R> {
+impl<'a, R: BufRead> Reader<'a, R> {
+    fn new(engine: &'a Engine, source: R, encoding: Encoding) -> Self {
+        Reader {
+            engine,
+            encoding,
+            source,
+            line: Vec::new(),
+            line_number: 0,
+            size: 0,
+        }
+    }
+
     fn damaged(&self, expected: &str) -> Error {
         Error::malformed(format!(
             "this is not a sound foma network: expected {expected} in line {} of its text",
@@ -139,8 +148,9 @@ impl<R: BufRead> Reader<'_, R> {
                 .and_then(|name| name.split(char::is_control).next())
                 .unwrap_or("")
                 .to_owned(),
-            network: draft.finish(self.engine)?,
             costs,
+            format: Some(Format::Foma),
+            network: draft.finish(self.engine)?,
         })
     }
 
@@ -201,7 +211,7 @@ impl<R: BufRead> Reader<'_, R> {
             };
             if let [first, _, _, .., is_final] = *row {
                 source = state(first).filter(|_| (-1..=1).contains(&is_final));
-                draft.add_state(source?, is_final == 1);
+                draft.add_state(source?, (is_final == 1).then_some(Weight::ZERO));
                 if target == -1 {
                     return Some(());
                 }

@@ -51,31 +51,53 @@ pub fn write(
     doubts.extend(networks.iter().filter_map(loss_in_foma));
     let mut stream = Stream::new(out)?;
     for stored in networks {
-        let network = engine.expand(&stored.network)?;
-        let stretches = stretches(&network);
-        let compress = |batch: &[Range<StateId>]| -> io::Result<Vec<Block>> {
-            let block = |states: &Range<StateId>| Block::new(&rows(&network, states.clone()));
-            if stretches.len() == 1 {
-                batch.iter().map(block).collect()
-            } else {
-                batch.par_iter().map(block).collect()
-            }
-        };
-        stream.append(Block::new(heading(stored, &network)?.as_bytes())?)?;
-        for batch in stretches.chunks(BLOCKS_PER_BATCH) {
-            engine.check(0)?;
-            compress(batch)?
-                .into_iter()
-                .try_for_each(|block| stream.append(block))?;
-        }
-        let mut ending = String::from("-1 -1 -1 -1 -1\n");
-        if let Some(costs) = &stored.costs {
-            engine.check(network.symbol_count().pow(2))?;
-            ending += &matrix(&network, costs);
-        }
-        stream.append(Block::new(format!("{ending}{END}\n").as_bytes())?)?;
+        write_pieces(
+            engine,
+            stored,
+            |text| Block::new(&text),
+            |block| stream.append(block),
+        )?;
     }
     Ok(stream.finish()?)
+}
+
+/// One network, not compressed.
+pub fn write_text(engine: &Engine, stored: &Stored, out: &mut dyn Write) -> Result<()> {
+    write_pieces(engine, stored, Ok, |text| out.write_all(&text))
+}
+
+/// Gives the text in pieces to `pack`, on any thread, and what that makes to `emit`, in order.
+fn write_pieces<Piece: Send>(
+    engine: &Engine,
+    stored: &Stored,
+    pack: fn(Vec<u8>) -> io::Result<Piece>,
+    mut emit: impl FnMut(Piece) -> io::Result<()>,
+) -> Result<()> {
+    let stored = &Stored {
+        network: engine.unweighted(&stored.network)?,
+        ..stored.clone()
+    };
+    let network = engine.expand(&stored.network)?;
+    let stretches = stretches(&network);
+    let pack_all = |batch: &[Range<StateId>]| -> io::Result<Vec<Piece>> {
+        let piece = |states: &Range<StateId>| pack(rows(&network, states.clone()));
+        if stretches.len() == 1 {
+            batch.iter().map(piece).collect()
+        } else {
+            batch.par_iter().map(piece).collect()
+        }
+    };
+    emit(pack(heading(stored, &network)?.into_bytes())?)?;
+    for batch in stretches.chunks(BLOCKS_PER_BATCH) {
+        engine.check(0)?;
+        pack_all(batch)?.into_iter().try_for_each(&mut emit)?;
+    }
+    let mut ending = String::from("-1 -1 -1 -1 -1\n");
+    if let Some(costs) = &stored.costs {
+        engine.check(network.symbol_count().pow(2))?;
+        ending += &matrix(&network, costs);
+    }
+    Ok(emit(pack(format!("{ending}{END}\n").into_bytes())?)?)
 }
 
 /// Everything up to the first row.

@@ -4,6 +4,8 @@
 //! Numbers are little-endian. A network is its name, its edit costs, a block with its states and
 //! arcs, and a block for each lookup table. A table is used where it lies. It is only a cache: a
 //! reader that does not know its layout builds another from the arcs.
+//!
+//! Version 2 adds a block of weights to each network and table. It is written only if there are any.
 
 pub mod bytes;
 mod network;
@@ -13,14 +15,15 @@ use std::io::Write;
 
 use bytes::{Input, Output};
 
-use super::{Error, Result, Stored};
-use crate::fst::{Engine, Network, Side};
+use super::{Error, Format, Result, Stored};
+use crate::fst::{Engine, PlainNetwork, Side};
 use crate::lookup::table::{SharedBytes, Table};
 use crate::lookup::{EditCosts, Lookup, Style};
 
 /// The first byte is no text, and a transfer that changes line ends changes the last two.
 pub const MAGIC: &[u8; 8] = b"\x89retra\r\n";
-const VERSION: u32 = 1;
+const UNWEIGHTED_VERSION: u32 = 1;
+const WEIGHTED_VERSION: u32 = 2;
 
 /// Which sides a table reads, as bits.
 const READS_UPPER: u32 = 1;
@@ -38,7 +41,7 @@ pub(super) fn write_with_tables(
     out: &mut dyn Write,
 ) -> Result<()> {
     write(engine, networks, out, |network| {
-        let table = |side| Table::new(engine, network, side, Style::default());
+        let table = |side| Table::of_plain(engine, network, side, Style::default());
         if network.is_acceptor() {
             return Ok(vec![(READS_UPPER | READS_LOWER, table(Side::Upper)?)]);
         }
@@ -51,22 +54,27 @@ fn write(
     engine: &Engine,
     networks: &[Stored],
     out: &mut dyn Write,
-    tables_of: impl Fn(&Network) -> Result<Vec<(u32, Table)>>,
+    tables_of: impl Fn(&PlainNetwork) -> Result<Vec<(u32, Table)>>,
 ) -> Result<()> {
     let mut out = Output::new(out);
     out.raw(MAGIC)?;
-    out.number(VERSION)?;
+    let has_weights = networks.iter().any(|stored| stored.network.has_weights());
+    out.number(if has_weights {
+        WEIGHTED_VERSION
+    } else {
+        UNWEIGHTED_VERSION
+    })?;
     out.count(networks.len())?;
     for stored in networks {
-        let network = engine.expand(&stored.network)?;
+        let network = engine.expand_weighted(&stored.network)?;
         out.text(&stored.name)?;
         write_costs(stored.costs.as_ref(), &mut out)?;
-        network::write(&network, &mut out)?;
+        network::write(&network, has_weights, &mut out)?;
         let tables = tables_of(&network)?;
         out.count(tables.len())?;
         for (sides, table) in tables {
             out.number(sides)?;
-            table::write(&table, &mut out)?;
+            table::write(&table, has_weights, &mut out)?;
         }
     }
     Ok(out.finish()?)
@@ -121,21 +129,30 @@ fn entries(file: &[u8]) -> Result<Vec<Entry<'_>>> {
     let mut input = Input::checked(file)?;
     input.raw(MAGIC.len())?;
     let version = input.number()?;
-    if version != VERSION {
+    if !(UNWEIGHTED_VERSION..=WEIGHTED_VERSION).contains(&version) {
         return Err(Error::malformed(format!(
-            "the file has version {version} of the .retra format, and this retra reads version {VERSION}"
+            "the file has version {version} of the .retra format, and this retra reads up to version {WEIGHTED_VERSION}"
         )));
     }
+    let has_weights = version == WEIGHTED_VERSION;
     let entries = input.list(|input| {
         Ok(Entry {
             name: input.text()?,
             costs: read_costs(input)?,
-            network: network::Parts::find(input)?,
-            tables: input.list(|input| Ok((input.number()?, table::Parts::find(input)?)))?,
+            network: network::Parts::find(input, has_weights)?,
+            tables: input
+                .list(|input| Ok((input.number()?, table::Parts::find(input, has_weights)?)))?,
         })
     })?;
     input.finish()?;
     Ok(entries)
+}
+
+/// The number of networks that a file claims to have, and whether it has weights.
+pub(super) fn outline(file: &[u8]) -> (usize, bool) {
+    let mut input = Input::new(file.get(MAGIC.len()..).unwrap_or_default());
+    let (version, count) = (input.number().unwrap_or(0), input.number().unwrap_or(0));
+    (count as usize, version == WEIGHTED_VERSION)
 }
 
 pub fn read_native(file: &[u8]) -> Result<Vec<Stored>> {
@@ -144,6 +161,7 @@ pub fn read_native(file: &[u8]) -> Result<Vec<Stored>> {
             name: entry.name.to_owned(),
             network: entry.network.read()?,
             costs: entry.costs,
+            format: Some(Format::Retra),
         })
     };
     entries(file)?.into_iter().map(stored).collect()

@@ -1,14 +1,15 @@
 //! A network in a `.retra` file: its symbols, a block of states and a block of arcs.
 //!
 //! A state is four bytes: twice its number of arcs, plus one if it is final. An arc is its two
-//! [halves](Half) in two bytes each, and its target in four.
+//! [halves](Half) in two bytes each, and its target in four. A weight is eight bytes of millionths;
+//! each state has one, followed by those of its arcs, unless the block of weights is empty.
 
 use super::bytes::{Input, Output, inconsistent};
 use crate::formats::Result;
 use crate::formats::draft::{Draft, Half};
-use crate::fst::{Engine, Network, PlainNetwork, StateId};
+use crate::fst::{Engine, Network, PlainNetwork, StateId, Weight};
 
-pub fn write(network: &PlainNetwork, out: &mut Output) -> Result<()> {
+pub fn write(network: &PlainNetwork, with_weights: bool, out: &mut Output) -> Result<()> {
     out.count(network.symbols().len())?;
     network.symbols().try_for_each(|name| out.text(name))?;
     let state = |state| {
@@ -25,21 +26,41 @@ pub fn write(network: &PlainNetwork, out: &mut Output) -> Result<()> {
         let [upper, lower] = Half::pair_of(arc.label);
         (u64::from(upper.0 | lower.0 << 16) | u64::from(arc.target) << 32).to_le_bytes()
     });
-    Ok(out.block(arcs.collect::<Vec<_>>().as_flattened())?)
+    out.block(arcs.collect::<Vec<_>>().as_flattened())?;
+    if with_weights {
+        let weights = network
+            .states()
+            .filter(|_| network.has_weights())
+            .flat_map(|state| {
+                let of_arcs = network.weighted_arcs(state).map(|(_, weight)| weight);
+                [network.final_weight(state).unwrap_or_default()]
+                    .into_iter()
+                    .chain(of_arcs)
+            });
+        out.block(
+            weights
+                .map(|weight| weight.millionths().to_le_bytes())
+                .collect::<Vec<_>>()
+                .as_flattened(),
+        )?;
+    }
+    Ok(())
 }
 
 pub struct Parts<'a> {
     symbols: Vec<&'a str>,
     states: &'a [u8],
     arcs: &'a [u8],
+    weights: &'a [u8],
 }
 
 impl<'a> Parts<'a> {
-    pub fn find(input: &mut Input<'a>) -> Result<Self> {
+    pub fn find(input: &mut Input<'a>, with_weights: bool) -> Result<Self> {
         Ok(Parts {
             symbols: input.list(Input::text)?,
             states: input.block()?,
             arcs: input.block()?,
+            weights: if with_weights { input.block()? } else { &[] },
         })
     }
 
@@ -59,9 +80,18 @@ impl<'a> Parts<'a> {
         else {
             return Err(inconsistent());
         };
+        if ![0, 8 * (states.len() + arcs.len())].contains(&self.weights.len()) {
+            return Err(inconsistent());
+        }
+        let mut weights = self.weights.as_chunks().0.iter();
+        let mut weight = || {
+            weights.next().map_or(Weight::ZERO, |&bytes| {
+                Weight::from_millionths(i64::from_le_bytes(bytes))
+            })
+        };
         for (state, &bytes) in (0..).zip(states) {
             let heading = u32::from_le_bytes(bytes);
-            draft.add_state(state, heading & 1 == 1);
+            draft.add_state(state, Some(weight()).filter(|_| heading & 1 == 1));
             for &bytes in arcs
                 .split_off(..heading as usize >> 1)
                 .ok_or_else(inconsistent)?
@@ -69,10 +99,11 @@ impl<'a> Parts<'a> {
                 let arc = u64::from_le_bytes(bytes);
                 let target =
                     Some((arc >> 32) as StateId).filter(|&target| (target as usize) < states.len());
-                draft.add_arc(
+                draft.add_weighted_arc(
                     state,
                     [half(arc)?, half(arc >> 16)?],
                     target.ok_or_else(inconsistent)?,
+                    weight(),
                 );
             }
         }

@@ -1,5 +1,6 @@
 //! A lookup table in a `.retra` file: the number of its layout, and three blocks. The first has
-//! its symbols and flags; the others are its cells and its texts, as they are in memory.
+//! its symbols and flags; the others are its cells and its texts, as they are in memory. Version 2
+//! adds a fourth with its weights.
 
 use std::ops::Range;
 
@@ -26,7 +27,7 @@ const OPERATORS: [Operator; 7] = [
     Operator::Equal,
 ];
 
-pub fn write(table: &Table, out: &mut Output) -> Result<()> {
+pub fn write(table: &Table, with_weights: bool, out: &mut Output) -> Result<()> {
     let mut bytes = Vec::new();
     let mut header = Output::new(&mut bytes);
     header.block(&table.groups)?;
@@ -50,7 +51,11 @@ pub fn write(table: &Table, out: &mut Output) -> Result<()> {
     out.number(LAYOUT)?;
     out.block(&bytes)?;
     out.block(bytemuck::cast_slice(&table.cells))?;
-    Ok(out.block(&table.texts)?)
+    out.block(&table.texts)?;
+    if with_weights {
+        out.block(bytemuck::cast_slice(&table.weights))?;
+    }
+    Ok(())
 }
 
 pub struct Parts<'a> {
@@ -58,15 +63,21 @@ pub struct Parts<'a> {
     header: &'a [u8],
     cells: Range<usize>,
     texts: Range<usize>,
+    weights: Range<usize>,
 }
 
 impl<'a> Parts<'a> {
-    pub fn find(input: &mut Input<'a>) -> Result<Self> {
+    pub fn find(input: &mut Input<'a>, with_weights: bool) -> Result<Self> {
         Ok(Parts {
             layout: input.number()?,
             header: input.block()?,
             cells: input.block_range()?,
             texts: input.block_range()?,
+            weights: if with_weights {
+                input.block_range()?
+            } else {
+                0..0
+            },
         })
     }
 
@@ -113,6 +124,7 @@ impl<'a> Parts<'a> {
         Ok(Table {
             cells,
             texts,
+            weights: Region::within(file, self.weights.clone()),
             inputs,
             groups,
             flags,

@@ -3,9 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::alphabet::Alphabet;
+use super::graph::group_by_state;
 use super::symbol_table::SymbolTable;
 use crate::fst::{
-    Arc, Error, Graph, Label, Network, PlainNetwork, Result, Shared, StateId, Symbol,
+    Arc, Error, Graph, Label, Network, PlainNetwork, Result, Shared, StateId, Symbol, Weight,
+    WeightedGraph,
 };
 
 /// Numbers names in the order in which they come.
@@ -74,6 +76,9 @@ pub struct NetworkBuilder {
     interner: Interner,
     finals: Vec<bool>,
     arcs: Vec<(StateId, Arc)>,
+    /// By arc and by state, as far as the last that has a weight.
+    arc_weights: Vec<Weight>,
+    final_weights: Vec<Weight>,
 }
 
 impl Default for NetworkBuilder {
@@ -82,6 +87,8 @@ impl Default for NetworkBuilder {
             interner: Interner::default(),
             finals: vec![false],
             arcs: Vec::new(),
+            arc_weights: Vec::new(),
+            final_weights: Vec::new(),
         }
     }
 }
@@ -94,7 +101,13 @@ impl NetworkBuilder {
     /// A builder in which the symbols of `network` have the same numbers.
     pub fn with_symbols_of(network: &PlainNetwork) -> NetworkBuilder {
         let numbers = (Symbol::FIRST_NAMED..).map(Symbol::from_index);
-        let symbols = network.symbols().map(Box::from).zip(numbers).collect();
+        let symbols = network
+            .alphabet()
+            .table()
+            .names()
+            .map(Box::from)
+            .zip(numbers)
+            .collect();
         NetworkBuilder {
             interner: Interner {
                 symbols,
@@ -136,6 +149,40 @@ impl NetworkBuilder {
         self.arcs.push((source, Arc::new(label, target)));
     }
 
+    /// Makes a state final. If it already is, the lesser weight holds.
+    #[inline]
+    pub fn set_final_weight(&mut self, state: StateId, weight: Weight) {
+        self.ensure_state(state);
+        let known = self
+            .final_weights
+            .get(state as usize)
+            .copied()
+            .unwrap_or_default();
+        let was_final = std::mem::replace(&mut self.finals[state as usize], true);
+        if weight != known && (!was_final || weight < known) {
+            self.final_weights.resize(
+                self.final_weights.len().max(state as usize + 1),
+                Weight::ZERO,
+            );
+            self.final_weights[state as usize] = weight;
+        }
+    }
+
+    #[inline]
+    pub fn add_weighted_arc(
+        &mut self,
+        source: StateId,
+        label: Label,
+        target: StateId,
+        weight: Weight,
+    ) {
+        if weight != Weight::ZERO {
+            self.arc_weights.resize(self.arcs.len(), Weight::ZERO);
+            self.arc_weights.push(weight);
+        }
+        self.add_arc(source, label, target);
+    }
+
     pub fn state_count(&self) -> usize {
         self.finals.len()
     }
@@ -145,8 +192,45 @@ impl NetworkBuilder {
         self.finals.len() + self.arcs.len()
     }
 
+    /// [`Self::finish`] for a builder that may have been given weights.
+    pub fn finish_weighted(self) -> Result<Network> {
+        if self.arc_weights.is_empty() && self.final_weights.is_empty() {
+            return Ok(self.finish());
+        }
+        let (alphabet, rename) = self.interner.into_alphabet();
+        let weight =
+            |weights: &[Weight], index: usize| weights.get(index).copied().unwrap_or_default();
+        let numbered = self
+            .arcs
+            .iter()
+            .zip(0..)
+            .map(|(&(source, arc), number)| (source, Arc::new(arc.label, number)));
+        let (offsets, numbered) = group_by_state(self.finals.len(), numbered);
+        let (mut graph, mut arcs) = (WeightedGraph::default(), Vec::new());
+        for (state, bounds) in offsets.windows(2).enumerate() {
+            for &Arc {
+                label,
+                target: number,
+            } in &numbered[bounds[0] as usize..bounds[1] as usize]
+            {
+                let target = self.arcs[number as usize].1.target;
+                arcs.push((
+                    Arc::new(rename(label), target),
+                    weight(&self.arc_weights, number as usize),
+                ));
+            }
+            graph.push_state(
+                &mut arcs,
+                self.finals[state].then(|| weight(&self.final_weights, state)),
+            );
+        }
+        let (graph, alphabet) = graph.with_chains(Weight::ZERO, &alphabet)?;
+        Ok(Network::new(graph, alphabet))
+    }
+
     /// The network as built: states keep their numbers, and symbols are renumbered by name.
     pub fn finish(self) -> Network {
+        debug_assert!(self.arc_weights.is_empty() && self.final_weights.is_empty());
         let (alphabet, rename) = self.interner.into_alphabet();
         let arcs = self
             .arcs

@@ -90,6 +90,26 @@ impl Graph {
         &self.arcs[bounds[0] as usize..bounds[1] as usize]
     }
 
+    /// The arcs of a state whose labels come before `label`, and the others, which should be few.
+    #[inline]
+    pub(in crate::fst) fn split_arcs(&self, state: StateId, label: Label) -> (&[Arc], &[Arc]) {
+        let arcs = self.arcs(state);
+        arcs.split_at(
+            arcs.len()
+                - arcs
+                    .iter()
+                    .rev()
+                    .take_while(|arc| arc.label >= label)
+                    .count(),
+        )
+    }
+
+    /// Where a state's arcs begin in [`Self::all_arcs`].
+    #[inline]
+    pub fn first_arc(&self, state: StateId) -> usize {
+        self.offsets[state as usize] as usize
+    }
+
     #[inline]
     pub fn is_final(&self, state: StateId) -> bool {
         self.finals[state as usize]

@@ -10,3 +10,7 @@ pub(super) mod plain;
 pub(super) mod survey;
 pub(super) mod symbol_table;
 pub(super) mod transducer;
+
+pub(super) mod weight;
+mod weight_chains;
+pub(super) mod weighted_graph;

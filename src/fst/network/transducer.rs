@@ -6,9 +6,9 @@ use std::sync::OnceLock;
 use super::alphabet::Alphabet;
 use super::survey::Survey;
 use super::symbol_table::SymbolTable;
-use crate::fst::{Arc, Graph, Label, Shared, StateId, Symbol};
+use crate::fst::{Arc, Engine, Graph, Label, Shared, StateId, Symbol, WeightedGraph};
 
-/// An unweighted transducer, or an acceptor seen as its identity relation. Clones share storage.
+/// A transducer, or an acceptor seen as its identity relation. Clones share storage.
 #[derive(Clone, Debug)]
 pub struct Network(Shared<Parts>);
 
@@ -167,7 +167,26 @@ impl Network {
 
     /// The named symbols, in byte order.
     pub fn symbols(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
-        self.0.alphabet.table().names()
+        let table = self.0.alphabet.table();
+        table.names().take(table.weights().start)
+    }
+
+    /// Whether some arcs are [digits of weights](super::weight).
+    pub fn has_weights(&self) -> bool {
+        !self.0.alphabet.table().weights().is_empty()
+    }
+
+    /// The states and arcs that a user sees: an arc for each pair of symbols, and none for weights.
+    pub fn visible_size(&self) -> (usize, u64) {
+        let decode =
+            || WeightedGraph::from_chains(&Engine::default(), self.graph(), self.alphabet()).ok();
+        match self.has_weights().then(decode).flatten() {
+            Some(weighted) => (
+                weighted.graph.state_count(),
+                Network::new(weighted.graph, self.alphabet().clone()).arc_count(),
+            ),
+            None => (self.state_count(), self.arc_count()),
+        }
     }
 
     /// Whether the two share their storage.

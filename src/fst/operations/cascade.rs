@@ -128,7 +128,8 @@ impl Engine {
     /// grouping.
     fn may_regroup(&self, stages: &[Network]) -> bool {
         let with_flags = stages.iter().filter(|stage| stage.symbols().any(is_flag));
-        !self.compose_tristate && (!self.flag_is_epsilon || with_flags.count() <= 1)
+        let flags_are_special = self.flag_is_epsilon || !self.unknown_composes_with_flags;
+        !self.compose_tristate && (!flags_are_special || with_flags.count() <= 1)
     }
 
     /// Composes the stages onto one side of `built`, nearest first.

@@ -5,7 +5,7 @@
 //! part of the way through stays different, so the scan of a large graph mostly ends early.
 
 use crate::fst::network::alphabet::Alphabet;
-use crate::fst::network::label::scatter;
+use crate::fst::network::label::{NO_STATE, scatter};
 use crate::fst::network::pair_name::PairName;
 use crate::fst::{Graph, Result, Shared, StateId, Symbol};
 
@@ -15,7 +15,15 @@ pub(in crate::fst) fn merge_classes(
     alphabet: &mut Shared<Alphabet>,
     merge_alike: bool,
 ) -> Result<()> {
-    let sums = class_sums(graph, alphabet.class_count());
+    let mut sums = class_sums(graph, alphabet.class_count());
+    // The digits of weights are like nothing else.
+    for (class, sum) in sums
+        .iter_mut()
+        .enumerate()
+        .skip(alphabet.first_weight().upper().index())
+    {
+        *sum = term(NO_STATE, NO_STATE, class);
+    }
     let mut leaders = leaders(&sums);
     if !merge_alike {
         let used = leaders

@@ -6,7 +6,8 @@
 //!
 //! Between two matched symbols, the upper operand's `a:0` arcs come before the lower one's `0:b`
 //! arcs. That filter gives each pair of paths one result path, and makes composition associative
-//! on paths as well as on relations, so cascades can be regrouped freely.
+//! on paths as well as on relations, so cascades can be regrouped freely. The digits of weights are
+//! taken alone, as those arcs are.
 
 use super::flags::is_flag;
 use super::joint::Pieces;
@@ -16,7 +17,7 @@ use crate::fst::tables::arc_index::{ArcIndex, IndexedArcs};
 use crate::fst::tables::next_symbols::{END, NextSymbols, Step};
 use crate::fst::tables::pair_table::PairTable;
 use crate::fst::{
-    Arc, Engine, Graph, Joint, Label, Network, Result, Shared, Side, StateId, Symbol,
+    Arc, Engine, Graph, Joint, Label, Network, Result, Shared, Side, StateId, Symbol, is_weight,
 };
 
 impl Engine {
@@ -46,12 +47,13 @@ impl Engine {
         lower: &Network,
     ) -> Result<(Graph, Shared<Alphabet>)> {
         let passes = |name: &str| self.flag_is_epsilon && is_flag(name);
-        let joint = Joint::hiding([upper, lower], passes)?;
+        let hides_flags = self.flag_is_epsilon || !self.unknown_composes_with_flags;
+        let joint = Joint::hiding([upper, lower], |name| hides_flags && is_flag(name))?;
         let alphabet = joint.alphabet();
         let mut passing = vec![false; alphabet.class_count()];
         passing[Symbol::EPSILON.index()] = true;
         for (name, class) in alphabet.table().names().zip(alphabet.classes()) {
-            passing[class.index()] |= passes(name);
+            passing[class.index()] |= passes(name) || is_weight(name);
         }
         let pieces = [joint.pieces(0), joint.pieces(1)];
         let arcs = [
@@ -66,7 +68,8 @@ impl Engine {
             index if index >= networks[probed].alphabet().class_count() => false,
             _ => class.is_named() || networks[probed].has_unknown(),
         };
-        let probed_flags = (1..passing.len())
+        let first_weight = joint.first_weight().upper();
+        let probed_flags = (1..first_weight.index())
             .filter(|&class| passing[class] && is_known(own_classes[class]))
             .map(Symbol::from_index)
             .collect();
@@ -85,6 +88,10 @@ impl Engine {
             own_classes,
             passing,
             probed_flags,
+            first_weight,
+            first_probed_weight: networks[probed].alphabet().first_weight(),
+            // A weight between two epsilons would keep them from being joined.
+            tristate: self.compose_tristate && !upper.has_weights() && !lower.has_weights(),
         };
         let graph = if lower_drives {
             product.build::<true>()?
@@ -124,6 +131,10 @@ struct Product<'a> {
     passing: Vec<bool>,
     /// The passing flags that the probed operand knows.
     probed_flags: Vec<Symbol>,
+    /// The first joint class that is a digit of a weight, and the probed operand's first such label.
+    first_weight: Symbol,
+    first_probed_weight: Label,
+    tristate: bool,
 }
 
 /// The result so far.
@@ -193,8 +204,11 @@ impl Product<'_> {
 
     fn driver_next(&self, shared: Side) -> NextSymbols<'_> {
         let classes = self.own_classes.iter().zip(&self.passing);
-        let steps = classes.map(|(&class, &passes)| Step { class, passes });
-        NextSymbols::new(self.driver, shared, steps)
+        let mut steps: Vec<Step> = classes
+            .map(|(&class, &passes)| Step { class, passes })
+            .collect();
+        steps[self.first_weight.index()..].fill(Step::SILENT);
+        NextSymbols::new(self.driver, shared, steps.into_iter())
     }
 
     fn probed_next(&self) -> NextSymbols<'_> {
@@ -203,10 +217,12 @@ impl Product<'_> {
             passing[self.own_classes[flag.index()].index()] = true;
         }
         let classes = (0..self.probed_class_count).map(Symbol::from_index);
-        let steps = classes
+        let mut steps: Vec<Step> = classes
             .zip(passing)
-            .map(|(class, passes)| Step { class, passes });
-        NextSymbols::new(self.probed, Side::Upper, steps)
+            .map(|(class, passes)| Step { class, passes })
+            .collect();
+        steps[self.first_probed_weight.upper().index()..].fill(Step::SILENT);
+        NextSymbols::new(self.probed, Side::Upper, steps.into_iter())
     }
 
     #[inline(always)]
@@ -218,9 +234,11 @@ impl Product<'_> {
         filter: Filter,
         output: &mut Output<TURNED>,
     ) {
-        let tristate = self.engine.compose_tristate;
+        let tristate = self.tristate;
+        let digits = self.probed.split_arcs(probed, self.first_probed_weight).1;
         let insertions = partners.reading(Symbol::EPSILON);
-        let probed_can_pass = !insertions.is_empty() || !self.probed_flags.is_empty();
+        let probed_can_pass =
+            !insertions.is_empty() || !digits.is_empty() || !self.probed_flags.is_empty();
         let after_driver = if (TURNED || tristate) && probed_can_pass {
             Filter::DriverMoved
         } else {
@@ -237,7 +255,9 @@ impl Product<'_> {
                 {
                     output.push(label, target);
                 }
-                if shared == Symbol::EPSILON && !(tristate && filter == Filter::Free) {
+                if shared >= self.first_weight
+                    || shared == Symbol::EPSILON && !(tristate && filter == Filter::Free)
+                {
                     continue;
                 }
             }
@@ -265,7 +285,7 @@ impl Product<'_> {
                 Filter::Free
             };
             let may_end = self.driver.is_final(driver) && (bars_driver || !driver_can_pass);
-            self.add_probed_alone(partners, |label, arc| {
+            self.add_probed_alone(partners, digits, |label, arc| {
                 // What is added at the end of a word is the same after every word.
                 let target = if may_end && output.probed_next.of(arc.target) == END {
                     let ended = *output.ended_driver.get_or_insert(driver);
@@ -281,8 +301,13 @@ impl Product<'_> {
     }
 
     /// Gives the moves of the probed operand that read nothing from the driver.
-    fn add_probed_alone(&self, partners: IndexedArcs, mut emit: impl FnMut(Label, &Arc)) {
-        for arc in partners.reading(Symbol::EPSILON) {
+    fn add_probed_alone(
+        &self,
+        partners: IndexedArcs,
+        digits: &[Arc],
+        mut emit: impl FnMut(Label, &Arc),
+    ) {
+        for arc in partners.reading(Symbol::EPSILON).iter().chain(digits) {
             self.pieces.split(arc.label, |label| emit(label, arc));
         }
         for &flag in &self.probed_flags {

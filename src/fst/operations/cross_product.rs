@@ -1,7 +1,7 @@
 //! The cross product. Symbols are paired from the left, and the shorter string is padded.
 
 use crate::fst::tables::pair_table::PairTable;
-use crate::fst::{Engine, Graph, Joint, Label, Network, Result, Side, StateId, Symbol};
+use crate::fst::{Arc, Engine, Graph, Joint, Label, Network, Result, Side, StateId, Symbol};
 
 impl Engine {
     /// `upper .x. lower`; a transducer counts as its upper side.
@@ -17,9 +17,18 @@ impl Engine {
             upper.size() + lower.size(),
         );
         let mut graph = Graph::default();
+        let arcs = |graph, state| labelled_arcs_and_digits(graph, state, joint.first_weight());
         while let Some((above, below)) = table.pair(graph.state_count()) {
-            for (read, next_above) in steps(&upper, above) {
-                for (written, next_below) in steps(&lower, below) {
+            let ((uppers, upper_digits), (lowers, lower_digits)) =
+                (arcs(&upper, above), arcs(&lower, below));
+            for digit in upper_digits {
+                graph.push_arc(digit.label, table.state(digit.target, below));
+            }
+            for digit in lower_digits {
+                graph.push_arc(digit.label, table.state(above, digit.target));
+            }
+            for (read, next_above) in steps(&upper, above, uppers) {
+                for (written, next_below) in steps(&lower, below, lowers) {
                     if Label::new(read, written) != Label::EPSILON {
                         let target = table.state(next_above, next_below);
                         joint
@@ -31,7 +40,7 @@ impl Engine {
             }
             graph.sort_and_close_state(can_end(&upper, above) && can_end(&lower, below));
         }
-        self.finish_deterministic(graph, joint.alphabet().clone())
+        self.finish_product(graph, joint.alphabet().clone())
     }
 }
 
@@ -40,14 +49,21 @@ fn can_end(graph: &Graph, state: StateId) -> bool {
     state == graph.states().end || graph.is_final(state)
 }
 
-/// The next symbols of one side, with padding where its string can end.
-fn steps(graph: &Graph, state: StateId) -> impl Iterator<Item = (Symbol, StateId)> {
-    let ended = graph.states().end;
-    let arcs = if state == ended {
-        &[]
+fn labelled_arcs_and_digits(
+    graph: &Graph,
+    state: StateId,
+    first_weight: Label,
+) -> (&[Arc], &[Arc]) {
+    if state == graph.states().end {
+        (&[], &[])
     } else {
-        graph.arcs(state)
-    };
+        graph.split_arcs(state, first_weight)
+    }
+}
+
+/// The next symbols of one side, with padding where its string can end.
+fn steps(graph: &Graph, state: StateId, arcs: &[Arc]) -> impl Iterator<Item = (Symbol, StateId)> {
+    let ended = graph.states().end;
     let padding = can_end(graph, state).then_some((Symbol::EPSILON, ended));
     padding
         .into_iter()

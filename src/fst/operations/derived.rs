@@ -3,8 +3,12 @@
 use crate::fst::{Engine, Network, Result, Side};
 
 impl Engine {
-    /// `$A`, which is `?* A ?*`.
+    /// `$A`, which is `?* A ?*` without weights.
     pub fn contains(&self, network: &Network) -> Result<Network> {
+        self.embed(&self.unweighted(network)?)
+    }
+
+    fn embed(&self, network: &Network) -> Result<Network> {
         // From the right, so that determinisation can stop at the first match.
         let start = self.concatenate(&[network.clone(), Network::universal()])?;
         self.concatenate(&[Network::universal(), start])
@@ -12,7 +16,10 @@ impl Engine {
 
     /// `$.A`: exactly one match, where overlapping matches count.
     pub fn contains_one(&self, network: &Network) -> Result<Network> {
-        self.subtract(&self.contains(network)?, &self.contains_several(network)?)
+        self.subtract(
+            &self.embed(network)?,
+            &self.contains_several(&self.unweighted(network)?)?,
+        )
     }
 
     /// `$?A`

@@ -11,7 +11,7 @@ impl Engine {
 
     /// `network ./. ignored`: not before the first symbol or after the last.
     pub fn ignore_inside(&self, network: &Network, ignored: &Network) -> Result<Network> {
-        self.insert_freely(network, ignored, true)
+        self.insert_freely(&self.unweighted(network)?, &self.unweighted(ignored)?, true)
     }
 
     /// `first <> second`
@@ -29,17 +29,22 @@ impl Engine {
 
     /// `prefixes \\\ network`: what is left of its strings when a prefix is taken off.
     pub fn left_quotient(&self, prefixes: &Network, network: &Network) -> Result<Network> {
-        self.walk_together(network, prefixes, |kept, removed, (here, there), step| {
-            let ended = removed.states().end;
-            if there == ended || removed.is_final(there) {
-                kept.arcs(here)
-                    .iter()
-                    .for_each(|arc| step(arc.label, arc.target, ended));
-            }
-            if there != ended {
-                cancel(kept, removed, (here, there), step);
-            }
-        })
+        let network = &self.unweighted(network)?;
+        self.walk_together(
+            network,
+            &self.unweighted(prefixes)?,
+            |kept, removed, (here, there), step| {
+                let ended = removed.states().end;
+                if there == ended || removed.is_final(there) {
+                    kept.arcs(here)
+                        .iter()
+                        .for_each(|arc| step(arc.label, arc.target, ended));
+                }
+                if there != ended {
+                    cancel(kept, removed, (here, there), step);
+                }
+            },
+        )
     }
 
     /// `network /// suffixes`
@@ -49,12 +54,17 @@ impl Engine {
 
     /// `network /\/ removed`: what is left when the symbols of a string are taken out anywhere.
     pub fn interleaved_quotient(&self, network: &Network, removed: &Network) -> Result<Network> {
-        self.walk_together(network, removed, |kept, removed, (here, there), step| {
-            kept.arcs(here)
-                .iter()
-                .for_each(|arc| step(arc.label, arc.target, there));
-            cancel(kept, removed, (here, there), step);
-        })
+        let network = &self.unweighted(network)?;
+        self.walk_together(
+            network,
+            &self.unweighted(removed)?,
+            |kept, removed, (here, there), step| {
+                kept.arcs(here)
+                    .iter()
+                    .for_each(|arc| step(arc.label, arc.target, there));
+                cancel(kept, removed, (here, there), step);
+            },
+        )
     }
 
     /// A product whose arcs `moves` gives. The state after the second operand's last is final.

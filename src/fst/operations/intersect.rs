@@ -3,6 +3,8 @@
 //!
 //! As in composition, one operand drives and the other is searched in its own classes.
 
+use super::flags::is_flag;
+use super::joint::{Pieces, own_label};
 use crate::fst::tables::arc_index::ArcIndex;
 use crate::fst::tables::pair_table::PairTable;
 use crate::fst::{Engine, Graph, Joint, Label, Network, Result, Side, StateId};
@@ -25,9 +27,9 @@ impl Engine {
         })
     }
 
-    /// `network - removed`
+    /// `network - removed`, with the weights of `network`.
     pub fn subtract(&self, network: &Network, removed: &Network) -> Result<Network> {
-        self.filter(network, removed, Keep::Unshared)
+        self.filter(network, &self.unweighted(removed)?, Keep::Unshared)
     }
 
     /// `~network`; of a transducer, the complement of its upper side.
@@ -58,7 +60,9 @@ impl Engine {
     /// The paths of `first` that `second` has, or that it lacks.
     fn filter(&self, first: &Network, second: &Network, keep: Keep) -> Result<Network> {
         let networks = [self.minimize(first)?, self.minimize(second)?];
-        let joint = Joint::new(&networks)?;
+        let joint = Joint::hiding(&networks, |name| {
+            !self.unknown_intersects_flags && is_flag(name)
+        })?;
         let arcs = |operand: usize| {
             joint
                 .pieces(operand)
@@ -68,24 +72,18 @@ impl Engine {
             && arcs(1) * networks[0].state_count() < arcs(0) * networks[1].state_count();
         let (driver, probed) = if second_drives { (1, 0) } else { (0, 1) };
         let own_classes = joint.own_classes(probed);
-        let own_label = |label: Label| {
-            let (upper, lower) = (
-                own_classes[label.upper().index()],
-                own_classes[label.lower().index()],
-            );
-            if upper == lower && !label.is_identity() {
-                Label::different(upper)
-            } else {
-                Label::new(upper, lower)
-            }
-        };
+        let own_label = |label| own_label(&own_classes, label);
         let graph = self.filter_graph(
             &*joint.graph(self, driver)?,
             &networks[probed],
             own_label,
             keep,
+            (joint.first_weight(), &joint.pieces(probed)),
         )?;
-        self.finish_deterministic(graph, joint.alphabet().clone())
+        match networks[probed].has_weights() {
+            true => self.finish_product(graph, joint.alphabet().clone()),
+            false => self.finish_deterministic(graph, joint.alphabet().clone()),
+        }
     }
 
     fn filter_graph(
@@ -94,7 +92,9 @@ impl Engine {
         probed: &Network,
         own_label: impl Fn(Label) -> Label,
         keep: Keep,
+        (first_weight, pieces): (Label, &Pieces),
     ) -> Result<Graph> {
+        let first_probed_weight = probed.alphabet().first_weight();
         // Where the probed operand is once the path has left it.
         let outside = probed.state_count() as StateId;
         let bounds = (driver.state_count(), probed.state_count() + 1);
@@ -103,7 +103,8 @@ impl Engine {
         let mut graph = Graph::default();
         while let Some((state, partner)) = table.pair(graph.state_count()) {
             let partners = (partner != outside).then(|| index.state(partner));
-            for arc in driver.arcs(state) {
+            let (labelled, digits) = driver.split_arcs(state, first_weight);
+            for arc in labelled {
                 let label = own_label(arc.label);
                 let candidates =
                     partners.map_or(&[][..], |partners| partners.reading(label.upper()));
@@ -117,8 +118,23 @@ impl Engine {
                     Err(_) => {}
                 }
             }
+            for digit in digits {
+                graph.push_arc(digit.label, table.state(digit.target, partner));
+            }
+            if probed.has_weights() {
+                for digit in probed.graph().split_arcs(partner, first_probed_weight).1 {
+                    pieces.split(digit.label, |label| {
+                        graph.push_arc(label, table.state(state, digit.target))
+                    });
+                }
+            }
             let is_shared = partner != outside && probed.is_final(partner);
-            graph.close_state(driver.is_final(state) && is_shared == (keep == Keep::Shared));
+            let is_final = driver.is_final(state) && is_shared == (keep == Keep::Shared);
+            if probed.has_weights() {
+                graph.sort_and_close_state(is_final);
+            } else {
+                graph.close_state(is_final);
+            }
             self.check(graph.all_arcs().len() + table.len())?;
         }
         Ok(graph)

@@ -53,6 +53,7 @@ impl<'a> Joint<'a> {
             groups[edge] = 2;
             unmatched.push(edge as u32);
         }
+        unmatched.extend(table.weights().map(|index| index as u32));
         let mut group_count = 3;
         let mut splits = FxHashMap::default();
         let mut operands = Vec::with_capacity(networks.len());
@@ -93,14 +94,29 @@ impl<'a> Joint<'a> {
         &self.alphabet
     }
 
-    /// The unknown class and the named ones.
-    pub fn classes(&self) -> impl Iterator<Item = Symbol> {
-        (Symbol::UNKNOWN.index()..self.alphabet.class_count()).map(Symbol::from_index)
+    /// The unknown class and those of named symbols.
+    pub fn classes(&self) -> impl Iterator<Item = Symbol> + use<> {
+        (Symbol::UNKNOWN.index()..self.first_weight().upper().index()).map(Symbol::from_index)
+    }
+
+    /// The labels from this one on are digits of weights.
+    pub fn first_weight(&self) -> Label {
+        self.alphabet.first_weight()
     }
 
     /// The joint class of a symbol that some operand lists.
     pub fn class_of(&self, name: &str) -> Option<Symbol> {
         Some(self.alphabet.classes()[self.alphabet.table().find(name)?])
+    }
+
+    /// The first symbol of a named class.
+    pub fn member(&self, class: Symbol) -> Option<&str> {
+        let index = self
+            .alphabet
+            .classes()
+            .iter()
+            .position(|&own| own == class && class.is_named())?;
+        Some(self.alphabet.table().name(index))
     }
 
     /// The minimal network of a graph that is labelled with joint classes.
@@ -168,6 +184,20 @@ impl<'a> Joint<'a> {
             own_classes[self.alphabet.classes()[symbol as usize].index()] = own;
         }
         own_classes
+    }
+}
+
+/// The label of an operand that holds a joint label, given its [`own_classes`](Joint::own_classes).
+#[inline]
+pub(in crate::fst) fn own_label(own_classes: &[Symbol], label: Label) -> Label {
+    let (upper, lower) = (
+        own_classes[label.upper().index()],
+        own_classes[label.lower().index()],
+    );
+    if upper == lower && !label.is_identity() {
+        Label::different(upper)
+    } else {
+        Label::new(upper, lower)
     }
 }
 

@@ -13,7 +13,7 @@ use crate::fst::{Engine, Error, Graph, Label, Network, Result, Shared, Symbol};
 impl Engine {
     /// `network.1L`. Each label becomes one class of 1-level symbols.
     pub fn one_level(&self, network: &Network) -> Result<Network> {
-        let network = self.minimize(network)?;
+        let network = self.minimize(&self.unweighted(network)?)?;
         let mut labels: Vec<Label> = network
             .graph()
             .all_arcs()
@@ -96,7 +96,7 @@ impl Engine {
 
     /// `network.2L`. `?` stands for every pair, and a symbol that is no pair stays as it is.
     pub fn two_level(&self, network: &Network) -> Result<Network> {
-        let network = self.minimize(network)?;
+        let network = self.minimize(&self.unweighted(network)?)?;
         if !network.is_acceptor() {
             return Err(Error::Unsuitable(
                 "`.2L` takes a language of 1-level symbols, and this is a transducer".into(),

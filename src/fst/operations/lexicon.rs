@@ -7,7 +7,9 @@
 use super::classes::merge_classes;
 use crate::fst::network::builder::Interner;
 use crate::fst::tables::register::Register;
-use crate::fst::{Arc, Engine, Graph, Joint, Label, Network, Result, Shared, StateId, Symbol};
+use crate::fst::{
+    Arc, Engine, Graph, Joint, Label, Network, Result, Shared, StateId, Symbol, Weight,
+};
 
 /// A set of entries that other entries can continue to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -48,6 +50,14 @@ impl LexiconBuilder {
     #[inline]
     pub fn symbol(&mut self, name: &str) -> Result<Symbol> {
         self.interner.symbol(name)
+    }
+
+    /// Makes a string of labels cost `weight`.
+    pub fn add_weight(&mut self, labels: &mut Vec<Label>, weight: Weight) -> Result<()> {
+        for digit in weight.digits() {
+            labels.push(Label::identity(self.interner.symbol(&digit.symbol_name())?));
+        }
+        Ok(())
     }
 
     pub fn add_lexicon(&mut self) -> LexiconId {
@@ -126,7 +136,7 @@ impl LexiconBuilder {
         if !continues {
             let mut graph = graph.renumbered(starts[root.0 as usize], |state| state);
             merge_classes(&mut graph, &mut alphabet, engine.symbol_classes)?;
-            return Ok(Network::minimal(graph, alphabet, false));
+            return engine.settle_weights(Network::minimal(graph, alphabet, false));
         }
         if embedded.is_empty() {
             return engine.finish(graph, alphabet);

@@ -20,3 +20,6 @@ pub(super) mod minimize;
 pub(super) mod normalize;
 pub(super) mod rational;
 pub(super) mod sides;
+
+pub mod two_level;
+pub mod weights;

@@ -15,6 +15,23 @@ impl Engine {
     /// The minimal network of any graph, in as few classes as will do.
     pub(in crate::fst) fn finish(
         &self,
+        graph: Graph,
+        alphabet: Shared<Alphabet>,
+    ) -> Result<Network> {
+        self.settle_weights(self.finish_as_letters(graph, alphabet)?)
+    }
+
+    pub(in crate::fst) fn finish_deterministic(
+        &self,
+        graph: Graph,
+        alphabet: Shared<Alphabet>,
+    ) -> Result<Network> {
+        self.settle_weights(self.minimal(graph, alphabet)?)
+    }
+
+    /// Takes the digits of weights for symbols like any other.
+    pub(in crate::fst) fn finish_as_letters(
+        &self,
         mut graph: Graph,
         mut alphabet: Shared<Alphabet>,
     ) -> Result<Network> {
@@ -22,14 +39,10 @@ impl Engine {
             merge_classes(&mut graph, &mut alphabet, self.symbol_classes)?;
             graph = determinize(self, &graph, alphabet.class_count())?;
         }
-        self.finish_deterministic(graph, alphabet)
+        self.minimal(graph, alphabet)
     }
 
-    pub(in crate::fst) fn finish_deterministic(
-        &self,
-        graph: Graph,
-        mut alphabet: Shared<Alphabet>,
-    ) -> Result<Network> {
+    fn minimal(&self, graph: Graph, mut alphabet: Shared<Alphabet>) -> Result<Network> {
         let (mut graph, is_cyclic) = minimize(self, graph)?;
         merge_classes(&mut graph, &mut alphabet, self.symbol_classes)?;
         graph.shrink_to_fit();
@@ -46,6 +59,9 @@ impl Engine {
 
     /// Deterministic on pairs, but not necessarily minimal.
     pub fn determinize(&self, network: &Network) -> Result<Network> {
+        if network.has_weights() {
+            return self.minimize(network);
+        }
         if network.is_deterministic() {
             return Ok(network.clone());
         }
@@ -74,6 +90,9 @@ impl Engine {
         if network.is_minimal() {
             return Ok(network.clone());
         }
+        if network.has_weights() {
+            return self.minimize(network);
+        }
         let graph = remove_epsilons(self, network.graph())?;
         Ok(Network::new(trimmed(graph), network.alphabet().clone()))
     }
@@ -81,7 +100,7 @@ impl Engine {
     /// Deterministic, with an arc that reads each symbol from each state. The added arcs lead to
     /// a state that accepts nothing.
     pub fn complete(&self, network: &Network) -> Result<Network> {
-        let network = self.determinize(network)?;
+        let network = self.determinize(&self.unweighted(network)?)?;
         let class_count = network.alphabet().class_count();
         self.check(network.graph().size() + network.state_count() * class_count)?;
         let sink = network.state_count() as StateId;

@@ -11,11 +11,20 @@ pub(in crate::fst) const END: u64 = 1 << 63;
 const DEEPEST: usize = 24;
 
 /// What an arc with some class on the tape does.
+#[derive(Clone, Copy)]
 pub(in crate::fst) struct Step {
     /// The class that it shows to the other operand, in numbers that both use.
     pub class: Symbol,
     /// Whether it may also be taken alone.
     pub passes: bool,
+}
+
+impl Step {
+    /// Of an arc that the other operand never sees.
+    pub const SILENT: Step = Step {
+        class: Symbol::EPSILON,
+        passes: true,
+    };
 }
 
 /// Works each state's set out when it is first asked for.

@@ -49,6 +49,21 @@ impl PairTable {
         table
     }
 
+    /// For pairs whose first numbers are below `bound`, and whose second ones have no known bound.
+    pub fn keyed_by_first(bound: usize) -> PairTable {
+        let index = Index::Sparse {
+            near: vec![[0; 4]; bound],
+            far: FxHashMap::default(),
+            by_first: true,
+        };
+        let mut table = PairTable {
+            pairs: Vec::new(),
+            index,
+        };
+        table.state(0, 0);
+        table
+    }
+
     #[inline]
     pub fn pair(&self, state: usize) -> Option<(u32, u32)> {
         self.pairs.get(state).copied()

@@ -10,11 +10,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub use extremes::{Extreme, longest_string, shortest_string};
 pub use random::random_words;
 
+use super::ranked_texts::RankedTexts;
 use super::results::SAMPLE_OF_INFINITE;
 use super::spellings::{Graph, Spellings, Walk};
 use super::{Cut, Style};
 use crate::fst::flags::incoming_arcs;
-use crate::fst::{Engine, Label, Network, PlainNetwork, Result, Side};
+use crate::fst::{Engine, Label, Network, PlainNetwork, Result, Side, Weight};
 
 /// Bytes that UTF-8 never uses. They end the two halves of an arc in the text of a path.
 const END_OF_UPPER: u8 = 0xfe;
@@ -87,9 +88,20 @@ fn sides(path: &[u8]) -> [String; 2] {
     sides
 }
 
-/// The distinct words of a network, one by one: a finite set in byte order, and an infinite one
-/// shortest first.
+/// In which order words are listed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    /// A finite set in byte order, and an infinite one shortest first. All weights count as 0.
+    Spelling,
+    /// The lightest first, and of those the shortest.
+    Weight,
+}
+
+/// The distinct words of a network, one by one.
 pub struct WordList {
+    ranking: Option<RankedTexts>,
+    /// The text of the path that came last.
+    path: Vec<u8>,
     engine: Engine,
     view: View,
     spellings: Spellings,
@@ -101,16 +113,32 @@ pub struct WordList {
 }
 
 impl WordList {
-    pub fn new(engine: &Engine, network: &Network, view: View, style: Style) -> Result<WordList> {
+    pub fn new(
+        engine: &Engine,
+        network: &Network,
+        view: View,
+        style: Style,
+        order: Order,
+    ) -> Result<WordList> {
+        let network = &if order == Order::Weight {
+            network.clone()
+        } else {
+            engine.unweighted(network)?
+        };
         let network = match style.obey_flags {
-            true => engine.expand(&engine.enforce_flags(network, view.flag_side())?)?,
-            false => engine.expand(network)?,
+            true => engine.expand_weighted(&engine.enforce_flags(network, view.flag_side())?)?,
+            false => engine.expand_weighted(network)?,
         };
         let spellings = spellings(&network, |label| view.arc_text(&network, label, style));
         // Paths that align the same two strings differently are one pair. That needs an epsilon or a
         // symbol of several characters on one side, which an acceptor cannot have.
         let may_repeat = view == View::Pairs && !network.is_acceptor();
         Ok(WordList {
+            ranking: network
+                .has_weights()
+                .then(|| spellings.ranking(engine))
+                .transpose()?,
+            path: Vec::new(),
             engine: engine.clone(),
             view,
             walk: Walk::new(&spellings, usize::MAX),
@@ -124,18 +152,16 @@ impl WordList {
         self.spellings.is_infinite()
     }
 
-    pub fn next_word(&mut self) -> Result<Option<String>> {
-        Ok(self.next_path()?.map(|(word, _)| word))
-    }
-
     /// The upper and the lower word, in the view of pairs.
-    pub fn next_pair(&mut self) -> Result<Option<[String; 2]>> {
-        Ok(self.next_path()?.map(|(_, path)| sides(path)))
+    pub fn next_pair(&mut self) -> Result<Option<([String; 2], Weight)>> {
+        Ok(self
+            .next_word()?
+            .map(|(_, weight)| (sides(&self.path), weight)))
     }
 
-    fn next_path(&mut self) -> Result<Option<(String, &[u8])>> {
-        while let ControlFlow::Continue(Some(path)) = self.walk.next(&self.spellings) {
-            let word = self.view.word(path);
+    pub fn next_word(&mut self) -> Result<Option<(String, Weight)>> {
+        while let Some(weight) = self.next_path()? {
+            let word = self.view.word(&self.path);
             self.engine
                 .check(self.seen.as_ref().map_or(0, FxHashSet::len) + self.repeats)?;
             if self
@@ -143,11 +169,25 @@ impl WordList {
                 .as_mut()
                 .is_none_or(|seen| seen.insert(word.clone()))
             {
-                return Ok(Some((word, self.walk.text())));
+                return Ok(Some((word, weight)));
             }
-            self.repeats += path.len();
+            self.repeats += self.path.len();
         }
         Ok(None)
+    }
+
+    fn next_path(&mut self) -> Result<Option<Weight>> {
+        let Some(ranking) = &mut self.ranking else {
+            let path = self.walk.next(&self.spellings).continue_value().flatten();
+            return Ok(path
+                .map(|path| path.clone_into(&mut self.path))
+                .map(|()| Weight::ZERO));
+        };
+        let Some((path, weight)) = ranking.next_text()? else {
+            return Ok(None);
+        };
+        self.path = path;
+        Ok(Some(weight))
     }
 }
 
@@ -156,14 +196,10 @@ impl WordList {
 /// A finite set is listed in full. Of an infinite one the shortest come first, and `limit` has a
 /// default.
 pub fn list_words(
-    engine: &Engine,
-    network: &Network,
-    view: View,
-    style: Style,
+    mut words: WordList,
     limit: Option<usize>,
-    each: &mut dyn FnMut(&str) -> ControlFlow<()>,
+    each: &mut dyn FnMut(&str, Weight) -> ControlFlow<()>,
 ) -> Result<Option<Cut>> {
-    let mut words = WordList::new(engine, network, view, style)?;
     let infinite = words.is_infinite();
     let limit = limit.unwrap_or(if infinite {
         SAMPLE_OF_INFINITE
@@ -171,7 +207,7 @@ pub fn list_words(
         usize::MAX
     });
     let mut shown = 0;
-    while let Some(word) = words.next_word()? {
+    while let Some((word, weight)) = words.next_word()? {
         if shown == limit {
             return Ok(Some(if infinite {
                 Cut::Infinite { shown }
@@ -180,7 +216,7 @@ pub fn list_words(
             }));
         }
         shown += 1;
-        if each(&word).is_break() {
+        if each(&word, weight).is_break() {
             break;
         }
     }
@@ -212,7 +248,7 @@ fn spellings(network: &PlainNetwork, text_of: impl Fn(Label) -> Vec<u8>) -> Spel
     node_of[0] = Some(0);
     let (mut states, mut done) = (vec![0], 0);
     while let Some(&state) = states.get(done) {
-        for arc in network.arcs(state) {
+        for (arc, weight) in network.weighted_arcs(state) {
             let text = texts
                 .entry(arc.label)
                 .or_insert_with(|| graph.add_text(&text_of(arc.label)));
@@ -220,9 +256,9 @@ fn spellings(network: &PlainNetwork, text_of: impl Fn(Label) -> Vec<u8>) -> Spel
                 states.push(arc.target);
                 states.len() as u32 - 1
             });
-            graph.add_edge(text.clone(), target);
+            graph.add_edge(text.clone(), target, weight);
         }
-        graph.end_node(network.is_final(state));
+        graph.end_node(network.final_weight(state));
         done += 1;
     }
     Spellings::new(graph)
@@ -235,7 +271,7 @@ pub(super) fn side_language(
     side: Side,
     style: Style,
 ) -> Result<PlainNetwork> {
-    let mut language = engine.project(network, side)?;
+    let mut language = engine.project(&engine.unweighted(network)?, side)?;
     if style.obey_flags {
         language = match style.show_flags {
             true => engine.minimize(&engine.enforce_flags(&language, side)?)?,

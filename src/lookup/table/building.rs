@@ -9,7 +9,9 @@ use super::lookahead::Lookaheads;
 use super::reading::Reading;
 use super::{Cell, Output, SHORT_TEXT, Table};
 use crate::fst::flags::{FlagTable, Operation};
-use crate::fst::{Arc, Engine, Error, Label, Network, Result, Side, StateId, Symbol};
+use crate::fst::{
+    Arc, Engine, Error, Label, Network, PlainNetwork, Result, Side, StateId, Symbol, Weight,
+};
 use crate::lookup::Style;
 use crate::lookup::tokenizer::input_symbols;
 
@@ -19,14 +21,31 @@ const UNPLACED: u32 = u32::MAX;
 
 impl Table {
     pub fn new(engine: &Engine, network: &Network, side: Side, style: Style) -> Result<Table> {
-        let network = &engine.expand(network)?;
+        let network = if style.follows_hfst {
+            &engine.with_plain_clearing(network)?
+        } else {
+            network
+        };
+        Table::of_plain(engine, &engine.expand_weighted(network)?, side, style)
+    }
+
+    pub fn of_plain(
+        engine: &Engine,
+        network: &PlainNetwork,
+        side: Side,
+        style: Style,
+    ) -> Result<Table> {
         let flag_table = FlagTable::new(network);
         let mut flags: Vec<Operation> = Vec::new();
         let free_keys = (0..network.symbol_count())
             .map(Symbol::from_index)
             .map(|symbol| match flag_table.operation(symbol) {
                 Some(flag) if style.obey_flags => {
-                    flags.push(flag);
+                    flags.push(if style.follows_hfst {
+                        flag.as_in_hfst()
+                    } else {
+                        flag
+                    });
                     Some(flags.len() as u16)
                 }
                 Some(_) => Some(0),
@@ -39,9 +58,10 @@ impl Table {
         };
         let lookaheads = Lookaheads::new(&reading);
         let mut texts = Texts::new(&reading, style);
-        let cells = lay_out(engine, &reading, &lookaheads, &mut texts)?;
+        let (cells, weights) = lay_out(engine, &reading, &lookaheads, &mut texts)?;
         Ok(Table {
             cells: cells.into(),
+            weights: weights.into(),
             texts: texts.finish()?.into(),
             inputs: input_symbols(network, side),
             groups: lookaheads.groups,
@@ -56,11 +76,12 @@ fn lay_out(
     reading: &Reading,
     lookaheads: &Lookaheads,
     texts: &mut Texts,
-) -> Result<Vec<Cell>> {
+) -> Result<(Vec<Cell>, Vec<i64>)> {
     let network = reading.network;
     let mut positions = vec![UNPLACED; network.state_count()];
     let mut cells: Vec<Cell> = Vec::with_capacity(positions.len() + network.stored_arc_count());
-    let mut pending = vec![0];
+    let (mut pending, mut weights) = (vec![0], Vec::new());
+    let mut ordered: Vec<(Arc, Weight)> = Vec::new();
     while let Some(state) = pending.pop() {
         if positions[state as usize] != UNPLACED {
             continue;
@@ -68,8 +89,10 @@ fn lay_out(
         engine.check(cells.len())?;
         positions[state as usize] = u32::try_from(cells.len()).map_err(|_| too_large())?;
         let arcs = network.arcs(state);
-        let free = arcs.iter().filter(|arc| reading.input(arc).is_none());
-        let free_count = free.clone().count();
+        ordered.clear();
+        ordered.extend(network.weighted_arcs(state));
+        ordered.sort_by_key(|(arc, _)| reading.input(arc));
+        let free_count = ordered.partition_point(|(arc, _)| reading.input(arc).is_none());
         let is_on_cycle = lookaheads.is_on_free_cycle[state as usize];
         cells.push(Cell::heading(
             lookaheads.of_reading_arcs(reading, state),
@@ -78,9 +101,12 @@ fn lay_out(
             free_count,
             arcs.len() - free_count,
         ));
-        let first_reading = cells.len() + free_count;
-        for arc in free.chain(arcs.iter().filter(|arc| reading.input(arc).is_some())) {
-            let (output, target) = texts.follow(arc, &lookaheads.is_on_free_cycle);
+        let mut note_weight =
+            |weight: Weight| weights.extend(network.has_weights().then_some(weight.millionths()));
+        note_weight(network.final_weight(state).unwrap_or_default());
+        for (arc, weight) in &ordered {
+            let (output, target, joined_weight) = texts.follow(arc, &lookaheads.is_on_free_cycle);
+            note_weight(*weight + joined_weight);
             cells.push(Cell {
                 guard: lookaheads.of_state[target as usize] | u64::from(reading.key(arc)),
                 target,
@@ -88,7 +114,6 @@ fn lay_out(
             });
             pending.push(target);
         }
-        cells[first_reading..].sort_by_key(|arc| arc.key());
     }
     let mut rest = &mut cells[..];
     while let Some((heading, after)) = rest.split_first_mut() {
@@ -97,7 +122,7 @@ fn lay_out(
             .for_each(|arc| arc.target = positions[arc.target as usize]);
         rest = after;
     }
-    Ok(cells)
+    Ok((cells, weights))
 }
 
 fn too_large() -> Error {
@@ -129,8 +154,8 @@ impl<'a> Texts<'a> {
         }
     }
 
-    /// The output of an arc with the forced arcs after it, and the state that they reach.
-    fn follow(&mut self, arc: &Arc, is_on_free_cycle: &[bool]) -> (Output, StateId) {
+    /// The output of an arc with the forced arcs after it, the state that they reach, and their weight.
+    fn follow(&mut self, arc: &Arc, is_on_free_cycle: &[bool]) -> (Output, StateId, Weight) {
         let reading = self.reading;
         // The search must meet the state that marks a cycle.
         let forced_arc = |state| {
@@ -151,22 +176,24 @@ impl<'a> Texts<'a> {
             Some(())
         };
         if forced_arc(target).is_none() || append(&self.bytes, first).is_none() {
-            return (first, target);
+            return (first, target, Weight::ZERO);
         }
+        let mut joined_weight = Weight::ZERO;
         for _ in 0..MAX_JOINED {
-            let Some(next) = forced_arc(target) else {
+            let Some((next, weight)) = forced_arc(target) else {
                 break;
             };
             let more = self.of(next.label);
             if append(&self.bytes, more).is_none() {
                 break;
             }
-            target = next.target;
+            (target, joined_weight) = (next.target, joined_weight + weight);
         }
         let stored = self.of_joined.entry((text, length));
         (
             *stored.or_insert_with(|| store(&mut self.bytes, &text.to_le_bytes()[..length], false)),
             target,
+            joined_weight,
         )
     }
 

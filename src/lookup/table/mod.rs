@@ -17,8 +17,8 @@ use bytemuck::{Pod, Zeroable};
 pub use lookahead::needs;
 pub use region::{Region, SharedBytes};
 
-use crate::fst::Symbol;
 use crate::fst::flags::Operation;
+use crate::fst::{Symbol, Weight};
 
 /// Texts up to this length are copied as one block of this size.
 pub const SHORT_TEXT: usize = 16;
@@ -28,12 +28,37 @@ pub struct Table {
     pub cells: Region<Cell>,
     /// The outputs of the arcs, and then [`SHORT_TEXT`] bytes of padding.
     pub texts: Region<u8>,
+    /// In millionths, for each cell: an arc's weight, or a state's final one. Empty if there are none.
+    pub weights: Region<i64>,
     /// The names by which input is split.
     pub inputs: Vec<(String, Symbol)>,
     /// By symbol: the group that stands for it in a lookahead.
     pub groups: Vec<u8>,
     pub flags: Vec<Operation>,
     pub feature_count: usize,
+}
+
+impl Table {
+    pub fn has_weights(&self) -> bool {
+        !self.weights.is_empty()
+    }
+
+    /// The weight of an arc, which must be one of [`Self::cells`].
+    #[inline]
+    pub fn weight(&self, arc: &Cell) -> Weight {
+        self.weight_at(position_among(&self.cells, arc))
+    }
+
+    /// The weight of an arc, or the final weight of a state.
+    #[inline]
+    pub fn weight_at(&self, position: usize) -> Weight {
+        Weight::from_millionths(self.weights.get(position).copied().unwrap_or(0))
+    }
+}
+
+#[inline]
+pub fn position_among(cells: &[Cell], cell: &Cell) -> usize {
+    (std::ptr::from_ref(cell).addr() - cells.as_ptr().addr()) / size_of::<Cell>()
 }
 
 /// An arc, or the heading of a state.

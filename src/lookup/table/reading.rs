@@ -1,6 +1,6 @@
 //! A network as seen from the side that is read.
 
-use crate::fst::{Arc, PlainNetwork, Side, StateId, Symbol};
+use crate::fst::{Arc, PlainNetwork, Side, StateId, Symbol, Weight};
 
 pub(super) struct Reading<'a> {
     pub network: &'a PlainNetwork,
@@ -22,9 +22,11 @@ impl Reading<'_> {
     }
 
     /// The only way on from a state, if that reads and tests nothing.
-    pub fn forced_arc(&self, state: StateId) -> Option<&Arc> {
+    pub fn forced_arc(&self, state: StateId) -> Option<(Arc, Weight)> {
         match self.network.arcs(state) {
-            [arc] if self.key(arc) == 0 && !self.network.is_final(state) => Some(arc),
+            [arc] if self.key(arc) == 0 && !self.network.is_final(state) => {
+                self.network.weighted_arcs(state).next()
+            }
             _ => None,
         }
     }

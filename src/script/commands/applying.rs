@@ -85,6 +85,9 @@ fn read_words(call: &mut Call, mode: Mode) -> Outcome<Option<Span>> {
     if let Some(block) = call.reader.block() {
         return Ok(Some(block));
     }
+    if call.dialect().is_hfst() && !call.reader.rest().trim().is_empty() {
+        return Ok(Some(call.reader.later_lines()));
+    }
     if !call.reader.find_statement() {
         if !call.session.awaits_prompt {
             return Err(call.incomplete());
@@ -104,10 +107,16 @@ pub fn apply_words<'a>(
 ) -> Outcome {
     let (engine, lookup) = (call.engine(), call.lookup(input)?);
     let (mut first_cut, mut first_miss) = (None, None);
+    let variables = &call.session.variables;
+    let (search, weight_column, trims) = (
+        variables.search(),
+        variables.weight_column(),
+        call.dialect().is_hfst(),
+    );
     call.emit(|out| {
         for word in words {
             engine.check(0)?;
-            let results = lookup.apply(word);
+            let results = lookup.apply_with(if trims { word.trim_ascii() } else { word }, &search);
             if headed {
                 writeln!(out, "\n{word}")?;
             }
@@ -118,10 +127,9 @@ pub fn apply_words<'a>(
                     Some(format!("`{word}` has no result, but {reason}"))
                 });
             }
-            results
-                .words
-                .iter()
-                .try_for_each(|result| writeln!(out, "{result}"))?;
+            for (result, &weight) in results.words.iter().zip(&results.weights) {
+                writeln!(out, "{result}{}", weight_column(weight))?;
+            }
             first_cut = first_cut
                 .take()
                 .or(results.cut.map(|cut| format!("`{word}`: {cut}")));

@@ -96,7 +96,7 @@ fn expression_file(call: &mut Call) -> Option<FileName> {
 fn read_value_from_file(call: &mut Call) -> Outcome<Value> {
     call.end_statement()?;
     call.session.check_file_access()?;
-    let expression = parse_whole_expression(&read_source(call)?)?;
+    let expression = parse_whole_expression(&read_source(call)?, call.dialect())?;
     Ok(call.session.compiler.resolve(&expression)?)
 }
 

@@ -1,6 +1,6 @@
 //! Commands that change the top network's symbols and labels.
 
-use super::transforming::transform;
+use super::transforming::{transform, transform_unweighted};
 use crate::compile::unset_feature_warnings;
 use crate::diagnostics::{Diagnostic, Source, Warning};
 use crate::fst::editing::{NamedLabel, NamedSymbol};
@@ -73,14 +73,14 @@ pub const COMMANDS: &[Command] = &[
         operand: Operand::None,
         summary: "Accept each label of the network as a word.",
         example: "regex a b:c;\nlabel net\nprint words",
-        run: |call| transform(call, Engine::label_net),
+        run: |call| transform_unweighted(call, Engine::label_net),
     },
     Command {
         names: &["sigma net"],
         operand: Operand::None,
         summary: "Accept each symbol of the alphabet as a word.",
         example: "regex a b:c;\nsigma net\nprint words",
-        run: |call| transform(call, Engine::sigma_net),
+        run: |call| transform_unweighted(call, Engine::sigma_net),
     },
     Command {
         names: &["letter machine"],
@@ -199,6 +199,14 @@ fn substitute_defined(call: &mut Call) -> Outcome {
     if !check_known(call, &network, &old) {
         return Ok(());
     }
+    if call.dialect().is_hfst() && call.engine().pairs_with_another(&network, &old.text)? {
+        let message = format!(
+            "`{}` is one side of a pair, so nothing is replaced, as in HFST",
+            old.text
+        );
+        call.warn_of(Diagnostic::warning(Warning::NoEffect, message).at(&old.span));
+        return Ok(());
+    }
     call.replace_top(
         call.engine()
             .substitute_network(&network, &old.text, &new)?,
@@ -262,7 +270,8 @@ fn compile_replace(call: &mut Call, side: Side) -> Outcome {
             as_tokens(symbols)
         };
         let source = Source::new("<text between ^[ and ^]>", text);
-        let compiled = parse_whole_expression(&source).and_then(|tree| compiler.compile(&tree));
+        let compiled = parse_whole_expression(&source, compiler.dialect)
+            .and_then(|tree| compiler.compile(&tree));
         compiled
             .map_err(|error| Failure::from(error.with_related(command, "found by this command")))
     };

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use crate::diagnostics::Warning;
 use crate::fst::{self, Engine, Network, Side};
-use crate::lookup::{self, Extreme, Style, View};
+use crate::lookup::{self, Extreme, Order, Style, View, WordList};
 use crate::script::call::{Call, Command, Failure, Outcome};
 use crate::script::table::Operand;
 
@@ -119,21 +119,28 @@ fn read_request(call: &mut Call) -> Outcome<(Network, Option<usize>)> {
 
 fn print_words(call: &mut Call, view: View) -> Outcome {
     let (network, limit) = read_request(call)?;
-    let (engine, style) = (call.engine(), call.session.variables.style());
+    let variables = &call.session.variables;
+    let order = if variables.is_on("print-weight") {
+        Order::Weight
+    } else {
+        Order::Spelling
+    };
+    let words = WordList::new(&call.engine(), &network, view, variables.style(), order)?;
+    let weight_column = variables.weight_column();
     let mut cut = None;
     call.emit(|out| {
         let mut written = Ok(());
-        let mut print = |word: &str| {
-            written = out
-                .write_all(word.as_bytes())
-                .and_then(|()| out.write_all(b"\n"));
+        let mut print = |word: &str, weight| {
+            written = [word, &weight_column(weight), "\n"]
+                .iter()
+                .try_for_each(|part| out.write_all(part.as_bytes()));
             if written.is_ok() {
                 ControlFlow::Continue(())
             } else {
                 ControlFlow::Break(())
             }
         };
-        cut = lookup::list_words(&engine, &network, view, style, limit, &mut print)?;
+        cut = lookup::list_words(words, limit, &mut print)?;
         Ok(written?)
     })?;
     if let Some(cut) = cut.filter(|_| limit.is_none()) {

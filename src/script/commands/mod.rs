@@ -3,6 +3,7 @@
 
 mod aliasing;
 pub mod applying;
+mod blaming;
 pub mod combining;
 pub mod control;
 pub mod defining;
@@ -18,6 +19,8 @@ pub mod stacking;
 pub mod testing;
 mod tracing;
 pub mod transforming;
+mod two_level;
+mod weighing;
 pub mod writing;
 
 use super::call::{Command, Table};
@@ -34,6 +37,8 @@ pub fn table(tagging: &'static [Command]) -> Table {
         ("Combining networks", combining::COMMANDS),
         ("Transforming a network", transforming::COMMANDS),
         ("Changing symbols", editing::COMMANDS),
+        ("Two-level rules", two_level::COMMANDS),
+        ("Weights", weighing::COMMANDS),
         ("Listing words", listing::COMMANDS),
         ("Describing a network", describing::COMMANDS),
         ("Testing", testing::COMMANDS),

@@ -1,10 +1,9 @@
 //! Setting and showing variables.
 
 use crate::diagnostics::{Diagnostic, Warning, closest};
-use crate::script::call::{Call, Failure, Outcome};
-use crate::script::session::Session;
+use crate::script::call::{Call, Outcome};
+
 use crate::script::variables::{Effect, VARIABLES, Variable};
-use crate::syntax::script::Word;
 
 /// The variable that the first word names. Both peers go on after an unknown one, and so do we.
 fn find_variable(call: &mut Call) -> Option<&'static Variable> {
@@ -37,22 +36,11 @@ pub fn set(call: &mut Call) -> Outcome {
         return Ok(());
     };
     let session = &mut *call.session;
-    if variable.name == "silence" {
-        silence(session, &value)?;
-    }
-    let variables = &mut session.variables;
-    variables
-        .set(variable, &value.text)
-        .map_err(|failure| failure.at(&value.span))?;
-    session.compiler.engine.flag_is_epsilon = variables.is_on("flag-is-epsilon");
-    session.compiler.engine.compose_tristate = variables.is_on("compose-tristate");
-    session.compiler.engine.rules_compete = variables.is_on("rules-compete");
-    session.compiler.lexc_align = variables.is_on("lexc-align");
-    // Lookup tables have the style of printing built in.
+
     session
-        .stack
-        .iter_mut()
-        .for_each(|entry| entry.lookups.clear());
+        .set_variable(variable, &value.text)
+        .map_err(|failure| failure.at(&value.span))?;
+    let variables = &session.variables;
 
     let Variable {
         name,
@@ -65,20 +53,6 @@ pub fn set(call: &mut Call) -> Outcome {
             Warning::NoEffect,
             format!("retra always behaves as if `{name}` were {default}"),
         );
-    }
-    Ok(())
-}
-
-fn silence(session: &mut Session, names: &Word) -> Outcome {
-    if names.text.eq_ignore_ascii_case("OFF") {
-        session.silenced.clear();
-        return Ok(());
-    }
-    for name in names.text.split(',') {
-        let kind = name
-            .parse()
-            .map_err(|reason: String| Failure::new(reason).at(&names.span))?;
-        session.silenced.insert(kind);
     }
     Ok(())
 }

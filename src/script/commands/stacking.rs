@@ -81,6 +81,9 @@ fn turn(call: &mut Call) -> Outcome {
 }
 
 fn rotate(call: &mut Call) -> Outcome {
+    if call.dialect().is_hfst() {
+        return turn(call);
+    }
     if let [bottom, .., top] = &mut call.session.stack[..] {
         std::mem::swap(bottom, top);
     }

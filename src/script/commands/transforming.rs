@@ -1,5 +1,6 @@
 //! Commands that replace the top network with one made from it.
 
+use crate::compile::lost_weights;
 use crate::fst::{self, Engine, Network, Side};
 use crate::lookup::sequential::Sequential;
 use crate::script::call::{Call, Command, Outcome};
@@ -25,7 +26,7 @@ pub const COMMANDS: &[Command] = &[
         operand: Operand::None,
         summary: "Form the complement.",
         example: "regex a;\nnegate net\napply up a\napply up b",
-        run: |call| transform(call, Engine::complement),
+        run: |call| transform_unweighted(call, Engine::complement),
     },
     Command {
         names: &["upper-side (n[et])"],
@@ -60,14 +61,14 @@ pub const COMMANDS: &[Command] = &[
         operand: Operand::None,
         summary: "Accept every part of every word.",
         example: "regex {abc};\nsubstring net\nprint words",
-        run: |call| transform(call, Engine::substrings),
+        run: |call| transform_unweighted(call, Engine::substrings),
     },
     Command {
         names: &["compl[ete] (ne[t])"],
         operand: Operand::None,
         summary: "Give every state an arc for every symbol.",
         example: "regex a;\ncomplete net\nprint size",
-        run: |call| transform(call, Engine::complete),
+        run: |call| transform_unweighted(call, Engine::complete),
     },
     Command {
         names: &["det[erminize] (ne[t])", "determinise (ne[t])"],
@@ -124,21 +125,21 @@ pub const COMMANDS: &[Command] = &[
         operand: Operand::None,
         summary: "Keep the upper words that have several paths.",
         example: "regex a:x | a:y | b:z;\nambiguous upper\nprint words",
-        run: |call| transform(call, Engine::ambiguous_domain),
+        run: |call| transform_unweighted(call, Engine::ambiguous_domain),
     },
     Command {
         names: &["extract ambiguous", "examb"],
         operand: Operand::None,
         summary: "Keep the paths whose upper word has other paths too.",
         example: "regex a:x | a:y | b:z;\nextract ambiguous\nprint words",
-        run: |call| transform(call, Engine::ambiguous_part),
+        run: |call| transform_unweighted(call, Engine::ambiguous_part),
     },
     Command {
         names: &["extract unambiguous", "exunamb"],
         operand: Operand::None,
         summary: "Keep the paths whose upper word has no other path.",
         example: "regex a:x | a:y | b:z;\nextract unambiguous\nprint words",
-        run: |call| transform(call, Engine::unambiguous_part),
+        run: |call| transform_unweighted(call, Engine::unambiguous_part),
     },
     Command {
         names: &["fac[torize] (ne[t])"],
@@ -153,9 +154,9 @@ pub const COMMANDS: &[Command] = &[
         summary: "Makes the top network deterministic on its upper side by delaying its output, or says why it cannot be.",
         example: "regex a:x b | a:y c;\nsequentialize\nprint net",
         run: |call| {
-            let engine = call.engine();
-            let sequential = Sequential::new(&engine, &call.top()?)?;
-            call.replace_top(sequential.to_network(&engine)?)
+            transform_unweighted(call, |engine, top| {
+                Sequential::new(engine, top)?.to_network(engine)
+            })
         },
     },
 ];
@@ -168,8 +169,25 @@ pub fn transform(
     call.replace_top(result)
 }
 
+/// [`transform`] for an operation that does not carry weights.
+pub fn transform_unweighted(
+    call: &mut Call,
+    operation: impl FnOnce(&Engine, &Network) -> fst::Result<Network>,
+) -> Outcome {
+    let result = operation(&call.engine(), &top_without_weights(call)?)?;
+    call.replace_top(result)
+}
+
+fn top_without_weights(call: &mut Call) -> Outcome<Network> {
+    let top = call.top()?;
+    if top.has_weights() {
+        call.warn_of(lost_weights("this command"));
+    }
+    Ok(call.engine().unweighted(&top)?)
+}
+
 fn factorize(call: &mut Call) -> Outcome {
-    let (first, second) = call.engine().factorize(&call.top()?)?;
+    let (first, second) = call.engine().factorize(&top_without_weights(call)?)?;
     call.replace_top(second)?;
     call.push(first)
 }

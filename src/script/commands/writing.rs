@@ -16,7 +16,7 @@ pub const COMMANDS: &[Command] = &[
     Command {
         names: &["save (stack)", "ss"],
         operand: Operand::OutputFile,
-        summary: "Save the whole stack in foma's binary format, or in retra's own if the name ends in `.retra`.",
+        summary: "Save the whole stack in foma's binary format, in retra's own if the name ends in `.retra`, or as `save-format` says.",
         example: "regex a:b;\nsave stack net.bin\nsave stack net.retra",
         run: save_stack,
     },
@@ -46,21 +46,21 @@ pub const COMMANDS: &[Command] = &[
         operand: Operand::OutputFile,
         summary: "Write the top network as Prolog text, to the output if no file is named.",
         example: "regex a:b c;\nname net example\nwrite prolog",
-        run: |call| write_named(call, formats::write_prolog),
+        run: write_prolog,
     },
     Command {
         names: &["wr[ite] text", "wt"],
         operand: Operand::OutputFile,
         summary: "Write the words of the top network, one a line.",
         example: "regex {cat} (s);\nwrite text",
-        run: |call| write_words(call, formats::write_word_list),
+        run: |call| write_words(call, Format::WordList),
     },
     Command {
         names: &["wr[ite] spaced-text", "wspaced-text"],
         operand: Operand::OutputFile,
         summary: "Write the paths of the top network as `read spaced-text` reads them.",
         example: "regex {cat} \"+Pl\":s;\nwrite spaced-text",
-        run: |call| write_words(call, formats::write_spaced_text),
+        run: |call| write_words(call, Format::SpacedText),
     },
     Command {
         names: &["wr[ite] dot", "(pr[int]) dot", "wdot"],
@@ -109,15 +109,15 @@ fn save(call: &mut Call, networks: &[Stored]) -> Outcome {
         return Err(Failure::new("a binary file cannot be appended to")
             .with_help("`load stack` it, and save the whole stack again"));
     }
-    call.output().flush()?;
+    call.host.flush()?;
+    let format = call
+        .session
+        .variables
+        .text("save-format")
+        .parse()
+        .unwrap_or_else(|_| Format::for_path(&file.path));
     let mut doubts = Vec::new();
-    let saved = formats::save(
-        &call.engine(),
-        &file.path,
-        Format::for_path(&file.path),
-        networks,
-        &mut doubts,
-    );
+    let saved = formats::save(&call.engine(), &file.path, format, networks, &mut doubts);
     call.warn_of_all(doubts);
     saved.map_err(|error| Failure::from(error).at(&file.span))
 }
@@ -166,12 +166,25 @@ fn write_named(
     call.emit(|out| write(&engine, &network, &name, out))
 }
 
-fn write_words(
-    call: &mut Call,
-    write: fn(&Engine, &Network, &mut dyn Write) -> formats::Result<()>,
-) -> Outcome {
-    let (engine, network) = (call.engine(), call.top()?);
-    call.emit(|out| write(&engine, &network, out))
+/// HFST writes the whole stack, from the top down.
+fn write_prolog(call: &mut Call) -> Outcome {
+    if !call.dialect().is_hfst() {
+        return write_named(call, formats::write_prolog);
+    }
+    call.peek(call.session.stack.len().max(1))?;
+    let (engine, stored) = (call.engine(), call.session.stored()?);
+    call.emit(|out| {
+        stored.iter().rev().try_for_each(|stored| {
+            formats::write_prolog(&engine, &stored.network, &stored.name, out)
+        })
+    })
+}
+
+fn write_words(call: &mut Call, format: Format) -> Outcome {
+    let (engine, stored, mut doubts) = (call.engine(), [Stored::new("", call.top()?)], Vec::new());
+    call.emit(|out| formats::write(&engine, format, &stored, out, &mut doubts))?;
+    call.warn_of_all(doubts);
+    Ok(())
 }
 
 fn write_costs(

@@ -11,13 +11,16 @@ use super::grammar::{Grammar, Rule};
 use super::slips;
 use super::token::{Token, TokenKind, arrow, fixed_token};
 use super::tree::{Binary, FileKind, Link, Term, TermKind, Unary};
-use crate::diagnostics::{Diagnostic, Source, Span};
-use crate::syntax::escapes::{decode_quoted, remove_escapes};
+use crate::diagnostics::{Diagnostic, Source, Span, Warning};
+use crate::fst::{Weight, WeightError};
+use crate::syntax::Dialect;
+use crate::syntax::escapes::{decode_quoted, decode_quoted_as_hfst, remove_escapes};
 
 /// The largest count after `^`.
 const MAX_REPEAT: u32 = 1_000_000;
 
 pub(super) struct Lexer<'a> {
+    pub dialect: Dialect,
     source: &'a Source,
     /// The text not yet lexed.
     rest: Range<usize>,
@@ -30,8 +33,9 @@ pub(super) struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(source: &'a Source, range: Range<usize>) -> Self {
+    pub fn new(source: &'a Source, range: Range<usize>, dialect: Dialect) -> Self {
         Self {
+            dialect,
             source,
             rest: range,
             ready: VecDeque::new(),
@@ -64,12 +68,15 @@ impl<'a> Lexer<'a> {
         let source = self.source;
         let base = self.rest.start;
         // Every character is at least a stray token, so pest fails only when it is short of stack.
-        let matches =
-            Grammar::parse(Rule::tokens, &source.text()[self.rest.clone()]).map_err(|_| {
-                let message =
-                    "this expression nests more levels deep than this thread's stack allows";
-                Diagnostic::error(message).at(&source.span(base..base))
-            })?;
+        let batch = if self.dialect.is_hfst() {
+            Rule::hfst_tokens
+        } else {
+            Rule::tokens
+        };
+        let matches = Grammar::parse(batch, &source.text()[self.rest.clone()]).map_err(|_| {
+            let message = "this expression nests more levels deep than this thread's stack allows";
+            Diagnostic::error(message).at(&source.span(base..base))
+        })?;
         for found in matches {
             let span = span_of(source, base, &found);
             self.rest.start = span.end();
@@ -88,11 +95,17 @@ impl<'a> Lexer<'a> {
     ) -> Parsed<Option<TokenKind>> {
         let text = found.as_str();
         let operand = match found.as_rule() {
-            Rule::word | Rule::builtin if is_call(text) => {
+            Rule::word | Rule::hfst_word | Rule::builtin if is_call(text) => {
                 let name = remove_escapes(&text[..text.len() - 1]);
                 return Ok(Some(TokenKind::Call(name.into())));
             }
-            Rule::word => self.word(span),
+            Rule::word | Rule::hfst_word | Rule::hfst_any_symbol => self.word(span),
+            Rule::weight => return Ok(Some(TokenKind::Postfix(Unary::Weigh(self.weight(span)?)))),
+            Rule::contains_weighted => {
+                return Ok(Some(TokenKind::Prefix(Unary::ContainsWeighted(
+                    self.weight(span)?,
+                ))));
+            }
             Rule::quoted => self.quoted(span),
             Rule::string => {
                 self.warnings.extend(slips::in_string(span));
@@ -136,12 +149,27 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    fn weight(&mut self, span: &Span) -> Result<Weight, Diagnostic> {
+        self.warnings.extend(slips::after_weight(span));
+        let number = span.text().trim_start_matches(['$', ':']);
+        number
+            .parse()
+            .map_err(|error: WeightError| Diagnostic::error(error.to_string()).at(span))
+    }
+
     fn quoted(&mut self, span: &Span) -> TermKind {
         let text = span.text();
-        self.warnings.extend(slips::in_quotes(span));
+        let is_understood = |warning: &Diagnostic| {
+            self.dialect.is_hfst() && warning.kind == Some(Warning::BackslashEscape)
+        };
+        self.warnings
+            .extend(slips::in_quotes(span).filter(|warning| !is_understood(warning)));
         match &text[1..text.len() - 1] {
             "" | "@_EPSILON_SYMBOL_@" => TermKind::EmptyString,
             "@_IDENTITY_SYMBOL_@" | "@_UNKNOWN_SYMBOL_@" => TermKind::AnySymbol,
+            inside if self.dialect.is_hfst() => {
+                TermKind::Symbol(decode_quoted_as_hfst(inside).into())
+            }
             inside => TermKind::Symbol(decode_quoted(inside).into()),
         }
     }
@@ -215,7 +243,7 @@ fn power(found: Pair<'_, Rule>, span: &Span) -> Result<Unary, Diagnostic> {
     }
 }
 
-pub(super) fn count(digits: &str, span: &Span) -> Result<u32, Diagnostic> {
+pub fn count(digits: &str, span: &Span) -> Result<u32, Diagnostic> {
     let count = digits.parse().ok().filter(|&count| count <= MAX_REPEAT);
     count.ok_or_else(|| {
         Diagnostic::error(format!(
@@ -225,7 +253,7 @@ pub(super) fn count(digits: &str, span: &Span) -> Result<u32, Diagnostic> {
     })
 }
 
-pub(super) fn repeat_between(min: u32, max: u32, span: &Span) -> Result<Unary, Diagnostic> {
+pub fn repeat_between(min: u32, max: u32, span: &Span) -> Result<Unary, Diagnostic> {
     if min > max {
         let message = format!("no number of copies is at least {min} and at most {max}");
         let help = format!("write `^{{{max},{min}}}`");

@@ -177,10 +177,25 @@ impl<'a> Parser<'a> {
 
     fn prefixed(&mut self, operator: Unary, start: &Span) -> Parsed<Term> {
         let operand = match operator {
+            Unary::TermComplement if self.lexer.dialect.is_hfst() => self.operand_or_pair(),
             Unary::TermComplement => self.operand(),
             _ => self.unary(),
         }?;
         Ok(applied(operator, start.through(&operand.span), operand))
+    }
+
+    fn operand_or_pair(&mut self) -> Parsed<Term> {
+        let upper = self.operand()?;
+        if self.accept(Rule::pair)?.is_none() {
+            return Ok(upper);
+        }
+        Ok(chained(
+            upper,
+            vec![Link {
+                operator: Binary::CrossProduct,
+                operand: self.operand()?,
+            }],
+        ))
     }
 
     /// What stands between a bracket and its `closing` one; nothing is the empty string.

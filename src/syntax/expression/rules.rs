@@ -4,7 +4,7 @@ use super::error::Parsed;
 use super::grammar::Rule;
 use super::parser::{Commas, Parser};
 use super::token::{Level, Token, TokenKind};
-use super::tree::{Context, Replacement, RuleGroup, Target, Term, TermKind};
+use super::tree::{Arrow, Context, Replacement, RuleGroup, Target, Term, TermKind};
 use super::unexpected;
 use crate::diagnostics::{Diagnostic, Span, Warning};
 use crate::rules::{ContextSides, Direction};
@@ -18,6 +18,8 @@ struct RuleParser<'p, 'a> {
     is_argument: bool,
     /// What followed a comma after a context and met an arrow: another replacement.
     next_left: Option<Term>,
+    /// The level of its operands.
+    loosest: Level,
 }
 
 impl Parser<'_> {
@@ -27,6 +29,9 @@ impl Parser<'_> {
             return self.replace_rule(Some(left));
         }
         self.within_rule(left.span.clone(), |rule| {
+            if rule.parser.lexer.dialect.is_hfst() {
+                rule.loosest = Level::Boolean;
+            }
             let contexts = rule.contexts()?;
             match rule.next_left.take() {
                 Some(_) => Err(unexpected::second_arrow(rule.parser.lexer.peek()?)),
@@ -71,6 +76,7 @@ impl Parser<'_> {
             span,
             is_argument: outer == Commas::Arguments,
             next_left: None,
+            loosest: Level::Order,
         };
         let kind = parse(&mut rule)?;
         let span = rule.span;
@@ -81,6 +87,28 @@ impl Parser<'_> {
             return Err(unexpected::second_arrow(next));
         }
         Ok(Term { span, kind })
+    }
+}
+
+/// In HFST the first arrow of a group says how all its rules match, the empty string matches once at
+/// a position, and `||` is the side that a rule reads.
+fn read_as_hfst(group: &mut RuleGroup) {
+    let first = group.replacements[0].arrow;
+    for replacement in &mut group.replacements {
+        replacement.arrow = Arrow {
+            direction: replacement.arrow.direction,
+            ..first
+        };
+        replacement.dotted = true;
+    }
+    if first.direction == Direction::Up {
+        group.sides = match group.sides {
+            ContextSides::Upper => ContextSides::Lower,
+            ContextSides::Lower => ContextSides::Upper,
+            ContextSides::LeftLower => ContextSides::RightLower,
+            ContextSides::RightLower => ContextSides::LeftLower,
+            ContextSides::Pairs => ContextSides::Pairs,
+        };
     }
 }
 
@@ -123,6 +151,9 @@ impl RuleParser<'_, '_> {
     fn group(&mut self, left: Option<Term>) -> Parsed<RuleGroup> {
         let mut group = self.replacements_and_contexts(left)?;
         self.share_contexts(&mut group)?;
+        if self.parser.lexer.dialect.is_hfst() {
+            read_as_hfst(&mut group);
+        }
         Ok(group)
     }
 
@@ -251,7 +282,7 @@ impl RuleParser<'_, '_> {
 
     fn optional_operand(&mut self) -> Parsed<Option<Term>> {
         if self.parser.lexer.peek()?.starts_operand() {
-            self.parser.expression(Level::Order).map(Some)
+            self.parser.expression(self.loosest).map(Some)
         } else {
             Ok(None)
         }

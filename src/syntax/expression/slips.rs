@@ -38,9 +38,10 @@ pub(super) fn refuse(rule: Rule, span: &Span) -> Result<(), ParseError> {
     let diagnostic = match rule {
         Rule::logic => error("first-order logic is not supported")
             .with_help(format!("for the symbol itself, write `%{text}`")),
-        Rule::weight => error("weights are not supported"),
+        Rule::bad_weight => error("the weight after `::` is not a number")
+            .with_help("write digits, perhaps with a sign and a fraction, as in `::-0.5`"),
         Rule::two_level_arrow => error(&format!("the two-level arrow `{text}` is not supported"))
-            .with_help("use a replace rule, `->`, or a restriction, `=>`"),
+            .with_help("use a replace rule, `->`, or a restriction, `=>`; `read twolc` reads a file of two-level rules"),
         Rule::unfinished_operator => {
             error(&format!("`{text}` is not an operator")).with_help(format!("write `{text}.`"))
         }
@@ -87,6 +88,23 @@ pub(super) fn stray(span: &Span) -> Result<Diagnostic, Diagnostic> {
     )
     .at(span)
     .with_help(help))
+}
+
+/// In `::1e3` the weight ends before the `e`.
+pub(super) fn after_weight(span: &Span) -> Option<Diagnostic> {
+    let exponent = after(span)
+        .strip_prefix(['e', 'E'])?
+        .trim_start_matches(['-', '+']);
+    exponent
+        .starts_with(|next: char| next.is_ascii_digit())
+        .then(|| {
+            Diagnostic::warning(
+                Warning::StrayCharacter,
+                "a weight has no exponent here, so what follows it is read as a symbol",
+            )
+            .at(span)
+            .with_help("write the number out in full")
+        })
 }
 
 pub(super) fn looks_like_command(span: &Span) -> bool {

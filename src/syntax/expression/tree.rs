@@ -1,7 +1,7 @@
 //! The tree of a regular expression.
 
 use crate::diagnostics::{Diagnostic, Span};
-use crate::fst::Side;
+use crate::fst::{Side, Weight};
 use crate::rules::{ContextSides, Direction, Strategy};
 
 /// A whole expression, with what was doubtful in its text.
@@ -55,7 +55,10 @@ pub enum Unary {
     TermComplement,
     Star,
     Plus,
-    Repeat { min: u32, max: Option<u32> },
+    Repeat {
+        min: u32,
+        max: Option<u32>,
+    },
     Reverse,
     Invert,
     Project(Side),
@@ -66,6 +69,10 @@ pub enum Unary {
     Contains,
     ContainsOne,
     ContainsAtMostOne,
+    /// `A::n`
+    Weigh(Weight),
+    /// `$::n A`
+    ContainsWeighted(Weight),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -3,6 +3,8 @@
 //! `grammar/lexc.pest` finds the tokens. An entry is the last two fields before a `;`: foma drops
 //! any others in silence, and real lexicons rely on that, so here they are dropped with a warning.
 
+mod gloss;
+mod hfst_entry;
 mod plain_line;
 #[cfg(test)]
 mod tests;
@@ -11,8 +13,10 @@ use std::ops::Range;
 
 use pest::Parser as _;
 
-use super::{Expression, parse_expression, parse_expression_in};
+pub use self::hfst_entry::find_colon;
+use super::{Dialect, Expression, parse_expression, parse_expression_in};
 use crate::diagnostics::{Diagnostic, Source, Warning};
+use crate::fst::Weight;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/lexc.pest"]
@@ -27,12 +31,13 @@ pub enum Item {
     Entry {
         form: Form,
         continuation: Range<usize>,
+        weight: Weight,
     },
 }
 
 #[derive(Debug)]
 pub enum Form {
-    /// `both`, `upper:lower`, or nothing.
+    /// `both`, `upper:lower`, or nothing. White space may surround the colon.
     Text(Range<usize>),
     Expression(Box<Expression>),
 }
@@ -54,7 +59,10 @@ struct Token {
 
 pub struct Reader<'a> {
     source: &'a Source,
+    dialect: Dialect,
     position: usize,
+    /// That of the gloss since the last `;`.
+    weight: Weight,
     section: Section,
     /// The fields since the last `;`.
     fields: Vec<Token>,
@@ -66,9 +74,11 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(source: &'a Source) -> Self {
+    pub fn new(source: &'a Source, dialect: Dialect) -> Self {
         Self {
             source,
+            dialect,
+            weight: Weight::ZERO,
             position: 0,
             section: Section::Start,
             fields: Vec::new(),
@@ -82,8 +92,16 @@ impl<'a> Reader<'a> {
         match self.read_item() {
             // foma reads on after `END` and HFST does not, so anything may stand there.
             Err(_) if self.after_end => Ok(None),
+            Err(error) if Reader::new(self.source, self.dialect.other()).accepts_all() => {
+                Err(self.dialect.other().recommend(error))
+            }
             item => item,
         }
+    }
+
+    fn accepts_all(mut self) -> bool {
+        std::iter::from_fn(|| self.read_item().transpose()).all(|item| item.is_ok())
+            || self.after_end
     }
 
     fn read_item(&mut self) -> Result<Option<Item>, Diagnostic> {
@@ -91,7 +109,8 @@ impl<'a> Reader<'a> {
             if self.section == Section::Lexicon
                 && self.fields.is_empty()
                 && self.takes_plain_lines
-                && let Some(entry) = plain_line::entry(self.source.text(), &mut self.position)
+                && let Some(entry) =
+                    plain_line::entry(self.source.text(), &mut self.position, self.dialect)
             {
                 return Ok(Some(entry));
             }
@@ -110,6 +129,7 @@ impl<'a> Reader<'a> {
         let rule = match self.section {
             Section::Start | Section::Symbols | Section::Ignored => Rule::in_symbols,
             Section::Definitions => Rule::in_definitions,
+            Section::Lexicon if self.dialect.is_hfst() => Rule::in_hfst_lexicon,
             Section::Lexicon => Rule::in_lexicon,
         };
         let base = self.position;
@@ -124,7 +144,11 @@ impl<'a> Reader<'a> {
             .map_or(whole, |name| name.as_span());
         self.position = base + whole.end();
         Token {
-            rule,
+            rule: if rule == Rule::hfst_field {
+                Rule::field
+            } else {
+                rule
+            },
             range: base + name.start()..base + name.end(),
         }
     }
@@ -140,7 +164,7 @@ impl<'a> Reader<'a> {
             (Rule::ignored_heading, _) => self.enter(Section::Ignored),
             (Rule::symbol, Section::Symbols) => return Ok(Some(Item::Symbol(token.range))),
             (Rule::definition, _) => {
-                let (expression, end) = parse_expression(self.source, self.position)?;
+                let (expression, end) = parse_expression(self.source, self.position, self.dialect)?;
                 self.position = end;
                 return Ok(Some(Item::Definition(token.range, Box::new(expression))));
             }
@@ -160,6 +184,25 @@ impl<'a> Reader<'a> {
     }
 
     fn entry(&mut self, semicolon: Range<usize>) -> Result<Option<Item>, Diagnostic> {
+        let weight = std::mem::take(&mut self.weight);
+        if let Some((form, continuation)) = self.as_hfst_entry() {
+            if self.dialect.is_hfst() {
+                self.fields.clear();
+                return Ok(Some(Item::Entry {
+                    form: Form::Text(form),
+                    continuation,
+                    weight,
+                }));
+            } else if self.fields.len() > 2 {
+                self.warn(
+                    Warning::ExtraField,
+                    form,
+                    "a space ends a form, so only its last part counts",
+                    Some("HFST allows spaces around `:`, and so does `--dialect hfst`"),
+                );
+                self.fields.drain(..self.fields.len() - 2);
+            }
+        }
         let continuation = match self.fields.pop() {
             Some(Token {
                 rule: Rule::field,
@@ -180,34 +223,50 @@ impl<'a> Reader<'a> {
                 range,
             }) => {
                 let inside = self.source.span(range.start + 1..range.end - 1);
-                Form::Expression(Box::new(parse_expression_in(&inside)?))
+                Form::Expression(Box::new(parse_expression_in(&inside, self.dialect)?))
             }
             Some(field) => Form::Text(field.range),
         };
-        Ok(Some(Item::Entry { form, continuation }))
+        Ok(Some(Item::Entry {
+            form,
+            continuation,
+            weight,
+        }))
     }
 
-    /// A gloss says nothing to the network, and only the `;` may follow it.
+    /// The form and the continuation, if HFST reads the fields so far as an entry with a colon.
+    fn as_hfst_entry(&self) -> Option<(Range<usize>, Range<usize>)> {
+        let are_plain = self.fields.iter().all(|field| field.rule == Rule::field);
+        hfst_entry::split(
+            self.source.text(),
+            self.fields.iter().map(|field| field.range.clone()),
+        )
+        .filter(|_| are_plain)
+    }
+
+    /// A gloss says nothing to the network but a weight, and only the `;` may follow it.
     fn gloss(&mut self, range: Range<usize>) -> Result<(), Diagnostic> {
         let position = self.position;
         if self.fields.is_empty() || self.token().rule != Rule::semicolon {
             return Err(self.unexpected(range.start..range.start + 1));
         }
         self.position = position;
-        if self.source.text()[range.clone()].starts_with("\"weight:") {
-            self.warn(
-                Warning::LostWeights,
-                range,
-                "weights are not supported, so this one is ignored",
-                None,
-            );
-        }
+        let span = self.source.span(range);
+        self.weight = gloss::weight(span.text()).map_err(|error| {
+            Diagnostic::error(error.to_string())
+                .at(&span)
+                .with_help("write a number such as `\"weight: 1.5\"`")
+        })?;
         Ok(())
     }
 
     fn end(&mut self, range: Range<usize>) {
         self.drop_unfinished_entry();
         let position = self.position;
+        if self.dialect.is_hfst() {
+            self.position = self.source.text().len();
+            return;
+        }
         if self.token().rule != Rule::EOI {
             let help = "remove `END`, or comment out what follows it";
             self.warn(

@@ -1,9 +1,11 @@
 //! A short cut past the grammar for the entries that make up nearly all of a large lexicon:
-//! one or two fields and a `;` on one line. Anything else is left to the grammar.
+//! one or two fields, perhaps a gloss, and a `;` on one line. Anything else is left to the grammar.
 
 use std::ops::Range;
 
-use super::{Form, Item};
+use super::{Form, Item, gloss};
+use crate::fst::Weight;
+use crate::syntax::Dialect;
 
 /// Bytes at which a field ends or needs a closer look. 0xEF starts a byte order mark.
 const SPECIAL: [bool; 256] = {
@@ -18,7 +20,7 @@ const SPECIAL: [bool; 256] = {
 };
 
 /// The entry at `position`, if it is a plain one; then `position` moves past it.
-pub(super) fn entry(text: &str, position: &mut usize) -> Option<Item> {
+pub(super) fn entry(text: &str, position: &mut usize, dialect: Dialect) -> Option<Item> {
     let bytes = text.as_bytes();
     *position = skip_gap(bytes, *position);
     let first = field(bytes, *position)?;
@@ -30,15 +32,43 @@ pub(super) fn entry(text: &str, position: &mut usize) -> Option<Item> {
         }
         None => (first.start..first.start, first.clone()),
     };
-    let may_be_heading = &bytes[first] == b"LEXICON" || text[continuation.clone()].contains('=');
-    if bytes.get(next) != Some(&b';') || may_be_heading {
+    let name = &bytes[continuation.clone()];
+    let may_be_heading = &bytes[first.clone()] == b"LEXICON" || name.contains(&b'=');
+    if may_be_heading || dialect.is_hfst() && name.contains(&b':') {
+        return None;
+    }
+    let mut weight = Weight::ZERO;
+    // Before a gloss, a keyword is a heading.
+    if bytes.get(next) == Some(&b'"') && !may_be_keyword(&bytes[first]) {
+        let end = next + 1 + memchr::memchr2(b'"', b'\n', &bytes[next + 1..])?;
+        weight = gloss::weight(&text[next..end])
+            .ok()
+            .filter(|_| bytes[end] == b'"')?;
+        next = skip_spaces(bytes, end + 1);
+    }
+    if bytes.get(next) != Some(&b';') {
         return None;
     }
     *position = next + 1;
     Some(Item::Entry {
         form: Form::Text(form),
         continuation,
+        weight,
     })
+}
+
+fn may_be_keyword(field: &[u8]) -> bool {
+    let keywords = [
+        "Lexicon",
+        "Multichar_Symbols",
+        "Alphabets",
+        "Definitions",
+        "NoFlags",
+        "Declarations",
+    ];
+    keywords
+        .iter()
+        .any(|keyword| field.eq_ignore_ascii_case(keyword.as_bytes()))
 }
 
 fn skip_gap(bytes: &[u8], mut position: usize) -> usize {

@@ -1,10 +1,10 @@
 use super::*;
 
-fn read(text: &str, takes_plain_lines: bool) -> Vec<String> {
+fn read(text: &str, dialect: Dialect, takes_plain_lines: bool) -> Vec<String> {
     let source = Source::new("test", text);
     let mut reader = Reader {
         takes_plain_lines,
-        ..Reader::new(&source)
+        ..Reader::new(&source, dialect)
     };
     let mut seen = Vec::new();
     loop {
@@ -36,6 +36,10 @@ fn the_short_cut_for_plain_lines_reads_what_the_grammar_reads() {
         "<a>",
         "<",
         "\"g\"",
+        " N \"weight: 2\" ;",
+        " \"g\";",
+        ":",
+        ">",
         "\u{FEFF}",
         "\u{FB01}",
         "\r",
@@ -54,8 +58,13 @@ fn the_short_cut_for_plain_lines_reads_what_the_grammar_reads() {
             };
             text += pieces[random.usize(..pieces.len())];
         }
-        let items = read(&text, true);
-        assert_eq!(items, read(&text, false), "{text:?}");
+        let dialect = if random.bool() {
+            Dialect::Foma
+        } else {
+            Dialect::Hfst
+        };
+        let items = read(&text, dialect, true);
+        assert_eq!(items, read(&text, dialect, false), "{dialect} {text:?}");
         entries += items
             .iter()
             .filter(|item| item.starts_with("Entry"))

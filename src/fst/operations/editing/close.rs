@@ -14,7 +14,7 @@ impl Engine {
     }
 
     fn keep_labels(&self, network: &Network, keep: impl Fn(Label) -> bool) -> Result<Network> {
-        let plain = self.expand(network)?;
+        let plain = self.expand_with_chains(network)?;
         let builder = NetworkBuilder::with_symbols_of(&plain);
         self.edit_arcs(&plain, builder, |builder, source, arc| {
             if keep(arc.label) {

@@ -10,7 +10,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::drafting::{path_of, string_of};
 use crate::fst::flags::is_flag;
 use crate::fst::{
-    Arc, Engine, Error, Label, Network, NetworkBuilder, PlainNetwork, Result, Side, StateId, Symbol,
+    Arc, Engine, Error, Label, Network, NetworkBuilder, PlainNetwork, Result, Side, StateId,
+    Symbol, is_weight,
 };
 
 const OPEN: &str = "^[";
@@ -69,7 +70,7 @@ impl Engine {
         side: Side,
         compile: Compile<Failure>,
     ) -> std::result::Result<Network, Failure> {
-        let plain = self.expand(&self.minimize(network)?)?;
+        let plain = self.expand_with_chains(&self.minimize(network)?)?;
         let rest = NetworkBuilder::with_symbols_of(&plain);
         let mut cutter = Cutter {
             engine: self,
@@ -183,10 +184,11 @@ impl<'a, Failure: From<Error>> Cutter<'a, '_, Failure> {
         let (engine, side) = (self.engine, self.side);
         self.stretch_count += 1;
         engine.check(self.stretch_count)?;
-        let (flags, labels): (Vec<Label>, Vec<Label>) = path
-            .iter()
-            .map(|arc| arc.label)
-            .partition(|&label| self.text(label).is_some_and(is_flag));
+        let (flags, labels): (Vec<Label>, Vec<Label>) =
+            path.iter().map(|arc| arc.label).partition(|&label| {
+                self.text(label)
+                    .is_some_and(|name| is_flag(name) || is_weight(name))
+            });
         let symbols = labels.iter().filter_map(|&label| self.text(label));
         let symbols: Vec<&str> = symbols.filter(|symbol| !symbol.is_empty()).collect();
         let language = engine.project(&(self.compile)(&symbols)?, side)?;

@@ -68,10 +68,12 @@ impl NetworkBuilder {
 }
 
 impl Engine {
-    /// This engine, composing flag diacritics like any other symbol.
-    pub(in crate::fst) fn literal(&self) -> Engine {
+    /// This engine, taking flag diacritics for symbols like any other.
+    pub fn literal(&self) -> Engine {
         Engine {
             flag_is_epsilon: false,
+            unknown_composes_with_flags: true,
+            unknown_intersects_flags: true,
             ..self.clone()
         }
     }

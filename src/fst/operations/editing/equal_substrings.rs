@@ -39,6 +39,11 @@ impl Engine {
         right: &Network,
     ) -> Result<Network> {
         let engine = self.literal();
+        let [network, left, right] = [
+            &self.unweighted(network)?,
+            &self.unweighted(left)?,
+            &self.unweighted(right)?,
+        ];
         let prefix = fresh_name(&[network, left, right], "@EQ");
         let names = [format!("{prefix}<@"), format!("{prefix}>@")];
         let [open, close] = [&names[0], &names[1]].map(|name| Network::symbol(name));

@@ -42,6 +42,15 @@ impl Engine {
         Ok(tally.map(|(label, count)| (text(label), count)).collect())
     }
 
+    /// Whether some arc has `name` on just one of its sides.
+    pub fn pairs_with_another(&self, network: &Network, name: &str) -> Result<bool> {
+        let plain = self.expand_with_chains(network)?;
+        let is_named = |symbol| Some(symbol) == plain.find(name);
+        Ok(labels_of(&plain)
+            .keys()
+            .any(|label| is_named(label.upper()) != is_named(label.lower())))
+    }
+
     /// The name of the one symbol that `network` accepts.
     pub fn sole_symbol(&self, network: &Network) -> Result<String> {
         let plain = self.expand(&self.minimize(network)?)?;

@@ -19,7 +19,10 @@ impl Engine {
         loops: &Network,
         states: LoopStates,
     ) -> Result<Network> {
-        let operands = self.expand_together(&[self.minimize(network)?, self.minimize(loops)?])?;
+        let operands = self.expand_together(&[
+            self.minimize(&self.unweighted(network)?)?,
+            self.minimize(&self.unweighted(loops)?)?,
+        ])?;
         let (plain, labels) = (&operands[0], labels_of(&operands[1]));
         self.check(plain.state_count().saturating_mul(labels.len()))?;
         let mut builder = NetworkBuilder::copy_of(plain);

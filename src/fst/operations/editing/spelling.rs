@@ -2,14 +2,15 @@
 
 use super::drafting::rename_symbols;
 use crate::fst::flags::is_flag;
-use crate::fst::{Engine, Label, Network, NetworkBuilder, Result, Symbol};
+use crate::fst::{Engine, Label, Network, NetworkBuilder, Result, Symbol, is_weight};
 
 impl Engine {
     /// Splits multi-character symbols into their characters (`_lm`). Flag diacritics stay whole.
     pub fn letter_machine(&self, network: &Network) -> Result<Network> {
         // A `?` stood for the new letters too, so they join the alphabet before it is expanded.
-        let plain =
-            self.expand(&self.extend_alphabet(network, network.symbols().flat_map(letters))?)?;
+        let plain = self.expand_with_chains(
+            &self.extend_alphabet(network, network.symbols().flat_map(letters))?,
+        )?;
         let mut builder = NetworkBuilder::new();
         let spellings = rename_symbols(&plain, &mut builder, letters)?;
         self.edit_arcs(&plain, builder, |builder, source, arc| {
@@ -50,7 +51,7 @@ impl Engine {
 }
 
 fn letters(name: &str) -> Vec<&str> {
-    if is_flag(name) {
+    if is_flag(name) || is_weight(name) {
         return vec![name];
     }
     name.split_inclusive(|_| true).collect()

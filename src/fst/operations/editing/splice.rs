@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::drafting::string_of;
 use super::inventory::labels_of;
-use crate::fst::{Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, Side};
+use crate::fst::{Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, Side, Symbol};
 
 impl Engine {
     /// Puts `new` in place of each arc labelled `old` (`_sublabel`). Where `old` is on one side
@@ -46,6 +46,27 @@ impl Engine {
         )
     }
 
+    /// Puts `new` in place of each arc with just this upper and lower symbol. An empty name is epsilon.
+    pub fn substitute_network_for_pair(
+        &self,
+        network: &Network,
+        pair: [&str; 2],
+        new: &Network,
+    ) -> Result<Network> {
+        let expanded = self.expand_together(&[network.clone(), new.clone()])?;
+        let [upper, lower] = pair.map(|name| {
+            if name.is_empty() {
+                Some(Symbol::EPSILON)
+            } else {
+                expanded[0].find(name)
+            }
+        });
+        let label = upper
+            .zip(lower)
+            .map(|(upper, lower)| (Label::new(upper, lower), &expanded[1]));
+        self.splice(&expanded[0], &label.into_iter().collect())
+    }
+
     /// Puts `new` in place of each arc that copies an unknown symbol. As in renaming, the other
     /// arcs gain no copies for the symbols that `new` brings in.
     pub fn substitute_network_for_unknown(
@@ -53,7 +74,7 @@ impl Engine {
         network: &Network,
         new: &Network,
     ) -> Result<Network> {
-        let plain = self.expand(network)?;
+        let plain = self.expand_with_chains(network)?;
         let mut builder = NetworkBuilder::copy_of(&plain);
         for name in new.symbols() {
             builder.symbol(name)?;

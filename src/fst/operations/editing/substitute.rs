@@ -46,14 +46,19 @@ impl Engine {
     /// Puts each of `new` in place of `old`, on either side of an arc, and takes `old` out of the
     /// alphabet. An empty name is epsilon.
     pub fn substitute_symbol(&self, network: &Network, old: &str, new: &[&str]) -> Result<Network> {
-        let plain = self.expand(network)?;
+        self.substitute_symbols(network, |name| (name == old).then(|| new.to_vec()))
+    }
+
+    /// The same for each symbol to which `new` gives replacements.
+    pub fn substitute_symbols<'a>(
+        &self,
+        network: &Network,
+        new: impl Fn(&str) -> Option<Vec<&'a str>>,
+    ) -> Result<Network> {
+        let plain = self.expand_with_chains(network)?;
         let mut builder = NetworkBuilder::new();
         let choices = rename_symbols(&plain, &mut builder, |name| {
-            if name == old {
-                new.to_vec()
-            } else {
-                vec![name]
-            }
+            new(name).unwrap_or_else(|| vec![name])
         })?;
         self.edit_arcs(&plain, builder, |builder, source, arc| {
             let uppers = &choices[arc.label.upper().index()];
@@ -79,7 +84,7 @@ impl Engine {
         old: NamedLabel,
         new: &[NamedLabel],
     ) -> Result<Network> {
-        let plain = self.expand(network)?;
+        let plain = self.expand_with_chains(network)?;
         let old = old.resolve(|name| plain.find(name).ok_or(())).ok();
         let mut arcs = plain.graph().all_arcs().iter();
         if !arcs.any(|arc| Some(arc.label) == old) {

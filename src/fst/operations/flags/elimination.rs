@@ -57,7 +57,7 @@ impl Engine {
         if !network.symbols().any(super::is_flag) {
             return self.minimize(network);
         }
-        let network = self.expand(network)?;
+        let network = self.expand_with_chains(network)?;
         let flags = FlagTable::new(&network);
         let chosen = match feature {
             Some(name) => flags.tied_to(name),
@@ -105,7 +105,7 @@ impl Engine {
         if !network.symbols().any(super::is_flag) {
             return Ok(network.clone());
         }
-        let network = self.expand(network)?;
+        let network = self.expand_with_chains(network)?;
         let flags = FlagTable::new(&network);
         let operations = |label: Label| [flags.operation(label.side(side)), None];
         let builder = NetworkBuilder::with_symbols_of(&network);

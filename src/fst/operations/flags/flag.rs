@@ -13,6 +13,8 @@ pub enum Operator {
     Require,
     /// `@D.F.v@`: stop if the feature may have the value; `@D.F@`: if it is set.
     Disallow,
+    /// `@D.F.v@` as HFST reads it: stop only if the feature has just that value.
+    DisallowExactly,
     /// `@C.F@`: unset the feature.
     Clear,
     /// `@E.F.G@`: go on only if two features are set alike.

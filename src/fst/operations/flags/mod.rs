@@ -4,6 +4,7 @@ mod elimination;
 mod flag;
 mod incoming;
 mod relevance;
+mod renaming;
 mod two_sided;
 mod values;
 

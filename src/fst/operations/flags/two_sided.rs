@@ -9,7 +9,7 @@ impl Engine {
     /// Splits each arc that pairs a flag with something else: `F:a` becomes `F 0:a`, and `a:F`
     /// becomes `a:0 F`.
     pub fn two_sided_flags(&self, network: &Network) -> Result<Network> {
-        let network = self.expand(network)?;
+        let network = self.expand_with_chains(network)?;
         let flags = FlagTable::new(&network);
         let is_flag = |symbol| flags.operation(symbol).is_some();
         let mut builder = NetworkBuilder::with_symbols_of(&network);

@@ -30,11 +30,22 @@ impl Operation {
             Operator::Unify => (current == 0 || may_be_value, value),
             Operator::Require if value == 0 => (current != 0, current),
             Operator::Require => (current == value, current),
-            Operator::Disallow if value == 0 => (current == 0, current),
+            Operator::Disallow | Operator::DisallowExactly if value == 0 => (current == 0, current),
             Operator::Disallow => (!may_be_value, current),
+            Operator::DisallowExactly => (current != value, current),
             Operator::Equal => (current == values[value as usize], current),
         };
         passes.then_some(next)
+    }
+
+    pub fn as_in_hfst(self) -> Operation {
+        match self.operator {
+            Operator::Disallow => Operation {
+                operator: Operator::DisallowExactly,
+                ..self
+            },
+            _ => self,
+        }
     }
 
     /// The features whose values decide whether the flag passes.

@@ -1,0 +1,347 @@
+//! What a running tool has to work with: its options, its input and its output.
+
+use std::ffi::{OsStr, OsString};
+use std::fmt::Display;
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+use std::str::FromStr;
+
+use anyhow::{Context as _, Result, anyhow, bail};
+use clap::ArgMatches;
+
+use super::Tool;
+use super::options::OPERANDS;
+use crate::cli::Context;
+use crate::cli::console::Console;
+use crate::cli::threads::with_threads;
+use crate::{Config, Dialect, Format, Session, Source, Transducer, Warning};
+
+const STANDARD_INPUT: &str = "<stdin>";
+const BUFFER_BYTES: usize = 1 << 17;
+/// A name says how a network was made, and would otherwise grow with each step.
+const LONGEST_NAME: usize = 400;
+
+pub struct Call<'a> {
+    pub name: &'static str,
+    pub context: &'a Context,
+    matches: ArgMatches,
+}
+
+/// A file, or `None` for the standard stream.
+pub type Place<'a> = Option<&'a OsStr>;
+
+fn place(name: &OsStr) -> Place<'_> {
+    (name != "-").then_some(name)
+}
+
+/// The format in which HFST would write what is made of these operands.
+pub fn format_after(operands: &[&Transducer]) -> Format {
+    let is_foma =
+        |operand: &&Transducer| matches!(operand.format(), Some(Format::HfstFoma | Format::Foma));
+    if operands.iter().all(is_foma) {
+        Format::HfstFoma
+    } else {
+        Format::Hfst
+    }
+}
+
+impl Call<'_> {
+    pub fn run(tool: &Tool, matches: ArgMatches) -> ExitCode {
+        let is_set = |name| matches!(matches.try_get_one(name), Ok(Some(true)));
+        let silenced = match (is_set("quiet") || is_set("silent"), is_set("verbose")) {
+            (true, _) => Warning::ALL.to_vec(),
+            (_, true) => vec![Warning::UnlikeFoma],
+            _ => vec![Warning::UnlikeFoma, Warning::ResolvedConflict],
+        };
+        let mut config = Config {
+            dialect: Dialect::Hfst,
+            encode_weights: is_set("encode-weights"),
+            ..Config::default()
+        };
+        let budget = crate::cli::arguments::size_budget_from_environment();
+        config.size_budget = budget
+            .as_ref()
+            .ok()
+            .copied()
+            .flatten()
+            .unwrap_or(config.size_budget);
+        let context = Context {
+            config,
+            console: Console::new(false, silenced),
+            allow_system: false,
+        };
+        let call = Call {
+            name: tool.names[0],
+            context: &context,
+            matches,
+        };
+        let outcome = budget.and_then(|_| with_threads(None, || (tool.run)(&call)));
+        context.console.finish(outcome)
+    }
+}
+
+/// Options.
+impl Call<'_> {
+    pub fn has(&self, option: &str) -> bool {
+        self.matches.value_source(option) == Some(clap::parser::ValueSource::CommandLine)
+    }
+
+    pub fn values(&self, option: &str) -> impl Iterator<Item = &OsStr> {
+        self.matches
+            .try_get_many::<OsString>(option)
+            .ok()
+            .flatten()
+            .into_iter()
+            .flatten()
+            .map(OsString::as_os_str)
+    }
+
+    /// The values of some options, in the order of the command line.
+    pub fn in_order<'o>(&self, options: &[&'o str]) -> Vec<(&'o str, &OsStr)> {
+        let placed = options.iter().flat_map(|&option| {
+            self.matches
+                .indices_of(option)
+                .into_iter()
+                .flatten()
+                .zip(self.values(option))
+                .map(move |(index, value)| (index, option, value))
+        });
+        let mut placed: Vec<_> = placed.collect();
+        placed.sort_unstable();
+        placed
+            .into_iter()
+            .map(|(_, option, value)| (option, value))
+            .collect()
+    }
+
+    pub fn text(&self, option: &str) -> Result<Option<&str>> {
+        self.values(option)
+            .last()
+            .map(|value| {
+                value
+                    .to_str()
+                    .ok_or_else(|| anyhow!("the value of --{option} is not UTF-8"))
+            })
+            .transpose()
+    }
+
+    pub fn parsed<T: FromStr<Err: Display>>(&self, option: &str) -> Result<Option<T>> {
+        self.text(option)?
+            .map(|text| {
+                text.parse()
+                    .map_err(|reason| anyhow!("--{option} cannot be `{text}`: {reason}"))
+            })
+            .transpose()
+    }
+
+    /// What the value of an option means; each meaning has some spellings, between which `|` stands.
+    pub fn choice<T: Copy>(&self, option: &str, meanings: &[(&str, T)]) -> Result<Option<T>> {
+        Ok(self.choices(option, meanings)?.pop())
+    }
+
+    /// The same for an option that may be repeated.
+    pub fn choices<T: Copy>(&self, option: &str, meanings: &[(&str, T)]) -> Result<Vec<T>> {
+        let meaning = |value: &OsStr| {
+            let found = meanings.iter().find(|(spellings, _)| {
+                spellings
+                    .split('|')
+                    .any(|spelling| value.eq_ignore_ascii_case(spelling))
+            });
+            found.map(|&(_, meaning)| meaning).with_context(|| {
+                let known: Vec<&str> = meanings
+                    .iter()
+                    .filter_map(|(spellings, _)| spellings.split('|').next())
+                    .collect();
+                format!(
+                    "retra's hfst-{} does not have `--{option}={}`; it has {}",
+                    self.name,
+                    value.display(),
+                    known.join(", ")
+                )
+            })
+        };
+        self.values(option).map(meaning).collect()
+    }
+
+    pub fn format(&self) -> Result<Option<Format>> {
+        let formats = [
+            (
+                "openfst-tropical|ofst-tropical|openfst|ofst|tropical",
+                Format::Hfst,
+            ),
+            ("foma", Format::HfstFoma),
+            (
+                "optimized-lookup-weighted|optimized-lookup|olw|ol",
+                Format::HfstOptimizedWeighted,
+            ),
+            ("optimized-lookup-unweighted|olu", Format::HfstOptimized),
+        ];
+        self.choice("format", &formats)
+    }
+
+    /// Whether flags pass as epsilons in composition, and whether `?` matches them.
+    pub fn flag_settings(&self) -> Result<(bool, bool)> {
+        let pass = self.choice("xfst", &[("flag-is-epsilon", ())])?.is_some();
+        Ok((
+            pass,
+            self.choice(
+                "xerox-composition",
+                &[("ON|true|yes", true), ("OFF|false|no", false)],
+            )?
+            .unwrap_or(false),
+        ))
+    }
+}
+
+/// Input.
+impl Call<'_> {
+    pub fn operands(&self) -> Vec<Place<'_>> {
+        self.values(OPERANDS).map(place).collect()
+    }
+
+    /// Where each of some options leads. Operands stand in for those that are not given.
+    pub fn places<const COUNT: usize>(&self, options: [&str; COUNT]) -> Result<[Place<'_>; COUNT]> {
+        let mut operands = self.operands().into_iter();
+        let missing = options
+            .iter()
+            .filter(|option| self.values(option).next().is_none())
+            .count();
+        // Of two operands, it is the first that comes on the pipe.
+        let mut piped = usize::from(options[0] == "input1" && missing == 2 && operands.len() == 1);
+        let places = options.map(|option| match self.values(option).last() {
+            Some(name) => place(name),
+            None if std::mem::take(&mut piped) > 0 => None,
+            None => operands.next().flatten(),
+        });
+        match operands.next() {
+            Some(extra) => bail!(
+                "`{}` is one file too many",
+                extra.unwrap_or("-".as_ref()).display()
+            ),
+            None => Ok(places),
+        }
+    }
+
+    pub fn networks_at(&self, place: Place) -> Result<Vec<Transducer>> {
+        let (config, host) = (&self.context.config, &mut self.context.host());
+        Ok(match place {
+            Some(path) => Transducer::load_with(path, config, host)?,
+            None => Transducer::read(io::stdin().lock(), config, host)
+                .map_err(|error| error.in_stream(STANDARD_INPUT))?,
+        })
+    }
+
+    pub fn networks(&self) -> Result<Vec<Transducer>> {
+        self.networks_at(self.places(["input"])?[0])
+    }
+
+    pub fn source_at(&self, place: Place) -> Result<Source> {
+        Ok(match place {
+            Some(path) => crate::read_source(path, &self.context.config)?,
+            None => {
+                crate::read_source_from(io::stdin().lock(), STANDARD_INPUT, &self.context.config)?
+            }
+        })
+    }
+
+    pub fn source(&self) -> Result<Source> {
+        self.source_at(self.places(["input"])?[0])
+    }
+
+    /// The text of the file that an option names.
+    pub fn source_of(&self, option: &str) -> Result<Option<Source>> {
+        self.values(option)
+            .last()
+            .map(|name| self.source_at(place(name)))
+            .transpose()
+    }
+
+    /// A session that does not work out the warnings which nobody would see.
+    pub fn session(&self, switches: &[(&str, bool)]) -> Result<Session> {
+        let mut session = self.context.session();
+        for kind in [Warning::RuleConflict, Warning::ResolvedConflict]
+            .into_iter()
+            .filter(|&kind| self.context.console.hides(kind))
+        {
+            session.set("silence", kind.name())?;
+        }
+        for &(name, on) in switches {
+            session.set(name, if on { "ON" } else { "OFF" })?;
+        }
+        Ok(session)
+    }
+}
+
+/// Output.
+impl Call<'_> {
+    /// A file is written whole or not at all.
+    pub fn emit_at(
+        &self,
+        place: Place,
+        write: impl FnOnce(&mut (dyn Write + Send)) -> Result<()>,
+    ) -> Result<()> {
+        if let Some(path) = place {
+            return crate::write_file(path, write);
+        }
+        let mut out = BufWriter::with_capacity(BUFFER_BYTES, standard_output()?);
+        write(&mut out)?;
+        Ok(out.flush()?)
+    }
+
+    pub fn emit(&self, write: impl FnOnce(&mut (dyn Write + Send)) -> Result<()>) -> Result<()> {
+        self.emit_at(self.values("output").last().and_then(place), write)
+    }
+
+    pub fn write(&self, networks: Vec<Transducer>, format: Format) -> Result<()> {
+        self.emit(|out| {
+            Ok(Transducer::write(
+                &networks,
+                format,
+                out,
+                &mut self.context.host(),
+            )?)
+        })?;
+        // The system takes the memory back faster than we could free it.
+        std::mem::forget(networks);
+        Ok(())
+    }
+
+    /// Calls a result after the tool and what it was made of.
+    pub fn named(&self, result: Transducer, parts: &[&str]) -> Transducer {
+        let parts: String = parts.join(", ").chars().take(LONGEST_NAME).collect();
+        result.with_name(format!("{}({parts})", self.name))
+    }
+
+    /// Writes what `change` makes of each network of the input.
+    pub fn map(
+        &self,
+        change: impl Fn(&Transducer) -> crate::Result<Transducer> + Sync,
+    ) -> Result<()> {
+        use rayon::prelude::*;
+        let networks = self.networks()?;
+        let results: Vec<_> = match &networks[..] {
+            [only] => vec![change(only)],
+            all => all.par_iter().map(&change).collect(),
+        };
+        let results = results
+            .into_iter()
+            .zip(&networks)
+            .map(|(result, network)| Ok(self.named(result?, &[network.name()])));
+        self.write(
+            results.collect::<Result<_>>()?,
+            format_after(&networks.iter().collect::<Vec<_>>()),
+        )
+    }
+}
+
+/// Rust's own searches all that is written for line ends.
+#[cfg(unix)]
+fn standard_output() -> io::Result<std::fs::File> {
+    use std::os::fd::AsFd;
+    Ok(io::stdout().as_fd().try_clone_to_owned()?.into())
+}
+
+#[cfg(not(unix))]
+fn standard_output() -> io::Result<io::Stdout> {
+    Ok(io::stdout())
+}

@@ -1,0 +1,186 @@
+//! The tools that compile a grammar.
+
+use anyhow::{Result, bail};
+
+use super::Tool;
+use super::call::Call;
+use super::options::{
+    ENCODE_WEIGHTS, FLAG_IS_EPSILON, FORMAT, INPUT, OUTPUT, Opt, XEROX_COMPOSITION,
+};
+use crate::{Format, Session, Source, Transducer, Warning};
+
+pub const TOOLS: &[Tool] = &[
+    Tool {
+        names: &["lexc"],
+        about: "Compile lexc files, which are read as one",
+        options: &[
+            OUTPUT,
+            FORMAT,
+            ENCODE_WEIGHTS,
+            XEROX_COMPOSITION,
+            FLAG_IS_EPSILON,
+            Opt(
+                "-A --alignStrings",
+                "Pair the equal symbols of an entry's two sides",
+            ),
+            Opt(
+                "-F --withFlags",
+                "Keep the joins of lexicons as flag diacritics",
+            ),
+            Opt(
+                "-W --Werror",
+                "Fail if a lexicon is undefined, unused or repeated",
+            ),
+        ],
+        run: lexc,
+    },
+    Tool {
+        names: &["twolc"],
+        about: "Compile two-level rules",
+        options: &[
+            INPUT,
+            OUTPUT,
+            FORMAT,
+            Opt(
+                "-R --resolve",
+                "Of two <= rules in conflict, let the more specific win",
+            ),
+            Opt(
+                "-D --dont-resolve-right",
+                "Do not unite the contexts of => rules for one pair",
+            ),
+        ],
+        run: twolc,
+    },
+    Tool {
+        names: &["regexp2fst"],
+        about: "Compile regular expressions",
+        options: &[
+            INPUT,
+            OUTPUT,
+            FORMAT,
+            ENCODE_WEIGHTS,
+            XEROX_COMPOSITION,
+            FLAG_IS_EPSILON,
+            Opt("-j --disjunct", "Write the union of all expressions"),
+            Opt("-l --line", "Each line is an expression, as by default"),
+            Opt("-S --semicolon", "Each expression ends in a semicolon"),
+            Opt("-e --epsilon SYMBOL", "Take SYMBOL for the empty string"),
+        ],
+        run: regexp2fst,
+    },
+];
+
+/// The warnings that HFST has too, and fails on with `--Werror`.
+const GRAVE: [Warning; 3] = [
+    Warning::UndefinedLexicon,
+    Warning::UnusedLexicon,
+    Warning::RepeatedLexicon,
+];
+
+/// Shows the session's warnings, whether `work` fails or not, and gives their kinds.
+fn compile<T>(
+    call: &Call,
+    mut session: Session,
+    work: impl FnOnce(&mut Session) -> crate::Result<T>,
+) -> Result<(T, Vec<Warning>)> {
+    let outcome = work(&mut session);
+    let warnings = session.take_warnings();
+    std::mem::forget(session);
+    warnings
+        .iter()
+        .for_each(|warning| call.context.console.show(warning));
+    Ok((
+        outcome?,
+        warnings.iter().filter_map(|warning| warning.kind).collect(),
+    ))
+}
+
+fn expression_session(call: &Call) -> Result<Session> {
+    let (pass, are_matched) = call.flag_settings()?;
+    call.session(&[
+        ("flag-is-epsilon", pass),
+        ("xerox-composition", are_matched),
+    ])
+}
+
+fn lexc(call: &Call) -> Result<()> {
+    let format = call.format()?.unwrap_or(Format::Hfst);
+    let sources = call
+        .operands()
+        .into_iter()
+        .map(|place| call.source_at(place))
+        .collect::<Result<Vec<Source>>>()?;
+    let source = match &sources[..] {
+        [] => call.source_at(None)?,
+        [only] => only.clone(),
+        all => Source::new(
+            all.iter().map(Source::name).collect::<Vec<_>>().join("+"),
+            all.iter().map(Source::text).collect::<String>(),
+        ),
+    };
+    let mut session = expression_session(call)?;
+    for (option, variable) in [
+        ("alignStrings", "lexc-align"),
+        ("withFlags", "lexc-with-flags"),
+    ] {
+        session.set(variable, if call.has(option) { "ON" } else { "OFF" })?;
+    }
+    let (lexicon, warnings) = compile(call, session, |session| {
+        session.compile_lexc_source(&source)
+    })?;
+    if let Some(kind) = warnings
+        .iter()
+        .find(|kind| call.has("Werror") && GRAVE.contains(kind))
+    {
+        bail!("there was the warning `{kind}`, and --Werror is given");
+    }
+    call.write(vec![call.named(lexicon, &[source.name()])], format)
+}
+
+fn twolc(call: &Call) -> Result<()> {
+    let (format, source) = (call.format()?.unwrap_or(Format::Hfst), call.source()?);
+    let session = call.session(&[
+        ("twolc-resolve-left", call.has("resolve")),
+        ("twolc-resolve-right", !call.has("dont-resolve-right")),
+    ])?;
+    call.write(
+        compile(call, session, |session| session.compile_twolc(&source))?.0,
+        format,
+    )
+}
+
+fn regexp2fst(call: &Call) -> Result<()> {
+    let (format, source, epsilon) = (
+        call.format()?.unwrap_or(Format::Hfst),
+        call.source()?,
+        call.text("epsilon")?,
+    );
+    let compile_all = |session: &mut Session| {
+        if call.has("semicolon") {
+            return session.compile_each(&source);
+        }
+        let lines = source.text().lines().zip(1..).map(|(line, number)| {
+            session.compile_each(&Source::starting_at_line(source.name(), line, number))
+        });
+        Ok(lines.collect::<crate::Result<Vec<_>>>()?.concat())
+    };
+    let (mut networks, _) = compile(call, expression_session(call)?, compile_all)?;
+    if networks.is_empty() {
+        bail!("{} holds no expression", source.name());
+    } else if call.has("disjunct") {
+        networks = vec![Transducer::union_all(&networks)?];
+    }
+    let finish = |network: Transducer| {
+        Ok(call.named(
+            epsilon.map_or(Ok(network.clone()), |name| {
+                network.substitute_symbol(name, &[""])
+            })?,
+            &[source.name()],
+        ))
+    };
+    call.write(
+        networks.into_iter().map(finish).collect::<Result<_>>()?,
+        format,
+    )
+}

@@ -1,0 +1,266 @@
+//! The tools that say something about networks, or about the tools.
+
+use std::collections::BTreeSet;
+use std::io::Write;
+
+use anyhow::{Context as _, Result, bail};
+
+use super::binary::{in_turn, operands};
+use super::call::{Call, format_after};
+use super::options::{FIRST, INPUT, OUTPUT, Opt, SECOND};
+use super::strings::SPECIAL_NAMES;
+use super::{HFST_VERSION, Tool};
+use crate::{Format, Label, Symbol, Transducer, Weight};
+
+pub const TOOLS: &[Tool] = &[
+    Tool {
+        names: &["summarize", "summarise"],
+        about: "Describe networks; with -v, their symbols too",
+        options: &[INPUT, OUTPUT],
+        run: summarize,
+    },
+    Tool {
+        names: &["compare"],
+        about: "Succeed if two networks have the same paths and, to a thousandth, the same weights",
+        options: &[
+            FIRST,
+            SECOND,
+            OUTPUT,
+            Opt("-e --eliminate-flags", "Eliminate flag diacritics first"),
+        ],
+        run: compare,
+    },
+    Tool {
+        names: &["split"],
+        about: "Write each network of an archive to a file of its own",
+        options: &[
+            INPUT,
+            Opt("-p --prefix PREFIX", "What comes before a file's number"),
+            Opt(
+                "-e --extension EXTENSION",
+                "What comes after it [default: .hfst]",
+            ),
+        ],
+        run: split,
+    },
+    Tool {
+        names: &["info"],
+        about: "Say what these tools are, or test that",
+        options: &[
+            Opt(
+                "-a --atleast-version VERSION",
+                "Succeed if they stand in for this version or a later one",
+            ),
+            Opt(
+                "-e --exact-version VERSION",
+                "Succeed if they stand in for this version",
+            ),
+            Opt(
+                "-m --max-version VERSION",
+                "Succeed if they stand in for this version or an earlier one",
+            ),
+            Opt(
+                "-f --require-feature --requirefeature FEATURE",
+                "Succeed if they have openfst or foma",
+            ),
+        ],
+        run: info,
+    },
+];
+
+/// HFST rounds weights to about this as it works.
+const TOLERANCE: f64 = 0.001;
+
+fn summarize(call: &Call) -> Result<()> {
+    let networks = call.networks()?;
+    call.emit(|out| {
+        networks
+            .iter()
+            .try_for_each(|network| describe(network, call.has("verbose"), out))?;
+        Ok(writeln!(
+            out,
+            "\nRead {} transducers in total.",
+            networks.len()
+        )?)
+    })
+}
+
+fn describe(network: &Transducer, with_symbols: bool, out: &mut dyn Write) -> Result<()> {
+    let name = |symbol| match symbol {
+        Symbol::Epsilon => SPECIAL_NAMES[0],
+        Symbol::Unknown => SPECIAL_NAMES[1],
+        Symbol::Named(name) => name,
+    };
+    let mut labels = std::collections::HashMap::<Label, usize>::new();
+    for state in 0..network.state_count() {
+        network
+            .arcs(state)?
+            .for_each(|arc| *labels.entry(arc.label).or_default() += 1);
+    }
+    let sides = |label| {
+        if let Label::Pair(upper, lower) = label {
+            [name(upper), name(lower)]
+        } else {
+            [SPECIAL_NAMES[2]; 2]
+        }
+    };
+    let epsilons = |wanted: &[usize]| {
+        labels
+            .iter()
+            .filter(|(label, _)| {
+                wanted
+                    .iter()
+                    .all(|&side| sides(**label)[side] == SPECIAL_NAMES[0])
+            })
+            .map(|(_, count)| count)
+            .sum::<usize>()
+    };
+    let (kind, arcs) = match network.format() {
+        Some(Format::HfstFoma | Format::Foma) => ("foma", "foma"),
+        Some(Format::HfstOptimized) => ("HFST optimized lookup", "unweighted"),
+        Some(Format::HfstOptimizedWeighted) => ("HFST optimized lookup", "weighted"),
+        _ => ("OpenFST", "tropical"),
+    };
+    let answer = |holds| if holds { "yes" } else { "no" };
+    writeln!(
+        out,
+        "name: \"{}\"\nfst type: {kind}\narc type: {arcs}",
+        network.name()
+    )?;
+    writeln!(
+        out,
+        "# of states: {}\n# of arcs: {}\ninitial state: 0",
+        network.state_count(),
+        network.arc_count()
+    )?;
+    writeln!(
+        out,
+        "# of final states: {}",
+        (0..network.state_count())
+            .filter(|&state| network.is_final(state))
+            .count()
+    )?;
+    writeln!(
+        out,
+        "# of input/output epsilons: {}\n# of input epsilons: {}\n# of output epsilons: {}",
+        epsilons(&[0, 1]),
+        epsilons(&[0]),
+        epsilons(&[1])
+    )?;
+    writeln!(
+        out,
+        "acceptor: {}\nweighted: {}\ncyclic: {}",
+        answer(network.is_acceptor()),
+        answer(matches!(arcs, "tropical" | "weighted")),
+        answer(network.is_cyclic())
+    )?;
+    if with_symbols {
+        let sigma: BTreeSet<&str> = network.symbols().chain(SPECIAL_NAMES).collect();
+        let seen: BTreeSet<&str> = labels.keys().flat_map(|&label| sides(label)).collect();
+        let sets = [
+            ("sigma set", &sigma),
+            ("arc symbols actually seen in transducer", &seen),
+            ("sigma symbols missing from transducer", &(&sigma - &seen)),
+        ];
+        for (heading, symbols) in sets {
+            writeln!(
+                out,
+                "{heading}:\n{}",
+                symbols.iter().copied().collect::<Vec<_>>().join(", ")
+            )?;
+        }
+    }
+    Ok(())
+}
+
+fn compare(call: &Call) -> Result<()> {
+    let (firsts, seconds) = operands(call)?;
+    let prepared = |network: &Transducer| {
+        if call.has("eliminate-flags") {
+            network.eliminate_flags(None)
+        } else {
+            Ok(network.clone())
+        }
+    };
+    call.emit(|out| {
+        for (first, second) in in_turn(&firsts, &seconds)? {
+            let are_equal =
+                prepared(first)?.is_near(&prepared(second)?, Weight::new(TOLERANCE)?)?;
+            if !are_equal {
+                call.context.console.fail();
+            }
+            if !call.has("quiet") && !call.has("silent") {
+                writeln!(
+                    out,
+                    "{} {} {}",
+                    first.name(),
+                    if are_equal { "==" } else { "!=" },
+                    second.name()
+                )?;
+            }
+        }
+        Ok(())
+    })
+}
+
+fn split(call: &Call) -> Result<()> {
+    let (prefix, extension) = (
+        call.text("prefix")?.unwrap_or(""),
+        call.text("extension")?.unwrap_or(".hfst"),
+    );
+    for (network, number) in call.networks()?.iter().zip(1..) {
+        let format = network
+            .format()
+            .filter(|format| format.is_optimized())
+            .unwrap_or_else(|| format_after(&[network]));
+        network.save_as(
+            format!("{prefix}{number}{extension}"),
+            format,
+            &mut call.context.host(),
+        )?;
+    }
+    Ok(())
+}
+
+fn version(text: &str) -> Result<[u32; 3]> {
+    let mut numbers = [0; 3];
+    for (number, part) in numbers.iter_mut().zip(text.split('.')) {
+        *number = part
+            .parse()
+            .ok()
+            .with_context(|| format!("`{text}` is not a version"))?;
+    }
+    Ok(numbers)
+}
+
+fn info(call: &Call) -> Result<()> {
+    let mut is_asked = call
+        .choice(
+            "require-feature",
+            &[("openfst|HAVE_OPENFST", ()), ("foma|HAVE_FOMA", ())],
+        )?
+        .is_some();
+    for option in ["atleast-version", "exact-version", "max-version"] {
+        let Some(wanted) = call.text(option)? else {
+            continue;
+        };
+        let order = version(HFST_VERSION)?.cmp(&version(wanted)?);
+        if order.is_lt() && option != "max-version" || order.is_gt() && option != "atleast-version"
+        {
+            bail!(
+                "--{option}={wanted} is not met: this is retra, standing in for HFST {HFST_VERSION}"
+            );
+        }
+        is_asked = true;
+    }
+    if is_asked && !call.has("verbose") {
+        return Ok(());
+    }
+    let retra = env!("CARGO_PKG_VERSION");
+    call.emit(|out| {
+        Ok(writeln!(
+            out,
+            "This is retra {retra}, standing in for HFST {HFST_VERSION}.\nHFST version: {HFST_VERSION}\nOpenFst supported\nfoma supported"
+        )?)
+    })
+}

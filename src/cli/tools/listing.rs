@@ -1,0 +1,212 @@
+//! hfst-fst2strings.
+
+use std::io::Write;
+
+use anyhow::{Result, bail};
+
+use super::Tool;
+use super::call::Call;
+use super::options::{INPUT, OUTPUT, Opt};
+use super::strings::SPECIAL_NAMES;
+use crate::{Label, Path, PathLimits, Symbol, Transducer, Weight, WeightColumn};
+
+pub const TOOLS: &[Tool] = &[Tool {
+    names: &["fst2strings"],
+    about: "List the paths of networks",
+    options: &[
+        INPUT,
+        OUTPUT,
+        Opt("-n --max-strings N", "List at most N paths"),
+        Opt("-N --nbest N", "List the N lightest paths"),
+        Opt(
+            "-r --random N",
+            "List up to N paths that are drawn at random",
+        ),
+        Opt("-c --cycles N", "Go round no cycle more than N times"),
+        Opt(
+            "-b --beam B",
+            "List the paths that weigh at most B more than the lightest",
+        ),
+        Opt("-w --print-weights", "Write each path's weight"),
+        Opt("-S --print-separator", "Write -- between networks"),
+        Opt("-e --epsilon-format TEXT", "Write the empty string as TEXT"),
+        Opt(
+            "-X --xfst VARIABLE",
+            "Turn on obey-flags, print-flags, print-pairs or print-space",
+        ),
+        Opt(
+            "-l --max-in-length N",
+            "List the paths that read at most N symbols",
+        ),
+        Opt(
+            "-L --max-out-length N",
+            "List the paths that write at most N symbols",
+        ),
+        Opt(
+            "-p --in-prefix TEXT",
+            "List the paths whose upper side starts so",
+        ),
+        Opt(
+            "-P --out-prefix TEXT",
+            "List the paths whose lower side starts so",
+        ),
+        Opt(
+            "-u --in-exclude TEXT",
+            "Leave out the paths whose upper side holds TEXT",
+        ),
+        Opt(
+            "-U --out-exclude TEXT",
+            "Leave out the paths whose lower side holds TEXT",
+        ),
+    ],
+    run,
+}];
+
+const VARIABLES: [(&str, &str); 4] = [
+    ("obey-flags", "obey"),
+    ("print-flags|show-flags", "flags"),
+    ("print-pairs", "pairs"),
+    ("print-space", "space"),
+];
+
+struct Style<'a> {
+    epsilon: &'a str,
+    variables: Vec<&'static str>,
+}
+
+impl Style<'_> {
+    fn sides<'a>(&'a self, label: Label<'a>) -> [&'a str; 2] {
+        let name = |symbol| match symbol {
+            Symbol::Epsilon => self.epsilon,
+            Symbol::Unknown => SPECIAL_NAMES[1],
+            Symbol::Named(_) if symbol.is_flag() && !self.variables.contains(&"flags") => "",
+            Symbol::Named(name) => name,
+        };
+        match label {
+            Label::Identity => [SPECIAL_NAMES[2]; 2],
+            Label::Pair(upper, lower) => [name(upper), name(lower)],
+        }
+    }
+
+    /// The upper side, the lower side, and the line for the path.
+    fn texts(&self, path: &Path) -> [String; 3] {
+        let gap = if self.variables.contains(&"space") {
+            " "
+        } else {
+            ""
+        };
+        let pairs: Vec<[&str; 2]> = path
+            .labels
+            .iter()
+            .map(|&label| self.sides(label))
+            .filter(|pair| *pair != ["", ""])
+            .collect();
+        let [upper, lower] = [0, 1].map(|side| {
+            pairs
+                .iter()
+                .map(|pair| pair[side])
+                .filter(|name| !name.is_empty())
+                .collect::<Vec<_>>()
+                .join(gap)
+        });
+        let line = match self.variables.contains(&"pairs") {
+            true => pairs
+                .iter()
+                .map(|pair| {
+                    if pair[0] == pair[1] {
+                        pair[0].to_owned()
+                    } else {
+                        pair.join(":")
+                    }
+                })
+                .collect::<Vec<_>>()
+                .join(gap),
+            false if upper == lower => upper.clone(),
+            false => [&*upper, ":", &lower].join(gap),
+        };
+        [upper, lower, line]
+    }
+}
+
+fn run(call: &Call) -> Result<()> {
+    let style = Style {
+        epsilon: call.text("epsilon-format")?.unwrap_or(""),
+        variables: call.choices("xfst", &VARIABLES)?,
+    };
+    let networks = call.networks()?;
+    call.emit(|out| {
+        for (index, network) in networks.iter().enumerate() {
+            if index > 0 && call.has("print-separator") {
+                writeln!(out, "--")?;
+            }
+            let network = if style.variables.contains(&"obey") {
+                network.obey_flags()?
+            } else {
+                network.minimize()?
+            };
+            list(call, &network, &style, out)?;
+        }
+        Ok(())
+    })
+}
+
+fn list(call: &Call, network: &Transducer, style: &Style, out: &mut dyn Write) -> Result<()> {
+    let mut limits = PathLimits::default();
+    (
+        limits.cycle_rounds,
+        limits.upper_length,
+        limits.lower_length,
+    ) = (
+        call.parsed("cycles")?,
+        call.parsed("max-in-length")?,
+        call.parsed("max-out-length")?,
+    );
+    let most: Option<usize> = call.parsed("nbest")?.or(call.parsed("max-strings")?);
+    let is_bounded = limits
+        .cycle_rounds
+        .or(limits.upper_length)
+        .or(limits.lower_length)
+        .is_some();
+    let heaviest = call
+        .parsed::<Weight>("beam")?
+        .map(|beam| {
+            network
+                .least_weight()
+                .map(|least| least.unwrap_or_default() + beam)
+        })
+        .transpose()?;
+    let best;
+    let paths: Box<dyn Iterator<Item = Path>> = match (call.parsed("random")?, most) {
+        (Some(count), _) => Box::new(network.random_paths(count, fastrand::u64(..))?.into_iter()),
+        (_, Some(count)) if call.has("nbest") || network.is_cyclic() && !is_bounded => {
+            best = network.shortest_paths(count)?;
+            let mut paths: Vec<Path> = best.paths(&limits)?.collect();
+            paths.sort_by_key(|path| path.weight);
+            Box::new(paths.into_iter())
+        }
+        _ if network.is_cyclic() && !is_bounded => {
+            bail!("the network is cyclic; limit the paths with -n, -N, -r, -c, -l or -L")
+        }
+        _ => Box::new(network.paths(&limits)?),
+    };
+    let prefixes = [call.text("in-prefix")?, call.text("out-prefix")?];
+    let excluded = [call.text("in-exclude")?, call.text("out-exclude")?];
+    let passes = |side: usize, text: &str| {
+        text.starts_with(prefixes[side].unwrap_or(""))
+            && excluded[side].is_none_or(|part| !text.contains(part))
+    };
+    let lines = paths
+        .filter(|path| heaviest.is_none_or(|heaviest| path.weight <= heaviest))
+        .filter_map(|path| {
+            let [upper, lower, line] = style.texts(&path);
+            (passes(0, &upper) && passes(1, &lower)).then_some((line, path.weight))
+        });
+    let shows_weights = call.has("print-weights");
+    for (line, weight) in lines.take(most.unwrap_or(usize::MAX)) {
+        match shows_weights {
+            true => writeln!(out, "{line}\t{}", WeightColumn::Short.text(weight))?,
+            false => writeln!(out, "{line}")?,
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,178 @@
+//! The tools that look up a word on each line. They read the upper side.
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+
+use anyhow::{Context as _, Result, bail};
+
+use super::Tool;
+use super::call::Call;
+use super::options::{INPUT, OUTPUT, Opt};
+use crate::cli::lookup::{answer, parse_beam};
+use crate::{Dialect, Layout, Lookup, LookupOptions, Side, WeightColumn};
+
+const BEAM: Opt = Opt(
+    "-b --beam B",
+    "Give the results that weigh at most B more than the lightest",
+);
+const PIPE_MODE: Opt = Opt("-p --pipe-mode [STREAM]", "Give no prompt");
+
+pub const TOOLS: &[Tool] = &[
+    Tool {
+        names: &["lookup"],
+        about: "Look up the words on standard input",
+        options: &[
+            INPUT,
+            OUTPUT,
+            BEAM,
+            PIPE_MODE,
+            Opt("-I --input-strings FILE", "Read the words from FILE"),
+            Opt("-n --max-number N", "Give the N lightest results"),
+            Opt(
+                "-c --cycles N",
+                "Go round a cycle that reads nothing at most N times [default: 5]",
+            ),
+            Opt(
+                "-C --cascade HOW",
+                "Take the union of an archive's networks, as by default, their priority-union or their composition",
+            ),
+            Opt(
+                "-X --xfst VARIABLE",
+                "Turn on show-flags or print-space, or turn off obey-flags",
+            ),
+            Opt("-O --output-format FORMAT", "xerox, as by default"),
+        ],
+        run: lookup,
+    },
+    Tool {
+        names: &["optimized-lookup", "optimised-lookup"],
+        about: "Look up the words on standard input",
+        options: &[
+            BEAM,
+            PIPE_MODE,
+            Opt("-w --show-weights", "Write each result's weight"),
+            Opt("-n --analyses N", "Give the N lightest results"),
+            Opt("-u --unique", "Give each result once, as is always done"),
+            Opt("-x --xerox", "Write Xerox's layout, as is always done"),
+            Opt("-f --fast", "Be fast, as it always is"),
+        ],
+        run: optimized_lookup,
+    },
+];
+
+const DEFAULT_CYCLE_ROUNDS: usize = 5;
+
+fn lookup(call: &Call) -> Result<()> {
+    call.choice("output-format", &[("xerox", ())])?;
+    let variables = call.choices(
+        "xfst",
+        &[
+            ("show-flags", "show"),
+            ("print-space", "space"),
+            ("obey-flags", "disobey"),
+        ],
+    )?;
+    let cascade = call.choice(
+        "cascade",
+        &[
+            ("union", (true, false)),
+            ("priority-union", (false, true)),
+            ("composition", (false, false)),
+        ],
+    )?;
+    let (united, alternatives) = cascade.unwrap_or((true, false));
+    let options = LookupOptions {
+        united,
+        alternatives,
+        best: call.parsed("max-number")?,
+        cycle_rounds: call.parsed("cycles")?,
+        show_flags: variables.contains(&"show"),
+        print_space: variables.contains(&"space"),
+        obey_flags: !variables.contains(&"disobey"),
+        ..LookupOptions::default()
+    };
+    let layout = Layout {
+        weights: WeightColumn::Fixed(6),
+        no_result: "+?\tinf".into(),
+        ..Layout::default()
+    };
+    answer_all(call, options, layout)
+}
+
+fn optimized_lookup(call: &Call) -> Result<()> {
+    let options = LookupOptions {
+        united: true,
+        best: call.parsed("analyses")?,
+        ..LookupOptions::default()
+    };
+    let weights = if call.has("show-weights") {
+        WeightColumn::Short
+    } else {
+        WeightColumn::Absent
+    };
+    answer_all(
+        call,
+        options,
+        Layout {
+            weights,
+            no_result: "\t+?".into(),
+            ..Layout::default()
+        },
+    )
+}
+
+fn answer_all(call: &Call, options: LookupOptions, layout: Layout) -> Result<()> {
+    let beam = call
+        .text("beam")?
+        .map(parse_beam)
+        .transpose()
+        .map_err(anyhow::Error::msg)?;
+    let cycle_rounds = options.cycle_rounds.or(Some(DEFAULT_CYCLE_ROUNDS));
+    let options = LookupOptions {
+        input: Side::Upper,
+        dialect: Dialect::Hfst,
+        beam,
+        cycle_rounds,
+        ..options
+    };
+    let layout = Layout {
+        repeats_unknown_word: true,
+        ..layout
+    };
+    let ([place], words) = (call.places(["input"])?, call.values("input-strings").last());
+    let lookup = match place {
+        Some(path) => Lookup::open(
+            path,
+            &options,
+            &call.context.config,
+            &mut call.context.host(),
+        )?,
+        None if words.is_some() => Lookup::new(&call.networks_at(None)?, &options)?,
+        None => bail!("name the file of the network, since the words come on standard input"),
+    };
+    let prompts = call.name == "lookup"
+        && io::stdin().is_terminal()
+        && !["quiet", "silent", "pipe-mode"]
+            .iter()
+            .any(|option| call.has(option));
+    let input: Box<dyn Read + Send> = match words {
+        Some(path) => Box::new(File::open(path).with_context(|| path.display().to_string())?),
+        None if prompts => return call.emit(|out| converse(call, &lookup, &layout, out)),
+        None => Box::new(io::stdin()),
+    };
+    call.emit(|out| answer(&lookup, &layout, input, out, call.context))
+}
+
+fn converse(
+    call: &Call,
+    lookup: &Lookup,
+    layout: &Layout,
+    out: &mut (dyn io::Write + Send),
+) -> Result<()> {
+    eprint!("> ");
+    for line in io::stdin().lines() {
+        answer(lookup, layout, (line? + "\n").as_bytes(), out, call.context)?;
+        eprint!("> ");
+    }
+    Ok(())
+}

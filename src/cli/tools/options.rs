@@ -1,0 +1,121 @@
+//! Reading the options of HFST's programs.
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use clap::error::{ContextKind, ErrorKind};
+use clap::{Arg, ArgAction, ArgMatches, Command};
+
+use super::{HFST_VERSION, Tool, called_name};
+
+/// An option as its usage reads, such as `-f --format FORMAT`, and what it does. Further long names
+/// are aliases. `[VALUE]` must follow `=`, and may be left out.
+pub struct Opt(pub &'static str, pub &'static str);
+
+const COMMON: [Opt; 3] = [
+    Opt("-v --verbose", "Show notes as well as warnings"),
+    Opt("-q --quiet", "Show only errors"),
+    Opt("-s --silent", "The same as --quiet"),
+];
+
+pub const INPUT: Opt = Opt("-i --input FILE", "Read FILE instead of standard input");
+pub const OUTPUT: Opt = Opt("-o --output FILE", "Write FILE instead of standard output");
+pub const FIRST: Opt = Opt("-1 --input1 FILE", "The first operand");
+pub const SECOND: Opt = Opt("-2 --input2 FILE", "The second operand");
+pub const FORMAT: Opt = Opt(
+    "-f --format FORMAT",
+    "Write openfst-tropical, foma, optimized-lookup-weighted or optimized-lookup-unweighted",
+);
+pub const ENCODE_WEIGHTS: Opt = Opt(
+    "-E --encode-weights",
+    "Leave weights where they are when minimising",
+);
+pub const XEROX_COMPOSITION: Opt = Opt(
+    "-x --xerox-composition VALUE",
+    "With ON, `?` matches flag diacritics in composition",
+);
+pub const FLAG_IS_EPSILON: Opt = Opt(
+    "-X --xfst VARIABLE",
+    "With flag-is-epsilon, flag diacritics pass through composition",
+);
+
+pub const OPERANDS: &str = "FILE";
+
+impl Opt {
+    fn argument(&self) -> Arg {
+        let mut longs = self.0.split(' ').filter_map(|word| word.strip_prefix("--"));
+        let long = longs.next().unwrap_or_default();
+        let short = self
+            .0
+            .strip_prefix('-')
+            .and_then(|rest| rest.chars().next())
+            .filter(|&letter| letter != '-');
+        let argument = Arg::new(long)
+            .long(long)
+            .short(short)
+            .aliases(longs)
+            .help(self.1);
+        match self
+            .0
+            .rsplit(' ')
+            .next()
+            .filter(|word| !word.starts_with('-'))
+        {
+            None => argument.action(ArgAction::SetTrue),
+            Some(value) if value.starts_with('[') => argument
+                .value_name(value.trim_matches(['[', ']']))
+                .num_args(0..=1)
+                .require_equals(true)
+                .default_missing_value(""),
+            Some(value) => argument
+                .value_name(value)
+                .action(ArgAction::Append)
+                .allow_hyphen_values(true)
+                .value_parser(clap::value_parser!(OsString)),
+        }
+    }
+}
+
+/// The options of a call, or the status with which it has ended.
+pub fn parse(tool: &Tool, arguments: &[OsString]) -> Result<ArgMatches, ExitCode> {
+    let name = called_name(arguments);
+    let command = Command::new("hfst")
+        .bin_name(name)
+        .about(tool.about)
+        .after_help(format!(
+            "This is retra, standing in for {name} of HFST {HFST_VERSION}."
+        ))
+        .infer_long_args(true)
+        .args_override_self(true)
+        .args(tool.options.iter().chain(&COMMON).map(Opt::argument))
+        .arg(Opt("-V --version", "Print the version").argument())
+        .arg(
+            Arg::new(OPERANDS)
+                .action(ArgAction::Append)
+                .value_parser(clap::value_parser!(OsString)),
+        );
+    match command.try_get_matches_from(arguments) {
+        Ok(matches) if matches.get_flag("version") => {
+            println!(
+                "{name} 0.1 (hfst {HFST_VERSION})\nThis is retra {}.",
+                env!("CARGO_PKG_VERSION")
+            );
+            Err(ExitCode::SUCCESS)
+        }
+        Ok(matches) => Ok(matches),
+        Err(error) => {
+            match error
+                .get(ContextKind::InvalidArg)
+                .filter(|_| error.kind() == ErrorKind::UnknownArgument)
+            {
+                Some(option) => {
+                    eprintln!(
+                        "error: retra's {name} does not have the option `{option}`; `{name} --help` lists those that it has"
+                    )
+                }
+                None => drop(error.print()),
+            }
+            Err(ExitCode::from(u8::from(error.use_stderr())))
+        }
+    }
+}

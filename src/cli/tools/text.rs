@@ -1,0 +1,92 @@
+//! The tools between networks and AT&T or Prolog text.
+
+use anyhow::Result;
+
+use super::Tool;
+use super::call::{Call, format_after};
+use super::options::{FORMAT, INPUT, OUTPUT, Opt};
+use super::strings::EPSILON;
+use crate::{Format, Transducer};
+
+pub const TOOLS: &[Tool] = &[
+    Tool {
+        names: &["fst2txt"],
+        about: "Write networks as text",
+        options: &[
+            INPUT,
+            OUTPUT,
+            Opt("-f --format FORMAT", "att, as by default, prolog or dot"),
+            Opt(
+                "-w --print-weights",
+                "Write weights even for a format that has none",
+            ),
+            Opt("-D --do-not-print-weights", "Write no weights"),
+        ],
+        run: to_text,
+    },
+    Tool {
+        names: &["txt2fst"],
+        about: "Read networks from AT&T text",
+        options: &[
+            INPUT,
+            OUTPUT,
+            FORMAT,
+            Opt("-e --epsilon SYMBOL", "Take SYMBOL for the empty string"),
+            Opt("-p --prolog", "Read Prolog instead"),
+            Opt("-j --disjunct", "Write the union of all networks"),
+        ],
+        run: from_text,
+    },
+];
+
+fn to_text(call: &Call) -> Result<()> {
+    let format = call.choice(
+        "format",
+        &[
+            ("att|AT&T|openfst", Format::Att),
+            ("prolog", Format::Prolog),
+            ("dot|graphviz", Format::Dot),
+        ],
+    )?;
+    let mut networks = call.networks()?;
+    let has_weights = format_after(&[&networks[0]]).holds_weights()
+        && networks[0].format() != Some(Format::HfstOptimized);
+    let format = match format.unwrap_or(Format::Att) {
+        format if call.has("do-not-print-weights") => {
+            networks = networks
+                .iter()
+                .map(Transducer::unweighted)
+                .collect::<crate::Result<_>>()?;
+            format
+        }
+        Format::Att if has_weights || call.has("print-weights") => Format::WeightedAtt,
+        format => format,
+    };
+    call.write(networks, format)
+}
+
+fn from_text(call: &Call) -> Result<()> {
+    let (format, source) = (call.format()?.unwrap_or(Format::Hfst), call.source()?);
+    let (config, host) = (&call.context.config, &mut call.context.host());
+    let mut networks = match call.has("prolog") {
+        true => Transducer::read(source.text().as_bytes(), config, host)
+            .map_err(|error| error.in_stream(source.name()))?,
+        false => Transducer::from_att(
+            &source,
+            call.text("epsilon")?.unwrap_or(EPSILON),
+            config,
+            host,
+        )?,
+    };
+    if call.has("disjunct") {
+        networks = vec![Transducer::union_all(&networks)?];
+    }
+    let named = |network: Transducer| {
+        if network.name().is_empty() {
+            call.named(network, &[source.name()])
+        } else {
+            network
+        }
+    };
+    call.write(networks.into_iter().map(named).collect(), format)
+}

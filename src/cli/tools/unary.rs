@@ -1,0 +1,153 @@
+//! The tools that make one network of another.
+
+use anyhow::{Context as _, Result, bail};
+
+use super::Tool;
+use super::call::Call;
+use super::options::{ENCODE_WEIGHTS, FORMAT, INPUT, OUTPUT, Opt};
+use crate::{Format, Side, Transducer};
+
+pub const TOOLS: &[Tool] = &[
+    Tool {
+        names: &["invert"],
+        about: "Exchange the two sides",
+        options: &[INPUT, OUTPUT],
+        run: |call| call.map(Transducer::invert),
+    },
+    Tool {
+        names: &["reverse"],
+        about: "Reverse every path",
+        options: &[INPUT, OUTPUT],
+        run: |call| call.map(Transducer::reverse),
+    },
+    Tool {
+        names: &["minimize", "minimise"],
+        about: "Minimise",
+        options: &[INPUT, OUTPUT, ENCODE_WEIGHTS],
+        run: |call| call.map(Transducer::minimize),
+    },
+    Tool {
+        names: &["determinize", "determinise"],
+        about: "Determinise",
+        options: &[INPUT, OUTPUT, ENCODE_WEIGHTS],
+        run: |call| call.map(Transducer::determinize),
+    },
+    Tool {
+        names: &["remove-epsilons"],
+        about: "Remove the arcs that are empty on both sides",
+        options: &[INPUT, OUTPUT],
+        run: |call| call.map(Transducer::remove_epsilons),
+    },
+    Tool {
+        names: &["project"],
+        about: "Keep one side",
+        options: &[
+            INPUT,
+            OUTPUT,
+            Opt("-p --project SIDE", "input or upper, output or lower"),
+        ],
+        run: project,
+    },
+    Tool {
+        names: &["repeat"],
+        about: "Repeat",
+        options: &[
+            INPUT,
+            OUTPUT,
+            Opt("-f --from N", "At least N times [default: 0]"),
+            Opt("-t --to N", "At most N times [default: inf]"),
+        ],
+        run: repeat,
+    },
+    Tool {
+        names: &["push-weights"],
+        about: "Move weights to one end of the paths",
+        options: &[INPUT, OUTPUT, Opt("-p --push END", "initial or final")],
+        run: push_weights,
+    },
+    Tool {
+        names: &["fst2fst"],
+        about: "Convert between formats",
+        options: &[
+            INPUT,
+            OUTPUT,
+            FORMAT,
+            Opt("-t --openfst-tropical", "Write OpenFst's tropical form"),
+            Opt("-F --foma", "Write foma's form"),
+            Opt(
+                "-w --optimized-lookup-weighted",
+                "Write optimized lookup with weights",
+            ),
+            Opt(
+                "-O --optimized-lookup-unweighted",
+                "Write optimized lookup without weights",
+            ),
+            Opt("-b --use-backend-format", "Leave out HFST's container"),
+            Opt(
+                "-Q --quick",
+                "Pack optimized lookup quickly, as is always done",
+            ),
+        ],
+        run: convert,
+    },
+];
+
+fn project(call: &Call) -> Result<()> {
+    let sides = [
+        ("input|upper|first|analysis", Side::Upper),
+        ("output|lower|second|generation", Side::Lower),
+    ];
+    let side = call.choice("project", &sides)?.unwrap_or(Side::Lower);
+    call.map(|network| network.project(side))
+}
+
+fn repeat(call: &Call) -> Result<()> {
+    let least = call.parsed("from")?.unwrap_or(0);
+    let most = if call
+        .text("to")?
+        .is_some_and(|to| to.to_lowercase().starts_with("inf"))
+    {
+        None
+    } else {
+        call.parsed("to")?
+    };
+    if let Some(most) = most.filter(|&most| most < least) {
+        bail!("no number of copies is at least {least} and at most {most}");
+    }
+    call.map(|network| network.repeat(least, most))
+}
+
+fn push_weights(call: &Call) -> Result<()> {
+    match call.choice(
+        "push",
+        &[("initial|start|begin", true), ("final|end", false)],
+    )? {
+        Some(true) => call.map(Transducer::push_weights_to_start),
+        _ => call.map(Transducer::push_weights_to_end),
+    }
+}
+
+fn convert(call: &Call) -> Result<()> {
+    let switches = [
+        ("openfst-tropical", Format::Hfst),
+        ("foma", Format::HfstFoma),
+        ("optimized-lookup-weighted", Format::HfstOptimizedWeighted),
+        ("optimized-lookup-unweighted", Format::HfstOptimized),
+    ];
+    let switched = switches
+        .into_iter()
+        .find(|(option, _)| call.has(option))
+        .map(|(_, format)| format);
+    let format = match (
+        call.format()?
+            .or(switched)
+            .context("name the format to write, with -t, -F, -w, -O or -f")?,
+        call.has("use-backend-format"),
+    ) {
+        (format, false) => format,
+        (Format::Hfst, true) => Format::OpenFst,
+        (Format::HfstFoma, true) => Format::Foma,
+        _ => bail!("retra's hfst-fst2fst does not have `-b` for optimized lookup"),
+    };
+    call.write(call.networks()?, format)
+}

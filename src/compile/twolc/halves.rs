@@ -1,0 +1,219 @@
+//! Rules taken apart into the halves that can conflict: one for each arrow, copy and pair.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::planner::Planner;
+use super::scope::{Binding, Meaning, pair_text};
+use crate::compile::operation::Operation;
+use crate::compile::plan::Value;
+use crate::diagnostics::{Diagnostic, Span};
+use crate::fst::Shared;
+use crate::fst::two_level::Pair;
+use crate::syntax::tree::Unary;
+use crate::syntax::twolc::tree::{Arrow, Center, Rule};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Demand {
+    /// `=>`: the centre stands at no other site.
+    Only,
+    /// `<=`: its lexical side has no other surface at these sites.
+    Always,
+    /// `/<=`
+    Never,
+    /// The half has been merged into an earlier one.
+    Nothing,
+}
+
+#[derive(Clone)]
+pub enum Subject {
+    Pair(usize),
+    Strings(Value),
+}
+
+pub struct Half {
+    /// The name of the network that it becomes a part of.
+    pub network: String,
+    /// The name of its rule.
+    pub span: Span,
+    pub demand: Demand,
+    pub subject: Subject,
+    pub sites: Value,
+    pub named_diacritics: BTreeSet<usize>,
+}
+
+impl Half {
+    /// Its pair, if it makes this demand of one.
+    pub fn pair_if(&self, demand: Demand) -> Option<usize> {
+        match self.subject {
+            Subject::Pair(pair) if self.demand == demand => Some(pair),
+            _ => None,
+        }
+    }
+}
+
+impl Planner<'_, '_> {
+    /// Adds the halves of one copy of a rule.
+    pub fn add_halves(
+        &mut self,
+        rule: &Rule,
+        binding: &Binding,
+        halves: &mut Vec<Half>,
+    ) -> Result<(), Diagnostic> {
+        self.named_diacritics.clear();
+        let subjects = self.subjects(rule, binding)?;
+        let sites = self.sites(rule, binding)?;
+        let demands: &[Demand] = match rule.arrow {
+            Arrow::Only => &[Demand::Only],
+            Arrow::Always => &[Demand::Always],
+            Arrow::AlwaysAndOnly => &[Demand::Only, Demand::Always],
+            Arrow::Never => &[Demand::Never],
+        };
+        for subject in &subjects {
+            let mut network = rule.name.text().to_owned();
+            if let Subject::Pair(pair) = subject
+                && subjects.len() > 1
+                && binding.is_empty()
+            {
+                let [upper, lower] = self.scope.pairs[*pair]
+                    .clone()
+                    .map(|side| pair_text(&[side.clone(), side]));
+                network += &format!(" CENTER={upper}:{lower}");
+            }
+            halves.extend(demands.iter().map(|&demand| Half {
+                network: network.clone(),
+                span: rule.name.clone(),
+                demand,
+                subject: subject.clone(),
+                sites: sites.clone(),
+                named_diacritics: self.named_diacritics.clone(),
+            }));
+        }
+        Ok(())
+    }
+
+    fn subjects(&mut self, rule: &Rule, binding: &Binding) -> Result<Vec<Subject>, Diagnostic> {
+        let items = match &rule.center {
+            Center::Strings(term) => return Ok(vec![Subject::Strings(self.term(term, binding)?)]),
+            Center::Pairs(items) => items,
+        };
+        let mut pairs = BTreeSet::new();
+        for item in items {
+            match self.scope.meaning(item, binding)? {
+                // In a centre, `#` is only the character.
+                Meaning::Pairs(selected) => pairs.extend(
+                    selected
+                        .iter()
+                        .filter(|&&pair| pair != 0 || selected.len() == 1),
+                ),
+                // A copy for `X:Y` in which both are the zero says nothing.
+                Meaning::EmptyString if !binding.is_empty() => {}
+                _ => {
+                    let error = Diagnostic::error(format!(
+                        "`{}` cannot be the centre of this rule",
+                        item.span.text()
+                    ));
+                    return Err(error.at(&item.span).with_help(
+                        "for a centre that is not pairs, write `<[ expression ]>` and an arrow such as `<==>`",
+                    ));
+                }
+            }
+        }
+        self.named_diacritics.extend(
+            self.scope
+                .diacritics
+                .iter()
+                .filter(|&pair| pairs.contains(pair)),
+        );
+        Ok(pairs.into_iter().map(Subject::Pair).collect())
+    }
+
+    /// The transducers that the halves make up, in the order of their names.
+    pub fn networks(&mut self, halves: &[Half]) -> Vec<(String, Value)> {
+        let mut pairs = self.scope.pairs.clone();
+        pairs[0][1].clear();
+        let pairs: Shared<[Pair]> = pairs.into();
+        // The halves of each network, by the diacritics that they do not see.
+        let mut networks: BTreeMap<&str, BTreeMap<Vec<usize>, Vec<&Half>>> = BTreeMap::new();
+        for half in halves {
+            let unseen = self
+                .scope
+                .diacritics
+                .iter()
+                .copied()
+                .filter(|pair| !half.named_diacritics.contains(pair));
+            networks
+                .entry(&half.network)
+                .or_default()
+                .entry(unseen.collect())
+                .or_default()
+                .push(half);
+        }
+        let network = |(name, groups): (&str, BTreeMap<Vec<usize>, Vec<&Half>>)| {
+            let span = groups
+                .values()
+                .flatten()
+                .next()
+                .map(|half| half.span.clone())
+                .expect("a group has a half");
+            let transducer = |(unseen, halves): (Vec<usize>, Vec<&Half>)| {
+                let languages = halves
+                    .into_iter()
+                    .filter_map(|half| self.language(half, &pairs))
+                    .collect();
+                let language = self
+                    .resolver
+                    .combine(Operation::Intersect, languages, &span);
+                self.resolver.node(
+                    Operation::TransducerOfPairs(pairs.clone(), unseen),
+                    vec![language],
+                    &span,
+                )
+            };
+            let transducers = groups.into_iter().map(transducer).collect();
+            (
+                name.to_owned(),
+                self.resolver
+                    .combine(Operation::Intersect, transducers, &span),
+            )
+        };
+        networks.into_iter().map(network).collect()
+    }
+
+    /// The strings of pairs that a half allows, unless that is all.
+    fn language(&mut self, half: &Half, pairs: &Shared<[Pair]>) -> Option<Value> {
+        let span = &half.span;
+        let center = match &half.subject {
+            Subject::Pair(pair) => self.pairs(&[*pair], span),
+            Subject::Strings(strings) => strings.clone(),
+        };
+        let (filling, sites) = match (half.demand, &half.subject) {
+            (Demand::Nothing, _) => return None,
+            (Demand::Only, _) => (center, self.other_sites(half.sites.clone(), span)),
+            (Demand::Never, _) => (center, half.sites.clone()),
+            (Demand::Always, Subject::Pair(pair)) => {
+                let lexical = &pairs[*pair][0];
+                let rivals: Vec<usize> = (0..pairs.len())
+                    .filter(|other| other != pair && pairs[*other][0] == *lexical)
+                    .collect();
+                let rivals = self.pairs(&rivals, span);
+                (
+                    if lexical.is_empty() {
+                        self.unary(Unary::Optional, rivals, span)
+                    } else {
+                        rivals
+                    },
+                    half.sites.clone(),
+                )
+            }
+            (Demand::Always, Subject::Strings(_)) => {
+                let alike = self.resolver.node(
+                    Operation::SameLexicalSide(pairs.clone()),
+                    vec![center.clone()],
+                    span,
+                );
+                (self.subtract(alike, center, span), half.sites.clone())
+            }
+        };
+        Some(self.forbid(filling, sites, span))
+    }
+}

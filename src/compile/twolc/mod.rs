@@ -1,0 +1,110 @@
+//! Two-level rules (Koskenniemi 1983; Karttunen, Koskenniemi and Kaplan 1987), as HFST's twolc has them.
+
+mod conflicts;
+mod halves;
+mod planner;
+mod scope;
+mod variables;
+
+use self::planner::Planner;
+use self::scope::{Binding, Scope};
+use super::Compiler;
+use super::plan::Value;
+use super::resolve::Resolver;
+use crate::diagnostics::{Diagnostic, Source};
+use crate::syntax::twolc;
+
+/// What is done about rules that conflict.
+#[derive(Clone, Copy, Debug)]
+pub struct Options {
+    /// Of two `<=` halves, the more specific wins.
+    pub resolves_left: bool,
+    /// The `=>` halves of a pair become one.
+    pub resolves_right: bool,
+    /// Finding examples takes time, which is saved if nobody would see them.
+    pub reports_open: bool,
+    pub reports_resolved: bool,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options {
+            resolves_left: false,
+            resolves_right: true,
+            reports_open: true,
+            reports_resolved: true,
+        }
+    }
+}
+
+impl Options {
+    fn reports(self, is_resolved: bool) -> bool {
+        if is_resolved {
+            self.reports_resolved
+        } else {
+            self.reports_open
+        }
+    }
+}
+
+impl Compiler {
+    /// Reads a file of two-level rules. Gives a transducer for each name, in the order of the names.
+    pub fn read_twolc(&mut self, source: &Source) -> Result<Vec<(String, Value)>, Diagnostic> {
+        let (grammar, start, options) = (twolc::parse(source)?, source.span(0..0), self.twolc);
+        let mut scope = Scope::new(&grammar)?;
+        let copies = grammar
+            .rules
+            .iter()
+            .map(|rule| variables::bindings(rule, &scope))
+            .collect::<Result<Vec<_>, _>>()?;
+        let copies = || {
+            grammar
+                .rules
+                .iter()
+                .zip(&copies)
+                .flat_map(|(rule, bindings)| bindings.iter().map(move |binding| (rule, binding)))
+        };
+        for (_, term) in &grammar.definitions {
+            term.for_each_item(&mut |item| scope.note(item, &Binding::new()));
+        }
+        copies()
+            .for_each(|(rule, binding)| rule.for_each_item(&mut |item| scope.note(item, binding)));
+        if scope.has_too_many_pairs() {
+            return Err(Diagnostic::error(format!(
+                "this grammar has {} pairs, which is too many",
+                scope.pairs.len()
+            ))
+            .at(&start));
+        }
+
+        let mut networks = Vec::new();
+        Resolver::run(self, &start, |resolver| {
+            resolver.name_account(source.name());
+            let mut planner = Planner {
+                resolver,
+                scope: &scope,
+                definitions: Vec::new(),
+                named_diacritics: Default::default(),
+            };
+            for (_, term) in &grammar.definitions {
+                let value = planner.term(term, &Binding::new())?;
+                planner
+                    .definitions
+                    .push((value, std::mem::take(&mut planner.named_diacritics)));
+            }
+            let mut halves = Vec::new();
+            copies()
+                .try_for_each(|(rule, binding)| planner.add_halves(rule, binding, &mut halves))?;
+            planner.settle_right_conflicts(&mut halves, options)?;
+            planner.settle_left_conflicts(&mut halves, options)?;
+            networks = planner.networks(&halves);
+            let last = networks.last().map(|(_, value)| value.clone());
+            last.ok_or_else(|| {
+                Diagnostic::error("this file has no rule")
+                    .at(&start)
+                    .with_help("a rule is `\"name\" a:b <=> left _ right ;`")
+            })
+        })?;
+        Ok(networks)
+    }
+}

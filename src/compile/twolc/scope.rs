@@ -1,0 +1,244 @@
+//! What the names in a file of two-level rules mean, and which pairs there are.
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostics::{Diagnostic, closest};
+use crate::fst::two_level::{BOUNDARY, Pair, pair_letter};
+use crate::syntax::twolc::tree::{Atom, Grammar, Item, Word};
+
+const ZERO: &str = "";
+
+/// The values of a rule's variables in one copy of it.
+pub type Binding<'g> = Vec<(&'g str, Atom)>;
+
+pub struct Scope<'g> {
+    sets: FxHashMap<&'g str, Vec<Atom>>,
+    /// The place of each among the definitions.
+    definitions: FxHashMap<&'g str, usize>,
+    /// The boundary is first.
+    pub pairs: Vec<Pair>,
+    numbers: FxHashMap<Pair, usize>,
+    /// Their pairs.
+    pub diacritics: Vec<usize>,
+}
+
+/// What an item stands for.
+pub enum Meaning {
+    /// Every pair, the boundary, and any other symbol.
+    Anything,
+    EmptyString,
+    Definition(usize),
+    Pairs(Vec<usize>),
+}
+
+fn spelling(atom: &Atom) -> Option<&str> {
+    match atom {
+        Atom::Any => None,
+        Atom::Zero => Some(ZERO),
+        Atom::Boundary => Some(BOUNDARY),
+        Atom::Hash => Some("#"),
+        Atom::Name(name) => Some(name),
+    }
+}
+
+fn bound<'a>(atom: &'a Atom, binding: &'a Binding) -> &'a Atom {
+    let value = binding
+        .iter()
+        .find(|(variable, _)| matches!(atom, Atom::Name(name) if name == variable));
+    value.map_or(atom, |(_, value)| value)
+}
+
+/// `a` or `a:b`, with the zero and the boundary as they are written.
+pub fn pair_text([upper, lower]: &Pair) -> String {
+    let side = |name: &str| {
+        if name == ZERO {
+            "0".to_owned()
+        } else {
+            name.replace(BOUNDARY, ".#.")
+        }
+    };
+    if upper == lower || upper == BOUNDARY {
+        side(upper)
+    } else {
+        format!("{}:{}", side(upper), side(lower))
+    }
+}
+
+impl<'g> Scope<'g> {
+    /// Knows the names, and the pairs of the alphabet.
+    pub fn new(grammar: &'g Grammar) -> Result<Self, Diagnostic> {
+        let mut scope = Scope {
+            sets: FxHashMap::default(),
+            definitions: FxHashMap::default(),
+            pairs: Vec::new(),
+            numbers: FxHashMap::default(),
+            diacritics: Vec::new(),
+        };
+        scope.add(BOUNDARY, BOUNDARY);
+        scope.diacritics = grammar
+            .diacritics
+            .iter()
+            .filter_map(spelling)
+            .map(|name| scope.add(name, ZERO))
+            .collect();
+        for item in &grammar.alphabet {
+            if item.upper == Atom::Any || item.lower == Some(Atom::Any) {
+                return Err(Diagnostic::error(
+                    "a pair of the alphabet needs a symbol on both sides",
+                )
+                .at(&item.span)
+                .with_help("for `:` or `?` itself, put `%` before it"));
+            }
+            scope.note(item, &Binding::new());
+        }
+        for (name, members) in &grammar.sets {
+            let flat = members
+                .iter()
+                .flat_map(|member| scope.set(member).unwrap_or(std::slice::from_ref(member)));
+            let mut distinct: Vec<Atom> = Vec::new();
+            for member in flat {
+                distinct.extend((!distinct.contains(member)).then(|| member.clone()));
+            }
+            scope.sets.insert(&name.text, distinct);
+        }
+        for (index, (name, _)) in grammar.definitions.iter().enumerate() {
+            scope.definitions.insert(&name.text, index);
+        }
+        Ok(scope)
+    }
+
+    fn add(&mut self, upper: &str, lower: &str) -> usize {
+        *self
+            .numbers
+            .entry([upper.to_owned(), lower.to_owned()])
+            .or_insert_with_key(|pair| {
+                self.pairs.push(pair.clone());
+                self.pairs.len() - 1
+            })
+    }
+
+    fn set(&self, atom: &Atom) -> Option<&[Atom]> {
+        let Atom::Name(name) = atom else { return None };
+        self.sets.get(name.as_str()).map(Vec::as_slice)
+    }
+
+    pub fn members(&self, name: &Word) -> Result<&[Atom], Diagnostic> {
+        self.sets
+            .get(name.text.as_str())
+            .map(Vec::as_slice)
+            .ok_or_else(|| {
+                self.suggesting(
+                    Diagnostic::error(format!("`{}` is not a set", name.text)).at(&name.span),
+                    &name.text,
+                )
+            })
+    }
+
+    fn suggesting(&self, error: Diagnostic, name: &str) -> Diagnostic {
+        let mut names: Vec<&str> = self
+            .sets
+            .keys()
+            .chain(self.definitions.keys())
+            .copied()
+            .collect();
+        names.sort_unstable();
+        match closest(name, names).filter(|&similar| similar != name) {
+            Some(similar) => error.with_help(format!("did you mean `{similar}`?")),
+            None => error,
+        }
+    }
+
+    fn definition(&self, atom: &Atom) -> Option<usize> {
+        let Atom::Name(name) = atom else { return None };
+        self.definitions.get(name.as_str()).copied()
+    }
+
+    fn diacritic(&self, name: &str) -> Option<usize> {
+        self.diacritics
+            .iter()
+            .copied()
+            .find(|&pair| self.pairs[pair][0] == name)
+    }
+
+    /// Makes an item a pair of the grammar, if it names just one.
+    pub fn note(&mut self, item: &Item, binding: &Binding) {
+        let (upper, lower) = (
+            bound(&item.upper, binding),
+            bound(item.lower.as_ref().unwrap_or(&item.upper), binding),
+        );
+        let is_symbol = |atom| {
+            self.set(atom).is_none() && (item.lower.is_some() || self.definition(atom).is_none())
+        };
+        if is_symbol(upper)
+            && is_symbol(lower)
+            && let (Some(upper), Some(lower)) = (spelling(upper), spelling(lower))
+            && upper != BOUNDARY
+            && (upper, lower) != (ZERO, ZERO)
+            && self.diacritic(upper).is_none()
+        {
+            self.add(upper, lower);
+        }
+    }
+
+    pub fn has_too_many_pairs(&self) -> bool {
+        pair_letter(self.pairs.len()).is_none()
+    }
+
+    pub fn meaning(&self, item: &Item, binding: &Binding) -> Result<Meaning, Diagnostic> {
+        let (upper, lower) = (
+            bound(&item.upper, binding),
+            bound(item.lower.as_ref().unwrap_or(&item.upper), binding),
+        );
+        if let Some(index) = self.definition(upper).filter(|_| item.lower.is_none()) {
+            return Ok(Meaning::Definition(index));
+        }
+        let symbols = |atom| {
+            self.set(atom).map_or_else(
+                || Some(vec![spelling(atom)?]),
+                |members| Some(members.iter().filter_map(spelling).collect()),
+            )
+        };
+        let (uppers, lowers): (Option<Vec<&str>>, _) = (symbols(upper), symbols(lower));
+        let has = |side: &Option<Vec<&str>>, name: &str| {
+            side.as_ref().is_none_or(|names| names.contains(&name))
+        };
+        let selects = |&(number, [lexical, surface]): &(usize, &Pair)| match number {
+            0 if matches!(upper, Atom::Hash | Atom::Boundary) => true,
+            _ if self.diacritics.contains(&number) => uppers.is_some() && has(&uppers, lexical),
+            _ => has(&uppers, lexical) && has(&lowers, surface),
+        };
+        match (upper, lower) {
+            (Atom::Any, Atom::Any) => Ok(Meaning::Anything),
+            (Atom::Zero, Atom::Zero) => Ok(Meaning::EmptyString),
+            _ => match self
+                .pairs
+                .iter()
+                .enumerate()
+                .filter(selects)
+                .map(|(number, _)| number)
+                .collect::<Vec<_>>()
+            {
+                none if none.is_empty() => Err(self.no_pair(item, [upper, lower])),
+                pairs => Ok(Meaning::Pairs(pairs)),
+            },
+        }
+    }
+
+    fn no_pair(&self, item: &Item, sides: [&Atom; 2]) -> Diagnostic {
+        let [upper, lower] = sides.map(|side| spelling(side).unwrap_or("?").to_owned());
+        let error = Diagnostic::error(format!(
+            "no pair of the grammar fits `{}`",
+            pair_text(&[upper.clone(), lower.clone()])
+        ))
+        .at(&item.span);
+        if sides.iter().any(|side| self.definition(side).is_some()) {
+            return error.with_help("a definition takes no colon; a set does");
+        }
+        self.suggesting(
+            error.with_help(
+                "the pairs are those under `Alphabet`, and those that a rule spells out",
+            ),
+            if upper == "?" { &lower } else { &upper },
+        )
+    }
+}

@@ -1,0 +1,121 @@
+//! HFST's files: a container that names a type, and a network in the form of that type.
+//!
+//! An archive is such files end to end. Nothing says where a network ends but the network itself,
+//! and no count in it is believed before the bytes have come.
+
+mod bytes;
+mod openfst;
+mod optimized;
+
+use std::io::{BufRead, Write};
+
+use self::bytes::Input;
+use super::{Encoding, Error, Format, Result, Stored, foma};
+use crate::diagnostics::Diagnostic;
+use crate::fst::Engine;
+
+const MAGIC: &[u8; 5] = b"HFST\0";
+const TYPES: [(Format, &str); 4] = [
+    (Format::Hfst, "TROPICAL_OPENFST"),
+    (Format::HfstFoma, "FOMA"),
+    (Format::HfstOptimized, "HFST_OL"),
+    (Format::HfstOptimizedWeighted, "HFST_OLW"),
+];
+/// The container's length has 16 bits.
+const MAX_NAME_BYTES: usize = 60_000;
+/// What a network counts for in the size budget, beside its states and arcs.
+const OVERHEAD: usize = 100;
+
+pub fn recognises(start: &[u8]) -> bool {
+    start.starts_with(MAGIC) || start.starts_with(&openfst::MAGIC)
+}
+
+/// Reads an archive, or OpenFst's files without a container.
+pub fn read(
+    engine: &Engine,
+    source: impl BufRead,
+    doubts: &mut Vec<Diagnostic>,
+) -> Result<Vec<Stored>> {
+    let mut input = Input::new(source);
+    let (mut networks, mut size) = (Vec::new(), 0);
+    while let Some(first) = input.peek()? {
+        let (format, name) = if first == MAGIC[0] {
+            read_container(&mut input)?
+        } else {
+            (Format::OpenFst, String::new())
+        };
+        let network = match format {
+            Format::HfstFoma => {
+                foma::read_one(engine, input.source(), Encoding::default())?.network
+            }
+            Format::Hfst | Format::OpenFst => {
+                openfst::read(engine, &mut input, format == Format::Hfst, doubts)?
+            }
+            _ => optimized::read(engine, &mut input)?,
+        };
+        size += OVERHEAD + network.graph().size();
+        engine.check(size)?;
+        networks.push(Stored {
+            format: Some(format),
+            ..Stored::new(name, network)
+        });
+    }
+    Ok(networks)
+}
+
+fn read_container(input: &mut Input<impl BufRead>) -> Result<(Format, String)> {
+    let (magic, length, [end]) = (
+        input.array()?,
+        u16::from_le_bytes(input.array()?),
+        input.array()?,
+    );
+    if &magic != MAGIC || end != 0 {
+        return Err(bytes::damaged("the start of a network"));
+    }
+    let text = String::from_utf8_lossy(input.bytes(length.into())?).into_owned();
+    let fields: Vec<&str> = text.split('\0').collect();
+    let value = |key: &str| {
+        fields
+            .chunks_exact(2)
+            .find(|pair| pair[0] == key)
+            .map(|pair| pair[1])
+    };
+    let kind = value("type").ok_or_else(|| bytes::damaged("the type of the network"))?;
+    let Some(&(format, _)) = TYPES.iter().find(|(_, name)| *name == kind) else {
+        let kind: String = kind.escape_debug().take(40).collect();
+        return Err(Error::malformed(format!(
+            "HFST's type `{kind}` is not supported; HFST's own `hfst-fst2fst -t` converts it"
+        )));
+    };
+    Ok((format, value("name").unwrap_or("").to_owned()))
+}
+
+pub fn write(engine: &Engine, format: Format, stored: &Stored, out: &mut dyn Write) -> Result<()> {
+    if let Some((_, kind)) = TYPES.iter().find(|(known, _)| *known == format) {
+        if stored.name.len() > MAX_NAME_BYTES || stored.name.contains('\0') {
+            return Err(Error::unwritable(
+                "HFST's format cannot hold this network's name",
+            ));
+        }
+        let fields = format!("version\03.3\0type\0{kind}\0name\0{}\0", stored.name);
+        out.write_all(
+            &[
+                &MAGIC[..],
+                &(fields.len() as u16).to_le_bytes(),
+                &[0],
+                fields.as_bytes(),
+            ]
+            .concat(),
+        )?;
+    }
+    match format {
+        Format::HfstFoma => foma::write_text(engine, &Stored::new("", stored.network.clone()), out),
+        Format::HfstOptimized => {
+            optimized::write(engine, &engine.expand(&stored.network)?, false, out)
+        }
+        Format::HfstOptimizedWeighted => {
+            optimized::write(engine, &engine.expand_weighted(&stored.network)?, true, out)
+        }
+        _ => openfst::write(engine, &engine.expand_weighted(&stored.network)?, out),
+    }
+}

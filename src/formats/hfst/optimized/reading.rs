@@ -1,0 +1,192 @@
+//! Reading optimized lookup back into states and arcs.
+
+use std::io::BufRead;
+
+use super::{INDEX_ENTRY_BYTES, NO_ADDRESS, NO_SYMBOL, TRANSITIONS};
+use crate::formats::Result;
+use crate::formats::draft::{Draft, Half, single_weight};
+use crate::formats::hfst::bytes::{Input, damaged};
+use crate::fst::flags::is_flag;
+use crate::fst::{Engine, Network, StateId, Weight};
+
+struct Transition {
+    input: u16,
+    output: u16,
+    target: u32,
+    weight_bits: u32,
+}
+
+struct Tables {
+    is_weighted: bool,
+    index: Vec<u8>,
+    transitions: Vec<u8>,
+    halves: Vec<Half>,
+    /// By symbol, the symbol under which its arcs are filed.
+    files: Vec<u16>,
+}
+
+pub fn read(engine: &Engine, input: &mut Input<impl BufRead>) -> Result<Network> {
+    let mut draft = Draft::default();
+    let tables = Tables::read(engine, input, &mut draft)?;
+    // Each entry for a symbol, under the address of its state.
+    let entries = (0..tables.index_count()).filter_map(|position| {
+        let (symbol, target) = tables
+            .index_entry(position)
+            .filter(|&(symbol, _)| symbol != NO_SYMBOL)?;
+        Some((
+            position.checked_sub(1 + usize::from(symbol))? as u32,
+            symbol,
+            target,
+        ))
+    });
+    let mut entries: Vec<(u32, u16, u32)> = entries.collect();
+    entries.sort_unstable();
+
+    let mut numbers = vec![StateId::MAX; tables.index_count() + tables.transition_count()];
+    let mut addresses = vec![0];
+    *numbers
+        .first_mut()
+        .ok_or_else(|| damaged("a start state"))? = 0;
+    let mut state = 0;
+    while let Some(&address) = addresses.get(state as usize) {
+        draft.add_state(state, tables.final_weight(address)?);
+        let mut add_arcs = |first: u32, file: Option<u16>| -> Result<()> {
+            for arc in tables.run(first, file) {
+                let half = |symbol: u16| tables.halves.get(usize::from(symbol)).copied();
+                let halves = half(arc.input)
+                    .zip(half(arc.output))
+                    .ok_or_else(|| damaged("an arc with known symbols"))?;
+                let number = &mut numbers[tables
+                    .slot(arc.target)
+                    .ok_or_else(|| damaged("an arc to a state that exists"))?];
+                if *number == StateId::MAX {
+                    *number = addresses.len() as StateId;
+                    addresses.push(arc.target);
+                }
+                if let Some(weight) = single_weight(arc.weight_bits)? {
+                    draft.add_weighted_arc(state, halves.into(), *number, weight);
+                }
+            }
+            Ok(engine.check(draft.size())?)
+        };
+        if address >= TRANSITIONS {
+            add_arcs(address + 1, None)?;
+        } else {
+            let own = entries[entries.partition_point(|entry| entry.0 < address)..].iter();
+            own.take_while(|entry| entry.0 == address)
+                .try_for_each(|&(_, symbol, first)| add_arcs(first, Some(symbol)))?;
+        }
+        state += 1;
+    }
+    drop((tables, entries, numbers));
+    draft.finish(engine)
+}
+
+impl Tables {
+    fn read(engine: &Engine, input: &mut Input<impl BufRead>, draft: &mut Draft) -> Result<Tables> {
+        let header = (0..14).map(|_| input.u32()).collect::<Result<Vec<u32>>>()?;
+        let (symbol_count, index_count, transition_count) =
+            (header[0] >> 16, header[1] as usize, header[2] as usize);
+        if header[5..].iter().any(|&switch| switch > 1) {
+            return Err(damaged("the header of optimized lookup"));
+        }
+        // Most of the index table may be blank.
+        engine.check(index_count / 8 + transition_count)?;
+        let mut tables = Tables {
+            is_weighted: header[5] == 1,
+            index: Vec::new(),
+            transitions: Vec::new(),
+            halves: Vec::new(),
+            files: Vec::new(),
+        };
+        for number in 0..symbol_count as u16 {
+            let name = input.terminated_text()?;
+            tables.files.push(if is_flag(name) { 0 } else { number });
+            tables.halves.push(if number == 0 || name.is_empty() {
+                Half::EPSILON
+            } else {
+                draft.half(name)?
+            });
+        }
+        tables.index = input.owned_bytes(index_count * INDEX_ENTRY_BYTES)?;
+        tables.transitions = input.owned_bytes(transition_count * tables.transition_bytes())?;
+        Ok(tables)
+    }
+
+    fn transition_bytes(&self) -> usize {
+        if self.is_weighted { 12 } else { 8 }
+    }
+
+    fn index_count(&self) -> usize {
+        self.index.len() / INDEX_ENTRY_BYTES
+    }
+
+    fn transition_count(&self) -> usize {
+        self.transitions.len() / self.transition_bytes()
+    }
+
+    /// A number for each address that exists.
+    #[inline]
+    fn slot(&self, address: u32) -> Option<usize> {
+        match address.checked_sub(TRANSITIONS) {
+            Some(position) => self
+                .transition(address)
+                .map(|_| self.index_count() + position as usize),
+            None => self.index_entry(address as usize).map(|_| address as usize),
+        }
+    }
+
+    #[inline]
+    fn index_entry(&self, position: usize) -> Option<(u16, u32)> {
+        let (symbol, rest) = self
+            .index
+            .get(position * INDEX_ENTRY_BYTES..)?
+            .split_first_chunk()?;
+        Some((
+            u16::from_le_bytes(*symbol),
+            u32::from_le_bytes(*rest.first_chunk()?),
+        ))
+    }
+
+    #[inline]
+    fn transition(&self, address: u32) -> Option<Transition> {
+        let start = address.checked_sub(TRANSITIONS)? as usize * self.transition_bytes();
+        let (fields, rest) = self.transitions.get(start..)?.split_first_chunk()?;
+        let fields = u64::from_le_bytes(*fields);
+        let weight_bits = if self.is_weighted {
+            u32::from_le_bytes(*rest.first_chunk()?)
+        } else {
+            0
+        };
+        Some(Transition {
+            input: fields as u16,
+            output: (fields >> 16) as u16,
+            target: (fields >> 32) as u32,
+            weight_bits,
+        })
+    }
+
+    /// The arcs from `first` on that are of one state, and are filed under one symbol if that is given.
+    fn run(&self, first: u32, file: Option<u16>) -> impl Iterator<Item = Transition> {
+        let belongs = move |arc: &Transition| {
+            arc.input != NO_SYMBOL
+                && file.is_none_or(|file| self.files.get(usize::from(arc.input)) == Some(&file))
+        };
+        (first..NO_ADDRESS).map_while(move |address| self.transition(address).filter(belongs))
+    }
+
+    fn final_weight(&self, address: u32) -> Result<Option<Weight>> {
+        let bits = match self.transition(address) {
+            Some(entry) => {
+                (entry.input == NO_SYMBOL && entry.target == 1).then_some(entry.weight_bits)
+            }
+            None => {
+                let entry = self
+                    .index_entry(address as usize)
+                    .filter(|&(symbol, target)| symbol == NO_SYMBOL && target != NO_ADDRESS);
+                entry.map(|(_, target)| if self.is_weighted { target } else { 0 })
+            }
+        };
+        bits.map_or(Ok(None), single_weight)
+    }
+}

@@ -1,0 +1,95 @@
+//! A graph with its weights beside its arcs, for the algorithms and formats that need their values.
+
+use crate::fst::{Arc, Graph, StateId, Weight};
+
+/// The weights of a graph's arcs and final states. Both lists are empty if it has none.
+#[derive(Clone, Debug, Default)]
+pub(in crate::fst) struct Weights {
+    arcs: Vec<Weight>,
+    finals: Vec<Weight>,
+}
+
+impl Weights {
+    pub fn is_empty(&self) -> bool {
+        self.finals.is_empty()
+    }
+
+    #[inline]
+    pub fn arcs<'a>(
+        &'a self,
+        graph: &'a Graph,
+        state: StateId,
+    ) -> impl ExactSizeIterator<Item = (Arc, Weight)> + Clone + 'a {
+        let weight = |index: usize| self.arcs.get(index).copied().unwrap_or_default();
+        let first = graph.first_arc(state);
+        graph
+            .arcs(state)
+            .iter()
+            .enumerate()
+            .map(move |(index, &arc)| (arc, weight(first + index)))
+    }
+
+    #[inline]
+    pub fn final_weight(&self, graph: &Graph, state: StateId) -> Option<Weight> {
+        graph
+            .is_final(state)
+            .then(|| self.finals.get(state as usize).copied().unwrap_or_default())
+    }
+}
+
+/// Written state after state, as a [`Graph`] is.
+#[derive(Clone, Debug, Default)]
+pub struct WeightedGraph {
+    pub(in crate::fst) graph: Graph,
+    pub(in crate::fst) weights: Weights,
+}
+
+impl WeightedGraph {
+    /// Adds the next state, and takes its arcs out of `arcs`. Of equal arcs the lightest stays.
+    pub fn push_state(&mut self, arcs: &mut Vec<(Arc, Weight)>, final_weight: Option<Weight>) {
+        arcs.sort_unstable();
+        arcs.dedup_by_key(|(arc, _)| *arc);
+        for (arc, weight) in arcs.drain(..) {
+            self.graph.push_arc(arc.label, arc.target);
+            self.weights.arcs.push(weight);
+        }
+        self.graph.close_state(final_weight.is_some());
+        self.weights.finals.push(final_weight.unwrap_or_default());
+    }
+
+    #[inline]
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    #[inline]
+    pub fn arcs(&self, state: StateId) -> impl Iterator<Item = (Arc, Weight)> + Clone {
+        self.weights.arcs(&self.graph, state)
+    }
+
+    #[inline]
+    pub fn final_weight(&self, state: StateId) -> Option<Weight> {
+        self.weights.final_weight(&self.graph, state)
+    }
+
+    /// Changes each weight. `change` is given its state, and its arc unless it is a final weight.
+    pub(in crate::fst) fn reweigh(
+        &mut self,
+        mut change: impl FnMut(StateId, Option<Arc>, Weight) -> Weight,
+    ) {
+        self.weights
+            .arcs
+            .resize(self.graph.all_arcs().len(), Weight::ZERO);
+        self.weights
+            .finals
+            .resize(self.graph.state_count(), Weight::ZERO);
+        for ((state, arc), weight) in self.graph.arcs_with_sources().zip(&mut self.weights.arcs) {
+            *weight = change(state, Some(arc), *weight);
+        }
+        for (state, weight) in self.graph.states().zip(&mut self.weights.finals) {
+            if self.graph.is_final(state) {
+                *weight = change(state, None, *weight);
+            }
+        }
+    }
+}

@@ -1,0 +1,175 @@
+//! What the first network can write for a word: its states at each position, and the moves between.
+
+use rustc_hash::FxHashMap;
+
+use super::stage::{END, Outlook, Stage, outlook_of, with_key};
+use crate::fst::{Label, StateId, Symbol, Weight};
+use crate::lookup::tokenizer::Token;
+
+/// Moves that write nothing are followed this far for an outlook; anything may come after more.
+const DEEPEST: usize = 8;
+
+#[derive(Clone, Copy)]
+pub struct Move {
+    pub written: Symbol,
+    /// For an unknown symbol that is copied from the word, its position counted from 1; or else 0.
+    pub echo: u32,
+    pub target: u32,
+    pub weight: Weight,
+}
+
+struct Place {
+    position: u32,
+    state: StateId,
+    /// Once they are known.
+    moves: Option<(u32, u32)>,
+    outlook: Option<Outlook>,
+}
+
+/// Places are numbered as they are met, and worked out when they are first asked about.
+#[derive(Default)]
+pub struct Places {
+    places: Vec<Place>,
+    numbers: FxHashMap<(u32, StateId), u32>,
+    /// Those of each place are sorted by what they write.
+    moves: Vec<Move>,
+}
+
+impl Places {
+    /// Leaves only the start, which is place 0.
+    pub fn clear(&mut self) {
+        self.places.clear();
+        self.numbers.clear();
+        self.moves.clear();
+        self.number(0, 0);
+    }
+
+    pub fn size(&self) -> usize {
+        self.moves.len()
+    }
+
+    fn number(&mut self, position: u32, state: StateId) -> u32 {
+        *self.numbers.entry((position, state)).or_insert_with(|| {
+            self.places.push(Place {
+                position,
+                state,
+                moves: None,
+                outlook: None,
+            });
+            self.places.len() as u32 - 1
+        })
+    }
+
+    pub fn final_weight(&self, place: u32, stage: &Stage, tokens: &[Token]) -> Option<Weight> {
+        let Place {
+            position, state, ..
+        } = self.places[place as usize];
+        stage
+            .final_weight(state)
+            .filter(|_| position as usize + 1 == tokens.len())
+    }
+
+    #[inline]
+    pub fn at(&self, index: usize) -> Move {
+        self.moves[index]
+    }
+
+    /// Where those among `moves` lie that write `symbol`.
+    #[inline]
+    pub fn writing(
+        &self,
+        moves: &std::ops::Range<usize>,
+        symbol: Symbol,
+    ) -> std::ops::Range<usize> {
+        let own = &self.moves[moves.clone()];
+        let start = own.partition_point(|next| next.written < symbol);
+        moves.start + start
+            ..moves.start
+                + start
+                + own[start..]
+                    .iter()
+                    .take_while(|next| next.written == symbol)
+                    .count()
+    }
+
+    /// Where the moves of a place lie.
+    #[inline]
+    pub fn moves(&mut self, place: u32, stage: &Stage, tokens: &[Token]) -> std::ops::Range<usize> {
+        let (start, end) = self.places[place as usize]
+            .moves
+            .unwrap_or_else(|| self.find_moves(place, stage, tokens));
+        start as usize..end as usize
+    }
+
+    fn find_moves(&mut self, place: u32, stage: &Stage, tokens: &[Token]) -> (u32, u32) {
+        let Place {
+            position, state, ..
+        } = self.places[place as usize];
+        let (free, reading) = stage.steps(state);
+        let reading = with_key(reading, tokens[position as usize].symbol, |step| step.key);
+        let start = self.moves.len();
+        for (steps, position) in [(free, position), (reading, position + 1)] {
+            let next = tokens
+                .get(position as usize)
+                .map_or(Symbol::EPSILON, |token| token.symbol);
+            let needed = if next == Symbol::EPSILON {
+                END
+            } else {
+                outlook_of(next)
+            };
+            for step in steps
+                .iter()
+                .filter(|step| stage.outlook(step.target) & needed != 0)
+            {
+                let echo = if step.label == Label::IDENTITY {
+                    position
+                } else {
+                    0
+                };
+                let target = self.number(position, step.target);
+                self.moves.push(Move {
+                    written: step.label.lower(),
+                    echo,
+                    target,
+                    weight: step.weight,
+                });
+            }
+        }
+        self.moves[start..].sort_by_key(|next| next.written);
+        *self.places[place as usize]
+            .moves
+            .insert((start as u32, self.moves.len() as u32))
+    }
+
+    /// What can be written next from a place.
+    #[inline]
+    pub fn outlook(&mut self, place: u32, stage: &Stage, tokens: &[Token]) -> Outlook {
+        self.places[place as usize]
+            .outlook
+            .unwrap_or_else(|| self.find_outlook(place, stage, tokens, 0))
+    }
+
+    fn find_outlook(
+        &mut self,
+        place: u32,
+        stage: &Stage,
+        tokens: &[Token],
+        depth: usize,
+    ) -> Outlook {
+        // This is what a cycle back to the place will see.
+        self.places[place as usize].outlook = Some(Outlook::MAX);
+        let mut outlook = self.final_weight(place, stage, tokens).map_or(0, |_| END);
+        for index in self.moves(place, stage, tokens) {
+            let Move {
+                written, target, ..
+            } = self.moves[index];
+            outlook |= match self.places[target as usize].outlook {
+                _ if written != Symbol::EPSILON => outlook_of(written),
+                Some(known) => known,
+                None if depth == DEEPEST => Outlook::MAX,
+                None => self.find_outlook(target, stage, tokens, depth + 1),
+            };
+        }
+        *self.places[place as usize].outlook.insert(outlook)
+    }
+}

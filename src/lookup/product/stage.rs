@@ -1,0 +1,146 @@
+//! One network of a product, with weights that are never negative.
+
+use crate::fst::flags::FlagTable;
+use crate::fst::weights::distances_to_end;
+use crate::fst::{Engine, Label, PlainNetwork, Result, StateId, Symbol, Weight};
+
+/// A set of symbols, of which several may share a bit. The first bit is the end of the string.
+pub type Outlook = u128;
+pub const END: Outlook = 1;
+
+#[inline]
+pub fn outlook_of(symbol: Symbol) -> Outlook {
+    2 << (symbol.index() % 127)
+}
+
+#[derive(Clone, Copy)]
+pub struct Step {
+    /// The symbol that it reads; epsilon for a flag.
+    pub key: Symbol,
+    pub label: Label,
+    pub target: StateId,
+    /// What taking it adds to the least weight with which the path can end.
+    pub weight: Weight,
+}
+
+pub struct Stage {
+    /// Those of each state are sorted by their keys.
+    steps: Vec<Step>,
+    starts: Vec<u32>,
+    finals: Vec<Option<Weight>>,
+    /// What each state can read next.
+    outlooks: Vec<Outlook>,
+    /// The weight of the lightest path.
+    pub least_weight: Weight,
+}
+
+impl Stage {
+    /// With `drops_flags`, arcs with the flags of the other stage are left out: `?` has matched them.
+    pub fn new(
+        engine: &Engine,
+        network: &PlainNetwork,
+        flags: &FlagTable,
+        drops_flags: bool,
+    ) -> Result<Stage> {
+        let distances = distances_to_end(engine, &network.weighted_graph())?;
+        let ahead = |state: StateId| distances[state as usize].map(|distance| distance.weight);
+        let is_flag = |symbol| flags.operation(symbol).is_some();
+        let mut stage = Stage {
+            steps: Vec::new(),
+            starts: vec![0],
+            finals: Vec::new(),
+            outlooks: Vec::new(),
+            least_weight: ahead(0).unwrap_or_default(),
+        };
+        for state in network.states() {
+            let (first, here) = (stage.steps.len(), ahead(state).unwrap_or_default());
+            let kept = network.weighted_arcs(state).filter(|(arc, _)| {
+                !(drops_flags && (is_flag(arc.label.upper()) || is_flag(arc.label.lower())))
+            });
+            stage.steps.extend(kept.filter_map(|(arc, weight)| {
+                let key = if is_flag(arc.label.upper()) {
+                    Symbol::EPSILON
+                } else {
+                    arc.label.upper()
+                };
+                Some(Step {
+                    key,
+                    label: arc.label,
+                    target: arc.target,
+                    weight: weight + ahead(arc.target)? - here,
+                })
+            }));
+            stage.steps[first..].sort_by_key(|step| step.key);
+            stage.starts.push(stage.steps.len() as u32);
+            stage
+                .finals
+                .push(network.final_weight(state).map(|weight| weight - here));
+        }
+        stage.look_ahead(engine)?;
+        Ok(stage)
+    }
+
+    fn look_ahead(&mut self, engine: &Engine) -> Result<()> {
+        let states = 0..self.finals.len() as StateId;
+        let own = |state: StateId| {
+            let read = self
+                .steps(state)
+                .1
+                .iter()
+                .fold(0, |all, step| all | outlook_of(step.key));
+            read | self.final_weight(state).map_or(0, |_| END)
+        };
+        self.outlooks = states.clone().map(own).collect();
+        let mut free: Vec<(StateId, StateId)> = states
+            .clone()
+            .flat_map(|state| {
+                self.steps(state)
+                    .0
+                    .iter()
+                    .map(move |step| (step.target, state))
+            })
+            .collect();
+        free.sort_unstable();
+        let mut pending: Vec<StateId> = states.collect();
+        while let Some(state) = pending.pop() {
+            engine.check(0)?;
+            let incoming = free[free.partition_point(|&(target, _)| target < state)..].iter();
+            for &(_, source) in incoming.take_while(|&&(target, _)| target == state) {
+                let gained = self.outlooks[state as usize] & !self.outlooks[source as usize];
+                self.outlooks[source as usize] |= gained;
+                pending.extend((gained != 0).then_some(source));
+            }
+        }
+        Ok(())
+    }
+
+    /// The steps that read nothing, and the others.
+    #[inline]
+    pub fn steps(&self, state: StateId) -> (&[Step], &[Step]) {
+        let steps = &self.steps
+            [self.starts[state as usize] as usize..self.starts[state as usize + 1] as usize];
+        steps.split_at(
+            steps
+                .iter()
+                .take_while(|step| step.key == Symbol::EPSILON)
+                .count(),
+        )
+    }
+
+    #[inline]
+    pub fn final_weight(&self, state: StateId) -> Option<Weight> {
+        self.finals[state as usize]
+    }
+
+    #[inline]
+    pub fn outlook(&self, state: StateId) -> Outlook {
+        self.outlooks[state as usize]
+    }
+}
+
+/// The items with one key, among items that are sorted by it.
+#[inline]
+pub fn with_key<T>(items: &[T], key: Symbol, key_of: impl Fn(&T) -> Symbol) -> &[T] {
+    let rest = &items[items.partition_point(|item| key_of(item) < key)..];
+    &rest[..rest.iter().take_while(|item| key_of(item) == key).count()]
+}

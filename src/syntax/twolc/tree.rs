@@ -1,0 +1,144 @@
+//! The tree of a file of two-level rules.
+
+use crate::diagnostics::Span;
+use crate::syntax::tree::{Binary, Unary};
+
+#[derive(Debug, Default)]
+pub struct Grammar {
+    pub alphabet: Vec<Item>,
+    pub diacritics: Vec<Atom>,
+    pub sets: Vec<(Word, Vec<Atom>)>,
+    pub definitions: Vec<(Word, Term)>,
+    pub rules: Vec<Rule>,
+}
+
+/// A name, without its escapes.
+#[derive(Clone, Debug)]
+pub struct Word {
+    pub text: String,
+    pub span: Span,
+}
+
+/// One side of an item.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Atom {
+    /// `?`, or nothing beside a colon.
+    Any,
+    Zero,
+    /// `.#.`
+    Boundary,
+    /// `#`: the boundary, or the character.
+    Hash,
+    /// A symbol, a set, a definition or a variable.
+    Name(String),
+}
+
+/// `a` or `a:b`.
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub span: Span,
+    pub upper: Atom,
+    /// `None` without a colon.
+    pub lower: Option<Atom>,
+}
+
+#[derive(Debug)]
+pub struct Term {
+    pub span: Span,
+    pub kind: TermKind,
+}
+
+#[derive(Debug)]
+pub enum TermKind {
+    Item(Item),
+    Unary(Unary, Box<Term>),
+    /// Of no terms, it is the empty string.
+    Concatenation(Vec<Term>),
+    /// Binary operators of one level, grouped to the left.
+    Chain(Box<Term>, Vec<(Binary, Term)>),
+}
+
+#[derive(Debug)]
+pub struct Rule {
+    /// With its quotes.
+    pub name: Span,
+    pub center: Center,
+    pub arrow: Arrow,
+    pub contexts: Vec<[Term; 2]>,
+    pub exceptions: Vec<[Term; 2]>,
+    /// The parts of its `where`, between which `and` stands.
+    pub blocks: Vec<Block>,
+}
+
+#[derive(Debug)]
+pub enum Center {
+    /// Each pair that one of them selects has a rule of its own.
+    Pairs(Vec<Item>),
+    /// `<[ expression ]>`
+    Strings(Term),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arrow {
+    /// `=>`
+    Only,
+    /// `<=`
+    Always,
+    /// `<=>`
+    AlwaysAndOnly,
+    /// `/<=`
+    Never,
+}
+
+#[derive(Debug)]
+pub struct Block {
+    pub variables: Vec<(Word, Values)>,
+    pub pairing: Pairing,
+}
+
+#[derive(Debug)]
+pub enum Values {
+    Listed(Vec<Atom>),
+    Set(Word),
+}
+
+/// Which values of a block's variables go together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pairing {
+    Freely,
+    /// Those in the same place of their lists.
+    Matched,
+    /// Those that are all in different places.
+    Mixed,
+}
+
+impl Term {
+    /// Calls `visit` with each item, from the left.
+    pub fn for_each_item(&self, visit: &mut impl FnMut(&Item)) {
+        match &self.kind {
+            TermKind::Item(item) => visit(item),
+            TermKind::Unary(_, operand) => operand.for_each_item(visit),
+            TermKind::Concatenation(terms) => {
+                terms.iter().for_each(|term| term.for_each_item(visit))
+            }
+            TermKind::Chain(first, links) => {
+                first.for_each_item(visit);
+                links.iter().for_each(|(_, term)| term.for_each_item(visit));
+            }
+        }
+    }
+}
+
+impl Rule {
+    pub fn for_each_item(&self, visit: &mut impl FnMut(&Item)) {
+        match &self.center {
+            Center::Pairs(items) => items.iter().for_each(&mut *visit),
+            Center::Strings(term) => term.for_each_item(visit),
+        }
+        self.contexts
+            .iter()
+            .chain(&self.exceptions)
+            .flatten()
+            .for_each(|half| half.for_each_item(visit));
+    }
+}
