@@ -63,7 +63,11 @@ pub fn write(
             write_rows(engine, &stored.network, ATT_EPSILON, with_weights, out)
         }),
         Format::Prolog => {
-            each.try_for_each(|stored| write_prolog(engine, &stored.network, &stored.name, out))
+            each.enumerate().try_for_each(|(index, stored)| {
+            // HFST ends a network at an empty line.
+            out.write_all(if index == 0 { b"" } else { b"\n" })?;
+            write_prolog(engine, &stored.network, &stored.name, out)
+        })
         }
         Format::Dot => {
             each.try_for_each(|stored| write_dot(engine, &stored.network, &stored.name, out))

@@ -9,6 +9,7 @@ use crate::compile::plan::Value;
 use crate::diagnostics::{Diagnostic, Span};
 use crate::fst::Shared;
 use crate::fst::two_level::Pair;
+use crate::syntax::remove_escapes;
 use crate::syntax::tree::Unary;
 use crate::syntax::twolc::tree::{Arrow, Center, Rule};
 
@@ -69,7 +70,7 @@ impl Planner<'_, '_> {
             Arrow::Never => &[Demand::Never],
         };
         for subject in &subjects {
-            let mut network = rule.name.text().to_owned();
+            let mut network = remove_escapes(rule.name.text()).into_owned();
             if let Subject::Pair(pair) = subject
                 && subjects.len() > 1
                 && binding.is_empty()
@@ -134,7 +135,7 @@ impl Planner<'_, '_> {
         let pairs: Shared<[Pair]> = pairs.into();
         // The halves of each network, by the diacritics that they do not see.
         let mut networks: BTreeMap<&str, BTreeMap<Vec<usize>, Vec<&Half>>> = BTreeMap::new();
-        for half in halves {
+                for half in halves.iter().filter(|half| half.demand != Demand::Nothing) {
             let unseen = self
                 .scope
                 .diacritics
@@ -176,7 +177,10 @@ impl Planner<'_, '_> {
                     .combine(Operation::Intersect, transducers, &span),
             )
         };
-        networks.into_iter().map(network).collect()
+                let mut networks: Vec<(String, Value)> = networks.into_iter().map(network).collect();
+        // This is where HFST sorts a space.
+        networks.sort_by_cached_key(|(name, _)| name.replace(' ', "_"));
+        networks
     }
 
     /// The strings of pairs that a half allows, unless that is all.

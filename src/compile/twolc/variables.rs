@@ -21,13 +21,13 @@ pub fn bindings<'g>(rule: &'g Rule, scope: &Scope) -> Result<Vec<Binding<'g>>, D
 }
 
 fn block_bindings<'g>(block: &'g Block, scope: &Scope) -> Result<Vec<Binding<'g>>, Diagnostic> {
-    let mut lists: Vec<&[Atom]> = Vec::new();
+    let mut lists: Vec<Vec<Atom>> = Vec::new();
     // For each copy, the place of each variable's value in its list.
     let mut choices: Vec<Vec<usize>> = vec![Vec::new()];
     for (name, values) in &block.variables {
         let list = match values {
-            Values::Listed(list) => list,
-            Values::Set(set) => scope.members(set)?,
+            Values::Listed(list) => scope.without_sets(list),
+            Values::Set(set) => scope.members(set)?.to_vec(),
         };
         if list.is_empty() {
             return Err(

@@ -172,12 +172,9 @@ fn write_prolog(call: &mut Call) -> Outcome {
         return write_named(call, formats::write_prolog);
     }
     call.peek(call.session.stack.len().max(1))?;
-    let (engine, stored) = (call.engine(), call.session.stored()?);
-    call.emit(|out| {
-        stored.iter().rev().try_for_each(|stored| {
-            formats::write_prolog(&engine, &stored.network, &stored.name, out)
-        })
-    })
+    let (engine, mut stored) = (call.engine(), call.session.stored()?);
+    stored.reverse();
+    call.emit(|out| formats::write(&engine, Format::Prolog, &stored, out, &mut Vec::new()))
 }
 
 fn write_words(call: &mut Call, format: Format) -> Outcome {

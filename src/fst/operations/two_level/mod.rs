@@ -5,6 +5,7 @@ mod intersecting;
 mod pairs;
 mod rule_set;
 mod sites;
+mod viability;
 
 pub use pairs::{Pair, pair_index, pair_letter};
 pub use sites::Overlap;

@@ -8,6 +8,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::viability::Viability;
 use crate::fst::network::label::NO_STATE;
 use crate::fst::operations::joint::own_label;
 use crate::fst::{Arc, Engine, Joint, Label, Network, Result, Sequences, StateId, Symbol};
@@ -53,8 +54,8 @@ impl RuleTable {
     }
 }
 
-pub(super) struct RuleSet<'a> {
-    rules: &'a [Network],
+pub(super) struct RuleTables<'a> {
+    pub rules: &'a [Network],
     /// The joint labels that every rule has, in order.
     letters: Vec<Label>,
     /// By lexical class, where its letters begin.
@@ -63,7 +64,12 @@ pub(super) struct RuleSet<'a> {
     targets: Vec<StateId>,
     /// For each letter, where its column starts in each rule.
     columns: Vec<u32>,
-    /// For each letter, the rule that refused it last, and is likely to again.
+    }
+
+pub(super) struct RuleSet<'a> {
+    tables: &'a RuleTables<'a>,
+    pub viability: Option<Viability<'a>>,
+/// For each letter, the rule that refused it last, and is likely to again.
     refusers: Vec<usize>,
     tuples: Sequences,
     /// By tuple and lexical class.
@@ -72,7 +78,7 @@ pub(super) struct RuleSet<'a> {
     tuple: Vec<StateId>,
 }
 
-impl<'a> RuleSet<'a> {
+impl<'a> RuleTables<'a> {
     /// The rules are deterministic, and are the operands of `joint` from the second on.
     pub fn new(engine: &Engine, joint: &Joint, rules: &'a [Network]) -> Result<Self> {
         let mut letters = Vec::new();
@@ -128,67 +134,91 @@ impl<'a> RuleSet<'a> {
             targets.extend(table.targets);
         }
         let classes = 0..=joint.alphabet().class_count();
-        let mut tuples = Sequences::default();
-        tuples.number(&vec![0; rules.len()]);
-        Ok(RuleSet {
-            rules,
-            first_letters: classes
-                .map(|class| letters.partition_point(|letter| letter.upper().index() < class))
-                .collect(),
-            refusers: vec![0; letters.len()],
-            letters,
-            targets,
-            columns,
-            tuples,
+                let first_letters = classes.map(|class| letters.partition_point(|letter| letter.upper().index() < class)).collect();
+        Ok(RuleTables { rules, letters, first_letters, targets, columns })
+    }
+
+    #[inline]
+    fn letters_reading(&self, lexical: Symbol) -> Range<usize> {
+        self.first_letters[lexical.index()]..self.first_letters[lexical.index() + 1]
+    }
+
+    /// The states to which one rule goes with the pairs of a lexical class.
+    #[inline]
+    pub fn successors(&self, rule: usize, state: StateId, lexical: Symbol) -> impl Iterator<Item = StateId> {
+        let target = move |letter: usize| self.targets[(self.columns[letter * self.rules.len() + rule] + state) as usize];
+        self.letters_reading(lexical).map(target).filter(|&target| target != NO_STATE)
+    }
+}
+
+impl<'a> RuleSet<'a> {
+    pub fn new(tables: &'a RuleTables, viability: Option<Viability<'a>>) -> Self {
+        let mut rules = RuleSet {
+            tables,
+            viability,
+            refusers: vec![0; tables.letters.len()],
+            tuples: Sequences::default(),
             known: FxHashMap::default(),
             moves: Vec::new(),
-            tuple: vec![0; rules.len()],
-        })
+            tuple: vec![0; tables.rules.len()],
+        };
+        rules.number_tuple();
+        rules
+    }
+
+    fn number_tuple(&mut self) -> StateId {
+        let (count, number) = (self.tuples.len(), self.tuples.number(&self.tuple));
+        if let Some(viability) = self.viability.as_mut().filter(|_| number as usize == count) {
+            viability.add_tuple(&self.tuple);
+        }
+        number
     }
 
     /// In the units of the size budget.
     pub fn size(&self) -> usize {
-        self.tuples.size() / 2 + 2 * self.known.len() + self.moves.len()
+        self.tuples.size() / 2 + 2 * self.known.len() + self.moves.len() + self.viability.as_ref().map_or(0, Viability::size)
     }
 
     pub fn is_final(&self, tuple: StateId) -> bool {
-        self.rules
-            .iter()
-            .zip(self.tuples.get(tuple))
+        self.tables.rules.iter().zip(self.tuples.get(tuple))
             .all(|(rule, &state)| rule.is_final(state))
     }
 
-    /// The pairs with this lexical side that all rules take next, each with the tuple after it.
+        /// Where the pairs lie that have this lexical side, and that all rules take next.
     #[inline]
-    pub fn moves(&mut self, tuple: StateId, lexical: Symbol) -> &[Arc] {
-        let letters = self.first_letters[lexical.index()]..self.first_letters[lexical.index() + 1];
+    pub fn moves(&mut self, tuple: StateId, lexical: Symbol) -> Range<u32> {
+        let letters = self.tables.letters_reading(lexical);
         if letters.is_empty() {
-            return &[];
+            return 0..0;
         }
-        let (start, end) = match self.known.get(&(tuple, lexical)) {
-            Some(&range) => range,
-            None => {
-                let range = self.work_out(tuple, letters);
-                self.known.insert((tuple, lexical), range);
-                range
-            }
-        };
-        &self.moves[start as usize..end as usize]
+        let (start, end) = self.known.get(&(tuple, lexical)).copied().unwrap_or_else(|| {
+            let range = self.work_out(tuple, letters);
+            self.known.insert((tuple, lexical), range);
+            range
+        });
+        start..end
+    }
+
+    /// One of the [`moves`](Self::moves): a pair, and the tuple after it.
+    #[inline]
+    pub fn at(&self, index: u32) -> Arc {
+        self.moves[index as usize]
     }
 
     fn work_out(&mut self, tuple: StateId, letters: Range<usize>) -> (u32, u32) {
-        let (start, count) = (self.moves.len() as u32, self.rules.len());
+        let (start, tables) = (self.moves.len() as u32, self.tables);
+        let count = tables.rules.len();
         for letter in letters {
             let (states, columns) = (
                 self.tuples.get(tuple),
-                &self.columns[letter * count..][..count],
+                &tables.columns[letter * count..][..count],
             );
             let refuser = self.refusers[letter];
-            if self.targets[(columns[refuser] + states[refuser]) as usize] == NO_STATE {
+            if tables.targets[(columns[refuser] + states[refuser]) as usize] == NO_STATE {
                 continue;
             }
             for ((next, column), state) in self.tuple.iter_mut().zip(columns).zip(states) {
-                *next = self.targets[(column + state) as usize];
+                *next = tables.targets[(column + state) as usize];
             }
             match self.tuple.contains(&NO_STATE) {
                 true => {
@@ -198,10 +228,10 @@ impl<'a> RuleSet<'a> {
                         .take_while(|&&state| state != NO_STATE)
                         .count()
                 }
-                false => self.moves.push(Arc::new(
-                    self.letters[letter],
-                    self.tuples.number(&self.tuple),
-                )),
+                false => {
+                    let next = self.number_tuple();
+                    self.moves.push(Arc::new(tables.letters[letter], next));
+                }
             }
         }
         (start, self.moves.len() as u32)
@@ -210,7 +240,7 @@ impl<'a> RuleSet<'a> {
     /// Each digit of a weight that a rule can take alone: the rule, its own label, and the tuple after it.
     pub fn digits(&mut self, tuple: StateId) -> Vec<(usize, Arc)> {
         let mut digits = Vec::new();
-        for (index, rule) in self.rules.iter().enumerate() {
+        for (index, rule) in self.tables.rules.iter().enumerate() {
             for digit in rule
                 .graph()
                 .split_arcs(
@@ -223,7 +253,7 @@ impl<'a> RuleSet<'a> {
                 self.tuple[index] = digit.target;
                 digits.push((
                     index,
-                    Arc::new(digit.label, self.tuples.number(&self.tuple)),
+                    Arc::new(digit.label, self.number_tuple()),
                 ));
             }
         }

@@ -1,0 +1,213 @@
+//! Telling that a rule's guess cannot come true in any word that goes on from a state of the lexicon.
+//!
+//! A rule that changes a symbol guesses that its right context will follow, perhaps far ahead, and the
+//! guesses of many rules multiply. But each can be refuted by itself, once for all the others: by a
+//! search through the lexicon with that rule alone, until the rule has no demand left. The answer errs
+//! only towards yes.
+
+use std::ops::{BitAnd, BitOr};
+
+use rustc_hash::FxHashMap;
+
+use super::rule_set::RuleTables;
+use crate::fst::{Graph, StateId, Symbol};
+
+/// A search that has gone this deep says yes.
+const DEEPEST: usize = 48;
+
+/// A set of lexical classes, of which some may share a bit. The first bit is the end of the word.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+struct Outlook([u128; 2]);
+
+impl Outlook {
+    const NOTHING: Outlook = Outlook([0; 2]);
+    const END: Outlook = Outlook([1, 0]);
+    const ANYTHING: Outlook = Outlook([u128::MAX; 2]);
+
+    fn of(number: usize) -> Outlook {
+        let bit = 1 + number % 255;
+        Outlook([0, 1].map(|half| u128::from(bit / 128 == half) << (bit % 128)))
+    }
+
+    #[inline]
+    fn meets(self, other: Outlook) -> bool {
+        self & other != Outlook::NOTHING
+    }
+}
+
+impl BitOr for Outlook {
+    type Output = Outlook;
+
+    #[inline]
+    fn bitor(self, other: Outlook) -> Outlook {
+        Outlook([self.0[0] | other.0[0], self.0[1] | other.0[1]])
+    }
+}
+
+impl BitAnd for Outlook {
+    type Output = Outlook;
+
+    #[inline]
+    fn bitand(self, other: Outlook) -> Outlook {
+        Outlook([self.0[0] & other.0[0], self.0[1] & other.0[1]])
+    }
+}
+
+/// What a state of a rule can read next.
+#[derive(Clone, Copy, Default)]
+struct Prospect {
+    allowed: Outlook,
+    /// That after which it has no demand.
+    releasing: Outlook,
+    /// Whether it allows less than other states of its rule.
+    has_demand: bool,
+}
+
+pub(super) struct Viability<'a> {
+    tables: &'a RuleTables<'a>,
+    lexicon: &'a Graph,
+    passing: &'a [bool],
+    /// By lexical class; nothing for those that the lexicon does not write.
+    bits: Vec<Outlook>,
+    /// By state of the lexicon; nothing until it is known.
+    outlooks: Vec<Outlook>,
+    /// By rule and state.
+    prospects: Vec<Vec<Prospect>>,
+    /// For each tuple so far: what all its states allow, and where its `demands` end.
+    tuples: Vec<(Outlook, usize)>,
+    /// A rule and its state.
+    demands: Vec<(u32, StateId)>,
+    verdicts: FxHashMap<(StateId, u32, StateId), bool>,
+}
+
+impl<'a> Viability<'a> {
+    pub fn new(tables: &'a RuleTables, lexicon: &'a Graph, passing: &'a [bool], boundary: Option<Symbol>) -> Self {
+        let (mut bits, mut written) = (vec![Outlook::NOTHING; passing.len()], Vec::new());
+        for class in lexicon.all_arcs().iter().map(|arc| arc.label.lower()).filter(|class| !passing[class.index()]) {
+            if bits[class.index()] == Outlook::NOTHING {
+                bits[class.index()] = Outlook::of(written.len());
+                written.push(class);
+            }
+        }
+        let written: Vec<(Symbol, Outlook)> = written.into_iter().map(|class| (class, bits[class.index()])).collect();
+        Viability {
+            prospects: (0..tables.rules.len()).map(|rule| prospects(tables, rule, &written, boundary)).collect(),
+            outlooks: vec![Outlook::NOTHING; lexicon.state_count()],
+            tables,
+            lexicon,
+            passing,
+            bits,
+            tuples: Vec::new(),
+            demands: Vec::new(),
+            verdicts: FxHashMap::default(),
+        }
+    }
+
+    /// In the units of the size budget.
+    pub fn size(&self) -> usize {
+        2 * self.verdicts.len() + self.demands.len()
+    }
+
+    /// Takes note of the next tuple.
+    pub fn add_tuple(&mut self, states: &[StateId]) {
+        let mut allowed = Outlook::ANYTHING;
+        for ((prospects, &state), rule) in self.prospects.iter().zip(states).zip(0..) {
+            let prospect = &prospects[state as usize];
+            if prospect.has_demand {
+                allowed = allowed & prospect.allowed;
+                self.demands.push((rule, state));
+            }
+        }
+        self.tuples.push((allowed, self.demands.len()));
+    }
+
+    /// Whether the rules and the lexicon agree on the next symbol.
+    #[inline]
+    pub fn can_step(&mut self, state: StateId, tuple: StateId) -> bool {
+        self.tuples[tuple as usize].0.meets(self.outlook(state, 0))
+    }
+
+    /// Whether each rule can have its way in some word.
+    pub fn can_end(&mut self, state: StateId, tuple: StateId) -> bool {
+        let first = tuple.checked_sub(1).map_or(0, |previous| self.tuples[previous as usize].1);
+        let refuted = (first..self.tuples[tuple as usize].1).find(|&index| !self.is_viable(state, self.demands[index].0, self.demands[index].1, 0));
+        // It is likely to be refuted again.
+        refuted.inspect(|&index| self.demands.swap(first, index)).is_none()
+    }
+
+    #[inline]
+    fn outlook(&mut self, state: StateId, depth: usize) -> Outlook {
+        match self.outlooks[state as usize] {
+            Outlook::NOTHING if depth < DEEPEST => self.find_outlook(state, depth),
+            Outlook::NOTHING => Outlook::ANYTHING,
+            known => known,
+        }
+    }
+
+    fn find_outlook(&mut self, state: StateId, depth: usize) -> Outlook {
+        // This is what a cycle back to the state will see.
+        self.outlooks[state as usize] = Outlook::ANYTHING;
+        let mut outlook = if self.lexicon.is_final(state) { Outlook::END } else { Outlook::NOTHING };
+        for arc in self.lexicon.arcs(state) {
+            let class = arc.label.lower().index();
+            outlook = outlook | if self.passing[class] { self.outlook(arc.target, depth + 1) } else { self.bits[class] };
+        }
+        if outlook != Outlook::NOTHING {
+            self.outlooks[state as usize] = outlook;
+        }
+        outlook
+    }
+
+    #[inline]
+    fn is_viable(&mut self, state: StateId, rule: u32, own: StateId, depth: usize) -> bool {
+        let outlook = self.outlook(state, 0);
+        let prospect = &self.prospects[rule as usize][own as usize];
+        if !prospect.has_demand || outlook.meets(prospect.releasing) || depth == DEEPEST {
+            return true;
+        }
+        outlook.meets(prospect.allowed) && self.verdicts.get(&(state, rule, own)).copied().unwrap_or_else(|| self.search(state, rule, own, depth))
+    }
+
+    fn search(&mut self, state: StateId, rule: u32, own: StateId, depth: usize) -> bool {
+        // As for outlooks, a cycle finds the kindest answer.
+        self.verdicts.insert((state, rule, own), true);
+        let (tables, lexicon, passing) = (self.tables, self.lexicon, self.passing);
+        let mut goes_on = |next: StateId, own: StateId| self.is_viable(next, rule, own, depth + 1);
+        let is_viable = lexicon.arcs(state).iter().any(|arc| match arc.label.lower() {
+            class if passing[class.index()] => goes_on(arc.target, own),
+            class => tables.successors(rule as usize, own, class).any(|own| goes_on(arc.target, own)),
+        }) || tables.successors(rule as usize, own, Symbol::EPSILON).any(|after| after != own && goes_on(state, after));
+        if !is_viable {
+            self.verdicts.insert((state, rule, own), false);
+        }
+        is_viable
+    }
+}
+
+fn prospects(tables: &RuleTables, rule: usize, written: &[(Symbol, Outlook)], boundary: Option<Symbol>) -> Vec<Prospect> {
+    let network = &tables.rules[rule];
+    let ending = |state: StateId| {
+        let can_end = boundary.map_or(network.is_final(state), |boundary| tables.successors(rule, state, boundary).any(|last| network.is_final(last)));
+        if can_end { Outlook::END } else { Outlook::NOTHING }
+    };
+    let leading_to = |state: StateId, counts: &dyn Fn(StateId) -> bool| {
+        let classes = written.iter().filter(|&&(class, _)| tables.successors(rule, state, class).any(counts));
+        classes.fold(ending(state), |all, &(_, bit)| all | bit)
+    };
+    let mut allowed: Vec<Outlook> = network.states().map(|state| leading_to(state, &|_| true)).collect();
+    // What is allowed after an insertion is allowed before it.
+    let mut has_grown = true;
+    while std::mem::take(&mut has_grown) {
+        for state in network.states().rev() {
+            let widened = tables.successors(rule, state, Symbol::EPSILON).fold(allowed[state as usize], |all, after| all | allowed[after as usize]);
+            has_grown |= std::mem::replace(&mut allowed[state as usize], widened) != widened;
+        }
+    }
+    let widest = allowed.iter().fold(Outlook::NOTHING, |all, &own| all | own);
+    let prospect = |state: StateId| {
+        let has_demand = allowed[state as usize] != widest;
+        let releasing = if has_demand { leading_to(state, &|next| allowed[next as usize] == widest) } else { widest };
+        Prospect { allowed: allowed[state as usize], releasing, has_demand }
+    };
+    network.states().map(prospect).collect()
+}
