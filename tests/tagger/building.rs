@@ -43,22 +43,24 @@ fn an_edited_copy_of_a_script_takes_the_place_of_the_built_in_one() {
 fn a_script_can_do_all_that_build_does_and_replace_the_lexicon() {
     let sandbox = trained();
     for name in
-        ["filters", "completion", "sentence-model", "s+n1"].map(|name| format!("{name}.xfst"))
+        ["a1", "filters", "completion", "sentence-model", "s+n1"].map(|name| format!("{name}.xfst"))
     {
         sandbox.write(&name, sandbox.run(&["scripts", &name]).success());
     }
-    for (command, option) in [
+    for (command, script, option) in [
+        ("read decisions m", "a1", "--type a1"),
         (
             "read subsequences m train.txt 2",
+            "s+n1",
             "--corpus train.txt --min-freq 2",
         ),
-        ("enumerate subsequences m 2", "--max-length 2"),
+        ("enumerate subsequences m 2", "s+n1", "--max-length 2"),
     ] {
         sandbox
             .retra(&format!("build m {option} -o built"))
             .success();
         let script = format!(
-            "load model m\n{command}\nsource s+n1.xfst\ndefine Own ;\n\
+            "load model m\n{command}\nsource {script}.xfst\ndefine Own ;\n\
              load tagger built\nregex Own ;\nregex Tagger ;\nassert test equivalent\n\
              define Lexicon {{frobbed}}:\"[DET]\" .P. Lexicon ;\nsave tagger own built\n"
         );
@@ -72,9 +74,15 @@ fn a_script_can_do_all_that_build_does_and_replace_the_lexicon() {
 fn noun_phrases_are_bracketed_in_one_transducer_or_after_rules() {
     let sandbox = trained();
     sandbox.write("r", "regex ADJ -> NOUN || ADP _ ;");
-    for rules in ["", " --rules r", " --rules r --size-limit 0"] {
+    for options in [
+        "n1",
+        "n1 --rules r",
+        "n1 --rules r --size-limit 0",
+        "a1",
+        "a1 --rules r",
+    ] {
         sandbox
-            .retra(&format!("build m --type n1 --noun-phrases -o t{rules}"))
+            .retra(&format!("build m --noun-phrases -o t --type {options}"))
             .success();
         assert_eq!(
             sandbox.tag("t", "She is in the old boat"),
@@ -109,10 +117,11 @@ fn compare_prints_each_row_with_the_accuracy_that_eval_gives() {
     let table = sandbox
         .retra("compare m test.txt --corpus train.txt --max-length 2")
         .success();
-    assert_eq!(table.lines().count(), 9, "{table}");
+    assert_eq!(table.lines().count(), 10, "{table}");
     for (row, options) in [
         ("n0", "--type n0"),
         ("n1", "--type n1"),
+        ("a1", "--type a1"),
         ("s+n1 (714, F2)", "--corpus train.txt --min-freq 2"),
         ("s+n1 (length 2)", "--max-length 2"),
     ] {

@@ -96,9 +96,9 @@ fn an_edited_model_needs_its_checksum_switched_off_and_is_still_checked() {
 fn a_later_version_is_named() {
     let sandbox = Sandbox::new();
     let mut tagger = TAGGER[..TAGGER.len() - 4].to_vec();
-    tagger[14] = 2;
+    tagger[14] = 3;
     tagger.extend(crc32fast::hash(&tagger).to_le_bytes());
-    for bytes in [MODEL.replacen("model 1", "model 2", 1).as_bytes(), &tagger] {
+    for bytes in [MODEL.replacen("model 1", "model 3", 1).as_bytes(), &tagger] {
         let error = load(&sandbox, bytes).unwrap_err();
         assert!(error.contains("format version") && error.contains("this retra reads 1"));
     }

@@ -21,6 +21,8 @@ pub enum Kind {
     N1,
     /// Tags each word by its class and the two tags before. It needs a second-order model.
     N2,
+    /// Tags each word by its class, the tag before and the class after. It comes closest to the model.
+    A1,
     /// Tags exactly as the model does, and rejects a sentence with an unknown subsequence.
     S,
     /// Tags the known subsequences as the model does, and the others as n1.
@@ -115,6 +117,7 @@ impl BuildOptions {
                 Kind::N0 => building::Kind::N(0),
                 Kind::N1 => building::Kind::N(1),
                 Kind::N2 => building::Kind::N(2),
+                Kind::A1 => building::Kind::A1,
                 Kind::S => building::Kind::S(known),
                 Kind::SPlusN1 => building::Kind::SPlusN1(known),
             },

@@ -6,22 +6,13 @@ use crate::api::{Error, Host, Result, Source};
 use crate::tagger::rules::{Limits, learn};
 
 /// When to stop learning rules.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct LearnOptions {
-    /// The most rules; `None` for the default.
+    /// The most rules; `None` for as many as gain enough.
     pub max_rules: Option<usize>,
-    /// How many more tags a rule must correct than it spoils.
-    pub min_gain: u32,
-}
-
-impl Default for LearnOptions {
-    fn default() -> LearnOptions {
-        LearnOptions {
-            max_rules: None,
-            min_gain: Limits::default().min_gain,
-        }
-    }
+    /// How many more tags a rule must correct than it spoils; `None` to go by the size of the corpus.
+    pub min_gain: Option<u32>,
 }
 
 /// Learned correction rules.
@@ -64,7 +55,7 @@ impl Tagger {
     ) -> Result<Rules> {
         host.step("learning rules");
         let limits = Limits {
-            max_rules: options.max_rules.unwrap_or(Limits::default().max_rules),
+            max_rules: options.max_rules,
             min_gain: options.min_gain,
         };
         let learned = learn(&self.config.engine(), &self.inner, corpus.tagged()?, limits)

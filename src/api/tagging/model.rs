@@ -5,11 +5,11 @@ use std::io::{Read, Write};
 use std::path::Path;
 
 use super::corpus::{Corpus, Lexicon, ReadOptions};
-use crate::api::{Config, Diagnostic, Error, Host, Result, Warning};
+use crate::api::{Config, Diagnostic, Error, Host, Result, Transducer, Warning};
 use crate::formats::write_file;
 use crate::fst::Shared;
 use crate::tagger::corpus::{Content, Expectation, TagColumn};
-use crate::tagger::{hmm, training};
+use crate::tagger::{hmm, networks, training};
 
 /// The choices in training.
 #[derive(Clone, Debug)]
@@ -171,6 +171,27 @@ impl Model {
             inner: self.inner.clone(),
             config: config.clone(),
         }
+    }
+
+    /// The model itself as a weighted transducer, from the classes of a sentence and `[END]` to its tags and
+    /// `END`. Its lightest path is the one that Viterbi search finds.
+    ///
+    /// ```
+    /// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/tagger/saved/version-1.model");
+    /// let model = retra::tagging::Model::load(path)?;
+    /// let tagger = model.tagger();
+    /// let classes = [tagger.class_of("the"), tagger.class_of("can"), "[END]"];
+    /// let sentence = retra::Transducer::compile(&format!("\"{}\"", classes.join("\" \"")))?;
+    /// let best = sentence.compose(&model.transducer()?)?.shortest_paths(1)?;
+    /// assert_eq!(best.apply_down(&classes.concat())?.words, ["DETNOUNEND"]);
+    /// # Ok::<(), retra::Error>(())
+    /// ```
+    pub fn transducer(&self) -> Result<Transducer> {
+        let engine = &self.config.engine();
+        Transducer::wrap(
+            engine,
+            networks::weighted(engine, &self.inner.inventory, &hmm::Costs::new(&self.inner)),
+        )
     }
 
     /// The tags that it can give.

@@ -34,7 +34,8 @@ impl Tagger {
     ///
     /// ```
     /// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/tagger/saved/version-1.tagger");
-    /// let sentences = retra::Tagger::load(path)?.tag_text("She can. We watch.")?;
+    /// let tagger = retra::Tagger::load(path)?;
+    /// let sentences = tagger.tag_text("She can. We watch.")?;
     /// assert_eq!(sentences[1][0], ("We".to_owned(), "PRON"));
     /// # Ok::<(), retra::Error>(())
     /// ```

@@ -53,7 +53,7 @@ pub struct Networks {
     pub guesser: Transducer,
     /// From the classes of a sentence, and `[END]`, to its tags.
     pub transducer: Transducer,
-    /// The stages of rules that are not composed into `transducer`.
+    /// The rules, or stages of them, that are not composed into `transducer`.
     pub rules: Vec<Transducer>,
     /// The phrase marker, if it has to wait for `rules`.
     pub phrases: Option<Transducer>,
@@ -216,7 +216,9 @@ impl Tagger {
 
     /// `None` unless it comes straight from [`Model::build`].
     pub fn summary(&self) -> Option<Summary> {
-        let Basis::Built(built) = &*self.basis else {
+        let (Basis::Built(built), runtime::Tagger::Transducers(machine)) =
+            (&*self.basis, &*self.inner)
+        else {
             return None;
         };
         Some(Summary {
@@ -224,7 +226,7 @@ impl Tagger {
             arcs: built.blueprint.transducer.arc_count(),
             rules: built.rules,
             composed_rules: built.composed_rules,
-            stages: built.blueprint.rules.len(),
+            stages: machine.cascade.rules.len(),
         })
     }
 
@@ -244,9 +246,13 @@ impl Tagger {
             Basis::Built(built) => built.blueprint.clone(),
         };
         let wrap = |network| Transducer::new(&self.config.engine(), network);
+        let [lexicon, guesser] = blueprint
+            .word_networks(&self.config.engine())
+            .map_err(Error::in_network)?
+            .map(wrap);
         Ok(Some(Networks {
-            lexicon: wrap(blueprint.lexicon),
-            guesser: wrap(blueprint.guesser),
+            lexicon,
+            guesser,
             transducer: wrap(blueprint.transducer),
             rules: blueprint.rules.into_iter().map(wrap).collect(),
             phrases: blueprint.phrases.map(wrap),

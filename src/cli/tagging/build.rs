@@ -16,6 +16,7 @@ enum Type {
     N0,
     N1,
     N2,
+    A1,
     S,
     #[value(name = "s+n1")]
     SPlusN1,
@@ -26,7 +27,7 @@ enum Type {
 #[command(after_help = "Examples:
   retra build english.model -o english.tagger
   retra build english.model --corpus text.txt --words 100000 --min-freq 2 -o english.tagger
-  retra build english.model --type n1 --rules rules.xfst --noun-phrases -o english.tagger")]
+  retra build english.model --type a1 --rules rules.xfst --noun-phrases -o english.tagger")]
 pub struct Arguments {
     /// A model made by `retra train`
     model: PathBuf,
@@ -86,7 +87,7 @@ pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
     if !takes_subsequences && (!arguments.corpus.is_empty() || arguments.max_length.is_some()) {
         context.console.warn(
             Warning::NoEffect,
-            "an n-type tagger has no subsequences, so --corpus and --max-length do nothing",
+            "this type of tagger has no subsequences, so --corpus and --max-length do nothing",
         );
     }
     let scripts = (arguments.rules.iter())
@@ -139,6 +140,7 @@ impl Arguments {
                 Type::N0 => Kind::N0,
                 Type::N1 => Kind::N1,
                 Type::N2 => Kind::N2,
+                Type::A1 => Kind::A1,
                 Type::S => Kind::S,
                 Type::SPlusN1 => Kind::SPlusN1,
             },

@@ -24,14 +24,13 @@ pub struct Arguments {
     #[arg(short, long, value_name = "RULES")]
     output: PathBuf,
 
-    /// Learn at most N rules [default: 500]
+    /// Learn at most N rules [default: as many as gain enough]
     #[arg(long, value_name = "N")]
     max_rules: Option<usize>,
 
-    /// Stop when no rule corrects N more tags than it spoils
-    #[arg(long, value_name = "N", default_value_t = LearnOptions::default().min_gain,
-          value_parser = clap::value_parser!(u32).range(1..))]
-    min_gain: u32,
+    /// Stop when no rule corrects N more tags than it spoils [default: 4, or 4 for each million words]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    min_gain: Option<u32>,
 
     #[command(flatten)]
     input: CorpusOptions,

@@ -10,9 +10,9 @@ use std::cell::Cell;
 use bytemuck::{Pod, Zeroable};
 use smallvec::SmallVec;
 
+use super::END;
 use super::lanes::{LANES, Lanes};
-use super::table::{Table, copy_of};
-use super::{END, REJECTED};
+use super::table::{Table, copy_of, padded};
 use crate::fst::Sequences;
 
 /// The next state in the upper half. The lower is a symbol or, from `first_correction` on, a
@@ -79,8 +79,7 @@ impl Lockstep {
     /// `None` if the table may reject an input, changes lengths, or is too large for 16 bits.
     pub fn new(table: &Table, inputs: Inputs) -> Option<Lockstep> {
         u16::try_from(table.height()).ok()?;
-        let symbols = table.written().filter(|&symbol| symbol != REJECTED);
-        let first_correction = symbols.max().unwrap_or(END) + 1;
+        let first_correction = table.output_bound();
         let mut numbers = vec![None; table.height()];
         numbers[0] = Some(0);
         let mut guesses = vec![Guess::new(table, 0, 0)];
@@ -212,12 +211,6 @@ fn differences<'a>(held: &[u16], known: impl Iterator<Item = &'a u16>, changes: 
             changes.extend([(held.len() - place) as u32, u32::from(*symbol)]);
         }
     }
-}
-
-fn padded(columns: &[u16]) -> Option<Box<[u16; 1 << 16]>> {
-    let mut all = vec![0; 1 << 16];
-    all.get_mut(..columns.len())?.copy_from_slice(columns);
-    all.try_into().ok()
 }
 
 fn flatten(corrections: &Sequences) -> (Vec<u32>, Vec<Change>) {

@@ -2,7 +2,7 @@
 //!
 //! A sequential transducer has one move for each state and input symbol. Where the output depends
 //! on symbols still to come, it is held back and written later, at the latest when the input ends.
-//! [`Sequential`] is the construction's result, and [`Table`] and [`Lockstep`] the forms that run.
+//! [`Sequential`] is the construction's result, and [`Runner`] has the forms that run.
 
 mod construction;
 mod lanes;
@@ -11,14 +11,16 @@ mod refusal;
 mod runner;
 mod table;
 mod texts;
+mod window;
 mod wiring;
 
 use std::ops::Range;
 
 pub use lockstep::{Inputs, Lockstep};
 pub use runner::Runner;
-pub use table::Table;
+pub use table::{Table, copy_of};
 use texts::{Text, Texts};
+pub use window::Window;
 pub use wiring::Wiring;
 
 use crate::fst::{Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, StateId, Symbol};

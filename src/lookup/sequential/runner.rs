@@ -1,15 +1,18 @@
 //! The fastest form that a table allows.
 
-use super::{Inputs, Lockstep, Table};
+use super::{Inputs, Lockstep, Table, Window};
 
 pub enum Runner {
     Table(Table),
     Lockstep(Lockstep),
+    Window(Window),
 }
 
 impl Runner {
     pub fn new(table: Table, inputs: Inputs) -> Runner {
-        Lockstep::new(&table, inputs).map_or(Runner::Table(table), Runner::Lockstep)
+        (Window::new(&table).map(Runner::Window))
+            .or_else(|| Lockstep::new(&table, inputs).map(Runner::Lockstep))
+            .unwrap_or(Runner::Table(table))
     }
 
     /// The number of inputs that it can read.
@@ -17,17 +20,27 @@ impl Runner {
         match self {
             Runner::Table(table) => table.input_count(),
             Runner::Lockstep(lockstep) => lockstep.input_count(),
+            Runner::Window(window) => window.input_count(),
         }
+    }
+
+    /// Replaces a stream with its output, if this form is sure to write one symbol below `bound` for each
+    /// that it reads. Tells whether it did.
+    pub fn run_in_place(&self, stream: &mut [u16], bound: usize) -> bool {
+        match self {
+            Runner::Lockstep(lockstep) if lockstep.output_bound() <= bound => lockstep.run(stream),
+            Runner::Window(window) if window.output_bound() <= bound => window.run(stream),
+            _ => return false,
+        }
+        true
     }
 
     /// Replaces `output` with the output for a stream. `room` is working memory.
     pub fn run(&self, input: &[u16], room: &mut Vec<u16>, output: &mut Vec<u16>) {
-        match self {
-            Runner::Table(table) => table.run(input, room, output),
-            Runner::Lockstep(lockstep) => {
-                input.clone_into(output);
-                lockstep.run(output);
-            }
+        if let Runner::Table(table) = self {
+            return table.run(input, room, output);
         }
+        input.clone_into(output);
+        self.run_in_place(output, usize::MAX);
     }
 }

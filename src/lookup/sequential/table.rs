@@ -172,6 +172,15 @@ impl Table {
         outputs.flatten().copied()
     }
 
+    /// Every symbol that it writes for a string that it accepts is lower than this.
+    pub(super) fn output_bound(&self) -> u16 {
+        self.written()
+            .filter(|&symbol| symbol != REJECTED)
+            .max()
+            .unwrap_or(END)
+            + 1
+    }
+
     /// Replaces `output` with the output for a stream. `room` is working memory.
     pub fn run(&self, input: &[u16], room: &mut Vec<u16>, output: &mut Vec<u16>) {
         let lanes = Lanes::of(input);
@@ -266,7 +275,15 @@ fn last_output(
     Some([last.output, held])
 }
 
-pub(super) fn copy_of<T: Pod>(bytes: &[u8]) -> Option<Vec<T>> {
+/// The columns, with room for any input.
+pub(super) fn padded(columns: &[u16]) -> Option<Box<[u16; 1 << 16]>> {
+    let mut all = vec![0; 1 << 16];
+    all.get_mut(..columns.len())?.copy_from_slice(columns);
+    all.try_into().ok()
+}
+
+/// The items in some bytes, which need not be aligned.
+pub fn copy_of<T: Pod>(bytes: &[u8]) -> Option<Vec<T>> {
     let items = bytes.chunks_exact(size_of::<T>());
     (items.remainder().is_empty()).then(|| items.map(bytemuck::pod_read_unaligned).collect())
 }

@@ -162,6 +162,80 @@ fn both_tables_give_delayed_output_of_any_length() {
     }
 }
 
+/// Writes for each letter a random function of the last output, the letter and the next one. Its
+/// symbols are numbers, from 1. A state is the last output and a guess at the letter, 0 at the end.
+fn window_table(
+    random: &mut Rng,
+    letters: u16,
+    outputs: u16,
+) -> (Table, impl Fn(u16, u16, u16) -> u16 + use<>) {
+    let functions = Vec::from_iter((0..8 * (outputs + 1)).map(|_| random.u16(1..=outputs)));
+    let picks = Vec::from_iter((0..(letters + 1).pow(2)).map(|_| random.u16(..8)));
+    let decide = move |last, letter, next| {
+        functions
+            [usize::from(picks[usize::from(letter * (letters + 1) + next)] * (outputs + 1) + last)]
+    };
+    let mut builder = NetworkBuilder::new();
+    let symbols =
+        Vec::from_iter((0..=letters).map(|number| builder.symbol(&number.to_string()).unwrap()));
+    let state = |last: u16, letter: u16| u32::from(1 + last * (letters + 1) + letter);
+    for (last, letter) in
+        (0..=outputs).flat_map(|last| (0..=letters).map(move |letter| (last, letter)))
+    {
+        builder.set_final(state(last, 0));
+        builder.add_arc(0, Label::EPSILON, state(0, letter));
+        for next in (0..=letters).filter(|_| letter > 0) {
+            let output = decide(last, letter, next);
+            builder.add_arc(
+                state(last, letter),
+                Label::new(symbols[usize::from(letter)], symbols[usize::from(output)]),
+                state(output, next),
+            );
+        }
+    }
+    let sequential = Sequential::new(&Engine::default(), &builder.finish()).unwrap();
+    let network = sequential.symbols();
+    let inputs = (1..=letters).map(|number| network.find(&number.to_string()).unwrap());
+    let wiring = Wiring {
+        inputs: &Vec::from_iter([Symbol::EPSILON].into_iter().chain(inputs)),
+        frequencies: &[],
+        output: &|symbol| network.name(symbol).parse().ok(),
+    };
+    (
+        Table::new(&Engine::default(), &sequential, &wiring).unwrap(),
+        decide,
+    )
+}
+
+#[test]
+fn a_window_gives_what_its_table_gives_and_survives_damage() {
+    for seed in 0..10 {
+        let random = &mut Rng::with_seed(seed);
+        let (table, decide) = window_table(random, 14, 6);
+        let window = Window::from_bytes(Window::new(&table).unwrap().to_bytes()).unwrap();
+        let stream = random_stream(random, 14, 9);
+        for _ in 0..30 {
+            let arrays = damaged(random, window.to_bytes());
+            Window::from_bytes(arrays.each_ref().map(Vec::as_slice))
+                .inspect(|window| window.run(&mut stream.clone()));
+        }
+        let mut expected = vec![END];
+        for pair in stream.windows(2) {
+            expected.push(if pair[0] == END {
+                END
+            } else {
+                decide(*expected.last().unwrap(), pair[0], pair[1])
+            });
+        }
+        expected.rotate_left(1);
+        for runner in [Runner::Table(table), Runner::Window(window)] {
+            let mut output = Vec::new();
+            runner.run(&stream, &mut Vec::new(), &mut output);
+            assert_eq!(output, expected, "seed {seed}");
+        }
+    }
+}
+
 #[test]
 fn a_table_that_changes_lengths_has_no_lockstep_form() {
     for shortens in [true, false] {

@@ -41,6 +41,20 @@ const COMMANDS: &[Command] = &[
         run: enumerate_subsequences,
     },
     Command {
+        names: &["read decisions"],
+        operand: Operand::InputFile,
+        summary: "Defines Decide as the decisions of a model that looks one class ahead.",
+        example: "read decisions english.model\nregex Decide;\nprint size",
+        run: read_decisions,
+    },
+    Command {
+        names: &["load hmm"],
+        operand: Operand::InputFile,
+        summary: "Defines HMM as a model itself: a weighted transducer from classes to tags.",
+        example: "load hmm english.model\nregex HMM;\nprint size",
+        run: load_hmm,
+    },
+    Command {
         names: &["load tagger"],
         operand: Operand::InputFile,
         summary: "Defines Lexicon, Guesser, Tagger, Class, Tag, Cu, MarkClass and MarkTag from a tagger.",
@@ -87,6 +101,24 @@ fn load_model(call: &mut Call) -> Outcome {
     define_parts(call, Blueprint::new(&engine, &model, n1)?, "N")
 }
 
+fn read_decisions(call: &mut Call) -> Outcome {
+    let model = Model::load(&call.path()?, call.encoding())?;
+    call.define(
+        "Decide",
+        networks::decisions(&call.engine(), &model.inventory, &Costs::new(&model))?,
+    );
+    Ok(())
+}
+
+fn load_hmm(call: &mut Call) -> Outcome {
+    let model = Model::load(&call.path()?, call.encoding())?;
+    call.define(
+        "HMM",
+        networks::weighted(&call.engine(), &model.inventory, &Costs::new(&model))?,
+    );
+    Ok(())
+}
+
 fn load_tagger(call: &mut Call) -> Outcome {
     let blueprint = Saved::with_file(&call.path()?, |bytes| Blueprint::from_bytes(&bytes))?;
     if !blueprint.rules.is_empty() {
@@ -102,8 +134,9 @@ fn load_tagger(call: &mut Call) -> Outcome {
 fn define_parts(call: &mut Call, blueprint: Blueprint, transducer: &str) -> Outcome {
     call.session
         .define_symbol_sets(&blueprint.model.inventory)?;
-    call.define("Lexicon", blueprint.lexicon);
-    call.define("Guesser", blueprint.guesser);
+    let [lexicon, guesser] = blueprint.word_networks(&call.engine())?;
+    call.define("Lexicon", lexicon);
+    call.define("Guesser", guesser);
     call.define(transducer, blueprint.transducer);
     Ok(())
 }
@@ -114,20 +147,20 @@ fn save_tagger(call: &mut Call) -> Outcome {
         return Err(call.incomplete());
     };
     let (engine, encoding) = (call.engine(), call.encoding());
-    let (model, rules, phrases) =
-        Saved::with_file(Path::new(base), |bytes| {
-            match Saved::recognise(&bytes, encoding)? {
-                Saved::Model(model) => Ok((model.without_words(), Vec::new(), None)),
-                Saved::Tagger => {
-                    Blueprint::from_bytes(&bytes).map(|base| (base.model, base.rules, base.phrases))
-                }
+    let (mut model, rules, phrases) = Saved::with_file(Path::new(base), |bytes| {
+        match Saved::recognise(&bytes, encoding)? {
+            Saved::Model(model) => Ok((model.without_lexicon(), Vec::new(), None)),
+            Saved::Tagger => {
+                Blueprint::from_bytes(&bytes).map(|base| (base.model, base.rules, base.phrases))
             }
-        })?;
+        }
+    })?;
+    model.guesser = Default::default();
     let blueprint = Blueprint {
         model,
-        lexicon: call.definition("Lexicon")?,
-        guesser: call.definition("Guesser")?,
-        transducer: call.definition("Tagger")?,
+        lexicon: engine.unweighted(&call.definition("Lexicon")?)?,
+        guesser: Some(engine.unweighted(&call.definition("Guesser")?)?),
+        transducer: engine.unweighted(&call.definition("Tagger")?)?,
         rules,
         phrases,
         origin: None,

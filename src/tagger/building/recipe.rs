@@ -7,8 +7,8 @@ use crate::diagnostics::{Diagnostic, Source, Warning};
 use crate::fst::Network;
 use crate::tagger::corpus::Corpus;
 use crate::tagger::hmm::{Costs, Model};
-use crate::tagger::networks::{Selection, Subsequences, n_type};
-use crate::tagger::rules::Corrector;
+use crate::tagger::networks::{Selection, Subsequences, decisions, n_type};
+use crate::tagger::rules::{Corrector, NamedWords};
 use crate::tagger::runtime::{Blueprint, Origin};
 use crate::tagger::{Error, Result};
 
@@ -17,6 +17,8 @@ use crate::tagger::{Error, Result};
 pub enum Kind<'a> {
     /// Remembers so many tags: n0, n1 or n2.
     N(usize),
+    /// Looks one class ahead.
+    A1,
     S(Known<'a>),
     SPlusN1(Known<'a>),
 }
@@ -72,11 +74,25 @@ pub struct Built {
 
 impl Workshop<'_> {
     pub fn build(&mut self, model: &Model, recipe: &Recipe) -> Result<Built> {
-        let corrector = Corrector::new(self.engine, &model.inventory)?;
-        let rules = self.rules(model, &corrector, recipe.rules)?;
+        let written = recipe
+            .rules
+            .iter()
+            .map(|script| self.run_rules(&model.inventory, script));
+        let written: Vec<Vec<Network>> = written.collect::<Result<_>>()?;
+        let named = NamedWords::in_rules(model, written.iter().flatten())?;
+        let corrector = Corrector::new(self.engine, &named.model.inventory)?;
+        let mut rules = Vec::new();
+        for (script, written) in recipe.rules.iter().zip(&written) {
+            self.check_rules(&corrector, script, written);
+            rules.extend(corrector.prepare(written, &named, script.name())?);
+        }
         self.host.step("building the transducer");
         let transducer = self.transducer(model, recipe)?;
-        let mut blueprint = Blueprint::new(self.engine, model, transducer)?;
+        let mut blueprint = Blueprint::new(
+            self.engine,
+            &named.model,
+            named.admit(self.engine, &transducer)?,
+        )?;
         self.host.step("adding the rules");
         let composed_rules = corrector.add_rules(&mut blueprint, &rules, recipe.size_limit)?;
         if let Some(phrases) = recipe.phrases {
@@ -84,9 +100,11 @@ impl Workshop<'_> {
             let bracketer = match phrases {
                 Phrases::NounPhrases => run(None)?,
                 Phrases::Script(path) => run(Some(path))?,
-                Phrases::Network(network) => network.clone(),
+                Phrases::Network(network) => self.engine.unweighted(network)?,
             };
-            corrector.add_phrases(&mut blueprint, &bracketer)?;
+            if !corrector.add_phrases(&mut blueprint, &bracketer)? {
+                self.doubt("the phrase script marks nothing, since it names none of the model's tags; edit a copy of `retra scripts noun-phrases.xfst` and pass it to --phrases".into());
+            }
         }
         if let Kind::SPlusN1(Known::InText(text, selection)) = recipe.kind
             && rules.is_empty()
@@ -116,11 +134,15 @@ impl Workshop<'_> {
                 return Ok(n_type(engine, inventory, &costs, order)?);
             }
             Kind::N(order) => ("s+n1.xfst", order, None),
+            Kind::A1 => ("a1.xfst", 1, None),
             Kind::S(known) => ("s.xfst", 1, Some(known)),
             Kind::SPlusN1(known) => ("s+n1.xfst", 1, Some(known)),
         };
         let mut session = self.session(inventory)?;
         session.define("N", n_type(engine, inventory, &costs, order)?);
+        if let Kind::A1 = recipe.kind {
+            session.define("Decide", decisions(engine, inventory, &costs)?);
+        }
         session.define_subsequences(match known {
             Some(Known::UpToLength(length)) => {
                 Subsequences::up_to_length(engine, inventory, &costs, length)?
@@ -143,36 +165,23 @@ impl Workshop<'_> {
         Ok(transducer)
     }
 
-    /// The rules of some scripts, each made to read classes and tags.
-    fn rules(
-        &mut self,
-        model: &Model,
-        corrector: &Corrector,
-        scripts: &[Source],
-    ) -> Result<Vec<Network>> {
-        let mut rules = Vec::new();
-        for script in scripts {
-            let written = self.run_rules(&model.inventory, script)?;
-            if written.is_empty() {
-                self.host.warn(Diagnostic::warning(
-                    Warning::DoubtfulTagger,
-                    format!(
-                        "{} leaves no rules on the stack; each is written `regex ... ;`",
-                        script.name()
-                    ),
-                ));
-            }
-            if let Some(strangers) = corrector.strangers(&written) {
-                self.host.warn(Diagnostic::warning(
-                    Warning::DoubtfulTagger,
-                    format!(
-                        "{}: the model has no tag or class {strangers}",
-                        script.name()
-                    ),
-                ));
-            }
-            rules.extend(corrector.prepare(&written, script.name())?);
+    fn check_rules(&mut self, corrector: &Corrector, script: &Source, written: &[Network]) {
+        if written.is_empty() {
+            self.doubt(format!(
+                "{} leaves no rules on the stack; each is written `regex ... ;`",
+                script.name()
+            ));
         }
-        Ok(rules)
+        if let Some(strangers) = corrector.strangers(written) {
+            self.doubt(format!(
+                "{}: the model has no tag or class {strangers}",
+                script.name()
+            ));
+        }
+    }
+
+    fn doubt(&mut self, message: String) {
+        self.host
+            .warn(Diagnostic::warning(Warning::DoubtfulTagger, message));
     }
 }

@@ -14,7 +14,8 @@ macro_rules! embed {
 }
 
 /// The built-in scripts, by file name.
-pub const SCRIPTS: [(&str, &str); 6] = embed![
+pub const SCRIPTS: [(&str, &str); 7] = embed![
+    "a1.xfst",
     "s+n1.xfst",
     "s.xfst",
     "filters.xfst",
@@ -71,7 +72,9 @@ impl Workshop<'_> {
             }
         }
         session.run_file(&COMMAND_TABLE, main, self.host)?;
-        session.top()?.ok_or_else(|| leaves_nothing(main))
+        Ok(self
+            .engine
+            .unweighted(&session.top()?.ok_or_else(|| leaves_nothing(main))?)?)
     }
 
     /// The networks that a script of rules leaves on the stack, in the order of their making.
@@ -82,7 +85,11 @@ impl Workshop<'_> {
     ) -> Result<Vec<Network>> {
         let mut session = self.session(inventory)?;
         session.run_text(&COMMAND_TABLE, script.name(), script.text(), self.host)?;
-        Ok(session.networks()?)
+        session
+            .networks()?
+            .iter()
+            .map(|rule| Ok(self.engine.unweighted(rule)?))
+            .collect()
     }
 }
 

@@ -1,5 +1,6 @@
 //! A corpus in memory, for training and evaluation.
 
+use std::borrow::Cow;
 use std::io::Read;
 
 use rustc_hash::FxHashMap;
@@ -105,6 +106,28 @@ impl Corpus {
                 self.push(sentence.iter().map(|&each| other.spell(each)));
             }
         }
+    }
+
+    /// The corpus with each word for which `respell` gives another spelling written so.
+    pub fn respelled(&self, respell: impl Fn(&str) -> Option<String>) -> Cow<'_, Corpus> {
+        if self.words.all().iter().all(|word| respell(word).is_none()) {
+            return Cow::Borrowed(self);
+        }
+        let mut corpus = Corpus {
+            words: Names::default(),
+            ..self.clone()
+        };
+        let numbers: Vec<u32> = self
+            .words
+            .all()
+            .iter()
+            .map(|word| corpus.words.intern(respell(word).as_ref().unwrap_or(word)))
+            .collect();
+        corpus
+            .occurrences
+            .iter_mut()
+            .for_each(|occurrence| occurrence.word = numbers[occurrence.word as usize]);
+        Cow::Owned(corpus)
     }
 
     /// The word and the tag of an occurrence.

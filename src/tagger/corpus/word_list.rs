@@ -1,5 +1,6 @@
 //! A lexicon file: a word and its tags on each line.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::columns::{brief, is_header};
@@ -12,6 +13,21 @@ pub struct WordList {
 }
 
 impl WordList {
+    /// The list with each word for which `respell` gives another spelling written so.
+    pub fn respelled(&self, respell: impl Fn(&str) -> Option<String>) -> Cow<'_, WordList> {
+        if self.tags.keys().all(|word| respell(word).is_none()) {
+            return Cow::Borrowed(self);
+        }
+        let mut list = WordList::default();
+        for (word, tags) in &self.tags {
+            list.tags
+                .entry(respell(word).unwrap_or_else(|| word.clone()))
+                .or_default()
+                .extend_from_slice(tags);
+        }
+        Cow::Owned(list)
+    }
+
     /// Tags follow the word after a tab, with tabs or spaces between them. A word may come again.
     pub fn parse(text: &str) -> Result<Self> {
         let mut list = WordList::default();

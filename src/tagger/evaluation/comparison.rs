@@ -67,6 +67,7 @@ impl<'a> Comparison<'a> {
         }];
         let orders = 0..=1 + usize::from(self.model.is_second_order());
         rows.extend(orders.map(|order| row(format!("n{order}"), Kind::N(order))));
+        rows.push(row("a1".into(), Kind::A1));
         let available = self.text.word_count();
         let mut selections = SELECTIONS
             .map(|(words, frequency)| (words.min(available), frequency))

@@ -3,7 +3,7 @@
 //! A cost is −ln p in thousandths, rounded. Sums of integers do not depend on where they start,
 //! so a subsequence and the sentence around it meet the same ties.
 
-use super::model::{Model, SMOOTHING};
+use super::model::{Model, SMOOTHING, Tuning};
 use crate::tagger::{Class, Tag};
 
 pub type Cost = u32;
@@ -12,6 +12,13 @@ pub type Cost = u32;
 pub const MAX_SECOND_ORDER_TAGS: usize = 300;
 /// How many observations the bigram estimate is worth, for each kind of tag seen after a pair.
 const BIGRAM_WEIGHT: f64 = 5.0;
+
+/// In a tuned model, how many observations the frequency of a tag is worth, for each kind of tag seen
+/// after another.
+const UNIGRAM_WEIGHT: f64 = 1.0;
+/// In a tuned model, the weight of the context against the word. Neighbours are less independent than
+/// an HMM takes them to be.
+const CONTEXT_WEIGHT: f64 = 0.8;
 
 /// One tag of a class, with the cost of the class given the tag.
 #[derive(Clone, Copy, Debug)]
@@ -29,6 +36,8 @@ pub struct Costs {
     /// Indexed by tag, then by the tag before it, then by the one before that.
     trigrams: Vec<Cost>,
     candidates: Vec<Box<[Candidate]>>,
+    /// For each class, its cost after each tag. Empty where that is always the same.
+    after: Vec<Box<[Cost]>>,
 }
 
 fn cost(probability: f64) -> Cost {
@@ -48,12 +57,96 @@ impl Costs {
                 .collect()
         };
         let transitions = transition_probabilities(model);
-        Costs {
+        let mut costs = Costs {
             tag_count: inventory.tag_count(),
             trigrams: trigram_costs(model, &transitions),
             bigrams: transitions.into_iter().map(cost).collect(),
             candidates: inventory.classes().map(candidates_of).collect(),
+            after: vec![Box::default(); inventory.class_count()],
+        };
+        if let Some(tuning) = &model.tuning {
+            costs.tune_transitions(model, tuning);
+            costs.tune_classes(tuning);
         }
+        costs
+    }
+
+    fn tune_transitions(&mut self, model: &Model, tuning: &Tuning) {
+        let (size, frequencies) = (self.tag_count, tag_frequencies(model));
+        let weighed = |cost: f64| (cost * CONTEXT_WEIGHT).round() as i64;
+        // As two rounded terms, so that all unseen transitions from one tag differ by the same amounts.
+        let mut bigrams: Vec<i64> = (transition_probabilities(model).into_iter().enumerate())
+            .map(|(cell, probability)| {
+                let frequency = frequencies[cell / size];
+                i64::from(cost(frequency)) + weighed(-1000.0 * (probability / frequency).ln())
+            })
+            .collect();
+        for ([previous, tag], &change) in &tuning.bigrams {
+            bigrams[tag.index() * size + previous.index()] += i64::from(change);
+        }
+        let trigrams = self.trigrams.iter().enumerate().map(|(cell, &cost)| {
+            bigrams[cell / size] + weighed(f64::from(cost) - f64::from(self.bigrams[cell / size]))
+        });
+        self.trigrams = from_zero(trigrams.collect());
+        self.bigrams = from_zero(bigrams);
+    }
+
+    fn tune_classes(&mut self, tuning: &Tuning) {
+        for ((class, candidates), after) in (0..)
+            .map(Class)
+            .zip(&mut self.candidates)
+            .zip(&mut self.after)
+        {
+            let change = |tag| i64::from(tuning.emissions.get(&(class, tag)).copied().unwrap_or(0));
+            let costs = candidates
+                .iter()
+                .map(|candidate| i64::from(candidate.cost) + change(candidate.tag));
+            let costs = from_zero(costs.collect());
+            candidates
+                .iter_mut()
+                .zip(costs)
+                .for_each(|(candidate, cost)| candidate.cost = cost);
+            let mut row = Vec::new();
+            for ((_, tag), &change) in tuning
+                .after
+                .range((class, Tag::END)..=(class, Tag(u16::MAX)))
+            {
+                row.resize(self.tag_count, 0);
+                row[tag.index()] = change.into();
+            }
+            *after = from_zero(row).into();
+        }
+    }
+
+    /// The cost of a class after each tag; empty if it has none.
+    #[inline]
+    pub fn after(&self, class: Class) -> &[Cost] {
+        &self.after[class.index()]
+    }
+
+    #[inline]
+    pub fn class_after(&self, previous: Tag, class: Class) -> Cost {
+        self.after(class)
+            .get(previous.index())
+            .copied()
+            .unwrap_or(0)
+    }
+
+    /// All that a first-order path pays to go from `previous` to one tag of a class.
+    #[inline]
+    pub fn step(&self, previous: Tag, class: Class, candidate: Candidate) -> Cost {
+        self.before(candidate.tag)[previous.index()]
+            + candidate.cost
+            + self.class_after(previous, class)
+    }
+
+    /// The least cost of a step from `previous` to any tag of a class.
+    pub fn cheapest_step(&self, previous: Tag, class: Class) -> Cost {
+        let steps = self
+            .candidates(class)
+            .iter()
+            .map(|&candidate| self.step(previous, class, candidate));
+        steps.min().unwrap_or(0)
     }
 
     pub fn is_second_order(&self) -> bool {
@@ -93,8 +186,49 @@ impl Costs {
     }
 }
 
+/// Shifts costs so that the least is zero. Every path pays one of them, so no decision changes.
+fn from_zero(costs: Vec<i64>) -> Vec<Cost> {
+    let least = costs.iter().copied().min().unwrap_or(0);
+    costs
+        .into_iter()
+        .map(|cost| (cost - least).min(1_000_000) as Cost)
+        .collect()
+}
+
+/// The share of each tag among all.
+fn tag_frequencies(model: &Model) -> Vec<f64> {
+    let mut counts = vec![SMOOTHING; model.inventory.tag_count()];
+    for ([_, tag], count) in &model.counts.bigrams {
+        counts[tag.index()] += count;
+    }
+    let total: f64 = counts.iter().sum();
+    counts.into_iter().map(|count| count / total).collect()
+}
+
+/// Witten-Bell interpolation with the frequencies of the tags. Adding a constant would, with hundreds
+/// of tags, make a rare tag as likely to come next as a common one.
+fn backed_off_transitions(model: &Model) -> Vec<f64> {
+    let tag_count = model.inventory.tag_count();
+    let (mut seen, mut weights) = (vec![0.0; tag_count], vec![UNIGRAM_WEIGHT; tag_count]);
+    let mut table = vec![0.0; tag_count * tag_count];
+    for ([previous, tag], &count) in &model.counts.bigrams {
+        table[tag.index() * tag_count + previous.index()] = count;
+        seen[previous.index()] += count;
+        weights[previous.index()] += UNIGRAM_WEIGHT;
+    }
+    for (row, frequency) in table.chunks_mut(tag_count).zip(tag_frequencies(model)) {
+        for ((entry, seen), weight) in row.iter_mut().zip(&seen).zip(&weights) {
+            *entry = (*entry + weight * frequency) / (seen + weight);
+        }
+    }
+    table
+}
+
 /// a(tag | previous), indexed by tag and then by previous tag.
 pub fn transition_probabilities(model: &Model) -> Vec<f64> {
+    if model.tuning.is_some() {
+        return backed_off_transitions(model);
+    }
     let tag_count = model.inventory.tag_count();
     let mut table = vec![SMOOTHING; tag_count * tag_count];
     let mut totals = vec![SMOOTHING * tag_count as f64; tag_count];

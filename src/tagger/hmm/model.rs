@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::tagger::corpus::{Familiar, TagColumn};
-use crate::tagger::words::{Guesser, Lexicon};
+use crate::tagger::corpus::{Corpus, Familiar, TagColumn};
+use crate::tagger::words::{Guesser, Lexicon, Signs, standard};
 use crate::tagger::{Class, Inventory, Tag};
 
 /// Added to the count of every transition and emission.
@@ -16,6 +16,11 @@ pub struct Model {
     pub counts: Counts,
     pub lexicon: Lexicon,
     pub guesser: Guesser,
+    /// For unknown words that are all punctuation or symbols.
+    pub signs: Signs,
+    /// Its words are in [`standard`] spelling, and any other spelling is read as that.
+    pub standardises: bool,
+    pub tuning: Option<Tuning>,
     pub held_out: HeldOut,
     /// The column of CoNLL-U that its tags belong in.
     pub column: TagColumn,
@@ -31,6 +36,17 @@ pub struct Counts {
     pub bigrams: BTreeMap<[Tag; 2], f64>,
     /// Empty in a first-order model.
     pub trigrams: BTreeMap<[Tag; 3], f64>,
+}
+
+/// What training on the model's own errors adds to the costs that follow from the counts.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Tuning {
+    /// For a tag after a tag.
+    pub bigrams: BTreeMap<[Tag; 2], i32>,
+    /// For a tag in a class.
+    pub emissions: BTreeMap<(Class, Tag), i32>,
+    /// For a class after a tag.
+    pub after: BTreeMap<(Class, Tag), i32>,
 }
 
 /// How the training corpus would look if it were new text.
@@ -50,19 +66,91 @@ impl Model {
     /// The lexicon's class, or else the guesser's, or else `[UNKNOWN]`.
     #[inline]
     pub fn classify(&self, word: &str) -> Class {
-        (self.lexicon.get(word))
-            .or_else(|| self.guesser.guess(word))
-            .unwrap_or(Class::UNKNOWN)
+        self.classify_with(
+            word,
+            |word| self.lexicon.get(word),
+            |word| self.guesser.guess(word),
+        )
     }
 
-    /// The same model without its lexicon and guesser.
-    pub fn without_words(&self) -> Model {
+    /// The same with another lexicon and guesser.
+    #[inline]
+    pub fn classify_with(
+        &self,
+        word: &str,
+        lexicon: impl Fn(&str) -> Option<Class>,
+        guesser: impl Fn(&str) -> Option<Class>,
+    ) -> Class {
+        lexicon(word).unwrap_or_else(|| {
+            let respelled = self.respelled(word);
+            let word = respelled.as_deref().unwrap_or(word);
+            (respelled.as_deref().and_then(lexicon))
+                .or_else(|| self.signs.class_of(word))
+                .or_else(|| guesser(word))
+                .unwrap_or(Class::UNKNOWN)
+        })
+    }
+
+    /// Whether a lexicon has a word, in any spelling that the model reads as the same.
+    #[inline]
+    pub fn is_listed(&self, word: &str, lexicon: impl Fn(&str) -> Option<Class>) -> bool {
+        lexicon(word)
+            .or_else(|| lexicon(&self.respelled(word)?))
+            .is_some()
+    }
+
+    /// The spelling in which the model keeps a word, if that is another.
+    #[inline]
+    pub fn respelled(&self, word: &str) -> Option<String> {
+        standard(word).filter(|_| self.standardises)
+    }
+
+    /// Gives each rare word of the training corpus the class that it would have had without that occurrence.
+    pub fn hold_out(&self, corpus: &Corpus, gold: &[Tag], classes: &mut [Class]) {
+        let others_of = |word: &String| -> Vec<(Tag, Class)> {
+            let word = self.respelled(word).unwrap_or_else(|| word.clone());
+            let entries = self
+                .held_out
+                .classes
+                .range((word.clone(), Tag::END)..=(word, Tag(u16::MAX)));
+            entries.map(|(&(_, tag), &class)| (tag, class)).collect()
+        };
+        let others: Vec<_> = corpus.words.all().iter().map(others_of).collect();
+        let others = corpus.stream(&[][..], |occurrence| &others[occurrence.word as usize]);
+        for ((class, others), gold) in classes.iter_mut().zip(others).zip(gold) {
+            *class = others
+                .iter()
+                .find(|(tag, _)| tag == gold)
+                .map_or(*class, |&(_, other)| other);
+        }
+    }
+
+    /// Adds a class with the tags and costs of another.
+    pub fn add_twin(&mut self, symbol: &str, original: Class) -> crate::formats::Result<Class> {
+        let twin = self
+            .inventory
+            .add_class(symbol, self.inventory.tags_of(original).to_vec())?;
+        self.counts
+            .emissions
+            .push(self.counts.emissions[original.index()].clone());
+        for changes in self
+            .tuning
+            .iter_mut()
+            .flat_map(|tuning| [&mut tuning.emissions, &mut tuning.after])
+        {
+            let own = changes.range((original, Tag::END)..=(original, Tag(u16::MAX)));
+            changes.extend(Vec::from_iter(
+                own.map(|(&(_, tag), &change)| ((twin, tag), change)),
+            ));
+        }
+        Ok(twin)
+    }
+
+    /// The same model without its lexicon.
+    pub fn without_lexicon(&self) -> Model {
         Model {
-            inventory: self.inventory.clone(),
-            counts: self.counts.clone(),
-            held_out: self.held_out.clone(),
-            column: self.column,
-            ..Model::default()
+            lexicon: Lexicon::default(),
+            ..self.clone()
         }
     }
 
@@ -107,7 +195,7 @@ impl Model {
 
 impl Familiar for Model {
     fn has_word(&self, word: &str) -> bool {
-        self.lexicon.get(word).is_some()
+        self.is_listed(word, |word| self.lexicon.get(word))
     }
 
     fn has_tag(&self, tag: &str) -> bool {

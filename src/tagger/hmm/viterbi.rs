@@ -6,7 +6,7 @@
 //! barrier after a barrier costs nothing. The work for a word is the product of the sizes of its
 //! class and the one before (and the one before that, in the second order).
 
-use super::costs::Costs;
+use super::costs::{Cost, Costs};
 use crate::tagger::{Class, Tag};
 
 /// The cheapest path to one tag of one word.
@@ -36,11 +36,21 @@ fn cheapest(costs: impl Iterator<Item = u64>) -> (u64, usize) {
     (best >> 16, best as usize & 0xFFFF)
 }
 
-/// The best of `paths` to go on to `tag`: its cost with the transition, and its place.
+/// The best of `paths` to go on to `tag`: its cost with the transition, and its place. `after` is
+/// [`Costs::after`] for the class that has the tag.
 #[inline]
-pub fn best_predecessor(costs: &Costs, paths: &[Path], tag: Tag) -> (u64, usize) {
+pub fn best_predecessor(costs: &Costs, paths: &[Path], after: &[Cost], tag: Tag) -> (u64, usize) {
     let transitions = costs.before(tag);
-    cheapest((paths.iter()).map(|path| path.cost + u64::from(transitions[path.tag.index()])))
+    let cost = |path: &Path| path.cost + u64::from(transitions[path.tag.index()]);
+    if after.is_empty() {
+        cheapest(paths.iter().map(cost))
+    } else {
+        cheapest(
+            paths
+                .iter()
+                .map(|path| cost(path) + u64::from(after[path.tag.index()])),
+        )
+    }
 }
 
 /// Working memory for the search, to be used again and again.
@@ -95,9 +105,10 @@ impl Viterbi {
         trellis.push(Path::starting_after(previous));
         let (mut column, mut length) = (0..1, 0);
         for &class in classes {
+            let after = costs.after(class);
             for candidate in costs.candidates(class) {
                 let (cost, place) =
-                    best_predecessor(costs, &trellis[column.clone()], candidate.tag);
+                    best_predecessor(costs, &trellis[column.clone()], after, candidate.tag);
                 trellis.push(Path {
                     cost: cost + u64::from(candidate.cost),
                     back: (column.start + place) as u32,
@@ -131,7 +142,8 @@ impl Viterbi {
                         path.cost + u64::from(transitions[earlier.tag.index()])
                     }));
                     trellis.push(Path {
-                        cost: cost + u64::from(candidate.cost),
+                        cost: cost
+                            + u64::from(candidate.cost + costs.class_after(before.tag, class)),
                         back: (first + place) as u32,
                         tag: candidate.tag,
                     });

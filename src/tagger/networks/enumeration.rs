@@ -130,7 +130,7 @@ impl<'a> Enumeration<'a> {
         let (mut arcs, mut next) = self.spare.pop().unwrap_or_default();
         arcs.resize(arcs.len().max(paths.len()), Vec::new());
         for &(class, tag) in &self.barriers {
-            let (_, winner) = best_predecessor(self.costs, paths, tag);
+            let (_, winner) = best_predecessor(self.costs, paths, self.costs.after(class), tag);
             arcs[winner].extend([pair(class, tag), FINAL]);
         }
         for place in 0..if length > 1 { self.ambiguous.len() } else { 0 } {
@@ -138,7 +138,8 @@ impl<'a> Enumeration<'a> {
             let mut winners = SmallVec::<[usize; 16]>::new();
             next.clear();
             for candidate in self.costs.candidates(class) {
-                let (cost, winner) = best_predecessor(self.costs, paths, candidate.tag);
+                let (cost, winner) =
+                    best_predecessor(self.costs, paths, self.costs.after(class), candidate.tag);
                 winners.push(winner);
                 next.push(Path {
                     cost: cost + u64::from(candidate.cost),

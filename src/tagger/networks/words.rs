@@ -1,96 +1,131 @@
 //! The lexicon and the guesser as transducers from the characters of a word to its class.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::fst::{Engine, Label, LexiconBuilder, Network, NetworkBuilder, Result, StateId, Symbol};
-use crate::tagger::hmm::Model;
-use crate::tagger::words::{Guesser, Shape};
+use crate::tagger::Inventory;
+use crate::tagger::words::{Guesser, Head, Lexicon, Shape};
 
-pub fn lexicon(engine: &Engine, model: &Model) -> Result<Network> {
+pub fn word_list(engine: &Engine, inventory: &Inventory, words: &Lexicon) -> Result<Network> {
     let mut builder = LexiconBuilder::new();
     let root = builder.add_lexicon();
     let mut labels = Vec::new();
-    for (word, class) in model.lexicon.sorted() {
+    for (word, class) in words.sorted() {
         labels.clear();
         for letter in word.chars() {
             let letter = builder.symbol(letter.encode_utf8(&mut [0; 4]))?;
             labels.push(Label::new(letter, Symbol::EPSILON));
         }
-        let class = builder.symbol(model.inventory.class_symbol(class))?;
+        let class = builder.symbol(inventory.class_symbol(class))?;
         labels.push(Label::new(Symbol::EPSILON, class));
         builder.add_entry(root, &labels, None);
     }
     builder.finish(engine, root)
 }
 
-/// An Aho-Corasick automaton for the endings of each shape: a state stands for the shape so far
-/// and the longest end of the word that could still grow into an ending.
-pub fn guesser(engine: &Engine, model: &Model) -> Result<Network> {
-    const END: StateId = 1;
-    let guesser = &model.guesser;
-    let mut builder = NetworkBuilder::new();
-    builder.set_final(END);
-    let letters = letters(guesser, &mut builder)?;
-    let mut states: BTreeMap<(Shape, &str), StateId> = BTreeMap::new();
-    for (shape, _) in Shape::NAMED {
-        let endings = guesser
-            .endings
-            .get(&shape)
-            .into_iter()
-            .flat_map(BTreeMap::keys);
-        let starts = endings.flat_map(|ending| {
-            (ending.char_indices()).map(|(start, letter)| &ending[..start + letter.len_utf8()])
-        });
-        for start in starts.chain([""]) {
-            states
-                .entry((shape, start))
-                .or_insert_with(|| builder.add_state());
+/// What the guesser's network remembers of a word.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Memory<'a> {
+    /// All of it, since it may still grow into a beginning.
+    Start(&'a str),
+    /// Its head, and its longest end that may still grow into an ending.
+    End(Head, &'a str),
+}
+
+/// An Aho-Corasick automaton for the endings of each head. The guesser's relatives are left out.
+pub fn guesser(engine: &Engine, inventory: &Inventory, guesser: &Guesser) -> Result<Network> {
+    const FINAL: StateId = 1;
+    let endings = guesser.endings();
+    let starts: FxHashSet<&str> = guesser
+        .beginnings()
+        .iter()
+        .flat_map(|beginning| prefixes(beginning).filter(|start| start.len() < beginning.len()))
+        .collect();
+    let mut ends: FxHashMap<&str, (&str, Vec<Head>)> = FxHashMap::default();
+    for (head, ending, _) in &endings {
+        for start in prefixes(ending) {
+            let (_, heads) = ends.entry(start).or_insert((start, Vec::new()));
+            heads.extend((heads.last() != Some(head)).then_some(*head));
         }
     }
-    // The longest start of an ending with which `tail` ends.
-    let states: rustc_hash::FxHashMap<_, _> = states.into_iter().collect();
-    let state_of = |shape: Shape, tail: &str| {
-        let mut ends = tail
-            .char_indices()
-            .map(|(start, _)| &tail[start..])
-            .chain([""]);
-        ends.find_map(|end| states.get(&(shape, end)).copied())
-            .unwrap_or(END)
+    let end_of = |head: Head, tail: &str| {
+        let end = tail.char_indices().find_map(|(start, _)| {
+            ends.get(&tail[start..])
+                .filter(|(_, heads)| heads.contains(&head))
+        });
+        Memory::End(head, end.map_or("", |&(end, _)| end))
     };
-    let sources = states
+
+    let mut builder = NetworkBuilder::new();
+    builder.set_final(FINAL);
+    let spelled = endings
         .iter()
-        .map(|(&(shape, tail), &state)| (Some(shape), tail, state));
+        .map(|(_, ending, _)| ending)
+        .chain(guesser.beginnings());
+    let letters = letters(guesser, spelled.flat_map(|text| text.chars()), &mut builder)?;
+    let (mut states, mut waiting) = (FxHashMap::default(), vec![(Memory::Start(""), 0)]);
     let mut longer = String::new();
-    for (shape, tail, state) in sources.chain([(None, "", 0)]) {
+    while let Some((memory, state)) = waiting.pop() {
+        let (head, tail) = match memory {
+            Memory::Start("") => (None, ""),
+            Memory::Start(word) => (Some(guesser.head(Shape::Plain, word)), word),
+            Memory::End(head, tail) => (Some(head), tail),
+        };
+        let shape = head.map(|head| match head {
+            Head::Shape(shape) => shape,
+            Head::Beginning(_) => Shape::Plain,
+        });
         for &(letter, symbol) in &letters {
             let next = guesser.shape_after(shape, letter);
             longer.clear();
             longer.push_str(if Some(next) == shape { tail } else { "" });
             longer.push(letter);
-            builder.add_arc(
-                state,
-                Label::new(symbol, Symbol::EPSILON),
-                state_of(next, &longer),
-            );
+            let next_head = match memory {
+                Memory::End(head, _) if Some(next) == shape => head,
+                _ => guesser.head(next, &longer),
+            };
+            let memory = match starts.get(&*longer) {
+                Some(start) if next == Shape::Plain && matches!(memory, Memory::Start(_)) => {
+                    Memory::Start(start)
+                }
+                _ => end_of(next_head, &longer),
+            };
+            let target = *states.entry(memory).or_insert_with(|| {
+                let target = builder.add_state();
+                waiting.push((memory, target));
+                target
+            });
+            builder.add_arc(state, Label::new(symbol, Symbol::EPSILON), target);
         }
-        if let Some(class) = shape.and_then(|shape| guesser.class_of_tail(shape, tail)) {
-            let class = builder.symbol(model.inventory.class_symbol(class))?;
-            builder.add_arc(state, Label::new(Symbol::EPSILON, class), END);
+        if let Some(class) = head.and_then(|head| guesser.class_of_tail(head, tail)) {
+            let class = builder.symbol(inventory.class_symbol(class))?;
+            builder.add_arc(state, Label::new(Symbol::EPSILON, class), FINAL);
         }
         engine.check(builder.size())?;
     }
     engine.minimize(&builder.finish())
 }
 
+/// The starts of a text, from its first character to the whole.
+fn prefixes(text: &str) -> impl Iterator<Item = &str> {
+    text.char_indices()
+        .map(|(start, letter)| &text[..start + letter.len_utf8()])
+}
+
 /// The characters that the guesser tells apart, and one that stands for all others.
-fn letters(guesser: &Guesser, builder: &mut NetworkBuilder) -> Result<Vec<(char, Symbol)>> {
-    let endings = guesser.endings.values().flat_map(BTreeMap::keys);
-    let named: BTreeSet<char> = (endings.flat_map(|ending| ending.chars()))
-        .chain(guesser.capitals.iter().copied())
+fn letters(
+    guesser: &Guesser,
+    spelled: impl Iterator<Item = char>,
+    builder: &mut NetworkBuilder,
+) -> Result<Vec<(char, Symbol)>> {
+    let named: BTreeSet<char> = spelled
+        .chain(guesser.capitals().iter().chain(&guesser.joiners).copied())
         .chain('0'..='9')
         .chain(['-'])
         .collect();
-    let other = ('\0'..=char::MAX).find(|letter| !named.contains(letter));
+    let other = ('\u{1}'..=char::MAX).find(|letter| !named.contains(letter));
     let mut letters = Vec::from_iter(other.map(|letter| (letter, Symbol::UNKNOWN)));
     for letter in named {
         letters.push((letter, builder.symbol(letter.encode_utf8(&mut [0; 4]))?));

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use rayon::prelude::*;
 
 use super::corrector::{Corrector, is_aligned};
+use super::named_words::NamedWords;
 use crate::fst::{self, Engine, Label, Network, NetworkBuilder, PlainNetwork, Side, Symbol};
 use crate::tagger::runtime::sequential_rules;
 use crate::tagger::{Error, Result};
@@ -33,14 +34,22 @@ impl Corrector<'_> {
     }
 
     /// Confines each rule of a file to sentences of classes and tags, and checks it.
-    pub fn prepare(&self, rules: &[Network], file: &str) -> Result<Vec<Network>> {
+    pub fn prepare(
+        &self,
+        rules: &[Network],
+        words: &NamedWords,
+        file: &str,
+    ) -> Result<Vec<Network>> {
         let prepare = |(index, rule)| {
-            self.confine(rule).map_err(|error| match error {
-                fst::Error::Unsuitable(reason) => {
-                    Error::Unsuitable(format!("{file}: rule {}: {reason}", index + 1))
-                }
-                other => other.into(),
-            })
+            words
+                .admit(self.engine, rule)
+                .and_then(|rule| self.confine(&rule))
+                .map_err(|error| match error {
+                    fst::Error::Unsuitable(reason) => {
+                        Error::Unsuitable(format!("{file}: rule {}: {reason}", index + 1))
+                    }
+                    other => other.into(),
+                })
         };
         let prepared: Vec<_> = rules.par_iter().enumerate().map(prepare).collect();
         prepared.into_iter().collect()

@@ -4,21 +4,17 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::corrector::{Corrector, is_aligned};
-use crate::fst::{self, Engine, Label, Network, NetworkBuilder, PlainNetwork, StateId};
+use super::corrector::Corrector;
+use crate::fst::{self, Engine, Label, Network, NetworkBuilder, PlainNetwork, StateId, Symbol};
 use crate::lookup::sequential::Sequential;
 use crate::tagger::Result;
-use crate::tagger::runtime::Blueprint;
+use crate::tagger::runtime::{Blueprint, patterns};
 
 /// A stage takes in further rules while it has no more states than this. Larger stages are fewer,
 /// but their tables fall out of the cache.
 const STAGE_STATES: usize = 400;
 
-/// Runs of so many rules are made into stages independently, each on its own thread.
-const RUN_RULES: usize = 128;
-
 /// Some neighbouring rules, composed.
-#[derive(Clone)]
 struct Stage {
     network: Network,
     rules: usize,
@@ -32,40 +28,51 @@ impl Corrector<'_> {
         rules: &[Network],
         limit: usize,
     ) -> Result<usize> {
-        let runs: Vec<_> = (rules.par_chunks(RUN_RULES))
-            .map(|run| self.stages(run))
-            .collect();
-        let stages = fst::Result::<Vec<_>>::from_iter(runs)?.concat();
-        let (mut stages, mut composed) = (stages.into_iter().peekable(), 0);
-        while let Some(stage) = stages.peek() {
+        let mut rest = rules;
+        while !rest.is_empty() && blueprint.transducer.arc_count() <= limit as u64 {
+            let stage = self.first_stage(rest)?;
             match self.corrected(&blueprint.transducer, &stage.network, limit) {
                 Ok(Some(corrected)) => blueprint.transducer = corrected,
                 Ok(None) | Err(fst::Error::TooLarge { .. }) => break,
                 Err(error) => return Err(error.into()),
             }
-            composed += stage.rules;
-            stages.next();
+            rest = &rest[stage.rules..];
         }
-        blueprint.rules.extend(stages.map(|stage| stage.network));
+        let composed = rules.len() - rest.len();
+        // Local rules run best as they are, and the others in stages.
+        let is_local = rest
+            .par_iter()
+            .map(|rule| Ok(patterns(self.engine, self.inventory, rule)?.is_some()));
+        let is_local: Vec<bool> = fst::Result::from_iter(Vec::from_par_iter(is_local))?;
+        while !rest.is_empty() {
+            let others = is_local[is_local.len() - rest.len()..]
+                .iter()
+                .take_while(|&&is_local| !is_local)
+                .count();
+            let stage = self.first_stage(&rest[..others.max(1)])?;
+            rest = &rest[stage.rules..];
+            blueprint.rules.push(stage.network);
+        }
         Ok(composed)
     }
 
-    fn stages(&self, rules: &[Network]) -> fst::Result<Vec<Stage>> {
-        let mut stages: Vec<Stage> = Vec::new();
-        for rule in rules {
-            if let Some(stage) = stages.last_mut()
-                && let joined = self.engine.compose(&stage.network, rule)?
-                && joined.state_count() <= STAGE_STATES
-            {
-                (stage.network, stage.rules) = (joined, stage.rules + 1);
-            } else {
-                stages.push(Stage {
-                    network: rule.clone(),
-                    rules: 1,
-                });
+    /// As many of the first rules as make one stage, and at least one.
+    fn first_stage(&self, rules: &[Network]) -> fst::Result<Stage> {
+        let mut stage = Stage {
+            network: rules[0].clone(),
+            rules: 1,
+        };
+        for rule in &rules[1..] {
+            let joined = self.engine.compose(&stage.network, rule)?;
+            if joined.state_count() > STAGE_STATES {
+                break;
             }
+            stage = Stage {
+                network: joined,
+                rules: stage.rules + 1,
+            };
         }
-        Ok(stages)
+        Ok(stage)
     }
 
     /// The transducer followed by a rule, if neither it nor its sequential form passes the limit.
@@ -75,9 +82,6 @@ impl Corrector<'_> {
         rule: &Network,
         limit: usize,
     ) -> fst::Result<Option<Network>> {
-        if transducer.arc_count() > limit as u64 {
-            return Ok(None);
-        }
         let bounded = Engine {
             size_budget: limit.min(self.engine.size_budget),
             ..self.engine.clone()
@@ -94,16 +98,13 @@ impl Corrector<'_> {
     }
 }
 
-/// Composition in which the rule reads both sides of each of the tagger's arcs, the class and
-/// then the tag. `None` unless the tagger writes one symbol for each that it reads.
+/// Composition in which the rule reads both sides of the tagger: a class, and then the tag that is written
+/// for it. `None` unless the tagger writes each tag before it reads the class after the next.
 fn product(
     engine: &Engine,
     tagger: &PlainNetwork,
     rule: &PlainNetwork,
 ) -> fst::Result<Option<Network>> {
-    if !is_aligned(tagger) {
-        return Ok(None);
-    }
     const ENDED: StateId = 1;
     let reading = |state, symbol| {
         let arcs = rule.arcs(state);
@@ -114,24 +115,45 @@ fn product(
     let end = tagger.find("[END]");
     let mut builder = NetworkBuilder::with_symbols_of(tagger);
     builder.set_final(ENDED);
-    let mut numbers = FxHashMap::from_iter([((0, 0), 0)]);
-    let mut waiting = vec![(0, 0, 0)];
-    while let Some((source, in_tagger, in_rule)) = waiting.pop() {
-        if tagger.is_final(in_tagger) && rule.is_final(in_rule) {
+    // A state is one of the tagger, one of the rule, and the classes that wait for their tags.
+    let start = (0, 0, None, None);
+    let (mut numbers, mut waiting) = (FxHashMap::from_iter([(start, 0)]), vec![(0, start)]);
+    while let Some((source, (in_tagger, in_rule, first, second))) = waiting.pop() {
+        if tagger.is_final(in_tagger) && rule.is_final(in_rule) && first.is_none() {
             builder.set_final(source);
         }
         for arc in tagger.arcs(in_tagger) {
-            let (class, tag) = (arc.label.upper(), arc.label.lower());
-            if Some(class) == end && rule.is_final(in_rule) && tagger.is_final(arc.target) {
-                builder.add_arc(source, arc.label, ENDED);
+            let (read, tag) = (arc.label.upper(), arc.label.lower());
+            let mut classes = [first, second, Some(read).filter(|read| read.is_named())]
+                .into_iter()
+                .flatten();
+            let tagged = if tag.is_named() { classes.next() } else { None };
+            let (first, second) = (classes.next(), classes.next());
+            if classes.next().is_some()
+                || tag.is_named() && tagged.is_none()
+                || [read, tag].contains(&Symbol::UNKNOWN)
+            {
+                return Ok(None);
             }
-            for step in reading(in_rule, class).flat_map(|first| reading(first.target, tag)) {
-                let target = *numbers.entry((arc.target, step.target)).or_insert_with(|| {
-                    let state = builder.add_state();
-                    waiting.push((state, arc.target, step.target));
-                    state
+            let mut add = |written, in_rule| {
+                let state = (arc.target, in_rule, first, second);
+                let target = *numbers.entry(state).or_insert_with(|| {
+                    let target = builder.add_state();
+                    waiting.push((target, state));
+                    target
                 });
-                builder.add_arc(source, Label::new(class, step.label.lower()), target);
+                builder.add_arc(source, Label::new(read, written), target);
+            };
+            match tagged {
+                None => add(tag, in_rule),
+                Some(_) if tagged == end => {
+                    if rule.is_final(in_rule) && tagger.is_final(arc.target) {
+                        builder.add_arc(source, arc.label, ENDED);
+                    }
+                }
+                Some(class) => reading(in_rule, class)
+                    .flat_map(|step| reading(step.target, tag))
+                    .for_each(|step| add(step.label.lower(), step.target)),
             }
         }
         engine.check(builder.size())?;

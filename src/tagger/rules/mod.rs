@@ -4,7 +4,9 @@ mod checking;
 mod composing;
 mod corrector;
 mod learning;
+mod named_words;
 mod phrases;
 
 pub use corrector::Corrector;
 pub use learning::{Limits, learn};
+pub use named_words::NamedWords;

@@ -8,8 +8,8 @@ use crate::tagger::{Error, Result};
 
 impl Corrector<'_> {
     /// Adds a transducer that writes marks between tags. It is composed with the tagger, unless
-    /// rules have to run first.
-    pub fn add_phrases(&self, blueprint: &mut Blueprint, marker: &Network) -> Result<()> {
+    /// rules have to run first. Tells whether it marks anything.
+    pub fn add_phrases(&self, blueprint: &mut Blueprint, marker: &Network) -> Result<bool> {
         let engine = self.engine;
         let marker = engine.compose(&self.tags, marker)?;
         let mut without_marks = marker.clone();
@@ -27,6 +27,7 @@ impl Corrector<'_> {
             return Err(Error::Unsuitable(reason.into()));
         }
         Sequential::new(engine, &marker)?;
+        let marks_something = !engine.is_identity(&marker)?;
         if blueprint.rules.is_empty() {
             let to_end =
                 engine.concatenate(&[marker, engine.optional(&Network::symbol("END"))?])?;
@@ -34,6 +35,6 @@ impl Corrector<'_> {
         } else {
             blueprint.phrases = Some(marker);
         }
-        Ok(())
+        Ok(marks_something)
     }
 }

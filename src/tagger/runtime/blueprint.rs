@@ -7,11 +7,12 @@ use crate::tagger::networks::{self, Selection};
 /// A tagger as networks.
 #[derive(Clone, Debug)]
 pub struct Blueprint {
-    /// For its tags and classes, and for learning rules. It has no words.
+    /// For its tags and classes, and for learning rules. It has no lexicon.
     pub model: Model,
     /// From a word to its class.
     pub lexicon: Network,
-    pub guesser: Network,
+    /// A script's guesser, which takes the place of the model's.
+    pub guesser: Option<Network>,
     /// From the classes of a sentence to its tags.
     pub transducer: Network,
     /// The rules that are not composed into `transducer`, in stages that run after it. Each reads
@@ -33,18 +34,33 @@ pub struct Origin {
 
 impl Blueprint {
     pub fn new(engine: &Engine, model: &Model, transducer: Network) -> Result<Blueprint> {
-        let (lexicon, guesser) = rayon::join(
-            || networks::lexicon(engine, model),
-            || networks::guesser(engine, model),
-        );
         Ok(Blueprint {
-            model: model.without_words(),
-            lexicon: lexicon?,
-            guesser: guesser?,
+            model: model.without_lexicon(),
+            lexicon: networks::word_list(engine, &model.inventory, &model.lexicon)?,
+            guesser: None,
             transducer,
             rules: Vec::new(),
             phrases: None,
             origin: None,
         })
+    }
+
+    /// The lexicon and the guesser as networks. The relatives that the model's guesser lists join the
+    /// lexicon, where they cost an arc for each letter and not one for each letter of the alphabet.
+    pub fn word_networks(&self, engine: &Engine) -> Result<[Network; 2]> {
+        if let Some(guesser) = &self.guesser {
+            return Ok([self.lexicon.clone(), guesser.clone()]);
+        }
+        let (inventory, guesser) = (&self.model.inventory, &self.model.guesser);
+        let (lexicon, guesser) = rayon::join(
+            || {
+                engine.union(&[
+                    self.lexicon.clone(),
+                    networks::word_list(engine, inventory, &guesser.relatives)?,
+                ])
+            },
+            || networks::guesser(engine, inventory, guesser),
+        );
+        Ok([lexicon?, guesser?])
     }
 }

@@ -3,15 +3,23 @@
 use rayon::prelude::*;
 
 use super::blueprint::Blueprint;
+use super::contexts::patterns;
+use super::local_rules::{LocalRules, Scratch};
 use super::tables::{KEEP, Tables, marks, within};
-use crate::fst::{Engine, Result};
+use crate::fst::{Engine, Network, Result};
 use crate::lookup::sequential::{END, REJECTED, Runner};
 use crate::tagger::{Class, Inventory, Tag};
+
+/// Some neighbouring rules, ready to run.
+pub enum Stage {
+    Table(Runner),
+    Local(LocalRules),
+}
 
 /// The tables of a tagger.
 pub struct Cascade {
     pub(super) transducer: Runner,
-    pub(super) rules: Vec<Runner>,
+    pub rules: Vec<Stage>,
     pub(super) phrases: Option<Runner>,
     /// The symbols that are written between tags, such as brackets.
     pub marks: Vec<String>,
@@ -29,6 +37,7 @@ pub struct Tagging {
     room: Vec<u16>,
     words: Vec<u16>,
     output: Vec<u16>,
+    local: Scratch,
 }
 
 impl Cascade {
@@ -48,12 +57,12 @@ impl Cascade {
         };
         let (transducer, rules) = rayon::join(
             || tables.transducer(&blueprint.transducer),
-            || Vec::from_par_iter(blueprint.rules.par_iter().map(|rules| tables.rules(rules))),
+            || stages(&tables, &blueprint.rules),
         );
         let phrases = (blueprint.phrases.as_ref()).map(|phrases| tables.phrases(phrases));
         Ok(Cascade {
             transducer: transducer.map_err(within("tagger"))?,
-            rules: Result::from_iter(rules).map_err(within("rules"))?,
+            rules: rules.map_err(within("rules"))?,
             phrases: phrases.transpose().map_err(within("phrases"))?,
             marks: all_marks,
         })
@@ -65,20 +74,23 @@ impl Cascade {
         tagging.marks.clear();
         tagging.tags.resize(classes.len(), Tag::END);
         let input = bytemuck::cast_slice(classes);
-        match &self.transducer {
-            // It can write nothing but a tag for each class.
-            Runner::Lockstep(lockstep) if lockstep.output_bound() <= inventory.tag_count() => {
-                let tags = bytemuck::cast_slice_mut(&mut tagging.tags);
-                tags.copy_from_slice(input);
-                lockstep.run(tags);
-            }
-            runner => {
-                runner.run(input, &mut tagging.room, &mut tagging.output);
-                self.take_output(inventory, classes, tagging);
-            }
+        let tags = bytemuck::cast_slice_mut(&mut tagging.tags);
+        tags.copy_from_slice(input);
+        if !self.transducer.run_in_place(tags, inventory.tag_count()) {
+            self.transducer
+                .run(input, &mut tagging.room, &mut tagging.output);
+            self.take_output(inventory, classes, tagging);
         }
-        if !self.rules.is_empty() {
-            self.correct(inventory, classes, tagging);
+        for stages in self
+            .rules
+            .chunk_by(|a, b| matches!((a, b), (Stage::Table(_), Stage::Table(_))))
+        {
+            match stages {
+                [Stage::Local(rules)] => {
+                    rules.apply(classes, &mut tagging.tags, &mut tagging.local)
+                }
+                tables => Self::correct(tables, inventory, classes, tagging),
+            }
         }
         if let Some(phrases) = &self.phrases {
             let input = bytemuck::cast_slice(&tagging.tags);
@@ -90,8 +102,8 @@ impl Cascade {
         }
     }
 
-    /// Runs the rules on a stream that has each word as its class and then its tag.
-    fn correct(&self, inventory: &Inventory, classes: &[Class], tagging: &mut Tagging) {
+    /// Runs tables of rules on a stream that has each word as its class and then its tag.
+    fn correct(stages: &[Stage], inventory: &Inventory, classes: &[Class], tagging: &mut Tagging) {
         let first_tag = inventory.class_count() as u16;
         let last_tag = inventory.tag_count() as u16 - 1;
         let Tagging {
@@ -108,7 +120,8 @@ impl Cascade {
             words[length..length + 2].copy_from_slice(&[class.0, first_tag + tag.0]);
             length += length_of(class);
         }
-        for rules in &self.rules {
+        for stage in stages {
+            let Stage::Table(rules) = stage else { continue };
             rules.run(&words[..length], room, output);
             for (old, &new) in words.iter_mut().zip(output.iter()) {
                 // Only a damaged table could write anything but a tag.
@@ -157,4 +170,31 @@ impl Cascade {
         output.iter().filter(|&&number| number < tag_count).count() == words
             && output.iter().all(|&number| usize::from(number) < limit)
     }
+}
+
+/// One stage for each run of local rules, and a table for each other network.
+fn stages(tables: &Tables, rules: &[Network]) -> Result<Vec<Stage>> {
+    let inventory = &tables.model.inventory;
+    let prepare = |rule| match patterns(tables.engine, inventory, rule)? {
+        Some(patterns) => Ok(Ok(patterns)),
+        None => tables.rules(rule).map(Err),
+    };
+    let mut prepared =
+        Result::<Vec<_>>::from_iter(Vec::from_par_iter(rules.par_iter().map(prepare)))?
+            .into_iter()
+            .peekable();
+    let mut stages = Vec::new();
+    while let Some(first) = prepared.next() {
+        stages.push(match first {
+            Ok(first) => {
+                let others = std::iter::from_fn(|| prepared.next_if(|next| next.is_ok())?.ok());
+                Stage::Local(LocalRules::new(
+                    inventory,
+                    &Vec::from_iter([first].into_iter().chain(others)),
+                ))
+            }
+            Err(table) => Stage::Table(table),
+        });
+    }
+    Ok(stages)
 }

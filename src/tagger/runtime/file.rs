@@ -3,15 +3,21 @@
 //! It holds the networks for scripts and the tables for tagging, so that neither reader has to
 //! make the one from the other.
 
-use std::io::Write;
+use std::borrow::Cow;
+use std::io::{BufWriter, Read, Write};
+
+use flate2::Compression;
+use flate2::bufread::GzDecoder;
+use flate2::write::GzEncoder;
 
 use super::blueprint::{Blueprint, Origin};
-use super::cascade::Cascade;
+use super::cascade::{Cascade, Stage};
 use super::classifier::{Classifier, Letters};
+use super::local_rules::LocalRules;
 use super::machine::Machine;
 use crate::formats::{Error, Result, Stored, read_native, write_native};
 use crate::fst::Engine;
-use crate::lookup::sequential::{END, Lockstep, REJECTED, Runner, Table};
+use crate::lookup::sequential::{END, Lockstep, REJECTED, Runner, Table, Window};
 use crate::tagger::Class;
 use crate::tagger::hmm::Model;
 use crate::tagger::networks::Selection;
@@ -19,8 +25,10 @@ use crate::tagger::words::Lexicon;
 
 const MAGIC: &[u8; 14] = b"\x89retra tagger\n";
 /// Stored like the tables, in the writer's byte order, so that it also tells that order.
-const VERSION: u16 = 1;
+const VERSION: u16 = 2;
+const GUESSER: &str = "Guesser";
 const RULES: &str = "rules";
+const LOCAL_RULES: &str = "local rules";
 const PHRASES: &str = "phrases";
 
 /// Whether these bytes begin as a tagger file does, of any version.
@@ -86,18 +94,22 @@ impl Writer<'_> {
     }
 
     fn networks(&mut self, engine: &Engine, blueprint: &Blueprint) -> Result<()> {
-        let parts = [
-            ("Lexicon", &blueprint.lexicon),
-            ("Guesser", &blueprint.guesser),
-            ("Tagger", &blueprint.transducer),
-        ];
-        let stored = (parts.into_iter())
+        let stored = [("Lexicon", &blueprint.lexicon)]
+            .into_iter()
+            .chain(blueprint.guesser.iter().map(|network| (GUESSER, network)))
+            .chain([("Tagger", &blueprint.transducer)])
             .chain(blueprint.rules.iter().map(|network| (RULES, network)))
             .chain(blueprint.phrases.iter().map(|network| (PHRASES, network)))
             .map(|(name, network)| Stored::new(name, network.clone()));
-        let mut bytes = Vec::new();
-        write_native(engine, &stored.collect::<Vec<_>>(), &mut bytes)?;
-        self.section(&bytes)
+        // Tagging does not need them, and they would be most of the file.
+        let mut packed = BufWriter::new(GzEncoder::new(Vec::new(), Compression::new(2)));
+        write_native(engine, &stored.collect::<Vec<_>>(), &mut packed)?;
+        self.section(
+            &packed
+                .into_inner()
+                .map_err(|error| error.into_error())?
+                .finish()?,
+        )
     }
 
     fn runner(&mut self, runner: &Runner) -> Result<()> {
@@ -105,6 +117,10 @@ impl Writer<'_> {
             Runner::Table(table) => {
                 self.section(b"table")?;
                 self.sections(&table.to_bytes())
+            }
+            Runner::Window(window) => {
+                self.section(b"window")?;
+                self.sections(&window.to_bytes())
             }
             Runner::Lockstep(lockstep) => {
                 self.section(b"lockstep")?;
@@ -116,9 +132,15 @@ impl Writer<'_> {
     fn cascade(&mut self, cascade: &Cascade) -> Result<()> {
         self.strings(cascade.marks.iter().map(String::as_str))?;
         self.runner(&cascade.transducer)?;
-        for rules in &cascade.rules {
-            self.section(RULES.as_bytes())?;
-            self.runner(rules)?;
+        for stage in &cascade.rules {
+            match stage {
+                Stage::Table(rules) => self
+                    .section(RULES.as_bytes())
+                    .and_then(|()| self.runner(rules))?,
+                Stage::Local(rules) => self
+                    .section(LOCAL_RULES.as_bytes())
+                    .and_then(|()| self.sections(&rules.to_bytes()))?,
+            }
         }
         if let Some(phrases) = &cascade.phrases {
             self.section(PHRASES.as_bytes())?;
@@ -141,7 +163,10 @@ impl Blueprint {
         writer.origin(self.origin)?;
         writer.networks(engine, self)?;
         writer.classifier(&machine.lexicon)?;
-        writer.classifier(&machine.guesser)?;
+        match &machine.guesser {
+            Some(guesser) => writer.classifier(guesser)?,
+            None => writer.section(b"model")?,
+        }
         writer.cascade(&machine.cascade)?;
         Ok(writer
             .out
@@ -150,14 +175,19 @@ impl Blueprint {
 
     pub fn from_bytes(bytes: &[u8]) -> Result<Blueprint> {
         let (mut reader, model, origin) = Reader::open(bytes)?;
-        let mut networks = read_native(reader.section().ok_or_else(damaged)?)?.into_iter();
-        let mut next = || {
+        let mut networks = read_native(&unpacked(reader.section().ok_or_else(damaged)?)?)?
+            .into_iter()
+            .peekable();
+        let mut next = |name: &str| {
             networks
-                .next()
+                .next_if(|stored| stored.name == name)
                 .map(|stored| stored.network)
-                .ok_or_else(damaged)
         };
-        let (lexicon, guesser, transducer) = (next()?, next()?, next()?);
+        let (lexicon, guesser, transducer) = (
+            next("Lexicon").ok_or_else(damaged)?,
+            next(GUESSER),
+            next("Tagger").ok_or_else(damaged)?,
+        );
         let (mut rules, mut phrases) = (Vec::new(), None);
         for Stored { name, network, .. } in networks {
             match name.as_str() {
@@ -185,6 +215,16 @@ impl Machine {
     }
 }
 
+/// Version 1 did not compress its networks.
+fn unpacked(section: &[u8]) -> Result<Cow<'_, [u8]>> {
+    let (mut decoder, mut bytes) = (GzDecoder::new(section), Vec::new());
+    if decoder.header().is_none() {
+        return Ok(section.into());
+    }
+    decoder.read_to_end(&mut bytes).map_err(|_| damaged())?;
+    Ok(bytes.into())
+}
+
 fn damaged() -> Error {
     Error::malformed("the tagger is damaged or cut short; build it again")
 }
@@ -209,15 +249,15 @@ impl<'a> Reader<'a> {
             return Err(damaged());
         }
         match u16::from_ne_bytes(version) {
-            VERSION => {}
-            version if version.swap_bytes() == VERSION => {
+            1..=VERSION => {}
+            version if (1..=VERSION).contains(&version.swap_bytes()) => {
                 return Err(Error::malformed(
                     "this tagger was built for the other byte order; build it again",
                 ));
             }
             version => {
                 return Err(Error::malformed(format!(
-                    "this tagger has format version {version}, but this retra reads {VERSION}"
+                    "this tagger has format version {version}, but this retra reads 1 to {VERSION}"
                 )));
             }
         }
@@ -267,15 +307,16 @@ impl<'a> Reader<'a> {
     fn runner(&mut self, input_count: usize) -> Option<Runner> {
         let runner = match self.section()? {
             b"table" => Runner::Table(Table::from_bytes(self.sections()?)?),
+            b"window" => Runner::Window(Window::from_bytes(self.sections()?)?),
             b"lockstep" => Runner::Lockstep(Lockstep::from_bytes(self.sections()?)?),
             _ => return None,
         };
         Some(runner).filter(|runner| runner.input_count() == input_count)
     }
 
-    fn classifier(&mut self, class_count: usize) -> Option<Classifier> {
+    fn classifier(&mut self, kind: &[u8], class_count: usize) -> Option<Classifier> {
         let is_class = |number: u16| (1..class_count).contains(&number.into());
-        match self.section()? {
+        match kind {
             b"listed" => {
                 let (words, (classes, rest)) = (self.strings()?, self.section()?.as_chunks());
                 let mut lexicon = Lexicon::with_capacity(words.len());
@@ -302,7 +343,13 @@ impl<'a> Reader<'a> {
     fn machine(&mut self, model: Model, origin: Option<Origin>) -> Option<Machine> {
         let (class_count, tag_count) = (model.inventory.class_count(), model.inventory.tag_count());
         let _networks = self.section()?;
-        let (lexicon, guesser) = (self.classifier(class_count)?, self.classifier(class_count)?);
+        let lexicon = self
+            .section()
+            .and_then(|kind| self.classifier(kind, class_count))?;
+        let guesser = match self.section()? {
+            b"model" => None,
+            kind => Some(self.classifier(kind, class_count)?),
+        };
         let mut cascade = Cascade {
             marks: self.strings()?.into_iter().map(str::to_owned).collect(),
             transducer: self.runner(class_count)?,
@@ -311,7 +358,13 @@ impl<'a> Reader<'a> {
         };
         while !self.0.is_empty() {
             match self.text()? {
-                RULES => cascade.rules.push(self.runner(class_count + tag_count)?),
+                RULES => cascade
+                    .rules
+                    .push(Stage::Table(self.runner(class_count + tag_count)?)),
+                LOCAL_RULES => cascade.rules.push(Stage::Local(LocalRules::from_bytes(
+                    &model.inventory,
+                    self.sections()?,
+                )?)),
                 PHRASES => cascade.phrases = Some(self.runner(tag_count)?),
                 _ => return None,
             }

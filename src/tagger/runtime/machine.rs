@@ -11,11 +11,12 @@ use crate::tagger::words::Lexicon;
 
 /// A tagger as tables, ready to run.
 pub struct Machine {
-    /// Has no words.
+    /// Has no lexicon.
     pub model: Model,
     pub origin: Option<Origin>,
     pub(super) lexicon: Classifier,
-    pub(super) guesser: Classifier,
+    /// `None` if the model's own guesser is used.
+    pub(super) guesser: Option<Classifier>,
     pub cascade: Cascade,
 }
 
@@ -29,7 +30,11 @@ impl Machine {
             || {
                 (
                     classifier("lexicon", &blueprint.lexicon),
-                    classifier("guesser", &blueprint.guesser),
+                    blueprint
+                        .guesser
+                        .as_ref()
+                        .map(|guesser| classifier("guesser", guesser))
+                        .transpose(),
                 )
             },
         );
@@ -56,8 +61,11 @@ impl Machine {
     /// The lexicon's class, or else the guesser's, or else `[UNKNOWN]`.
     #[inline]
     pub fn classify(&self, word: &str) -> Class {
-        (self.look_up(word))
-            .or_else(|| self.guesser.classify(word))
-            .unwrap_or(Class::UNKNOWN)
+        let guess = |word: &str| match &self.guesser {
+            Some(guesser) => guesser.classify(word),
+            None => self.model.guesser.guess(word),
+        };
+        self.model
+            .classify_with(word, |word| self.look_up(word), guess)
     }
 }

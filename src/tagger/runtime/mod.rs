@@ -3,7 +3,9 @@
 mod blueprint;
 mod cascade;
 mod classifier;
+mod contexts;
 mod file;
+mod local_rules;
 mod machine;
 mod output;
 mod saved;
@@ -13,6 +15,7 @@ mod tagger;
 
 pub use blueprint::{Blueprint, Origin};
 pub use cascade::Tagging;
+pub use contexts::patterns;
 #[cfg(fuzzing)]
 pub use file::is_tagger_file;
 pub use machine::Machine;

@@ -53,7 +53,7 @@ impl Tagger {
         }
     }
 
-    /// The model, which has no words if transducers have taken them over.
+    /// The model, which has no lexicon if a transducer has taken that over.
     pub fn model(&self) -> &Model {
         match self {
             Tagger::Viterbi(model, _) => model,
@@ -160,7 +160,9 @@ impl Familiar for Tagger {
     fn has_word(&self, word: &str) -> bool {
         match self {
             Tagger::Viterbi(model, _) => model.has_word(word),
-            Tagger::Transducers(machine) => machine.look_up(word).is_some(),
+            Tagger::Transducers(machine) => {
+                machine.model.is_listed(word, |word| machine.look_up(word))
+            }
         }
     }
 

@@ -2,10 +2,10 @@
 
 use fastrand::Rng;
 
-use crate::fst::Engine;
+use crate::fst::{Engine, Network};
 use crate::tagger::corpus::{Corpus, WordList};
-use crate::tagger::hmm::{Costs, Model, Viterbi, transition_probabilities};
-use crate::tagger::networks::{Selection, Subsequences, n_type};
+use crate::tagger::hmm::{Costs, Model, Tuning, Viterbi, transition_probabilities};
+use crate::tagger::networks::{Selection, Subsequences, n_type, weighted};
 use crate::tagger::runtime::{Blueprint, Machine};
 use crate::tagger::training::{Options, reestimate, train};
 use crate::tagger::{Class, Tag};
@@ -34,6 +34,24 @@ pub fn random_corpus(random: &mut Rng, sentences: usize) -> Corpus {
 pub fn random_model(random: &mut Rng, second_order: bool) -> Model {
     let sentences = random.usize(3..20);
     model_of(&random_corpus(random, sentences), second_order)
+}
+
+/// Half of the time, with random changes to its costs.
+pub fn perhaps_tuned(mut model: Model, random: &mut Rng) -> Model {
+    let mut tuning = Tuning::default();
+    for _ in 0..20 {
+        let class = Class(random.u16(..model.inventory.class_count() as u16));
+        let tags = [(); 2].map(|()| Tag(random.u16(..model.inventory.tag_count() as u16)));
+        tuning.bigrams.insert(tags, 500 * random.i32(-2..3));
+        tuning
+            .emissions
+            .insert((class, tags[0]), 500 * random.i32(-2..3));
+        tuning
+            .after
+            .insert((class, tags[1]), 500 * random.i32(-2..3));
+    }
+    model.tuning = random.bool().then_some(tuning);
+    model
 }
 
 /// A model whose classes are sets of tags.
@@ -73,6 +91,7 @@ fn cost_of(costs: &Costs, classes: &[Class], tags: &[Tag]) -> u32 {
             .find(|candidate| candidate.tag == tags[2])
             .unwrap();
         emission.cost
+            + costs.class_after(tags[1], class)
             + match costs.is_second_order() {
                 true => costs.before_pair(tags[1], tags[2])[tags[0].index()],
                 false => costs.before(tags[2])[tags[1].index()],
@@ -85,7 +104,7 @@ fn cost_of(costs: &Costs, classes: &[Class], tags: &[Tag]) -> u32 {
 fn viterbi_finds_the_cheapest_tags_in_either_order() {
     for seed in 0..200 {
         let random = &mut Rng::with_seed(seed);
-        let model = random_model(random, seed % 2 == 0);
+        let model = perhaps_tuned(random_model(random, seed % 2 == 0), random);
         let (costs, sentence) = (Costs::new(&model), random_text(random, &model, 1));
         let mut tags = vec![Tag::END; sentence.len()];
         Viterbi::default().tag(&costs, &sentence, &mut tags);
@@ -95,6 +114,34 @@ fn viterbi_finds_the_cheapest_tags_in_either_order() {
         assert_eq!(
             Some(cost_of(&costs, &sentence, &tags)),
             least,
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
+fn the_lightest_path_of_the_weighted_network_costs_what_viterbi_finds() {
+    let engine = Engine::default();
+    for seed in 0..40 {
+        let random = &mut Rng::with_seed(seed);
+        let model = perhaps_tuned(random_model(random, seed % 2 == 0), random);
+        let (costs, sentence) = (Costs::new(&model), random_text(random, &model, 1));
+        let mut tags = vec![Tag::END; sentence.len()];
+        Viterbi::default().tag(&costs, &sentence, &mut tags);
+        let classes = sentence
+            .iter()
+            .map(|&class| Network::symbol(model.inventory.class_symbol(class)));
+        let input = engine.concatenate(&Vec::from_iter(classes)).unwrap();
+        let paths = engine
+            .compose(
+                &input,
+                &weighted(&engine, &model.inventory, &costs).unwrap(),
+            )
+            .unwrap();
+        let least = engine.least_weight(&paths).unwrap().unwrap();
+        assert_eq!(
+            (least.value() * 1000.0).round(),
+            f64::from(cost_of(&costs, &sentence, &tags)),
             "seed {seed}"
         );
     }
@@ -115,7 +162,8 @@ fn costs_are_those_of_the_smoothed_counts() {
 fn the_subsequences_up_to_a_length_are_those_of_a_text_that_has_them_all() {
     let engine = Engine::default();
     for (seed, length) in (0..16).zip([1, 2, 3, 4].into_iter().cycle()) {
-        let model = random_model(&mut Rng::with_seed(seed), false);
+        let random = &mut Rng::with_seed(seed);
+        let model = perhaps_tuned(random_model(random, false), random);
         let (inventory, costs) = (&model.inventory, Costs::new(&model));
         let (barriers, ambiguous): (Vec<_>, Vec<_>) = inventory
             .classes()
@@ -163,11 +211,24 @@ fn sample_model() -> Model {
 
 #[test]
 fn the_lexicon_and_guesser_networks_classify_as_the_model_does() {
-    let (engine, model) = (Engine::default(), sample_model());
+    let (engine, mut model) = (Engine::default(), sample_model());
+    for (beginning, ending, class) in [
+        ("un", "ed", 3),
+        ("und", "", 4),
+        ("w", "walks", 5),
+        ("und", "under", 6),
+    ] {
+        let head = model.guesser.add_beginning(beginning).unwrap();
+        model.guesser.add_ending(head, ending, Class(class));
+    }
     let n0 = n_type(&engine, &model.inventory, &Costs::new(&model), 0).unwrap();
-    let machine = Machine::new(&engine, &Blueprint::new(&engine, &model, n0).unwrap()).unwrap();
+    let mut blueprint = Blueprint::new(&engine, &model, n0).unwrap();
+    let [lexicon, guesser] = blueprint.word_networks(&engine).unwrap();
+    (blueprint.lexicon, blueprint.guesser) = (lexicon, Some(guesser));
+    blueprint.model.guesser = Default::default();
+    let machine = Machine::new(&engine, &blueprint).unwrap();
     let pieces = [
-        "the", "walk", "ed", "s", "ly", "ing", "T", "É", "ж", "-", "7", "er",
+        "un", "d", ".", "the", "walk", "ed", "s", "ly", "ing", "T", "É", "ж", "-", "7", "er",
     ];
     let (mut random, mut classes) = (Rng::with_seed(1), std::collections::BTreeSet::new());
     for _ in 0..5_000 {
@@ -196,8 +257,8 @@ fn a_model_survives_its_file() {
         let read = Model::from_text(&model.to_text()).unwrap();
         assert_eq!(read.to_text(), model.to_text());
         assert_eq!(
-            (&read.inventory, &read.guesser),
-            (&model.inventory, &model.guesser)
+            (&read.inventory, read.guesser.endings(), &read.tuning),
+            (&model.inventory, model.guesser.endings(), &model.tuning)
         );
         assert_eq!(read.held_out, model.held_out);
     }

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::models::SAMPLE;
-use super::models::{model_of, random_corpus, random_model, random_text};
+use super::models::{model_of, perhaps_tuned, random_corpus, random_model, random_text};
 use crate::diagnostics::Source;
 use crate::formats::Encoding;
 use crate::fst::Engine;
@@ -13,7 +13,7 @@ use crate::tagger::corpus::{Content, Corpus, Format, Passages, WordList};
 use crate::tagger::hmm::{Costs, Model};
 use crate::tagger::networks::{Selection, pieces};
 use crate::tagger::rules::{Limits, learn};
-use crate::tagger::runtime::{Machine, Printer, Stream, Tagger, Workspace};
+use crate::tagger::runtime::{Machine, Printer, Stream, Tagger, Workspace, patterns};
 use crate::tagger::training::{Options, train};
 use crate::tagger::{Class, Result, Tag};
 
@@ -101,6 +101,77 @@ fn n_type_taggers_decide_each_tag_at_once() {
     }
 }
 
+/// The formula of a1, word by word. The lowest tag wins a tie.
+fn tags_looking_ahead(model: &Model, text: &[Class]) -> Vec<Tag> {
+    let (costs, mut previous) = (Costs::new(model), Tag::END);
+    let step = |from: Tag, class: Class, place: usize| {
+        let candidate = costs.candidates(class)[place];
+        (
+            costs.before(candidate.tag)[from.index()]
+                + candidate.cost
+                + costs.class_after(from, class),
+            candidate.tag,
+        )
+    };
+    let places = |class| 0..costs.candidates(class).len();
+    let decide = |(&class, &next): (&Class, &Class)| {
+        let total = |(cost, tag)| {
+            (
+                cost + places(next)
+                    .map(|place| step(tag, next, place).0)
+                    .min()
+                    .unwrap(),
+                tag,
+            )
+        };
+        previous = places(class)
+            .map(|place| total(step(previous, class, place)))
+            .min()
+            .unwrap()
+            .1;
+        previous
+    };
+    text.iter()
+        .zip(text[1..].iter().chain([&Class::END]))
+        .map(decide)
+        .collect()
+}
+
+#[test]
+fn a1_follows_its_formula() {
+    let mut telling = 0;
+    for seed in 0..60 {
+        let random = &mut Rng::with_seed(seed);
+        let model = perhaps_tuned(random_model(random, false), random);
+        let text = [random_text(random, &model, 100), vec![Class::END]].concat();
+        let expected = tags_looking_ahead(&model, &text);
+        assert_eq!(
+            tags(&build(&model, Kind::A1), &text),
+            expected,
+            "seed {seed}"
+        );
+        telling += usize::from(
+            expected != greedy_tags(&model, &text, 1) && expected != tags(&model.into(), &text),
+        );
+    }
+    assert!(telling > 30, "{telling}");
+}
+
+#[test]
+fn a1_follows_its_formula_with_trained_classes() {
+    let model = train(
+        &Corpus::from_tagged_text(SAMPLE).unwrap(),
+        &WordList::default(),
+        &Options::default(),
+    )
+    .unwrap();
+    let text = random_text(&mut Rng::with_seed(1), &model, 3_000);
+    assert_eq!(
+        tags(&build(&model, Kind::A1), &text),
+        tags_looking_ahead(&model, &text)
+    );
+}
+
 #[test]
 fn an_s_type_tagger_is_the_hmm_where_it_knows_every_subsequence_and_rejects_the_rest() {
     for seed in 0..25 {
@@ -171,53 +242,129 @@ fn s_plus_n1_is_the_hmm_on_known_subsequences_and_n1_on_the_others() {
     assert!(telling > 15, "{telling}");
 }
 
-fn with_rules(model: &Model, script: &str, size_limit: usize) -> Result<Built> {
+fn with_rules(model: &Model, kind: Kind, script: &str, size_limit: usize) -> Result<Built> {
     let recipe = Recipe {
         rules: &[Source::new("rules", script)],
         size_limit,
-        ..Recipe::plain(Kind::N(1))
+        ..Recipe::plain(kind)
     };
     try_build(model, &recipe)
 }
 
+/// The model with every word in one of two classes.
+fn merged_words(mut model: Model) -> Model {
+    let words = std::mem::take(&mut model.lexicon).sorted();
+    let mut classes = Vec::from_iter(model.inventory.classes());
+    classes.sort_by_key(|&class| usize::MAX - model.inventory.tags_of(class).len());
+    for (place, (word, _)) in words.iter().enumerate() {
+        model.lexicon.insert(word, classes[place % 2]);
+    }
+    model.held_out = Default::default();
+    model
+}
+
 #[test]
 fn learned_rules_do_what_the_learner_counted_whether_composed_or_in_stages() {
-    let mut mixed = 0;
-    for seed in 0..4 {
+    let (mut mixed, mut naming) = (0, 0);
+    for seed in 0..6 {
         let random = &mut Rng::with_seed(seed);
         // The model is trained on the start of the same corpus, so it has the same tags.
         let model = model_of(&random_corpus(&mut random.clone(), 15), false);
         let corpus = random_corpus(random, 150);
+        // Several words share each class, so that rules have a reason to name them.
+        let model = if seed < 2 { model } else { merged_words(model) };
         let limits = Limits {
-            max_rules: 20,
-            min_gain: 2,
+            max_rules: Some(20),
+            min_gain: Some(2),
         };
-        let learned = learn(
-            &Engine::default(),
-            &build(&model, Kind::N(1)),
-            &corpus,
-            limits,
-        )
-        .unwrap();
+        let kind = [Kind::N(1), Kind::A1][seed as usize % 2];
+        let learned = learn(&Engine::default(), &build(&model, kind), &corpus, limits).unwrap();
         assert!(learned.errors[1] + 40 <= learned.errors[0]);
-        let (text, gold) = (
-            corpus.classes(|word| model.classify(word)),
-            corpus.tags_in(&model.inventory),
-        );
-        let results = [0, 20_000].map(|size_limit| {
-            let built = with_rules(&model, &learned.script, size_limit).unwrap();
+        let gold = corpus.tags_in(&model.inventory);
+        naming += usize::from(learned.script.contains("\"[w"));
+        let results = [0, 20_000, 400_000].map(|size_limit| {
+            let built = with_rules(&model, kind, &learned.script, size_limit).unwrap();
             assert!(size_limit > 0 || built.composed_rules == 0);
             mixed += usize::from((1..built.rules).contains(&built.composed_rules));
-            tags(&saved(&built), &text)
+            let tagger = saved(&built);
+            tags(&tagger, &corpus.classes(|word| tagger.classify(word)))
         });
-        assert_eq!(results[0], results[1], "seed {seed}");
+        assert!(
+            results[0] == results[1] && results[0] == results[2],
+            "seed {seed}"
+        );
         let errors = results[0]
             .iter()
             .zip(&gold)
             .filter(|(tag, gold)| tag != gold);
         assert_eq!(errors.count(), learned.errors[1], "seed {seed}");
     }
-    assert!(mixed > 0);
+    assert!(mixed > 0 && naming > 0, "{mixed} {naming}");
+}
+
+#[test]
+fn local_rules_run_as_they_would_if_composed() {
+    let (model, mut local) = (tiny_model(), 0);
+    for seed in 0..30 {
+        let random = &mut Rng::with_seed(seed);
+        let mut pick = |choices: &[&'static str]| *random.choice(choices).unwrap();
+        let mut rule = || {
+            let [left, right] = [
+                &[
+                    "",
+                    "",
+                    ".#.",
+                    "A",
+                    "B ?",
+                    "[A | C] (?)",
+                    ".#. (?)",
+                    "\\B B",
+                    "A B* ?",
+                ][..],
+                &[
+                    "",
+                    "",
+                    ".#.",
+                    "B",
+                    "? C",
+                    "(?) (?) A",
+                    "? .#.",
+                    "A | B C",
+                    "? ? ? B",
+                ],
+            ]
+            .map(&mut pick);
+            format!(
+                "regex {} {} {left} _ {right} ;\n",
+                pick(&["A -> B", "B -> C", "C -> A", "A B -> B A", "A -> C, C -> B"]),
+                pick(&["||", "||", "//"])
+            )
+        };
+        let script = [(); 3].map(|()| rule()).concat();
+        let [apart, composed] =
+            [0, 1_000_000].map(|limit| with_rules(&model, Kind::N(0), &script, limit));
+        let (Ok(apart), Ok(composed)) = (apart, composed) else {
+            continue;
+        };
+        local += apart
+            .blueprint
+            .rules
+            .iter()
+            .filter(|rule| {
+                patterns(&Engine::default(), &model.inventory, rule)
+                    .unwrap()
+                    .is_some()
+            })
+            .count();
+        let text = random_text(random, &model, 300);
+        assert_eq!(composed.composed_rules, 3);
+        assert_eq!(
+            tags(&saved(&apart), &text),
+            tags(&saved(&composed), &text),
+            "{script}"
+        );
+    }
+    assert!(local > 30, "{local}");
 }
 
 fn tiny_model() -> Model {
@@ -229,6 +376,10 @@ fn written_rules_may_look_far_back_and_align_their_tags_in_any_way() {
     for (script, expected) in [
         ("regex B -> C || A ?* _ ;", "B A C C C"),
         ("regex B -> A || _ .#. ;", "B A C B A"),
+        (
+            "regex B -> A || \"[b=]\" _ \"[C]\" | \"[a=]\" ;",
+            "A A C B B",
+        ),
         ("regex C B -> B C ;", "B A B C B"),
         ("regex B -> A || \"[B]\" _ \"[B]\" ;", "B A C A B"),
         ("regex [Class [0:A B:0 | [Tag - B]]]* ;", "A A C A A"),
@@ -238,7 +389,7 @@ fn written_rules_may_look_far_back_and_align_their_tags_in_any_way() {
         ),
     ] {
         for size_limit in [0, 10_000] {
-            let tagger = saved(&with_rules(&tiny_model(), script, size_limit).unwrap());
+            let tagger = saved(&with_rules(&tiny_model(), Kind::N(1), script, size_limit).unwrap());
             let tags = tagger
                 .tag_lists(&[["b", "a", "c", "b", "b"]])
                 .remove(0)
@@ -257,7 +408,12 @@ fn a_rule_that_cannot_run_is_refused_with_its_number_and_the_reason() {
         ("\"[A]\" -> \"[B]\"", "not classes"),
         ("A -> B || _ ?* C", "any distance ahead"),
     ] {
-        let outcome = with_rules(&tiny_model(), &format!("regex B -> C ;\nregex {rule} ;"), 0);
+        let outcome = with_rules(
+            &tiny_model(),
+            Kind::N(1),
+            &format!("regex B -> C ;\nregex {rule} ;"),
+            0,
+        );
         let error = outcome.err().unwrap().to_string();
         assert!(
             error.contains("rule 2: ") && error.contains(reason),

@@ -50,6 +50,8 @@ impl Expected {
 
 /// Improves a first-order model on the classes of a text.
 pub fn reestimate(model: &mut Model, text: &[Class], rounds: usize) {
+    // What was tuned to the old counts does not fit the new ones.
+    model.tuning = model.tuning.take().map(|_| Default::default());
     let supervised = model.counts.clone();
     if supervised.bigrams.is_empty() {
         start_from_barriers(model, text);

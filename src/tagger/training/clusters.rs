@@ -2,115 +2,133 @@
 //!
 //! A transducer sees nothing of a word but its class, so the classes should lose as little as
 //! possible of what is known about each word. That loss is the Kullback-Leibler divergence from
-//! the word's distribution to its cluster's, and k-means minimises it. The seeds are chosen as in
-//! k-means++, by a generator with a fixed seed. A round costs points × clusters × likely tags.
+//! the word's distribution to its cluster's, and k-means minimises it. A word joins only a cluster with
+//! its own likeliest tag, and each tag has one cluster to itself, so however many tags there are, no word
+//! loses its tag. The other seeds are chosen as in k-means++, by a generator with a fixed seed.
 
 use rayon::prelude::*;
 
-use super::distribution::Distribution;
+use super::shares::{NEGLIGIBLE, Shares};
 use crate::tagger::Tag;
 
-const ROUNDS: usize = 12;
-/// Smaller probabilities are left out of a point, for speed.
-const NEGLIGIBLE: f64 = 0.002;
+const ROUNDS: usize = 8;
 
 /// A distribution, and the number of running words that have it.
-pub struct Point {
-    shares: Vec<(Tag, f64)>,
-    weight: f64,
-}
-
-impl Point {
-    pub fn new(distribution: &Distribution, weight: f64) -> Self {
-        let mut shares = distribution.likely(NEGLIGIBLE);
-        let total: f64 = shares.iter().map(|(_, share)| share).sum();
-        shares.iter_mut().for_each(|(_, share)| *share /= total);
-        Point { shares, weight }
-    }
-
-    fn entropy(&self) -> f64 {
-        self.shares
-            .iter()
-            .map(|(_, share)| -share * share.ln())
-            .sum()
-    }
-}
+pub type Point<'a> = (&'a Shares, f64);
 
 /// The mean of some points.
+#[derive(Clone)]
 pub struct Centre {
-    pub distribution: Distribution,
-    surprises: Vec<f64>,
+    pub shares: Shares,
+    /// −ln p for each tag.
+    surprises: Vec<f32>,
 }
 
 impl Centre {
-    fn of(points: &[&Point], tag_count: usize) -> Self {
-        let total: f64 = points.iter().map(|point| point.weight).sum();
-        let mut distribution = Distribution::even(tag_count);
-        let counts = points.iter().flat_map(|point| {
-            (point.shares.iter()).map(|&(tag, share)| (tag, share * point.weight))
-        });
-        distribution.update(total * NEGLIGIBLE, counts);
-        Centre {
-            surprises: distribution.0.iter().map(|share| -share.ln()).collect(),
-            distribution,
-        }
+    pub fn new(shares: Shares, tag_count: usize) -> Self {
+        let mut surprises = vec![-(NEGLIGIBLE / 4.0).ln() as f32; tag_count];
+        shares
+            .all()
+            .iter()
+            .for_each(|&(tag, share)| surprises[tag.index()] = -share.ln() as f32);
+        Centre { shares, surprises }
     }
 
-    fn cross_entropy(&self, point: &Point) -> f64 {
-        let shares = point.shares.iter();
+    pub fn cross_entropy(&self, shares: &Shares) -> f64 {
         shares
-            .map(|(tag, share)| share * self.surprises[tag.index()])
+            .all()
+            .iter()
+            .map(|(tag, share)| share * f64::from(self.surprises[tag.index()]))
             .sum()
     }
 }
 
-/// The place of the centre that is nearest to a point.
-pub fn nearest(centres: &[Centre], point: &Point) -> usize {
-    let distances = centres.iter().map(|centre| centre.cross_entropy(point));
-    let best = distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1));
-    best.map_or(0, |(place, _)| place)
+/// The place of the centre that is nearest to a distribution.
+pub fn nearest<'a>(centres: impl IntoIterator<Item = &'a Centre>, shares: &Shares) -> usize {
+    let distances = centres
+        .into_iter()
+        .map(|centre| centre.cross_entropy(shares));
+    distances
+        .enumerate()
+        .min_by(|a, b| a.1.total_cmp(&b.1))
+        .map_or(0, |(place, _)| place)
 }
 
-/// At most `limit` centres, and at least one if there is a point.
-pub fn cluster(points: &[Point], limit: usize, tag_count: usize) -> Vec<Centre> {
-    let mut centres = seeds(points, limit, tag_count);
-    for _ in 0..ROUNDS {
-        let homes: Vec<usize> = (points.par_iter())
-            .map(|point| nearest(&centres, point))
-            .collect();
-        let mut members = vec![Vec::new(); centres.len()];
-        for (point, home) in points.iter().zip(homes) {
-            members[home].push(point);
-        }
-        members.retain(|members| !members.is_empty());
-        centres = (members.iter())
-            .map(|members| Centre::of(members, tag_count))
-            .collect();
+/// For each tag, the centres of the points in which it is likeliest. The first has that tag alone, and
+/// there are at most `limit` others in all.
+pub fn cluster(points: &[Point], limit: usize, tag_count: usize) -> Vec<Vec<Centre>> {
+    let mut groups = vec![Vec::new(); tag_count];
+    points
+        .iter()
+        .for_each(|&point| groups[point.0.likeliest().index()].push(point));
+    let seeds = seeds(&groups, limit);
+    (groups.par_iter().zip(seeds))
+        .map(|(points, centres)| {
+            (0..ROUNDS).fold(centres, |centres, _| moved(centres, points, tag_count))
+        })
+        .collect()
+}
+
+fn moved(mut centres: Vec<Centre>, points: &[Point], tag_count: usize) -> Vec<Centre> {
+    let mut sums = vec![vec![0.0; tag_count]; centres.len()];
+    for &(shares, weight) in points {
+        let sums = &mut sums[nearest(&centres, shares)];
+        shares
+            .times(weight)
+            .for_each(|(tag, amount)| sums[tag.index()] += amount);
     }
+    centres.truncate(1);
+    let means = sums
+        .into_iter()
+        .skip(1)
+        .map(|sums| Shares::new((0..).map(Tag).zip(sums)));
+    centres.extend(
+        means
+            .filter(|mean| mean.all().len() > 1)
+            .map(|mean| Centre::new(mean, tag_count)),
+    );
     centres
 }
 
 /// Draws each seed in proportion to what its point loses by the seeds so far.
-fn seeds(points: &[Point], limit: usize, tag_count: usize) -> Vec<Centre> {
-    let mut random = fastrand::Rng::with_seed(1);
-    let entropies: Vec<f64> = points.iter().map(Point::entropy).collect();
-    let mut losses: Vec<f64> = points.iter().map(|point| point.weight * 100.0).collect();
-    let mut centres = Vec::new();
-    while centres.len() < limit {
-        let mut draw = random.f64() * losses.iter().sum::<f64>();
-        let Some(chosen) = losses.iter().position(|loss| {
-            draw -= loss;
-            draw < 0.0
-        }) else {
+fn seeds(groups: &[Vec<Point>], limit: usize) -> Vec<Vec<Centre>> {
+    let (mut random, tag_count) = (fastrand::Rng::with_seed(1), groups.len());
+    let loss = |centre: &Centre, &(shares, weight): &Point| {
+        weight * (centre.cross_entropy(shares) - shares.entropy() - NEGLIGIBLE).max(0.0)
+    };
+    let mut centres: Vec<Vec<Centre>> = (0..tag_count as u16)
+        .map(|tag| vec![Centre::new(Shares::new([(Tag(tag), 1.0)]), tag_count)])
+        .collect();
+    let mut losses: Vec<Vec<f64>> = groups
+        .iter()
+        .zip(&centres)
+        .map(|(points, centres)| {
+            points
+                .iter()
+                .map(|point| loss(&centres[0], point))
+                .collect()
+        })
+        .collect();
+    let mut totals: Vec<f64> = losses.iter().map(|losses| losses.iter().sum()).collect();
+    let mut draw = |weights: &[f64]| {
+        let mut left = random.f64() * weights.iter().sum::<f64>();
+        weights.iter().position(|weight| {
+            left -= weight;
+            left < 0.0
+        })
+    };
+    for _ in 0..limit {
+        let Some((group, chosen)) =
+            draw(&totals).and_then(|group| Some((group, draw(&losses[group])?)))
+        else {
             break;
         };
-        let centre = Centre::of(&[&points[chosen]], tag_count);
-        for ((loss, point), entropy) in losses.iter_mut().zip(points).zip(&entropies) {
-            // A centre is smoothed, so even its own point is a little way off.
-            let divergence = centre.cross_entropy(point) - entropy - 2.0 * NEGLIGIBLE;
-            *loss = loss.min(point.weight * divergence.max(0.0));
+        let centre = Centre::new(groups[group][chosen].0.clone(), tag_count);
+        for (least, point) in losses[group].iter_mut().zip(&groups[group]) {
+            *least = least.min(loss(&centre, point));
         }
-        centres.push(centre);
+        totals[group] = losses[group].iter().sum();
+        centres[group].push(centre);
     }
     centres
 }

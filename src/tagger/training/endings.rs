@@ -1,134 +1,140 @@
-//! What the shape and ending of a rare word say about its tag.
+//! From a speller's estimates to the tables of a guesser.
 //!
-//! Each rare word type votes once, at every one of its endings. The estimate for an ending is its
-//! votes, smoothed with the estimate for the next shorter one.
+//! An entry is worth the information that it adds to what would be guessed without it, times the chance
+//! that it is needed. The most valuable are listed.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::distribution::Distribution;
-use super::evidence::{Evidence, RARE, Word};
-use crate::tagger::words::{Guesser, MAX_ENDING, Shape, endings};
-use crate::tagger::{Class, Tag};
+use super::evidence::RARE;
+use super::graded::GradedClasses;
+use super::spelling::Speller;
+use crate::tagger::Class;
+use crate::tagger::words::{Guesser, Head, Lexicon, MAX_ENDING, Shape, endings};
 
 /// Bounds the guesser's network, which has an arc for every ending and character.
-const MAX_ENDINGS: usize = 2_000;
-/// How many votes the estimate for the next shorter ending is worth.
-const SHORTER_WEIGHT: f64 = 7.0;
+const MOST_ENDINGS: usize = 8_000;
+/// So many times as many entries are estimated as can be listed.
+const SURPLUS: usize = 4;
+/// How much an ending of words with other heads counts.
+const BORROWED: f64 = 0.5;
+/// In nats, over as many unseen words as there are rare ones.
+const LEAST_WORTH: f64 = 0.01;
+const RELATIVES_PER_WORD: usize = 5;
+const MOST_RELATIVES: usize = 40_000;
 
-#[derive(Default)]
-struct Votes {
-    voters: u32,
-    shares: Vec<(Tag, f64)>,
-}
-
-impl Votes {
-    fn add(&mut self, shares: &[(Tag, f64)]) {
-        self.voters += 1;
-        for &(tag, share) in shares {
-            match self.shares.iter_mut().find(|(known, _)| *known == tag) {
-                Some((_, sum)) => *sum += share,
-                None => self.shares.push((tag, share)),
-            }
-        }
-    }
-}
-
-/// The votes of the rare words.
-pub struct Endings<'a> {
-    /// Has the capitals, and no endings yet.
-    blank: Guesser,
-    overall: Distribution,
-    votes: FxHashMap<(Shape, &'a str), Votes>,
-}
-
-impl<'a> Endings<'a> {
-    pub fn count(evidence: &Evidence<'a>) -> Self {
-        let letters: BTreeSet<char> = (evidence.words.iter())
-            .flat_map(|word| word.spelling.chars())
-            .chain('a'..='z')
-            .collect();
-        let capitals = letters.into_iter().flat_map(char::to_uppercase);
-        let blank = Guesser {
-            capitals: capitals.filter(|letter| letter.is_uppercase()).collect(),
-            endings: BTreeMap::new(),
-        };
-        let mut all = Votes::default();
-        let mut votes: FxHashMap<_, Votes> = FxHashMap::default();
-        for word in evidence.words.iter().filter(|word| word.count() <= RARE) {
-            let (shape, tail) = blank.shape_and_tail(word.spelling);
-            let shares = word.shares();
-            all.add(&shares);
-            for ending in endings(tail).take(MAX_ENDING + 1) {
-                votes.entry((shape, ending)).or_default().add(&shares);
-            }
-        }
-        let mut overall = Distribution::even(evidence.tag_count);
-        overall.update(1.0, all.shares);
-        Endings {
-            blank,
-            overall,
-            votes,
-        }
-    }
-
-    /// The estimate for a word, without the vote of `itself`. `None` if its shape is unknown.
-    pub fn estimate(&self, spelling: &str, itself: Option<&Word>) -> Option<Distribution> {
-        let (shape, tail) = self.blank.shape_and_tail(spelling);
-        let own = itself.filter(|word| word.count() <= RARE).map(Word::shares);
-        self.estimate_tail(shape, tail, own.as_deref())
-    }
-
-    /// The estimate for a word about which nothing is known.
-    pub fn overall(&self) -> &Distribution {
-        &self.overall
-    }
-
-    fn estimate_tail(
-        &self,
-        shape: Shape,
-        tail: &str,
-        own: Option<&[(Tag, f64)]>,
-    ) -> Option<Distribution> {
-        let mut estimate = None;
-        for ending in endings(tail) {
-            let has_others = |votes: &&Votes| votes.voters > u32::from(own.is_some());
-            let Some(votes) = self.votes.get(&(shape, ending)).filter(has_others) else {
-                break;
-            };
-            let withdrawn = own.into_iter().flatten().map(|&(tag, share)| (tag, -share));
-            (estimate.get_or_insert_with(|| self.overall.clone())).update(
-                SHORTER_WEIGHT,
-                votes.shares.iter().copied().chain(withdrawn),
-            );
-        }
-        estimate
-    }
-
-    /// Lists the endings with the most votes, but for those that repeat a shorter one's class.
-    pub fn guesser(&self, class_of: impl Fn(&Distribution) -> Class) -> Guesser {
-        let mut ranked: Vec<_> = self.votes.iter().collect();
-        // An ending has no more voters than a shorter one, which therefore comes before it.
-        ranked.sort_unstable_by_key(|&(&(shape, ending), votes)| {
-            let voters = std::cmp::Reverse(votes.voters);
-            (!ending.is_empty(), voters, ending.len(), shape, ending)
-        });
-        let (mut guesser, mut listed) = (self.blank.clone(), 0);
-        for (&(shape, ending), _) in ranked {
-            let Some(estimate) = self.estimate_tail(shape, ending, None) else {
-                continue;
-            };
-            let class = class_of(&estimate);
-            if guesser.class_of_tail(shape, ending) != Some(class) {
-                let known = guesser.endings.entry(shape).or_default();
-                known.insert(ending.to_owned(), class);
+/// `listed` has the unseen words whose class is settled already.
+pub fn guesser(speller: &Speller, classes: &GradedClasses, mut listed: Lexicon) -> Guesser {
+    let candidates = likely_endings(speller);
+    let estimates: Vec<_> = candidates
+        .par_iter()
+        .map(|(head, ending, _)| {
+            let shares = speller.estimate_ending(*head, ending);
+            (classes.class_of(&shares), shares)
+        })
+        .collect();
+    // The candidates come shortest first, so each is weighed against those that it would replace.
+    let listing = |threshold: f64| {
+        let (mut guesser, mut listed) = (speller.clues.blank.clone(), 0);
+        for ((head, ending, weight), (class, shares)) in candidates.iter().zip(&estimates) {
+            let is_worthy = |other| weight * classes.regret(shares, other, *class) > threshold;
+            if guesser.class_of_tail(*head, ending).is_none_or(is_worthy) {
+                guesser.add_ending(*head, ending, *class);
                 listed += 1;
-                if listed == MAX_ENDINGS {
-                    break;
-                }
             }
         }
-        guesser
+        (listed <= MOST_ENDINGS).then_some(guesser)
+    };
+    let mut thresholds =
+        std::iter::successors(Some(LEAST_WORTH), |threshold| Some(threshold * 1.5));
+    let mut guesser = thresholds.find_map(listing).unwrap_or_default();
+    add_relatives(speller, classes, &guesser, &mut listed);
+    guesser.relatives = listed;
+    guesser
+}
+
+/// Heads and endings, with the number of rare words that are expected to have them.
+fn likely_endings(speller: &Speller) -> Vec<(Head, String, f64)> {
+    let (blank, words) = (&speller.clues.blank, &speller.clues.evidence.words);
+    let mut own: FxHashMap<(Head, String), f64> = FxHashMap::default();
+    let mut shared: FxHashMap<String, f64> = FxHashMap::default();
+    for word in words.iter().filter(|word| word.count() <= RARE) {
+        let (shape, tail) = blank.shape_and_tail(word.spelling);
+        for ending in endings(tail) {
+            *own.entry((blank.head(shape, word.spelling), ending.to_owned()))
+                .or_default() += 1.0;
+            *shared.entry(ending.to_lowercase()).or_default() += 1.0;
+        }
+    }
+    let heads = own.iter().filter(|((_, ending), _)| ending.is_empty());
+    let heads: Vec<(Head, f64)> = heads
+        .map(|((head, _), count)| (*head, count / shared[""]))
+        .collect();
+    for (head, share) in heads {
+        for (ending, count) in shared
+            .iter()
+            .filter(|&(_, count)| BORROWED * share * count > LEAST_WORTH)
+        {
+            let spelled = if head == Head::Shape(Shape::AllCapitals) {
+                ending.to_uppercase()
+            } else {
+                ending.clone()
+            };
+            if spelled.chars().count() == ending.chars().count()
+                && ending.chars().count() <= MAX_ENDING
+            {
+                // Whole 1024ths, so that the sum does not depend on the order.
+                *own.entry((head, spelled)).or_default() +=
+                    (BORROWED * share * count * 1024.0).round() / 1024.0;
+            }
+        }
+    }
+
+    let mut all: Vec<_> = own
+        .into_iter()
+        .map(|((head, ending), count)| (head, ending, count))
+        .collect();
+    all.sort_unstable_by(|a, b| {
+        b.2.total_cmp(&a.2)
+            .then_with(|| (a.1.len(), &a.1, a.0).cmp(&(b.1.len(), &b.1, b.0)))
+    });
+    all.truncate(SURPLUS * MOST_ENDINGS);
+    all.sort_by_key(|(_, ending, _)| ending.len());
+    all
+}
+
+/// Lists the unseen words whose relatives change the guess most.
+fn add_relatives(
+    speller: &Speller,
+    classes: &GradedClasses,
+    guesser: &Guesser,
+    listed: &mut Lexicon,
+) {
+    let limit = (RELATIVES_PER_WORD * speller.clues.evidence.words.len()).min(MOST_RELATIVES);
+    let unseen = speller.clues.relatives.unseen(SURPLUS / 2 * limit, |word| {
+        listed.get(word).is_some() || speller.clues.evidence.find(word).is_some()
+    });
+    let weigh = |(word, chance): &(String, f64)| {
+        let shares = speller.estimate(word);
+        let class = classes.class_of(&shares);
+        (
+            chance
+                * classes.regret(
+                    &shares,
+                    guesser.guess_by_spelling(word).unwrap_or(Class::UNKNOWN),
+                    class,
+                ),
+            class,
+        )
+    };
+    let weighed: Vec<(f64, Class)> = unseen.par_iter().map(weigh).collect();
+    let mut ranked: Vec<_> = unseen
+        .iter()
+        .zip(weighed)
+        .filter(|(_, (worth, _))| *worth > LEAST_WORTH / 100.0)
+        .collect();
+    ranked.sort_by(|(_, a), (_, b)| b.0.total_cmp(&a.0));
+    for ((word, _), (_, class)) in ranked.into_iter().take(limit) {
+        listed.insert(word, class);
     }
 }

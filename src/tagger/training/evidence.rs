@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::shares::Shares;
 use crate::formats::Result;
 use crate::tagger::corpus::{Corpus, WordList};
 use crate::tagger::{Inventory, Tag};
@@ -35,15 +36,26 @@ impl Word<'_> {
         }
     }
 
-    /// One unit, divided among the tags as the corpus does, or else evenly.
-    pub fn shares(&self) -> Vec<(Tag, f64)> {
-        let count = f64::from(self.count());
-        if count == 0.0 {
-            let share = 1.0 / self.listed.len() as f64;
-            return self.listed.iter().map(|&tag| (tag, share)).collect();
-        }
-        let share = |&(tag, seen): &(Tag, u32)| (tag, f64::from(seen) / count);
-        self.seen.iter().map(share).collect()
+    /// Its count, in which a word that only the lexicon has counts as one.
+    pub fn weight(&self) -> f64 {
+        self.count().max(1).into()
+    }
+
+    /// Its weight, divided among the tags as the corpus does, or else evenly.
+    pub fn amounts(&self) -> impl Iterator<Item = (Tag, f64)> {
+        let listed = self
+            .listed
+            .iter()
+            .filter(|_| self.seen.is_empty())
+            .map(|&tag| (tag, 1.0 / self.listed.len() as f64));
+        self.seen
+            .iter()
+            .map(|&(tag, count)| (tag, f64::from(count)))
+            .chain(listed)
+    }
+
+    pub fn shares(&self) -> Shares {
+        Shares::new(self.amounts())
     }
 }
 

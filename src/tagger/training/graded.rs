@@ -5,83 +5,124 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashMap;
+
 use super::clusters::{Centre, Point, cluster, nearest};
-use super::distribution::Distribution;
+use super::shares::Shares;
 use crate::formats::Result;
-use crate::tagger::hmm::Model;
+use crate::tagger::hmm::{Model, SMOOTHING};
 use crate::tagger::{Class, Tag};
 
 /// How many samples a cluster's centre is worth.
-const CENTRE_WEIGHT: f64 = 20.0;
-/// A class lacks the tags that are less likely. More would add little accuracy, and remove the
-/// barriers on which s-type taggers depend.
-const MIN_SHARE: f64 = 0.04;
+const CENTRE_WEIGHT: f64 = 100.0;
 
 /// Occurrences of a tag with a distribution that was estimated without them.
 pub struct Sample {
-    pub distribution: Distribution,
+    pub shares: Shares,
     pub tag: Tag,
     pub count: f64,
 }
 
+/// How fine the classes are.
+#[derive(Clone, Copy)]
+pub struct Grading<'a> {
+    /// The most classes with several tags.
+    pub limit: usize,
+    /// A class lacks the tags that are less likely.
+    pub least_share: f64,
+    /// What the symbols of the classes with several tags begin with.
+    pub prefix: &'a str,
+}
+
 /// The classes of some clusters.
 pub struct GradedClasses {
-    centres: Vec<Centre>,
-    classes: Vec<Class>,
+    /// For each tag, the clusters in which it is likeliest.
+    groups: Vec<Vec<(Centre, Class)>>,
+    centres: FxHashMap<Class, Centre>,
 }
 
 impl GradedClasses {
-    /// Adds at most `limit` classes to the model, with `prefix` in their symbols.
-    pub fn learn(
-        model: &mut Model,
-        samples: &[Sample],
-        limit: usize,
-        prefix: &str,
-    ) -> Result<Self> {
-        let points: Vec<Point> = (samples.iter())
-            .map(|sample| Point::new(&sample.distribution, sample.count))
+    /// Adds the classes to the model, and among them a barrier for each tag.
+    pub fn learn(model: &mut Model, samples: &[Sample], grading: Grading) -> Result<Self> {
+        let points: Vec<Point> = samples
+            .iter()
+            .map(|sample| (&sample.shares, sample.count))
             .collect();
-        let centres = cluster(&points, limit, model.inventory.tag_count());
-        let mut observed = vec![Vec::new(); centres.len()];
-        for (sample, point) in samples.iter().zip(&points) {
-            observed[nearest(&centres, point)].push((sample.tag, sample.count));
+        let clusters = cluster(&points, grading.limit, model.inventory.tag_count());
+        let mut observed: Vec<_> = clusters
+            .iter()
+            .map(|centres| vec![Vec::new(); centres.len()])
+            .collect();
+        for sample in samples {
+            let group = sample.shares.likeliest().index();
+            observed[group][nearest(&clusters[group], &sample.shares)]
+                .push((sample.tag, sample.count));
         }
-        let mut barriers = BTreeMap::new();
-        let mut classes = Vec::new();
-        for (centre, observed) in centres.iter().zip(observed) {
-            let size = observed
-                .iter()
-                .map(|(_, count)| count)
-                .sum::<f64>()
-                .max(1.0);
-            let mut estimate = centre.distribution.clone();
-            estimate.update(CENTRE_WEIGHT, observed);
-            let mut counts = estimate.likely(MIN_SHARE);
-            counts.iter_mut().for_each(|(_, share)| *share *= size);
-            // Barriers with the same tag cannot differ in their effect.
-            let class = match counts[..] {
-                [(tag, _)] => match barriers.get(&tag) {
-                    Some(&class) => class,
-                    None => {
-                        *barriers
-                            .entry(tag)
-                            .or_insert(add_class(model, prefix, &[(tag, 0.0)])?)
-                    }
-                },
-                _ => add_class(model, prefix, &counts)?,
-            };
-            if let [(_, count)] = counts[..] {
-                model.counts.emissions[class.index()][0] += count;
+        let mut graded = GradedClasses {
+            groups: vec![Vec::new()],
+            centres: FxHashMap::default(),
+        };
+        for (centres, observed) in clusters.into_iter().zip(observed).skip(1) {
+            let mut group = Vec::new();
+            for (centre, observed) in centres.into_iter().zip(observed) {
+                let size = observed
+                    .iter()
+                    .map(|(_, count)| count)
+                    .sum::<f64>()
+                    .max(1.0);
+                let shares = match centre.shares.all() {
+                    [_] => centre.shares.clone(),
+                    _ => Shares::new(centre.shares.times(CENTRE_WEIGHT).chain(observed))
+                        .at_least(grading.least_share),
+                };
+                let class = match shares.all() {
+                    &[(tag, _)] => barrier(model, tag)?,
+                    _ => add_class(model, grading.prefix, &Vec::from_iter(shares.times(size)))?,
+                };
+                // A prefix marks classes that count words which other classes have counted already.
+                if shares.all().len() == 1 && grading.prefix.is_empty() {
+                    model.counts.emissions[class.index()][0] += size;
+                }
+                graded
+                    .centres
+                    .entry(class)
+                    .or_insert_with(|| centre.clone());
+                group.push((centre, class));
             }
-            classes.push(class);
+            graded.groups.push(group);
         }
-        Ok(GradedClasses { centres, classes })
+        Ok(graded)
     }
 
-    /// `[UNKNOWN]` if there were no samples.
-    pub fn class_of(&self, distribution: &Distribution) -> Class {
-        let place = nearest(&self.centres, &Point::new(distribution, 1.0));
-        self.classes.get(place).copied().unwrap_or(Class::UNKNOWN)
+    pub fn class_of(&self, shares: &Shares) -> Class {
+        let group = &self.groups[shares.likeliest().index()];
+        group
+            .get(nearest(group.iter().map(|(centre, _)| centre), shares))
+            .map_or(Class::UNKNOWN, |&(_, class)| class)
+    }
+
+    /// What a word loses, in nats, by the class `given` in place of `best`.
+    pub fn regret(&self, shares: &Shares, given: Class, best: Class) -> f64 {
+        let loss = |class| {
+            self.centres
+                .get(&class)
+                .map_or(f64::from(u8::MAX), |centre| centre.cross_entropy(shares))
+        };
+        loss(given) - loss(best)
+    }
+}
+
+/// The class that has only this tag and belongs to no one word. It is added if there is none.
+pub fn barrier(model: &mut Model, tag: Tag) -> Result<Class> {
+    let inventory = &model.inventory;
+    let symbol = inventory.class_symbol_for("", &[tag]);
+    // Another class may have taken the symbol, so that this one has a number after it.
+    let is_it = |&class: &Class| {
+        inventory.tags_of(class) == [tag] && inventory.class_symbol(class).starts_with(&symbol)
+    };
+    match inventory.classes().skip(2).find(is_it) {
+        Some(class) => Ok(class),
+        None => add_named_class(model, &symbol, &[(tag, SMOOTHING)]),
     }
 }
 

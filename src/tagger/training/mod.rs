@@ -2,15 +2,20 @@
 
 mod baum_welch;
 mod clusters;
-mod distribution;
 mod doubts;
 mod endings;
 mod evidence;
 mod graded;
 mod likelihoods;
 mod options;
+mod regression;
+mod relatives;
+mod shares;
+mod signs;
+mod spelling;
 mod supervised;
 mod tag_sets;
+mod tuning;
 
 pub use baum_welch::reestimate;
 pub use doubts::doubts;

@@ -5,15 +5,21 @@ use std::collections::BTreeMap;
 use super::evidence::Evidence;
 use super::graded::add_named_class;
 use super::options::Options;
-use super::{likelihoods, tag_sets};
+use super::{likelihoods, signs, tag_sets};
 use crate::formats::{Error, Result};
 use crate::tagger::Tag;
 use crate::tagger::corpus::{Corpus, WordList};
 use crate::tagger::hmm::{MAX_SECOND_ORDER_TAGS, Model, SMOOTHING};
+use crate::tagger::words::standard;
 
 /// Trains on a tagged corpus. The corpus or the lexicon may be empty, but not both.
 pub fn train(corpus: &Corpus, lexicon: &WordList, options: &Options) -> Result<Model> {
-    let mut model = Model::default();
+    let mut model = Model {
+        standardises: true,
+        ..Model::default()
+    };
+    model.held_out.corpus = corpus.fingerprint();
+    let (corpus, lexicon) = (&*corpus.respelled(standard), &*lexicon.respelled(standard));
     let evidence = Evidence::gather(corpus, lexicon, &mut model.inventory)?;
     if evidence.words.is_empty() {
         return Err(Error::malformed("there are no words to train on"));
@@ -33,9 +39,11 @@ pub fn train(corpus: &Corpus, lexicon: &WordList, options: &Options) -> Result<M
     if options.tag_sets || !lexicon.tags.is_empty() {
         tag_sets::assign(&mut model, &evidence, options)?;
     } else {
-        likelihoods::assign(&mut model, &evidence, options)?;
+        likelihoods::assign(&mut model, corpus, &evidence, options)?;
     }
-    model.held_out.corpus = corpus.fingerprint();
+    if options.guesser {
+        signs::assign(&mut model, &evidence)?;
+    }
     Ok(model)
 }
 
@@ -59,8 +67,10 @@ fn count_transitions(model: &mut Model, tags: &[Tag], second_order: bool) {
 fn unknown_counts(evidence: &Evidence) -> Vec<(Tag, f64)> {
     let weight = evidence.weight_of_rarest();
     let mut counts = BTreeMap::new();
-    for (tag, share) in evidence.rarest().flat_map(|word| word.shares()) {
-        *counts.entry(tag).or_default() += share * weight;
+    for word in evidence.rarest() {
+        for (tag, amount) in word.amounts() {
+            *counts.entry(tag).or_default() += weight * amount / word.weight();
+        }
     }
     counts.into_iter().collect()
 }

@@ -2,16 +2,21 @@
 
 use std::collections::BTreeMap;
 
-use super::endings::Endings;
+use super::endings;
 use super::evidence::{Evidence, Word};
-use super::graded::{GradedClasses, Sample, add_class};
+use super::graded::{GradedClasses, Grading, Sample, add_class};
 use super::options::Options;
+use super::spelling::{Clues, Speller};
 use crate::formats::Result;
+use crate::tagger::Tag;
 use crate::tagger::hmm::{Model, SMOOTHING};
-use crate::tagger::{Class, Tag};
 
 /// Each costs a column in every table of a tagger, and more in one with all subsequences.
-const GUESSER_CLASSES: usize = 32;
+const GUESSER_CLASSES: Grading = Grading {
+    limit: 32,
+    least_share: 0.04,
+    prefix: "?",
+};
 
 pub fn assign(model: &mut Model, evidence: &Evidence, options: &Options) -> Result<()> {
     let frequent = evidence.frequent_words(options.word_classes.unwrap_or(0));
@@ -42,25 +47,28 @@ pub fn assign(model: &mut Model, evidence: &Evidence, options: &Options) -> Resu
 }
 
 fn add_guesser(model: &mut Model, evidence: &Evidence) -> Result<()> {
-    let endings = Endings::count(evidence);
-    let estimate = |word: &Word| endings.estimate(word.spelling, Some(word));
-    let weight = evidence.weight_of_rarest();
+    let speller = Speller::train(Clues::new(evidence, None));
+    let (weight, least) = (
+        evidence.weight_of_rarest(),
+        evidence.rarest().next().map(Word::count),
+    );
+    let guesses = || evidence.words.iter().zip(&speller.held_out);
     let mut samples = Vec::new();
-    for word in evidence.rarest() {
-        for (tag, share) in word.shares() {
-            samples.extend(estimate(word).map(|distribution| Sample {
-                distribution,
-                tag,
-                count: share * weight,
-            }));
-        }
+    for (word, guess) in guesses().filter(|(word, _)| Some(word.count()) == least) {
+        samples.extend(word.shares().times(weight).map(|(tag, count)| Sample {
+            shares: guess.clone(),
+            tag,
+            count,
+        }));
     }
-    let classes = GradedClasses::learn(model, &samples, GUESSER_CLASSES, "?")?;
-    model.guesser = endings.guesser(|distribution| classes.class_of(distribution));
-    for word in evidence.words.iter().filter(|word| word.listed.is_empty()) {
+    let classes = GradedClasses::learn(model, &samples, GUESSER_CLASSES)?;
+    model.guesser = endings::guesser(&speller, &classes, Default::default());
+    for (word, guess) in guesses().filter(|(word, _)| word.listed.is_empty()) {
         if let [(tag, 1)] = word.seen[..] {
-            let class = estimate(word).map_or(Class::UNKNOWN, |guess| classes.class_of(&guess));
-            (model.held_out.classes).insert((word.spelling.to_owned(), tag), class);
+            model
+                .held_out
+                .classes
+                .insert((word.spelling.to_owned(), tag), classes.class_of(guess));
         }
     }
     Ok(())

@@ -4,30 +4,36 @@ mod notation;
 mod search;
 mod template;
 
+use std::cmp::Reverse;
+
+use rustc_hash::FxHashMap;
 use search::{LearnedRule, Search};
+use template::{NOTHING, Token};
+
+use super::named_words::word_symbol;
 
 use crate::fst::{Engine, Result};
-use crate::tagger::corpus::Corpus;
+use crate::tagger::corpus::{Corpus, Familiar};
 use crate::tagger::hmm::{Costs, Model};
 use crate::tagger::networks::pieces;
 use crate::tagger::runtime::{Origin, Tagger, Workspace};
 use crate::tagger::{Class, Tag};
 
-/// When to stop learning.
-#[derive(Clone, Copy, Debug)]
-pub struct Limits {
-    pub max_rules: usize,
-    /// How many more tags a rule must correct than it spoils.
-    pub min_gain: u32,
-}
+/// By default a rule must gain at least this, since less is mostly chance.
+const LEAST_GAIN: usize = 4;
+/// In a large corpus it must also gain one tag in so many words, to be worth the time that it takes.
+const WORDS_PER_GAIN: usize = 250_000;
 
-impl Default for Limits {
-    fn default() -> Self {
-        Limits {
-            max_rules: 500,
-            min_gain: 3,
-        }
-    }
+/// Rules may name the words that occur this often, up to so many.
+const FREQUENT: usize = 30;
+const MOST_WORDS: usize = 1_000;
+
+/// When to stop learning.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Limits {
+    pub max_rules: Option<usize>,
+    /// How many more tags a rule must correct than it spoils. By default that follows the corpus's size.
+    pub min_gain: Option<u32>,
 }
 
 /// The outcome of learning.
@@ -51,7 +57,7 @@ pub fn learn(engine: &Engine, tagger: &Tagger, corpus: &Corpus, limits: Limits) 
     );
     let mut classes = seen.clone();
     if fingerprint == model.held_out.corpus {
-        hold_out_words(model, corpus, &gold, &mut classes);
+        model.hold_out(corpus, &gold, &mut classes);
     }
     let mut workspace = Workspace::default();
     let tagging = tagger.tag_classes(&classes, &mut workspace);
@@ -69,34 +75,70 @@ pub fn learn(engine: &Engine, tagger: &Tagger, corpus: &Corpus, limits: Limits) 
         let start = index.checked_sub(1).map_or(0, |before| ends[before]);
         gold[start..ends[index]].fill(Tag::END);
     }
-    let errors = |tags: &[Tag]| {
-        tags.iter()
-            .zip(&gold)
-            .filter(|(tag, gold)| tag != gold)
-            .count()
-    };
-    let mut search = Search::new(inventory, &classes, &tags, &gold, limits.min_gain);
-    let rules = (search.by_ref().take(limits.max_rules)).map(|rule| engine.check(0).map(|()| rule));
+    let (words, numbers) = frequent_words(tagger, corpus);
+    let numbers = corpus.stream(NOTHING, |occurrence| numbers[occurrence.word as usize]);
+    let tokens: Vec<Token> = classes
+        .iter()
+        .zip(tags)
+        .zip(numbers)
+        .map(|((&class, tag), word)| Token { class, tag, word })
+        .collect();
+    let min_gain = limits
+        .min_gain
+        .unwrap_or(LEAST_GAIN.max(corpus.word_count() / WORDS_PER_GAIN) as u32);
+    let mut search = Search::new(inventory, &tokens, &gold, min_gain);
+    let errors_before = search.errors();
+    let rules = (search.by_ref().take(limits.max_rules.unwrap_or(usize::MAX)))
+        .map(|rule| engine.check(0).map(|()| rule));
     let rules: Vec<LearnedRule> = rules.collect::<Result<_>>()?;
     Ok(Learned {
-        errors: [errors(&tags), errors(search.tags())],
-        script: notation::script(inventory, &rules),
+        errors: [errors_before, search.errors()],
+        script: notation::script(inventory, &words, &rules),
         rules,
     })
 }
 
-/// Gives each rare word the class that it would have had without this occurrence.
-fn hold_out_words(model: &Model, corpus: &Corpus, gold: &[Tag], classes: &mut [Class]) {
-    let held_out = model.held_out.classes.iter();
-    let held_out: rustc_hash::FxHashMap<(&str, Tag), Class> = held_out
-        .map(|((word, tag), &class)| ((word.as_str(), *tag), class))
+/// The frequent words that share their class with others, and for each word of the corpus its number among
+/// those, counted from 1.
+fn frequent_words(tagger: &Tagger, corpus: &Corpus) -> (Vec<(String, Class)>, Vec<u16>) {
+    let (model, all) = (tagger.model(), corpus.words.all());
+    let standard: Vec<String> = all
+        .iter()
+        .map(|word| model.respelled(word).unwrap_or_else(|| word.clone()))
         .collect();
-    let words = corpus.stream("", |occurrence| {
-        &corpus.words.all()[occurrence.word as usize]
-    });
-    for ((class, word), &tag) in classes.iter_mut().zip(words).zip(gold) {
-        *class = held_out.get(&(word, tag)).copied().unwrap_or(*class);
+    let mut counts = vec![0; all.len()];
+    corpus
+        .sentences()
+        .flatten()
+        .for_each(|occurrence| counts[occurrence.word as usize] += 1);
+    let mut ranked: Vec<_> = counts
+        .into_iter()
+        .map(Reverse)
+        .zip(&standard)
+        .filter(|&(Reverse(count), _)| count >= FREQUENT)
+        .collect();
+    ranked.sort_unstable();
+    let mut words: Vec<(String, Class)> = Vec::new();
+    for (_, word) in ranked
+        .into_iter()
+        .take(MOST_WORDS)
+        .filter(|(_, word)| tagger.has_word(word))
+    {
+        let (class, inventory) = (tagger.classify(word), &model.inventory);
+        let is_named = inventory
+            .class_symbol(class)
+            .starts_with(&format!("[{word}="))
+            || inventory.class_with_symbol(&word_symbol(word)).is_some();
+        if !is_named && words.iter().all(|(known, _)| known != word) {
+            words.push((word.clone(), class));
+        }
     }
+    let numbers: FxHashMap<&String, u16> = words.iter().map(|(word, _)| word).zip(1..).collect();
+    let numbers = standard
+        .iter()
+        .map(|word| numbers.get(word).copied().unwrap_or(NOTHING))
+        .collect();
+    (words, numbers)
 }
 
 /// Gives n1's tags to each subsequence that the tagger knows only thanks to this occurrence.

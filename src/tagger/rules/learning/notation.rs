@@ -5,6 +5,7 @@ use std::fmt::Write;
 
 use super::search::{LearnedRule, Rule};
 use super::template::{Field, Probe, TEMPLATES};
+use crate::tagger::rules::named_words::word_symbol;
 use crate::tagger::{Class, Inventory, Tag};
 
 const PREAMBLE: &str = "\
@@ -12,13 +13,15 @@ const PREAMBLE: &str = "\
 #
 # A rule sees each word as two symbols, its class and then its tag. So the symbol just before `_`
 # is the class of the word that is changed, and `? \"X\"` is a word with the tag X.
+# `\"[that=]\"` stands for the word `that`, in the place of its class.
 
 define Word ? ? ;
 
 # The classes that have each tag.
 ";
 
-pub fn script(inventory: &Inventory, rules: &[LearnedRule]) -> String {
+/// `words` are those that the rules know by number, with their classes.
+pub fn script(inventory: &Inventory, words: &[(String, Class)], rules: &[LearnedRule]) -> String {
     let mut script = PREAMBLE.to_owned();
     let targets: BTreeSet<Tag> = rules.iter().map(|learned| learned.rule.to).collect();
     for tag in targets {
@@ -47,7 +50,7 @@ pub fn script(inventory: &Inventory, rules: &[LearnedRule]) -> String {
             script,
             "\n# {number}: corrected {corrected}, spoiled {spoiled}"
         );
-        let _ = writeln!(script, "regex {} ;", expression(inventory, rule));
+        let _ = writeln!(script, "regex {} ;", expression(inventory, words, rule));
     }
     script
 }
@@ -74,27 +77,68 @@ fn quoted(symbol: &str) -> String {
     quoted + "\""
 }
 
-fn expression(inventory: &Inventory, rule: Rule) -> String {
+/// Writes what one rule asks of the class of a word.
+struct Naming<'a> {
+    inventory: &'a Inventory,
+    words: &'a [(String, Class)],
+    probes: Vec<(Probe, u16)>,
+}
+
+impl Naming<'_> {
+    fn class(&self, field: Field, value: u16) -> String {
+        match field {
+            Field::Word => quoted(&word_symbol(&self.words[usize::from(value) - 1].0)),
+            _ => self.with_words(quoted(self.inventory.class_symbol(Class(value))), |class| {
+                class == Class(value)
+            }),
+        }
+    }
+
+    /// A word that a rule names has left its class there, so it is added to each set that has the class.
+    fn with_words(&self, set: String, has: impl Fn(Class) -> bool) -> String {
+        let named = self.probes.iter().filter(|&&(probe, value)| {
+            probe.field == Field::Word && has(self.words[usize::from(value) - 1].1)
+        });
+        let named: String = named
+            .map(|&(_, value)| format!(" | {}", self.class(Field::Word, value)))
+            .collect();
+        if named.is_empty() {
+            set
+        } else {
+            format!("[{set}{named}]")
+        }
+    }
+}
+
+fn expression(inventory: &Inventory, words: &[(String, Class)], rule: Rule) -> String {
     let template = TEMPLATES[usize::from(rule.condition.template)];
-    let probes: Vec<(Probe, u16)> = template
-        .iter()
-        .copied()
-        .zip(rule.condition.values)
-        .collect();
-    let own = probes.iter().find(|(probe, _)| probe.first == 0);
-    let own = own.map_or_else(
-        || may_be(inventory, rule.to),
-        |&(_, class)| quoted(inventory.class_symbol(Class(class))),
-    );
-    let mut left = side(inventory, &probes, -1);
+    let naming = Naming {
+        inventory,
+        words,
+        probes: template
+            .iter()
+            .copied()
+            .zip(rule.condition.values)
+            .collect(),
+    };
+    let own = match naming.probes.iter().find(|(probe, _)| probe.first == 0) {
+        Some(&(probe, value)) => naming.class(probe.field, value),
+        None => naming.with_words(may_be(inventory, rule.to), |class| {
+            !inventory.is_barrier(class) && inventory.tags_of(class).contains(&rule.to)
+        }),
+    };
+    let mut left = side(&naming, -1);
     left.reverse();
-    let context = [left, vec![own, "_".into()], side(inventory, &probes, 1)].concat();
+    let context = [left, vec![own, "_".into()], side(&naming, 1)].concat();
     let [from, to] = [rule.from, rule.to].map(|tag| quoted(inventory.tag_symbol(tag)));
     format!("{from} -> {to} || {}", context.join(" "))
 }
 
 /// The words on one side, the nearest first. `direction` is −1 or 1.
-fn side(inventory: &Inventory, probes: &[(Probe, u16)], direction: isize) -> Vec<String> {
+fn side(naming: &Naming, direction: isize) -> Vec<String> {
+    let Naming {
+        inventory, probes, ..
+    } = naming;
     let distances = |probe: &Probe| {
         let [a, b] = [probe.first, probe.last].map(|offset| offset * direction);
         (a.min(b), a.max(b))
@@ -112,7 +156,7 @@ fn side(inventory: &Inventory, probes: &[(Probe, u16)], direction: isize) -> Vec
         words.push(match probe.field {
             _ if value == Tag::END.0 => ".#.".to_owned(),
             Field::Tag => format!("[? {}]", quoted(inventory.tag_symbol(Tag(value)))),
-            Field::Class => format!("[{} ?]", quoted(inventory.class_symbol(Class(value)))),
+            field => format!("[{} ?]", naming.class(field, value)),
         });
         next = furthest + 1;
     }

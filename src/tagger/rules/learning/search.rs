@@ -1,17 +1,21 @@
 //! Transformation-based learning, in Brill's manner.
 //!
 //! The best rule is the one that corrects the most tags more than it spoils. It is applied to the
-//! whole corpus, and the search goes on with what is left. Every rule that would correct a tag
-//! has its score in a table, which is put right only around the words that a rule has changed,
-//! so after one pass over the corpus a rule costs little more than finding where it applies.
+//! whole corpus, and the search goes on with what is left. Every rule that would correct a tag has its
+//! counts in a table, which is put right only around the words that a rule has changed.
+//!
+//! There is a table for each change of one tag to another, with the words that such a rule could
+//! change. So a table stays in the cache while it is filled, and finding where a rule applies reads a
+//! small part of the corpus: the time grows in step with the corpus.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::template::{Condition, REACH, TEMPLATES, Window};
-use crate::tagger::{Class, Inventory, Tag};
+use super::template::{Condition, REACH, Token, Window};
+use crate::tagger::{Inventory, Tag};
 
 /// Changes `from` into `to` where the condition holds and the word's class has the tag `to`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -29,155 +33,266 @@ pub struct LearnedRule {
     pub spoiled: usize,
 }
 
+/// What a rule would do.
+#[derive(Clone, Copy, Default)]
+struct Score {
+    corrected: i32,
+    /// Counted only once the rule may be the best. Until then the gain is an upper bound.
+    spoiled: Option<i32>,
+}
+
+impl Score {
+    fn gain(self) -> i32 {
+        self.corrected - self.spoiled.unwrap_or(0)
+    }
+}
+
+/// All rules from one tag to another.
+#[derive(Default)]
+struct Change {
+    /// The words that may have the second tag, and have or once had the first.
+    places: Vec<u32>,
+    scores: FxHashMap<Condition, Score>,
+}
+
+/// A corpus as it is being corrected. Each stream begins with `END` as well as ending with it.
+struct Text {
+    tokens: Vec<Token>,
+    /// `END` where the corpus has a tag that the model lacks.
+    gold: Vec<Tag>,
+}
+
+impl Text {
+    fn window(&self, place: u32) -> Window {
+        Window::around(place as usize, &self.tokens)
+    }
+
+    /// Fills the table of a change. What is spoiled is counted for the rules that correct enough.
+    fn score(&self, [from, to]: [Tag; 2], change: &mut Change, min_gain: i32) {
+        let with_gold = |tag| {
+            change
+                .places
+                .iter()
+                .copied()
+                .filter(move |&place| self.gold[place as usize] == tag)
+        };
+        for place in with_gold(to) {
+            self.window(place)
+                .conditions(|condition| change.scores.entry(condition).or_default().corrected += 1);
+        }
+        let useful = change
+            .scores
+            .iter()
+            .filter(|(_, score)| score.corrected >= min_gain);
+        let mut spoiled: FxHashMap<Condition, i32> =
+            useful.map(|(&condition, _)| (condition, 0)).collect();
+        if !spoiled.is_empty() {
+            for place in with_gold(from) {
+                self.window(place).conditions(|condition| {
+                    spoiled
+                        .get_mut(&condition)
+                        .into_iter()
+                        .for_each(|count| *count += 1)
+                });
+            }
+        }
+        for (condition, count) in spoiled {
+            change.scores.entry(condition).or_default().spoiled = Some(count);
+        }
+    }
+}
+
 /// A search in progress: an iterator over ever less useful rules.
 pub struct Search<'a> {
     inventory: &'a Inventory,
-    classes: Vec<Class>,
-    tags: Vec<Tag>,
-    /// `END` where the corpus has a tag that the model lacks.
-    gold: Vec<Tag>,
-    /// For each tag, the ambiguous words that may have it.
-    places: Vec<Vec<u32>>,
-    scores: FxHashMap<Rule, i32>,
-    /// Holds each rule that gains enough, under its score or a higher one that it once had.
+    text: Text,
+    changes: FxHashMap<[Tag; 2], Change>,
+    /// Holds each rule that gains enough, under its gain or a higher one.
     queue: BinaryHeap<(i32, Reverse<Rule>)>,
     min_gain: i32,
 }
 
 impl<'a> Search<'a> {
-    /// `tags` is what a tagger gave for `classes`, and `gold` what it should have given.
-    pub fn new(
-        inventory: &'a Inventory,
-        classes: &[Class],
-        tags: &[Tag],
-        gold: &[Tag],
-        min_gain: u32,
-    ) -> Self {
+    /// `tokens` have the tags that a tagger gave, and `gold` those that it should have given.
+    pub fn new(inventory: &'a Inventory, tokens: &[Token], gold: &[Tag], min_gain: u32) -> Self {
         let mut search = Search {
             inventory,
-            classes: [&[Class::END], classes].concat(),
-            tags: [&[Tag::END], tags].concat(),
-            gold: [&[Tag::END], gold].concat(),
-            places: vec![Vec::new(); inventory.tag_count()],
-            scores: FxHashMap::default(),
+            text: Text {
+                tokens: [&[Token::END], tokens].concat(),
+                gold: [&[Tag::END], gold].concat(),
+            },
+            changes: FxHashMap::default(),
             queue: BinaryHeap::new(),
             min_gain: min_gain.clamp(1, i32::MAX as u32) as i32,
         };
-        for position in 0..search.classes.len() {
-            let class = search.classes[position];
-            if !inventory.is_barrier(class) {
-                for tag in inventory.tags_of(class) {
-                    search.places[tag.index()].push(position as u32);
-                }
-                search.score(position, 1, |_, _| {});
-            }
-        }
-        let useful = search
-            .scores
-            .iter()
-            .filter(|(_, score)| **score >= search.min_gain);
-        search.queue = useful
-            .map(|(&rule, &score)| (score, Reverse(rule)))
-            .collect();
-        search
-    }
-
-    /// Adds (`sign` 1) or withdraws (−1) what one word gives to the scores of the rules that
-    /// apply to it, and reports each score that rises.
-    fn score(&mut self, position: usize, sign: i32, mut risen: impl FnMut(Rule, i32)) {
-        let (from, gold) = (self.tags[position], self.gold[position]);
-        let candidates = self.inventory.tags_of(self.classes[position]);
-        let change = if from == gold { -sign } else { sign };
-        for &to in candidates
-            .iter()
-            .filter(|&&to| to != from && (to == gold || from == gold))
-        {
-            let window = Window::around(position, &self.classes, &self.tags);
-            for template in 0..TEMPLATES.len() {
-                window.conditions(template, |condition| {
-                    let rule = Rule {
+        (0..search.text.tokens.len() as u32).for_each(|place| search.enlist(place));
+        let Search {
+            text,
+            changes,
+            queue,
+            min_gain,
+            ..
+        } = &mut search;
+        changes
+            .par_iter_mut()
+            .for_each(|(&tags, change)| text.score(tags, change, *min_gain));
+        for (&[from, to], change) in changes {
+            let useful = change
+                .scores
+                .iter()
+                .filter(|(_, score)| score.gain() >= *min_gain);
+            queue.extend(useful.map(|(&condition, score)| {
+                (
+                    score.gain(),
+                    Reverse(Rule {
                         condition,
                         from,
                         to,
-                    };
-                    let score = self.scores.entry(rule).or_default();
-                    *score += change;
-                    if change > 0 && *score >= self.min_gain {
-                        risen(rule, *score);
-                    }
-                });
-            }
+                    }),
+                )
+            }));
+        }
+        search
+    }
+
+    /// The changes that a word's class allows.
+    fn changes_at(&self, place: u32) -> impl Iterator<Item = [Tag; 2]> + use<'a> {
+        let (from, tags) = (
+            self.text.tokens[place as usize].tag,
+            self.inventory
+                .tags_of(self.text.tokens[place as usize].class),
+        );
+        tags.iter()
+            .filter(move |&&to| to != from && tags.len() > 1)
+            .map(move |&to| [from, to])
+    }
+
+    fn enlist(&mut self, place: u32) {
+        for tags in self.changes_at(place) {
+            self.changes.entry(tags).or_default().places.push(place);
         }
     }
 
-    fn best(&mut self) -> Option<Rule> {
+    /// Adds (`sign` 1) or withdraws (−1) what one word gives to the scores of the rules that apply to it,
+    /// and lists each rule whose gain rises far enough.
+    fn rescore(&mut self, place: u32, sign: i32, risen: &mut Vec<Rule>) {
+        let (window, gold) = (self.text.window(place), self.text.gold[place as usize]);
+        for [from, to] in self.changes_at(place).filter(|tags| tags.contains(&gold)) {
+            let scores = &mut self.changes.entry([from, to]).or_default().scores;
+            window.conditions(|condition| {
+                let score = if to == gold {
+                    let score = scores.entry(condition).or_default();
+                    score.corrected += sign;
+                    score
+                } else {
+                    let Some(score) = scores.get_mut(&condition) else {
+                        return;
+                    };
+                    score.spoiled = score.spoiled.map(|count| count + sign);
+                    score
+                };
+                if (to == gold) == (sign > 0) && score.gain() >= self.min_gain {
+                    risen.push(Rule {
+                        condition,
+                        from,
+                        to,
+                    });
+                }
+            });
+        }
+    }
+
+    /// The best rule, and where it applies.
+    fn best(&mut self) -> Option<(Rule, Vec<u32>)> {
         loop {
             let (queued, Reverse(rule)) = self.queue.pop()?;
-            let score = self.scores[&rule];
-            if score == queued {
-                return Some(rule);
+            let mut gain = self.score(rule).gain();
+            if gain == queued {
+                let places = self.matches(rule);
+                self.score(rule).spoiled = Some(self.with_gold(&places, rule.from) as i32);
+                gain = self.score(rule).gain();
+                if gain == queued {
+                    return Some((rule, places));
+                }
             }
-            if score >= self.min_gain {
-                self.queue.push((score, Reverse(rule)));
+            if (self.min_gain..queued).contains(&gain) {
+                self.queue.push((gain, Reverse(rule)));
             }
         }
     }
 
-    fn matches(&self, rule: Rule) -> Vec<usize> {
-        let places = self.places[rule.to.index()]
-            .iter()
-            .map(|&place| place as usize);
-        let holds = |&place: &usize| {
-            let mut holds = false;
-            let window = Window::around(place, &self.classes, &self.tags);
-            window.conditions(rule.condition.template.into(), |condition| {
-                holds |= condition == rule.condition;
-            });
-            holds
-        };
+    fn score(&mut self, rule: Rule) -> &mut Score {
+        self.changes
+            .entry([rule.from, rule.to])
+            .or_default()
+            .scores
+            .entry(rule.condition)
+            .or_default()
+    }
+
+    fn with_gold(&self, places: &[u32], tag: Tag) -> usize {
         places
-            .filter(|&place| self.tags[place] == rule.from)
-            .filter(holds)
-            .collect()
+            .iter()
+            .filter(|&&place| self.text.gold[place as usize] == tag)
+            .count()
+    }
+
+    fn matches(&self, rule: Rule) -> Vec<u32> {
+        let (text, places) = (
+            &self.text,
+            self.changes[&[rule.from, rule.to]].places.iter().copied(),
+        );
+        let holds = |&place: &u32| {
+            rule.condition.holds(place as usize, &text.tokens)
+                && text.tokens[place as usize].tag == rule.from
+        };
+        let mut matches: Vec<u32> = places.filter(holds).collect();
+        // A word that has come back to a tag is listed again.
+        matches.sort_unstable();
+        matches.dedup();
+        matches
     }
 
     /// Changes all matches at once, as a replace rule with its contexts on the input side does.
-    pub fn apply(&mut self, rule: Rule) -> LearnedRule {
-        let changed = self.matches(rule);
-        let mut affected: Vec<usize> = (changed.iter())
-            .flat_map(|&place| place.saturating_sub(REACH)..self.tags.len().min(place + REACH + 1))
-            .filter(|&place| !self.inventory.is_barrier(self.classes[place]))
+    fn apply(&mut self, rule: Rule, changed: &[u32]) -> LearnedRule {
+        let (reach, end) = (REACH as u32, self.text.tokens.len() as u32);
+        let mut affected: Vec<u32> = changed
+            .iter()
+            .flat_map(|&place| place.saturating_sub(reach)..end.min(place + reach + 1))
             .collect();
         affected.sort_unstable();
         affected.dedup();
-        let mut risen = rustc_hash::FxHashSet::default();
-        for sign in [-1, 1] {
-            for &place in &affected {
-                self.score(place, sign, |rule, _| _ = risen.insert(rule));
-            }
-            changed.iter().for_each(|&place| self.tags[place] = rule.to);
+        let mut risen = Vec::new();
+        affected
+            .iter()
+            .for_each(|&place| self.rescore(place, -1, &mut risen));
+        for &place in changed {
+            self.text.tokens[place as usize].tag = rule.to;
+            self.enlist(place);
         }
-        let scored = risen
-            .into_iter()
-            .map(|rule| (self.scores[&rule], Reverse(rule)));
-        self.queue
-            .extend(scored.filter(|&(score, _)| score >= self.min_gain));
-        let with_gold = |tag| {
-            changed
-                .iter()
-                .filter(|&&place| self.gold[place] == tag)
-                .count()
-        };
+        affected
+            .iter()
+            .for_each(|&place| self.rescore(place, 1, &mut risen));
+        for rule in rustc_hash::FxHashSet::from_iter(risen) {
+            let gain = self.score(rule).gain();
+            self.queue
+                .extend((gain >= self.min_gain).then_some((gain, Reverse(rule))));
+        }
         LearnedRule {
             rule,
-            corrected: with_gold(rule.to),
-            spoiled: with_gold(rule.from),
+            corrected: self.with_gold(changed, rule.to),
+            spoiled: self.with_gold(changed, rule.from),
         }
     }
 
-    /// The tags after the rules so far.
-    pub fn tags(&self) -> &[Tag] {
-        &self.tags[1..]
+    /// The wrong tags after the rules so far.
+    pub fn errors(&self) -> usize {
+        self.text
+            .tokens
+            .iter()
+            .zip(&self.text.gold)
+            .filter(|(token, gold)| token.tag != **gold)
+            .count()
     }
 }
 
@@ -185,6 +300,86 @@ impl Iterator for Search<'_> {
     type Item = LearnedRule;
 
     fn next(&mut self) -> Option<LearnedRule> {
-        self.best().map(|rule| self.apply(rule))
+        self.best().map(|(rule, places)| self.apply(rule, &places))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tagger::Class;
+
+    /// The best rule by counting every rule anew.
+    fn plain_best(search: &Search) -> Option<(i32, Reverse<Rule>)> {
+        let mut gains = FxHashMap::default();
+        for place in 0..search.text.tokens.len() as u32 {
+            let gold = search.text.gold[place as usize];
+            for [from, to] in search.changes_at(place) {
+                search.text.window(place).conditions(|condition| {
+                    *gains
+                        .entry(Rule {
+                            condition,
+                            from,
+                            to,
+                        })
+                        .or_default() += i32::from(to == gold) - i32::from(from == gold)
+                });
+            }
+        }
+        gains
+            .into_iter()
+            .map(|(rule, gain)| (gain, Reverse(rule)))
+            .max()
+            .filter(|&(gain, _)| gain >= search.min_gain)
+    }
+
+    #[test]
+    fn each_rule_is_the_best_that_a_fresh_count_finds() {
+        for seed in 0..6 {
+            let (mut random, mut inventory) =
+                (fastrand::Rng::with_seed(seed), Inventory::default());
+            let all = ["A", "B", "C"].map(|name| inventory.add_tag(name).unwrap());
+            for tags in [&all[..], &all[1..], &all[..1]] {
+                inventory.add_class("[X]", tags.to_vec()).unwrap();
+            }
+            let classes = Vec::from_iter(
+                (0..400)
+                    .map(|_| Class(random.u16(..7).div_ceil(2)))
+                    .chain([Class::END]),
+            );
+            let [tags, gold] = [(); 2].map(|()| {
+                Vec::from_iter(
+                    classes
+                        .iter()
+                        .map(|&class| *random.choice(inventory.tags_of(class)).unwrap()),
+                )
+            });
+            let token = |(&class, tag)| {
+                if class == Class::END {
+                    Token::END
+                } else {
+                    Token {
+                        class,
+                        tag,
+                        word: random.u16(1..4),
+                    }
+                }
+            };
+            let tokens = Vec::from_iter(classes.iter().zip(tags).map(token));
+            let (mut search, mut count) = (Search::new(&inventory, &tokens, &gold, 2), 0);
+            while let Some(expected) = plain_best(&search) {
+                let found = search.next().unwrap();
+                assert_eq!(
+                    (
+                        (found.corrected - found.spoiled) as i32,
+                        Reverse(found.rule)
+                    ),
+                    expected,
+                    "seed {seed}"
+                );
+                count += 1;
+            }
+            assert!(search.next().is_none() && count > 10);
+        }
     }
 }

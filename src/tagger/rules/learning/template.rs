@@ -1,5 +1,7 @@
 //! The kinds of context that a learned rule may ask for.
 
+use std::hash::{Hash, Hasher};
+
 use crate::tagger::{Class, Tag};
 
 /// What a condition looks at.
@@ -7,6 +9,8 @@ use crate::tagger::{Class, Tag};
 pub enum Field {
     Tag,
     Class,
+    /// One of the frequent words that have no class of their own.
+    Word,
 }
 
 /// Asks for a value at some word from `first` to `last`, counted from the word to be changed.
@@ -28,6 +32,18 @@ const fn tag(offset: isize) -> Probe {
 
 const fn class(offset: isize) -> Probe {
     some_class(offset, offset)
+}
+
+const fn word(offset: isize) -> Probe {
+    some_word(offset, offset)
+}
+
+const fn some_word(first: isize, last: isize) -> Probe {
+    Probe {
+        field: Field::Word,
+        first,
+        last,
+    }
 }
 
 const fn some_tag(first: isize, last: isize) -> Probe {
@@ -84,70 +100,145 @@ pub const TEMPLATES: &[&[Probe]] = &[
     &[class(0), tag(1), tag(2)],
     &[tag(-1), tag(1), tag(2)],
     &[tag(-2), tag(-1), tag(1)],
+    &[word(0)],
+    &[word(-1)],
+    &[word(1)],
+    &[some_word(-2, -1)],
+    &[some_word(1, 2)],
+    &[some_word(-3, -1)],
+    &[word(0), tag(-1)],
+    &[word(0), tag(1)],
+    &[word(0), class(1)],
+    &[word(0), word(-1)],
+    &[word(0), word(1)],
+    &[word(0), tag(-2)],
+    &[word(0), tag(2)],
+    &[word(0), word(2)],
+    &[word(0), some_tag(1, 3)],
+    &[class(0), word(-1)],
+    &[class(0), word(1)],
+    &[tag(-1), word(1)],
+    &[word(-1), tag(1)],
+    &[tag(-2), word(-1)],
+    &[word(1), tag(2)],
+    &[word(0), tag(-1), tag(1)],
+    &[word(0), tag(-2), tag(-1)],
+    &[word(0), tag(1), tag(2)],
 ];
 
 /// A template with a tag or class number for each probe. The number of `END` is a sentence edge.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Condition {
     pub template: u16,
     pub values: [u16; MAX_PROBES],
 }
 
-/// The words around one position, as far as its sentence and the edges of that go.
-pub struct Window<'a> {
-    classes: &'a [Class],
-    tags: &'a [Tag],
-    centre: usize,
+/// As one number, since learning does little but hash conditions.
+impl Hash for Condition {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(
+            self.values
+                .iter()
+                .fold(self.template.into(), |bits, &value| {
+                    bits << 16 | u64::from(value)
+                }),
+        );
+    }
 }
 
-impl<'a> Window<'a> {
-    /// The streams must begin with `END` as well as end with it.
-    pub fn around(position: usize, classes: &'a [Class], tags: &'a [Tag]) -> Self {
-        let is_edge = |&place: &usize| classes[place] == Class::END;
-        let start = position.saturating_sub(REACH);
-        let start = (start..position).rfind(is_edge).unwrap_or(start);
-        let end = (position + 1..position + REACH)
-            .find(is_edge)
-            .unwrap_or(position + REACH);
-        Window {
-            classes: &classes[start..=end],
-            tags: &tags[start..=end],
-            centre: position - start,
+/// What is known of a word of the corpus.
+#[derive(Clone, Copy)]
+pub struct Token {
+    pub class: Class,
+    pub tag: Tag,
+    /// Its number among the frequent words, from 1, or [`NOTHING`].
+    pub word: u16,
+}
+
+impl Token {
+    pub const END: Token = Token {
+        class: Class::END,
+        tag: Tag::END,
+        word: NOTHING,
+    };
+
+    #[inline]
+    fn values(self) -> [u16; 3] {
+        [self.tag.0, self.class.0, self.word]
+    }
+}
+
+impl Condition {
+    /// Whether it holds at a position of a stream that begins and ends with `END`.
+    #[inline]
+    pub fn holds(self, position: usize, tokens: &[Token]) -> bool {
+        let template = TEMPLATES[usize::from(self.template)];
+        // Most places fail at a glance, before the edges of the sentence are sought.
+        let may_hold = |(probe, wanted): (&Probe, u16)| {
+            (probe.first..=probe.last).any(|offset| {
+                tokens
+                    .get(position.wrapping_add_signed(offset))
+                    .is_some_and(|token| token.values()[probe.field as usize] == wanted)
+            })
+        };
+        let mut holds = false;
+        if template.iter().zip(self.values).all(may_hold) {
+            Window::around(position, tokens)
+                .conditions_of(self.template, |condition| holds |= condition == self);
         }
+        holds
+    }
+}
+
+/// What no condition can ask for: a word that is not frequent, or what lies beyond the sentence.
+pub const NOTHING: u16 = u16::MAX;
+
+/// The words around one position, as far as its sentence and the edges of that go.
+pub struct Window([[u16; 3]; 2 * REACH + 1]);
+
+impl Window {
+    /// The stream must begin with `END` as well as end with it.
+    pub fn around(position: usize, tokens: &[Token]) -> Self {
+        let mut window = Window([[NOTHING; 3]; 2 * REACH + 1]);
+        for direction in [-1, 1] {
+            for offset in (0..=REACH as isize).map(|distance| distance * direction) {
+                let token = tokens[position.wrapping_add_signed(offset)];
+                window.0[REACH.wrapping_add_signed(offset)] = token.values();
+                if token.class == Class::END {
+                    break;
+                }
+            }
+        }
+        window
     }
 
-    fn value(&self, field: Field, offset: isize) -> Option<u16> {
-        let place = self.centre.checked_add_signed(offset)?;
-        match field {
-            Field::Tag => self.tags.get(place).map(|tag| tag.0),
-            Field::Class => self.classes.get(place).map(|class| class.0),
-        }
+    #[inline]
+    fn value(&self, field: Field, offset: isize) -> u16 {
+        self.0[REACH.wrapping_add_signed(offset)][field as usize]
     }
 
-    /// Calls `each` once for every condition of a template that holds here.
-    pub fn conditions(&self, template: usize, mut each: impl FnMut(Condition)) {
-        let Some((last, others)) = TEMPLATES[template].split_last() else {
+    /// Calls `each` once for every condition that holds here.
+    #[inline]
+    pub fn conditions(&self, mut each: impl FnMut(Condition)) {
+        (0..TEMPLATES.len() as u16).for_each(|template| self.conditions_of(template, &mut each));
+    }
+
+    #[inline]
+    fn conditions_of(&self, template: u16, mut each: impl FnMut(Condition)) {
+        let Some((last, others)) = TEMPLATES[usize::from(template)].split_last() else {
             return;
         };
         let mut values = [0; MAX_PROBES];
         for (slot, probe) in values.iter_mut().zip(others) {
-            match self.value(probe.field, probe.first) {
-                Some(value) => *slot = value,
-                None => return,
-            }
+            *slot = self.value(probe.field, probe.first);
         }
-        for offset in last.first..=last.last {
-            let Some(value) = self.value(last.field, offset) else {
-                continue;
-            };
-            let repeated = (last.first..offset).any(|at| self.value(last.field, at) == Some(value));
+        for offset in last.first..last.last + 1 {
+            let value = self.value(last.field, offset);
+            let repeated = (last.first..offset).any(|at| self.value(last.field, at) == value);
             let edge_in_span = value == Tag::END.0 && last.first < last.last;
-            if !repeated && !edge_in_span {
-                values[others.len()] = value;
-                each(Condition {
-                    template: template as u16,
-                    values,
-                });
+            values[others.len()] = value;
+            if !repeated && !edge_in_span && !values.contains(&NOTHING) {
+                each(Condition { template, values });
             }
         }
     }

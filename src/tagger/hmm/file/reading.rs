@@ -1,89 +1,24 @@
-//! The model file: lines of fields between tabs, the first naming the kind of line.
-//!
-//! The last line is a checksum of the others, taken without empty lines and white space at the
-//! ends of lines, so that it survives an editor but not a cut or a changed figure.
+//! Reading a model file of any version.
 
 use std::collections::BTreeMap;
-use std::fmt::Write;
 
-use super::costs::MAX_SECOND_ORDER_TAGS;
-use super::model::{Model, rounded};
+use super::frame::{CHECKSUM, MAGIC, VERSION, checksum, content_lines};
 use crate::formats::{Error, Result};
 use crate::tagger::corpus::TagColumn;
-use crate::tagger::words::{MAX_ENDING, Shape};
+use crate::tagger::hmm::costs::MAX_SECOND_ORDER_TAGS;
+use crate::tagger::hmm::model::Model;
+use crate::tagger::words::{Head, MAX_BEGINNING, MAX_ENDING, Shape, Sign};
 use crate::tagger::{Class, Tag};
 
-const MAGIC: &str = "retra model";
-const VERSION: &str = "1";
-const CHECKSUM: &str = "checksum\t";
-
 impl Model {
-    pub fn to_text(&self) -> String {
-        let mut text = format!("{MAGIC} {VERSION}\n");
-        let mut line = |fields: &[&str]| text.extend([&fields.join("\t"), "\n"]);
-        line(&["column", self.column.name()]);
-        self.write_probabilities(&mut line);
-        self.write_words(&mut line);
-        let sum = checksum(content_lines(&text).map(|(line, _)| line));
-        let _ = writeln!(text, "{CHECKSUM}{sum}");
-        text
-    }
-
-    fn write_probabilities(&self, line: &mut impl FnMut(&[&str])) {
-        let (inventory, counts) = (&self.inventory, &self.counts);
-        let symbol = |&tag: &Tag| inventory.tag_symbol(tag);
-        for (tag, &total) in inventory.tags().zip(&counts.totals) {
-            line(&["tag", symbol(&tag), &figure(total)]);
-        }
-        for (class, counts) in inventory.classes().zip(&counts.emissions) {
-            let pairs = inventory.tags_of(class).iter().zip(counts);
-            let pairs = pairs.map(|(tag, &count)| format!("{}\t{}", symbol(tag), figure(count)));
-            let pairs = pairs.collect::<Vec<_>>().join("\t");
-            line(&["class", inventory.class_symbol(class), &pairs]);
-        }
-        for ([a, b], &count) in &counts.bigrams {
-            line(&["bigram", symbol(a), symbol(b), &figure(count)]);
-        }
-        for ([a, b, c], &count) in &counts.trigrams {
-            line(&["trigram", symbol(a), symbol(b), symbol(c), &figure(count)]);
-        }
-    }
-
-    fn write_words(&self, line: &mut impl FnMut(&[&str])) {
-        let symbol = |class: Class| self.inventory.class_symbol(class);
-        for (word, class) in self.lexicon.sorted() {
-            line(&["word", &word, symbol(class)]);
-        }
-        if !self.guesser.capitals.is_empty() {
-            line(&[
-                "capitals",
-                &self.guesser.capitals.iter().collect::<String>(),
-            ]);
-        }
-        for (shape, name) in Shape::NAMED {
-            for (ending, &class) in self.guesser.endings.get(&shape).into_iter().flatten() {
-                line(&["ending", name, &format!("-{ending}"), symbol(class)]);
-            }
-        }
-        line(&["corpus", &format!("{:08x}", self.held_out.corpus)]);
-        for ((word, tag), &class) in &self.held_out.classes {
-            line(&[
-                "held-out",
-                word,
-                self.inventory.tag_symbol(*tag),
-                symbol(class),
-            ]);
-        }
-    }
-
     pub fn from_text(text: &str) -> Result<Model> {
         let lines: Vec<(&str, usize)> = content_lines(text).collect();
         let first = lines.first().map_or("", |&(line, _)| line);
         match first.strip_prefix(MAGIC).map(str::trim_ascii) {
-            Some(VERSION) => {}
+            Some("1" | VERSION) => {}
             Some(other) => {
                 return Err(Error::malformed(format!(
-                    "this model has format version `{other}`, but this retra reads {VERSION}"
+                    "this model has format version `{other}`, but this retra reads 1 to {VERSION}"
                 )));
             }
             None => {
@@ -140,10 +75,44 @@ impl Model {
             ["word", word, class] if !word.is_empty() => {
                 self.lexicon.insert(word, self.word_class(class)?)
             }
+            ["spelling", "standard"] => !std::mem::replace(&mut self.standardises, true),
+            ["tuned"] => self.tuning.replace(Default::default()).is_none(),
+            ["tune-bigram", a, b, change] => {
+                let tags = [self.tag(a)?, self.tag(b)?];
+                self.tuning
+                    .get_or_insert_default()
+                    .bigrams
+                    .insert(tags, cost(change)?)
+                    .is_none()
+            }
+            [kind @ ("tune-class" | "tune-after"), class, tag, change] => {
+                let key = (self.class(class)?, self.tag(tag)?);
+                let tuning = self.tuning.get_or_insert_default();
+                let changes = if kind == "tune-class" {
+                    &mut tuning.emissions
+                } else {
+                    &mut tuning.after
+                };
+                changes.insert(key, cost(change)?).is_none()
+            }
+            ["sign", name, class] => {
+                let (sign, class) = (named(&Sign::NAMED, "sign", name)?, self.word_class(class)?);
+                self.signs.0.insert(sign, class).is_none()
+            }
             ["capitals", letters] => letters
                 .chars()
-                .all(|letter| self.guesser.capitals.insert(letter)),
-            ["ending", shape, ending, class] => self.read_ending(shape, ending, class)?,
+                .all(|letter| self.guesser.add_capital(letter)),
+            ["joiners", letters] => {
+                std::mem::replace(&mut self.guesser.joiners, letters.chars().collect()).is_empty()
+            }
+            ["beginning", beginning] => self.head(beginning).map(|_| true)?,
+            ["ending", head, ref endings @ .., class] => self.read_endings(head, endings, class)?,
+            ["relative", ref words @ .., class] => {
+                let class = self.word_class(class)?;
+                words
+                    .iter()
+                    .all(|word| self.guesser.relatives.insert(word, class))
+            }
             ["corpus", sum] => {
                 self.held_out.corpus =
                     u32::from_str_radix(sum, 16).map_err(|_| unknown("checksum", sum))?;
@@ -205,20 +174,38 @@ impl Model {
         Ok(true)
     }
 
-    fn read_ending(&mut self, shape: &str, ending: &str, class: &str) -> Result<bool> {
-        let named = Shape::NAMED.into_iter().find(|&(_, name)| name == shape);
-        let (shape, _) = named.ok_or_else(|| unknown("shape", shape))?;
-        let letters = ending
-            .strip_prefix('-')
-            .filter(|rest| rest.chars().count() <= MAX_ENDING);
-        let letters = letters.ok_or_else(|| {
-            Error::malformed(format!(
-                "an ending is `-` and at most {MAX_ENDING} characters"
-            ))
-        })?;
-        let class = self.word_class(class)?;
-        let endings = self.guesser.endings.entry(shape).or_default();
-        Ok(endings.insert(letters.to_owned(), class).is_none())
+    /// The name of a shape, or a beginning with a hyphen after it.
+    fn head(&mut self, name: &str) -> Result<Head> {
+        match name.strip_suffix('-') {
+            Some(beginning) => self.guesser.add_beginning(beginning).ok_or_else(|| {
+                Error::malformed(format!(
+                    "there may be 256 beginnings, each of 1 to {MAX_BEGINNING} characters"
+                ))
+            }),
+            None => named(&Shape::NAMED, "shape", name).map(Head::Shape),
+        }
+    }
+
+    fn read_endings(&mut self, head: &str, endings: &[&str], class: &str) -> Result<bool> {
+        let (head, class, mut are_new) = (self.head(head)?, self.word_class(class)?, true);
+        for ending in endings {
+            let letters = ending
+                .strip_prefix('-')
+                .filter(|rest| rest.chars().count() <= MAX_ENDING);
+            let letters = letters.ok_or_else(|| {
+                Error::malformed(format!(
+                    "an ending is `-` and at most {MAX_ENDING} characters"
+                ))
+            })?;
+            are_new &= self.guesser.add_ending(head, letters, class);
+        }
+        Ok(are_new)
+    }
+
+    fn class(&self, symbol: &str) -> Result<Class> {
+        self.inventory
+            .class_with_symbol(symbol)
+            .ok_or_else(|| unknown("class", symbol))
     }
 
     fn tag(&self, symbol: &str) -> Result<Tag> {
@@ -243,30 +230,31 @@ impl Model {
     }
 }
 
-fn content_lines(text: &str) -> impl Iterator<Item = (&str, usize)> {
-    let lines = text.lines().map(str::trim_ascii).zip(1..);
-    lines.filter(|(line, _)| !line.is_empty())
-}
-
-fn checksum<'a>(lines: impl Iterator<Item = &'a str>) -> String {
-    let mut hasher = crc32fast::Hasher::new();
-    for line in lines {
-        hasher.update(line.as_bytes());
-        hasher.update(b"\n");
-    }
-    format!("{:08x}", hasher.finalize())
-}
-
-fn figure(count: f64) -> String {
-    rounded(count).to_string()
-}
-
 fn number(text: &str) -> Result<f64> {
     let number = text
         .parse()
         .ok()
         .filter(|number| (1e-9..1e15).contains(number));
     number.ok_or_else(|| Error::malformed(format!("expected a positive count, but found `{text}`")))
+}
+
+fn cost(text: &str) -> Result<i32> {
+    let cost = text
+        .parse()
+        .ok()
+        .filter(|cost| (-1_000_000..=1_000_000).contains(cost));
+    cost.ok_or_else(|| {
+        Error::malformed(format!(
+            "expected a whole number of thousandths, but found `{text}`"
+        ))
+    })
+}
+
+fn named<T: Copy>(all: &[(T, &str)], kind: &str, name: &str) -> Result<T> {
+    all.iter()
+        .find(|(_, known)| *known == name)
+        .map(|&(value, _)| value)
+        .ok_or_else(|| unknown(kind, name))
 }
 
 fn unknown(kind: &str, name: &str) -> Error {

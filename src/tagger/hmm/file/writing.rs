@@ -1,0 +1,145 @@
+//! Writing a model file.
+
+use std::collections::BTreeMap;
+use std::fmt::Write;
+
+use super::frame::{CHECKSUM, MAGIC, VERSION, checksum, content_lines};
+use crate::tagger::hmm::model::{Model, rounded};
+use crate::tagger::words::{Head, Shape, Sign};
+use crate::tagger::{Class, Tag};
+
+impl Model {
+    pub fn to_text(&self) -> String {
+        let mut text = format!("{MAGIC} {VERSION}\n");
+        let mut line = |fields: &[&str]| text.extend([&fields.join("\t"), "\n"]);
+        line(&["column", self.column.name()]);
+        self.write_probabilities(&mut line);
+        self.write_tuning(&mut line);
+        self.write_guesser(&mut line);
+        self.write_words(&mut line);
+        let sum = checksum(content_lines(&text).map(|(line, _)| line));
+        let _ = writeln!(text, "{CHECKSUM}{sum}");
+        text
+    }
+
+    fn write_probabilities(&self, line: &mut impl FnMut(&[&str])) {
+        let (inventory, counts) = (&self.inventory, &self.counts);
+        let symbol = |&tag: &Tag| inventory.tag_symbol(tag);
+        for (tag, &total) in inventory.tags().zip(&counts.totals) {
+            line(&["tag", symbol(&tag), &figure(total)]);
+        }
+        for (class, counts) in inventory.classes().zip(&counts.emissions) {
+            let pairs = inventory.tags_of(class).iter().zip(counts);
+            let pairs = pairs.map(|(tag, &count)| format!("{}\t{}", symbol(tag), figure(count)));
+            let pairs = pairs.collect::<Vec<_>>().join("\t");
+            line(&["class", inventory.class_symbol(class), &pairs]);
+        }
+        for ([a, b], &count) in &counts.bigrams {
+            line(&["bigram", symbol(a), symbol(b), &figure(count)]);
+        }
+        for ([a, b, c], &count) in &counts.trigrams {
+            line(&["trigram", symbol(a), symbol(b), symbol(c), &figure(count)]);
+        }
+    }
+
+    fn write_tuning(&self, line: &mut impl FnMut(&[&str])) {
+        let (Some(tuning), inventory) = (&self.tuning, &self.inventory) else {
+            return;
+        };
+        line(&["tuned"]);
+        for (&[previous, tag], change) in &tuning.bigrams {
+            line(&[
+                "tune-bigram",
+                inventory.tag_symbol(previous),
+                inventory.tag_symbol(tag),
+                &change.to_string(),
+            ]);
+        }
+        for (kind, changes) in [
+            ("tune-class", &tuning.emissions),
+            ("tune-after", &tuning.after),
+        ] {
+            for (&(class, tag), change) in changes {
+                line(&[
+                    kind,
+                    inventory.class_symbol(class),
+                    inventory.tag_symbol(tag),
+                    &change.to_string(),
+                ]);
+            }
+        }
+    }
+
+    fn write_guesser(&self, line: &mut impl FnMut(&[&str])) {
+        let (guesser, symbol) = (&self.guesser, |class: Class| {
+            self.inventory.class_symbol(class)
+        });
+        for (sign, name) in Sign::NAMED {
+            self.signs
+                .0
+                .get(&sign)
+                .iter()
+                .for_each(|&&class| line(&["sign", name, symbol(class)]));
+        }
+        for (kind, letters) in [
+            ("capitals", String::from_iter(guesser.capitals())),
+            ("joiners", String::from_iter(&guesser.joiners)),
+        ] {
+            if !letters.is_empty() {
+                line(&[kind, &letters]);
+            }
+        }
+        guesser
+            .beginnings()
+            .iter()
+            .for_each(|beginning| line(&["beginning", &format!("{beginning}-")]));
+        // A line for each class keeps the file small and quick to read. The class ends it, since a word
+        // may end in a space.
+        let mut endings: BTreeMap<(Head, Class), Vec<String>> = BTreeMap::new();
+        for (head, ending, class) in guesser.endings() {
+            endings
+                .entry((head, class))
+                .or_default()
+                .push(format!("-{ending}"));
+        }
+        for ((head, class), endings) in endings {
+            let head = match head {
+                Head::Shape(shape) => Shape::NAMED[shape as usize].1.to_owned(),
+                Head::Beginning(number) => {
+                    format!("{}-", guesser.beginnings()[usize::from(number)])
+                }
+            };
+            line(&["ending", &head, &endings.join("\t"), symbol(class)]);
+        }
+        let mut relatives: BTreeMap<Class, Vec<String>> = BTreeMap::new();
+        for (word, class) in guesser.relatives.sorted() {
+            relatives.entry(class).or_default().push(word);
+        }
+        for (class, words) in relatives {
+            line(&["relative", &words.join("\t"), symbol(class)]);
+        }
+    }
+
+    fn write_words(&self, line: &mut impl FnMut(&[&str])) {
+        let symbol = |class: Class| self.inventory.class_symbol(class);
+        for (word, class) in self.lexicon.sorted() {
+            line(&["word", &word, symbol(class)]);
+        }
+        if self.standardises {
+            line(&["spelling", "standard"]);
+        }
+        line(&["corpus", &format!("{:08x}", self.held_out.corpus)]);
+        for ((word, tag), &class) in &self.held_out.classes {
+            line(&[
+                "held-out",
+                word,
+                self.inventory.tag_symbol(*tag),
+                symbol(class),
+            ]);
+        }
+    }
+}
+
+fn figure(count: f64) -> String {
+    rounded(count).to_string()
+}

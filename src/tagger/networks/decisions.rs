@@ -1,0 +1,124 @@
+//! The local decisions of a1, from which `scripts/a1.xfst` assembles the tagger.
+//!
+//! A word of class c, after the tag p and before the class d, gets the tag t of c for which
+//! cost(t, c | p) + min over the tags u of d of cost(u, d | t) is least. The lowest tag wins a tie.
+//! Previous tags that leave the same differences between the tags of c decide alike, so they are
+//! worked out once, and so are equal rows of decisions.
+
+use rayon::prelude::*;
+
+use super::symbols::Symbols;
+use crate::fst::{Engine, Label, Network, NetworkBuilder, Result, Sequences, StateId, Symbol};
+use crate::tagger::hmm::Costs;
+use crate::tagger::{Class, Inventory, Tag};
+
+/// The decisions for one class.
+struct Choices {
+    /// Each row has a tag for every next class.
+    rows: Sequences,
+    /// The row for each previous tag.
+    row_after: Vec<u32>,
+}
+
+/// The paths `c:0 0:p d:t`, and `[END]:0 0:p 0:END`.
+pub fn decisions(engine: &Engine, inventory: &Inventory, costs: &Costs) -> Result<Network> {
+    const FINAL: StateId = 1;
+    engine.check(inventory.tag_count() * inventory.class_count())?;
+    let onward: Vec<Vec<u32>> = (inventory.tags().collect::<Vec<_>>().into_par_iter())
+        .map(|tag| {
+            inventory
+                .classes()
+                .map(|next| costs.cheapest_step(tag, next))
+                .collect()
+        })
+        .collect();
+    let mut builder = NetworkBuilder::new();
+    let symbols = Symbols::new(inventory, |name| builder.symbol(name))?;
+    builder.set_final(FINAL);
+    let add_class =
+        |builder: &mut NetworkBuilder, class: Class, targets: &mut dyn Iterator<Item = StateId>| {
+            let state = builder.add_state();
+            builder.add_arc(
+                0,
+                Label::new(symbols.classes[class.index()], Symbol::EPSILON),
+                state,
+            );
+            for (&tag, target) in symbols.tags.iter().zip(targets) {
+                builder.add_arc(state, Label::new(Symbol::EPSILON, tag), target);
+            }
+        };
+    let end = builder.add_state();
+    builder.add_arc(
+        end,
+        Label::new(Symbol::EPSILON, symbols.tags[Tag::END.index()]),
+        FINAL,
+    );
+    add_class(&mut builder, Class::END, &mut std::iter::repeat(end));
+    let classes: Vec<Class> = inventory.classes().skip(1).collect();
+    let (mut rows, mut states) = (Sequences::default(), Vec::new());
+    // A few classes at a time, so that the size budget can stop the work.
+    for classes in classes.chunks(64) {
+        let all: Vec<Choices> = classes
+            .par_iter()
+            .map(|&class| choices(inventory, costs, &onward, class))
+            .collect();
+        for (class, choices) in classes.iter().zip(all) {
+            let mut state_of = |row: &[u32]| {
+                let number = rows.number(row) as usize;
+                if number == states.len() {
+                    states.push(builder.add_state());
+                    for (&next, &tag) in symbols.classes.iter().zip(row) {
+                        builder.add_arc(
+                            states[number],
+                            Label::new(next, symbols.tags[tag as usize]),
+                            FINAL,
+                        );
+                    }
+                }
+                states[number]
+            };
+            let targets: Vec<StateId> = (0..choices.rows.len() as u32)
+                .map(|row| state_of(choices.rows.get(row)))
+                .collect();
+            add_class(
+                &mut builder,
+                *class,
+                &mut choices.row_after.iter().map(|&row| targets[row as usize]),
+            );
+            engine.check(builder.size())?;
+        }
+    }
+    engine.minimize(&builder.finish())
+}
+
+/// `onward` has, for each tag and next class, the cost of the cheapest step.
+fn choices(inventory: &Inventory, costs: &Costs, onward: &[Vec<u32>], class: Class) -> Choices {
+    let candidates = costs.candidates(class);
+    let (mut rows, mut situations, mut row_in) =
+        (Sequences::default(), Sequences::default(), Vec::new());
+    let mut best = vec![0; inventory.class_count()];
+    let row_after = |previous: Tag| {
+        let mut so_far: Vec<u32> = candidates
+            .iter()
+            .map(|candidate| candidate.cost + costs.before(candidate.tag)[previous.index()])
+            .collect();
+        let least = so_far.iter().copied().min().unwrap_or(0);
+        so_far.iter_mut().for_each(|cost| *cost -= least);
+        let situation = situations.number(&so_far) as usize;
+        if situation == row_in.len() {
+            best.fill(u64::MAX);
+            for (candidate, cost) in candidates.iter().zip(so_far) {
+                for (best, &onward) in best.iter_mut().zip(&onward[candidate.tag.index()]) {
+                    *best =
+                        (*best).min(u64::from(cost + onward) << 16 | u64::from(candidate.tag.0));
+                }
+            }
+            row_in.push(rows.number(&Vec::from_iter(
+                best.iter().map(|&best| u32::from(best as u16)),
+            )));
+        }
+        row_in[situation]
+    };
+    let row_after = inventory.tags().map(row_after).collect();
+    Choices { rows, row_after }
+}

@@ -1,0 +1,249 @@
+//! Many local rules, run at once.
+//!
+//! A table for each stage of rules costs time at every word, though rules change few. Here each word is
+//! instead matched against the patterns that could change it, 64 at a time: a pattern is a bit, each class
+//! and tag around the word selects the patterns that allow it there, and the matches are what all of
+//! those have in common. Then the rules that matched anywhere are applied in order, and only the words
+//! around a change are matched again.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use bytemuck::{Pod, Zeroable};
+
+use super::contexts::{CENTRE, Pattern, REACH, SLOTS};
+use crate::fst::Sequences;
+use crate::lookup::sequential::copy_of;
+use crate::tagger::{Class, Inventory, Tag};
+
+const BLOCK: usize = u64::BITS as usize;
+const WORDS: usize = SLOTS / 2;
+
+/// What a pattern does.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Pod, Zeroable)]
+#[repr(C)]
+struct Action {
+    /// The rule's place in the order, counted from 1.
+    rule: u32,
+    from: Tag,
+    to: Tag,
+}
+
+pub struct LocalRules {
+    class_count: usize,
+    tag_count: usize,
+    /// One for each pattern. Those that change the same tag are neighbours, and so share a block.
+    actions: Vec<Action>,
+    /// For each block, each class and then each tag, and each word of a pattern: the patterns that allow it.
+    masks: Vec<[u64; WORDS]>,
+    /// For each class and tag, the number in `lists` of the blocks that could change such a word.
+    list_of: Vec<u32>,
+    lists: Sequences,
+}
+
+/// Working memory.
+#[derive(Default)]
+pub struct Scratch {
+    /// The stream, with room for a pattern at each end.
+    words: Vec<(Class, Tag)>,
+    candidates: Vec<u32>,
+
+    agenda: BinaryHeap<Reverse<(Action, u32)>>,
+    changed: Vec<u32>,
+}
+
+impl LocalRules {
+    /// Takes the patterns of each rule.
+    pub fn new(inventory: &Inventory, rules: &[Vec<Pattern>]) -> LocalRules {
+        let numbered = rules.iter().zip(1..).flat_map(|(patterns, rule)| {
+            patterns.iter().map(move |pattern| {
+                (
+                    Action {
+                        rule,
+                        from: pattern.from,
+                        to: pattern.to,
+                    },
+                    pattern,
+                )
+            })
+        });
+        let mut patterns: Vec<_> = numbered.collect();
+        patterns.sort_by_key(|(action, _)| (action.from, action.to));
+        let (class_count, tag_count) = (inventory.class_count(), inventory.tag_count());
+        let mut masks =
+            vec![[0; WORDS]; patterns.len().div_ceil(BLOCK) * (class_count + tag_count)];
+        for (block, masks) in patterns
+            .chunks(BLOCK)
+            .zip(masks.chunks_mut(class_count + tag_count))
+        {
+            for (bit, (_, pattern)) in block.iter().enumerate() {
+                for (slot, allowed) in pattern.slots.iter().enumerate() {
+                    let masks = if slot % 2 == 0 {
+                        &mut masks[..class_count]
+                    } else {
+                        &mut masks[class_count..]
+                    };
+                    match allowed {
+                        Some(numbers) => numbers
+                            .iter()
+                            .for_each(|&number| masks[usize::from(number)][slot / 2] |= 1 << bit),
+                        None => masks.iter_mut().for_each(|mask| mask[slot / 2] |= 1 << bit),
+                    }
+                }
+            }
+        }
+        LocalRules::indexed(
+            inventory,
+            patterns.into_iter().map(|(action, _)| action).collect(),
+            masks,
+        )
+    }
+
+    fn indexed(
+        inventory: &Inventory,
+        actions: Vec<Action>,
+        masks: Vec<[u64; WORDS]>,
+    ) -> LocalRules {
+        let (class_count, tag_count) = (inventory.class_count(), inventory.tag_count());
+        let (mut list_of, mut lists) = (vec![0; class_count * tag_count], Sequences::default());
+        lists.number(&[]);
+        let blocks: Vec<_> = masks.chunks(class_count + tag_count).zip(0..).collect();
+        for tag in 0..tag_count {
+            let own = |masks: &[[u64; WORDS]], number: usize| masks[number][CENTRE / 2];
+            let blocks: Vec<_> = blocks
+                .iter()
+                .filter(|(masks, _)| own(masks, class_count + tag) != 0)
+                .collect();
+            let mut list = Vec::new();
+            for class in 0..if blocks.is_empty() { 0 } else { class_count } {
+                list.clear();
+                list.extend(
+                    blocks
+                        .iter()
+                        .filter(|(masks, _)| own(masks, class) & own(masks, class_count + tag) != 0)
+                        .map(|&&(_, block)| block),
+                );
+                list_of[class * tag_count + tag] = lists.number(&list);
+            }
+        }
+        LocalRules {
+            class_count,
+            tag_count,
+            actions,
+            masks,
+            list_of,
+            lists,
+        }
+    }
+
+    #[inline]
+    fn list_for(&self, (class, tag): (Class, Tag)) -> u32 {
+        self.list_of[class.index() * self.tag_count + tag.index()]
+    }
+
+    /// The first rule after `done` that changes the word in the middle of these.
+    #[inline]
+    fn next_action(&self, words: &[(Class, Tag); WORDS], done: u32) -> Option<Action> {
+        let mut first = None;
+        for &block in self.lists.get(self.list_for(words[REACH])) {
+            let size = self.class_count + self.tag_count;
+            let (classes, tags) =
+                self.masks[block as usize * size..][..size].split_at(self.class_count);
+            let allowing = |(word, &(class, tag)): (usize, &(Class, Tag))| {
+                classes[class.index()][word] & tags[tag.index()][word]
+            };
+            let mut matches = words
+                .iter()
+                .enumerate()
+                .map(allowing)
+                .fold(u64::MAX, |all, some| all & some);
+            while matches != 0 {
+                let action = self
+                    .actions
+                    .get(block as usize * BLOCK + matches.trailing_zeros() as usize);
+                first = action
+                    .copied()
+                    .filter(|action| action.rule > done)
+                    .into_iter()
+                    .chain(first)
+                    .min();
+                matches &= matches - 1;
+            }
+        }
+        first
+    }
+
+    /// Corrects the tags of sentences that each end in [`Class::END`].
+    pub fn apply(&self, classes: &[Class], tags: &mut [Tag], scratch: &mut Scratch) {
+        let Scratch {
+            words,
+            candidates,
+            agenda,
+            changed,
+        } = scratch;
+        let margin = [(Class::END, Tag::END); REACH];
+        words.clear();
+        words.extend(margin);
+        words.extend(classes.iter().copied().zip(tags.iter().copied()));
+        words.extend(margin);
+
+        candidates.resize(tags.len() + 1, 0);
+        // Without a branch, which would be wrong at every other word.
+        let mut count = 0;
+        for (place, &word) in (0..).zip(&words[REACH..][..tags.len()]) {
+            candidates[count] = place;
+            count += usize::from(self.list_for(word) != 0);
+        }
+        let action_at = |words: &[(Class, Tag)], place: u32, done| {
+            self.next_action(words[place as usize..].first_chunk()?, done)
+        };
+        for &place in &candidates[..count] {
+            if let Some(action) = action_at(words, place, 0) {
+                agenda.push(Reverse((action, place)));
+            }
+        }
+        while let Some(&Reverse((Action { rule, .. }, _))) = agenda.peek() {
+            // A rule changes all of its words at once, so none of them sees another's new tag.
+            while let Some(&Reverse((action, place))) =
+                agenda.peek().filter(|next| next.0.0.rule == rule)
+            {
+                agenda.pop();
+                // An earlier rule may since have changed the context.
+                if action_at(words, place, rule - 1) == Some(action) {
+                    tags[place as usize] = action.to;
+                    changed.push(place);
+                }
+            }
+            changed
+                .iter()
+                .for_each(|&place| words[place as usize + REACH].1 = tags[place as usize]);
+            for place in changed.drain(..).flat_map(|place| {
+                place.saturating_sub(REACH as u32)
+                    ..(place + REACH as u32 + 1).min(tags.len() as u32)
+            }) {
+                let action = action_at(words, place, rule);
+
+                agenda.extend(action.map(|action| Reverse((action, place))));
+            }
+        }
+    }
+
+    /// Its two arrays, in the machine's byte order.
+    pub fn to_bytes(&self) -> [&[u8]; 2] {
+        [
+            bytemuck::cast_slice(&self.actions),
+            bytemuck::cast_slice(&self.masks),
+        ]
+    }
+
+    /// `None` unless they fit each other and the inventory.
+    pub fn from_bytes(inventory: &Inventory, [actions, masks]: [&[u8]; 2]) -> Option<LocalRules> {
+        let (actions, masks): (Vec<Action>, Vec<_>) = (copy_of(actions)?, copy_of(masks)?);
+        let fits = masks.len()
+            == actions.len().div_ceil(BLOCK) * (inventory.class_count() + inventory.tag_count())
+            && actions
+                .iter()
+                .all(|action| action.to.index() < inventory.tag_count());
+        fits.then(|| LocalRules::indexed(inventory, actions, masks))
+    }
+}

@@ -1,0 +1,209 @@
+//! Multinomial logistic regression: the probability of each tag, given some weighted features.
+//!
+//! A feature has a weight for each tag that it was seen with, so the size follows the data and not the
+//! tag set. The weights are found by stochastic gradient descent with AdaGrad's step sizes, in an
+//! order that a fixed seed decides.
+
+use std::hash::Hash;
+use std::ops::Range;
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::shares::{NEGLIGIBLE, Shares};
+use crate::tagger::Tag;
+
+const PASSES: usize = 5;
+const STEP: f32 = 0.4;
+/// Pulls each weight towards zero.
+const PENALTY: f32 = 0.5;
+/// Each example is also estimated by a model trained without its share of this many.
+const FOLDS: usize = 4;
+/// A feature that is seen this often gets a weight for every tag, unless there are many tags. It can
+/// then speak against a tag.
+const COMMON: usize = 5;
+const FEW_TAGS: usize = 32;
+
+pub struct Example<Feature> {
+    pub features: Vec<(Feature, f32)>,
+    pub target: Shares,
+    /// The others are only estimated.
+    pub is_trained_on: bool,
+}
+
+pub struct Regression<Feature> {
+    tag_count: usize,
+    /// The part of `tags` and `weights` that each feature has.
+    rows: FxHashMap<Feature, Range<u32>>,
+    tags: Vec<Tag>,
+    weights: Vec<f32>,
+}
+
+/// A feature's row, its value, and how many examples have it.
+type Input = (Range<u32>, f32, f32);
+
+impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
+    /// Also gives, for each example, the estimate of a model that was not trained on it.
+    pub fn train(examples: &[Example<Feature>], tag_count: usize) -> (Self, Vec<Shares>) {
+        let (mut model, counts) = Self::blank(examples, tag_count);
+        let inputs: Vec<Vec<Input>> = examples
+            .par_iter()
+            .map(|example| {
+                let input = |(feature, value): &(Feature, f32)| {
+                    let row = model.rows.get(feature)?;
+                    Some((row.clone(), *value, counts[row.start as usize]))
+                };
+                example.features.iter().filter_map(input).collect()
+            })
+            .collect();
+        let without = |fold: usize| {
+            let kept = (0..examples.len())
+                .filter(|&place| examples[place].is_trained_on && place % FOLDS != fold);
+            model.descend(
+                kept.map(|place| (&inputs[place][..], &examples[place].target))
+                    .collect(),
+            )
+        };
+        let mut weights: Vec<Vec<f32>> = (0..FOLDS + 1).into_par_iter().map(without).collect();
+        let estimate = |(place, inputs): (usize, &Vec<Input>)| {
+            let fold = if examples[place].is_trained_on {
+                place % FOLDS
+            } else {
+                FOLDS
+            };
+            model.shares(
+                &weights[fold],
+                inputs.iter().map(|(row, value, _)| (row, *value)),
+            )
+        };
+        let estimates = inputs.par_iter().enumerate().map(estimate).collect();
+        model.weights = weights.swap_remove(FOLDS);
+        (model, estimates)
+    }
+
+    /// A model without weights, and at the start of each row the number of examples that have it.
+    fn blank(examples: &[Example<Feature>], tag_count: usize) -> (Self, Vec<f32>) {
+        let (mut places, mut seen) = (
+            FxHashMap::default(),
+            Vec::<(&Feature, usize, Vec<Tag>)>::new(),
+        );
+        for example in examples.iter().filter(|example| example.is_trained_on) {
+            for (feature, _) in &example.features {
+                let place = *places.entry(feature).or_insert_with(|| {
+                    seen.push((feature, 0, Vec::new()));
+                    seen.len() - 1
+                });
+                seen[place].1 += 1;
+                seen[place]
+                    .2
+                    .extend(example.target.all().iter().map(|&(tag, _)| tag));
+            }
+        }
+        let mut model = Regression {
+            tag_count,
+            rows: FxHashMap::default(),
+            tags: Vec::new(),
+            weights: Vec::new(),
+        };
+        let mut counts = Vec::new();
+        for (feature, count, mut tags) in seen {
+            if count >= COMMON && tag_count <= FEW_TAGS {
+                tags = (1..tag_count as u16).map(Tag).collect();
+            }
+            tags.sort_unstable();
+            tags.dedup();
+            let start = model.tags.len() as u32;
+            model.tags.extend(tags);
+            counts.resize(model.tags.len(), count as f32);
+            model
+                .rows
+                .insert(feature.clone(), start..model.tags.len() as u32);
+        }
+        (model, counts)
+    }
+
+    fn descend(&self, mut examples: Vec<(&[Input], &Shares)>) -> Vec<f32> {
+        let (mut weights, mut squares) =
+            (vec![0.0; self.tags.len()], vec![1.0f32; self.tags.len()]);
+        let (mut random, mut errors) = (fastrand::Rng::with_seed(1), Vec::new());
+
+        for _ in 0..PASSES {
+            random.shuffle(&mut examples);
+            for (inputs, target) in &examples {
+                self.probabilities(
+                    &weights,
+                    inputs.iter().map(|(row, value, _)| (row, *value)),
+                    &mut errors,
+                );
+                target
+                    .all()
+                    .iter()
+                    .for_each(|&(tag, share)| errors[tag.index()] -= share as f32);
+                for (row, value, count) in *inputs {
+                    let (row, penalty) = (row.start as usize..row.end as usize, PENALTY / count);
+                    for ((tag, weight), square) in self.tags[row.clone()]
+                        .iter()
+                        .zip(&mut weights[row.clone()])
+                        .zip(&mut squares[row])
+                    {
+                        let slope = errors[tag.index()] * value + penalty * *weight;
+                        *square += slope * slope;
+                        *weight -= STEP * slope / square.sqrt();
+                    }
+                }
+            }
+        }
+        weights
+    }
+
+    fn probabilities<'a>(
+        &self,
+        weights: &[f32],
+        inputs: impl Iterator<Item = (&'a Range<u32>, f32)>,
+        scores: &mut Vec<f32>,
+    ) {
+        scores.clear();
+        scores.resize(self.tag_count, 0.0);
+        scores[Tag::END.index()] = f32::NEG_INFINITY;
+        for (row, value) in inputs {
+            let row = row.start as usize..row.end as usize;
+            for (tag, weight) in self.tags[row.clone()].iter().zip(&weights[row]) {
+                scores[tag.index()] += weight * value;
+            }
+        }
+        let greatest = scores.iter().copied().fold(f32::MIN, f32::max);
+        scores
+            .iter_mut()
+            .for_each(|score| *score = (*score - greatest).exp());
+        let total: f32 = scores.iter().sum();
+        scores.iter_mut().for_each(|score| *score /= total);
+    }
+
+    fn shares<'a>(
+        &self,
+        weights: &[f32],
+        inputs: impl Iterator<Item = (&'a Range<u32>, f32)>,
+    ) -> Shares {
+        let mut probabilities = Vec::new();
+        self.probabilities(weights, inputs, &mut probabilities);
+        let floor = probabilities
+            .iter()
+            .copied()
+            .fold(0.0, f32::max)
+            .min(NEGLIGIBLE as f32);
+        let all = (0..).map(Tag).zip(probabilities);
+        Shares::new(
+            all.filter(|&(_, share)| share >= floor)
+                .map(|(tag, share)| (tag, share.into())),
+        )
+    }
+
+    pub fn estimate(&self, features: &[(Feature, f32)]) -> Shares {
+        self.shares(
+            &self.weights,
+            features
+                .iter()
+                .filter_map(|(feature, value)| Some((self.rows.get(feature)?, *value))),
+        )
+    }
+}

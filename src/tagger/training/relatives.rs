@@ -1,0 +1,196 @@
+//! Known words that share a stem with another word.
+//!
+//! Two endings *alternate* if many stems are seen with both, as `-ed` and `-ing` are. A word's
+//! relatives are the known words that it becomes by such an alternation, and their tags say much about
+//! its own. Case is ignored throughout.
+
+use std::cmp::Reverse;
+
+use rustc_hash::FxHashMap;
+
+use super::evidence::Evidence;
+use super::shares::Shares;
+
+const SHORTEST_STEM: usize = 3;
+const LONGEST_ENDING: usize = 4;
+/// Fewer stems with two endings may be chance.
+const LEAST_STEMS: u32 = 6;
+const MOST_ALTERNATIONS: usize = 600;
+/// A stem with more endings is no stem, and would cost the square of their number.
+const MOST_ENDINGS: usize = 60;
+
+/// A known word, ignoring case.
+pub struct Form {
+    pub spelling: String,
+    pub shares: Shares,
+    /// The share of its occurrences that begin with a capital.
+    capitalised: f64,
+}
+
+/// The words of the evidence in lower case, in the order in which they first come.
+pub fn forms(evidence: &Evidence) -> Vec<Form> {
+    let (mut places, mut groups) = (FxHashMap::default(), Vec::new());
+    for word in &evidence.words {
+        let place = *places
+            .entry(word.spelling.to_lowercase())
+            .or_insert_with_key(|lower: &String| {
+                groups.push((lower.clone(), Vec::new()));
+                groups.len() - 1
+            });
+        groups[place].1.push(word);
+    }
+    let form = |(spelling, words): (String, Vec<&super::evidence::Word>)| {
+        let capitalised = words
+            .iter()
+            .filter(|word| word.spelling.starts_with(char::is_uppercase));
+        Form {
+            spelling,
+            shares: Shares::new(words.iter().flat_map(|word| word.amounts())),
+            capitalised: capitalised.map(|word| word.weight()).sum::<f64>()
+                / words.iter().map(|word| word.weight()).sum::<f64>(),
+        }
+    };
+    groups.into_iter().map(form).collect()
+}
+
+#[derive(Default)]
+pub struct Relatives<'a> {
+    forms: &'a [Form],
+    /// The known forms of each stem, by their endings.
+    stems: FxHashMap<&'a str, Vec<(&'a str, &'a Form)>>,
+    /// For each pair of endings, the number of the alternation.
+    alternations: FxHashMap<(&'a str, &'a str), u32>,
+}
+
+fn splits(word: &str) -> impl Iterator<Item = (&str, &str)> {
+    let cuts = word.char_indices().map(|(cut, _)| cut).chain([word.len()]);
+    let first = word
+        .chars()
+        .count()
+        .saturating_sub(LONGEST_ENDING)
+        .max(SHORTEST_STEM);
+    cuts.skip(first).map(|cut| word.split_at(cut))
+}
+
+impl<'a> Relatives<'a> {
+    pub fn find(forms: &'a [Form]) -> Self {
+        let mut stems: FxHashMap<_, Vec<_>> = FxHashMap::default();
+        for form in forms
+            .iter()
+            .filter(|form| form.spelling.starts_with(char::is_alphabetic))
+        {
+            for (stem, ending) in splits(&form.spelling) {
+                stems.entry(stem).or_default().push((ending, form));
+            }
+        }
+        stems.retain(|_, endings| endings.len() <= MOST_ENDINGS);
+        let mut counts: FxHashMap<_, u32> = FxHashMap::default();
+        for endings in stems.values() {
+            for (first, _) in endings {
+                // Endings that begin alike belong to a longer stem.
+                for (second, _) in endings
+                    .iter()
+                    .filter(|(second, _)| second.chars().next() != first.chars().next())
+                {
+                    *counts.entry((*first, *second)).or_default() += 1;
+                }
+            }
+        }
+
+        let mut ranked: Vec<_> = counts
+            .into_iter()
+            .filter(|&(_, count)| count >= LEAST_STEMS)
+            .map(|(pair, count)| (Reverse(count), pair))
+            .collect();
+        ranked.sort_unstable();
+        let alternations = ranked
+            .into_iter()
+            .take(MOST_ALTERNATIONS)
+            .map(|(_, pair)| pair)
+            .zip(0..)
+            .collect();
+        Relatives {
+            forms,
+            stems,
+            alternations,
+        }
+    }
+
+    /// The relatives of a word in lower case, each with the number of its alternation.
+    pub fn of(&self, word: &str) -> Vec<(u32, &'a Form)> {
+        let mut found = Vec::new();
+        for (stem, ending) in splits(word) {
+            let others = self.stems.get(stem).into_iter().flatten();
+            found.extend(others.filter_map(|&(other, form)| {
+                Some((*self.alternations.get(&(ending, other))?, form))
+            }));
+        }
+        found
+    }
+
+    /// At most `limit` unseen words that have relatives, each with a measure of how likely it is to turn up.
+    pub fn unseen(&self, limit: usize, is_known: impl Fn(&str) -> bool) -> Vec<(String, f64)> {
+        let mut partners: FxHashMap<&str, Vec<&str>> = FxHashMap::default();
+        for &(ending, other) in self.alternations.keys() {
+            partners.entry(ending).or_default().push(other);
+        }
+        let all_splits = || {
+            self.forms
+                .iter()
+                .flat_map(|form| splits(&form.spelling).map(move |split| (form, split)))
+                .filter(|(_, (stem, ending))| {
+                    self.stems.contains_key(stem) && partners.contains_key(ending)
+                })
+        };
+        // How many stems have an ending, and how many a second one too: in all, and by their last letter.
+        let mut counts: FxHashMap<(Option<char>, &str, Option<&str>), f64> = FxHashMap::default();
+        for (_, (stem, ending)) in all_splits() {
+            let others = self.stems[stem]
+                .iter()
+                .map(|&(other, _)| other)
+                .filter(|&other| self.alternations.contains_key(&(ending, other)));
+            for other in others.map(Some).chain([None]) {
+                for last in [None, stem.chars().next_back()] {
+                    *counts.entry((last, ending, other)).or_default() += 1.0;
+                }
+            }
+        }
+        let count = |key| counts.get(&key).copied().unwrap_or(0.0);
+        let mut chances: FxHashMap<String, [f64; 2]> = FxHashMap::default();
+        for (form, (stem, ending)) in all_splits() {
+            let last = stem.chars().next_back();
+            for &other in &partners[ending] {
+                let overall = count((None, ending, Some(other))) / count((None, ending, None));
+                let chance = (count((last, ending, Some(other))) + 5.0 * overall)
+                    / (count((last, ending, None)) + 5.0);
+                if chance >= LEAST_CHANCE {
+                    let [lower, capitalised] = chances.entry([stem, other].concat()).or_default();
+                    *lower += chance * (1.1 - form.capitalised);
+                    *capitalised += chance * (0.1 + form.capitalised);
+                }
+            }
+        }
+        let both = |(word, [lower, capital]): (String, [f64; 2])| {
+            [(capitalised(&word), capital), (word, lower)]
+        };
+        let mut words: Vec<_> = chances
+            .into_iter()
+            .flat_map(both)
+            .filter(|(word, chance)| *chance >= LEAST_CHANCE && !is_known(word))
+            .collect();
+        words.sort_unstable_by(|a, b| b.1.total_cmp(&a.1).then_with(|| a.0.cmp(&b.0)));
+        words.truncate(limit);
+        words
+    }
+}
+
+/// An unseen word that is less likely than this is not worth listing.
+const LEAST_CHANCE: f64 = 0.002;
+
+/// A word in lower case, with its first letter made a capital.
+pub fn capitalised(lower: &str) -> String {
+    let mut letters = lower.chars();
+    (letters.next().into_iter().flat_map(char::to_uppercase))
+        .chain(letters)
+        .collect()
+}

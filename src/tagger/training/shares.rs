@@ -1,0 +1,60 @@
+//! A probability for each of a few tags.
+
+use crate::tagger::Tag;
+
+/// Smaller probabilities are left out, for speed.
+pub const NEGLIGIBLE: f64 = 0.002;
+
+/// Probabilities that sum to one, the greatest first and the lowest tag first among equals.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Shares(Vec<(Tag, f64)>);
+
+impl Shares {
+    /// In proportion to some amounts, in which a tag may come several times.
+    pub fn new(amounts: impl IntoIterator<Item = (Tag, f64)>) -> Shares {
+        let mut shares: Vec<_> = amounts
+            .into_iter()
+            .filter(|&(_, amount)| amount > 0.0)
+            .collect();
+        shares.sort_by_key(|&(tag, _)| tag);
+        shares.dedup_by(|next, kept| (next.0 == kept.0).then(|| kept.1 += next.1).is_some());
+        shares.sort_by(|a, b| b.1.total_cmp(&a.1));
+        Shares(shares).normalised().at_least(NEGLIGIBLE)
+    }
+
+    fn normalised(mut self) -> Shares {
+        let total: f64 = self.0.iter().map(|(_, share)| share).sum();
+        self.0.iter_mut().for_each(|(_, share)| *share /= total);
+        self
+    }
+
+    /// The likeliest tag, and the others as far as they reach a threshold.
+    pub fn at_least(mut self, threshold: f64) -> Shares {
+        self.0.truncate(
+            self.0
+                .partition_point(|&(_, share)| share >= threshold)
+                .max(1),
+        );
+        self.normalised()
+    }
+
+    pub fn all(&self) -> &[(Tag, f64)] {
+        &self.0
+    }
+
+    /// [`Tag::END`] if there is none.
+    pub fn likeliest(&self) -> Tag {
+        self.0.first().map_or(Tag::END, |&(tag, _)| tag)
+    }
+
+    /// Amounts that sum to `weight`.
+    pub fn times(&self, weight: f64) -> impl Iterator<Item = (Tag, f64)> + Clone {
+        self.0
+            .iter()
+            .map(move |&(tag, share)| (tag, share * weight))
+    }
+
+    pub fn entropy(&self) -> f64 {
+        self.0.iter().map(|(_, share)| -share * share.ln()).sum()
+    }
+}

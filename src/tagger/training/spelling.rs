@@ -1,0 +1,265 @@
+//! What the spelling of a word says about its tag.
+//!
+//! A regression on the rare words weighs a word's shape, beginning and endings, the same word in another
+//! case, and its relatives. Rare words resemble unseen ones, and each counts once.
+
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::evidence::{Evidence, RARE, Word};
+use super::regression::{Example, Regression};
+use super::relatives::{Relatives, capitalised};
+use super::shares::Shares;
+use crate::tagger::Tag;
+use crate::tagger::words::{Guesser, Head, MAX_BEGINNING, Shape, endings};
+
+/// More words would add little but time.
+const MOST_EXAMPLES: usize = 20_000;
+/// Each beginning needs a table of endings of its own.
+const MOST_BEGINNINGS: usize = 24;
+/// What a beginning must save, in nats over all rare words.
+const LEAST_GAIN: f64 = 6.0;
+/// Longer endings are not learned for each shape apart.
+const SHAPED_ENDING: usize = 3;
+const JOINERS: [char; 4] = ['.', '@', '/', '_'];
+
+type Letters = SmallVec<[u8; 16]>;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Feature {
+    Always,
+    Head(Head),
+    Ending(Letters),
+    /// With whether the word begins with a capital.
+    CasedEnding(bool, Letters),
+    /// A tag of the word in another case, perhaps with the word's own shape.
+    OtherCase(Option<Shape>, Tag),
+    /// A tag of a relative, with the number of the alternation.
+    Alternation(u32, Tag),
+    /// A tag of any relative, with whether the word begins with a capital.
+    Relative(bool, Tag),
+}
+
+type Features = Vec<(Feature, f32)>;
+
+fn has_capital(head: Head) -> bool {
+    matches!(
+        head,
+        Head::Shape(Shape::Capitalised | Shape::AllCapitals | Shape::CapitalisedHyphenated)
+    )
+}
+
+/// The features that the guesser's table of endings can tell.
+fn outer_features(head: Head, tail: &str) -> Features {
+    let mut features = vec![(Feature::Always, 1.0), (Feature::Head(head), 1.0)];
+    features.extend(
+        matches!(head, Head::Beginning(_))
+            .then_some((Feature::Head(Head::Shape(Shape::Plain)), 1.0)),
+    );
+    for (length, ending) in endings(&tail.to_lowercase()).enumerate().skip(1) {
+        let letters = Letters::from_slice(ending.as_bytes());
+        features.extend((length <= SHAPED_ENDING).then(|| {
+            (
+                Feature::CasedEnding(has_capital(head), letters.clone()),
+                0.7,
+            )
+        }));
+        features.push((Feature::Ending(letters), 1.0));
+    }
+    features
+}
+
+/// The word in lower case, with a first capital and in capitals, as far as those differ from it.
+pub fn other_cases(spelling: &str) -> Vec<String> {
+    let lower = spelling.to_lowercase();
+    let mut others = vec![capitalised(&lower), lower.to_uppercase(), lower];
+    others.dedup();
+    others.retain(|other| other != spelling);
+    others
+}
+
+/// Finds the features of words.
+pub struct Clues<'a> {
+    pub evidence: &'a Evidence<'a>,
+    pub relatives: Relatives<'a>,
+    /// Knows shapes and beginnings, but no endings yet.
+    pub blank: Guesser,
+    /// Whether the guesser will list the other cases of known words.
+    heeds_case: bool,
+}
+
+impl<'a> Clues<'a> {
+    /// Without relatives, only a word's own letters count.
+    pub fn new(evidence: &'a Evidence<'a>, relatives: Option<Relatives<'a>>) -> Self {
+        let letters: BTreeSet<char> = evidence
+            .words
+            .iter()
+            .flat_map(|word| word.spelling.chars())
+            .chain('a'..='z')
+            .collect();
+        let mut blank = Guesser::default();
+        for capital in letters
+            .into_iter()
+            .flat_map(char::to_uppercase)
+            .filter(|letter| letter.is_uppercase())
+        {
+            blank.add_capital(capital);
+        }
+        blank.joiners = JOINERS.into();
+        Clues {
+            evidence,
+            blank,
+            heeds_case: relatives.is_some(),
+            relatives: relatives.unwrap_or_default(),
+        }
+    }
+
+    fn features(&self, spelling: &str) -> Features {
+        let (shape, tail) = self.blank.shape_and_tail(spelling);
+        let head = self.blank.head(shape, spelling);
+        let mut features = outer_features(head, tail);
+        if !self.heeds_case {
+            return features;
+        }
+        let others: Vec<&Word> = other_cases(spelling)
+            .iter()
+            .filter_map(|other| self.evidence.find(other))
+            .collect();
+        let certainty = 1.0 + 0.3 * others.iter().map(|other| other.weight()).sum::<f64>().ln();
+        for &(tag, share) in Shares::new(others.iter().flat_map(|other| other.amounts())).all() {
+            features.push((Feature::OtherCase(Some(shape), tag), share as f32));
+            features.push((Feature::OtherCase(None, tag), (share * certainty) as f32));
+        }
+        let relatives = self.relatives.of(&spelling.to_lowercase());
+        for &(alternation, form) in &relatives {
+            let shares = form.shares.times((relatives.len() as f64).powf(-0.5));
+            features.extend(
+                shares.map(|(tag, value)| (Feature::Alternation(alternation, tag), value as f32)),
+            );
+        }
+        let pooled = Shares::new(
+            relatives
+                .iter()
+                .flat_map(|(_, form)| form.shares.times(1.0)),
+        );
+        features.extend(
+            pooled
+                .times(1.0)
+                .map(|(tag, value)| (Feature::Relative(has_capital(head), tag), value as f32)),
+        );
+        features
+    }
+
+    fn train(&self) -> (Regression<Feature>, Vec<Shares>) {
+        let words = &self.evidence.words;
+        let limit = self
+            .evidence
+            .rarest()
+            .next()
+            .map_or(RARE, |word| word.count().max(RARE));
+        let stride = words
+            .iter()
+            .filter(|word| word.count() <= limit)
+            .count()
+            .div_ceil(MOST_EXAMPLES)
+            .max(1);
+        let example = |(place, word): (usize, &Word)| Example {
+            features: self.features(word.spelling),
+            target: word.shares(),
+            // Neighbours fall into different folds, so whole runs of words are taken or left.
+            is_trained_on: word.count() <= limit && (place / 64).is_multiple_of(stride),
+        };
+        Regression::train(
+            &words
+                .par_iter()
+                .enumerate()
+                .map(example)
+                .collect::<Vec<_>>(),
+            self.evidence.tag_count,
+        )
+    }
+
+    /// The beginnings of plain words under which the estimates are most consistently wrong.
+    fn telling_beginnings(&self, estimates: &[Shares]) -> Vec<&'a str> {
+        let mut sums: FxHashMap<&str, FxHashMap<Tag, [f64; 2]>> = FxHashMap::default();
+        for (word, estimate) in self.evidence.words.iter().zip(estimates) {
+            if word.count() > RARE || self.blank.shape_and_tail(word.spelling).0 != Shape::Plain {
+                continue;
+            }
+            for (end, _) in word.spelling.char_indices().skip(1).take(MAX_BEGINNING) {
+                let sums = sums.entry(&word.spelling[..end]).or_default();
+                for (side, shares) in [&word.shares(), estimate].into_iter().enumerate() {
+                    shares
+                        .all()
+                        .iter()
+                        .for_each(|&(tag, share)| sums.entry(tag).or_default()[side] += share);
+                }
+            }
+        }
+        // The log-likelihood ratio of the seen against the expected counts, less what chance would give.
+        let gain = |[seen, expected]: [f64; 2]| {
+            (seen + 1.0) * ((seen + 1.0) / (expected + 1.0)).ln()
+                - (seen - expected)
+                - 0.25 * expected.min(1.0)
+        };
+        let gains = sums.into_iter().map(|(beginning, sums)| {
+            (
+                sums.into_values()
+                    .map(|sums| (1000.0 * gain(sums)) as i64)
+                    .sum::<i64>(),
+                beginning,
+            )
+        });
+
+        let mut ranked: Vec<_> = gains
+            .filter(|&(gain, _)| gain as f64 >= 1000.0 * LEAST_GAIN)
+            .map(|(gain, beginning)| (Reverse(gain), beginning))
+            .collect();
+        ranked.sort_unstable();
+        ranked
+            .into_iter()
+            .take(MOST_BEGINNINGS)
+            .map(|(_, beginning)| beginning)
+            .collect()
+    }
+}
+
+/// Estimates the tags of words by their spelling.
+pub struct Speller<'a> {
+    pub clues: Clues<'a>,
+    regression: Regression<Feature>,
+    /// For each word of the evidence, what would be estimated if it were unseen.
+    pub held_out: Vec<Shares>,
+}
+
+impl<'a> Speller<'a> {
+    pub fn train(mut clues: Clues<'a>) -> Self {
+        let (mut regression, mut held_out) = clues.train();
+        let beginnings = clues.telling_beginnings(&held_out);
+        if !beginnings.is_empty() {
+            beginnings
+                .into_iter()
+                .for_each(|beginning| _ = clues.blank.add_beginning(beginning));
+            (regression, held_out) = clues.train();
+        }
+        Speller {
+            clues,
+            regression,
+            held_out,
+        }
+    }
+
+    /// For a word that the evidence lacks.
+    pub fn estimate(&self, spelling: &str) -> Shares {
+        self.regression.estimate(&self.clues.features(spelling))
+    }
+
+    /// For a word that has no relatives, and of which only so much is known.
+    pub fn estimate_ending(&self, head: Head, ending: &str) -> Shares {
+        self.regression.estimate(&outer_features(head, ending))
+    }
+}

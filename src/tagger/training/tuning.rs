@@ -1,0 +1,169 @@
+//! Costs trained on the model's own errors.
+//!
+//! Counts make the text likely; what matters is that the right tag is cheaper than the others. So each
+//! ambiguous word is decided as a1 would decide it after the right tag, the costs of its tags are read as
+//! probabilities, and every cost that had a part in them is moved by the difference from the truth, with
+//! AdaGrad's step sizes. The classes are the held-out ones, so that the errors are those of new text.
+//! Viterbi search gains as much by this as by training on whole sentences.
+
+use std::collections::BTreeMap;
+
+use smallvec::SmallVec;
+
+use crate::tagger::hmm::{Candidate, Costs, Model, Tuning};
+use crate::tagger::{Class, Tag};
+
+const MOST_PASSES: usize = 6;
+/// A corpus is passed over until about so many words are seen.
+const ENOUGH_WORDS: usize = 2_000_000;
+const STEP: f32 = 0.12;
+/// How freely the costs move: of a tag after a tag, of a tag in a class, and of a class after a tag.
+const FREEDOM: [f32; 3] = [1.0, 0.3, 0.7];
+/// A smaller change, in thousandths, is dropped. It would hardly ever matter, and would keep states of
+/// the transducers apart.
+const LEAST_CHANGE: i32 = 30;
+
+#[derive(Clone, Copy, Default)]
+struct Weight {
+    value: f32,
+    squares: f32,
+    slope: f32,
+}
+
+/// The cost of a step from one tag to the next, in nats, and the three weights that it includes.
+type Step = (f32, [usize; 3]);
+
+struct Tuner<'a> {
+    costs: &'a Costs,
+    tag_count: usize,
+    class_count: usize,
+    /// The three tables, one after another, each with a row of tags for a tag or a class.
+    weights: Vec<Weight>,
+}
+
+/// `classes` and `gold` are a corpus's classes and tags.
+pub fn tune(model: &mut Model, classes: &[Class], gold: &[Tag]) {
+    model.tuning = Some(Tuning::default());
+    let (costs, tag_count, class_count) = (
+        Costs::new(model),
+        model.inventory.tag_count(),
+        model.inventory.class_count(),
+    );
+    let mut tuner = Tuner {
+        costs: &costs,
+        tag_count,
+        class_count,
+        weights: vec![Weight::default(); tag_count * (tag_count + 2 * class_count)],
+    };
+    let mut sentences: Vec<_> = classes
+        .split_inclusive(|&class| class == Class::END)
+        .zip(gold.split_inclusive(|&tag| tag == Tag::END))
+        .collect();
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..(ENOUGH_WORDS / classes.len().max(1)).clamp(1, MOST_PASSES) {
+        random.shuffle(&mut sentences);
+        for (classes, gold) in &sentences {
+            let mut previous = Tag::END;
+            for (pair, &right) in classes.windows(2).zip(*gold) {
+                tuner.learn(previous, pair[0], pair[1], right);
+                previous = right;
+            }
+        }
+    }
+    model.tuning = Some(Tuning {
+        bigrams: tuner.changes(0, tag_count, FREEDOM[0], |row, tag| [Tag(row), tag]),
+        emissions: tuner.changes(tag_count, class_count, FREEDOM[1], |row, tag| {
+            (Class(row), tag)
+        }),
+        after: tuner.changes(
+            tag_count + class_count,
+            class_count,
+            FREEDOM[2],
+            |row, tag| (Class(row), tag),
+        ),
+    });
+}
+
+impl Tuner<'_> {
+    fn changes<Key: Ord>(
+        &self,
+        first_row: usize,
+        rows: usize,
+        freedom: f32,
+        key: impl Fn(u16, Tag) -> Key,
+    ) -> BTreeMap<Key, i32> {
+        let weights = self.weights[first_row * self.tag_count..][..rows * self.tag_count].iter();
+        let changes = weights
+            .map(|weight| (1000.0 * freedom * weight.value).round() as i32)
+            .enumerate();
+        let kept = changes.filter(|(_, change)| change.abs() >= LEAST_CHANGE);
+        kept.map(|(cell, change)| {
+            (
+                key(
+                    (cell / self.tag_count) as u16,
+                    Tag((cell % self.tag_count) as u16),
+                ),
+                change,
+            )
+        })
+        .collect()
+    }
+
+    fn step(&self, previous: Tag, class: Class, candidate: Candidate) -> Step {
+        let cells = [
+            (previous.index(), candidate.tag),
+            (self.tag_count + class.index(), candidate.tag),
+            (self.tag_count + self.class_count + class.index(), previous),
+        ];
+        let cells = cells.map(|(row, tag)| row * self.tag_count + tag.index());
+        let change: f32 = cells
+            .iter()
+            .zip(FREEDOM)
+            .map(|(&cell, freedom)| freedom * self.weights[cell].value)
+            .sum();
+        (
+            self.costs.step(previous, class, candidate) as f32 / 1000.0 + change,
+            cells,
+        )
+    }
+
+    fn learn(&mut self, previous: Tag, class: Class, next: Class, right: Tag) {
+        let candidates = self.costs.candidates(class);
+        // Where the class lacks the right tag, no cost could give it.
+        if candidates.len() == 1 || candidates.iter().all(|candidate| candidate.tag != right) {
+            return;
+        }
+        let steps_of = |&candidate: &Candidate| {
+            let onward = self
+                .costs
+                .candidates(next)
+                .iter()
+                .map(|&following| self.step(candidate.tag, next, following));
+            [
+                self.step(previous, class, candidate),
+                onward
+                    .min_by(|a, b| a.0.total_cmp(&b.0))
+                    .unwrap_or_default(),
+            ]
+        };
+        let paths: SmallVec<[[Step; 2]; 8]> = candidates.iter().map(steps_of).collect();
+        let least = paths
+            .iter()
+            .map(|[own, onward]| own.0 + onward.0)
+            .fold(f32::MAX, f32::min);
+        let likelihood = |[own, onward]: &[Step; 2]| (least - own.0 - onward.0).exp();
+        let total: f32 = paths.iter().map(likelihood).sum();
+        for (path, candidate) in paths.iter().zip(candidates) {
+            let error = f32::from(candidate.tag == right) - likelihood(path) / total;
+            for (cell, freedom) in path.iter().flat_map(|(_, cells)| cells.iter().zip(FREEDOM)) {
+                self.weights[*cell].slope += error * freedom;
+            }
+        }
+        for &cell in paths.iter().flatten().flat_map(|(_, cells)| cells) {
+            let weight = &mut self.weights[cell];
+            let slope = std::mem::take(&mut weight.slope);
+            weight.squares += slope * slope;
+            weight.value -= STEP * slope / (2.0 + weight.squares).sqrt();
+        }
+    }
+}
