@@ -46,15 +46,15 @@ pub fn compare(bench: &Bench, workloads: &[Workload]) -> Result<bool> {
         .iter()
         .map(|workload| Row::measure(bench, workload))
         .collect();
-    let mean = |ours: fn(&Row) -> Outcome| {
-        let ratios = rows.iter().filter_map(|row| row.ratio(ours(row)));
-        let logarithms: Vec<f64> = ratios.map(f64::ln).collect();
-        let mean = (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp();
-        format!("**{}**", figure(mean.is_finite().then_some(mean)))
-    };
-    let mut means = vec![String::new(); 7];
-    (means[2], means[4]) = (mean(|row| row.retra), mean(|row| row.one_thread));
-    table::row("geometric mean", &means);
+    let ratios =
+        |ours: fn(&Row) -> Outcome| rows.iter().filter_map(|row| row.ratio(ours(row))).collect();
+    table::summary(
+        &[
+            (2, ratios(|row| row.retra)),
+            (4, ratios(|row| row.one_thread)),
+        ],
+        7,
+    );
 
     // The timing is over, so the untimed runs may share the machine.
     let verdicts: Vec<_> = rows

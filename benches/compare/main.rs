@@ -9,6 +9,7 @@ mod measure;
 mod scaling;
 mod table;
 mod tools;
+mod two_level;
 mod workloads;
 
 use std::ffi::OsString;
@@ -48,6 +49,12 @@ enum Command {
     Compile(Folders),
     /// Lookup speed against flookup and hfst-optimized-lookup
     Lookup(Folders),
+    /// Time and memory against HFST for a lexicon with two-level rules, with the results checked equal
+    TwoLevel {
+        /// Folders with one .lexc file and one .twolc or .twol file
+        #[arg(required = true)]
+        folders: Vec<PathBuf>,
+    },
     /// What ten times the input costs retra
     Scaling,
     /// Whether two networks in foma's format give the same results
@@ -92,6 +99,7 @@ fn main() -> Result<()> {
         Some(Command::Lookup(given)) => {
             lookup::compare(&bench, &choose(&given.folders, workloads::ANALYSERS)?)?
         }
+        Some(Command::TwoLevel { folders }) => two_level::compare(&bench, folders)?,
         Some(Command::Scaling) => return scaling::report(&bench),
         Some(Command::Check { first, second }) => {
             let verdict = checking::compare(first, second)?;

@@ -27,3 +27,24 @@ pub fn count(number: u64) -> String {
         _ => format!("{},{:03}", count(number / 1000), number % 1000),
     }
 }
+
+/// The geometric mean and the least of the ratios in some columns, in two rows of `width` cells.
+pub fn summary(columns: &[(usize, Vec<f64>)], width: usize) {
+    let mean = |ratios: &[f64]| {
+        (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
+    };
+    let least = |ratios: &[f64]| ratios.iter().copied().fold(f64::NAN, f64::min);
+    for (name, statistic) in [
+        ("geometric mean", &mean as &dyn Fn(&[f64]) -> f64),
+        ("least", &least),
+    ] {
+        let mut cells = vec![String::new(); width];
+        for (column, ratios) in columns {
+            cells[*column] = format!(
+                "**{}**",
+                figure(Some(statistic(ratios)).filter(|value| value.is_finite()))
+            );
+        }
+        row(name, &cells);
+    }
+}

@@ -6,6 +6,7 @@ use std::io::Write;
 use super::{ShortPipe, engine};
 use crate::diagnostics::{Diagnostic, Source};
 use crate::script::{Host, Prompt, Session, Vocabulary};
+use crate::syntax::Dialect;
 use crate::tagger::COMMAND_TABLE;
 
 impl Host for ShortPipe {
@@ -54,11 +55,39 @@ pub fn script(bytes: &[u8]) {
         .for_each(check_places);
 }
 
-/// Compiles a lexc file.
+/// Compiles two-level rules, and composes a few words with them.
+pub fn twolc(bytes: &[u8]) {
+    let mut session = session();
+    let compiler = session.compiler();
+    compiler.twolc.resolves_left = bytes.starts_with(b" ");
+    let read = compiler.read_twolc(&Source::new("twolc", String::from_utf8_lossy(bytes)));
+    match read.and_then(|rules| {
+        compiler.build_all(
+            &rules
+                .into_iter()
+                .map(|(_, value)| value)
+                .collect::<Vec<_>>(),
+        )
+    }) {
+        Ok(rules) => drop(
+            crate::formats::read_word_list(&engine(), "ab\nca\n")
+                .map(|words| engine().compose_intersect(&words, &rules)),
+        ),
+        Err(error) => check_places(&error),
+    }
+    compiler.take_warnings().iter().for_each(check_places);
+}
+
+/// Compiles a lexc file, in HFST's dialect if it starts with a tab.
 pub fn lexc(bytes: &[u8]) {
     let mut session = session();
     let compiler = session.compiler();
     compiler.lexc_align = bytes.starts_with(b" ");
+    compiler.dialect = if bytes.starts_with(b"\t") {
+        Dialect::Hfst
+    } else {
+        Dialect::Foma
+    };
     let read = compiler.read_lexc(&Source::new("lexc", String::from_utf8_lossy(bytes)));
     let built = read.and_then(|value| compiler.build(&value));
     built.err().iter().for_each(check_places);

@@ -8,8 +8,8 @@ mod texts;
 
 use std::io::{self, Write};
 
-pub use grammars::{lexc, script};
-pub use networks::network;
+pub use grammars::{lexc, script, twolc};
+pub use networks::{hfst, network};
 pub use taggers::tagger;
 pub use texts::text;
 

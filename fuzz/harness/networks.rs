@@ -1,10 +1,11 @@
-//! Saved networks: `.retra`, foma's format, AT&T text and Prolog.
+//! Saved networks: `.retra`, foma's format, HFST's, OpenFst's, AT&T text and Prolog.
 
 use std::hint::black_box;
 
 use super::{ShortPipe, engine, with_checksum};
-use crate::formats::{self, ATT_EPSILON, Encoding, Stored};
+use crate::formats::{self, ATT_EPSILON, Content, Encoding, Format, Stored};
 use crate::fst::Side;
+use crate::lookup::Style;
 
 /// Loads a file, writes its networks again, and looks words up in it.
 pub fn network(bytes: &[u8]) {
@@ -21,12 +22,43 @@ pub fn network(bytes: &[u8]) {
     }
 }
 
+/// Like [`network`], for what follows HFST's container. The first byte chooses the type.
+pub fn hfst(bytes: &[u8]) {
+    let Some((first, payload)) = bytes.split_first() else {
+        return;
+    };
+    let fields = format!(
+        "type\0{}\0",
+        ["TROPICAL_OPENFST", "HFST_OL", "HFST_OLW", "FOMA"][usize::from(first % 4)]
+    );
+    network(
+        &[
+            b"HFST\0",
+            &[fields.len() as u8, 0, 0][..],
+            fields.as_bytes(),
+            payload,
+        ]
+        .concat(),
+    );
+}
+
 fn write_again(Stored { name, network, .. }: &Stored) {
     let engine = engine();
     black_box(formats::size_line(network));
     formats::write_att(&engine, network, ATT_EPSILON, &mut ShortPipe::default()).ok();
+    let stored = [Stored::new("", network.clone())];
+    formats::write(
+        &engine,
+        Format::HfstOptimizedWeighted,
+        &stored,
+        &mut ShortPipe::default(),
+        &mut Vec::new(),
+    )
+    .ok();
+    engine.minimize(network).ok();
     let mut prolog = Vec::new();
-    if formats::write_prolog(&engine, network, name, &mut prolog).is_ok() {
+    if formats::write_prolog(&engine, network, name, &mut prolog).is_ok() && !network.has_weights()
+    {
         let copy = formats::read_prolog(&engine, str::from_utf8(&prolog).unwrap()).unwrap();
         assert_ne!(engine.equivalent(network, &copy[0].network), Ok(false));
     }
@@ -36,14 +68,15 @@ fn look_up(bytes: &[u8]) {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, bytes).unwrap();
     for side in [Side::Upper, Side::Lower] {
-        let lookups = formats::load_lookups(
+        let content = Content::open(
             &engine(),
             file.path(),
             Encoding::default(),
-            side,
             true,
             &mut Vec::new(),
         );
+        let lookups =
+            content.and_then(|content| content.into_lookups(&engine(), side, Style::default()));
         for lookup in lookups.iter().flatten() {
             for word in ["", "a", "ab", "cats", "é+N"] {
                 black_box(lookup.apply(word));

@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Error, Result};
 use crate::fst::{
-    Engine, Label, Network, NetworkBuilder, PlainNetwork, StateId, Symbol, Weight, is_weight,
+    Arc, ArcList, Engine, Label, Network, NetworkBuilder, PlainNetwork, StateId, Symbol, Weight,
+    is_weight,
 };
 
 /// One side of an arc as files write it. They tell two kinds of unknown symbol apart.
@@ -47,9 +48,7 @@ impl Half {
 #[derive(Default)]
 pub struct Draft {
     builder: NetworkBuilder,
-    arcs: Vec<(StateId, Label, StateId)>,
-    /// By arc, as far as the last that has a weight.
-    weights: Vec<Weight>,
+    arcs: ArcList,
     finals: Vec<(StateId, Weight)>,
     largest: StateId,
 }
@@ -77,7 +76,13 @@ impl Draft {
 
     /// The halves must be special ones, or come from [`symbol`](Self::symbol).
     #[inline]
-    pub fn add_arc(&mut self, source: StateId, [upper, lower]: [Half; 2], target: StateId) {
+    pub fn add_weighted_arc(
+        &mut self,
+        source: StateId,
+        [upper, lower]: [Half; 2],
+        target: StateId,
+        weight: Weight,
+    ) {
         let label = match (upper, lower) {
             (Half::UNKNOWN | Half::IDENTITY, Half::UNKNOWN) | (Half::UNKNOWN, Half::IDENTITY) => {
                 Label::UNKNOWN_PAIR
@@ -85,22 +90,12 @@ impl Draft {
             _ => Label::new(upper.symbol(), lower.symbol()),
         };
         self.largest = self.largest.max(source).max(target);
-        self.arcs.push((source, label, target));
+        self.arcs.push(source, Arc::new(label, target), weight);
     }
 
     #[inline]
-    pub fn add_weighted_arc(
-        &mut self,
-        source: StateId,
-        halves: [Half; 2],
-        target: StateId,
-        weight: Weight,
-    ) {
-        if weight != Weight::ZERO {
-            self.weights.resize(self.arcs.len(), Weight::ZERO);
-            self.weights.push(weight);
-        }
-        self.add_arc(source, halves, target);
+    pub fn add_arc(&mut self, source: StateId, halves: [Half; 2], target: StateId) {
+        self.add_weighted_arc(source, halves, target, Weight::ZERO);
     }
 
     /// A state is final if it has a weight.
@@ -116,11 +111,7 @@ impl Draft {
 
     /// How many states each of `starts` reaches, 0 if it is not mentioned; and how many there are.
     pub fn reach(&self, starts: [StateId; 2]) -> ([usize; 2], usize) {
-        let mut graph: DiGraphMap<StateId, ()> = self
-            .arcs
-            .iter()
-            .map(|&(source, _, target)| (source, target))
-            .collect();
+        let mut graph: DiGraphMap<StateId, ()> = self.arcs.ends().collect();
         for &(state, _) in &self.finals {
             graph.add_node(state);
         }
@@ -146,9 +137,7 @@ impl Draft {
     }
 
     fn renumber(&mut self, mut number: impl FnMut(StateId) -> StateId) {
-        for (source, _, target) in &mut self.arcs {
-            (*source, *target) = (number(*source), number(*target));
-        }
+        self.arcs.renumber(&mut number);
         self.finals
             .iter_mut()
             .for_each(|(state, _)| *state = number(*state));
@@ -166,13 +155,7 @@ impl Draft {
         }
         engine.check(self.arcs.len() + self.largest as usize)?;
         self.builder.ensure_state(self.largest);
-        let weights = self
-            .weights
-            .into_iter()
-            .chain(std::iter::repeat(Weight::ZERO));
-        for ((source, label, target), weight) in self.arcs.into_iter().zip(weights) {
-            self.builder.add_weighted_arc(source, label, target, weight);
-        }
+        self.builder.set_arcs(self.arcs);
         self.finals
             .iter()
             .for_each(|&(state, weight)| self.builder.set_final_weight(state, weight));

@@ -14,8 +14,8 @@ pub enum Format {
     Foma,
     /// AT&T text, with `--` between networks, and with weights if a network has any.
     Att,
-    /// AT&T text in which every line has a weight.
-    WeightedAtt,
+    /// AT&T text as HFST writes it, in which every line has a weight.
+    HfstAtt,
     /// Prolog facts.
     Prolog,
     /// Graphviz's language, which cannot be read back.
@@ -40,7 +40,7 @@ const NAMES: [(Format, &str); 13] = [
     (Format::Retra, "retra"),
     (Format::Foma, "foma"),
     (Format::Att, "att"),
-    (Format::WeightedAtt, "weighted-att"),
+    (Format::HfstAtt, "hfst-att"),
     (Format::Prolog, "prolog"),
     (Format::Dot, "dot"),
     (Format::WordList, "text"),

@@ -10,7 +10,6 @@ use super::{Block, Error, Result, TextReader};
 use crate::fst::Weight;
 use crate::lookup::{Cascade, CascadeScratch, Cut, NormalForm, Search};
 
-const MILLION: u64 = 1_000_000;
 const PIECE_BYTES: usize = 1 << 13;
 /// A thread with this much output waits for its turn before it goes on.
 const BUFFER_BYTES: usize = 1 << 20;
@@ -58,14 +57,7 @@ impl WeightColumn {
         // Writing to memory cannot fail.
         let _ = match self {
             WeightColumn::Absent => Ok(()),
-            WeightColumn::Fixed(6) => {
-                let (millionths, mut digits) =
-                    (weight.millionths().unsigned_abs(), itoa::Buffer::new());
-                output.extend((weight < Weight::ZERO).then_some(b'-'));
-                output.extend_from_slice(digits.format(millionths / MILLION).as_bytes());
-                output.push(b'.');
-                output.write_all(&digits.format(MILLION + millionths % MILLION).as_bytes()[1..])
-            }
+            WeightColumn::Fixed(6) => return weight.push_decimals(output),
             WeightColumn::Fixed(decimals) => write!(output, "{weight:.decimals$}"),
             WeightColumn::Short if weight == Weight::ZERO => output.write_all(b"0"),
             WeightColumn::Short => write!(

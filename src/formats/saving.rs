@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::Path;
 
-use super::att::{ATT_EPSILON, symbols_lost_in_att, write_rows};
+use super::att::{ATT_EPSILON, symbols_lost_in_att, write_att, write_att_as_hfst};
 use super::stored::Stored;
 use super::{
     Error, Format, Result, foma, hfst, native, write_dot, write_file, write_prolog,
@@ -56,18 +56,20 @@ pub fn write(
         | Format::HfstOptimized
         | Format::HfstOptimizedWeighted
         | Format::OpenFst => each.try_for_each(|stored| hfst::write(engine, format, stored, out)),
-        Format::Att | Format::WeightedAtt => each.enumerate().try_for_each(|(index, stored)| {
+        Format::Att | Format::HfstAtt => each.enumerate().try_for_each(|(index, stored)| {
             out.write_all(if index == 0 { b"" } else { b"--\n" })?;
             doubts.extend(symbols_lost_in_att(engine, &stored.network)?);
-            let with_weights = format == Format::WeightedAtt || stored.network.has_weights();
-            write_rows(engine, &stored.network, ATT_EPSILON, with_weights, out)
+            match format {
+                Format::Att => write_att(engine, &stored.network, ATT_EPSILON, out),
+                _ => write_att_as_hfst(engine, &stored.network, out),
+            }
         }),
         Format::Prolog => {
             each.enumerate().try_for_each(|(index, stored)| {
-            // HFST ends a network at an empty line.
-            out.write_all(if index == 0 { b"" } else { b"\n" })?;
-            write_prolog(engine, &stored.network, &stored.name, out)
-        })
+                // HFST ends a network at an empty line.
+                out.write_all(if index == 0 { b"" } else { b"\n" })?;
+                write_prolog(engine, &stored.network, &stored.name, out)
+            })
         }
         Format::Dot => {
             each.try_for_each(|stored| write_dot(engine, &stored.network, &stored.name, out))

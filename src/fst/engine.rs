@@ -59,6 +59,9 @@ pub struct Engine {
     pub unknown_composes_with_flags: bool,
     /// So it does in intersection and subtraction.
     pub unknown_intersects_flags: bool,
+    /// Union, concatenation, repetition, inversion and composition minimise only where that is cheap,
+    /// and no weight is moved. Rules cannot be compiled so.
+    pub may_stay_large: bool,
     /// Symbols that behave alike share arcs. Off is the plain path, which gives the same results.
     pub symbol_classes: bool,
     /// Once set, running operations end with [`Error::Interrupted`].
@@ -112,6 +115,7 @@ impl Default for Engine {
             encode_weights: false,
             unknown_composes_with_flags: true,
             unknown_intersects_flags: true,
+            may_stay_large: false,
             symbol_classes: true,
             interrupt: Shared::default(),
         }

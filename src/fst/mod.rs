@@ -13,6 +13,7 @@ mod tables;
 mod tests;
 
 pub use engine::{Engine, Error, Result};
+pub use network::arc_list::ArcList;
 pub use network::builder::NetworkBuilder;
 pub use network::graph::Graph;
 pub use network::label::{Arc, Label, Side, StateId, Symbol};

@@ -12,6 +12,7 @@ mod migration;
 mod operators;
 mod planning;
 mod slips;
+mod weights;
 
 use common::Sandbox;
 

@@ -8,6 +8,7 @@ mod mapping;
 mod random;
 mod restriction;
 mod rule;
+mod two_level;
 
 use std::collections::BTreeSet;
 use std::ops::Range;

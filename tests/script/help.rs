@@ -9,6 +9,10 @@ const FILES: &[(&str, &str)] = &[
         "nouns.lexc",
         "Multichar_Symbols +Pl\nLEXICON Root\ncat N ;\nLEXICON N\n# ;\n+Pl:s # ;\n",
     ),
+    (
+        "rules.twolc",
+        "Alphabet a k p t N:n ; Rules \"Assimilation\" N:m <=> _ p ;",
+    ),
     ("words.txt", "cat\ndog\n"),
     ("pairs.txt", "c a t +Pl\nc a t s\n"),
     (

@@ -14,7 +14,10 @@ mod limits;
 mod programs;
 mod spellings;
 mod statements;
+#[cfg(unix)]
+mod tools;
 mod tracing;
+mod two_level;
 
 use common::Sandbox;
 

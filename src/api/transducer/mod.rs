@@ -108,6 +108,18 @@ impl Transducer {
         }
     }
 
+    /// The same transducer, whose unions, concatenations, repetitions, inversions and compositions are
+    /// minimised only where that is cheap, as in HFST's programs. Its weights stay where they are.
+    pub fn with_cheap_operations(&self) -> Transducer {
+        Transducer {
+            engine: Engine {
+                may_stay_large: true,
+                ..self.engine.clone()
+            },
+            ..self.clone()
+        }
+    }
+
     /// The name that files keep with it; empty if it has none.
     pub fn name(&self) -> &str {
         &self.stored.name

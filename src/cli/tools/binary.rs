@@ -107,7 +107,10 @@ fn combine(
 ) -> Result<()> {
     let (firsts, seconds) = operands(call)?;
     let results = in_turn(&firsts, &seconds)?.map(|(first, second)| {
-        Ok(call.named(operation(first, second)?, &[first.name(), second.name()]))
+        Ok(call.named(
+            operation(&first.with_cheap_operations(), second)?,
+            &[first.name(), second.name()],
+        ))
     });
     call.write(
         results.collect::<Result<_>>()?,
@@ -132,9 +135,12 @@ fn compose_intersect(call: &Call) -> Result<()> {
     } else {
         Transducer::compose_intersect
     };
-    let results = lexicons
-        .iter()
-        .map(|lexicon| Ok(call.named(operation(lexicon, &rules)?, &[lexicon.name()])));
+    let results = lexicons.iter().map(|lexicon| {
+        Ok(call.named(
+            operation(&lexicon.with_cheap_operations(), &rules)?,
+            &[lexicon.name()],
+        ))
+    });
     call.write(
         results.collect::<Result<_>>()?,
         format_after(&[&lexicons[0], &rules[0]]),

@@ -13,7 +13,7 @@ use super::Tool;
 use super::options::OPERANDS;
 use crate::cli::Context;
 use crate::cli::console::Console;
-use crate::cli::threads::with_threads;
+use crate::cli::threads::with_fewest_threads;
 use crate::{Config, Dialect, Format, Session, Source, Transducer, Warning};
 
 const STANDARD_INPUT: &str = "<stdin>";
@@ -75,7 +75,7 @@ impl Call<'_> {
             context: &context,
             matches,
         };
-        let outcome = budget.and_then(|_| with_threads(None, || (tool.run)(&call)));
+        let outcome = budget.and_then(|_| with_fewest_threads(|| (tool.run)(&call)));
         context.console.finish(outcome)
     }
 }

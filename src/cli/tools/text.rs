@@ -49,8 +49,7 @@ fn to_text(call: &Call) -> Result<()> {
         ],
     )?;
     let mut networks = call.networks()?;
-    let has_weights = format_after(&[&networks[0]]).holds_weights()
-        && networks[0].format() != Some(Format::HfstOptimized);
+    let has_weights = format_after(&[&networks[0]]).holds_weights();
     let format = match format.unwrap_or(Format::Att) {
         format if call.has("do-not-print-weights") => {
             networks = networks
@@ -59,7 +58,7 @@ fn to_text(call: &Call) -> Result<()> {
                 .collect::<crate::Result<_>>()?;
             format
         }
-        Format::Att if has_weights || call.has("print-weights") => Format::WeightedAtt,
+        Format::Att if has_weights || call.has("print-weights") => Format::HfstAtt,
         format => format,
     };
     call.write(networks, format)

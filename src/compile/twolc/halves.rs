@@ -135,7 +135,7 @@ impl Planner<'_, '_> {
         let pairs: Shared<[Pair]> = pairs.into();
         // The halves of each network, by the diacritics that they do not see.
         let mut networks: BTreeMap<&str, BTreeMap<Vec<usize>, Vec<&Half>>> = BTreeMap::new();
-                for half in halves.iter().filter(|half| half.demand != Demand::Nothing) {
+        for half in halves.iter().filter(|half| half.demand != Demand::Nothing) {
             let unseen = self
                 .scope
                 .diacritics
@@ -177,7 +177,7 @@ impl Planner<'_, '_> {
                     .combine(Operation::Intersect, transducers, &span),
             )
         };
-                let mut networks: Vec<(String, Value)> = networks.into_iter().map(network).collect();
+        let mut networks: Vec<(String, Value)> = networks.into_iter().map(network).collect();
         // This is where HFST sorts a space.
         networks.sort_by_cached_key(|(name, _)| name.replace(' ', "_"));
         networks

@@ -92,7 +92,7 @@ impl<'g> Scope<'g> {
             scope.note(item, &Binding::new());
         }
         for (name, members) in &grammar.sets {
-                        let flat = scope.without_sets(members);
+            let flat = scope.without_sets(members);
             let mut distinct: Vec<Atom> = Vec::new();
             for member in flat {
                 distinct.extend((!distinct.contains(&member)).then_some(member));
@@ -120,12 +120,16 @@ impl<'g> Scope<'g> {
         self.sets.get(name.as_str()).map(Vec::as_slice)
     }
 
-        /// With the members of each set in its place.
+    /// With the members of each set in its place.
     pub fn without_sets(&self, atoms: &[Atom]) -> Vec<Atom> {
-        atoms.iter().flat_map(|atom| self.set(atom).unwrap_or(std::slice::from_ref(atom))).cloned().collect()
+        atoms
+            .iter()
+            .flat_map(|atom| self.set(atom).unwrap_or(std::slice::from_ref(atom)))
+            .cloned()
+            .collect()
     }
 
-pub fn members(&self, name: &Word) -> Result<&[Atom], Diagnostic> {
+    pub fn members(&self, name: &Word) -> Result<&[Atom], Diagnostic> {
         self.sets
             .get(name.text.as_str())
             .map(Vec::as_slice)

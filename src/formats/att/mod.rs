@@ -6,7 +6,7 @@ mod reading;
 mod writing;
 
 pub use reading::read_att;
-pub use writing::{symbols_lost_in_att, write_att, write_rows};
+pub use writing::{symbols_lost_in_att, write_att, write_att_as_hfst};
 
 /// How epsilon is written, unless the user chooses another name.
 pub const ATT_EPSILON: &str = "@0@";

@@ -1,5 +1,6 @@
 //! Writing AT&T text.
 
+use std::collections::BTreeSet;
 use std::io::Write;
 
 use super::{ATT_EPSILON, OPENFST_EPSILONS};
@@ -7,7 +8,7 @@ use crate::diagnostics::{Diagnostic, Warning};
 use crate::formats::Result;
 use crate::formats::draft::{Half, SPECIAL_NAMES, unused_symbols};
 use crate::formats::escapes::escape;
-use crate::fst::{Engine, Network, PlainNetwork, Weight};
+use crate::fst::{Arc, Engine, Label, Network, PlainNetwork, StateId, Symbol, Weight};
 
 /// The field for each [`Half`] of a network.
 fn fields_of(network: &PlainNetwork, epsilon: &str) -> Vec<String> {
@@ -31,52 +32,120 @@ pub fn write_att(
     epsilon: &str,
     out: &mut dyn Write,
 ) -> Result<()> {
-    write_rows(engine, network, epsilon, network.has_weights(), out)
+    write_rows(
+        engine,
+        &engine.expand_weighted(network)?,
+        epsilon,
+        network.has_weights(),
+        &[],
+        out,
+    )
 }
 
-/// With weights, a final state follows its own arcs, as in HFST and OpenFst.
-pub fn write_rows(
+/// Writes a weight on every line, as HFST does.
+pub fn write_att_as_hfst(engine: &Engine, network: &Network, out: &mut dyn Write) -> Result<()> {
+    let network = engine.expand_weighted(network)?;
+    write_rows(
+        engine,
+        &network,
+        ATT_EPSILON,
+        true,
+        &ends_of_bare_tags(&network),
+        out,
+    )
+}
+
+/// The final states to which Apertium's tags lead without a letter. `lt-comp` takes those only if an
+/// empty arc comes last, as it does in what HFST makes of two-level rules.
+fn ends_of_bare_tags(network: &PlainNetwork) -> Vec<StateId> {
+    let is_tag = |name: &str| name.len() > 2 && name.starts_with('<') && name.ends_with('>');
+    let is_no_letter = |symbol: Symbol| {
+        symbol == Symbol::EPSILON || symbol.is_named() && is_tag(network.name(symbol))
+    };
+    let (mut reached, mut pending) = (
+        BTreeSet::new(),
+        Vec::from_iter(network.symbols().any(is_tag).then_some(0)),
+    );
+    while let Some(state) = pending.pop() {
+        let arcs = network
+            .arcs(state)
+            .iter()
+            .filter(|arc| is_no_letter(arc.label.upper()));
+        pending.extend(
+            arcs.map(|arc| arc.target)
+                .filter(|&target| reached.insert(target)),
+        );
+    }
+    reached
+        .into_iter()
+        .filter(|&state| network.is_final(state))
+        .collect()
+}
+
+/// With weights, a final state follows its own arcs, as in HFST and OpenFst. Each of the `detours`,
+/// which are in order, ends by an empty arc to a new state.
+fn write_rows(
     engine: &Engine,
-    network: &Network,
+    network: &PlainNetwork,
     epsilon: &str,
     with_weights: bool,
+    detours: &[StateId],
     out: &mut dyn Write,
 ) -> Result<()> {
-    let network = engine.expand_weighted(network)?;
     if network.arcs(0).is_empty() && !network.is_final(0) {
         return Ok(()); // A reader would take some other state for the start.
     }
-    let fields = fields_of(&network, epsilon);
-    let (mut text, mut digits) = (String::new(), itoa::Buffer::new());
-    let end_row = |text: &mut String, weight: Weight| match weight {
-        _ if !with_weights => text.push('\n'),
-        Weight::ZERO => text.push_str("\t0.000000\n"),
-        _ => text.push_str(&format!("\t{weight:.6}\n")),
+    let fields: Vec<String> = fields_of(network, epsilon)
+        .iter()
+        .map(|field| format!("\t{field}"))
+        .collect();
+    let (mut text, mut sources, mut targets) =
+        (Vec::new(), itoa::Buffer::new(), itoa::Buffer::new());
+    let end_row = |text: &mut Vec<u8>, weight: Weight| match weight {
+        _ if !with_weights => text.push(b'\n'),
+        Weight::ZERO => text.extend_from_slice(b"\t0.000000\n"),
+        _ => {
+            text.push(b'\t');
+            weight.push_decimals(text);
+            text.push(b'\n');
+        }
     };
     for state in network.states() {
-        for (arc, weight) in network.weighted_arcs(state) {
-            let [upper, lower] = Half::pair_of(arc.label).map(|half| &fields[half.index()]);
-            text.extend([digits.format(state), "\t"]);
-            text.extend([digits.format(arc.target), "\t", upper, "\t", lower]);
+        let source = sources.format(state).as_bytes();
+        let (ending, is_detour) = (
+            network.final_weight(state).filter(|_| with_weights),
+            detours.binary_search(&state).is_ok(),
+        );
+        let detour = ending
+            .filter(|_| is_detour)
+            .map(|weight| (Arc::new(Label::EPSILON, network.states().end), weight));
+        for (arc, weight) in network.weighted_arcs(state).chain(detour) {
+            let [upper, lower] = Half::pair_of(arc.label);
+            text.extend_from_slice(source);
+            text.push(b'\t');
+            text.extend_from_slice(targets.format(arc.target).as_bytes());
+            text.extend_from_slice(fields[upper.index()].as_bytes());
+            text.extend_from_slice(fields[lower.index()].as_bytes());
             end_row(&mut text, weight);
         }
-        if let Some(weight) = network.final_weight(state).filter(|_| with_weights) {
-            text += digits.format(state);
+        if let Some(weight) = ending.filter(|_| !is_detour) {
+            text.extend_from_slice(source);
             end_row(&mut text, weight);
         }
         if text.len() > 1 << 16 {
             engine.check(0)?;
-            out.write_all(text.as_bytes())?;
+            out.write_all(&text)?;
             text.clear();
         }
     }
-    for state in network
+    let finals = network
         .states()
-        .filter(|&state| network.is_final(state) && !with_weights)
-    {
-        text.extend([digits.format(state), "\n"]);
+        .filter(|&state| network.is_final(state) && !with_weights);
+    for state in finals.chain(detours.first().map(|_| network.states().end)) {
+        text.extend_from_slice(sources.format(state).as_bytes());
+        end_row(&mut text, Weight::ZERO);
     }
-    Ok(out.write_all(text.as_bytes())?)
+    Ok(out.write_all(&text)?)
 }
 
 /// The format has no alphabet, so in the copy `?` will match the symbols that are on no arc.

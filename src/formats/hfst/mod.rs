@@ -21,6 +21,9 @@ const TYPES: [(Format, &str); 4] = [
     (Format::HfstOptimized, "HFST_OL"),
     (Format::HfstOptimizedWeighted, "HFST_OLW"),
 ];
+/// Our own key, which saves the next program minimising again. HFST's programs pass on the keys that
+/// they do not know, so its value is the fingerprint of the graph that is meant.
+const MINIMAL: &str = "retra-minimal";
 /// The container's length has 16 bits.
 const MAX_NAME_BYTES: usize = 60_000;
 /// What a network counts for in the size budget, beside its states and arcs.
@@ -39,12 +42,19 @@ pub fn read(
     let mut input = Input::new(source);
     let (mut networks, mut size) = (Vec::new(), 0);
     while let Some(first) = input.peek()? {
-        let (format, name) = if first == MAGIC[0] {
-            read_container(&mut input)?
-        } else {
-            (Format::OpenFst, String::new())
+        let Heading {
+            format,
+            name,
+            fingerprint,
+        } = match first == MAGIC[0] {
+            true => read_container(&mut input)?,
+            false => Heading {
+                format: Format::OpenFst,
+                name: String::new(),
+                fingerprint: None,
+            },
         };
-        let network = match format {
+        let mut network = match format {
             Format::HfstFoma => {
                 foma::read_one(engine, input.source(), Encoding::default())?.network
             }
@@ -53,6 +63,11 @@ pub fn read(
             }
             _ => optimized::read(engine, &mut input)?,
         };
+        if !network.has_weights()
+            && fingerprint.is_some_and(|fingerprint| fingerprint == network.graph().fingerprint())
+        {
+            network = engine.known_to_be_minimal(network)?;
+        }
         size += OVERHEAD + network.graph().size();
         engine.check(size)?;
         networks.push(Stored {
@@ -63,7 +78,13 @@ pub fn read(
     Ok(networks)
 }
 
-fn read_container(input: &mut Input<impl BufRead>) -> Result<(Format, String)> {
+struct Heading {
+    format: Format,
+    name: String,
+    fingerprint: Option<u64>,
+}
+
+fn read_container(input: &mut Input<impl BufRead>) -> Result<Heading> {
     let (magic, length, [end]) = (
         input.array()?,
         u16::from_le_bytes(input.array()?),
@@ -87,17 +108,29 @@ fn read_container(input: &mut Input<impl BufRead>) -> Result<(Format, String)> {
             "HFST's type `{kind}` is not supported; HFST's own `hfst-fst2fst -t` converts it"
         )));
     };
-    Ok((format, value("name").unwrap_or("").to_owned()))
+    Ok(Heading {
+        format,
+        name: value("name").unwrap_or("").to_owned(),
+        fingerprint: value(MINIMAL).and_then(|digits| digits.parse().ok()),
+    })
 }
 
 pub fn write(engine: &Engine, format: Format, stored: &Stored, out: &mut dyn Write) -> Result<()> {
+    let network = if format.holds_weights() {
+        engine.expand_weighted(&stored.network)?
+    } else {
+        engine.expand(&stored.network)?
+    };
     if let Some((_, kind)) = TYPES.iter().find(|(known, _)| *known == format) {
         if stored.name.len() > MAX_NAME_BYTES || stored.name.contains('\0') {
             return Err(Error::unwritable(
                 "HFST's format cannot hold this network's name",
             ));
         }
-        let fields = format!("version\03.3\0type\0{kind}\0name\0{}\0", stored.name);
+        let mut fields = ["version", "3.3", "type", kind, "name", &stored.name, ""].join("\0");
+        if network.is_minimal() && !format.is_optimized() {
+            fields += &format!("{MINIMAL}\0{}\0", network.graph().fingerprint());
+        }
         out.write_all(
             &[
                 &MAGIC[..],
@@ -109,13 +142,12 @@ pub fn write(engine: &Engine, format: Format, stored: &Stored, out: &mut dyn Wri
         )?;
     }
     match format {
-        Format::HfstFoma => foma::write_text(engine, &Stored::new("", stored.network.clone()), out),
-        Format::HfstOptimized => {
-            optimized::write(engine, &engine.expand(&stored.network)?, false, out)
+        Format::HfstFoma => {
+            foma::write_text(engine, &Stored::new("", network.network().clone()), out)
         }
-        Format::HfstOptimizedWeighted => {
-            optimized::write(engine, &engine.expand_weighted(&stored.network)?, true, out)
+        _ if format.is_optimized() => {
+            optimized::write(engine, &network, format.holds_weights(), out)
         }
-        _ => openfst::write(engine, &engine.expand_weighted(&stored.network)?, out),
+        _ => openfst::write(engine, &network, out),
     }
 }

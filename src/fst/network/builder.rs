@@ -3,11 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::alphabet::Alphabet;
-use super::graph::group_by_state;
+
 use super::symbol_table::SymbolTable;
 use crate::fst::{
-    Arc, Error, Graph, Label, Network, PlainNetwork, Result, Shared, StateId, Symbol, Weight,
-    WeightedGraph,
+    Arc, ArcList, Error, Label, Network, PlainNetwork, Result, Shared, StateId, Symbol, Weight,
 };
 
 /// Numbers names in the order in which they come.
@@ -75,9 +74,8 @@ impl Interner {
 pub struct NetworkBuilder {
     interner: Interner,
     finals: Vec<bool>,
-    arcs: Vec<(StateId, Arc)>,
-    /// By arc and by state, as far as the last that has a weight.
-    arc_weights: Vec<Weight>,
+    arcs: ArcList,
+    /// By state, as far as the last that has a weight.
     final_weights: Vec<Weight>,
 }
 
@@ -86,8 +84,7 @@ impl Default for NetworkBuilder {
         NetworkBuilder {
             interner: Interner::default(),
             finals: vec![false],
-            arcs: Vec::new(),
-            arc_weights: Vec::new(),
+            arcs: ArcList::default(),
             final_weights: Vec::new(),
         }
     }
@@ -145,8 +142,7 @@ impl NetworkBuilder {
 
     #[inline]
     pub fn add_arc(&mut self, source: StateId, label: Label, target: StateId) {
-        self.ensure_state(source.max(target));
-        self.arcs.push((source, Arc::new(label, target)));
+        self.add_weighted_arc(source, label, target, Weight::ZERO);
     }
 
     /// Makes a state final. If it already is, the lesser weight holds.
@@ -176,11 +172,13 @@ impl NetworkBuilder {
         target: StateId,
         weight: Weight,
     ) {
-        if weight != Weight::ZERO {
-            self.arc_weights.resize(self.arcs.len(), Weight::ZERO);
-            self.arc_weights.push(weight);
-        }
-        self.add_arc(source, label, target);
+        self.ensure_state(source.max(target));
+        self.arcs.push(source, Arc::new(label, target), weight);
+    }
+
+    /// Takes `arcs` in place of those so far. Their states must exist.
+    pub fn set_arcs(&mut self, arcs: ArcList) {
+        self.arcs = arcs;
     }
 
     pub fn state_count(&self) -> usize {
@@ -194,48 +192,24 @@ impl NetworkBuilder {
 
     /// [`Self::finish`] for a builder that may have been given weights.
     pub fn finish_weighted(self) -> Result<Network> {
-        if self.arc_weights.is_empty() && self.final_weights.is_empty() {
+        if !self.arcs.has_weights() && self.final_weights.is_empty() {
             return Ok(self.finish());
         }
         let (alphabet, rename) = self.interner.into_alphabet();
-        let weight =
-            |weights: &[Weight], index: usize| weights.get(index).copied().unwrap_or_default();
-        let numbered = self
+        let final_weight = |(state, is_final): (usize, &bool)| {
+            is_final.then(|| self.final_weights.get(state).copied().unwrap_or_default())
+        };
+        let graph = self
             .arcs
-            .iter()
-            .zip(0..)
-            .map(|(&(source, arc), number)| (source, Arc::new(arc.label, number)));
-        let (offsets, numbered) = group_by_state(self.finals.len(), numbered);
-        let (mut graph, mut arcs) = (WeightedGraph::default(), Vec::new());
-        for (state, bounds) in offsets.windows(2).enumerate() {
-            for &Arc {
-                label,
-                target: number,
-            } in &numbered[bounds[0] as usize..bounds[1] as usize]
-            {
-                let target = self.arcs[number as usize].1.target;
-                arcs.push((
-                    Arc::new(rename(label), target),
-                    weight(&self.arc_weights, number as usize),
-                ));
-            }
-            graph.push_state(
-                &mut arcs,
-                self.finals[state].then(|| weight(&self.final_weights, state)),
-            );
-        }
+            .into_weighted_graph(self.finals.iter().enumerate().map(final_weight), rename);
         let (graph, alphabet) = graph.with_chains(Weight::ZERO, &alphabet)?;
         Ok(Network::new(graph, alphabet))
     }
 
     /// The network as built: states keep their numbers, and symbols are renumbered by name.
     pub fn finish(self) -> Network {
-        debug_assert!(self.arc_weights.is_empty() && self.final_weights.is_empty());
+        debug_assert!(!self.arcs.has_weights() && self.final_weights.is_empty());
         let (alphabet, rename) = self.interner.into_alphabet();
-        let arcs = self
-            .arcs
-            .iter()
-            .map(|&(source, arc)| (source, Arc::new(rename(arc.label), arc.target)));
-        Network::new(Graph::from_unordered(self.finals, arcs), alphabet)
+        Network::new(self.arcs.into_graph(self.finals, rename), alphabet)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::label::{Arc, Label, NO_STATE, StateId};
+use super::label::{Arc, Label, NO_STATE, StateId, scatter};
 
 /// All arcs in one array, state after state, each state's arcs sorted and free of repeats.
 ///
@@ -44,12 +44,23 @@ impl Graph {
         arcs: impl Iterator<Item = (StateId, Arc)> + Clone,
     ) -> Graph {
         let (offsets, arcs) = group_by_state(finals.len(), arcs);
+        Graph::from_grouped(offsets, arcs, finals, |label| label)
+    }
+
+    /// Takes the arcs of state `s` from `offsets[s]..offsets[s + 1]`, in any order.
+    pub(in crate::fst) fn from_grouped(
+        offsets: Vec<u32>,
+        arcs: Vec<Arc>,
+        finals: Vec<bool>,
+        rename: impl Fn(Label) -> Label,
+    ) -> Graph {
         let mut graph = Graph {
             offsets,
             arcs,
             finals,
         };
-        graph.rewrite_arcs(Some);
+        graph.rewrite_arcs(|arc| Some(Arc::new(rename(arc.label), arc.target)));
+        graph.shrink_to_fit();
         graph
     }
 
@@ -130,6 +141,18 @@ impl Graph {
     #[inline]
     pub fn size(&self) -> usize {
         self.finals.len() + self.arcs.len()
+    }
+
+    /// A number that two graphs have in common only if they are the same, but for a chance of 2^-64.
+    pub fn fingerprint(&self) -> u64 {
+        let states = self.offsets[1..]
+            .iter()
+            .zip(&self.finals)
+            .map(|(&end, &is_final)| u64::from(end) << 1 | u64::from(is_final));
+        let words = states.chain(self.arcs.iter().map(|arc| arc.bits()));
+        words.zip(1u64..).fold(0, |sum, (word, place)| {
+            sum.wrapping_add(scatter(word ^ place.wrapping_mul(0x9E37_79B9_7F4A_7C15)))
+        })
     }
 
     /// No `0:0` arc, and no label twice in a state.

@@ -1,6 +1,7 @@
 //! What a network is: its labels, alphabet and graph, and the ways to build and view one.
 
 pub(super) mod alphabet;
+pub(super) mod arc_list;
 pub(super) mod builder;
 pub(super) mod graph;
 pub(super) mod label;

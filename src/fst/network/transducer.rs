@@ -45,6 +45,14 @@ impl Network {
         Network::assemble(graph.into(), alphabet.into(), true, cyclic.into())
     }
 
+    /// The same, where it is not known whether the graph has a cycle.
+    pub(in crate::fst) fn minimal_of_unknown_shape(
+        graph: Graph,
+        alphabet: Shared<Alphabet>,
+    ) -> Network {
+        Network::assemble(graph.into(), alphabet, true, OnceLock::new())
+    }
+
     /// The same network, given in other classes.
     pub(in crate::fst) fn reclassed(
         &self,

@@ -65,6 +65,20 @@ impl Weight {
         self.0 as f64 / Self::UNITS
     }
 
+    /// Writes it with all six decimals.
+    #[inline]
+    pub(crate) fn push_decimals(self, text: &mut Vec<u8>) {
+        let (size, unit, mut digits) = (
+            self.0.unsigned_abs(),
+            Self::UNITS as u64,
+            itoa::Buffer::new(),
+        );
+        text.extend((self.0 < 0).then_some(b'-'));
+        text.extend_from_slice(digits.format(size / unit).as_bytes());
+        text.push(b'.');
+        text.extend_from_slice(&digits.format(unit + size % unit).as_bytes()[1..]);
+    }
+
     pub(crate) const fn millionths(self) -> i64 {
         self.0
     }

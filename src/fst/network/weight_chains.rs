@@ -27,7 +27,10 @@ impl WeightedGraph {
             first_class: alphabet.class_count(),
             ..Chains::default()
         };
-        let mut graph = Graph::with_capacity(self.graph.state_count(), self.graph.all_arcs().len());
+        let mut graph = Graph::with_capacity(
+            self.graph.state_count(),
+            self.graph.all_arcs().len() + self.graph.state_count(),
+        );
         if shift > 0 {
             chains.push_link(&mut graph, start, shift)?;
             graph.close_state(false);
@@ -72,7 +75,7 @@ impl WeightedGraph {
         alphabet: &Alphabet,
     ) -> Result<WeightedGraph> {
         let mut reader = Reader::new(graph, alphabet);
-        let mut result = WeightedGraph::default();
+        let mut result = WeightedGraph::with_capacity(graph.state_count(), graph.all_arcs().len());
         let mut numbers = vec![NO_STATE; graph.state_count()];
         let (mut members, mut outlets, mut arcs) = (Vec::new(), Vec::new(), Vec::new());
         reader.outlets(0, &mut members)?;
@@ -83,8 +86,7 @@ impl WeightedGraph {
         loop {
             for &(member, before) in &members {
                 for arc in reader.labelled_arcs(member) {
-                    reader.outlets(arc.target, &mut outlets)?;
-                    for &(target, weight) in &outlets {
+                    for &(target, weight) in reader.known_outlets(arc.target, &mut outlets)? {
                         if numbers[target as usize] == NO_STATE {
                             numbers[target as usize] = queue.len() as StateId;
                             queue.push(target);
@@ -163,6 +165,11 @@ struct Reader<'a> {
     /// For each state that it reached, its place in `reached` and the number of arcs to it.
     places: Vec<(u32, u32)>,
     pending: VecDeque<StateId>,
+    /// For each state, 0 if it has no link, and else 1 until its outlets are known. Then it is 2 more
+    /// than the number of their list.
+    lists: Vec<u32>,
+    list_ends: Vec<usize>,
+    listed: Vec<(StateId, Weight)>,
 }
 
 impl<'a> Reader<'a> {
@@ -175,6 +182,19 @@ impl<'a> Reader<'a> {
             reached: Vec::new(),
             places: vec![(NO_STATE, 0); graph.state_count()],
             pending: VecDeque::new(),
+            lists: graph
+                .states()
+                .map(|state| {
+                    u32::from(
+                        !graph
+                            .split_arcs(state, alphabet.first_weight())
+                            .1
+                            .is_empty(),
+                    )
+                })
+                .collect(),
+            list_ends: vec![0],
+            listed: Vec::new(),
         }
     }
 
@@ -200,6 +220,31 @@ impl<'a> Reader<'a> {
                 .links(state)
                 .iter()
                 .any(|link| self.digit(link) == Weight::ZERO)
+    }
+
+    /// [`Self::outlets`], worked out once. `room` may be used for them.
+    #[inline]
+    fn known_outlets<'s>(
+        &'s mut self,
+        state: StateId,
+        room: &'s mut Vec<(StateId, Weight)>,
+    ) -> Result<&'s [(StateId, Weight)]> {
+        match self.lists[state as usize] as usize {
+            0 => {
+                room.clear();
+                room.push((state, Weight::ZERO));
+            }
+            1 => {
+                self.outlets(state, room)?;
+                self.listed.extend_from_slice(room);
+                self.list_ends.push(self.listed.len());
+                self.lists[state as usize] = self.list_ends.len() as u32;
+            }
+            number => {
+                return Ok(&self.listed[self.list_ends[number - 2]..self.list_ends[number - 1]]);
+            }
+        }
+        Ok(room)
     }
 
     /// The states at which the chains from `state` end, each with the weight of the way there.

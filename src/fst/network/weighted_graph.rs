@@ -45,10 +45,25 @@ pub struct WeightedGraph {
 }
 
 impl WeightedGraph {
+    pub fn with_capacity(states: usize, arcs: usize) -> WeightedGraph {
+        WeightedGraph {
+            graph: Graph::with_capacity(states, arcs),
+            weights: Weights {
+                arcs: Vec::with_capacity(arcs),
+                finals: Vec::with_capacity(states),
+            },
+        }
+    }
+
     /// Adds the next state, and takes its arcs out of `arcs`. Of equal arcs the lightest stays.
     pub fn push_state(&mut self, arcs: &mut Vec<(Arc, Weight)>, final_weight: Option<Weight>) {
-        arcs.sort_unstable();
-        arcs.dedup_by_key(|(arc, _)| *arc);
+        if !arcs.is_sorted_by(|a, b| a.0 < b.0) {
+            arcs.sort_unstable_by_key(|&(arc, weight)| {
+                u128::from(arc.bits()) << 64
+                    | u128::from(weight.millionths().cast_unsigned() ^ 1 << 63)
+            });
+            arcs.dedup_by_key(|(arc, _)| *arc);
+        }
         for (arc, weight) in arcs.drain(..) {
             self.graph.push_arc(arc.label, arc.target);
             self.weights.arcs.push(weight);
@@ -83,10 +98,15 @@ impl WeightedGraph {
         self.weights
             .finals
             .resize(self.graph.state_count(), Weight::ZERO);
-        for ((state, arc), weight) in self.graph.arcs_with_sources().zip(&mut self.weights.arcs) {
-            *weight = change(state, Some(arc), *weight);
-        }
         for (state, weight) in self.graph.states().zip(&mut self.weights.finals) {
+            for (&arc, weight) in self
+                .graph
+                .arcs(state)
+                .iter()
+                .zip(&mut self.weights.arcs[self.graph.first_arc(state)..])
+            {
+                *weight = change(state, Some(arc), *weight);
+            }
             if self.graph.is_final(state) {
                 *weight = change(state, None, *weight);
             }

@@ -23,7 +23,11 @@ use crate::fst::{
 impl Engine {
     /// `upper .o. lower`
     pub fn compose(&self, upper: &Network, lower: &Network) -> Result<Network> {
-        let (graph, alphabet) = self.product(upper, lower)?;
+        let (mut graph, alphabet) = self.product(upper, lower)?;
+        if self.may_stay_large {
+            Survey::of(&graph).drop_dead_arcs(&mut graph);
+            return self.finish_if_cheap(graph, alphabet);
+        }
         self.finish_product(graph, alphabet)
     }
 

@@ -11,6 +11,9 @@ use crate::fst::{
     Engine, Graph, Joint, Label, Network, Result, Shared, StateId, Symbol, WORD_EDGE,
 };
 
+/// So small a graph is always cheap to determinise.
+const LEAST_PATIENCE: usize = 10_000;
+
 impl Engine {
     /// The minimal network of any graph, in as few classes as will do.
     pub(in crate::fst) fn finish(
@@ -27,6 +30,34 @@ impl Engine {
         alphabet: Shared<Alphabet>,
     ) -> Result<Network> {
         self.settle_weights(self.minimal(graph, alphabet)?)
+    }
+
+    /// [`Self::finish`], unless the result may stay large and determinising would make it grow.
+    pub(in crate::fst) fn finish_if_cheap(
+        &self,
+        mut graph: Graph,
+        mut alphabet: Shared<Alphabet>,
+    ) -> Result<Network> {
+        if !self.may_stay_large || graph.is_deterministic() {
+            return self.finish(graph, alphabet);
+        }
+        merge_classes(&mut graph, &mut alphabet, self.symbol_classes)?;
+        let limit = LEAST_PATIENCE + graph.size() + graph.size() / 4;
+        match self.within(limit, |engine| {
+            determinize(engine, &graph, alphabet.class_count())
+        })? {
+            Some(deterministic) => self.finish_deterministic(deterministic, alphabet),
+            None => Ok(Network::new(trimmed(graph), alphabet)),
+        }
+    }
+
+    /// The network as it is if it may stay large, and else minimal.
+    pub(in crate::fst) fn minimize_unless_large(&self, network: &Network) -> Result<Network> {
+        if self.may_stay_large {
+            Ok(network.clone())
+        } else {
+            self.minimize(network)
+        }
     }
 
     /// Takes the digits of weights for symbols like any other.
@@ -54,7 +85,20 @@ impl Engine {
         if network.is_minimal() {
             return Ok(network.clone());
         }
+        if network.has_weights() && !self.may_stay_large && network.is_deterministic() {
+            // Settling ends in minimising, so that need not come first as well.
+            let mut graph = Graph::clone(network.graph());
+            Survey::of(&graph).drop_dead_arcs(&mut graph);
+            return self.settle_weights(Network::new(graph, network.alphabet().clone()));
+        }
         self.finish(Graph::clone(network.graph()), network.alphabet().clone())
+    }
+
+    /// Takes a network for minimal, because its graph is that of one which was.
+    pub fn known_to_be_minimal(&self, network: Network) -> Result<Network> {
+        let (mut graph, mut alphabet) = network.into_parts();
+        merge_classes(&mut graph, &mut alphabet, self.symbol_classes)?;
+        Ok(Network::minimal_of_unknown_shape(graph, alphabet))
     }
 
     /// Deterministic on pairs, but not necessarily minimal.

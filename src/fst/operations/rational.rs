@@ -9,6 +9,9 @@ use crate::fst::{Engine, Graph, Joint, Label, Network, Result, StateId};
 impl Engine {
     /// `first | second | ...`
     pub fn union(&self, networks: &[Network]) -> Result<Network> {
+        if self.may_stay_large {
+            return self.union_at_once(networks);
+        }
         let (mut parts, acyclic): (Vec<Network>, Vec<Network>) =
             networks.iter().cloned().partition(Network::is_cyclic);
         if !acyclic.is_empty() || parts.is_empty() {
@@ -19,7 +22,8 @@ impl Engine {
 
     /// `first second ...`
     pub fn concatenate(&self, networks: &[Network]) -> Result<Network> {
-        let runs = networks.chunk_by(|a, b| !a.is_cyclic() && !b.is_cyclic());
+        let runs =
+            networks.chunk_by(|a, b| self.may_stay_large || !a.is_cyclic() && !b.is_cyclic());
         let parts: Vec<Network> = runs
             .map(|run| self.concatenate_at_once(run))
             .collect::<Result<_>>()?;
@@ -49,7 +53,7 @@ impl Engine {
         if max.is_some_and(|max| max < min) {
             return Ok(Network::empty_language());
         }
-        let network = self.minimize(network)?;
+        let network = self.minimize_unless_large(network)?;
         let copies = max.unwrap_or(min.max(1));
         self.check(copies.saturating_mul(network.graph().size() + 1))?;
         if network.is_cyclic() && copies > 2 {
@@ -73,7 +77,7 @@ impl Engine {
                 copy + 1 >= min,
             );
         }
-        self.finish(graph, network.alphabet().clone())
+        self.finish_if_cheap(graph, network.alphabet().clone())
     }
 
     fn repeat_by_halves(
@@ -112,7 +116,7 @@ impl Engine {
 
     fn union_at_once(&self, networks: &[Network]) -> Result<Network> {
         if let [only] = networks {
-            return self.minimize(only);
+            return self.minimize_unless_large(only);
         }
         let joint = Joint::new(networks)?;
         let mut graph = Graph::default();
@@ -126,12 +130,12 @@ impl Engine {
             graph.append(&*joint.graph(self, operand)?, &[], true);
             self.check(graph.size())?;
         }
-        joint.finish(self, graph)
+        self.finish_if_cheap(graph, joint.alphabet().clone())
     }
 
     fn concatenate_at_once(&self, networks: &[Network]) -> Result<Network> {
         if let [only] = networks {
-            return self.minimize(only);
+            return self.minimize_unless_large(only);
         }
         let joint = Joint::new(networks)?;
         let mut graph = Graph::default();
@@ -145,6 +149,6 @@ impl Engine {
             );
             self.check(graph.size())?;
         }
-        joint.finish(self, graph)
+        self.finish_if_cheap(graph, joint.alphabet().clone())
     }
 }

@@ -18,9 +18,14 @@ impl Engine {
 
     /// `network.i`
     pub fn invert(&self, network: &Network) -> Result<Network> {
-        let network = self.minimize(network)?;
+        let network = self.minimize_unless_large(network)?;
         if network.is_acceptor() {
             return Ok(network);
+        } else if !network.is_minimal() {
+            return Ok(Network::new(
+                network.graph().map_labels(Label::inverted),
+                network.alphabet().clone(),
+            ));
         }
         let graph = network
             .graph()

@@ -69,13 +69,21 @@ impl PairTable {
         self.pairs.get(state).copied()
     }
 
-        /// The state of a pair that has one.
+    /// The state of a pair that has one.
     #[inline(always)]
     pub fn find(&self, first: u32, second: u32) -> Option<StateId> {
         let slot = match &self.index {
             Index::Grid { slots, width } => slots[first as usize * width + second as usize],
-            Index::Sparse { near, far, by_first } => {
-                let (major, minor) = if *by_first { (first, second) } else { (second, first) };
+            Index::Sparse {
+                near,
+                far,
+                by_first,
+            } => {
+                let (major, minor) = if *by_first {
+                    (first, second)
+                } else {
+                    (second, first)
+                };
                 match near[major as usize] {
                     [one, slot, ..] if one == minor => slot,
                     [.., two, slot] if two == minor || slot == 0 => slot,
@@ -86,7 +94,7 @@ impl PairTable {
         slot.checked_sub(1)
     }
 
-/// The number of pairs so far.
+    /// The number of pairs so far.
     #[inline]
     pub fn len(&self) -> usize {
         self.pairs.len()

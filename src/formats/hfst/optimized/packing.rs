@@ -1,7 +1,7 @@
 //! Finding places in the index table at which the entries of states do not collide.
 
 /// Only this many words of slots before the end are searched, which keeps the cost linear.
-const WINDOW: usize = 96;
+const WINDOW: usize = 24;
 
 /// A bit for each slot that is taken.
 #[derive(Default)]

@@ -28,25 +28,26 @@ struct Tables {
 pub fn read(engine: &Engine, input: &mut Input<impl BufRead>) -> Result<Network> {
     let mut draft = Draft::default();
     let tables = Tables::read(engine, input, &mut draft)?;
-    // Each entry for a symbol, under the address of its state.
-    let entries = (0..tables.index_count()).filter_map(|position| {
-        let (symbol, target) = tables
+    // The entries of each address, as a list: the first, and after each the next. 0 ends it.
+    let (mut firsts, mut nexts) = (
+        vec![0u32; tables.index_count()],
+        vec![0u32; tables.index_count()],
+    );
+    for (position, next) in nexts.iter_mut().enumerate().rev() {
+        let symbol = tables
             .index_entry(position)
-            .filter(|&(symbol, _)| symbol != NO_SYMBOL)?;
-        Some((
-            position.checked_sub(1 + usize::from(symbol))? as u32,
-            symbol,
-            target,
-        ))
-    });
-    let mut entries: Vec<(u32, u16, u32)> = entries.collect();
-    entries.sort_unstable();
+            .map(|(symbol, _)| symbol)
+            .filter(|&symbol| symbol != NO_SYMBOL);
+        if let Some(address) =
+            symbol.and_then(|symbol| position.checked_sub(1 + usize::from(symbol)))
+        {
+            *next = std::mem::replace(&mut firsts[address], position as u32);
+        }
+    }
 
     let mut numbers = vec![StateId::MAX; tables.index_count() + tables.transition_count()];
     let mut addresses = vec![0];
-    *numbers
-        .first_mut()
-        .ok_or_else(|| damaged("a start state"))? = 0;
+    numbers[tables.slot(0).ok_or_else(|| damaged("a start state"))?] = 0;
     let mut state = 0;
     while let Some(&address) = addresses.get(state as usize) {
         draft.add_state(state, tables.final_weight(address)?);
@@ -72,13 +73,17 @@ pub fn read(engine: &Engine, input: &mut Input<impl BufRead>) -> Result<Network>
         if address >= TRANSITIONS {
             add_arcs(address + 1, None)?;
         } else {
-            let own = entries[entries.partition_point(|entry| entry.0 < address)..].iter();
-            own.take_while(|entry| entry.0 == address)
-                .try_for_each(|&(_, symbol, first)| add_arcs(first, Some(symbol)))?;
+            let own = std::iter::successors(Some(firsts[address as usize]), |&position| {
+                Some(nexts[position as usize])
+            });
+            let mut entries = own
+                .take_while(|&position| position != 0)
+                .filter_map(|position| tables.index_entry(position as usize));
+            entries.try_for_each(|(symbol, first)| add_arcs(first, Some(symbol)))?;
         }
         state += 1;
     }
-    drop((tables, entries, numbers));
+    drop((tables, firsts, nexts, numbers));
     draft.finish(engine)
 }
 

@@ -61,11 +61,13 @@ impl<'a> Numbering<'a> {
                 weight,
             }
         }));
-        arcs.sort_unstable();
+        // Inputs keep the order of their names, so only flags can be out of place.
+        if !arcs.is_sorted_by_key(|arc| arc.file) {
+            arcs.sort_by_key(|arc| arc.file);
+        }
     }
 }
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct NumberedArc {
     file: u16,
     input: u16,
@@ -75,7 +77,11 @@ struct NumberedArc {
 }
 
 fn bits(weight: Weight) -> u32 {
-    (weight.value() as f32).to_bits()
+    if weight == Weight::ZERO {
+        0
+    } else {
+        (weight.value() as f32).to_bits()
+    }
 }
 
 pub fn write(
@@ -111,13 +117,12 @@ pub fn write(
 
     bytes.clear();
     let push = |bytes: &mut Vec<u8>, [input, output]: [u16; 2], target: u32, weight_bits: u32| {
-        let fields = [
-            u32::from(input) | u32::from(output) << 16,
-            target,
-            weight_bits,
-        ]
-        .map(u32::to_le_bytes);
-        bytes.extend_from_slice(fields[..2 + usize::from(is_weighted)].as_flattened());
+        bytes.extend_from_slice(
+            &(u64::from(input) | u64::from(output) << 16 | u64::from(target) << 32).to_le_bytes(),
+        );
+        if is_weighted {
+            bytes.extend_from_slice(&weight_bits.to_le_bytes());
+        }
     };
     let mut arcs = Vec::new();
     for state in network.states() {

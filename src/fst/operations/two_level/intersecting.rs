@@ -47,7 +47,7 @@ impl Engine {
             boundary: joint.class_of(BOUNDARY).filter(|_| has_boundary),
             has_weighted_rules: rules.iter().any(Network::has_weights),
         };
-                let graph = product.build(self, &RuleTables::new(self, &joint, &rules)?)?;
+        let graph = product.build(self, &RuleTables::new(self, &joint, &rules)?)?;
         self.finish_product(graph, alphabet.clone())
     }
 
@@ -78,12 +78,14 @@ struct Product<'a> {
 impl Product<'_> {
     /// The lexicon's states move up by one, for a state before the first boundary. One more stands
     /// after the second.
-        fn build(&self, engine: &Engine, tables: &RuleTables) -> Result<Graph> {
+    fn build(&self, engine: &Engine, tables: &RuleTables) -> Result<Graph> {
         let after = self.lexicon.states().end + 1;
-        let viability = (!self.has_weighted_rules).then(|| Viability::new(tables, self.lexicon, &self.passing, self.boundary));
+        let viability = (!self.has_weighted_rules)
+            .then(|| Viability::new(tables, self.lexicon, &self.passing, self.boundary));
         let mut rules = RuleSet::new(tables, viability);
         let mut table = PairTable::keyed_by_first(after as usize + 1);
-        let mut graph = Graph::with_capacity(self.lexicon.state_count(), self.lexicon.all_arcs().len());
+        let mut graph =
+            Graph::with_capacity(self.lexicon.state_count(), self.lexicon.all_arcs().len());
         while let Some((place, tuple)) = table.pair(graph.state_count()) {
             let state = place.checked_sub(1).filter(|_| place != after);
             if let Some(state) = state {
@@ -93,7 +95,10 @@ impl Product<'_> {
             match self.boundary {
                 Some(boundary) if place == 0 || is_at_end => {
                     for pair in rules.moves(tuple, boundary).map(|index| rules.at(index)) {
-                        graph.push_arc(Label::new(Symbol::EPSILON, pair.label.lower()), table.state(if is_at_end { after } else { 1 }, pair.target));
+                        graph.push_arc(
+                            Label::new(Symbol::EPSILON, pair.label.lower()),
+                            table.state(if is_at_end { after } else { 1 }, pair.target),
+                        );
                     }
                 }
                 None if place == 0 => graph.push_arc(Label::EPSILON, table.state(1, tuple)),
@@ -101,10 +106,16 @@ impl Product<'_> {
             }
             if self.has_weighted_rules {
                 for (rule, digit) in rules.digits(tuple) {
-                    self.joint.pieces(1 + rule).split(digit.label, |label| graph.push_arc(label, table.state(place, digit.target)));
+                    self.joint.pieces(1 + rule).split(digit.label, |label| {
+                        graph.push_arc(label, table.state(place, digit.target))
+                    });
                 }
             }
-            let may_end = if self.boundary.is_some() { place == after } else { is_at_end };
+            let may_end = if self.boundary.is_some() {
+                place == after
+            } else {
+                is_at_end
+            };
             graph.sort_and_close_state(may_end && rules.is_final(tuple));
             engine.check(graph.all_arcs().len() + table.len() + rules.size())?;
         }
@@ -112,22 +123,45 @@ impl Product<'_> {
     }
 
     /// Adds the moves within a word.
-    fn add_arcs(&self, state: StateId, tuple: StateId, rules: &mut RuleSet, table: &mut PairTable, graph: &mut Graph) {
+    fn add_arcs(
+        &self,
+        state: StateId,
+        tuple: StateId,
+        rules: &mut RuleSet,
+        table: &mut PairTable,
+        graph: &mut Graph,
+    ) {
         let mut viable = |rules: &mut RuleSet, state: StateId, tuple: StateId| {
-            let Some(viability) = &mut rules.viability else { return Some(table.state(state + 1, tuple)) };
+            let Some(viability) = &mut rules.viability else {
+                return Some(table.state(state + 1, tuple));
+            };
             viability.can_step(state, tuple).then_some(())?;
-            table.find(state + 1, tuple).or_else(|| viability.can_end(state, tuple).then(|| table.state(state + 1, tuple)))
+            table.find(state + 1, tuple).or_else(|| {
+                viability
+                    .can_end(state, tuple)
+                    .then(|| table.state(state + 1, tuple))
+            })
         };
         let insertion = Arc::new(Label::EPSILON, state);
-        for (arc, is_own) in self.lexicon.arcs(state).iter().map(|arc| (arc, true)).chain([(&insertion, false)]) {
+        for (arc, is_own) in self
+            .lexicon
+            .arcs(state)
+            .iter()
+            .map(|arc| (arc, true))
+            .chain([(&insertion, false)])
+        {
             if is_own && self.passing[arc.label.lower().index()] {
-                viable(rules, arc.target, tuple).into_iter().for_each(|target| graph.push_arc(arc.label, target));
+                viable(rules, arc.target, tuple)
+                    .into_iter()
+                    .for_each(|target| graph.push_arc(arc.label, target));
                 continue;
             }
             for index in rules.moves(tuple, arc.label.lower()) {
                 let pair = rules.at(index);
                 if let Some(target) = viable(rules, arc.target, pair.target) {
-                    chain(self.joint.alphabet(), arc.label, pair.label, |label| graph.push_arc(label, target));
+                    chain(self.joint.alphabet(), arc.label, pair.label, |label| {
+                        graph.push_arc(label, target)
+                    });
                 }
             }
         }

@@ -64,12 +64,12 @@ pub(super) struct RuleTables<'a> {
     targets: Vec<StateId>,
     /// For each letter, where its column starts in each rule.
     columns: Vec<u32>,
-    }
+}
 
 pub(super) struct RuleSet<'a> {
     tables: &'a RuleTables<'a>,
     pub viability: Option<Viability<'a>>,
-/// For each letter, the rule that refused it last, and is likely to again.
+    /// For each letter, the rule that refused it last, and is likely to again.
     refusers: Vec<usize>,
     tuples: Sequences,
     /// By tuple and lexical class.
@@ -134,8 +134,16 @@ impl<'a> RuleTables<'a> {
             targets.extend(table.targets);
         }
         let classes = 0..=joint.alphabet().class_count();
-                let first_letters = classes.map(|class| letters.partition_point(|letter| letter.upper().index() < class)).collect();
-        Ok(RuleTables { rules, letters, first_letters, targets, columns })
+        let first_letters = classes
+            .map(|class| letters.partition_point(|letter| letter.upper().index() < class))
+            .collect();
+        Ok(RuleTables {
+            rules,
+            letters,
+            first_letters,
+            targets,
+            columns,
+        })
     }
 
     #[inline]
@@ -145,9 +153,18 @@ impl<'a> RuleTables<'a> {
 
     /// The states to which one rule goes with the pairs of a lexical class.
     #[inline]
-    pub fn successors(&self, rule: usize, state: StateId, lexical: Symbol) -> impl Iterator<Item = StateId> {
-        let target = move |letter: usize| self.targets[(self.columns[letter * self.rules.len() + rule] + state) as usize];
-        self.letters_reading(lexical).map(target).filter(|&target| target != NO_STATE)
+    pub fn successors(
+        &self,
+        rule: usize,
+        state: StateId,
+        lexical: Symbol,
+    ) -> impl Iterator<Item = StateId> {
+        let target = move |letter: usize| {
+            self.targets[(self.columns[letter * self.rules.len() + rule] + state) as usize]
+        };
+        self.letters_reading(lexical)
+            .map(target)
+            .filter(|&target| target != NO_STATE)
     }
 }
 
@@ -176,26 +193,36 @@ impl<'a> RuleSet<'a> {
 
     /// In the units of the size budget.
     pub fn size(&self) -> usize {
-        self.tuples.size() / 2 + 2 * self.known.len() + self.moves.len() + self.viability.as_ref().map_or(0, Viability::size)
+        self.tuples.size() / 2
+            + 2 * self.known.len()
+            + self.moves.len()
+            + self.viability.as_ref().map_or(0, Viability::size)
     }
 
     pub fn is_final(&self, tuple: StateId) -> bool {
-        self.tables.rules.iter().zip(self.tuples.get(tuple))
+        self.tables
+            .rules
+            .iter()
+            .zip(self.tuples.get(tuple))
             .all(|(rule, &state)| rule.is_final(state))
     }
 
-        /// Where the pairs lie that have this lexical side, and that all rules take next.
+    /// Where the pairs lie that have this lexical side, and that all rules take next.
     #[inline]
     pub fn moves(&mut self, tuple: StateId, lexical: Symbol) -> Range<u32> {
         let letters = self.tables.letters_reading(lexical);
         if letters.is_empty() {
             return 0..0;
         }
-        let (start, end) = self.known.get(&(tuple, lexical)).copied().unwrap_or_else(|| {
-            let range = self.work_out(tuple, letters);
-            self.known.insert((tuple, lexical), range);
-            range
-        });
+        let (start, end) = self
+            .known
+            .get(&(tuple, lexical))
+            .copied()
+            .unwrap_or_else(|| {
+                let range = self.work_out(tuple, letters);
+                self.known.insert((tuple, lexical), range);
+                range
+            });
         start..end
     }
 
@@ -251,10 +278,7 @@ impl<'a> RuleSet<'a> {
             {
                 self.tuple.copy_from_slice(self.tuples.get(tuple));
                 self.tuple[index] = digit.target;
-                digits.push((
-                    index,
-                    Arc::new(digit.label, self.number_tuple()),
-                ));
+                digits.push((index, Arc::new(digit.label, self.number_tuple())));
             }
         }
         digits

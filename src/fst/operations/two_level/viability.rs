@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::rule_set::RuleTables;
 use crate::fst::{Graph, StateId, Symbol};
 
-/// A search that has gone this deep says yes.
+/// Arcs that the rules do not see are followed this far for an outlook; anything may come after more.
 const DEEPEST: usize = 48;
 
 /// A set of lexical classes, of which some may share a bit. The first bit is the end of the word.
@@ -77,21 +77,49 @@ pub(super) struct Viability<'a> {
     tuples: Vec<(Outlook, usize)>,
     /// A rule and its state.
     demands: Vec<(u32, StateId)>,
-    verdicts: FxHashMap<(StateId, u32, StateId), bool>,
+    /// By rule; `None` while the search that has come there is under way.
+    verdicts: FxHashMap<(u32, Place), Option<bool>>,
+}
+
+/// A state of the lexicon, and one of a rule.
+type Place = (StateId, StateId);
+
+/// A place on the path of a search.
+struct Visit {
+    place: Place,
+    /// Where its successors begin among those that remain to be tried.
+    first: usize,
+    /// Whether it leads to a place that has no verdict yet.
+    is_in_doubt: bool,
 }
 
 impl<'a> Viability<'a> {
-    pub fn new(tables: &'a RuleTables, lexicon: &'a Graph, passing: &'a [bool], boundary: Option<Symbol>) -> Self {
+    pub fn new(
+        tables: &'a RuleTables,
+        lexicon: &'a Graph,
+        passing: &'a [bool],
+        boundary: Option<Symbol>,
+    ) -> Self {
         let (mut bits, mut written) = (vec![Outlook::NOTHING; passing.len()], Vec::new());
-        for class in lexicon.all_arcs().iter().map(|arc| arc.label.lower()).filter(|class| !passing[class.index()]) {
+        for class in lexicon
+            .all_arcs()
+            .iter()
+            .map(|arc| arc.label.lower())
+            .filter(|class| !passing[class.index()])
+        {
             if bits[class.index()] == Outlook::NOTHING {
                 bits[class.index()] = Outlook::of(written.len());
                 written.push(class);
             }
         }
-        let written: Vec<(Symbol, Outlook)> = written.into_iter().map(|class| (class, bits[class.index()])).collect();
+        let written: Vec<(Symbol, Outlook)> = written
+            .into_iter()
+            .map(|class| (class, bits[class.index()]))
+            .collect();
         Viability {
-            prospects: (0..tables.rules.len()).map(|rule| prospects(tables, rule, &written, boundary)).collect(),
+            prospects: (0..tables.rules.len())
+                .map(|rule| prospects(tables, rule, &written, boundary))
+                .collect(),
             outlooks: vec![Outlook::NOTHING; lexicon.state_count()],
             tables,
             lexicon,
@@ -129,10 +157,15 @@ impl<'a> Viability<'a> {
 
     /// Whether each rule can have its way in some word.
     pub fn can_end(&mut self, state: StateId, tuple: StateId) -> bool {
-        let first = tuple.checked_sub(1).map_or(0, |previous| self.tuples[previous as usize].1);
-        let refuted = (first..self.tuples[tuple as usize].1).find(|&index| !self.is_viable(state, self.demands[index].0, self.demands[index].1, 0));
+        let first = tuple
+            .checked_sub(1)
+            .map_or(0, |previous| self.tuples[previous as usize].1);
+        let refuted = (first..self.tuples[tuple as usize].1)
+            .find(|&index| !self.is_viable(self.demands[index].0, (state, self.demands[index].1)));
         // It is likely to be refuted again.
-        refuted.inspect(|&index| self.demands.swap(first, index)).is_none()
+        refuted
+            .inspect(|&index| self.demands.swap(first, index))
+            .is_none()
     }
 
     #[inline]
@@ -147,10 +180,19 @@ impl<'a> Viability<'a> {
     fn find_outlook(&mut self, state: StateId, depth: usize) -> Outlook {
         // This is what a cycle back to the state will see.
         self.outlooks[state as usize] = Outlook::ANYTHING;
-        let mut outlook = if self.lexicon.is_final(state) { Outlook::END } else { Outlook::NOTHING };
+        let mut outlook = if self.lexicon.is_final(state) {
+            Outlook::END
+        } else {
+            Outlook::NOTHING
+        };
         for arc in self.lexicon.arcs(state) {
             let class = arc.label.lower().index();
-            outlook = outlook | if self.passing[class] { self.outlook(arc.target, depth + 1) } else { self.bits[class] };
+            outlook = outlook
+                | if self.passing[class] {
+                    self.outlook(arc.target, depth + 1)
+                } else {
+                    self.bits[class]
+                };
         }
         if outlook != Outlook::NOTHING {
             self.outlooks[state as usize] = outlook;
@@ -158,56 +200,152 @@ impl<'a> Viability<'a> {
         outlook
     }
 
+    /// The verdict, if the next symbol settles it.
     #[inline]
-    fn is_viable(&mut self, state: StateId, rule: u32, own: StateId, depth: usize) -> bool {
+    fn at_a_glance(&mut self, rule: u32, (state, own): Place) -> Option<bool> {
         let outlook = self.outlook(state, 0);
         let prospect = &self.prospects[rule as usize][own as usize];
-        if !prospect.has_demand || outlook.meets(prospect.releasing) || depth == DEEPEST {
-            return true;
+        match !prospect.has_demand || outlook.meets(prospect.releasing) {
+            false if outlook.meets(prospect.allowed) => None,
+            is_released => Some(is_released),
         }
-        outlook.meets(prospect.allowed) && self.verdicts.get(&(state, rule, own)).copied().unwrap_or_else(|| self.search(state, rule, own, depth))
     }
 
-    fn search(&mut self, state: StateId, rule: u32, own: StateId, depth: usize) -> bool {
-        // As for outlooks, a cycle finds the kindest answer.
-        self.verdicts.insert((state, rule, own), true);
-        let (tables, lexicon, passing) = (self.tables, self.lexicon, self.passing);
-        let mut goes_on = |next: StateId, own: StateId| self.is_viable(next, rule, own, depth + 1);
-        let is_viable = lexicon.arcs(state).iter().any(|arc| match arc.label.lower() {
-            class if passing[class.index()] => goes_on(arc.target, own),
-            class => tables.successors(rule as usize, own, class).any(|own| goes_on(arc.target, own)),
-        }) || tables.successors(rule as usize, own, Symbol::EPSILON).any(|after| after != own && goes_on(state, after));
-        if !is_viable {
-            self.verdicts.insert((state, rule, own), false);
-        }
+    #[inline]
+    fn is_viable(&mut self, rule: u32, place: Place) -> bool {
+        let known = self
+            .at_a_glance(rule, place)
+            .or_else(|| *self.verdicts.get(&(rule, place))?);
+        known.unwrap_or_else(|| self.search(rule, place))
+    }
+
+    /// Depth first. A place that leads back to the path shares the verdict of the whole search.
+    fn search(&mut self, rule: u32, start: Place) -> bool {
+        let (mut path, mut untried, mut doubtful) = (Vec::<Visit>::new(), vec![start], Vec::new());
+        let is_viable = loop {
+            if let Some(visit) = path.pop_if(|visit| visit.first == untried.len()) {
+                if visit.is_in_doubt {
+                    doubtful.push(visit.place);
+                    path.last_mut()
+                        .into_iter()
+                        .for_each(|parent| parent.is_in_doubt = true);
+                } else {
+                    self.verdicts.insert((rule, visit.place), Some(false));
+                }
+                continue;
+            }
+            let Some(place) = untried.pop() else {
+                break false;
+            };
+            match self.verdicts.get(&(rule, place)) {
+                Some(Some(true)) => break true,
+                Some(Some(false)) => {}
+                Some(None) => path
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|visit| visit.is_in_doubt = true),
+                None => {
+                    self.verdicts.insert((rule, place), None);
+                    path.push(Visit {
+                        place,
+                        first: untried.len(),
+                        is_in_doubt: false,
+                    });
+                    if self.add_successors(rule, place, &mut untried) {
+                        break true;
+                    }
+                }
+            }
+        };
+        self.verdicts.extend(
+            path.iter()
+                .map(|visit| visit.place)
+                .chain(doubtful)
+                .map(|place| ((rule, place), Some(is_viable))),
+        );
         is_viable
+    }
+
+    /// Adds the places after `place` that need a search, unless one is plainly viable.
+    fn add_successors(&mut self, rule: u32, (state, own): Place, untried: &mut Vec<Place>) -> bool {
+        let (tables, lexicon, passing) = (self.tables, self.lexicon, self.passing);
+        let mut offer = |place: Place| {
+            let verdict = self.at_a_glance(rule, place);
+            untried.extend(
+                Some(place).filter(|place| verdict.is_none() && untried.last() != Some(place)),
+            );
+            verdict == Some(true)
+        };
+        let goes_on = lexicon
+            .arcs(state)
+            .iter()
+            .any(|arc| match arc.label.lower() {
+                class if passing[class.index()] => offer((arc.target, own)),
+                class => tables
+                    .successors(rule as usize, own, class)
+                    .any(|own| offer((arc.target, own))),
+            });
+        goes_on
+            || tables
+                .successors(rule as usize, own, Symbol::EPSILON)
+                .any(|after| after != own && offer((state, after)))
     }
 }
 
-fn prospects(tables: &RuleTables, rule: usize, written: &[(Symbol, Outlook)], boundary: Option<Symbol>) -> Vec<Prospect> {
+fn prospects(
+    tables: &RuleTables,
+    rule: usize,
+    written: &[(Symbol, Outlook)],
+    boundary: Option<Symbol>,
+) -> Vec<Prospect> {
     let network = &tables.rules[rule];
     let ending = |state: StateId| {
-        let can_end = boundary.map_or(network.is_final(state), |boundary| tables.successors(rule, state, boundary).any(|last| network.is_final(last)));
-        if can_end { Outlook::END } else { Outlook::NOTHING }
+        let can_end = boundary.map_or(network.is_final(state), |boundary| {
+            tables
+                .successors(rule, state, boundary)
+                .any(|last| network.is_final(last))
+        });
+        if can_end {
+            Outlook::END
+        } else {
+            Outlook::NOTHING
+        }
     };
     let leading_to = |state: StateId, counts: &dyn Fn(StateId) -> bool| {
-        let classes = written.iter().filter(|&&(class, _)| tables.successors(rule, state, class).any(counts));
+        let classes = written
+            .iter()
+            .filter(|&&(class, _)| tables.successors(rule, state, class).any(counts));
         classes.fold(ending(state), |all, &(_, bit)| all | bit)
     };
-    let mut allowed: Vec<Outlook> = network.states().map(|state| leading_to(state, &|_| true)).collect();
+    let mut allowed: Vec<Outlook> = network
+        .states()
+        .map(|state| leading_to(state, &|_| true))
+        .collect();
     // What is allowed after an insertion is allowed before it.
     let mut has_grown = true;
     while std::mem::take(&mut has_grown) {
         for state in network.states().rev() {
-            let widened = tables.successors(rule, state, Symbol::EPSILON).fold(allowed[state as usize], |all, after| all | allowed[after as usize]);
+            let widened = tables
+                .successors(rule, state, Symbol::EPSILON)
+                .fold(allowed[state as usize], |all, after| {
+                    all | allowed[after as usize]
+                });
             has_grown |= std::mem::replace(&mut allowed[state as usize], widened) != widened;
         }
     }
     let widest = allowed.iter().fold(Outlook::NOTHING, |all, &own| all | own);
     let prospect = |state: StateId| {
         let has_demand = allowed[state as usize] != widest;
-        let releasing = if has_demand { leading_to(state, &|next| allowed[next as usize] == widest) } else { widest };
-        Prospect { allowed: allowed[state as usize], releasing, has_demand }
+        let releasing = if has_demand {
+            leading_to(state, &|next| allowed[next as usize] == widest)
+        } else {
+            widest
+        };
+        Prospect {
+            allowed: allowed[state as usize],
+            releasing,
+            has_demand,
+        }
     };
     network.states().map(prospect).collect()
 }

@@ -12,7 +12,7 @@ use crate::fst::network::label::NO_STATE;
 use crate::fst::network::survey::Survey;
 use crate::fst::{Arc, Engine, Error, Label, Result, StateId, Weight, WeightedGraph};
 
-const MOST_PASSES: usize = 4;
+const MOST_PASSES: usize = 8;
 
 /// The weight of a path, and its length, which decides between equal weights.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,18 +24,23 @@ pub struct Distance {
 
 impl Distance {
     #[inline]
-    pub fn after(self, label: Label, weight: Weight) -> Distance {
+    fn after(self, label: Label, weight: Weight, counts_length: bool) -> Distance {
         Distance {
             weight: self.weight + weight,
             length: self
                 .length
-                .saturating_add(u32::from(label != Label::EPSILON)),
+                .saturating_add(u32::from(counts_length && label != Label::EPSILON)),
         }
     }
 }
 
 /// For each state that lies on a path, the distance to the end. Fails on a negative cycle.
-pub fn distances_to_end(engine: &Engine, graph: &WeightedGraph) -> Result<Vec<Option<Distance>>> {
+/// Lengths take longer to settle, and are left at 0 unless `counts_length`.
+pub fn distances_to_end(
+    engine: &Engine,
+    graph: &WeightedGraph,
+    counts_length: bool,
+) -> Result<Vec<Option<Distance>>> {
     let survey = Survey::of(graph.graph());
     let ending = |state| graph.final_weight(state).filter(|_| survey.is_live(state));
     let mut distances: Vec<_> = graph
@@ -47,7 +52,7 @@ pub fn distances_to_end(engine: &Engine, graph: &WeightedGraph) -> Result<Vec<Op
         let mut has_changed = false;
         for &state in survey.live_states() {
             let ways = graph.arcs(state).filter_map(|(arc, weight)| {
-                Some(distances[arc.target as usize]?.after(arc.label, weight))
+                Some(distances[arc.target as usize]?.after(arc.label, weight, counts_length))
             });
             let best = ways.chain(distances[state as usize]).min();
             has_changed |= std::mem::replace(&mut distances[state as usize], best) != best;
@@ -56,13 +61,14 @@ pub fn distances_to_end(engine: &Engine, graph: &WeightedGraph) -> Result<Vec<Op
             return Ok(distances);
         }
     }
-    search_backwards(engine, graph, &survey, distances)
+    search_backwards(engine, graph, &survey, counts_length, distances)
 }
 
 fn search_backwards(
     engine: &Engine,
     graph: &WeightedGraph,
     survey: &Survey,
+    counts_length: bool,
     mut distances: Vec<Option<Distance>>,
 ) -> Result<Vec<Option<Distance>>> {
     let live = survey.live_states();
@@ -93,7 +99,7 @@ fn search_backwards(
             &incoming[offsets[state as usize] as usize..offsets[state as usize + 1] as usize]
         {
             let (source, arc, weight) = arcs[entry.target as usize];
-            let improved = distance.after(arc.label, weight);
+            let improved = distance.after(arc.label, weight, counts_length);
             if distances[source as usize].is_some_and(|known| known <= improved) {
                 continue;
             }

@@ -13,9 +13,9 @@ const MOST_GROWTH: usize = 8;
 const LEAST_PATIENCE: usize = 10_000;
 
 impl Engine {
-    /// Takes a network that is minimal with its weights as letters.
+    /// Takes a trim network without `0:0` arcs, which is minimal unless it has weights.
     pub(in crate::fst) fn settle_weights(&self, network: Network) -> Result<Network> {
-        if !network.has_weights() {
+        if !network.has_weights() || self.may_stay_large {
             return Ok(network);
         }
         let mut graph = WeightedGraph::from_chains(self, network.graph(), network.alphabet())?;
@@ -39,7 +39,7 @@ impl Engine {
 
     /// Makes the lightest way on from each state free. Gives the weight that this takes off each path.
     fn push_to_start(&self, graph: &mut WeightedGraph) -> Result<Weight> {
-        let distances = distances_to_end(self, graph)?;
+        let distances = distances_to_end(self, graph, false)?;
         let ahead = |state: u32| distances[state as usize].unwrap_or_default().weight;
         graph.reweigh(|state, arc, weight| {
             weight + arc.map_or(Weight::ZERO, |arc| ahead(arc.target)) - ahead(state)

@@ -33,7 +33,7 @@ struct Beginning {
 
 impl Ranking {
     pub fn new(engine: &Engine, graph: WeightedGraph) -> Result<Self> {
-        let distances = distances_to_end(engine, &graph)?;
+        let distances = distances_to_end(engine, &graph, true)?;
         let mut ranking = Ranking {
             engine: engine.clone(),
             graph,

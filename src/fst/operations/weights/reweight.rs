@@ -71,6 +71,7 @@ impl Engine {
     pub fn push_weights_to_start(&self, network: &Network) -> Result<Network> {
         let engine = Engine {
             encode_weights: false,
+            may_stay_large: false,
             ..self.clone()
         };
         engine.finish(Graph::clone(network.graph()), network.alphabet().clone())
@@ -80,7 +81,7 @@ impl Engine {
     pub fn push_weights_to_end(&self, network: &Network) -> Result<Network> {
         let plain = self.expand_weighted(&self.minimize(network)?)?;
         let mut graph = plain.weighted_graph();
-        let distances = distances_to_end(self, &reversed(&graph))?;
+        let distances = distances_to_end(self, &reversed(&graph), false)?;
         let behind = |state: u32| distances[state as usize + 1].unwrap_or_default().weight;
         graph.reweigh(|state, arc, weight| {
             behind(state) + weight - arc.map_or(Weight::ZERO, |arc| behind(arc.target))
@@ -91,7 +92,7 @@ impl Engine {
     /// The weight of the lightest path, if there is a path.
     pub fn least_weight(&self, network: &Network) -> Result<Option<Weight>> {
         let graph = WeightedGraph::from_chains(self, network.graph(), network.alphabet())?;
-        Ok(distances_to_end(self, &graph)?[0].map(|distance| distance.weight))
+        Ok(distances_to_end(self, &graph, false)?[0].map(|distance| distance.weight))
     }
 }
 
