@@ -46,7 +46,10 @@ pub fn departure_of_foma(
     }
     for rule in replacements(groups).filter(|rule| rule.optional) {
         let (relation, _) = rule.relation_and_matches(engine)?;
-        if !relation.is_acceptor() && relation.arcs(0).iter().all(|arc| arc.label.is_identity()) {
+        if !relation.is_acceptor()
+            && !relation.has_weights()
+            && relation.arcs(0).iter().all(|arc| arc.label.is_identity())
+        {
             return Ok(Some(
                 "this optional rule's two sides start alike; foma can then leave out its change",
             ));

@@ -149,6 +149,11 @@ pub const OPERATORS: &[Operator] = &[
         example: "regex a | b .x. x;\nprint pairs",
     },
     Operator {
+        name: "weight", usage: "A::n  $::n[A]", signs: ":: $::",
+        summary: "A at the cost n; or any string, at the cost n for each A in it.",
+        example: "regex a::1 b::0.5;\nprint least-weight",
+    },
+    Operator {
         name: "composition", usage: "A .o. B", signs: ".o. ∘",
         summary: "The output of A is the input of B.",
         example: "regex a -> b .o. b -> c;\napply down a",

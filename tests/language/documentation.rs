@@ -8,12 +8,17 @@ const DIALECTS: &str = include_str!("../../docs/dialects.md");
 
 #[test]
 fn the_tables_of_the_language_reference_hold() {
-    assert!(check_tables(LANGUAGE, "Gives") > 90);
+    assert!(check_tables(LANGUAGE, "foma", &["Gives"]) > 90);
 }
 
 #[test]
 fn the_table_of_differences_holds() {
-    assert!(check_tables(DIALECTS, "retra") > 50);
+    assert!(check_tables(DIALECTS, "foma", &["retra"]) > 50);
+}
+
+#[test]
+fn the_table_of_differences_holds_in_hfsts_dialect() {
+    assert!(check_tables(DIALECTS, "hfst", &["`--dialect hfst`", "retra"]) > 50);
 }
 
 #[test]
@@ -60,22 +65,28 @@ fn check_scripts(page: &str) -> usize {
     count
 }
 
-/// Runs each row that has an `Example`, and gives their number.
-fn check_tables(page: &str, result_column: &str) -> usize {
+/// Runs each row that has an `Example`, and gives their number. The first of the result columns
+/// that is not empty counts.
+fn check_tables(page: &str, dialect: &str, result_columns: &[&str]) -> usize {
     let sandbox = Sandbox::new();
     let mut faults = Vec::new();
     let mut count = 0;
     for table in page.split("\n\n").filter(|text| text.starts_with('|')) {
         let rows: Vec<Vec<String>> = table.lines().map(cells).collect();
         let column = |name| rows[0].iter().position(|cell| cell == name);
-        let (Some(example), Some(input), Some(result)) =
-            (column("Example"), column("Input"), column(result_column))
+        let results: Option<Vec<usize>> = result_columns.iter().map(|&name| column(name)).collect();
+        let (Some(example), Some(input), Some(results)) =
+            (column("Example"), column("Input"), results)
         else {
             continue;
         };
         for row in rows[2..].iter().filter(|row| row[example].contains('`')) {
-            let got = outcome(&sandbox, &row[example], &row[input]);
-            if got != promised(&row[result]) {
+            let got = outcome(&sandbox, dialect, &row[example], &row[input]);
+            let result = results
+                .iter()
+                .map(|&at| &row[at][..])
+                .find(|cell| !cell.is_empty());
+            if got != promised(result.unwrap_or_default()) {
                 faults.push(format!("{} on {}: {got:?}", row[example], row[input]));
             }
             count += 1;
@@ -108,7 +119,7 @@ fn promised(cell: &str) -> Option<Vec<String>> {
 }
 
 /// An example is an expression, unless it is marked as a script or as lexc entries.
-fn outcome(sandbox: &Sandbox, example: &str, input: &str) -> Option<Vec<String>> {
+fn outcome(sandbox: &Sandbox, dialect: &str, example: &str, input: &str) -> Option<Vec<String>> {
     let code = code_spans(example).remove(0);
     let mut script = match example.split(' ').next().unwrap() {
         "script" => code,
@@ -125,7 +136,7 @@ fn outcome(sandbox: &Sandbox, example: &str, input: &str) -> Option<Vec<String>>
         Some(word) if input.starts_with("up") => format!("\napply up {word}\n"),
         Some(word) => format!("\napply down {word}\n"),
     };
-    let run = sandbox.script(&script);
+    let run = sandbox.script(&format!("set dialect {dialect}\n{script}"));
     let results = run.stdout.lines().filter(|&line| line != "???");
     let mut words: Vec<String> = results.map(str::to_owned).collect();
     words.sort();
