@@ -25,7 +25,7 @@ struct Row<'a> {
 pub fn compare(bench: &Bench, workloads: &[Workload]) -> Result<bool> {
     run(Command::new("foma").arg("-v")).context("this comparison needs foma on the PATH")?;
     let title = format!(
-        "Compiling: wall time, best of {}, on {} threads and on one",
+        "Compiling and saving: wall time, best of {}, on {} threads and on one",
         bench.runs,
         rayon::current_num_threads()
     );
@@ -56,7 +56,7 @@ pub fn compare(bench: &Bench, workloads: &[Workload]) -> Result<bool> {
         7,
     );
 
-    // The timing is over, so the untimed runs may share the machine.
+    // The timing is over, so the checks may share the machine.
     let verdicts: Vec<_> = rows
         .par_iter()
         .with_max_len(1)
@@ -130,9 +130,8 @@ impl<'a> Row<'a> {
 
     fn check(&self, bench: &Bench) -> Option<Verdict> {
         self.foma.and(self.retra)?;
-        let save = |compiler| bench.save(compiler, self.workload, "fst");
-        let verdict = save(Compiler::Foma)
-            .and_then(|theirs| checking::compare(&theirs, &save(Compiler::Retra)?));
+        let saved = |compiler| bench.saved(compiler, self.workload, "fst");
+        let verdict = checking::compare(&saved(Compiler::Foma), &saved(Compiler::Retra));
         or_report(verdict, format!("checking {}", self.workload.name))
     }
 }

@@ -1,7 +1,8 @@
 //! Lookup on one thread against flookup and hfst-optimized-lookup.
 //!
-//! Each tool gets its own format, and the same distinct words drawn from the lower side of foma's
-//! network, less those above the median length. The time for one word is the time to the first
+//! Each tool gets its own format, and the same words: those of the folder's `words.txt`, or else
+//! distinct ones drawn from the lower side of foma's network, less those above the median length.
+//! The time for one word is the time to the first
 //! answer. The rate leaves that time out.
 
 use std::collections::BTreeSet;
@@ -63,7 +64,11 @@ pub fn compare(bench: &Bench, workloads: &[Workload]) -> Result<bool> {
 fn compare_on(bench: &Bench, workload: &Workload) -> Result<bool> {
     let theirs = bench.save(Compiler::Foma, workload, "fst")?;
     let ours = bench.save(Compiler::Retra, workload, "retra")?;
-    let inputs = Inputs::draw(&theirs)?;
+    let words = match fs::read_to_string(workload.folder.join("words.txt")) {
+        Ok(text) => text.lines().map(str::to_owned).collect(),
+        Err(_) => short_words(&theirs)?,
+    };
+    let inputs = Inputs::write(&theirs, &words)?;
     let flookup = inputs.time(bench, Command::new("flookup").arg(&theirs))?;
     let retra = inputs.time(
         bench,
@@ -138,15 +143,19 @@ fn convert_for_hfst(saved: &Path) -> Result<PathBuf> {
     Ok(optimized)
 }
 
+fn short_words(saved: &Path) -> Result<Vec<String>> {
+    let network = checking::Saved::read(saved)?;
+    let mut words = checking::draw_words(&network, Side::Lower, WORDS_DRAWN);
+    // A long walk through a cycle of derivations gives a word with millions of analyses.
+    let length = |word: &String| word.chars().count();
+    let mut lengths: Vec<usize> = words.iter().map(length).collect();
+    lengths.sort_unstable();
+    words.retain(|word| length(word) <= lengths[lengths.len() / 2]);
+    Ok(words)
+}
+
 impl Inputs {
-    fn draw(saved: &Path) -> Result<Inputs> {
-        let network = checking::Saved::read(saved)?;
-        let mut words = checking::draw_words(&network, Side::Lower, WORDS_DRAWN);
-        // A long walk through a cycle of derivations gives a word with millions of analyses.
-        let length = |word: &String| word.chars().count();
-        let mut lengths: Vec<usize> = words.iter().map(length).collect();
-        lengths.sort_unstable();
-        words.retain(|word| length(word) <= lengths[lengths.len() / 2]);
+    fn write(saved: &Path, words: &[String]) -> Result<Inputs> {
         anyhow::ensure!(
             words.len() > 1,
             "{} has too few words to time",

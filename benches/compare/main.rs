@@ -4,6 +4,7 @@
 
 mod checking;
 mod compile;
+mod hfst_lookup;
 mod lookup;
 mod measure;
 mod scaling;
@@ -55,6 +56,18 @@ enum Command {
         #[arg(required = true)]
         folders: Vec<PathBuf>,
     },
+    /// Lookup speed against hfst-optimized-lookup in its own files, with the answers checked equal
+    Hfstol {
+        /// Each analyser, and after it a file with a word on each line
+        #[arg(required = true)]
+        files: Vec<PathBuf>,
+    },
+    /// Suggesting spellings against hfst-ospell, with the weights of the best five checked equal
+    Speller {
+        errors: PathBuf,
+        lexicon: PathBuf,
+        words: PathBuf,
+    },
     /// What ten times the input costs retra
     Scaling,
     /// Whether two networks in foma's format give the same results
@@ -100,6 +113,12 @@ fn main() -> Result<()> {
             lookup::compare(&bench, &choose(&given.folders, workloads::ANALYSERS)?)?
         }
         Some(Command::TwoLevel { folders }) => two_level::compare(&bench, folders)?,
+        Some(Command::Hfstol { files }) => hfst_lookup::analyse(&bench, files)?,
+        Some(Command::Speller {
+            errors,
+            lexicon,
+            words,
+        }) => hfst_lookup::spell(&bench, errors, lexicon, words)?,
         Some(Command::Scaling) => return scaling::report(&bench),
         Some(Command::Check { first, second }) => {
             let verdict = checking::compare(first, second)?;

@@ -58,11 +58,11 @@ impl fmt::Display for Size {
 }
 
 impl Bench {
-    /// Times the script. Printing the size makes sure that the network is built, and shows a
-    /// failure that the exit status hides.
+    /// Times the script and saving its network in foma's format. The size shows a failure that the
+    /// exit status hides.
     pub fn time(&self, compiler: Compiler, workload: &Workload) -> Result<(Usage, Size)> {
         let output = self.scratch.join("output.txt");
-        let command = self.command(compiler, workload, &["print size"]);
+        let command = self.command(compiler, workload, &self.saved(compiler, workload, "fst"));
         let usage = measure::best_of(self.runs, &command, None, Some(&output))?;
         let size = Size::parse(&String::from_utf8_lossy(&fs::read(output)?));
         Ok((
@@ -78,20 +78,11 @@ impl Bench {
         workload: &Workload,
         extension: &str,
     ) -> Result<PathBuf> {
-        let file = self
-            .scratch
-            .join(format!("{}.{compiler:?}.{extension}", workload.name).to_lowercase());
+        let file = self.saved(compiler, workload, extension);
         if file.exists() {
             fs::remove_file(&file)?;
         }
-        let save = format!("save stack {}", file.display());
-        let commands = [
-            "define BenchResult;",
-            "clear stack",
-            "push BenchResult",
-            &save,
-        ];
-        run(&mut self.command(compiler, workload, &commands))?;
+        run(&mut self.command(compiler, workload, &file))?;
         ensure!(
             file.exists(),
             "{compiler:?} saved no network for {}",
@@ -100,7 +91,21 @@ impl Bench {
         Ok(file)
     }
 
-    fn command(&self, compiler: Compiler, workload: &Workload, afterwards: &[&str]) -> Command {
+    /// Where a compiler's network is saved.
+    pub fn saved(&self, compiler: Compiler, workload: &Workload, extension: &str) -> PathBuf {
+        self.scratch
+            .join(format!("{}.{compiler:?}.{extension}", workload.name).to_lowercase())
+    }
+
+    fn command(&self, compiler: Compiler, workload: &Workload, saved: &Path) -> Command {
+        let save = format!("save stack {}", saved.display());
+        let afterwards = [
+            "define BenchResult;",
+            "clear stack",
+            "push BenchResult",
+            &save,
+            "print size",
+        ];
         let mut command = Command::new(if compiler == Compiler::Foma {
             Path::new("foma")
         } else {

@@ -24,32 +24,45 @@ pub fn read_spaced_text(engine: &Engine, text: &str) -> Result<Network> {
     let has_pairs = !matches!(runs[..], [run] if run.len() > 2 && run.len() % 2 == 1);
     let mut builder = LexiconBuilder::new();
     let root = builder.add_lexicon();
+    let (mut upper, mut lower, mut labels) = (Vec::new(), Vec::new(), Vec::new());
     for entry in runs
         .iter()
         .flat_map(|run| run.chunks(if has_pairs { 2 } else { 1 }))
     {
-        let mut symbols = |line: &str| {
-            let fields = line.split([' ', '\t']).filter(|field| !field.is_empty());
-            fields
-                .map(|field| match (field, unescape(field)) {
-                    (EPSILON, _) if has_pairs => Ok(Symbol::EPSILON),
-                    (ZERO, _) => builder.symbol("0"),
-                    (_, name) if name.is_empty() => Ok(Symbol::EPSILON),
-                    (_, name) => builder.symbol(&name),
-                })
-                .collect::<crate::fst::Result<Vec<Symbol>>>()
-        };
-        let (upper, lower) = (symbols(entry[0])?, symbols(entry[entry.len() - 1])?);
-        let labels = Label::aligned(&upper, &lower);
-        builder.add_entry(
-            root,
-            &labels
-                .filter(|&label| label != Label::EPSILON)
-                .collect::<Vec<_>>(),
-            None,
-        );
+        read_line(entry[0], has_pairs, &mut builder, &mut upper)?;
+        read_line(entry[entry.len() - 1], has_pairs, &mut builder, &mut lower)?;
+        labels.clear();
+        labels.extend(Label::aligned(&upper, &lower));
+        builder.add_entry(root, &labels, None);
     }
     Ok(builder.finish(engine, root)?)
+}
+
+/// Replaces `symbols` with those of a line.
+fn read_line(
+    line: &str,
+    has_pairs: bool,
+    builder: &mut LexiconBuilder,
+    symbols: &mut Vec<Symbol>,
+) -> Result<()> {
+    symbols.clear();
+    let has_escapes = line.contains('@');
+    let mut start = 0;
+    for bytes in line.as_bytes().split(|byte| matches!(byte, b' ' | b'\t')) {
+        let field = &line[start..start + bytes.len()];
+        start += bytes.len() + 1;
+        symbols.push(match field {
+            "" => continue,
+            EPSILON if has_pairs => Symbol::EPSILON,
+            ZERO => builder.symbol("0")?,
+            _ if !has_escapes => builder.symbol(field)?,
+            _ => match &*unescape(field) {
+                "" => Symbol::EPSILON,
+                name => builder.symbol(name)?,
+            },
+        });
+    }
+    Ok(())
 }
 
 /// Writes foma's layout.

@@ -124,7 +124,9 @@ impl Drawing {
 
     fn build(&self, config: &Config) -> Transducer {
         let mut builder = Builder::with_config(config);
-        (1..self.finals.len()).for_each(|_| drop(builder.add_state()));
+        for _ in 1..self.finals.len() {
+            builder.add_state();
+        }
         for &(source, (upper, lower), cost, target) in &self.arcs {
             let [upper, lower] =
                 [upper, lower].map(|letter| letter.to_string().replace(NOTHING, ""));

@@ -55,6 +55,10 @@ fn each_tool_does_its_job() {
         ),
         ("printf '' | hfst-txt2fst | hfst-fst2txt", ""),
         (
+            "printf 'caf\\351\\n' | hfst-strings2fst --encoding latin1 | hfst-fst2strings",
+            "café\n",
+        ),
+        (
             "re '\"<x>\":0 | a' x; hfst-fst2txt x | tail -2",
             "1\t2\t@0@\t@0@\t0.000000\n2\t0.000000\n",
         ),

@@ -14,7 +14,7 @@ use super::options::OPERANDS;
 use crate::cli::Context;
 use crate::cli::console::Console;
 use crate::cli::threads::with_fewest_threads;
-use crate::{Config, Dialect, Format, Session, Source, Transducer, Warning};
+use crate::{Config, Dialect, Encoding, Format, Session, Source, Transducer, Warning};
 
 const STANDARD_INPUT: &str = "<stdin>";
 const BUFFER_BYTES: usize = 1 << 17;
@@ -65,6 +65,14 @@ impl Call<'_> {
             .copied()
             .flatten()
             .unwrap_or(config.size_budget);
+        let encoding = matches
+            .get_many::<OsString>("encoding")
+            .and_then(Iterator::last)
+            .map(|name| name.to_string_lossy().parse::<Encoding>())
+            .transpose();
+        if let Ok(Some(encoding)) = encoding {
+            config.encoding = encoding;
+        }
         let context = Context {
             config,
             console: Console::new(false, silenced),
@@ -75,7 +83,9 @@ impl Call<'_> {
             context: &context,
             matches,
         };
-        let outcome = budget.and_then(|_| with_fewest_threads(|| (tool.run)(&call)));
+        let outcome = budget
+            .and(encoding.map_err(anyhow::Error::msg))
+            .and_then(|_| with_fewest_threads(|| (tool.run)(&call)));
         context.console.finish(outcome)
     }
 }

@@ -12,7 +12,11 @@ use super::{HFST_VERSION, Tool, called_name};
 /// are aliases. `[VALUE]` must follow `=`, and may be left out.
 pub struct Opt(pub &'static str, pub &'static str);
 
-const COMMON: [Opt; 3] = [
+const COMMON: [Opt; 4] = [
+    Opt(
+        "--encoding NAME",
+        "The code page of texts that are not UTF-8 or UTF-16",
+    ),
     Opt("-v --verbose", "Show notes as well as warnings"),
     Opt("-q --quiet", "Show only errors"),
     Opt("-s --silent", "The same as --quiet"),

@@ -101,7 +101,24 @@ impl Engine {
 
     /// `first .o. second .o. ...`
     pub fn compose_cascade(&self, stages: &[Network]) -> Result<Network> {
-        if stages.len() <= 2 || !self.may_regroup(stages) {
+        // Joined epsilons come out in an order that depends on the grouping, and so do the passing
+        // flags of two stages. So a later stage with flags waits for all that is before it.
+        let flags_are_special = self.flag_is_epsilon || !self.unknown_composes_with_flags;
+        let mut with_flags =
+            (0..stages.len()).filter(|&at| flags_are_special && stages[at].symbols().any(is_flag));
+        with_flags.next();
+        let (mut built, mut start) = (Vec::new(), 0);
+        for at in with_flags {
+            built.extend_from_slice(&stages[start..at]);
+            built = vec![self.compose(&self.compose_regrouped(&built)?, &stages[at])?];
+            start = at + 1;
+        }
+        built.extend_from_slice(&stages[start..]);
+        self.compose_regrouped(&built)
+    }
+
+    fn compose_regrouped(&self, stages: &[Network]) -> Result<Network> {
+        if stages.len() <= 2 || self.compose_tristate {
             return self.compose_in_order(stages);
         }
         let anchor = anchor(stages);
@@ -122,14 +139,6 @@ impl Engine {
         rest.iter().try_fold(self.minimize(first)?, |built, next| {
             self.compose(&built, next)
         })
-    }
-
-    /// Passing flags of two stages, and joined epsilons, come out in an order that depends on the
-    /// grouping.
-    fn may_regroup(&self, stages: &[Network]) -> bool {
-        let with_flags = stages.iter().filter(|stage| stage.symbols().any(is_flag));
-        let flags_are_special = self.flag_is_epsilon || !self.unknown_composes_with_flags;
-        !self.compose_tristate && (!flags_are_special || with_flags.count() <= 1)
     }
 
     /// Composes the stages onto one side of `built`, nearest first.

@@ -56,6 +56,10 @@ fn grouped_rules_give_the_paths_of_composing_in_order() {
         };
         let mut stages = rules(rng, 4);
         stages.insert(rng.usize(..=stages.len()), lexicon(rng));
+        for _ in 0..rng.usize(..3) {
+            let with_flags = engine.union(&[lexicon(rng), rule(rng)]).unwrap();
+            stages.insert(rng.usize(..=stages.len()), with_flags);
+        }
         let planned = engine.compose_cascade(&stages).unwrap();
         assert!(planned.is_minimal() && !planned.is_empty());
         assert!(
@@ -89,5 +93,23 @@ fn a_union_of_cascades_gives_the_paths_of_building_it_alone() {
                 .equivalent(&engine.compose_stages(stages).unwrap(), &plain)
                 .unwrap()
         );
+    });
+}
+
+#[test]
+fn a_lexicon_has_the_same_states_on_any_number_of_threads() {
+    let pools = [1, 2, 5].map(|count| {
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(count)
+            .build()
+            .unwrap()
+    });
+    for_seeds(40, |rng| {
+        let [alone, shared @ ..] = pools
+            .each_ref()
+            .map(|pool| pool.install(|| lexicon(&mut rng.clone())));
+        for network in shared {
+            assert_eq!(network.graph().all_arcs(), alone.graph().all_arcs());
+        }
     });
 }

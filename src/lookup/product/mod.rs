@@ -15,7 +15,7 @@ use self::stage::Stage;
 use super::Style;
 use super::results::{Cut, Results, Selection};
 use super::tokenizer::{Token, Tokenizer, input_symbols};
-use crate::fst::flags::FlagTable;
+use crate::fst::flags::{FlagTable, is_flag};
 use crate::fst::{Engine, Network, Result, Side, Symbol};
 
 pub struct Product {
@@ -40,6 +40,11 @@ impl Product {
     /// For the composition of `networks`, read from the `input` side. All but the one that is applied
     /// last are composed now.
     pub fn new(engine: &Engine, networks: &[Network], input: Side) -> Result<Product> {
+        // The search needs no deterministic stages, and an error model is costly to make so.
+        let engine = &Engine {
+            may_stay_large: true,
+            ..engine.clone()
+        };
         let mut stages = networks.to_vec();
         if input == Side::Lower {
             stages = stages
@@ -49,11 +54,13 @@ impl Product {
                 .collect::<Result<_>>()?;
         }
         let second = stages.pop().unwrap_or_else(Network::universal);
-        let earlier: Vec<Network> = stages
-            .iter()
-            .map(|stage| engine.obey_flags(stage))
-            .collect::<Result<_>>()?;
-        let first = engine.compose_cascade(&earlier)?;
+        let first = match &stages[..] {
+            [only] if !only.symbols().any(is_flag) => only.clone(),
+            _ => {
+                let earlier = stages.iter().map(|stage| engine.obey_flags(stage));
+                engine.compose_cascade(&earlier.collect::<Result<Vec<_>>>()?)?
+            }
+        };
         let names: Vec<&str> = first.symbols().chain(second.symbols()).collect();
         let expand = |network| engine.expand_weighted(&engine.extend_alphabet(network, &names)?);
         let (plain_first, plain_second) = (expand(&first)?, expand(&second)?);

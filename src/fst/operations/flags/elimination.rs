@@ -1,7 +1,7 @@
 //! Building what flags enforce into the states of a network.
 //!
 //! A state of the result is a state of the network with a setting of the features. Only pairs that
-//! a path reaches are built, and a feature is unset as soon as no later flag can test it, so paths
+//! a path reaches, and may get beyond, are built. A feature is unset as soon as no later flag can test it, so paths
 //! join again where their histories stop mattering. Settings are numbered and the effect of a flag
 //! on one is computed once, which leaves one table look-up for each arc of the result.
 
@@ -10,10 +10,10 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::relevance::Relevance;
-use super::{Flag, FlagTable, Operation, Operator, Value};
-use crate::fst::{
-    Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, Side, StateId, Symbol,
-};
+use super::viability::Viability;
+use super::{Flag, FlagTable, Operation, Operator, Value, incoming_arcs};
+use crate::fst::tables::pair_table::PairTable;
+use crate::fst::{Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, Side, Symbol};
 
 /// The features that some flag of the alphabet requires, and that none sets or clears.
 pub fn unset_features(network: &Network) -> BTreeSet<&str> {
@@ -122,18 +122,21 @@ impl Engine {
         &self,
         network: &PlainNetwork,
         feature_count: usize,
-        operations: impl Fn(Label) -> [Option<Operation>; 2],
+        operations: impl Fn(Label) -> [Option<Operation>; 2] + Sync,
         relabel: impl Fn(Label) -> Label,
         mut builder: NetworkBuilder,
     ) -> Result<Network> {
         self.check(network.state_count() * feature_count.div_ceil(64))?;
-        let relevance = Relevance::new(network, feature_count, &operations);
-        let mut settings = Settings::new(feature_count, &relevance);
-        let mut pairs: Vec<(StateId, SettingId)> = vec![(0, 0)];
-        let mut numbers: FxHashMap<(StateId, SettingId), StateId> =
-            [((0, 0), 0)].into_iter().collect();
+        let incoming = incoming_arcs(network);
+        let (relevance, viability) = rayon::join(
+            || Relevance::new(&incoming, feature_count, &operations),
+            || Viability::new(network, &incoming, feature_count, &operations),
+        );
+        drop(incoming);
+        let mut settings = Settings::new(feature_count, &relevance, &viability);
+        let mut pairs = PairTable::keyed_by_first(network.state_count());
         let mut source = 0;
-        while let Some(&(state, setting)) = pairs.get(source as usize) {
+        while let Some((state, setting)) = pairs.pair(source as usize) {
             if network.is_final(state) {
                 builder.set_final(source);
             }
@@ -144,11 +147,16 @@ impl Engine {
                     [None, None] => settings.after(setting, Label::EPSILON, flags, relevant),
                     _ => settings.after(setting, arc.label, flags, relevant),
                 };
-                let Some(next) = next else { continue };
-                let target = *numbers.entry((arc.target, next)).or_insert_with(|| {
-                    pairs.push((arc.target, next));
-                    builder.add_state()
-                });
+                let Some(next) =
+                    next.filter(|&next| viability.allows(arc.target, next, &settings.bits))
+                else {
+                    continue;
+                };
+                let known = pairs.len();
+                let target = pairs.state(arc.target, next);
+                if pairs.len() > known {
+                    builder.add_state();
+                }
                 builder.add_arc(source, relabel(arc.label), target);
             }
             self.check(builder.size() + 2 * pairs.len() + settings.size())?;
@@ -172,17 +180,23 @@ type SettingId = u32;
 /// The settings of all features that have been met; number 0 has all unset.
 struct Settings<'a> {
     relevance: &'a Relevance,
+    viability: &'a Viability,
     values: Vec<Vec<Value>>,
+    /// The same settings, as [`Viability`] has them.
+    bits: Vec<u64>,
     numbers: FxHashMap<Vec<Value>, SettingId>,
     steps: FxHashMap<(SettingId, Label, u32), Option<SettingId>>,
 }
 
 impl<'a> Settings<'a> {
-    fn new(feature_count: usize, relevance: &'a Relevance) -> Self {
-        let unset = vec![0; feature_count];
+    fn new(feature_count: usize, relevance: &'a Relevance, viability: &'a Viability) -> Self {
+        let (unset, mut bits) = (vec![0; feature_count], Vec::new());
+        viability.push_bits(&unset, &mut bits);
         let numbers = [(unset.clone(), 0)].into_iter().collect();
         Settings {
             relevance,
+            viability,
+            bits,
             values: vec![unset],
             numbers,
             steps: FxHashMap::default(),
@@ -217,6 +231,7 @@ impl<'a> Settings<'a> {
                 }
                 Some(*self.numbers.entry(values).or_insert_with_key(|values| {
                     self.values.push(values.clone());
+                    self.viability.push_bits(values, &mut self.bits);
                     self.values.len() as SettingId - 1
                 }))
             })

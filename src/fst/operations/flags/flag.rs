@@ -1,7 +1,7 @@
 //! The spelling of a flag diacritic.
 
 /// What a flag does with its feature.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operator {
     /// `@P.F.v@`: set the feature to the value.
     Set,

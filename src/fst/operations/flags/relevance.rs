@@ -1,15 +1,13 @@
 //! Which features still matter in each state.
 //!
 //! A feature is relevant in a state if some path from there tests it before overwriting it: the
-//! liveness analysis of compilers. Sets of features flow backwards along the arcs until none grows,
-//! which takes a few passes over the arcs in practice.
-
-use std::collections::VecDeque;
+//! liveness analysis of compilers.
 
 use rustc_hash::FxHashMap;
 
-use super::{Operation, incoming_arcs};
-use crate::fst::{Arc, Label, PlainNetwork, StateId};
+use super::Operation;
+use super::backward_flow::flow_backwards;
+use crate::fst::{Graph, Label, StateId};
 
 /// The relevant features of every state, with equal sets shared.
 pub struct Relevance {
@@ -20,39 +18,18 @@ pub struct Relevance {
 impl Relevance {
     /// `operations` gives what an arc does, to features below `feature_count`.
     pub fn new(
-        network: &PlainNetwork,
+        incoming: &Graph,
         feature_count: usize,
         operations: impl Fn(Label) -> [Option<Operation>; 2],
     ) -> Self {
         let width = feature_count.div_ceil(64).max(1);
-        let row = |state: StateId| state as usize * width..(state as usize + 1) * width;
-        let incoming = incoming_arcs(network);
-        let mut relevant = vec![0u64; network.state_count() * width];
-        let mut queued = vec![true; network.state_count()];
-        let mut queue: VecDeque<StateId> = network.states().rev().collect();
-        let mut before = vec![0; width];
-        while let Some(state) = queue.pop_front() {
-            queued[state as usize] = false;
-            for &Arc {
-                target: source,
-                label,
-            } in incoming.arcs(state)
-            {
-                before.copy_from_slice(&relevant[row(state)]);
-                operations(label)
-                    .into_iter()
-                    .flatten()
-                    .for_each(|flag| step_back(&mut before, flag));
-                let mut grew = false;
-                for (known, new) in relevant[row(source)].iter_mut().zip(&before) {
-                    grew |= new & !*known != 0;
-                    *known |= new;
-                }
-                if grew && !std::mem::replace(&mut queued[source as usize], true) {
-                    queue.push_back(source);
-                }
-            }
-        }
+        let mut relevant = vec![0u64; incoming.state_count() * width];
+        flow_backwards(incoming, &mut relevant, |label, set| {
+            operations(label)
+                .into_iter()
+                .flatten()
+                .for_each(|flag| step_back(set, flag))
+        });
         let mut numbers = FxHashMap::default();
         let mut sets = Vec::new();
         let set_of_state = relevant.chunks(width).map(|set| {

@@ -9,7 +9,7 @@ use crate::fst::{PlainNetwork, Symbol};
 pub type Value = i32;
 
 /// A flag whose feature and value are numbers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Operation {
     pub operator: Operator,
     pub feature: u32,

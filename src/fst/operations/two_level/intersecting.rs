@@ -5,7 +5,8 @@
 //! are kept, as in HFST.
 
 use super::BOUNDARY;
-use super::rule_set::{RuleSet, RuleTables};
+use super::rule_set::RuleSet;
+use super::rule_tables::RuleTables;
 use super::viability::Viability;
 use crate::fst::editing::{NamedLabel, NamedSymbol};
 use crate::fst::flags::is_flag;

@@ -4,6 +4,7 @@
 mod intersecting;
 mod pairs;
 mod rule_set;
+mod rule_tables;
 mod sites;
 mod viability;
 

@@ -4,12 +4,13 @@
 //! each state is merged with its twin as soon as it is complete (as in Daciuk et al. 2000, but on
 //! unsorted input). No trie is ever stored, and the cost is linear in the entries.
 
+mod writer;
+
+use self::writer::Writer;
 use super::classes::merge_classes;
 use crate::fst::network::builder::Interner;
-use crate::fst::tables::register::Register;
-use crate::fst::{
-    Arc, Engine, Graph, Joint, Label, Network, Result, Shared, StateId, Symbol, Weight,
-};
+
+use crate::fst::{Arc, Engine, Joint, Label, Network, Result, Shared, StateId, Symbol, Weight};
 
 /// A set of entries that other entries can continue to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -100,7 +101,7 @@ impl LexiconBuilder {
     /// The minimal network of the words that start in `root`.
     pub fn finish(self, engine: &Engine, root: LexiconId) -> Result<Network> {
         engine.check(self.labels.len() / 2)?;
-        let mut writer = Writer::new(engine, self.labels, root);
+        let mut writer = Writer::new(engine, &self.labels, root);
         let mut starts = vec![0; self.lexicons.len()];
         let mut embedded = Vec::new();
         for (number, lexicon) in self.lexicons.into_iter().enumerate() {
@@ -111,11 +112,8 @@ impl LexiconBuilder {
                 Lexicon::Network(network, next) => embedded.push((number, network, next)),
             }
         }
-        let Writer {
-            mut graph,
-            continues,
-            ..
-        } = writer;
+        let (mut graph, continues) = writer.finish();
+        drop(self.labels);
         let mut start = graph.state_count();
         for (number, network, _) in &embedded {
             starts[*number] = start as StateId;
@@ -156,139 +154,5 @@ impl LexiconBuilder {
             engine.check(graph.size())?;
         }
         joint.finish(engine, graph)
-    }
-}
-
-/// Writes states, successors first. A `0:0` arc holds the number of a lexicon for a target.
-struct Writer<'a> {
-    engine: &'a Engine,
-    labels: Vec<Label>,
-    graph: Graph,
-    register: Register,
-    /// Whether any entry goes on to another lexicon.
-    continues: bool,
-    /// The arcs of the unfinished states, outermost first.
-    pending: Vec<Arc>,
-}
-
-/// An unfinished state: the entries that pass through it and have no arc yet.
-struct Branch<'a> {
-    rest: &'a mut [Entry],
-    first_arc: usize,
-    is_final: bool,
-}
-
-impl<'a> Writer<'a> {
-    fn new(engine: &'a Engine, labels: Vec<Label>, root: LexiconId) -> Writer<'a> {
-        let mut graph = Graph::default();
-        graph.push_arc(Label::EPSILON, root.0);
-        graph.close_state(false);
-        Writer {
-            engine,
-            labels,
-            graph,
-            register: Register::default(),
-            continues: false,
-            pending: Vec::new(),
-        }
-    }
-
-    fn write_lexicon(&mut self, entries: &mut [Entry]) -> Result<StateId> {
-        let mut branch = self.open(entries);
-        let mut parents: Vec<(Branch, Label)> = Vec::new();
-        loop {
-            if let Some(&Entry { key, .. }) = branch.rest.first() {
-                let count = branch
-                    .rest
-                    .iter()
-                    .take_while(|entry| entry.key == key)
-                    .count();
-                let (group, rest) = std::mem::take(&mut branch.rest).split_at_mut(count);
-                branch.rest = rest;
-                if let [entry] = group {
-                    let target = self.write_tail(entry);
-                    self.pending.push(Arc::new(key, target));
-                } else {
-                    let child = self.open(group);
-                    parents.push((std::mem::replace(&mut branch, child), key));
-                }
-                continue;
-            }
-            let state = self.close(branch.first_arc, branch.is_final);
-            self.engine.check(self.graph.size())?;
-            let Some((parent, label)) = parents.pop() else {
-                return Ok(state);
-            };
-            self.pending.push(Arc::new(label, state));
-            branch = parent;
-        }
-    }
-
-    /// Starts the state that `entries` lead to, and orders them by their next label.
-    fn open<'e>(&mut self, entries: &'e mut [Entry]) -> Branch<'e> {
-        for entry in entries.iter_mut() {
-            entry.key = Label::EPSILON;
-            if entry.start < entry.end {
-                entry.key = self.labels[entry.start as usize];
-                entry.start += 1;
-            }
-        }
-        entries.sort_unstable_by_key(|entry| entry.key);
-        let ended = entries
-            .iter()
-            .take_while(|entry| entry.key == Label::EPSILON)
-            .count();
-        let (ended, rest) = entries.split_at_mut(ended);
-        ended.sort_unstable_by_key(|entry| entry.next);
-        let mut branch = Branch {
-            rest,
-            first_arc: self.pending.len(),
-            is_final: false,
-        };
-        for alike in ended.chunk_by(|a, b| a.next == b.next) {
-            branch.is_final |= self.end_entry(alike[0].next);
-        }
-        branch
-    }
-
-    /// Adds the arc to an entry's continuation, or else says that the word ends.
-    fn end_entry(&mut self, next: u32) -> bool {
-        if next != WORD_END {
-            self.continues = true;
-            self.pending.push(Arc::new(Label::EPSILON, next));
-        }
-        next == WORD_END
-    }
-
-    /// The state for the rest of an entry that no other entry shares.
-    fn write_tail(&mut self, entry: &Entry) -> StateId {
-        let first_arc = self.pending.len();
-        let is_final = self.end_entry(entry.next);
-        let mut state = self.close(first_arc, is_final);
-        for index in (entry.start..entry.end).rev() {
-            self.pending
-                .push(Arc::new(self.labels[index as usize], state));
-            state = self.close(first_arc, false);
-        }
-        state
-    }
-
-    /// Turns the pending arcs from `first_arc` on into a state, unless that state exists.
-    #[inline]
-    fn close(&mut self, first_arc: usize, is_final: bool) -> StateId {
-        let (graph, arcs) = (&mut self.graph, &self.pending[first_arc..]);
-        let fresh = graph.state_count() as StateId;
-        let state = self
-            .register
-            .find_or_add(fresh, arcs.iter().copied(), |twin| {
-                graph.is_final(twin) == is_final && graph.arcs(twin) == arcs
-            });
-        if state == fresh {
-            arcs.iter()
-                .for_each(|arc| graph.push_arc(arc.label, arc.target));
-            graph.close_state(is_final);
-        }
-        self.pending.truncate(first_arc);
-        state
     }
 }
