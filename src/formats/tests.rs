@@ -238,7 +238,7 @@ fn att_is_read_as_people_and_peers_write_it() {
     let expected = &read("0\t1\ta\t@_SPACE_@\n1\t2\tb\tb\n2\n")[0];
     for text in [
         "0\t1\ta\t \n1\t2\tb\tb\n2",
-        "0\t1\ta\t@_SPACE_@\t0.000000\n1\t2\tb\tb\t1.5\n2\t0.000000\n",
+        "0\t1\ta\t@_SPACE_@\t0.000000\n1\t2\tb\tb\t0\n2\t0.000000\n",
         "0 1  a @_SPACE_@\n\n1 2\tb b\n2\n",
         "0\t1\ta\t  \n1\t2\tb\tb \n2 \n",
         "source\ttarget\tin\tout\n0\t1\ta\t \n1\t2\tb\n2\t\t\t\n",

@@ -34,7 +34,7 @@ fn what_is_no_network_is_refused_with_a_reason() {
     let sandbox = Sandbox::new();
     let native = std::fs::read(saved("version-1.retra")).unwrap();
     let foma = std::fs::read(saved("by-foma.foma")).unwrap();
-    let mut newer = [&native[..8], &[2], &native[9..native.len() - 4]].concat();
+    let mut newer = [&native[..8], &[3], &native[9..native.len() - 4]].concat();
     newer.extend(crc32fast::hash(&newer).to_le_bytes());
     let files: [(&str, &[u8]); 7] = [
         ("empty", b""),
@@ -53,12 +53,12 @@ fn what_is_no_network_is_refused_with_a_reason() {
     insta::assert_snapshot!(messages, @r"
     error: missing: No such file or directory
     error: empty: the file is empty
-    error: script: this is not a network in retra's format, foma's, AT&T text or Prolog
-    error: picture: this is not a network in retra's format, foma's, AT&T text or Prolog
-    error: hfst: this is a binary file of HFST or OpenFst; turn it into AT&T text with hfst-fst2txt or fstprint
+    error: script: this is not a network in retra's format, foma's, HFST's, OpenFst's, AT&T text or Prolog
+    error: picture: this is not a network in retra's format, foma's, HFST's, OpenFst's, AT&T text or Prolog
+    error: hfst: the file is cut short
     error: cut.retra: the file is cut short or damaged: its checksum is wrong
     error: cut.foma: the file is cut short
-    error: newer.retra: the file has version 2 of the .retra format, and this retra reads version 1
+    error: newer.retra: the file has version 3 of the .retra format, and this retra reads up to version 2
     ");
 }
 

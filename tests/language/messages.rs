@@ -63,7 +63,6 @@ fn unsupported_features_are_named() {
         &[
             "regex (∃x)(x ∈ a);",
             "regex _S(x, y);",
-            "regex a::0.5;",
             "regex a:b <=> c _;",
             "regex _marktail(a, b);",
         ]

@@ -56,12 +56,14 @@ fn the_layout_and_its_flags_are_those_of_flookup() {
 
 #[test]
 fn the_examples_in_the_help_work() {
-    let sandbox = saved("regex {cat} %+N:0 %+Pl:s;\nsave stack nouns.retra");
+    let sandbox = saved(
+        "regex {cat} %+N:0 %+Pl:s;\nsave stack nouns.retra\npop stack\nregex {cat};\nsave stack words.retra\npop stack\nregex ?* [{ta}:{at}]::1;\nsave stack errors.retra",
+    );
     let help = sandbox.run(&["lookup", "--help"]).success();
     let examples = help.split_once("Examples:").unwrap().1;
     assert_eq!(
         sandbox.shell(examples).success(),
-        "cats\tcat+N+Pl\n\ncats\n\n"
+        "cats\tcat+N+Pl\n\ncats\n\ncta\tcat\t1.000000\n\n"
     );
 }
 

@@ -3,7 +3,7 @@
 use crate::common::{Run, Sandbox};
 
 const LEXC: &str = "Multichar_Symbols <n> <pl>\nLEXICON Root\ncat N ;\nfox N \"weight: 2\" ;\nNew% York N ;\nLEXICON N\n%<n%>: # ;\n%<n%>%<pl%> : >s # ;\n";
-const TWOLC: &str = "Alphabet s x %>:0 ; Rules \"e\" %>:e <=> x _ s ;";
+const TWOLC: &str = "Alphabet e s x %>:0 ; Rules \"e\" %>:e <=> x _ s ;";
 
 /// Runs commands in a folder that has an analyser and a generator.
 fn with_tools(commands: &str) -> Run {
@@ -46,7 +46,7 @@ fn each_tool_does_its_job() {
             "cat<n><pl>\n\na\n",
         ),
         (
-            "re 'a:b::1' x; hfst-fst2txt x; hfst-fst2fst -F x | hfst-fst2txt",
+            "re 'a:b::1' x; hfst-fst2txt x; hfst-fst2fst -qF x | hfst-fst2txt",
             "0\t1\ta\tb\t1.000000\n1\t0.000000\n0\t1\ta\tb\n1\n",
         ),
         (
@@ -120,7 +120,7 @@ fn each_tool_does_its_job() {
         ),
         (
             "hfst-summarize -v gen | grep -A1 '^sigma set' | cut -d, -f2-4",
-            "sigma set:\n <n>, <pl>, @_EPSILON_SYMBOL_@\n",
+            "sigma set:\n <pl>, @_EPSILON_SYMBOL_@, @_IDENTITY_SYMBOL_@\n",
         ),
         (
             "hfst-fst2fst -t ana | hfst-invert | hfst-compare -q gen; hfst-compare -q gen ana || echo differ",

@@ -17,7 +17,7 @@ fn surfaces(rules: &str, word: &str) -> String {
         })
         .collect();
     let script = format!(
-        "set twolc-resolve-left ON; regex {symbols}; read twolc r; compose-intersect; lower-words"
+        "set silence resolved-conflict; set twolc-resolve-left ON; regex {symbols}; read twolc r; compose-intersect; lower-words"
     );
     Sandbox::with_files(&[("r", rules)])
         .script(&script)
@@ -60,7 +60,7 @@ fn the_language_in_full() {
         (
             "Alphabet a c ; Rules \"r\" <[ a:b a:0 ]> <==> _ c ;",
             "aaac",
-            "abc",
+            "abc bbc bc",
         ),
         (
             "Alphabet a c ; Rules \"r\" a:b | a:e <=> c _ ; \"s\" a:a /<= c _ ;",

@@ -39,7 +39,7 @@ pub(super) fn entry(text: &str, position: &mut usize, dialect: Dialect) -> Optio
     }
     let mut weight = Weight::ZERO;
     // Before a gloss, a keyword is a heading.
-    if bytes.get(next) == Some(&b'"') && !may_be_keyword(&bytes[first]) {
+    if bytes.get(next) == Some(&b'"') && !may_be_keyword(&bytes[first]) && !may_be_keyword(name) {
         let end = next + 1 + memchr::memchr2(b'"', b'\n', &bytes[next + 1..])?;
         weight = gloss::weight(&text[next..end])
             .ok()

@@ -269,10 +269,12 @@ impl<'a> Viability<'a> {
     /// Adds the places after `place` that need a search, unless one is plainly viable.
     fn add_successors(&mut self, rule: u32, (state, own): Place, untried: &mut Vec<Place>) -> bool {
         let (tables, lexicon, passing) = (self.tables, self.lexicon, self.passing);
+        let first = untried.len();
         let mut offer = |place: Place| {
             let verdict = self.at_a_glance(rule, place);
             untried.extend(
-                Some(place).filter(|place| verdict.is_none() && untried.last() != Some(place)),
+                Some(place)
+                    .filter(|place| verdict.is_none() && untried[first..].last() != Some(place)),
             );
             verdict == Some(true)
         };
