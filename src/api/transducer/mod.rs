@@ -1,6 +1,7 @@
 //! A finished network, for library users.
 
 mod files;
+mod lists;
 mod operations;
 mod paths;
 mod walking;

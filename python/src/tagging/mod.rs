@@ -1,0 +1,10 @@
+//! Part-of-speech tagging: corpora, models and taggers.
+
+mod building;
+mod corpus;
+mod model;
+mod tagger;
+
+pub use corpus::read_corpus;
+pub use model::Model;
+pub use tagger::Tagger;
