@@ -9,7 +9,7 @@ from typing import Any
 
 import pandas as pd
 from pyspark.sql import Column, SparkSession
-from pyspark.sql.functions import pandas_udf
+from pyspark.sql.pandas.functions import pandas_udf
 
 from retra import Lookup, Tagger
 
