@@ -12,6 +12,7 @@ use crate::lookup::{Cascade, Combination, Lookup, Style};
 use crate::script::{Cases, Session, Transcript};
 use crate::tagger::COMMAND_TABLE;
 use crate::tagger::corpus::{Content, Corpus, Expectation, Familiar, TagColumn, WordList};
+use crate::tagger::tokeniser::Habits;
 
 static CASCADE: LazyLock<Cascade> = LazyLock::new(|| {
     let mut session = Session::new(engine());
@@ -37,7 +38,7 @@ pub fn text(bytes: &[u8]) {
     match choice & 7 {
         0 => look_up(TextReader::new(stream, encoding)),
         1 => read_corpus(stream, encoding, Content::Tagged),
-        2 => read_corpus(stream, encoding, Content::Words(&ShortWords)),
+        2 => read_corpus(stream, encoding, Content::Words(&ShortWords::default())),
         reader => {
             if let Ok(text) = formats::decode(bytes.to_vec(), encoding) {
                 read_table(reader, &text);
@@ -61,11 +62,16 @@ fn look_up(input: TextReader<impl Read + Send>) {
 }
 
 /// Stands in for a model, by which a reader tells `word/TAG` from running text.
-struct ShortWords;
+#[derive(Default)]
+struct ShortWords(Habits);
 
 impl Familiar for ShortWords {
     fn has_word(&self, word: &str) -> bool {
         word.len() < 4
+    }
+
+    fn habits(&self) -> &Habits {
+        &self.0
     }
 
     fn has_tag(&self, tag: &str) -> bool {
@@ -75,11 +81,11 @@ impl Familiar for ShortWords {
 
 fn read_corpus(stream: impl Read, encoding: Encoding, content: Content) {
     let expectation = Expectation {
-        format: None,
+        reading: Default::default(),
         column: TagColumn::Upos,
         content,
     };
-    Corpus::default().read(stream, encoding, expectation).ok();
+    Corpus::read(stream, encoding, expectation, &mut drop).ok();
 }
 
 fn read_table(reader: u8, text: &str) {

@@ -24,6 +24,7 @@ impl Tag {
     /// Follows the last word of a sentence, and so also precedes the first of the next.
     pub const END: Tag = Tag(0);
 
+    #[inline]
     pub fn index(self) -> usize {
         usize::from(self.0)
     }
@@ -35,6 +36,7 @@ impl Class {
     /// For a word that neither the lexicon nor the guesser knows.
     pub const UNKNOWN: Class = Class(1);
 
+    #[inline]
     pub fn index(self) -> usize {
         usize::from(self.0)
     }

@@ -5,9 +5,9 @@
 //!
 //! | folder | job |
 //! |---|---|
+//! | `words` | from a word to its class: the lexicon, the guesser and the user's analyser |
 //! | `tokeniser` | running text into sentences and words |
 //! | `corpus` | the formats of corpora and lexicons |
-//! | `words` | from a word to its class: the lexicon and the guesser |
 //! | `hmm` | the model, its file, its costs and Viterbi search |
 //! | `training` | from corpora to a model |
 //! | `networks` | the networks that come straight from a model |

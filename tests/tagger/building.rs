@@ -96,6 +96,39 @@ fn noun_phrases_are_bracketed_in_one_transducer_or_after_rules() {
 }
 
 #[test]
+fn a_phrase_script_that_knows_none_of_the_tags_gets_a_warning() {
+    let sandbox = Sandbox::with_files(&[("c", "le/D chat/N dort/V\n")]);
+    sandbox.retra("train c -o m").success();
+    assert!(
+        sandbox
+            .retra("build m --noun-phrases -o t")
+            .stderr
+            .contains("marks nothing")
+    );
+}
+
+#[test]
+fn known_words_keep_their_tags_however_many_tags_there_are() {
+    let spell = |number: usize| {
+        String::from_iter([7, 11, 13, 17].map(|base| char::from(b'a' + (number % base) as u8)))
+    };
+    let line = |number: usize| {
+        format!(
+            "{}\tT{}\n{}",
+            spell(number),
+            number * 7 % 400,
+            if number % 9 == 0 { "\n" } else { "" }
+        )
+    };
+    let sandbox = Sandbox::with_files(&[
+        ("c", &String::from_iter((0..800).map(line))),
+        ("other", &String::from_iter((0..800).rev().map(line))),
+    ]);
+    sandbox.retra("train c -o m").success();
+    assert!(sandbox.accuracy("m", "other") > 99.0);
+}
+
+#[test]
 fn untagged_text_and_a_lexicon_are_enough() {
     let sandbox = trained();
     let corpus = sandbox.read("train.txt");

@@ -3,10 +3,13 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod analyser;
 mod building;
+mod corpora;
 mod documentation;
 mod files;
 mod tagging;
+mod text;
 
 use common::Sandbox;
 

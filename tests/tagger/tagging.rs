@@ -101,7 +101,7 @@ fn a_sentence_is_answered_before_the_input_ends_and_a_closed_pipe_is_quiet() {
     command.stdin(Stdio::piped()).stdout(Stdio::piped());
     let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
     let mut input = child.stdin.take().unwrap();
-    input.write_all(b"She\n\n").unwrap();
+    input.write_all(b"She\ncan\n\n").unwrap();
     let answer = BufReader::new(child.stdout.take().unwrap()).lines().next();
     assert_eq!(answer.unwrap().unwrap(), "She\tPRON");
     while input.write_all(b"She\n\n").is_ok() {}

@@ -3,12 +3,16 @@
 use std::fmt;
 use std::fs::File;
 use std::io::Read;
+use std::num::NonZeroUsize;
 use std::path::Path;
 
+use super::errors::remarked;
 use crate::api::{Config, Error, Host, Result, Transcript};
 use crate::formats::read_text;
 use crate::fst::Shared;
-use crate::tagger::corpus::{self, Content, Expectation, Format, TagColumn, WordList};
+use crate::tagger::corpus::{self, Content, Expectation, Format, Reading, TagColumn, WordList};
+use crate::tagger::hmm;
+use crate::tagger::tokeniser::Keep;
 
 /// How to read a corpus or a text.
 #[derive(Clone, Debug, Default)]
@@ -18,6 +22,30 @@ pub struct ReadOptions {
     pub format: Option<Format>,
     /// The column of CoNLL-U that holds the tags; `None` for the model's, or else UPOS.
     pub tags: Option<TagColumn>,
+    /// In a file of columns, the one with the word, counted from 1; `None` to tell it from the content.
+    pub word_column: Option<NonZeroUsize>,
+    /// The same for the tag.
+    pub tag_column: Option<NonZeroUsize>,
+    /// In running text, each line is one sentence.
+    pub keep_sentences: bool,
+    /// In running text, white space is between all words.
+    pub keep_tokens: bool,
+}
+
+impl ReadOptions {
+    pub(super) fn reading(&self) -> Reading {
+        let [word_column, tag_column] =
+            [self.word_column, self.tag_column].map(|column| Some(column?.get() - 1));
+        Reading {
+            format: self.format,
+            word_column,
+            tag_column,
+            keep: Keep {
+                sentences: self.keep_sentences,
+                tokens: self.keep_tokens,
+            },
+        }
+    }
 }
 
 /// Sentences in memory, with or without tags. Clones share them.
@@ -99,11 +127,33 @@ impl Corpus {
     ) -> Result<()> {
         self.column = options.tags.unwrap_or(self.column);
         let expectation = Expectation {
-            format: options.format,
+            reading: options.reading(),
             column: self.column,
             content: Content::Tagged,
         };
         self.read_as(name, source, expectation, host)
+    }
+
+    /// Adds the words of a stream, without any tags. With no model to go by, running text is split by
+    /// Unicode's properties alone.
+    pub fn read_text(
+        &mut self,
+        name: &str,
+        source: impl Read,
+        options: &ReadOptions,
+        host: &mut dyn Host,
+    ) -> Result<()> {
+        let blank = hmm::Model::default();
+        self.read_as(
+            name,
+            source,
+            Expectation {
+                reading: options.reading(),
+                column: self.column,
+                content: Content::Words(&blank),
+            },
+            host,
+        )
     }
 
     pub(super) fn read_as(
@@ -114,9 +164,10 @@ impl Corpus {
         host: &mut dyn Host,
     ) -> Result<()> {
         host.step(&format!("reading {name}"));
-        let mut part = corpus::Corpus::default();
-        part.read(source, self.config.encoding, expectation)
-            .map_err(|error| Error::in_file(error.in_file(name)))?;
+        let part = corpus::Corpus::read(source, self.config.encoding, expectation, &mut |remark| {
+            host.warn(remarked(name, remark))
+        })
+        .map_err(|error| Error::in_file(error.in_file(name)))?;
         Shared::make_mut(&mut self.inner).append(part);
         Ok(())
     }

@@ -5,10 +5,12 @@ use std::io::{Read, Write};
 use std::path::Path;
 
 use super::corpus::{Corpus, Lexicon, ReadOptions};
+use super::errors::note;
 use crate::api::{Config, Diagnostic, Error, Host, Result, Transducer, Warning};
 use crate::formats::write_file;
 use crate::fst::Shared;
 use crate::tagger::corpus::{Content, Expectation, TagColumn};
+use crate::tagger::words::Morphology;
 use crate::tagger::{hmm, networks, training};
 
 /// The choices in training.
@@ -27,6 +29,9 @@ pub struct TrainOptions {
     pub word_classes: Option<usize>,
     /// Whether unknown words get a class by their spelling, as they do by default.
     pub guesser: bool,
+    /// A morphological analyser, whose readings give unknown words their classes. It is stored in the model,
+    /// and may have the words on either side.
+    pub analyser: Option<Transducer>,
 }
 
 impl Default for TrainOptions {
@@ -38,6 +43,7 @@ impl Default for TrainOptions {
             clusters: None,
             word_classes: None,
             guesser: true,
+            analyser: None,
         }
     }
 }
@@ -59,26 +65,53 @@ impl Model {
     }
 
     /// Trains on a tagged corpus. The host is warned if it, or the lexicon, looks misread.
+    ///
+    /// With an analyser and no lexicon the corpus may be untagged. The tags are then the analyser's own, and
+    /// the model has still to learn their order, by [`reestimate`](Self::reestimate).
     pub fn train(corpus: &Corpus, options: &TrainOptions, host: &mut dyn Host) -> Result<Model> {
         if !(1..=2).contains(&options.order) {
             return Err(Error::unsuitable("the order of a model must be 1 or 2"));
         }
-        let (tagged, lexicon) = (
-            corpus.tagged()?,
-            options.lexicon.clone().unwrap_or_default(),
-        );
-        for doubt in training::doubts(tagged, &lexicon.0) {
-            host.warn(Diagnostic::warning(Warning::DoubtfulCorpus, doubt));
-        }
-        host.step("training");
+        let lexicon = options.lexicon.clone().unwrap_or_default();
+        let words: Vec<&str> = corpus
+            .inner
+            .words
+            .all()
+            .iter()
+            .chain(lexicon.0.tags.keys())
+            .map(String::as_str)
+            .collect();
+        let analyser = options
+            .analyser
+            .as_ref()
+            .map(|analyser| prepared(analyser, &words, &corpus.config, host));
         let choices = training::Options {
             second_order: options.order == 2,
             tag_sets: options.tag_sets,
             clusters: options.clusters,
             word_classes: options.word_classes,
             guesser: options.guesser,
+            analyser: analyser.transpose()?,
         };
-        let mut model = training::train(tagged, &lexicon.0, &choices).map_err(Error::in_file)?;
+        host.step("training");
+        let mut model = match &choices.analyser {
+            Some(analyser) if options.lexicon.is_none() && corpus.inner.tags.all() == [""] => {
+                let (model, depth) = training::train_on_own_tags(&words, analyser, &choices)
+                    .map_err(Error::in_file)?;
+                if let Some(depth) = depth {
+                    host.warn(note(format!(
+                        "the analyser has too many combinations of tags, so the model has only the first {depth} of each reading"
+                    )));
+                }
+                model
+            }
+            _ => {
+                for doubt in training::doubts(corpus.tagged()?, &lexicon.0) {
+                    host.warn(Diagnostic::warning(Warning::DoubtfulCorpus, doubt));
+                }
+                training::train(&corpus.inner, &lexicon.0, &choices).map_err(Error::in_file)?
+            }
+        };
         model.column = corpus.column;
         Ok(Model::new(model, &corpus.config))
     }
@@ -94,7 +127,7 @@ impl Model {
         host: &mut dyn Host,
     ) -> Result<()> {
         let expectation = Expectation {
-            format: options.format,
+            reading: options.reading(),
             column: options.tags.unwrap_or(self.column()),
             content: Content::Words(&*self.inner),
         };
@@ -212,6 +245,30 @@ impl Model {
     pub fn column(&self) -> TagColumn {
         self.inner.column
     }
+}
+
+fn prepared(
+    analyser: &Transducer,
+    words: &[&str],
+    config: &Config,
+    host: &mut dyn Host,
+) -> Result<Shared<Morphology>> {
+    /// A real analyser knows most words of any text in its language.
+    const LEAST_COVERAGE: f64 = 0.1;
+    host.step("preparing the analyser");
+    let (morphology, coverage) =
+        training::prepare_analyser(&config.engine(), analyser.network(), words)
+            .map_err(Error::in_file)?;
+    if coverage < LEAST_COVERAGE {
+        host.warn(Diagnostic::warning(
+            Warning::DoubtfulCorpus,
+            format!(
+                "the analyser has readings for only {:.0}% of the words; is it for this language and spelling?",
+                100.0 * coverage
+            ),
+        ));
+    }
+    Ok(Shared::new(morphology))
 }
 
 impl fmt::Debug for Model {

@@ -3,11 +3,12 @@
 use std::io::{Read, Write};
 
 use super::corpus::ReadOptions;
+use super::errors::remarked;
 use super::tagger::Tagger;
 use crate::api::{Diagnostic, Error, Host, Result, Warning};
 use crate::tagger::corpus::{Familiar, Format};
 use crate::tagger::evaluation::Evaluation;
-use crate::tagger::runtime::{Rejection, Stream};
+use crate::tagger::runtime::Stream;
 
 /// How to tag a stream.
 #[derive(Clone, Debug, Default)]
@@ -17,13 +18,16 @@ pub struct TagOptions {
     pub input: ReadOptions,
     /// `None` for the format of the input. Running text is written as `word/TAG`.
     pub output: Option<Format>,
+    /// Also writes, for each word, the reading of the tagger's analyser that fits its tag.
+    pub readings: bool,
 }
 
 impl Tagger {
     fn stream(&self, input: &ReadOptions, output: Option<Format>) -> Stream {
         Stream {
             encoding: self.config.encoding,
-            input: input.format,
+            input: input.reading(),
+            readings: false,
             output,
             column: input.tags,
         }
@@ -60,9 +64,19 @@ impl Tagger {
         options: &TagOptions,
         mut warn: impl FnMut(Diagnostic) + Send,
     ) -> Result<()> {
-        let mut on_rejection = |rejection| warn(untagged(name, rejection));
-        (self.stream(&options.input, options.output))
-            .tag(&self.inner, source, &mut out, &mut on_rejection)
+        if options.readings && self.inner.model().analyser.is_none() {
+            return Err(Error::unsuitable(
+                "this tagger has no readings to print; train its model with `--analyser`",
+            ));
+        }
+        let stream = Stream {
+            readings: options.readings,
+            ..self.stream(&options.input, options.output)
+        };
+        stream
+            .tag(&self.inner, source, &mut out, &mut |remark| {
+                warn(remarked(name, remark))
+            })
             .map_err(|error| Error::in_file(error.in_file(name)))
     }
 
@@ -74,14 +88,10 @@ impl Tagger {
         options: &ReadOptions,
         host: &mut dyn Host,
     ) -> Result<Evaluation> {
-        let mut on_rejection = |rejection| host.warn(untagged(name, rejection));
-        let evaluation = Evaluation::of_stream(
-            &self.inner,
-            gold,
-            &self.stream(options, None),
-            &mut on_rejection,
-        )
-        .map_err(|error| Error::in_file(error.in_file(name)))?;
+        let mut tell = |remark| host.warn(remarked(name, remark));
+        let evaluation =
+            Evaluation::of_stream(&self.inner, gold, &self.stream(options, None), &mut tell)
+                .map_err(|error| Error::in_file(error.in_file(name)))?;
         let confusions = evaluation.confusions();
         let foreign = confusions
             .iter()
@@ -96,13 +106,4 @@ impl Tagger {
         }
         Ok(evaluation)
     }
-}
-
-fn untagged(name: &str, Rejection { sentence, line }: Rejection) -> Diagnostic {
-    Diagnostic::warning(
-        Warning::DoubtfulCorpus,
-        format!(
-            "{name}:{line}: sentence {sentence} is not tagged: it has a subsequence that the tagger does not know"
-        ),
-    )
 }

@@ -209,6 +209,15 @@ impl Tagger {
             .class_symbol(self.inner.classify(word))
     }
 
+    /// The reading of a word that fits a tag best, and that reading's lemma. `None` if the tagger has no
+    /// analyser or no such tag, or the analyser no reading.
+    pub fn analyse(&self, word: &str, tag: &str) -> Option<(String, String)> {
+        let model = self.inner.model();
+        model
+            .analyse(word, model.inventory.find_tag(tag)?)
+            .map(|analysis| (analysis.reading, analysis.lemma))
+    }
+
     /// The column of CoNLL-U that its tags belong in.
     pub fn column(&self) -> TagColumn {
         self.inner.model().column

@@ -125,7 +125,7 @@ impl Arguments {
             Some(length) => Subsequences::UpToLength(length.into()),
             None if self.corpus.is_empty() => Subsequences::default(),
             None => Subsequences::InText {
-                text: input.read_text(&self.corpus, model, context)?,
+                text: input.read_text(&self.corpus, Some(model), context)?,
                 words: self.words.and_then(|words| words.try_into().ok()),
                 min_frequency: self.min_freq,
             },

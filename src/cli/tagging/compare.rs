@@ -45,7 +45,7 @@ pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
         model.column(),
         context,
     )?;
-    let text = input.read_text(&arguments.corpus, &model, context)?;
+    let text = input.read_text(&arguments.corpus, Some(&model), context)?;
     let comparison = Comparison::new(&model, &gold, &text, arguments.max_length.into())?;
     let rows = choose(comparison.rows(), &arguments.only)?;
     print_line(

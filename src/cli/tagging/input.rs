@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read};
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
@@ -13,16 +14,11 @@ use crate::{Error, Result};
 
 impl ValueEnum for Format {
     fn value_variants<'a>() -> &'a [Self] {
-        &[Format::Columns, Format::Conllu, Format::Slash, Format::Text]
+        Format::ALL
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(PossibleValue::new(match self {
-            Format::Columns => "columns",
-            Format::Conllu => "conllu",
-            Format::Slash => "slash",
-            Format::Text => "text",
-        }))
+        Some(PossibleValue::new(self.name()))
     }
 }
 
@@ -38,13 +34,29 @@ impl ValueEnum for TagColumn {
 
 #[derive(Default, clap::Args)]
 pub struct CorpusOptions {
-    /// The format of the input: a word a line, CoNLL-U, word/TAG or running text [default: by content]
+    /// The format of the input: a word a line, CoNLL-U, word/TAG, word_TAG, Penn's brackets or running text [default: by content]
     #[arg(long)]
     pub format: Option<Format>,
 
     /// The column of CoNLL-U that holds the tags [default: the model's, or upos]
     #[arg(long, value_name = "COLUMN")]
     pub tags: Option<TagColumn>,
+
+    /// In a file of columns, the one with the word, counted from 1 [default: by content]
+    #[arg(long, value_name = "N")]
+    pub word_column: Option<NonZeroUsize>,
+
+    /// In a file of columns, the one with the tag [default: the one after the word's]
+    #[arg(long, value_name = "N")]
+    pub tag_column: Option<NonZeroUsize>,
+
+    /// Take each line of running text as one sentence
+    #[arg(long)]
+    pub keep_sentences: bool,
+
+    /// Split running text at white space only
+    #[arg(long)]
+    pub keep_tokens: bool,
 }
 
 impl CorpusOptions {
@@ -52,6 +64,10 @@ impl CorpusOptions {
         ReadOptions {
             format: self.format,
             tags: self.tags,
+            word_column: self.word_column,
+            tag_column: self.tag_column,
+            keep_sentences: self.keep_sentences,
+            keep_tokens: self.keep_tokens,
         }
     }
 
@@ -71,18 +87,26 @@ impl CorpusOptions {
         Ok(corpus)
     }
 
-    /// Reads the words of files as one text.
-    pub fn read_text(&self, paths: &[PathBuf], model: &Model, context: &Context) -> Result<Corpus> {
+    /// Reads the words of files as one text, which a model may help to split.
+    pub fn read_text(
+        &self,
+        paths: &[PathBuf],
+        model: Option<&Model>,
+        context: &Context,
+    ) -> Result<Corpus> {
         let mut text = Corpus::with_config(&context.config);
         for path in paths {
             let (name, source) = open(path)?;
-            model.read_text(
-                &mut text,
-                &name,
-                source,
-                &self.reading(),
-                &mut context.host(),
-            )?;
+            match model {
+                Some(model) => model.read_text(
+                    &mut text,
+                    &name,
+                    source,
+                    &self.reading(),
+                    &mut context.host(),
+                )?,
+                None => text.read_text(&name, source, &self.reading(), &mut context.host())?,
+            }
         }
         Ok(text)
     }

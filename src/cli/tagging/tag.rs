@@ -27,6 +27,10 @@ pub struct Arguments {
     /// The format of the output [default: the input's; word/TAG for running text]
     #[arg(long, value_name = "FORMAT")]
     output_format: Option<Format>,
+
+    /// Also print the reading of the tagger's analyser that fits each tag
+    #[arg(long)]
+    readings: bool,
 }
 
 pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
@@ -34,6 +38,7 @@ pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
     let options = TagOptions {
         input: arguments.input.reading(),
         output: arguments.output_format,
+        readings: arguments.readings,
     };
     let (name, source) = open(&arguments.file)?;
     let warn = |warning| context.console.show(&warning);

@@ -1,11 +1,12 @@
 //! `retra train`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::value_parser;
 
 use super::input::CorpusOptions;
 use super::{Context, counted, protect_inputs};
+use crate::Transducer;
 use crate::tagging::{Lexicon, Model, TagColumn, TrainOptions};
 
 /// Train a hidden Markov model for tagging
@@ -13,7 +14,8 @@ use crate::tagging::{Lexicon, Model, TagColumn, TrainOptions};
 #[command(after_help = "Examples:
   retra train train.conllu -o english.model
   retra train train.conllu --order 2 --lexicon lexicon.tsv -o english.model
-  retra train --untagged text.txt --lexicon lexicon.tsv -o english.model")]
+  retra train --untagged text.txt --lexicon lexicon.tsv -o english.model
+  retra train train.conllu --analyser finnish.retra -o finnish.model")]
 pub struct Arguments {
     /// Tagged corpora
     #[arg(value_name = "CORPUS", required_unless_present = "untagged")]
@@ -27,6 +29,10 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE")]
     lexicon: Option<PathBuf>,
 
+    /// A morphological analyser, in any format, whose readings give unknown words their classes
+    #[arg(long, value_name = "NET")]
+    analyser: Option<PathBuf>,
+
     /// How many earlier tags a tag depends on
     #[arg(long, default_value_t = 1, value_parser = value_parser!(u8).range(1..=2))]
     order: u8,
@@ -35,12 +41,12 @@ pub struct Arguments {
     #[arg(long)]
     tag_sets: bool,
 
-    /// Without a lexicon, group words into at most N classes by how likely their tags are [default: 128]
+    /// Without a lexicon, group words into at most N classes by how likely their tags are [default: up to 300, by the corpus]
     #[arg(long, value_name = "N", conflicts_with_all = ["lexicon", "tag_sets"],
           value_parser = value_parser!(u16).range(1..=5_000))]
     clusters: Option<u16>,
 
-    /// Give the N most frequent words a class each [default: 120, or 0 with sets of tags]
+    /// Give the N most frequent words a class each [default: 150, or 0 with sets of tags]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(0..=5_000))]
     word_classes: Option<u16>,
 
@@ -49,7 +55,7 @@ pub struct Arguments {
     no_guesser: bool,
 
     /// Also learn from untagged text, by Baum-Welch
-    #[arg(long, value_name = "TEXT", num_args = 1.., requires = "lexicon")]
+    #[arg(long, value_name = "TEXT", num_args = 1..)]
     untagged: Vec<PathBuf>,
 
     /// The rounds of Baum-Welch
@@ -64,17 +70,36 @@ pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
     if arguments.order == 2 && !arguments.untagged.is_empty() {
         super::wrong_call("--untagged trains a first-order model, so it cannot go with --order 2");
     }
+    let takes_own_tags = arguments.corpora.is_empty() && arguments.lexicon.is_none();
+    if !arguments.untagged.is_empty()
+        && arguments.lexicon.is_none()
+        && !(takes_own_tags && arguments.analyser.is_some())
+    {
+        super::wrong_call("--untagged needs --lexicon, or else --analyser and no tagged corpus");
+    }
     let texts = arguments.corpora.iter().chain(&arguments.untagged);
-    protect_inputs(&arguments.output, texts.chain(&arguments.lexicon));
+    protect_inputs(
+        &arguments.output,
+        texts.chain(&arguments.lexicon).chain(&arguments.analyser),
+    );
     let _progress = context.console.progress("training");
     let options = arguments.options(context)?;
     let corpus = arguments
         .input
         .read_tagged(&arguments.corpora, TagColumn::Upos, context)?;
-    let mut model = Model::train(&corpus, &options, &mut context.host())?;
-    let text = arguments
-        .input
-        .read_text(&arguments.untagged, &model, context)?;
+    let train = |corpus| Model::train(corpus, &options, &mut context.host());
+    let (mut model, text);
+    if takes_own_tags {
+        text = arguments
+            .input
+            .read_text(&arguments.untagged, None, context)?;
+        model = train(&text)?;
+    } else {
+        model = train(&corpus)?;
+        text = arguments
+            .input
+            .read_text(&arguments.untagged, Some(&model), context)?;
+    }
     if text.word_count() > 0 {
         model = model.reestimate(&text, arguments.iterations.into())?;
     }
@@ -91,18 +116,38 @@ pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
 }
 
 impl Arguments {
-    fn options(&self, context: &Context) -> crate::Result<TrainOptions> {
+    fn options(&self, context: &Context) -> anyhow::Result<TrainOptions> {
         let lexicon = self
             .lexicon
             .as_ref()
             .map(|path| Lexicon::load(path, &context.config));
         Ok(TrainOptions {
             lexicon: lexicon.transpose()?,
+            analyser: self
+                .analyser
+                .as_deref()
+                .map(|path| load_analyser(path, context))
+                .transpose()?,
             order: self.order.into(),
             tag_sets: self.tag_sets,
             clusters: self.clusters.map(usize::from),
             word_classes: self.word_classes.map(usize::from),
             guesser: !self.no_guesser,
         })
+    }
+}
+
+fn load_analyser(path: &Path, context: &Context) -> anyhow::Result<Transducer> {
+    match <[Transducer; 1]>::try_from(Transducer::load_with(
+        path,
+        &context.config,
+        &mut context.host(),
+    )?) {
+        Ok([analyser]) => Ok(analyser),
+        Err(networks) => anyhow::bail!(
+            "{} has {} networks, but an analyser must be one; compose or unite them first",
+            path.display(),
+            networks.len()
+        ),
     }
 }

@@ -10,7 +10,7 @@ use crate::formats;
 use crate::fst::{self, Network};
 use crate::script::{self, Call, Command, Failure, Operand, Outcome, Session, Table};
 use crate::tagger::Inventory;
-use crate::tagger::corpus::{Content, Corpus, Expectation};
+use crate::tagger::corpus::{Content, Corpus, Expectation, Remark};
 use crate::tagger::hmm::{Costs, Model};
 use crate::tagger::networks::{self, Selection, Subsequences};
 use crate::tagger::runtime::{Blueprint, Machine, Saved};
@@ -182,13 +182,19 @@ fn read_subsequences(call: &mut Call) -> Outcome {
     };
     let model = Model::load(Path::new(model), call.encoding())?;
     let expectation = Expectation {
-        format: None,
+        reading: Default::default(),
         column: model.column,
         content: Content::Words(&model),
     };
-    let mut corpus = Corpus::default();
-    (File::open(text).map_err(formats::Error::from))
-        .and_then(|file| corpus.read(file, call.encoding(), expectation))
+    let encoding = call.encoding();
+    let mut warn = |remark: Remark| {
+        call.warn(
+            Warning::DoubtfulCorpus,
+            format!("{text}: {}", remark.message),
+        )
+    };
+    let corpus = (File::open(text).map_err(formats::Error::from))
+        .and_then(|file| Corpus::read(file, encoding, expectation, &mut warn))
         .map_err(|error| error.in_file(text))?;
     let (classes, costs) = (
         corpus.classes(|word| model.classify(word)),

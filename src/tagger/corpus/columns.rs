@@ -1,6 +1,8 @@
-//! A word on each line, with its tag in the second column.
+//! A word on each line, with its tag in another column.
 
-use super::layout::Content;
+use smallvec::SmallVec;
+
+use super::markup::{self, brief};
 use super::passage::Passage;
 use crate::formats::Result;
 use crate::tagger::tokeniser::{Ahead, Sentences};
@@ -17,21 +19,21 @@ pub fn is_header(line: &str) -> bool {
     next_is_one_of(&WORD) && next_is_one_of(&TAG)
 }
 
-pub fn scan<'a>(
-    passage: &'a Passage,
-    may_have_header: bool,
-    sentences: &mut Sentences<'a>,
-) -> Result<()> {
-    let (text, mut start) = (passage.text.as_str(), 0);
-    if may_have_header
-        && let Some((first, others)) = text.trim_ascii_start().split_once('\n')
-        && is_header(first)
-    {
-        start = text.len() - others.len();
+pub fn scan<'a>(passage: &'a Passage, sentences: &mut Sentences<'a>) -> Result<()> {
+    let (text, layout) = (passage.text.as_str(), &passage.layout);
+    let head = text
+        .split_inclusive('\n')
+        .take((layout.header + 1).saturating_sub(passage.first_line));
+    let mut start = 0;
+    for line in head {
+        if !line.trim_ascii().is_empty() && !is_header(line) {
+            sentences.doubt(line, "what stands above the header row is left out");
+        }
+        start += line.len();
     }
-    let needs_tags = passage.layout.needs_tags();
+    let may_hurry = !layout.needs_tags() && layout.fields.word == 0;
     while start < text.len() {
-        if !needs_tags && let Some((word, line)) = plain_line(text.as_bytes(), start) {
+        if may_hurry && let Some((word, line)) = plain_line(text.as_bytes(), start) {
             sentences.push_at(start, word);
             start += line + 1;
         } else {
@@ -47,7 +49,8 @@ pub fn scan<'a>(
 /// The lengths of the word and the line, if that is a short word with at most a short tag.
 #[inline]
 fn plain_line(text: &[u8], start: usize) -> Option<(usize, usize)> {
-    let word = Some(Ahead::at(text, start)?.printable()).filter(|&length| length > 0)?;
+    let word = Some(Ahead::at(text, start)?.printable())
+        .filter(|&length| length > 0 && !matches!(text[start], b'<' | b'-'))?;
     let line = match text.get(start + word)? {
         b'\t' => word + 1 + Ahead::at(text, start + word + 1)?.printable(),
         _ => word,
@@ -56,51 +59,100 @@ fn plain_line(text: &[u8], start: usize) -> Option<(usize, usize)> {
 }
 
 pub(super) fn scan_line(passage: &Passage, line: &str, sentences: &mut Sentences) -> Result<()> {
-    let trimmed = line.trim_ascii();
+    let (layout, trimmed) = (&passage.layout, line.trim_ascii());
     if trimmed.is_empty() {
         sentences.end_sentence();
         return Ok(());
     }
-    let (word, tag) = match line.trim_ascii_end().split_once('\t') {
-        Some((word, rest)) => {
-            let tag = rest.trim_ascii_start().split('\t').next().unwrap_or("");
-            (word.trim_ascii(), tag.trim_ascii())
-        }
-        None => split_at_spaces(passage, trimmed).unwrap_or((trimmed, "")),
-    };
-    if word.is_empty() {
-        return Err(passage.error_at(line, "this line has no word before its first tab"));
+    let is_markup = markup::is_markup(trimmed) && !layout.knows_word(trimmed);
+    if is_markup || markup::is_comment(trimmed) {
+        sentences.push_aside(trimmed, is_markup && markup::ends_sentence(trimmed));
+        return Ok(());
     }
-    if tag.is_empty() && passage.layout.needs_tags() {
-        let message = format!(
-            "expected a word, a tab and a tag, but found `{}`",
-            brief(trimmed)
-        );
+    let fields = fields(passage, line);
+    let field = |column: usize| fields.get(column).copied().unwrap_or(&line[..0]);
+    let (word, tag) = (
+        field(layout.fields.word),
+        layout.fields.tag.map_or(&line[..0], field),
+    );
+    if word.is_empty() {
+        let message = match layout.fields.word {
+            0 => "this line has no word before its first tab".into(),
+            column => format!("this line has no word in column {}", column + 1),
+        };
         return Err(passage.error_at(line, message));
     }
     sentences.push(word);
-    if passage.layout.needs_tags() {
+    if !layout.needs_tags() {
+        if word.matches(' ').count() > 2 {
+            sentences.doubt(
+                line,
+                "this line is read as one word, since the file began with a word on each line; `--format text` reads running text",
+            );
+        } else if fields
+            .iter()
+            .skip(layout.fields.word + 1)
+            .any(|field| field.contains(' '))
+        {
+            sentences.doubt(
+                line,
+                "the text after the tab is left out, since the file began with a word on each line; `--format text` reads all of it",
+            );
+        }
+    } else if tag.is_empty() {
+        sentences.push_gap(line, || {
+            format!(
+                "expected a word, a tab and a tag, but found `{}`",
+                brief(trimmed)
+            )
+        });
+    } else {
         sentences.push_tag(tag);
     }
     Ok(())
 }
 
-/// The word and tag of a line without a tab. Among lines with tabs it may as well be a title, or a
-/// word such as `New York`, so its tag must be one that is known or that comes after a tab.
-fn split_at_spaces<'a>(passage: &Passage, line: &'a str) -> Option<(&'a str, &'a str)> {
-    let (word, tag) = line.split_once(' ')?;
-    let (tag, layout) = (tag.trim_ascii(), &passage.layout);
-    let is_tag = match layout.content {
-        Content::Tagged => !layout.tabbed || passage.text.contains(&format!("\t{tag}\n")),
-        Content::Words(familiar) => layout.paired && (!layout.tabbed || familiar.has_tag(tag)),
+/// The columns of a line. Where tabs only line the columns up, several count as one.
+fn fields<'a>(passage: &Passage, line: &'a str) -> SmallVec<[&'a str; 8]> {
+    let layout = &passage.layout;
+    if line.trim_ascii_end().contains('\t') {
+        // A word that is nothing but spaces is kept.
+        let mut fields: SmallVec<[&str; 8]> = line
+            .trim_ascii_end()
+            .split('\t')
+            .enumerate()
+            .map(|(column, field)| match field.trim_ascii() {
+                "" if column == layout.fields.word => field,
+                trimmed => trimmed,
+            })
+            .collect();
+        if layout.fields.tag == Some(1) {
+            let mut column = 0;
+            fields.retain(|field| {
+                column += 1;
+                column == 1 || !field.is_empty()
+            });
+        }
+        return fields;
+    }
+    // Among lines with tabs this may as well be a title, or a word such as `New York`, so its tag must be
+    // one that is known or that comes after a tab.
+    let fields: SmallVec<[&str; 8]> = line.split_ascii_whitespace().collect();
+    let tag = layout.fields.tag.and_then(|column| fields.get(column));
+    let is_divided = match tag {
+        Some(tag) if layout.tabbed => {
+            fields.len() == 2
+                && if layout.needs_tags() {
+                    passage.text.contains(&format!("\t{tag}\n"))
+                } else {
+                    layout.is_tag(tag)
+                }
+        }
+        _ => layout.spaced.is_some_and(|count| fields.len() == count),
     };
-    (is_tag && !tag.contains(' ')).then_some((word, tag))
-}
-
-/// The start of a text, for a message.
-pub fn brief(text: &str) -> String {
-    match text.char_indices().nth(40) {
-        Some((end, _)) => format!("{}...", &text[..end]),
-        None => text.to_owned(),
+    if is_divided {
+        fields
+    } else {
+        SmallVec::from_slice(&[line.trim_ascii()])
     }
 }

@@ -1,94 +1,173 @@
-//! CoNLL-U, the format of Universal Dependencies.
+//! CoNLL-U, the format of Universal Dependencies, and CoNLL-U Plus, which names its own columns.
 
-use super::columns::brief;
-use super::layout::TagColumn;
+use smallvec::SmallVec;
+
+use super::layout::{Fields, TagColumn};
+use super::markup::brief;
 use super::passage::Passage;
 use crate::formats::Result;
-use crate::tagger::tokeniser::Sentences;
+use crate::tagger::tokeniser::{Sentences, Token};
 
-const COLUMNS: usize = 10;
+const USUAL_COLUMNS: &str = "ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC";
+
+/// The names in a line `# global.columns = ...`.
+fn declared(line: &str) -> Option<&str> {
+    let (name, columns) = line.strip_prefix('#')?.split_once('=')?;
+    (name.trim_ascii() == "global.columns").then_some(columns)
+}
 
 /// Whether the first lines of a file, trimmed and without the empty ones, look like CoNLL-U.
 pub fn is_likely(lines: &[&str]) -> bool {
-    match lines.iter().find(|line| !line.starts_with('#')) {
-        Some(line) => {
-            let mut fields = line.split_ascii_whitespace();
-            let has_columns = line.split('\t').count() > 4 || line.ends_with(" _");
-            let starts_sentence =
-                |id: &str| id == "1" || id.starts_with("1-") || id.starts_with("0.");
-            has_columns && fields.next().is_some_and(starts_sentence)
+    lines.iter().any(|line| declared(line).is_some())
+        || match lines.iter().find(|line| !line.starts_with('#')) {
+            Some(line) => {
+                let mut fields = line.split_ascii_whitespace();
+                let has_columns = line.split('\t').count() > 4 || line.ends_with(" _");
+                let starts_sentence =
+                    |id: &str| id == "1" || id.starts_with("1-") || id.starts_with("0.");
+                has_columns && fields.next().is_some_and(starts_sentence)
+            }
+            None => (lines.iter()).any(|line| line.starts_with("# ") && line.contains(" = ")),
         }
-        None => (lines.iter()).any(|line| line.starts_with("# ") && line.contains(" = ")),
+}
+
+/// The columns that the first lines of a file declare, or else the usual ones. Without FORM, the word's
+/// column is one that no line has.
+pub fn columns(lines: &[&str], column: TagColumn) -> Fields {
+    let names = lines
+        .iter()
+        .find_map(|line| declared(line))
+        .unwrap_or(USUAL_COLUMNS)
+        .split_ascii_whitespace();
+    let place = |wanted: &str| {
+        names
+            .clone()
+            .position(|name| name.eq_ignore_ascii_case(wanted))
+    };
+    Fields {
+        word: place("FORM").unwrap_or(usize::MAX),
+        tag: place(column.name()),
+        id: place("ID"),
+        lemma: place("LEMMA"),
+        misc: place("MISC"),
+        count: names.count(),
     }
 }
 
-/// A token's tag is the whole of its column, even `_`, so that a writer can replace it.
+/// The columns of a line.
+pub fn fields(line: &str) -> SmallVec<[&str; 12]> {
+    // A word that is nothing but spaces is kept.
+    let trimmed = |field| {
+        Some(str::trim_ascii(field))
+            .filter(|trimmed| !trimmed.is_empty())
+            .unwrap_or(field)
+    };
+    if line.contains('\t') {
+        line.split('\t').map(trimmed).collect()
+    } else {
+        line.split_ascii_whitespace().collect()
+    }
+}
+
+/// Where tags are not needed, a word's tag is the whole of its column, even `_`, so that a writer can
+/// replace it.
 pub fn scan<'a>(passage: &'a Passage, sentences: &mut Sentences<'a>) -> Result<()> {
     for line in passage.lines().map(str::trim_ascii) {
         if line.is_empty() {
             sentences.end_sentence();
-        } else if !line.starts_with('#') {
-            let token = read_word(passage, line).map_err(|why| passage.error_at(line, why))?;
-            if let Some((word, tag)) = token {
-                sentences.push(word);
-                sentences.push_tag(tag);
-            }
+        } else if !line.starts_with('#') || passage.layout.fields.word == 0 && line.contains('\t') {
+            read_line(passage, line, sentences).map_err(|why| passage.error_at(line, why))?;
+        } else if line.starts_with("# newpar") || line.starts_with("# newdoc") {
+            sentences.paragraphs.push(sentences.words.len());
         }
     }
     Ok(())
 }
 
-/// The word and tag of a line; `None` for a multiword token or an empty node.
-fn read_word<'a>(
+fn read_line(
     passage: &Passage,
-    line: &'a str,
-) -> std::result::Result<Option<(&'a str, &'a str)>, String> {
-    let (fields, count) = if line.contains('\t') {
-        first_fields(line.split('\t').map(str::trim_ascii))
-    } else {
-        first_fields(line.split_ascii_whitespace())
-    };
-    if count != COLUMNS {
+    line: &str,
+    sentences: &mut Sentences,
+) -> std::result::Result<(), String> {
+    let (layout, columns, fields) = (&passage.layout, passage.layout.fields, fields(line));
+    let name = || layout.column.name().to_uppercase();
+    if fields.len() != columns.count {
         return Err(format!(
-            "a line of CoNLL-U has {COLUMNS} columns with tabs between them, but this has {count}"
+            "a line of CoNLL-U has {} columns with tabs between them, but this has {}",
+            columns.count,
+            fields.len()
         ));
     }
-    let [id, word, _, upos, xpos] = fields;
-    let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    if !is_number(id) {
-        return match id.split_once(['-', '.']) {
-            Some((first, second)) if is_number(first) && is_number(second) => Ok(None),
-            _ => Err(format!(
-                "expected a word number such as 3, 3-4 or 3.1, but found `{}`",
-                brief(id)
-            )),
-        };
-    }
-    let (column, tag, other) = match passage.layout.column {
-        TagColumn::Upos => ("UPOS", upos, TagColumn::Xpos),
-        TagColumn::Xpos => ("XPOS", xpos, TagColumn::Upos),
+    let (Some(&word), Some(tag)) = (
+        fields.get(columns.word),
+        columns.tag.map(|column| fields[column]),
+    ) else {
+        return Err(format!("`# global.columns` must name FORM and {}", name()));
     };
+    let place = sentences.words.len();
+    let length = match columns.id {
+        Some(column) => words_in(fields[column])?,
+        None => 1,
+    };
+    let is_glued = |column: usize| {
+        fields[column]
+            .split('|')
+            .any(|item| item == "SpaceAfter=No")
+    };
+    if layout.needs_tags() && length > 0 && columns.misc.is_some_and(is_glued) {
+        sentences.glued.push(place + length - 1);
+    }
+    if length != 1 {
+        if length > 1 && layout.needs_tags() && !word.is_empty() {
+            sentences.tokens.push(Token {
+                span: sentences.span(word),
+                words: place..place + length,
+            });
+        }
+        return Ok(());
+    }
     if word.is_empty() {
         return Err("the FORM column is empty".into());
     }
-    if passage.layout.needs_tags() && matches!(tag, "" | "_") {
-        return Err(format!(
-            "`{}` has no {column} tag; `--tags {}` reads the other column",
-            brief(word),
-            other.name()
-        ));
+    sentences.push(word);
+    if layout.needs_tags() && matches!(tag.trim_ascii(), "" | "_") {
+        let other = if layout.column == TagColumn::Upos {
+            TagColumn::Xpos
+        } else {
+            TagColumn::Upos
+        };
+        sentences.push_gap(line, || {
+            format!(
+                "`{}` has no {} tag; `--tags {}` reads the other column",
+                brief(word),
+                name(),
+                other.name()
+            )
+        });
+    } else {
+        sentences.push_tag(tag);
     }
-    Ok(Some((word, tag)))
+    Ok(())
 }
 
-/// The columns up to XPOS, and the number of all.
-fn first_fields<'a>(all: impl Iterator<Item = &'a str>) -> ([&'a str; 5], usize) {
-    let (mut fields, mut count) = ([""; 5], 0);
-    for field in all {
-        if let Some(slot) = fields.get_mut(count) {
-            *slot = field;
-        }
-        count += 1;
-    }
-    (fields, count)
+/// How many words an ID stands for: one, several for a multiword token, or none for an empty node.
+fn words_in(id: &str) -> std::result::Result<usize, String> {
+    let number = |text: &str| text.parse::<u32>().ok().filter(|_| !text.starts_with('+'));
+    let length = match (id.split_once('-'), id.split_once('.')) {
+        (Some((first, last)), _) => number(first).zip(number(last)).map(|(first, last)| {
+            if last > first {
+                (last - first) as usize + 1
+            } else {
+                0
+            }
+        }),
+        (_, Some((word, node))) => number(word).and(number(node)).map(|_| 0),
+        _ => number(id).map(|_| 1),
+    };
+    length.ok_or_else(|| {
+        format!(
+            "expected a word number such as 3, 3-4 or 3.1, but found `{}`",
+            brief(id)
+        )
+    })
 }

@@ -1,5 +1,7 @@
 //! The formats of corpora, and what their readers expect.
 
+use crate::tagger::tokeniser::{Habits, Keep};
+
 /// How words and tags are written in a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -10,8 +12,41 @@ pub enum Format {
     Conllu,
     /// A sentence on each line, as `word/TAG word/TAG`.
     Slash,
+    /// A sentence on each line, as `word_TAG word_TAG`.
+    Underscore,
+    /// The Penn Treebank's `.pos` files: `word/TAG` over several lines, with brackets around noun phrases.
+    Penn,
     /// Running text, to be split into sentences and words.
     Text,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Format] = &[
+        Format::Columns,
+        Format::Conllu,
+        Format::Slash,
+        Format::Underscore,
+        Format::Penn,
+        Format::Text,
+    ];
+
+    /// The name that `--format` takes.
+    pub fn name(self) -> &'static str {
+        match self {
+            Format::Columns => "columns",
+            Format::Conllu => "conllu",
+            Format::Slash => "slash",
+            Format::Underscore => "underscore",
+            Format::Penn => "penn",
+            Format::Text => "text",
+        }
+    }
+
+    /// What comes between a word and its tag on a line of words.
+    pub(crate) fn separator(self) -> char {
+        if self == Format::Underscore { '_' } else { '/' }
+    }
 }
 
 /// Which column of CoNLL-U holds the tags.
@@ -39,13 +74,24 @@ impl TagColumn {
 pub trait Familiar: Sync {
     fn has_word(&self, word: &str) -> bool;
     fn has_tag(&self, tag: &str) -> bool;
+    fn habits(&self) -> &Habits;
+}
+
+/// What a user has said about a file.
+#[derive(Clone, Copy, Default)]
+pub struct Reading {
+    /// `None` to tell it from the content.
+    pub format: Option<Format>,
+    /// The columns of the word and of the tag, counted from 0, where they are not left to be guessed.
+    pub word_column: Option<usize>,
+    pub tag_column: Option<usize>,
+    pub keep: Keep,
 }
 
 /// What the reader of a corpus expects.
 #[derive(Clone, Copy)]
 pub struct Expectation<'a> {
-    /// `None` to tell it from the content.
-    pub format: Option<Format>,
+    pub reading: Reading,
     pub column: TagColumn,
     pub content: Content<'a>,
 }
@@ -59,21 +105,49 @@ pub enum Content<'a> {
     Words(&'a dyn Familiar),
 }
 
+/// What stands in which column, counted from 0.
+#[derive(Clone, Copy)]
+pub struct Fields {
+    pub word: usize,
+    pub tag: Option<usize>,
+    /// The others are those of CoNLL-U.
+    pub id: Option<usize>,
+    pub lemma: Option<usize>,
+    pub misc: Option<usize>,
+    pub count: usize,
+}
+
 /// An expectation, completed by a look at the file.
 #[derive(Clone, Copy)]
 pub struct Layout<'a> {
     pub format: Format,
     pub column: TagColumn,
     pub content: Content<'a>,
+    pub keep: Keep,
+    pub fields: Fields,
     /// Most lines have a tab.
     pub tabbed: bool,
-    /// Most lines are a word and a tag, with tabs or spaces between.
-    pub paired: bool,
+    /// Most lines have this many columns with spaces between them.
+    pub spaced: Option<usize>,
+    /// Most lines begin with a number or a name that is no part of the sentence.
+    pub labelled: bool,
+    /// `word/TAG` stands alone on most lines, so a line is no sentence.
+    pub one_per_line: bool,
+    /// The line of the header row, up to which nothing is read, or 0.
+    pub header: usize,
 }
 
 impl Layout<'_> {
     pub fn needs_tags(&self) -> bool {
         matches!(self.content, Content::Tagged)
+    }
+
+    /// Whether a text may be a tag. In a tagged corpus, anything may.
+    pub fn is_tag(&self, text: &str) -> bool {
+        match self.content {
+            Content::Tagged => true,
+            Content::Words(familiar) => familiar.has_tag(text),
+        }
     }
 
     pub fn knows_word(&self, word: &str) -> bool {

@@ -4,16 +4,19 @@ mod columns;
 mod conllu;
 mod detection;
 mod layout;
+mod markup;
 mod passage;
 mod passages;
 mod slash;
 #[cfg(test)]
 mod tests;
+mod text;
 mod whole;
 mod word_list;
 
-pub use layout::{Content, Expectation, Familiar, Format, TagColumn};
-pub use passage::Passage;
+pub use conllu::fields as conllu_fields;
+pub use layout::{Content, Expectation, Familiar, Format, Layout, Reading, TagColumn};
+pub use passage::{Gaps, Passage, Remark, Remarks};
 pub use passages::Passages;
 pub use whole::Corpus;
 pub use word_list::WordList;

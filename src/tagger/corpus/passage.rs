@@ -1,7 +1,11 @@
-//! A part of a corpus that can be tagged by itself.
+//! A part of a corpus that can be tagged by itself, and what a reader has to say about it.
 
 use super::layout::Layout;
-use crate::formats::Error;
+use crate::formats::{Error, Result};
+use crate::tagger::tokeniser::Sentences;
+
+/// No more than one word in so many may lack its tag.
+const WORDS_PER_GAP: usize = 20;
 
 /// Whole sentences.
 pub struct Passage<'a> {
@@ -10,8 +14,8 @@ pub struct Passage<'a> {
     /// The last sentence was cut for its length, and goes on in the next passage.
     pub is_cut: bool,
     pub(super) first_line: usize,
-    /// No word has come before, so the first line may be a header.
-    pub(super) opens_file: bool,
+    /// In the first passage, what was doubtful about the layout.
+    pub(super) note: Option<String>,
 }
 
 impl Passage<'_> {
@@ -20,18 +24,96 @@ impl Passage<'_> {
         self.text.split_terminator('\n')
     }
 
-    /// The line of the file on which a slice of the text begins.
-    pub fn line_of(&self, slice: &str) -> usize {
-        let offset = slice.as_ptr().addr() - self.text.as_ptr().addr();
-        self.first_line + count_lines(&self.text[..offset])
+    /// The line of the file that an offset in the text is on.
+    pub fn line_at(&self, offset: usize) -> usize {
+        self.first_line + count_lines(&self.text[..offset.min(self.text.len())])
     }
 
     /// An error on the line of a slice of the text.
     pub fn error_at(&self, slice: &str, message: impl Into<String>) -> Error {
-        Error::malformed(message).at_line(self.line_of(slice))
+        Error::malformed(message)
+            .at_line(self.line_at(slice.as_ptr().addr() - self.text.as_ptr().addr()))
+    }
+
+    pub fn remarks(&self, sentences: &Sentences) -> Vec<Remark> {
+        let note = self.note.iter().map(|note| Remark {
+            line: None,
+            message: note.clone(),
+            is_note: true,
+        });
+        let doubts = sentences.doubts.iter().map(|&(offset, message)| Remark {
+            line: Some(self.line_at(offset)),
+            message: message.into(),
+            is_note: false,
+        });
+        note.chain(doubts).collect()
     }
 }
 
 pub fn count_lines(text: &str) -> usize {
     memchr::memchr_iter(b'\n', text.as_bytes()).count()
+}
+
+/// A warning or a note about a file.
+#[derive(Clone, Debug)]
+pub struct Remark {
+    pub line: Option<usize>,
+    pub message: String,
+    pub is_note: bool,
+}
+
+/// The remarks that have been made about a file, so that each is made once.
+#[derive(Default)]
+pub struct Remarks(Vec<String>);
+
+impl Remarks {
+    pub fn pass_new(&mut self, remarks: Vec<Remark>, tell: &mut dyn FnMut(Remark)) {
+        for remark in remarks {
+            if !self.0.contains(&remark.message) {
+                self.0.push(remark.message.clone());
+                tell(remark);
+            }
+        }
+    }
+}
+
+/// The tags that a tagged corpus lacks.
+#[derive(Default)]
+pub struct Gaps {
+    words: usize,
+    missing: usize,
+    first: Option<(usize, String)>,
+}
+
+impl Gaps {
+    pub fn count(&mut self, passage: &Passage, sentences: &Sentences) {
+        self.words += sentences.words.len();
+        if let Some((offset, message)) = &sentences.first_gap {
+            self.missing += sentences
+                .tags
+                .iter()
+                .filter(|tag| tag.length() == 0)
+                .count();
+            self.first
+                .get_or_insert_with(|| (passage.line_at(*offset), message.clone()));
+        }
+    }
+
+    /// A few gaps are worth a warning, which says what came of them. More show that the file is misread.
+    pub fn judge(self, outcome: &str) -> Result<Option<Remark>> {
+        let Some((line, message)) = self.first else {
+            return Ok(None);
+        };
+        if self.missing * WORDS_PER_GAP > self.words {
+            return Err(Error::malformed(message).at_line(line));
+        }
+        Ok(Some(Remark {
+            line: Some(line),
+            message: format!(
+                "{message}; words without a tag: {} of {}, and {outcome}",
+                self.missing, self.words
+            ),
+            is_note: false,
+        }))
+    }
 }

@@ -2,13 +2,14 @@
 
 use std::io::Read;
 
+use super::detection::detect;
 use super::layout::{Expectation, Format, Layout};
 use super::passage::{Passage, count_lines};
-use super::{columns, conllu, slash};
-use crate::formats::{Encoding, Result, TextReader};
-use crate::tagger::tokeniser::{self, Sentences};
+use super::{columns, conllu, markup, slash, text};
+use crate::formats::{Encoding, Error, Result, TextReader};
+use crate::tagger::tokeniser::Sentences;
 
-/// A sentence is cut after this many bytes, so that memory stays bounded.
+/// A sentence is cut at the first end of a line after this many bytes, so that memory stays bounded.
 pub const MAX_SENTENCE_BYTES: usize = 1 << 20;
 
 impl Passage<'_> {
@@ -16,17 +17,13 @@ impl Passage<'_> {
         let mut sentences = Sentences::in_text(&self.text);
         sentences.words.reserve(self.text.len() / 4);
         match self.layout.format {
-            Format::Columns => columns::scan(self, self.opens_file, &mut sentences)?,
+            Format::Columns => columns::scan(self, &mut sentences)?,
             Format::Conllu => conllu::scan(self, &mut sentences)?,
-            Format::Slash => slash::scan(self, &mut sentences)?,
+            Format::Slash | Format::Underscore | Format::Penn => slash::scan(self, &mut sentences),
             Format::Text if self.layout.needs_tags() => {
                 return Err(self.error_at(&self.text, "running text has no tags"));
             }
-            Format::Text => tokeniser::scan(
-                &self.text,
-                &|word| self.layout.knows_word(word),
-                &mut sentences,
-            ),
+            Format::Text => text::scan(&self.layout, &self.text, &mut sentences),
         }
         sentences.end_sentence();
         Ok(sentences)
@@ -38,9 +35,14 @@ pub struct Passages<'a, R> {
     blocks: std::iter::Fuse<TextReader<R>>,
     expectation: Expectation<'a>,
     layout: Option<Layout<'a>>,
+    note: Option<String>,
+    /// Whole lines.
     waiting: String,
+    /// So much of it is known to end no sentence.
+    searched: usize,
     next_line: usize,
-    opens_file: bool,
+    /// What stopped the reading, to be told after the lines before it.
+    failure: Option<Error>,
 }
 
 impl<'a, R: Read> Passages<'a, R> {
@@ -49,25 +51,39 @@ impl<'a, R: Read> Passages<'a, R> {
             blocks: TextReader::new(source, encoding).fuse(),
             expectation,
             layout: None,
+            note: None,
             waiting: String::new(),
+            searched: 0,
             next_line: 1,
-            opens_file: true,
+            failure: None,
         }
     }
 
     /// Hands over the waiting text up to the last end of a sentence, if there is one.
     fn take(&mut self, input_ended: bool) -> Option<Passage<'a>> {
-        let mut limit = self.waiting.len().min(MAX_SENTENCE_BYTES);
-        while !self.waiting.is_char_boundary(limit) {
-            limit -= 1;
+        let bytes = self.waiting.as_bytes();
+        let past_limit = bytes
+            .get(MAX_SENTENCE_BYTES..)
+            .and_then(|rest| memchr::memchr(b'\n', rest));
+        let limit = past_limit.map_or(bytes.len(), |offset| MAX_SENTENCE_BYTES + offset + 1);
+        let window = &self.waiting[..limit];
+        if self.layout.is_none() {
+            let (layout, note) = detect(
+                self.expectation,
+                window,
+                input_ended || past_limit.is_some() || self.failure.is_some(),
+            )?;
+            (self.layout, self.note) = (Some(layout), note);
         }
-        let (window, is_full) = (&self.waiting[..limit], limit < self.waiting.len());
-        let layout = (self.layout).unwrap_or_else(|| Layout::detect(self.expectation, window));
-        let (end, is_cut) = match last_sentence_end(window, &layout) {
-            _ if input_ended && !is_full => (limit, false),
-            Some(end) => (end, false),
-            None if is_full => (forced_end(&self.waiting, limit, layout.format), true),
-            None => return None,
+        let layout = self.layout?;
+        let (end, is_cut) = match last_sentence_end(&window[self.searched..], &layout) {
+            _ if input_ended && past_limit.is_none() => (limit, false),
+            Some(end) => (self.searched + end, false),
+            None if past_limit.is_some() => (limit, true),
+            None => {
+                self.searched = limit;
+                return None;
+            }
         };
         let rest = self.waiting.split_off(end);
         let passage = Passage {
@@ -75,12 +91,10 @@ impl<'a, R: Read> Passages<'a, R> {
             layout,
             is_cut,
             first_line: self.next_line,
-            opens_file: self.opens_file,
+            note: self.note.take(),
         };
+        self.searched = limit - end;
         self.next_line += count_lines(&passage.text);
-        if !passage.text.trim_ascii_start().is_empty() {
-            (self.layout, self.opens_file) = (Some(layout), false);
-        }
         Some(passage).filter(|passage| !passage.text.is_empty())
     }
 }
@@ -93,40 +107,41 @@ impl<'a, R: Read> Iterator for Passages<'a, R> {
             if let Some(passage) = self.take(false) {
                 return Some(Ok(passage));
             }
+            if let Some(failure) = self.failure.take() {
+                self.waiting.clear();
+                self.searched = 0;
+                return Some(Err(failure));
+            }
             match self.blocks.next() {
                 Some(Ok(block)) => self.waiting.push_str(&block.text),
-                Some(Err(error)) => return Some(Err(error)),
+                Some(Err(error)) => self.failure = Some(error),
                 None => return self.take(true).map(Ok),
             }
         }
     }
 }
 
+/// The end of the last line that no sentence goes on past.
 fn last_sentence_end(text: &str, layout: &Layout) -> Option<usize> {
-    let after_empty_line = || {
-        let mut line_ends = memchr::memrchr_iter(b'\n', text.as_bytes());
-        let mut end = line_ends.next()?;
-        for before in line_ends {
-            if text[before..end].trim_ascii_start().is_empty() {
-                return Some(end + 1);
-            }
-            end = before;
+    let ends = |line: &str| match (layout.format, line.trim_ascii()) {
+        (Format::Conllu, line) => line.is_empty(),
+        (Format::Columns, line) => {
+            line.is_empty()
+                || markup::is_markup(line)
+                    && markup::ends_sentence(line)
+                    && !layout.knows_word(line)
         }
-        None
+        (Format::Slash | Format::Underscore | Format::Penn, line) => {
+            slash::ends_sentence(line, layout)
+        }
+        (Format::Text, _) => text::ends_sentence(line, layout),
     };
-    match layout.format {
-        Format::Columns | Format::Conllu => after_empty_line(),
-        Format::Slash => text.rfind('\n').map(|end| end + 1),
-        Format::Text => tokeniser::last_sentence_end(text, &|word| layout.knows_word(word))
-            .max(after_empty_line()),
+    let mut end = text.len();
+    for line in text.split_inclusive('\n').rev() {
+        if ends(line) {
+            return Some(end);
+        }
+        end -= line.len();
     }
-}
-
-/// The first place from `limit` on where a cut splits no word.
-fn forced_end(text: &str, limit: usize, format: Format) -> usize {
-    let separators: &[char] = match format {
-        Format::Columns | Format::Conllu => &['\n'],
-        Format::Slash | Format::Text => &['\n', ' ', '\t'],
-    };
-    (text[limit..].find(separators)).map_or(text.len(), |offset| limit + offset + 1)
+    None
 }

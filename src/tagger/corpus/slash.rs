@@ -1,34 +1,94 @@
-//! A sentence on each line, as `word/TAG word/TAG`.
+//! Words with their tags after a slash or an underscore: a sentence or a word on each line, or Penn's
+//! bracketed layout.
 
-use super::columns::brief;
+use super::layout::{Format, Layout};
+use super::markup::{self, brief};
 use super::passage::Passage;
-use crate::formats::Result;
-use crate::tagger::tokeniser::Sentences;
+use crate::tagger::tokeniser::{Sentences, is_closer, is_stop};
 
-/// Splits at the last slash that leaves a tag, so that a word may contain slashes.
-pub fn split(item: &str) -> Option<(&str, &str)> {
+/// Splits at the last separator that leaves a tag, so that a word may contain the separator.
+pub fn split(item: &str, separator: char) -> Option<(&str, &str)> {
     let (last, _) = item.char_indices().next_back()?;
-    let slash = item[..last].rfind('/').filter(|&slash| slash > 0)?;
-    Some((&item[..slash], &item[slash + 1..]))
+    let place = item[..last].rfind(separator).filter(|&place| place > 0)?;
+    Some((&item[..place], &item[place + 1..]))
 }
 
-pub fn scan<'a>(passage: &'a Passage, sentences: &mut Sentences<'a>) -> Result<()> {
-    for line in passage.lines() {
-        for item in line.split_ascii_whitespace() {
-            match split(item) {
-                Some((word, tag)) if passage.layout.needs_tags() => {
-                    sentences.push(word);
-                    sentences.push_tag(tag);
-                }
-                Some((word, _)) => sentences.push(word),
-                None if passage.layout.needs_tags() => {
-                    let message = format!("expected word/TAG, but found `{}`", brief(item));
-                    return Err(passage.error_at(item, message));
-                }
-                None => sentences.push(item),
-            }
+/// Whether a trimmed line of a `.pos` file lies between paragraphs or belongs to its heading.
+pub fn is_penn_rule(line: &str) -> bool {
+    line.starts_with("=====") || line.starts_with("*x*")
+}
+
+/// Whether no sentence goes on past this line.
+pub fn ends_sentence(line: &str, layout: &Layout) -> bool {
+    let mut sentences = Sentences::in_text(line);
+    // As if a sentence had begun on an earlier line.
+    sentences.push_at(0, 0);
+    scan_line(layout, line, &mut sentences);
+    !sentences.is_in_sentence()
+}
+
+pub fn scan<'a>(passage: &'a Passage, sentences: &mut Sentences<'a>) {
+    passage
+        .lines()
+        .for_each(|line| scan_line(&passage.layout, line, sentences));
+}
+
+fn scan_line<'a>(layout: &Layout, line: &'a str, sentences: &mut Sentences<'a>) {
+    let (line, separator, is_penn) = (
+        line.trim_ascii(),
+        layout.format.separator(),
+        layout.format == Format::Penn,
+    );
+    if is_penn && is_penn_rule(line) {
+        return sentences.end_sentence();
+    }
+    if markup::is_markup(line)
+        && split(line, separator).is_none_or(|(word, _)| !word.ends_with('>'))
+    {
+        return sentences.push_aside(line, markup::ends_sentence(line));
+    }
+    let mut items = line
+        .split_ascii_whitespace()
+        .filter(|item| !is_penn || !matches!(*item, "[" | "]"))
+        .peekable();
+    if let Some(label) = items.next_if(|item| layout.labelled && split(item, separator).is_none()) {
+        sentences.push_label(label);
+    }
+    let mut has_stopped = false;
+    for item in items {
+        let pair = split(item, separator);
+        let word = pair.map_or(item, |(word, _)| word);
+        if has_stopped && !is_closer(word) {
+            sentences.end_sentence();
         }
+        has_stopped = has_stopped && is_closer(word)
+            || is_penn && pair.is_some_and(|(_, tag)| tag == ".")
+            || layout.one_per_line && is_stop(word);
+        if is_penn && word.contains("\\/") {
+            let word = sentences.supply(&word.replace("\\/", "/"));
+            sentences.words.push(word);
+        } else {
+            sentences.push(word);
+        }
+        match pair {
+            // Penn's annotators wrote `JJ|VBN` where they could not choose.
+            Some((_, tag)) if layout.needs_tags() => sentences.push_tag(if is_penn {
+                tag.split('|').next().unwrap_or(tag)
+            } else {
+                tag
+            }),
+            None if layout.needs_tags() => sentences.push_gap(item, || {
+                format!("expected word{separator}TAG, but found `{}`", brief(item))
+            }),
+            Some((_, tag)) if !layout.is_tag(tag) && tag.contains(char::is_lowercase) => sentences
+                .doubt(
+                    item,
+                    "what follows the last separator of this item is taken for an old tag, and left out; `--format text` reads running text",
+                ),
+            _ => {}
+        }
+    }
+    if has_stopped || !is_penn && (!layout.one_per_line || line.is_empty()) {
         sentences.end_sentence();
     }
-    Ok(())
 }

@@ -1,6 +1,7 @@
 //! Reading corpora in every format, however they were saved.
 
 use std::io::Read;
+use std::sync::LazyLock;
 
 use fastrand::Rng;
 
@@ -8,13 +9,32 @@ use super::passages::MAX_SENTENCE_BYTES;
 use super::whole::Occurrence;
 use super::*;
 use crate::formats::Encoding;
-use crate::tagger::tokeniser::{self, Sentences};
+use crate::tagger::tokeniser::{Contraction, Habits, Sentences, Splitter};
 
-struct English;
+struct English(LazyLock<Habits>);
+
+static ENGLISH: English = English(LazyLock::new(|| {
+    let mut habits = Habits::default();
+    let words = ["in", "dem"].map(String::from).into();
+    habits.contractions.add(
+        "ím",
+        false,
+        Contraction {
+            words,
+            is_doubtful: false,
+        },
+    );
+    habits.openers.insert("Word".into());
+    habits
+}));
 
 impl Familiar for English {
     fn has_word(&self, word: &str) -> bool {
         ["Mr.", "n't", "'s", "l'", "e.g."].contains(&word)
+    }
+
+    fn habits(&self) -> &Habits {
+        &self.0
     }
 
     fn has_tag(&self, tag: &str) -> bool {
@@ -22,11 +42,14 @@ impl Familiar for English {
     }
 }
 
-const WORDS: Content = Content::Words(&English);
+const WORDS: Content = Content::Words(&ENGLISH);
 
 fn expecting(format: Option<Format>, content: Content) -> Expectation {
     Expectation {
-        format,
+        reading: Reading {
+            format,
+            ..Reading::default()
+        },
         column: TagColumn::Upos,
         content,
     }
@@ -34,10 +57,23 @@ fn expecting(format: Option<Format>, content: Content) -> Expectation {
 
 /// Sentences with ` | ` between them, and each word with its tag, if any, after `_`.
 fn read(source: impl Read, content: Content) -> String {
-    let mut corpus = Corpus::default();
-    if let Err(error) = corpus.read(source, Encoding::default(), expecting(None, content)) {
-        return error.to_string();
-    }
+    let mut warnings = String::new();
+    let mut tell = |remark: Remark| {
+        warnings.extend(
+            remark
+                .line
+                .map(|line| format!("line {line}: {} ", remark.message)),
+        )
+    };
+    let corpus = match Corpus::read(
+        source,
+        Encoding::default(),
+        expecting(None, content),
+        &mut tell,
+    ) {
+        Ok(corpus) => corpus,
+        Err(error) => return error.to_string(),
+    };
     let show = |occurrence: &Occurrence| {
         let word = &corpus.words.all()[occurrence.word as usize];
         match corpus.tags.all()[occurrence.tag as usize].as_str() {
@@ -48,7 +84,7 @@ fn read(source: impl Read, content: Content) -> String {
     let sentences = corpus
         .sentences()
         .map(|words| Vec::from_iter(words.iter().map(show)).join(" "));
-    Vec::from_iter(sentences).join(" | ")
+    warnings + &Vec::from_iter(sentences).join(" | ")
 }
 
 const COLUMNS: &str = "the\tDET\ncafé\tNOUN\n\n1/2\tNOUN\n";
@@ -82,7 +118,18 @@ fn variants(text: &str) -> Vec<Vec<u8>> {
 
 #[test]
 fn every_format_reads_the_same_however_it_was_saved() {
-    for text in [COLUMNS, &format!("Word\tTag\n{COLUMNS}"), SLASH, CONLLU] {
+    let others = [
+        "-DOCSTART- -X- O\n\nthe DET B\ncafé NOUN I\n\n1/2 NOUN B\n",
+        "1\tthe\tDET\n2\tcafé\tNOUN\n\n1\t1/2\tNOUN\n",
+        "<doc id=\"a\">\n<s>\n# a comment\nthe\tDET\n<g/>\ncafé\tNOUN\n</s>\n<s>\n1/2\tNOUN\n</s>\n</doc>\n",
+        "the_DET café_NOUN\n1/2_NOUN\n",
+        "=======\n\n[ the/DET ]\n\ncafé/NOUN\n=======\n[ 1\\/2/NOUN ]\n",
+        "# global.columns = UPOS ID FORM\nDET\t1\tthe\nNOUN\t2\tcafé\n\nNOUN\t1\t1/2\n\n",
+    ];
+    for text in [COLUMNS, &format!("Word\tTag\n{COLUMNS}"), SLASH, CONLLU]
+        .into_iter()
+        .chain(others)
+    {
         for bytes in variants(text) {
             let shown = String::from_utf8_lossy(&bytes);
             assert_eq!(
@@ -182,6 +229,27 @@ fn running_text_is_split_into_sentences_and_words() {
             "l' eau costs $ 3.50 , e.g. 5 %",
         ),
         (
+            "Wait...then go—now, a--b.",
+            "Wait ... then go — now , a -- b .",
+        ),
+        (
+            "See www.a.org/b?c=1, or (me@a.org).",
+            "See www.a.org/b?c=1 , or ( me@a.org ) .",
+        ),
+        (
+            "« Oui . » Il dit « non ! » et part.",
+            "« Oui . » | Il dit « non ! » et part .",
+        ),
+        (
+            "\"Why?\" he asked. Ím Haus.",
+            "\" Why ? \" he asked . | In dem Haus .",
+        ),
+        ("ის წავიდა։ ሰላም። 好。", "ის წავიდა ։ | ሰላም ። | 好 。"),
+        (
+            "hy\u{ad}phen one\u{200b}two \u{200e} 👩\u{200d}🔬!",
+            "hy\u{ad}phen one\u{200b} two 👩\u{200d}🔬 !",
+        ),
+        (
             "A title\n\nA line that\nis wrapped.",
             "A title | A line that is wrapped .",
         ),
@@ -196,6 +264,11 @@ fn the_quick_scanners_agree_with_the_plain_ones() {
         "a",
         "Word",
         "seventeen-letters",
+        "ím",
+        "Í",
+        ",",
+        "<",
+        ">",
         "é",
         "'s",
         ".",
@@ -219,18 +292,87 @@ fn the_quick_scanners_agree_with_the_plain_ones() {
             expecting(Some(format), WORDS),
         ) {
             let passage = passage.unwrap();
+            if passage.layout.labelled {
+                continue;
+            }
             let mut plain = Sentences::in_text(&passage.text);
             let outcome = passage.lines().try_for_each(|line| {
-                if format == Format::Columns || line.trim_ascii().is_empty() {
+                if format == Format::Columns {
                     return columns::scan_line(&passage, line, &mut plain);
                 }
-                tokeniser::split_pieces(line, &|word| passage.layout.knows_word(word), &mut plain);
+                if line.trim().is_empty() {
+                    plain.end_sentence();
+                }
+                let (habits, keep) = (ENGLISH.habits(), Default::default());
+                Splitter {
+                    knows: &|word| ENGLISH.has_word(word),
+                    habits,
+                    judge: habits,
+                    keep,
+                }
+                .split_line_plainly(line, &mut plain);
                 Ok(())
             });
             plain.end_sentence();
             let [plain, quick] = [outcome.map(|()| plain), passage.sentences()];
             assert_eq!(format!("{plain:?}"), format!("{quick:?}"), "seed {seed}");
         }
+    }
+}
+
+/// Gives one line at a time, as a slow pipe does.
+struct Trickle<'a>(&'a [u8]);
+
+impl Read for Trickle<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        let line = self
+            .0
+            .split_inclusive(|&byte| byte == b'\n')
+            .next()
+            .unwrap_or_default()
+            .len();
+        let length = line.min(buffer.len());
+        self.0.read(&mut buffer[..length])
+    }
+}
+
+#[test]
+fn what_is_read_does_not_depend_on_how_the_bytes_arrive() {
+    let lines = [
+        "",
+        "",
+        "Title",
+        "the\tDET",
+        "a dog.",
+        "He said \"no.\"",
+        "the/DET dog/NOUN",
+        "# note",
+        "1\tIt ends. So",
+        "<s>",
+        "</s>",
+        "[ a/DET ]",
+        "1\ta\t_\t_\t_\t_\t_\t_\t_\t_",
+    ];
+    for seed in 0..2_000 {
+        let mut random = Rng::with_seed(seed);
+        let text = String::from_iter(
+            (0..random.usize(1..9)).flat_map(|_| [lines[random.usize(..lines.len())], "\n"]),
+        );
+        let words = |outcome: String| {
+            outcome
+                .rsplit("reads all of it ")
+                .next()
+                .unwrap()
+                .rsplit("running text ")
+                .next()
+                .unwrap()
+                .to_owned()
+        };
+        assert_eq!(
+            words(read(text.as_bytes(), WORDS)),
+            words(read(Trickle(text.as_bytes()), WORDS)),
+            "{text:?}"
+        );
     }
 }
 

@@ -2,12 +2,15 @@
 
 use std::borrow::Cow;
 use std::io::Read;
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
 use super::layout::Expectation;
+use super::passage::{Gaps, Remark, Remarks};
 use super::passages::Passages;
 use crate::formats::{Encoding, Error, Result};
+use crate::tagger::tokeniser::Sentences;
 use crate::tagger::{Class, Inventory, Tag};
 
 /// Strings, numbered in the order in which they first came.
@@ -39,36 +42,91 @@ pub struct Occurrence {
     pub tag: u32,
 }
 
+/// How the words of a treebank were written, by their places in the corpus.
+#[derive(Clone, Debug, Default)]
+pub struct Surface {
+    /// The parts of the corpus in which `glued` is known.
+    pub recorded: Vec<Range<usize>>,
+    /// The words that no space follows.
+    pub glued: Vec<usize>,
+    /// The words that begin a paragraph.
+    pub paragraphs: Vec<usize>,
+    /// The tokens that stand for several words.
+    pub tokens: Vec<(String, Range<usize>)>,
+}
+
 /// A corpus in memory. In an untagged one, every tag is the empty string.
 #[derive(Clone, Debug, Default)]
 pub struct Corpus {
     pub words: Names,
     pub tags: Names,
+    pub surface: Surface,
     occurrences: Vec<Occurrence>,
     sentence_ends: Vec<usize>,
 }
 
 impl Corpus {
-    /// Adds the sentences of a file, which must have some.
+    /// The sentences of a file, which must have some.
     pub fn read(
-        &mut self,
         source: impl Read,
         encoding: Encoding,
         expectation: Expectation,
-    ) -> Result<()> {
-        let before = self.word_count();
+        tell: &mut dyn FnMut(Remark),
+    ) -> Result<Corpus> {
+        let (mut corpus, mut remarks, mut gaps) =
+            (Corpus::default(), Remarks::default(), Gaps::default());
         for passage in Passages::new(source, encoding, expectation) {
             let passage = passage?;
-            let (sentences, has_tags) = (passage.sentences()?, passage.layout.needs_tags());
-            let tag = |place| if has_tags { sentences.tag(place) } else { "" };
-            for sentence in sentences.iter() {
-                self.push(sentence.map(|place| (sentences.word(place), tag(place))));
-            }
+            let sentences = passage.sentences()?;
+            remarks.pass_new(passage.remarks(&sentences), tell);
+            gaps.count(&passage, &sentences);
+            corpus.add_passage(&sentences, passage.layout.needs_tags());
         }
-        if self.word_count() == before {
+        gaps.judge("their sentences are left out")?
+            .into_iter()
+            .for_each(tell);
+        if corpus.word_count() == 0 {
             return Err(Error::malformed("the corpus has no words"));
         }
-        Ok(())
+        if !corpus.surface.glued.is_empty() {
+            corpus.surface.recorded.push(0..corpus.word_count());
+        }
+        Ok(corpus)
+    }
+
+    fn add_passage(&mut self, sentences: &Sentences, has_tags: bool) {
+        let tag = |place| if has_tags { sentences.tag(place) } else { "" };
+        for sentence in sentences
+            .iter()
+            .filter(|places| !has_tags || places.clone().all(|place| !tag(place).is_empty()))
+        {
+            let start = self.word_count();
+            let moved = |place: usize| place - sentence.start + start;
+            for (all, kept) in [
+                (&sentences.glued, &mut self.surface.glued),
+                (&sentences.paragraphs, &mut self.surface.paragraphs),
+            ] {
+                let own = all[all.partition_point(|&place| place < sentence.start)..]
+                    .iter()
+                    .take_while(|&&place| place < sentence.end);
+                kept.extend(
+                    own.filter(|&&place| place >= sentence.start)
+                        .map(|&place| moved(place)),
+                );
+            }
+            let tokens = sentences.tokens[sentences
+                .tokens
+                .partition_point(|token| token.words.start < sentence.start)..]
+                .iter()
+                .take_while(|token| token.words.start < sentence.end);
+            self.surface.tokens.extend(tokens.map(|token| {
+                (
+                    sentences.spell(token.span).to_owned(),
+                    moved(token.words.start)..moved(token.words.end),
+                )
+            }));
+            self.push(sentence.map(|place| (sentences.word(place), tag(place))));
+        }
     }
 
     /// Adds a sentence of words with their tags, unless it is empty.
@@ -88,13 +146,11 @@ impl Corpus {
     #[cfg(test)]
     pub fn from_tagged_text(text: &str) -> Result<Corpus> {
         let expectation = Expectation {
-            format: None,
+            reading: Default::default(),
             column: Default::default(),
             content: super::Content::Tagged,
         };
-        let mut corpus = Corpus::default();
-        corpus.read(text.as_bytes(), Encoding::default(), expectation)?;
-        Ok(corpus)
+        Corpus::read(text.as_bytes(), Encoding::default(), expectation, &mut drop)
     }
 
     /// Adds all the sentences of another corpus.
@@ -102,6 +158,21 @@ impl Corpus {
         if self.word_count() == 0 {
             *self = other;
         } else {
+            let (start, own) = (self.word_count(), &mut self.surface);
+            let moved = |range: &Range<usize>| start + range.start..start + range.end;
+            own.recorded
+                .extend(other.surface.recorded.iter().map(moved));
+            own.glued
+                .extend(other.surface.glued.iter().map(|place| start + place));
+            own.paragraphs
+                .extend(other.surface.paragraphs.iter().map(|place| start + place));
+            own.tokens.extend(
+                other
+                    .surface
+                    .tokens
+                    .iter()
+                    .map(|(token, places)| (token.clone(), moved(places))),
+            );
             for sentence in other.sentences() {
                 self.push(sentence.iter().map(|&each| other.spell(each)));
             }

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::columns::{brief, is_header};
+use super::columns::is_header;
+use super::markup::brief;
 use crate::formats::{Error, Result};
 
 /// Words with the tags that each may have.

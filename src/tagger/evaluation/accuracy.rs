@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use std::io::Read;
 
 use crate::formats::{Error, Result};
-use crate::tagger::corpus::{Content, Corpus, Familiar, Passages};
-use crate::tagger::runtime::{Rejection, Stream, Tagger, Tagging, Workspace, rejections};
+use crate::tagger::corpus::{Content, Corpus, Familiar, Gaps, Passages, Remark, Remarks};
+use crate::tagger::runtime::{Stream, Tagger, Tagging, Workspace, rejections};
 
 /// A number of words, and how many of them were tagged correctly.
 #[derive(Clone, Copy, Debug, Default)]
@@ -57,24 +57,29 @@ impl Evaluation {
         tagger: &Tagger,
         gold: impl Read,
         stream: &Stream,
-        on_rejection: &mut dyn FnMut(Rejection),
+        tell: &mut dyn FnMut(Remark),
     ) -> Result<Evaluation> {
         let (mut evaluation, mut workspace) = (Evaluation::default(), Workspace::default());
 
+        let (mut remarks, mut gaps) = (Remarks::default(), Gaps::default());
         let expectation = stream.expectation(tagger, Content::Tagged);
         for passage in Passages::new(gold, stream.encoding, expectation) {
             let passage = passage?;
             let sentences = passage.sentences()?;
             let tagging = tagger.tag_sentences(&sentences, &mut workspace);
-            for mut rejection in rejections(&passage, &sentences, &tagging.rejected) {
-                rejection.sentence += evaluation.sentences;
-                on_rejection(rejection);
+            remarks.pass_new(passage.remarks(&sentences), tell);
+            gaps.count(&passage, &sentences);
+            for rejection in rejections(&passage, &sentences, &tagging.rejected) {
+                tell(rejection.remark(evaluation.sentences));
             }
             let pairs = sentences
                 .iter()
                 .map(|places| places.map(|place| (sentences.word(place), sentences.tag(place))));
             evaluation.add(tagger, pairs, tagging);
         }
+        gaps.judge("they are not counted")?
+            .into_iter()
+            .for_each(tell);
         if evaluation.sentences == 0 {
             return Err(Error::malformed("the corpus has no words"));
         }
@@ -91,7 +96,10 @@ impl Evaluation {
         let mut tags = tagging.tags.iter().map(|&tag| inventory.tag_name(tag));
         for (index, sentence) in sentences.enumerate() {
             let is_accepted = tagging.rejected.binary_search(&index).is_err();
-            for ((word, expected), tag) in sentence.zip(&mut tags) {
+            for ((word, expected), tag) in sentence
+                .zip(&mut tags)
+                .filter(|((_, expected), _)| !expected.is_empty())
+            {
                 self.count(tagger.has_word(word), expected, is_accepted.then_some(tag));
             }
             tags.next();

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use crate::tagger::corpus::{Corpus, Familiar, TagColumn};
-use crate::tagger::words::{Guesser, Lexicon, Signs, standard};
+use crate::tagger::tokeniser::Habits;
+use crate::tagger::words::{Analyser, Analysis, Guesser, Lexicon, Signs, standard};
 use crate::tagger::{Class, Inventory, Tag};
 
 /// Added to the count of every transition and emission.
@@ -21,6 +22,9 @@ pub struct Model {
     /// Its words are in [`standard`] spelling, and any other spelling is read as that.
     pub standardises: bool,
     pub tuning: Option<Tuning>,
+    /// How its language is split into words and sentences.
+    pub habits: Habits,
+    pub analyser: Option<Analyser>,
     pub held_out: HeldOut,
     /// The column of CoNLL-U that its tags belong in.
     pub column: TagColumn,
@@ -86,9 +90,22 @@ impl Model {
             let word = respelled.as_deref().unwrap_or(word);
             (respelled.as_deref().and_then(lexicon))
                 .or_else(|| self.signs.class_of(word))
-                .or_else(|| guesser(word))
-                .unwrap_or(Class::UNKNOWN)
+                .unwrap_or_else(|| {
+                    let guessed = guesser(word).unwrap_or(Class::UNKNOWN);
+                    self.analyser.as_ref().map_or(guessed, |analyser| {
+                        analyser.class_of(word, guessed, &self.inventory, &self.counts.emissions)
+                    })
+                })
         })
+    }
+
+    /// The analyser's reading of a word that fits a tag best.
+    pub fn analyse(&self, word: &str, tag: Tag) -> Option<Analysis> {
+        self.analyser.as_ref()?.analyse(
+            self.respelled(word).as_deref().unwrap_or(word),
+            tag,
+            &self.inventory,
+        )
     }
 
     /// Whether a lexicon has a word, in any spelling that the model reads as the same.
@@ -196,6 +213,10 @@ impl Model {
 impl Familiar for Model {
     fn has_word(&self, word: &str) -> bool {
         self.is_listed(word, |word| self.lexicon.get(word))
+    }
+
+    fn habits(&self) -> &Habits {
+        &self.habits
     }
 
     fn has_tag(&self, tag: &str) -> bool {

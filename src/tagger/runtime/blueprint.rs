@@ -1,6 +1,6 @@
 //! A tagger as networks, from which its tables are made.
 
-use crate::fst::{Engine, Network, Result};
+use crate::fst::{Engine, Network, Result, Side};
 use crate::tagger::hmm::Model;
 use crate::tagger::networks::{self, Selection};
 
@@ -52,15 +52,17 @@ impl Blueprint {
             return Ok([self.lexicon.clone(), guesser.clone()]);
         }
         let (inventory, guesser) = (&self.model.inventory, &self.model.guesser);
-        let (lexicon, guesser) = rayon::join(
-            || {
-                engine.union(&[
-                    self.lexicon.clone(),
-                    networks::word_list(engine, inventory, &guesser.relatives)?,
-                ])
-            },
+        let (relatives, endings) = rayon::join(
+            || networks::word_list(engine, inventory, &guesser.relatives),
             || networks::guesser(engine, inventory, guesser),
         );
-        Ok([lexicon?, guesser?])
+        Ok(match self.model.analyser {
+            // In the lexicon they would never reach the analyser.
+            Some(_) => [
+                self.lexicon.clone(),
+                engine.priority_union(&relatives?, &endings?, Side::Upper)?,
+            ],
+            None => [engine.union(&[self.lexicon.clone(), relatives?])?, endings?],
+        })
     }
 }

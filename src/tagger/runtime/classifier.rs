@@ -86,7 +86,10 @@ impl Classifier {
             .iter()
             .filter(|symbol| symbol.is_named())
             .map(|&symbol| network.name(symbol));
-        if let Some(name) = names.find(|name| !is_letter(name)) {
+        if let Some(name) = // `?` comes to match the classes too, but no word has them.
+            names
+                .find(|name| !is_letter(name) && inventory.class_with_symbol(name).is_none())
+        {
             return Err(Error::Unsuitable(format!(
                 "a network with endless words must read single characters, not `{name}`"
             )));

@@ -22,6 +22,6 @@ pub use machine::Machine;
 #[cfg(test)]
 pub use output::Printer;
 pub use saved::Saved;
-pub use stream::{Rejection, Stream, rejections};
+pub use stream::{Stream, rejections};
 pub use tables::sequential_rules;
 pub use tagger::{Tagger, Workspace};

@@ -7,10 +7,12 @@ use std::collections::BTreeMap;
 use std::io::{Read, Write};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
-use super::output::Printer;
+use super::output::{Printed, Printer};
 use super::tagger::{Tagger, Workspace};
 use crate::formats::{Encoding, Error, Result};
-use crate::tagger::corpus::{Content, Expectation, Format, Passage, Passages, TagColumn};
+use crate::tagger::corpus::{
+    Content, Expectation, Format, Passage, Passages, Reading, Remark, Remarks, TagColumn,
+};
 use crate::tagger::tokeniser::Sentences;
 
 /// How many passages may wait for their turn, for each thread.
@@ -24,12 +26,28 @@ pub struct Rejection {
     pub line: usize,
 }
 
+impl Rejection {
+    /// `before` is the number of sentences in earlier passages.
+    pub fn remark(self, before: usize) -> Remark {
+        let message = format!(
+            "sentence {} is not tagged: it has a subsequence that the tagger does not know",
+            before + self.sentence
+        );
+        Remark {
+            line: Some(self.line),
+            message,
+            is_note: false,
+        }
+    }
+}
+
 /// How to read and write a stream.
 #[derive(Clone, Copy, Default)]
 pub struct Stream {
     pub encoding: Encoding,
-    /// `None` to tell it from the content.
-    pub input: Option<Format>,
+    pub input: Reading,
+    /// Also writes the analyser's reading of each word.
+    pub readings: bool,
     /// `None` for that of the input.
     pub output: Option<Format>,
     /// `None` for the one that the model was trained on.
@@ -39,7 +57,8 @@ pub struct Stream {
 /// The output, and the passages that wait to be written to it.
 struct Sink<'a> {
     out: &'a mut (dyn Write + Send),
-    on_rejection: &'a mut (dyn FnMut(Rejection) + Send),
+    tell: &'a mut (dyn FnMut(Remark) + Send),
+    remarks: Remarks,
     /// The number of the next passage to be written.
     turn: usize,
     waiting: BTreeMap<usize, Result<Tagged>>,
@@ -51,7 +70,8 @@ struct Sink<'a> {
 
 /// The result for one passage.
 struct Tagged {
-    text: Vec<u8>,
+    printed: Printed,
+    remarks: Vec<Remark>,
     sentences: usize,
     rejections: Vec<Rejection>,
 }
@@ -63,7 +83,7 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 impl Stream {
     pub fn expectation<'a>(&self, tagger: &Tagger, content: Content<'a>) -> Expectation<'a> {
         Expectation {
-            format: self.input,
+            reading: self.input,
             column: self.column.unwrap_or(tagger.model().column),
             content,
         }
@@ -75,20 +95,21 @@ impl Stream {
         tagger: &Tagger,
         source: impl Read + Send,
         out: &mut (dyn Write + Send),
-        on_rejection: &mut (dyn FnMut(Rejection) + Send),
+        tell: &mut (dyn FnMut(Remark) + Send),
     ) -> Result<()> {
         let expectation = self.expectation(tagger, Content::Words(tagger));
         let passages = Mutex::new(Passages::new(source, self.encoding, expectation).enumerate());
         let sink = Mutex::new(Sink {
             out,
-            on_rejection,
+            tell,
+            remarks: Remarks::default(),
             turn: 0,
             waiting: BTreeMap::new(),
             spare: Vec::new(),
             sentences: 0,
             failure: None,
         });
-        let (turn_passed, printer) = (Condvar::new(), Printer::new(tagger));
+        let (turn_passed, printer) = (Condvar::new(), Printer::new(tagger, self.readings));
         rayon::broadcast(|context| {
             let (mut workspace, mut text) = (Workspace::default(), Vec::new());
             let lead = WAITING * context.num_threads();
@@ -122,20 +143,26 @@ impl Stream {
         printer: &Printer,
         passage: &Passage,
         workspace: &mut Workspace,
-        mut text: Vec<u8>,
+        text: Vec<u8>,
     ) -> Result<Tagged> {
         let sentences = passage.sentences()?;
         let tagging = tagger.tag_sentences(&sentences, workspace);
-        text.clear();
-        printer.print(
+        let printed = printer.print(
             self.output.unwrap_or(passage.layout.format),
             passage,
             &sentences,
             tagging,
-            &mut text,
-        );
-        Ok(Tagged {
             text,
+        );
+        let mut remarks = passage.remarks(&sentences);
+        remarks.extend(printed.loses_asides.then(|| Remark {
+            line: None,
+            message: "markup and comments have no place in CoNLL-U, and are left out".into(),
+            is_note: true,
+        }));
+        Ok(Tagged {
+            printed,
+            remarks,
             sentences: sentences.count(),
             rejections: rejections(passage, &sentences, &tagging.rejected),
         })
@@ -146,7 +173,7 @@ impl Stream {
 pub fn rejections(passage: &Passage, sentences: &Sentences, rejected: &[usize]) -> Vec<Rejection> {
     let locate = |&index: &usize| Rejection {
         sentence: index + 1,
-        line: passage.line_of(sentences.word(sentences.places(index).start)),
+        line: passage.line_at(sentences.source_of(sentences.places(index).start).start()),
     };
     rejected.iter().map(locate).collect()
 }
@@ -162,16 +189,15 @@ impl Sink<'_> {
     }
 
     fn write(&mut self, tagged: Tagged) -> Result<()> {
-        for mut rejection in tagged.rejections {
-            rejection.sentence += self.sentences;
-            (self.on_rejection)(rejection);
-        }
+        self.remarks.pass_new(tagged.remarks, self.tell);
+        tagged
+            .rejections
+            .into_iter()
+            .for_each(|rejection| (self.tell)(rejection.remark(self.sentences)));
+        let text = tagged.printed.numbered_from(self.sentences + 1);
         self.sentences += tagged.sentences;
-        let written = self
-            .out
-            .write_all(&tagged.text)
-            .and_then(|()| self.out.flush());
-        self.spare.push(tagged.text);
+        let written = self.out.write_all(&text).and_then(|()| self.out.flush());
+        self.spare.push(text);
         written.map_err(|error| Error::from(error).in_file("the output"))
     }
 }
@@ -180,7 +206,10 @@ impl Tagger {
     /// The words of each sentence of running text.
     pub fn split_text(&self, text: &str) -> Result<Vec<Vec<String>>> {
         let stream = Stream {
-            input: Some(Format::Text),
+            input: Reading {
+                format: Some(Format::Text),
+                ..Reading::default()
+            },
             ..Stream::default()
         };
         let mut all = Vec::new();

@@ -7,7 +7,7 @@ use crate::formats::{self, Encoding};
 use crate::fst::Shared;
 use crate::tagger::corpus::Familiar;
 use crate::tagger::hmm::{Costs, Model, Viterbi};
-use crate::tagger::tokeniser::Sentences;
+use crate::tagger::tokeniser::{Habits, Sentences};
 use crate::tagger::{Class, Tag};
 
 /// Gives words their tags, by Viterbi search in a model or by transducers.
@@ -135,10 +135,17 @@ impl Tagger {
             lexicon.glance(sentences.text.as_bytes(), words, classes);
         }
         classes.resize(sentences.words.len() + sentences.count(), Class::END);
-        for (place, class) in classes[..sentences.words.len()].iter_mut().enumerate() {
-            if *class == Class::END {
-                *class = self.classify(sentences.word(place));
-            }
+        let missed: Vec<usize> = (0..sentences.words.len())
+            .filter(|&place| classes[place] == Class::END)
+            .collect();
+        for places in missed.chunks(256) {
+            self.model()
+                .guesser
+                .relatives
+                .prefetch(places.iter().map(|&place| sentences.word(place)));
+            places
+                .iter()
+                .for_each(|&place| classes[place] = self.classify(sentences.word(place)));
         }
         for index in (0..sentences.count()).rev() {
             let places = sentences.places(index);
@@ -164,6 +171,10 @@ impl Familiar for Tagger {
                 machine.model.is_listed(word, |word| machine.look_up(word))
             }
         }
+    }
+
+    fn habits(&self) -> &Habits {
+        &self.model().habits
     }
 
     fn has_tag(&self, tag: &str) -> bool {

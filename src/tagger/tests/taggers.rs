@@ -440,12 +440,14 @@ fn the_quick_path_from_words_to_text_agrees_with_the_plain_one() {
     let (passage, mut workspace) = (passage.unwrap().unwrap(), Workspace::default());
     let sentences = passage.sentences().unwrap();
     let tagging = tagger.tag_sentences(&sentences, &mut workspace);
-    let printer = Printer::new(&tagger);
+    let printer = Printer::new(&tagger, false);
     for format in [Format::Columns, Format::Slash] {
-        let (mut quick, mut plain) = (Vec::new(), Vec::new());
-        printer.print(format, &passage, &sentences, tagging, &mut quick);
+        let (quick, mut plain) = (
+            printer.print(format, &passage, &sentences, tagging, Vec::new()),
+            Default::default(),
+        );
         printer.print_fully(format, &passage, &sentences, tagging, &mut plain);
-        assert!(quick == plain && quick.len() > corpus.len());
+        assert!(quick.text == plain.text && quick.text.len() > corpus.len());
     }
     let plain = Corpus::from_tagged_text(&text).unwrap();
     assert_eq!(

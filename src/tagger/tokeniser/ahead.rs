@@ -27,10 +27,11 @@ impl Ahead {
         self.below(b'!').trailing_zeros() as usize / 8
     }
 
-    /// The same, but it also stops at an apostrophe and at anything that is not ASCII.
+    /// The number of ASCII letters at the start.
     #[inline]
-    pub fn plain(self) -> usize {
-        let apostrophe = Ahead(self.0 ^ (ONES * u128::from(b'\''))).below(1);
-        (self.below(b'!') | apostrophe | self.0 & HIGH_BITS).trailing_zeros() as usize / 8
+    pub fn letters(self) -> usize {
+        let lower = (self.0 | (ONES * 0x20)) & !HIGH_BITS;
+        let from = |first: u8| lower + ONES * u128::from(0x80 - first);
+        ((!from(b'a') | from(b'z' + 1) | self.0) & HIGH_BITS).trailing_zeros() as usize / 8
     }
 }

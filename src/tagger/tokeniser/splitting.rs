@@ -1,133 +1,352 @@
-//! Running text into sentences and words.
-//!
-//! Text is split at white space. A piece that the lexicon has stays whole, which protects
-//! abbreviations; any other loses the punctuation at its edges, and is split at an apostrophe if
-//! the lexicon has the clitic. A sentence ends at an empty line, or after a piece from which `.`,
-//! `!` or `?` was split off. Each decision needs only one piece, so text can be cut anywhere.
+//! A line of running text into words and sentences.
+
+use smallvec::SmallVec;
+use unicode_segmentation::UnicodeSegmentation;
 
 use super::ahead::Ahead;
-use super::sentences::Sentences;
+use super::contractions::folded;
+use super::habits::{Habits, Judge, Question, feature, key};
+use super::pieces::{Knows, Piece};
+use super::runs::{Kind, Run, is_common_letter};
+use super::sentences::{Sentences, Span, Token};
+use super::stops::Pause;
+use crate::tagger::words::capitalised;
 
-/// Whether the lexicon has a word.
-pub type Knows<'a> = &'a dyn Fn(&str) -> bool;
+/// So many letters in a row that Unicode cannot join to words are text without spaces.
+const UNSPACED: usize = 12;
 
-const OPENERS: &[char] = &[
-    '"', '\'', '`', '(', '[', '{', '«', '»', '“', '„', '‘', '‚', '¿', '¡', '$', '£', '€',
-];
-const CLOSERS: &[char] = &[
-    '"', '\'', ')', ']', '}', '«', '»', '”', '“', '’', ',', ';', ':', '%',
-];
-const STOPS: &[char] = &['.', '!', '?', '…', '。', '！', '？'];
-/// No longer piece is looked up, so that a long run of punctuation takes linear time.
-const LONGEST_WORD: usize = 64;
-
-pub fn scan<'a>(text: &'a str, knows: Knows, sentences: &mut Sentences<'a>) {
-    let (bytes, mut start) = (text.as_bytes(), 0);
-    for end in memchr::memchr_iter(b'\n', bytes).chain([text.len()]) {
-        if end < text.len() && text[start..end].trim_ascii_start().is_empty() {
-            sentences.end_sentence();
-        }
-        while start < end {
-            let plain = Ahead::at(bytes, start).map_or(0, Ahead::plain);
-            let length = match bytes.get(start..=start + plain) {
-                Some([piece @ .., b' ' | b'\n']) if plain > 0 => {
-                    // Most pieces begin and end in letters, and have nothing to split off.
-                    if piece[0].is_ascii_alphanumeric() & piece[plain - 1].is_ascii_alphanumeric() {
-                        sentences.push_at(start, plain);
-                    } else if split_piece(&text[start..start + plain], knows, sentences) {
-                        sentences.end_sentence();
-                    }
-                    plain
-                }
-                _ => {
-                    let rest = &text[start..end];
-                    let length = rest.bytes().take_while(|&byte| byte != b' ').count();
-                    split_pieces(&rest[..length], knows, sentences);
-                    length
-                }
-            };
-            start += length + 1;
-        }
-        start = end + 1;
-    }
+/// The divisions that the writer of a text has made already.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Keep {
+    /// Each line is one sentence.
+    pub sentences: bool,
+    /// White space is between all words.
+    pub tokens: bool,
 }
 
-pub fn split_pieces<'a>(text: &'a str, knows: Knows, sentences: &mut Sentences<'a>) {
-    for piece in text.split_whitespace() {
-        if split_piece(piece, knows, sentences) {
-            sentences.end_sentence();
-        }
-    }
+pub struct Splitter<'a, J> {
+    pub knows: Knows<'a>,
+    pub habits: &'a Habits,
+    pub judge: J,
+    pub keep: Keep,
 }
 
-/// Where the last sentence that is certainly complete ends.
-pub fn last_sentence_end(text: &str, knows: Knows) -> Option<usize> {
-    let complete = &text[..text.rfind(char::is_whitespace)?];
-    let mut pieces = complete.split_whitespace().rev();
-    let last = pieces.find(|piece| split_piece(piece, knows, &mut Sentences::in_text(text)))?;
-    Some(last.as_ptr().addr() - text.as_ptr().addr() + last.len())
+/// What is remembered along a line.
+struct Line<'a> {
+    /// All of it that is still to be read.
+    rest: &'a str,
+    first_word: usize,
+    is_in_quote: bool,
 }
 
-/// Adds the words of a piece, and tells whether it ends a sentence.
-fn split_piece<'a>(piece: &'a str, knows: Knows, sentences: &mut Sentences<'a>) -> bool {
-    if piece.len() == 1 {
-        sentences.push(piece);
-        return piece.starts_with(STOPS);
+#[inline]
+fn first_piece(text: &str) -> (&str, &str) {
+    let text = text.strip_prefix(' ').unwrap_or(text);
+    let length = text.bytes().take_while(u8::is_ascii_graphic).count();
+    if length > 0 && text.as_bytes().get(length).is_none_or(|&byte| byte == b' ') {
+        return text.split_at(length);
     }
-    let stays_whole = |text: &str| text.len() <= LONGEST_WORD && (knows(text) || is_initials(text));
-    let mut core = piece;
-    while let Some(first) = core
-        .chars()
-        .next()
-        .filter(|&first| OPENERS.contains(&first))
-        && !stays_whole(core)
-    {
-        let (opener, rest) = core.split_at(first.len_utf8());
-        sentences.push(opener);
-        core = rest;
-    }
-    let mut trailing = smallvec::SmallVec::<[&str; 4]>::new();
-    while let Some(last) = core.chars().next_back()
-        && (CLOSERS.contains(&last) || STOPS.contains(&last))
-        && !stays_whole(core)
-    {
-        let end = if STOPS.contains(&last) {
-            core.trim_end_matches(STOPS).len()
-        } else {
-            core.len() - last.len_utf8()
+    let text = text.trim_start();
+    text.split_at(text.find(char::is_whitespace).unwrap_or(text.len()))
+}
+
+/// The length of the common letters at a place in a text, as far as they are ASCII or no capitals.
+#[inline]
+fn plain_letters(text: &str, start: usize) -> usize {
+    let mut end = start;
+    loop {
+        let Some(letters) = Ahead::at(text.as_bytes(), end).map(Ahead::letters) else {
+            return 0;
         };
-        trailing.push(&core[end..]);
-        core = &core[..end];
+        end += letters;
+        if text.as_bytes().get(end).is_none_or(u8::is_ascii) {
+            return end - start;
+        }
+        end += text[end..]
+            .chars()
+            .take_while(|&letter| is_common_letter(letter) && !letter.is_uppercase())
+            .map(char::len_utf8)
+            .sum::<usize>();
+        if !text
+            .as_bytes()
+            .get(end)
+            .is_some_and(u8::is_ascii_alphabetic)
+        {
+            return end - start;
+        }
     }
-    let (head, clitic) = core.split_at(clitic_boundary(core, knows).unwrap_or(0));
-    let words = [head, clitic].into_iter().chain(trailing.into_iter().rev());
-    let mut ends_sentence = false;
-    for word in words.filter(|word| !word.is_empty()) {
-        sentences.push(word);
-        let is_stop = word.chars().all(|stop| STOPS.contains(&stop));
-        ends_sentence = (ends_sentence || is_stop) && !matches!(word, "," | ";" | ":");
-    }
-    ends_sentence
 }
 
-/// `J.` or `U.S.`
-fn is_initials(text: &str) -> bool {
-    let is_letter = |part: &str| part.chars().count() == 1 && part.chars().all(char::is_alphabetic);
-    (text.strip_suffix('.')).is_some_and(|letters| {
-        letters.split('.').all(is_letter)
-            && (letters.contains('.') || letters.chars().all(char::is_uppercase) && letters != "I")
-    })
+impl<J: Judge> Splitter<'_, J> {
+    /// Adds the words of a line, which is a slice of the text of `sentences`.
+    pub fn split_line<'t>(&mut self, text: &'t str, sentences: &mut Sentences<'t>) {
+        let (bytes, span) = (sentences.text.as_bytes(), sentences.span(text));
+        let mut line = Line {
+            rest: text,
+            first_word: sentences.words.len(),
+            is_in_quote: false,
+        };
+        let mut start = span.start();
+        while start < span.end() {
+            // Most pieces are plain letters, perhaps with a comma, and there is nothing to decide.
+            let letters = plain_letters(sentences.text, start);
+            if let Some([word @ .., first, second]) = bytes.get(start..start + letters + 2)
+                && letters > 0
+                && !self.habits.contractions.may_have(word)
+                && !(word[0].is_ascii_uppercase()
+                    && self.may_open(&sentences.text[start..start + letters], &line, sentences))
+            {
+                if matches!(first, b' ' | b'\n') {
+                    sentences.push_at(start, letters);
+                    start += letters + 1;
+                    continue;
+                } else if [*first, *second] == *b", " && !self.keep.tokens {
+                    sentences.push_at(start, letters);
+                    sentences.push_at(start + letters, 1);
+                    start += letters + 2;
+                    continue;
+                }
+            }
+            line.rest = &sentences.text[start..span.end()];
+            self.split_next(&mut line, sentences);
+            start = span.end() - line.rest.len();
+            start += usize::from(line.rest.starts_with(' '));
+        }
+        if self.keep.sentences {
+            sentences.end_sentence();
+        }
+    }
+
+    /// The same without the short cut.
+    #[cfg(test)]
+    pub fn split_line_plainly<'t>(&mut self, text: &'t str, sentences: &mut Sentences<'t>) {
+        let mut line = Line {
+            rest: text,
+            first_word: sentences.words.len(),
+            is_in_quote: false,
+        };
+        while !line.rest.is_empty() {
+            self.split_next(&mut line, sentences);
+        }
+    }
+
+    /// Whether a sentence may begin with this piece, though no mark has ended the one before.
+    #[inline]
+    fn may_open(&self, piece: &str, line: &Line, sentences: &Sentences) -> bool {
+        !self.habits.openers.is_empty()
+            && sentences.words.len() > line.first_word.max(sentences.sentence_start())
+            && !self.keep.sentences
+            && self.habits.openers.contains(piece)
+            && sentences
+                .word(sentences.words.len() - 1)
+                .ends_with(char::is_alphanumeric)
+    }
+
+    /// Ends the sentence at an offset if `ends` says so. `next` is the piece after that.
+    fn pause(
+        &mut self,
+        offset: usize,
+        next: &str,
+        line: &Line,
+        sentences: &mut Sentences,
+        ends: impl FnOnce(&Pause, &mut Self) -> bool,
+    ) {
+        let places = line.first_word.max(sentences.sentence_start())..sentences.words.len();
+        let mut words = [""; 5];
+        words
+            .iter_mut()
+            .zip(places.clone().rev())
+            .for_each(|(word, place)| *word = sentences.word(place));
+        if ends(
+            &Pause {
+                words: &words[..places.len().min(words.len())],
+                length: places.len(),
+                next,
+                is_in_quote: line.is_in_quote,
+                offset,
+            },
+            self,
+        ) {
+            sentences.end_sentence();
+        }
+    }
+
+    fn split_next<'t>(&mut self, line: &mut Line<'t>, sentences: &mut Sentences<'t>) {
+        let (text, rest) = first_piece(line.rest);
+        line.rest = rest;
+        let offset = sentences.span(text).start();
+        if text.len() > 2 * UNSPACED && !text.is_ascii() && is_unspaced(text) {
+            sentences.doubt(
+                text,
+                "this text has no spaces between its words, and retra cannot find them; split it with a word segmenter first",
+            );
+        }
+        if self.may_open(text.trim_end_matches(','), line, sentences) {
+            let end = sentences.source_of(sentences.words.len() - 1).end();
+            self.pause(end, text, line, sentences, |pause, own| {
+                pause.ends_unmarked(&mut own.judge)
+            });
+        }
+        if text.chars().all(|letter| Kind::of(letter) == Kind::Letter) {
+            if !text.is_empty() {
+                self.add_token(Span::new(offset, text.len()), line, sentences);
+            }
+            return;
+        }
+        let (runs, next) = (Run::all(text), first_piece(rest).0);
+        let Some(last) = runs.last() else { return };
+        let mut tokens = SmallVec::<[Span; 4]>::new();
+        let mut add = |start, end| tokens.push(Span::new(start, end - start));
+        match &runs[..] {
+            _ if self.keep.tokens => add(offset, offset + text.len()),
+
+            runs => Piece {
+                text,
+                offset,
+                runs,
+                next,
+            }
+            .split(self.knows, &mut self.judge, add),
+        }
+        tokens
+            .into_iter()
+            .for_each(|token| self.add_token(token, line, sentences));
+        line.is_in_quote ^= runs
+            .iter()
+            .filter(|run| run.kind == Kind::Quote && !matches!(run.first, '`' | '‘'))
+            .count()
+            % 2
+            == 1;
+        if !self.keep.sentences && !last.kind.is_alphanumeric() && last.first != ',' {
+            self.pause(offset + text.len(), next, line, sentences, |pause, own| {
+                pause.ends_sentence(own.knows, &mut own.judge)
+            });
+        }
+    }
+
+    /// Adds a token as the word or words that it stands for.
+    #[inline]
+    fn add_token(&mut self, span: Span, line: &Line, sentences: &mut Sentences) {
+        let token = &sentences.text[span.range()];
+        if self.keep.tokens || !token.contains(char::is_alphabetic) {
+            return sentences.words.push(span);
+        }
+        let contractions = &self.habits.contractions;
+        if token.bytes().all(|byte| byte.is_ascii_alphabetic())
+            && !contractions.may_have(token.as_bytes())
+        {
+            return sentences.words.push(span);
+        }
+        if !contractions.is_empty() {
+            let folded = folded(token);
+            if let Some((stem, contraction)) =
+                contractions.find(&folded, || (self.knows)(token) || (self.knows)(&folded))
+            {
+                let before = (line.first_word.max(sentences.sentence_start())
+                    ..sentences.words.len())
+                    .next_back()
+                    .map_or("", |place| sentences.word(place));
+                if !contraction.is_doubtful
+                    || self.expands(token, before, first_piece(line.rest).0, span.end())
+                {
+                    return expand(span, stem, &contraction.words, sentences);
+                }
+            }
+        }
+        match clitic_boundary(token, self.knows) {
+            Some(boundary) => [&token[..boundary], &token[boundary..]]
+                .into_iter()
+                .for_each(|word| sentences.push(word)),
+            None => sentences.words.push(span),
+        }
+    }
+
+    fn expands(&mut self, token: &str, before: &str, after: &str, offset: usize) -> bool {
+        let (own, before) = (key(token), folded(before));
+        let ending = |length: usize| {
+            key(&before[before
+                .char_indices()
+                .rev()
+                .nth(length - 1)
+                .map_or(0, |(start, _)| start)..])
+        };
+        let features = [
+            feature(40, [own]),
+            feature(41, [own, Run::first_of(token).fine_shape()]),
+            feature(42, [own, key(&before)]),
+            feature(43, [own, ending(1)]),
+            feature(44, [own, ending(2)]),
+            feature(45, [own, ending(3)]),
+            feature(46, [own, key(after)]),
+            feature(47, [own, Run::first_of(after).shape()]),
+        ];
+        self.judge
+            .decide(Question::Expand, offset, Habits::UNIT / 10, &features)
+    }
 }
 
-/// Where `l'eau`, `dog's` or `isn't` divides, if the lexicon has `l'`, `'s` or `n't`.
+/// Adds the words of a contraction. As far as the token spells them out, they keep its spelling.
+fn expand(span: Span, stem: &str, words: &[String], sentences: &mut Sentences) {
+    let (token, first) = (&sentences.text[span.range()], sentences.words.len());
+    let is_shouted = token.chars().nth(1).is_some() && !token.contains(char::is_lowercase);
+    let mut rest = token;
+    for word in words[1..].iter().rev() {
+        let mut starts = rest
+            .char_indices()
+            .rev()
+            .take(3 * word.len())
+            .map(|(start, _)| start)
+            .filter(|&start| start > 0);
+        let span = match starts.find(|&start| folded(&rest[start..]) == *word) {
+            Some(start) => {
+                let span = sentences.span(&rest[start..]);
+                rest = &rest[..start];
+                span
+            }
+            None if is_shouted => sentences.supply(&word.to_uppercase()),
+            None => sentences.supply(word),
+        };
+        sentences.words.push(span);
+    }
+    let head = [stem, &words[0]].concat();
+    let head = match [rest, rest.trim_end_matches('-')]
+        .into_iter()
+        .find(|start| folded(start) == head)
+    {
+        Some(start) => sentences.span(start),
+        None if is_shouted => sentences.supply(&head.to_uppercase()),
+        None if token.starts_with(char::is_uppercase) => sentences.supply(&capitalised(&head)),
+        None => sentences.supply(&head),
+    };
+    sentences.words.push(head);
+    sentences.words[first..].reverse();
+    sentences.tokens.push(Token {
+        span,
+        words: first..sentences.words.len(),
+    });
+}
+
+/// Where `l'eau`, `dog's` or `isn't` divides, if the lexicon has `l'`, `'s` or `n't` but not the whole.
 fn clitic_boundary(word: &str, knows: Knows) -> Option<usize> {
-    let (start, apostrophe) = word.match_indices(['\'', '’']).next()?;
-    if knows(word) {
-        return None;
-    }
-    let end = start + apostrophe.len();
-    let letter_before = word[..start].char_indices().next_back()?.0;
-    let knows_tail = |&boundary: &usize| knows(&word[boundary..]);
+    let (start, apostrophe) = word
+        .match_indices(['\'', '’'])
+        .next()
+        .filter(|_| !knows(word))?;
+    let (end, letter_before) = (
+        start + apostrophe.len(),
+        word[..start].char_indices().next_back()?.0,
+    );
+    let knows_tail =
+        |&boundary: &usize| boundary > 0 && end < word.len() && knows(&word[boundary..]);
     ([letter_before, start].into_iter().find(knows_tail))
         .or_else(|| knows(&word[..end]).then_some(end))
+}
+
+/// Unicode's rules for words leave each letter apart in the scripts that are written without spaces.
+fn is_unspaced(piece: &str) -> bool {
+    piece
+        .unicode_words()
+        .filter(|word| !word.is_ascii())
+        .count()
+        >= UNSPACED
 }

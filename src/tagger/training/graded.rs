@@ -101,6 +101,13 @@ impl GradedClasses {
             .map_or(Class::UNKNOWN, |&(_, class)| class)
     }
 
+    /// All of them, in order.
+    pub fn all(&self) -> Vec<Class> {
+        Vec::from_iter(std::collections::BTreeSet::from_iter(
+            self.centres.keys().copied(),
+        ))
+    }
+
     /// What a word loses, in nats, by the class `given` in place of `best`.
     pub fn regret(&self, shares: &Shares, given: Class, best: Class) -> f64 {
         let loss = |class| {

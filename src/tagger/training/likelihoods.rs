@@ -12,11 +12,11 @@ use super::options::Options;
 use super::relatives::{Relatives, forms};
 use super::shares::Shares;
 use super::spelling::{Clues, Speller, other_cases};
-use super::{endings, tuning};
+use super::{endings, morphology, tuning};
 use crate::formats::Result;
 use crate::tagger::corpus::Corpus;
 use crate::tagger::hmm::Model;
-use crate::tagger::words::Lexicon;
+use crate::tagger::words::{Analyser, Lexicon};
 use crate::tagger::{Class, Tag};
 
 // These were chosen by cross-validation on six small treebanks; accuracy is flat around them.
@@ -59,7 +59,13 @@ pub fn assign(
     options: &Options,
 ) -> Result<()> {
     let forms = forms(evidence);
-    let speller = Speller::train(Clues::new(evidence, Some(Relatives::find(&forms))));
+    let mut speller = Speller::train(Clues::new(evidence, Some(Relatives::find(&forms))));
+    let mapping = options.analyser.as_ref().map(|analyser| {
+        (
+            analyser.clone(),
+            morphology::learn(analyser, evidence, &mut speller.held_out),
+        )
+    });
     let grading = grading(evidence, options);
     let frequent = evidence.frequent_words(options.word_classes.unwrap_or(WORD_CLASSES));
     let (own, shared): (Vec<_>, Vec<_>) = evidence
@@ -123,6 +129,8 @@ pub fn assign(
     } else {
         model.guesser.relatives = listed;
     }
+    model.analyser =
+        mapping.map(|(morphology, mapping)| Analyser::new(morphology, mapping, classes.all()));
     let mut classes = corpus.classes(|word| model.classify(word));
     model.hold_out(corpus, &evidence.tags, &mut classes);
     tuning::tune(model, &classes, &evidence.tags);

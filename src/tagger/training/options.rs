@@ -1,7 +1,10 @@
 //! What a user may choose.
 
+use crate::fst::Shared;
+use crate::tagger::words::Morphology;
+
 /// The choices in training.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Options {
     pub second_order: bool,
     /// Use sets of tags as classes even without a lexicon.
@@ -11,6 +14,7 @@ pub struct Options {
     /// How many of the most frequent words get a class of their own.
     pub word_classes: Option<usize>,
     pub guesser: bool,
+    pub analyser: Option<Shared<Morphology>>,
 }
 
 impl Default for Options {
@@ -21,6 +25,7 @@ impl Default for Options {
             clusters: None,
             word_classes: None,
             guesser: true,
+            analyser: None,
         }
     }
 }

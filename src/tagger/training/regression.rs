@@ -198,6 +198,17 @@ impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
         )
     }
 
+    /// Each feature with its weight for each of its tags.
+    pub fn weights(&self) -> impl Iterator<Item = (&Feature, impl Iterator<Item = (Tag, f32)>)> {
+        self.rows.iter().map(|(feature, row)| {
+            (
+                feature,
+                row.clone()
+                    .map(|place| (self.tags[place as usize], self.weights[place as usize])),
+            )
+        })
+    }
+
     pub fn estimate(&self, features: &[(Feature, f32)]) -> Shares {
         self.shares(
             &self.weights,

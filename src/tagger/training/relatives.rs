@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::evidence::Evidence;
 use super::shares::Shares;
+use crate::tagger::words::capitalised;
 
 const SHORTEST_STEM: usize = 3;
 const LONGEST_ENDING: usize = 4;
@@ -186,11 +187,3 @@ impl<'a> Relatives<'a> {
 
 /// An unseen word that is less likely than this is not worth listing.
 const LEAST_CHANCE: f64 = 0.002;
-
-/// A word in lower case, with its first letter made a capital.
-pub fn capitalised(lower: &str) -> String {
-    let mut letters = lower.chars();
-    (letters.next().into_iter().flat_map(char::to_uppercase))
-        .chain(letters)
-        .collect()
-}

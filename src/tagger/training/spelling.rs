@@ -12,10 +12,10 @@ use smallvec::SmallVec;
 
 use super::evidence::{Evidence, RARE, Word};
 use super::regression::{Example, Regression};
-use super::relatives::{Relatives, capitalised};
+use super::relatives::Relatives;
 use super::shares::Shares;
 use crate::tagger::Tag;
-use crate::tagger::words::{Guesser, Head, MAX_BEGINNING, Shape, endings};
+use crate::tagger::words::{Guesser, Head, MAX_BEGINNING, Shape, capitalised, endings};
 
 /// More words would add little but time.
 const MOST_EXAMPLES: usize = 20_000;
@@ -25,6 +25,8 @@ const MOST_BEGINNINGS: usize = 24;
 const LEAST_GAIN: f64 = 6.0;
 /// Longer endings are not learned for each shape apart.
 const SHAPED_ENDING: usize = 3;
+/// With fewer words in two cases than this, a corpus cannot show that case leaves most tags alone.
+const CASE_EXAMPLES: f64 = 10.0;
 const JOINERS: [char; 4] = ['.', '@', '/', '_'];
 
 type Letters = SmallVec<[u8; 16]>;
@@ -118,6 +120,13 @@ impl<'a> Clues<'a> {
         }
     }
 
+    fn in_other_cases(&self, spelling: &str) -> Vec<&'a Word<'a>> {
+        other_cases(spelling)
+            .iter()
+            .filter_map(|other| self.evidence.find(other))
+            .collect()
+    }
+
     fn features(&self, spelling: &str) -> Features {
         let (shape, tail) = self.blank.shape_and_tail(spelling);
         let head = self.blank.head(shape, spelling);
@@ -125,10 +134,7 @@ impl<'a> Clues<'a> {
         if !self.heeds_case {
             return features;
         }
-        let others: Vec<&Word> = other_cases(spelling)
-            .iter()
-            .filter_map(|other| self.evidence.find(other))
-            .collect();
+        let others = self.in_other_cases(spelling);
         let certainty = 1.0 + 0.3 * others.iter().map(|other| other.weight()).sum::<f64>().ln();
         for &(tag, share) in Shares::new(others.iter().flat_map(|other| other.amounts())).all() {
             features.push((Feature::OtherCase(Some(shape), tag), share as f32));
@@ -232,6 +238,8 @@ impl<'a> Clues<'a> {
 pub struct Speller<'a> {
     pub clues: Clues<'a>,
     regression: Regression<Feature>,
+    /// How far the tags of a word's other case are simply taken over, against one for the regression.
+    trust_in_case: f64,
     /// For each word of the evidence, what would be estimated if it were unseen.
     pub held_out: Vec<Shares>,
 }
@@ -246,16 +254,30 @@ impl<'a> Speller<'a> {
                 .for_each(|beginning| _ = clues.blank.add_beginning(beginning));
             (regression, held_out) = clues.train();
         }
+        let examples = clues
+            .evidence
+            .words
+            .iter()
+            .filter(|word| !clues.in_other_cases(word.spelling).is_empty());
+        let trust_in_case = CASE_EXAMPLES / (1.0 + examples.take(2_000).count() as f64);
         Speller {
             clues,
             regression,
+            trust_in_case,
             held_out,
         }
     }
 
     /// For a word that the evidence lacks.
     pub fn estimate(&self, spelling: &str) -> Shares {
-        self.regression.estimate(&self.clues.features(spelling))
+        let estimate = self.regression.estimate(&self.clues.features(spelling));
+        let others = Shares::new(
+            self.clues
+                .in_other_cases(spelling)
+                .iter()
+                .flat_map(|other| other.amounts()),
+        );
+        Shares::new(estimate.times(1.0).chain(others.times(self.trust_in_case)))
     }
 
     /// For a word that has no relatives, and of which only so much is known.

@@ -1,16 +1,19 @@
 //! Training on a tagged corpus, a lexicon, or both.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::evidence::Evidence;
-use super::graded::add_named_class;
+use super::graded::{add_named_class, barrier};
+use super::morphology::own_lexicon;
 use super::options::Options;
-use super::{likelihoods, signs, tag_sets};
+use super::{habits, likelihoods, signs, tag_sets};
 use crate::formats::{Error, Result};
+use crate::fst::Shared;
+use crate::tagger::Class;
 use crate::tagger::Tag;
 use crate::tagger::corpus::{Corpus, WordList};
 use crate::tagger::hmm::{MAX_SECOND_ORDER_TAGS, Model, SMOOTHING};
-use crate::tagger::words::standard;
+use crate::tagger::words::{Analyser, Mapping, Morphology, standard};
 
 /// Trains on a tagged corpus. The corpus or the lexicon may be empty, but not both.
 pub fn train(corpus: &Corpus, lexicon: &WordList, options: &Options) -> Result<Model> {
@@ -41,10 +44,56 @@ pub fn train(corpus: &Corpus, lexicon: &WordList, options: &Options) -> Result<M
     } else {
         likelihoods::assign(&mut model, corpus, &evidence, options)?;
     }
+    model.habits = habits::learn(corpus);
     if options.guesser {
         signs::assign(&mut model, &evidence)?;
     }
     Ok(model)
+}
+
+/// A model whose tags are the analyser's own, for some words of untagged text. It has yet to be
+/// [`reestimate`](super::reestimate)d. Also gives the number of tags to which each reading was cut, if it was.
+pub fn train_on_own_tags(
+    words: &[&str],
+    analyser: &Shared<Morphology>,
+    options: &Options,
+) -> Result<(Model, Option<usize>)> {
+    let (lexicon, depth) = own_lexicon(analyser, words);
+    if lexicon
+        .tags
+        .values()
+        .flatten()
+        .collect::<BTreeSet<_>>()
+        .len()
+        < 2
+    {
+        return Err(Error::malformed(
+            "the analyser's readings have no tags to tell apart; a tag is a symbol of several characters, such as +N",
+        ));
+    }
+    let mut model = train(
+        &Corpus::default(),
+        &lexicon,
+        &Options {
+            analyser: None,
+            ..options.clone()
+        },
+    )?;
+    let mut classes: BTreeSet<Class> = model
+        .lexicon
+        .sorted()
+        .into_iter()
+        .map(|(_, class)| class)
+        .collect();
+    for tag in model.inventory.tags().skip(1) {
+        classes.insert(barrier(&mut model, tag)?);
+    }
+    model.analyser = Some(Analyser::new(
+        analyser.clone(),
+        Mapping::Own(depth.unwrap_or(usize::MAX)),
+        Vec::from_iter(classes),
+    ));
+    Ok((model, depth))
 }
 
 fn count_transitions(model: &mut Model, tags: &[Tag], second_order: bool) {

@@ -2,14 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use super::endings;
 use super::evidence::{Evidence, Word};
 use super::graded::{GradedClasses, Grading, Sample, add_class};
 use super::options::Options;
 use super::spelling::{Clues, Speller};
+use super::{endings, morphology};
 use crate::formats::Result;
 use crate::tagger::Tag;
 use crate::tagger::hmm::{Model, SMOOTHING};
+use crate::tagger::words::Analyser;
 
 /// Each costs a column in every table of a tagger, and more in one with all subsequences.
 const GUESSER_CLASSES: Grading = Grading {
@@ -40,14 +41,20 @@ pub fn assign(model: &mut Model, evidence: &Evidence, options: &Options) -> Resu
     }
     // The guesser's classes count the rarest words a second time, so they come after the totals.
     model.set_totals();
-    if options.guesser {
-        add_guesser(model, evidence)?;
+    if options.guesser || options.analyser.is_some() {
+        add_guesser(model, evidence, options)?;
     }
     Ok(())
 }
 
-fn add_guesser(model: &mut Model, evidence: &Evidence) -> Result<()> {
-    let speller = Speller::train(Clues::new(evidence, None));
+fn add_guesser(model: &mut Model, evidence: &Evidence, options: &Options) -> Result<()> {
+    let mut speller = Speller::train(Clues::new(evidence, None));
+    let mapping = options.analyser.as_ref().map(|analyser| {
+        (
+            analyser.clone(),
+            morphology::learn(analyser, evidence, &mut speller.held_out),
+        )
+    });
     let (weight, least) = (
         evidence.weight_of_rarest(),
         evidence.rarest().next().map(Word::count),
@@ -62,7 +69,11 @@ fn add_guesser(model: &mut Model, evidence: &Evidence) -> Result<()> {
         }));
     }
     let classes = GradedClasses::learn(model, &samples, GUESSER_CLASSES)?;
-    model.guesser = endings::guesser(&speller, &classes, Default::default());
+    if options.guesser {
+        model.guesser = endings::guesser(&speller, &classes, Default::default());
+    }
+    model.analyser =
+        mapping.map(|(morphology, mapping)| Analyser::new(morphology, mapping, classes.all()));
     for (word, guess) in guesses().filter(|(word, _)| word.listed.is_empty()) {
         if let [(tag, 1)] = word.seen[..] {
             model

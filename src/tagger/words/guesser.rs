@@ -191,6 +191,19 @@ impl Guesser {
     /// sought in the tail alone.
     #[inline]
     pub fn shape_and_tail<'a>(&self, word: &'a str) -> (Shape, &'a str) {
+        // Most words are small letters after the first, and then that settles the shape.
+        if let [first, rest @ ..] = word.as_bytes()
+            && first.is_ascii_alphabetic()
+            && !rest.is_empty()
+            && rest.iter().all(u8::is_ascii_lowercase)
+            && self.common_capitals[1] >> 32 == 0
+        {
+            return if self.is_capital(char::from(*first)) {
+                (Shape::Capitalised, &word[1..])
+            } else {
+                (Shape::Plain, word)
+            };
+        }
         let (mut shape, mut tail) = (None, word);
         for (offset, character) in word.char_indices() {
             let next = Some(self.shape_after(shape, character));

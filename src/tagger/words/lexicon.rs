@@ -60,10 +60,28 @@ fn key(bytes: [u8; 16], length: usize) -> Slot {
     Slot::from_le_bytes(bytes) & MASKS[length] | (length as Slot) << LENGTH_SHIFT
 }
 
+/// Reads the word in two overlapping halves, since a copy of unknown length is slow.
+#[inline]
 fn key_of(word: &str) -> Slot {
-    let (mut bytes, length) = ([0; 16], word.len().min(SHORT));
-    bytes[..length].copy_from_slice(&word.as_bytes()[..length]);
-    key(bytes, word.len())
+    let (bytes, length) = (word.as_bytes(), word.len().min(SHORT));
+    let bytes = &bytes[..length];
+    let bits = if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        Slot::from(u64::from_le_bytes(first))
+            | Slot::from(u64::from_le_bytes(last)) << (8 * (length - 8))
+    } else if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        Slot::from(
+            u64::from(u32::from_le_bytes(first))
+                | u64::from(u32::from_le_bytes(last)) << (8 * (length - 4)),
+        )
+    } else {
+        Slot::from(
+            bytes
+                .iter()
+                .rev()
+                .fold(0, |bits, &byte| bits << 8 | u32::from(byte)),
+        )
+    };
+    key(bits.to_le_bytes(), word.len())
 }
 
 fn length_in(slot: Slot) -> usize {
@@ -103,13 +121,18 @@ impl Lexicon {
         if self.get(word).is_some() {
             return false;
         }
-        if 2 * self.count == self.buckets.len() {
-            let old = std::mem::replace(self, Lexicon::with_capacity(self.count * 2));
+        self.reserve(1);
+        self.place(word, class);
+        true
+    }
+
+    /// Makes room for so many more words.
+    pub fn reserve(&mut self, words: usize) {
+        if 2 * (self.count + words) > self.buckets.len() {
+            let old = std::mem::replace(self, Lexicon::with_capacity(self.count + words));
             old.entries()
                 .for_each(|(word, class)| self.place(&word, class));
         }
-        self.place(word, class);
-        true
     }
 
     fn place(&mut self, word: &str, class: Class) {
@@ -129,12 +152,27 @@ impl Lexicon {
         (self.others).extend(entry(&homeless).map(|(word, class)| (word.into(), class)));
     }
 
+    #[inline]
     pub fn get(&self, word: &str) -> Option<Class> {
         let key = key_of(word);
-        match self.buckets[self.bucket(key)].class_of(key) {
+        let bucket = &self.buckets[self.bucket(key)];
+        match bucket.class_of(key) {
+            Class::END if word.len() <= SHORT && bucket.0[1] == 0 => None,
             Class::END => self.others.get(word).copied(),
             class => Some(class),
         }
+    }
+
+    /// Brings the places of some words into the cache together, so that looking each up does not wait.
+    pub fn prefetch<'a>(&self, words: impl Iterator<Item = &'a str>) {
+        let buckets: Vec<&Bucket> = words
+            .map(|word| &self.buckets[self.bucket(key_of(word))])
+            .collect();
+        black_box(
+            buckets
+                .iter()
+                .fold(0, |sum, bucket| sum ^ bucket.0[0] as u8),
+        );
     }
 
     /// Appends the class of each of some words in a text, or [`Class::END`] where that is not found
@@ -149,7 +187,7 @@ impl Lexicon {
         loop {
             batch.clear();
             batch.extend(words.by_ref().take(BATCH).map(|word| {
-                let key = match text[word.start..].first_chunk() {
+                let key = match text.get(word.start..).and_then(<[u8]>::first_chunk) {
                     Some(&bytes) => key(bytes, word.len()),
                     None => key([0; 16], SHORT + 1),
                 };

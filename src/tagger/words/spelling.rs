@@ -17,6 +17,14 @@ pub fn standard(word: &str) -> Option<String> {
     respell(word)
 }
 
+/// A word with its first letter made a capital.
+pub fn capitalised(word: &str) -> String {
+    let mut letters = word.chars();
+    (letters.next().into_iter().flat_map(char::to_uppercase))
+        .chain(letters)
+        .collect()
+}
+
 fn respell(word: &str) -> Option<String> {
     if word.chars().all(|letter| plain(letter) == Some(letter))
         && is_nfc_quick(word.chars()) == IsNormalized::Yes

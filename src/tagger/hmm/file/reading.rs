@@ -7,6 +7,7 @@ use crate::formats::{Error, Result};
 use crate::tagger::corpus::TagColumn;
 use crate::tagger::hmm::costs::MAX_SECOND_ORDER_TAGS;
 use crate::tagger::hmm::model::Model;
+use crate::tagger::tokeniser::Contraction;
 use crate::tagger::words::{Head, MAX_BEGINNING, MAX_ENDING, Shape, Sign};
 use crate::tagger::{Class, Tag};
 
@@ -42,14 +43,26 @@ impl Model {
             }
         }
         let mut model = Model::default();
-        let mut fields = Vec::new();
+        let (mut fields, mut analyser) = (Vec::new(), super::analyser::Parts::default());
+        let lines_of = |kind| body.iter().filter(move |(line, _)| line.starts_with(kind));
+        model.lexicon.reserve(lines_of("word\t").count());
+        model.guesser.relatives.reserve(
+            lines_of("relative\t")
+                .map(|(line, _)| memchr::memchr_iter(b'\t', line.as_bytes()).count())
+                .sum(),
+        );
         for &(line, number) in &body[1..] {
             fields.clear();
             fields.extend(line.split('\t'));
-            model
-                .read_line(&fields)
-                .map_err(|error| error.at_line(number))?;
+            match &fields[..] {
+                ["analyser", rest @ ..] => analyser
+                    .read(rest, &model.inventory)
+                    .ok_or_else(|| Error::malformed("this is no line of an analyser")),
+                fields => model.read_line(fields),
+            }
+            .map_err(|error| error.at_line(number))?;
         }
+        model.analyser = analyser.finish()?;
         model.check_whole()?;
         Ok(model)
     }
@@ -113,6 +126,32 @@ impl Model {
                     .iter()
                     .all(|word| self.guesser.relatives.insert(word, class))
             }
+            [
+                "contraction",
+                text,
+                ref words @ ..,
+                use_of @ ("always" | "sometimes" | "ending"),
+            ] if words.len() > 1 && !words[usize::from(use_of == "ending")..].contains(&"") => {
+                let contraction = Contraction {
+                    words: words.iter().map(|&word| word.to_owned()).collect(),
+                    is_doubtful: use_of == "sometimes",
+                };
+                self.habits
+                    .contractions
+                    .add(text, use_of == "ending", contraction)
+            }
+            ["habit", weight, ref features @ ..] => {
+                let (weight, before) = (cost(weight)?, self.habits.weights.len());
+                for feature in features {
+                    self.habits.weights.insert(
+                        u64::from_str_radix(feature, 16)
+                            .map_err(|_| unknown("feature", feature))?,
+                        weight,
+                    );
+                }
+                self.habits.weights.len() == before + features.len()
+            }
+            ["opener", word] => self.habits.openers.insert(word.to_owned()),
             ["corpus", sum] => {
                 self.held_out.corpus =
                     u32::from_str_radix(sum, 16).map_err(|_| unknown("checksum", sum))?;
@@ -245,7 +284,7 @@ fn cost(text: &str) -> Result<i32> {
         .filter(|cost| (-1_000_000..=1_000_000).contains(cost));
     cost.ok_or_else(|| {
         Error::malformed(format!(
-            "expected a whole number of thousandths, but found `{text}`"
+            "expected a whole number up to a million, but found `{text}`"
         ))
     })
 }

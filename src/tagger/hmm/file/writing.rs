@@ -1,6 +1,6 @@
 //! Writing a model file.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
 use super::frame::{CHECKSUM, MAGIC, VERSION, checksum, content_lines};
@@ -16,7 +16,9 @@ impl Model {
         self.write_probabilities(&mut line);
         self.write_tuning(&mut line);
         self.write_guesser(&mut line);
+        self.write_habits(&mut line);
         self.write_words(&mut line);
+        super::analyser::write(self, &mut line);
         let sum = checksum(content_lines(&text).map(|(line, _)| line));
         let _ = writeln!(text, "{CHECKSUM}{sum}");
         text
@@ -117,6 +119,30 @@ impl Model {
         }
         for (class, words) in relatives {
             line(&["relative", &words.join("\t"), symbol(class)]);
+        }
+    }
+
+    fn write_habits(&self, line: &mut impl FnMut(&[&str])) {
+        for (is_ending, text, contraction) in self.habits.contractions.sorted() {
+            let use_of = match (is_ending, contraction.is_doubtful) {
+                (true, _) => "ending",
+                (_, true) => "sometimes",
+                _ => "always",
+            };
+            line(&["contraction", text, &contraction.words.join("\t"), use_of]);
+        }
+        BTreeSet::from_iter(&self.habits.openers)
+            .into_iter()
+            .for_each(|word| line(&["opener", word]));
+        let mut features: BTreeMap<i32, Vec<String>> = BTreeMap::new();
+        for (feature, &weight) in BTreeMap::from_iter(&self.habits.weights) {
+            features
+                .entry(weight)
+                .or_default()
+                .push(format!("{feature:x}"));
+        }
+        for (weight, features) in features {
+            line(&["habit", &weight.to_string(), &features.join("\t")]);
         }
     }
 

@@ -1,0 +1,45 @@
+//! Running text, which the tokeniser divides.
+
+use super::layout::{Content, Layout};
+use crate::tagger::tokeniser::{Sentences, Splitter};
+
+/// The number or name before the first tab of a trimmed line, and the rest.
+pub fn split_label(line: &str) -> Option<(&str, &str)> {
+    line.split_once('\t')
+        .filter(|(label, _)| label.len() <= 80 && label.split_ascii_whitespace().count() <= 3)
+}
+
+/// Adds the sentences of whole lines, which are a slice of the text of `sentences`.
+pub fn scan<'a>(layout: &Layout, text: &'a str, sentences: &mut Sentences<'a>) {
+    let Content::Words(familiar) = layout.content else {
+        return;
+    };
+    let (habits, keep) = (familiar.habits(), layout.keep);
+    let mut splitter = Splitter {
+        knows: &|word| familiar.has_word(word),
+        habits,
+        judge: habits,
+        keep,
+    };
+    for mut line in text.split_terminator('\n') {
+        if layout.labelled
+            && let Some((label, rest)) = split_label(line.trim_ascii())
+        {
+            sentences.push_label(label.trim_ascii());
+            line = rest;
+        }
+        splitter.split_line(line, sentences);
+        if layout.labelled || line.trim_start().is_empty() {
+            sentences.end_sentence();
+        }
+    }
+}
+
+/// Whether no sentence goes on past this line, which has its line feed.
+pub fn ends_sentence(line: &str, layout: &Layout) -> bool {
+    let mut sentences = Sentences::in_text(line);
+    // As if a sentence had begun on an earlier line.
+    sentences.push_at(0, 0);
+    scan(layout, line, &mut sentences);
+    !sentences.is_in_sentence()
+}

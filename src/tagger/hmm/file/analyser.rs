@@ -1,0 +1,117 @@
+//! The lines of a model file that hold its analyser.
+
+use std::collections::BTreeMap;
+use std::fmt::Write;
+
+use crate::formats::{Error, Result};
+use crate::fst::{Shared, Side};
+use crate::tagger::hmm::model::Model;
+use crate::tagger::words::{Analyser, Mapping, Morphology};
+use crate::tagger::{Class, Inventory, Tag};
+
+const BYTES_PER_LINE: usize = 2_000;
+const SIDES: [(Side, &str); 2] = [(Side::Upper, "upper"), (Side::Lower, "lower")];
+
+pub fn write(model: &Model, line: &mut impl FnMut(&[&str])) {
+    let (Some(analyser), inventory) = (&model.analyser, &model.inventory) else {
+        return;
+    };
+    line(&[
+        "analyser",
+        "reads",
+        SIDES[usize::from(analyser.morphology.side == Side::Lower)].1,
+    ]);
+    analyser
+        .classes
+        .iter()
+        .for_each(|&class| line(&["analyser", "class", inventory.class_symbol(class)]));
+    match &analyser.mapping {
+        Mapping::Own(depth) => line(&["analyser", "tags", &depth.to_string()]),
+        Mapping::Learned(weights) => {
+            for (feature, weights) in BTreeMap::from_iter(weights) {
+                let weights = weights
+                    .iter()
+                    .map(|&(tag, weight)| format!("{}\t{weight}", inventory.tag_symbol(tag)));
+                line(&[
+                    "analyser",
+                    "feature",
+                    feature,
+                    &Vec::from_iter(weights).join("\t"),
+                ]);
+            }
+        }
+    }
+    for bytes in analyser.morphology.packed.chunks(BYTES_PER_LINE) {
+        let mut digits = String::new();
+        bytes
+            .iter()
+            .for_each(|byte| _ = write!(digits, "{byte:02x}"));
+        line(&["analyser", "network", &digits]);
+    }
+}
+
+/// An analyser, as far as its lines have been read.
+#[derive(Default)]
+pub struct Parts {
+    side: Option<Side>,
+    classes: Vec<Class>,
+    depth: Option<usize>,
+    weights: rustc_hash::FxHashMap<String, Vec<(Tag, i32)>>,
+    packed: Vec<u8>,
+}
+
+impl Parts {
+    /// Takes the fields after the first. `None` if they are malformed.
+    pub fn read(&mut self, fields: &[&str], inventory: &Inventory) -> Option<()> {
+        match *fields {
+            ["reads", name] => {
+                self.side = Some(SIDES.into_iter().find(|&(_, known)| known == name)?.0)
+            }
+            ["class", symbol] => self.classes.push(
+                inventory
+                    .class_with_symbol(symbol)
+                    .filter(|&class| class != Class::END)?,
+            ),
+            ["tags", depth] => self.depth = Some(depth.parse().ok()?),
+            ["feature", feature, ref pairs @ ..] => {
+                let pair = |pair: &[&str]| {
+                    Some((
+                        inventory.tag_with_symbol(pair[0])?,
+                        pair.get(1)?.parse().ok()?,
+                    ))
+                };
+                self.weights.insert(
+                    feature.to_owned(),
+                    pairs.chunks(2).map(pair).collect::<Option<_>>()?,
+                );
+            }
+            ["network", digits] => {
+                for pair in digits.as_bytes().chunks(2) {
+                    let digit = |place: usize| char::from(*pair.get(place)?).to_digit(16);
+                    self.packed.push((digit(0)? << 4 | digit(1)?) as u8);
+                }
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+
+    pub fn finish(self) -> Result<Option<Analyser>> {
+        match self.side {
+            None if self.packed.is_empty() => Ok(None),
+            None => Err(Error::malformed(
+                "the model does not say which side its analyser reads",
+            )),
+            Some(side) => {
+                let mapping = self
+                    .depth
+                    .map_or(Mapping::Learned(self.weights), Mapping::Own);
+                Ok(Some(Analyser::new(
+                    Shared::new(Morphology::unpack(self.packed, side)?),
+                    mapping,
+                    self.classes,
+                )))
+            }
+        }
+    }
+}

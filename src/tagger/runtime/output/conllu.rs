@@ -1,0 +1,129 @@
+//! Output in CoNLL-U.
+
+use super::words::{Printed, Tagged, Word};
+use crate::tagger::corpus::{Format, Layout, TagColumn, conllu_fields};
+
+/// The reading of a word as an item of the MISC column.
+fn reading_item(tagged: &Tagged, word: &Word) -> Option<String> {
+    word.analysis
+        .filter(|_| tagged.shows_readings)
+        .map(|analysis| format!("Reading={}", analysis.reading.replace('|', "\\p")))
+}
+
+/// Copies CoNLL-U with new tags, and with the analyser's lemmas where it has none.
+pub fn retagged(tagged: &Tagged, layout: &Layout, out: &mut Printed) {
+    let (sentences, mut copied) = (tagged.sentences, 0);
+    let text = sentences.text;
+    tagged.each_sentence(|words| {
+        for word in words {
+            let (tag, mut misc) = (sentences.tags[word.place], String::new());
+            let mut changes = smallvec::SmallVec::<[_; 3]>::from_iter([(tag.range(), word.tag)]);
+
+            if let Some(analysis) = word.analysis {
+                let start = text[..tag.start()].rfind('\n').map_or(0, |end| end + 1);
+                let fields = conllu_fields(
+                    text[start..]
+                        .lines()
+                        .next()
+                        .unwrap_or_default()
+                        .trim_ascii(),
+                );
+                let field = |column: Option<usize>| fields.get(column?).copied();
+                changes.extend(
+                    field(layout.fields.lemma)
+                        .filter(|&old| old == "_")
+                        .map(|old| (sentences.span(old).range(), &*analysis.lemma)),
+                );
+                if let Some((old, item)) = field(layout.fields.misc).zip(reading_item(tagged, word))
+                {
+                    misc.extend(
+                        old.split('|')
+                            .filter(|&kept| kept != "_" && !kept.starts_with("Reading="))
+                            .flat_map(|kept| [kept, "|"])
+                            .chain([&*item]),
+                    );
+                    changes.push((sentences.span(old).range(), &misc));
+                }
+                changes.sort_by_key(|(old, _)| old.start);
+            }
+            for (old, new) in changes {
+                out.add([&text[copied..old.start], new]);
+                copied = old.end;
+            }
+        }
+    });
+    out.add([&text[copied..]]);
+}
+
+/// Writes CoNLL-U anew. Running text keeps its spaces, as Universal Dependencies requires.
+pub fn written(tagged: &Tagged, layout: &Layout, out: &mut Printed) {
+    let (sentences, is_text) = (tagged.sentences, layout.format == Format::Text);
+    out.loses_asides = sentences.asides.iter().any(|aside| !aside.is_label);
+    tagged.each_sentence(|words| {
+        let (first, end) = (words[0].place, words[0].place + words.len());
+        for label in tagged
+            .asides_at(first)
+            .iter()
+            .filter(|aside| aside.is_label)
+        {
+            out.add(["# label = ", sentences.spell(label.span), "\n"]);
+        }
+        if is_text {
+            out.add(["# sent_id = "]);
+            out.blanks.push(out.text.len());
+            out.add(["\n# text ="]);
+            sentences.text[sentences.source_of(first).start()..sentences.source_of(end - 1).end()]
+                .split_whitespace()
+                .for_each(|piece| out.add([" ", piece]));
+            out.add(["\n"]);
+        }
+        let spacing = |place: usize, next: usize| {
+            (is_text
+                && next < end
+                && sentences.source_of(place).end() == sentences.source_of(next).start())
+            .then_some("SpaceAfter=No")
+        };
+        for word in words {
+            let (number, token) = (word.place - first + 1, sentences.token_of(word.place));
+            if let Some(token) = token.filter(|token| token.words.start == word.place) {
+                let range = format!("{number}-{}", token.words.end - first);
+                out.add([
+                    &range,
+                    "\t",
+                    sentences.spell(token.span),
+                    "\t_\t_\t_\t_\t_\t_\t_\t",
+                    spacing(word.place, token.words.end).unwrap_or("_"),
+                    "\n",
+                ]);
+            }
+            let [upos, xpos] = if layout.column == TagColumn::Upos {
+                [word.tag, "_"]
+            } else {
+                ["_", word.tag]
+            };
+            let lemma = word.analysis.map_or("_", |analysis| &analysis.lemma);
+            out.add([
+                itoa::Buffer::new().format(number),
+                "\t",
+                sentences.word(word.place),
+                "\t",
+                lemma,
+                "\t",
+                upos,
+                "\t",
+                xpos,
+                "\t_\t_\t_\t_\t",
+            ]);
+            match (
+                reading_item(tagged, word),
+                spacing(word.place, word.place + 1).filter(|_| token.is_none()),
+            ) {
+                (Some(reading), Some(spacing)) => out.add([&reading, "|", spacing, "\n"]),
+                (reading, spacing) => {
+                    out.add([reading.as_deref().or(spacing).unwrap_or("_"), "\n"])
+                }
+            }
+        }
+        out.add(["\n"]);
+    });
+}

@@ -1,0 +1,130 @@
+//! Output in columns, and as lines of `word/TAG`.
+//!
+//! A token such as `im`, which does not spell its words out, is written as it stood, with their tags joined
+//! by `+`.
+
+use super::words::{Printed, Tagged, Word};
+use crate::tagger::tokeniser::{Aside, Span};
+
+/// Calls `write` with each token of a sentence and its words.
+fn each_token(
+    tagged: &Tagged,
+    written: &[Span],
+    words: &[Word],
+    mut write: impl FnMut(&str, &[Word]),
+) {
+    for words in words.chunk_by(|_, next| written[next.place].length() == 0) {
+        write(tagged.sentences.spell(written[words[0].place]), words);
+    }
+}
+
+fn add_joined<'a>(
+    out: &mut Printed,
+    first: &str,
+    between: &str,
+    parts: impl Iterator<Item = &'a str>,
+) {
+    parts
+        .enumerate()
+        .for_each(|(index, part)| out.add([if index == 0 { first } else { between }, part]));
+}
+
+/// Adds the tags of a token, and any readings, each after `separator`.
+fn add_tags(out: &mut Printed, tagged: &Tagged, separator: &str, words: &[Word]) {
+    add_joined(out, separator, "+", words.iter().map(|word| word.tag));
+    if tagged.shows_readings {
+        add_joined(
+            out,
+            separator,
+            "+",
+            words
+                .iter()
+                .map(|word| word.analysis.map_or("_", |analysis| &analysis.reading)),
+        );
+    }
+}
+
+fn add_lines(out: &mut Printed, tagged: &Tagged, asides: &[Aside]) {
+    asides.iter().for_each(|aside| {
+        out.add([
+            if aside.is_label { "# " } else { "" },
+            tagged.sentences.spell(aside.span),
+            "\n",
+        ])
+    });
+}
+
+pub fn columns(tagged: &Tagged, out: &mut Printed) {
+    let written = tagged.sentences.as_written();
+    tagged.each_sentence(|words| {
+        each_token(tagged, &written, words, |token, words| {
+            add_lines(out, tagged, tagged.asides_at(words[0].place));
+            out.add([token]);
+            add_tags(out, tagged, "\t", words);
+            add_joined(
+                out,
+                "\t",
+                " ",
+                words
+                    .iter()
+                    .flat_map(|word| word.marks.iter().flatten().copied()),
+            );
+            out.add(["\n"]);
+        });
+        if !tagged
+            .asides_at(words[0].place + words.len())
+            .iter()
+            .any(|aside| aside.ends_sentence)
+        {
+            out.add(["\n"]);
+        }
+    });
+    add_lines(out, tagged, tagged.asides_at(written.len()));
+}
+
+/// Markup comes on lines of its own, before the sentence that it stood in.
+pub fn items(tagged: &Tagged, separator: &str, out: &mut Printed) {
+    let written = tagged.sentences.as_written();
+    let add_asides = |out: &mut Printed, place, are_labels| {
+        for aside in tagged
+            .asides_at(place)
+            .iter()
+            .filter(|aside| aside.is_label == are_labels)
+        {
+            out.add([
+                tagged.sentences.spell(aside.span),
+                if are_labels { "\t" } else { "\n" },
+            ]);
+        }
+    };
+    tagged.each_sentence(|words| {
+        for are_labels in [false, true] {
+            words
+                .iter()
+                .for_each(|word| add_asides(out, word.place, are_labels));
+        }
+        each_token(tagged, &written, words, |token, words| {
+            words
+                .iter()
+                .flat_map(|word| &word.marks[0])
+                .for_each(|mark| out.add([mark, " "]));
+            out.text.extend(
+                token
+                    .bytes()
+                    .map(|byte| if byte == b' ' { b'_' } else { byte }),
+            );
+            add_tags(out, tagged, separator, words);
+            words
+                .iter()
+                .flat_map(|word| &word.marks[1])
+                .for_each(|mark| out.add([" ", mark]));
+            out.add([" "]);
+        });
+        out.text.pop();
+        out.add(["\n"]);
+    });
+    tagged
+        .asides_at(written.len())
+        .iter()
+        .for_each(|aside| out.add([tagged.sentences.spell(aside.span), "\n"]));
+}

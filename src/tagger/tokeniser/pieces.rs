@@ -1,0 +1,192 @@
+//! Where the tokens inside a piece end.
+
+use super::habits::{Habits, Judge, Question, feature, key};
+use super::runs::{Kind, Run};
+
+/// No longer text is looked up, so that a long piece takes linear time.
+const LONGEST_WORD: usize = 8;
+
+/// Whether the lexicon has a word.
+pub type Knows<'a> = &'a dyn Fn(&str) -> bool;
+
+/// A piece of a text, and what is around it.
+pub struct Piece<'a> {
+    pub text: &'a str,
+    /// Where it begins.
+    pub offset: usize,
+    pub runs: &'a [Run<'a>],
+    /// The next piece on its line, or nothing.
+    pub next: &'a str,
+}
+
+impl Piece<'_> {
+    /// Calls `each` with the start and the end of every token, as offsets in the whole text.
+    #[inline]
+    pub fn split(&self, knows: Knows, judge: &mut impl Judge, mut each: impl FnMut(usize, usize)) {
+        let address = self.address();
+        let (mut start, mut end, mut known_until) = (0, 0, None);
+        let mut first = 0;
+        for place in 1..self.runs.len() {
+            end += self.runs[place - 1].text.len();
+            let mut is_inside_known = || {
+                place < *known_until.get_or_insert_with(|| self.known_until(first, start, knows))
+            };
+            if self.is_at_edge(place)
+                || !address.contains(&place)
+                    && self.splits(place, end, is_inside_known(), knows, judge)
+            {
+                each(self.offset + start, self.offset + end);
+                (first, start, known_until) = (place, end, None);
+            }
+        }
+        each(self.offset + start, self.offset + self.text.len());
+    }
+
+    /// Whether the run `place` begins a word after a bracket or a quotation mark at the start of the piece, or
+    /// is such a mark or a comma after its last word. No language joins those.
+    #[inline]
+    fn is_at_edge(&self, place: usize) -> bool {
+        let (left, right) = (&self.runs[place - 1], &self.runs[place]);
+        let closes =
+            matches!(right.kind, Kind::Closing | Kind::Quote) || matches!(right.first, ',' | ';');
+        place == 1 && matches!(left.kind, Kind::Opening | Kind::Quote) && right.kind == Kind::Letter
+            || left.kind == Kind::Letter
+                && closes
+                && !self.runs[place..]
+                    .iter()
+                    .any(|run| run.kind.is_alphanumeric())
+    }
+
+    /// The boundaries inside a web or mail address, which is one word whatever it holds.
+    fn address(&self) -> std::ops::Range<usize> {
+        let is_mail = || {
+            self.text.split_once('@').is_some_and(|(name, host)| {
+                name.contains(char::is_alphanumeric) && host.trim_end_matches('.').contains('.')
+            })
+        };
+        if self.runs.len() < 5
+            || !(self.text.contains("://") || self.text.contains("www.") || is_mail())
+        {
+            return 0..0;
+        }
+        let first = self
+            .runs
+            .iter()
+            .position(|run| run.kind.is_alphanumeric())
+            .unwrap_or(0);
+        let last = self
+            .runs
+            .iter()
+            .rposition(|run| run.kind.is_alphanumeric() || run.first == '/')
+            .unwrap_or(0);
+        first + 1..last + 1
+    }
+
+    /// The run after the longest known word of several runs that begins with the run `first`, at `start`.
+    #[inline]
+    fn known_until(&self, first: usize, start: usize, knows: Knows) -> usize {
+        let (mut end, mut until) = (start + self.runs[first].text.len(), 0);
+        for (place, run) in self
+            .runs
+            .iter()
+            .enumerate()
+            .skip(first + 1)
+            .take(LONGEST_WORD)
+        {
+            end += run.text.len();
+            if knows(&self.text[start..end]) {
+                until = place + 1;
+            }
+        }
+        until
+    }
+
+    /// Whether a token ends before the run `place`, which is at `offset` in the piece.
+    #[inline]
+    fn splits(
+        &self,
+        place: usize,
+        offset: usize,
+        is_inside_known: bool,
+        knows: Knows,
+        judge: &mut impl Judge,
+    ) -> bool {
+        let run = |shift: isize| {
+            self.runs
+                .get(place.wrapping_add_signed(shift))
+                .unwrap_or(&Run::EDGE)
+        };
+        let around = [run(-2), run(-1), run(0), run(1)];
+        let prior = if is_inside_known {
+            -2
+        } else if usually_splits(around) {
+            1
+        } else {
+            -1
+        };
+        let [far, left, right, beyond] = around.map(Run::shape);
+        let fine = around.map(Run::fine_shape);
+        let [far_text, left_text, right_text, beyond_text] = around.map(|run| key(run.text));
+        // What follows the piece matters only to its last mark.
+        let next = if around[3].kind == Kind::Edge {
+            Run::first_of(self.next).shape()
+        } else {
+            0
+        };
+        let [left_known, right_known] = [around[1], around[2]]
+            .map(|run| u64::from(run.kind == Kind::Letter && knows(run.text)));
+        let features = [
+            feature(1, [left, right, prior as u64]),
+            feature(2, [far, left, right]),
+            feature(3, [left, right, beyond]),
+            feature(4, fine),
+            feature(5, [left_text, right, u64::from(next == 0)]),
+            feature(6, [left, right_text]),
+            feature(7, [far_text, left, right]),
+            feature(8, [left, right, beyond_text]),
+            feature(9, [fine[1], right, next, left_known]),
+            feature(10, [left, right, next]),
+            feature(11, [left, fine[2], right_known, prior as u64]),
+            feature(12, [far_text, left_text, right_text]),
+            feature(13, [left_text, right_text, beyond_text]),
+        ];
+        judge.decide(
+            Question::Split,
+            self.offset + offset,
+            prior * Habits::UNIT,
+            &features,
+        )
+    }
+}
+
+/// Whether most languages end a token between the middle two of these runs.
+#[inline]
+fn usually_splits([far, left, right, beyond]: [&Run; 4]) -> bool {
+    use Kind::*;
+    let joins = |before: &Run, mark: &Run, after: &Run| match (before.kind, mark.kind, after.kind) {
+        (Digit, Mark, Digit) => matches!(mark.first, ',' | ':' | '/' | '_' | '٫' | '٬'),
+        (Letter | Digit, Hyphen | Apostrophe, Letter | Digit) => true,
+        (Letter | Digit, _, Letter | Digit) => {
+            matches!(mark.first, '.' | '/' | '_' | '@' | '&' | '·' | '־' | '״')
+        }
+        // Half a compound, and a negative number.
+        (Letter, Hyphen, Edge) | (Edge, Hyphen, Digit) => true,
+        _ => false,
+    };
+    match (left.kind, right.kind) {
+        // Only a zero-width space comes between two such runs.
+        (Letter, Letter) | (Digit, Digit) => true,
+        (Letter | Digit, Letter | Digit) | (Stop, Stop) => false,
+        (Letter, Stop) if right.first == '.' && left.length == 1 && beyond.first != '.' => {
+            let is_initial = far.first == '.'
+                || left.ends_in_capital
+                    && left.first != 'I'
+                    && matches!(far.kind, Edge | Opening | Quote | Hyphen);
+            !is_initial && !joins(left, right, beyond)
+        }
+        (Letter | Digit, _) => !joins(left, right, beyond),
+        (_, Letter | Digit) => !joins(far, left, right),
+        (Opening | Closing, _) => true,
+        _ => left.first != right.first || left.first == '"',
+    }
+}

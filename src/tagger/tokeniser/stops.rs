@@ -1,0 +1,117 @@
+//! Where sentences end.
+
+use super::habits::{Habits, Judge, Question, feature, key};
+use super::pieces::Knows;
+use super::runs::{Kind, Run, is_closer, is_stop};
+
+/// A place after a piece that ends in a mark, or before a word that often opens a sentence.
+pub struct Pause<'a> {
+    /// The last words of the sentence that are on this line, the latest first.
+    pub words: &'a [&'a str],
+    /// How many there are in all.
+    pub length: usize,
+    /// The next piece on the line, or nothing.
+    pub next: &'a str,
+    /// The line so far has an odd number of quotation marks.
+    pub is_in_quote: bool,
+    pub offset: usize,
+}
+
+impl Pause<'_> {
+    pub fn ends_sentence(&self, knows: Knows, judge: &mut impl Judge) -> bool {
+        // The mark that matters may have closing ones after it.
+        let closers = self
+            .words
+            .iter()
+            .take_while(|word| is_closer(word))
+            .count()
+            .min(self.words.len().saturating_sub(1));
+        let word = |place: usize| self.words.get(place).copied().unwrap_or("");
+        let (last, mark, before) = (word(0), word(closers), word(closers + 1));
+        let (next, is_stop) = (Run::first_of(self.next), is_stop(mark));
+        let bare_next = self.next.trim_end_matches([',', '.', ';']);
+        let closes = match next.kind {
+            Kind::Closing => true,
+            Kind::Quote | Kind::Apostrophe => {
+                is_closer(bare_next)
+                    && !matches!(next.first, '`' | '„')
+                    && (self.is_in_quote || matches!(bare_next, "''" | "”"))
+            }
+            _ => matches!(next.first, ',' | ';'),
+        };
+        let is_ellipsis = mark.starts_with('…') || mark.starts_with("..");
+        let goes_on = next.first.is_lowercase() && (closers > 0 || is_ellipsis);
+        let prior = if is_stop && !closes && !goes_on {
+            1
+        } else {
+            -1
+        };
+
+        let [mark_run, before_run] = [mark, before].map(Run::first_of);
+        // An abbreviation goes by its shape, and a row of marks by its first two.
+        let sign = if mark_run.kind.is_alphanumeric() {
+            mark_run.shape()
+        } else {
+            key(&mark[..mark.floor_char_boundary(mark_run.text.len() + 1)])
+        };
+        let (last, shape, closes) = (
+            if closers > 0 { key(last) } else { 0 },
+            next.shape(),
+            u64::from(closes),
+        );
+        // A common word with a capital is likelier to begin a sentence than a name is.
+        let is_common =
+            u64::from(next.first.is_uppercase() && knows_in_lower_case(next.text, knows));
+        let features = [
+            feature(20, [sign, prior as u64]),
+            feature(21, [u64::from(is_stop), shape, closes]),
+            feature(22, [sign, shape, closes]),
+            feature(23, [sign, last, shape]),
+            feature(24, [key(mark), u64::from(next.first.is_uppercase())]),
+            feature(
+                25,
+                [
+                    sign,
+                    before_run.fine_shape(),
+                    u64::from(next.first.is_uppercase()),
+                ],
+            ),
+            feature(26, [sign, key(before)]),
+            feature(27, [u64::from(is_stop), key(next.text), shape]),
+            feature(28, [sign, is_common]),
+            feature(29, [u64::from(is_stop), is_common, shape]),
+            feature(30, [sign, self.length.min(4) as u64]),
+            feature(31, [sign, u64::from(self.is_in_quote), last, closes]),
+        ];
+        judge.decide(Question::End, self.offset, prior * Habits::UNIT, &features)
+    }
+
+    /// After a word, and before one that often opens a sentence.
+    pub fn ends_unmarked(&self, judge: &mut impl Judge) -> bool {
+        let [last, before] = [0, 1].map(|place| self.words.get(place).copied().unwrap_or(""));
+        let (shape, next) = (Run::first_of(last).fine_shape(), key(self.next));
+        let features = [
+            feature(50, []),
+            feature(51, [next]),
+            feature(52, [shape]),
+            feature(53, [next, shape]),
+            feature(54, [key(last)]),
+            feature(55, [self.length.min(24) as u64 / 3]),
+            feature(56, [shape, Run::first_of(before).shape()]),
+            feature(57, [next, self.length.min(24) as u64 / 8]),
+        ];
+        judge.decide(Question::End, self.offset, -Habits::UNIT, &features)
+    }
+}
+
+fn knows_in_lower_case(word: &str, knows: Knows) -> bool {
+    let mut room = [0; 32];
+    match room.get_mut(..word.len()).filter(|_| word.is_ascii()) {
+        Some(lower) => {
+            lower.copy_from_slice(word.as_bytes());
+            lower.make_ascii_lowercase();
+            str::from_utf8(lower).is_ok_and(knows)
+        }
+        None => knows(&word.to_lowercase()),
+    }
+}

@@ -1,0 +1,129 @@
+//! Making use of the user's analyser: which side it reads, and how its readings relate to tags.
+
+use std::collections::BTreeSet;
+
+use rayon::prelude::*;
+
+use super::evidence::Evidence;
+use super::regression::{Example, Regression};
+use super::shares::Shares;
+use crate::formats::{Error, Result};
+use crate::fst::{Engine, Network, Side};
+use crate::tagger::corpus::WordList;
+use crate::tagger::words::{Mapping, Morphology, Readings, Sign, reading_features, standard};
+
+/// So many words show which side of the analyser they are on.
+const SAMPLE: usize = 500;
+/// A smaller weight, in thousandths, is dropped.
+const LEAST_WEIGHT: i32 = 30;
+/// More of an analyser's own tags than this cannot be learned from untagged text.
+const MOST_OWN_TAGS: usize = 250;
+const MOST_OWN_CLASSES: usize = 2_000;
+/// Where the tags are the analyser's own, that of the punctuation for which it has no reading.
+const PUNCTUATION: &str = "PUNCT";
+
+/// Prepares an analyser for reading the side on which it knows more of some words, and gives the share of
+/// them that it knows.
+pub fn prepare(engine: &Engine, network: &Network, words: &[&str]) -> Result<(Morphology, f64)> {
+    let words: Vec<&str> = words
+        .iter()
+        .copied()
+        .filter(|word| word.contains(char::is_alphabetic))
+        .collect();
+    let sample: Vec<&str> = words
+        .iter()
+        .copied()
+        .step_by(words.len().div_ceil(SAMPLE).max(1))
+        .collect();
+    let attempt = |side| {
+        let readings = Readings::new(engine, network, side)?;
+        Ok::<_, Error>((
+            sample
+                .par_iter()
+                .filter(|word| !readings.of(word).is_empty())
+                .count(),
+            side,
+            readings,
+        ))
+    };
+    let lower = attempt(Side::Lower)?;
+    let upper = if 2 * lower.0 > sample.len() {
+        None
+    } else {
+        Some(attempt(Side::Upper)?)
+    };
+    let (known, side, readings) = upper.filter(|upper| upper.0 > lower.0).unwrap_or(lower);
+    if known == 0 {
+        return Err(Error::malformed(
+            "the analyser has no reading for any word that was tried, on either side; is it for this language and spelling?",
+        ));
+    }
+    Ok((
+        Morphology::new(engine, network, side, readings)?,
+        known as f64 / sample.len() as f64,
+    ))
+}
+
+/// Learns how readings relate to tags. Each held-out guess is replaced by one that also heeds the word's readings.
+pub fn learn(morphology: &Morphology, evidence: &Evidence, guesses: &mut Vec<Shares>) -> Mapping {
+    let examples: Vec<_> = evidence
+        .words
+        .par_iter()
+        .zip(&*guesses)
+        .map(|(word, guess)| Example {
+            // A class keeps only the likelier tags of a guess.
+            features: reading_features(
+                word.spelling,
+                &morphology.readings.of(word.spelling),
+                guess.clone().at_least(0.02).times(1.0),
+            ),
+            target: word.shares(),
+            is_trained_on: true,
+        })
+        .collect();
+    let (regression, informed) = Regression::train(&examples, evidence.tag_count);
+    *guesses = informed;
+    let rows = regression.weights().map(|(feature, weights)| {
+        let weights = weights.map(|(tag, weight)| (tag, (weight * 1000.0).round() as i32));
+        (
+            feature.clone(),
+            Vec::from_iter(weights.filter(|(_, weight)| weight.abs() >= LEAST_WEIGHT)),
+        )
+    });
+    Mapping::Learned(rows.filter(|(_, weights)| !weights.is_empty()).collect())
+}
+
+/// A lexicon of some words with the analyser's own tags. If those are too many, each reading keeps only its
+/// first few, and that number is given too.
+pub fn own_lexicon(morphology: &Morphology, words: &[&str]) -> (WordList, Option<usize>) {
+    let analyse = |&word: &&str| {
+        let word = standard(word).unwrap_or_else(|| word.to_owned());
+        (morphology.readings.of(&word), word)
+    };
+    let analysed: Vec<_> = words.par_iter().map(analyse).collect();
+    let lexicon = |depth: usize| {
+        let mut list = WordList::default();
+        for (readings, word) in &analysed {
+            let mut tags: BTreeSet<String> = readings
+                .iter()
+                .map(|reading| reading.own_tag(depth))
+                .filter(|tag| !tag.is_empty())
+                .collect();
+            tags.extend(
+                (tags.is_empty() && Sign::of(word).is_some()).then(|| PUNCTUATION.to_owned()),
+            );
+            list.tags
+                .extend((!tags.is_empty()).then(|| (word.clone(), Vec::from_iter(tags))));
+        }
+        list
+    };
+    let is_small = |list: &WordList| {
+        BTreeSet::from_iter(list.tags.values().flatten()).len() <= MOST_OWN_TAGS
+            && BTreeSet::from_iter(list.tags.values()).len() <= MOST_OWN_CLASSES
+    };
+    let depths = [None].into_iter().chain((2..=8).rev().map(Some));
+    depths
+        .map(|depth| (lexicon(depth.unwrap_or(usize::MAX)), depth))
+        .find(|(list, _)| is_small(list))
+        .unwrap_or_else(|| (lexicon(1), Some(1)))
+}

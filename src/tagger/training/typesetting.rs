@@ -1,0 +1,102 @@
+//! A corpus as the running text that it came from, with the right answers to the tokeniser's questions.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::tagger::corpus::Corpus;
+use crate::tagger::tokeniser::{Kind, Question, is_closer, is_stop};
+
+/// More text would teach little more.
+const ENOUGH_WORDS: usize = 200_000;
+/// Where the corpus marks no paragraphs, a line has so many sentences.
+const SENTENCES_PER_LINE: usize = 10;
+
+#[derive(Default)]
+pub struct Typeset<'a> {
+    pub text: String,
+    /// The questions whose answer is yes, with their offsets.
+    pub answers: FxHashSet<(Question, usize)>,
+    /// How often each token is one word.
+    pub words: FxHashMap<&'a str, u32>,
+    /// Each token that is several words, with those.
+    pub contractions: Vec<(&'a str, Vec<&'a str>)>,
+}
+
+impl<'a> Typeset<'a> {
+    pub fn new(corpus: &'a Corpus) -> Self {
+        let (mut set, mut place, mut on_line) = (Typeset::default(), 0, 0);
+        let (surface, joins_hyphens) = (&corpus.surface, joins_hyphens(corpus));
+        let mut tokens = surface.tokens.iter().peekable();
+        for sentence in corpus.sentences() {
+            let words: Vec<&str> = sentence.iter().map(|&each| corpus.spell(each).0).collect();
+            let starts_line =
+                on_line == SENTENCES_PER_LINE || surface.paragraphs.binary_search(&place).is_ok();
+            on_line = if starts_line { 1 } else { on_line + 1 };
+            set.text.push(if starts_line { '\n' } else { ' ' });
+            let is_recorded = surface.recorded.iter().any(|range| range.contains(&place));
+            let (mut index, mut is_in_quote) = (0, false);
+            while index < words.len() {
+                let contraction = tokens
+                    .next_if(|(_, places)| places.start == place + index)
+                    .filter(|(_, places)| index + places.len() <= words.len());
+                let count = contraction.map_or(1, |(_, places)| places.len());
+                set.text
+                    .push_str(contraction.map_or(words[index], |(token, _)| token));
+                set.answers.insert((Question::Split, set.text.len()));
+                match contraction {
+                    Some((token, _)) => {
+                        set.answers.insert((Question::Expand, set.text.len()));
+                        set.contractions
+                            .push((token, words[index..][..count].to_vec()));
+                    }
+                    None => *set.words.entry(words[index]).or_default() += 1,
+                }
+                is_in_quote ^= words[index] == "\"";
+                index += count;
+                let Some(next) = words.get(index) else { break };
+                let is_glued = match is_recorded {
+                    true => surface.glued.binary_search(&(place + index - 1)).is_ok(),
+                    false => is_usually_glued(words[index - 1], next, is_in_quote, joins_hyphens),
+                };
+                set.text.extend((!is_glued).then_some(' '));
+            }
+            set.answers.insert((Question::End, set.text.len()));
+            place += words.len();
+            if place > ENOUGH_WORDS {
+                break;
+            }
+        }
+        set.text.push('\n');
+        set
+    }
+}
+
+/// Whether the corpus seems to have split its hyphenated words.
+fn joins_hyphens(corpus: &Corpus) -> bool {
+    let words = corpus
+        .sentences()
+        .flatten()
+        .take(ENOUGH_WORDS)
+        .map(|&each| corpus.spell(each).0);
+    let balance: i64 = words
+        .map(|word| i64::from(word == "-") - 3 * i64::from(word.trim_matches('-').contains('-')))
+        .sum();
+    balance > 10
+}
+
+/// For a corpus that does not record its spaces.
+fn is_usually_glued(word: &str, next: &str, is_in_quote: bool, joins_hyphens: bool) -> bool {
+    let is_wordy = |text: &str| text.contains(char::is_alphanumeric);
+    let opens = !is_wordy(word)
+        && (word.starts_with(|first| Kind::of(first) == Kind::Opening)
+            || matches!(word, "``" | "“" | "„" | "$")
+            || word == "\"" && is_in_quote);
+    let closes = is_stop(next)
+        || matches!(next, "," | ";" | ":" | "%" | "''" | "”")
+        || next == "\"" && is_in_quote
+        || is_closer(next) && next.starts_with(|first| Kind::of(first) == Kind::Closing);
+    let is_clitic = is_wordy(word)
+        && is_wordy(next)
+        && (word.ends_with('\'') && word.len() <= 3
+            || next.starts_with('\'') && word.ends_with(char::is_alphabetic) && next.len() <= 3);
+    opens || closes || is_clitic || joins_hyphens && (word == "-" || next == "-")
+}

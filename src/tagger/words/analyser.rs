@@ -1,0 +1,318 @@
+//! The user's morphological analyser, as the lexicon for words that the corpus lacks.
+//!
+//! Either the model has learned how readings relate to its tags, as the weights of a regression that also
+//! hears the guesser; or its tags are the analyser's own.
+
+use std::fmt;
+use std::io::{Read, Write};
+use std::sync::{Mutex, PoisonError};
+
+use flate2::Compression;
+use flate2::read::GzDecoder;
+use flate2::write::GzEncoder;
+use rustc_hash::FxHashMap;
+
+use super::readings::{Analysis, Readings};
+use crate::formats::{self, Error, Stored, read_native, write_native};
+use crate::fst::{Engine, Network, Shared, Side};
+use crate::tagger::{Class, Inventory, Tag};
+
+/// So many words are remembered, and then all are forgotten, so that memory stays bounded.
+const REMEMBERED: usize = 50_000;
+/// The probability that stands for that of a tag which a class lacks.
+const UNLIKELY: f64 = 0.002;
+/// What each tag of a reading counts against it, in nats, when one is chosen.
+const TAG_COST: f64 = 0.4;
+
+pub type Features = Vec<(String, f32)>;
+
+/// The network, ready to run and as it is saved.
+pub struct Morphology {
+    pub readings: Readings,
+    pub side: Side,
+    /// In retra's format, compressed.
+    pub packed: Vec<u8>,
+}
+
+impl Morphology {
+    pub fn new(
+        engine: &Engine,
+        network: &Network,
+        side: Side,
+        readings: Readings,
+    ) -> formats::Result<Morphology> {
+        let mut bytes = Vec::new();
+        write_native(engine, &[Stored::new("", network.clone())], &mut bytes)?;
+        let mut packed = GzEncoder::new(Vec::new(), Compression::default());
+        packed.write_all(&bytes)?;
+        Ok(Morphology {
+            readings,
+            side,
+            packed: packed.finish()?,
+        })
+    }
+
+    pub fn unpack(packed: Vec<u8>, side: Side) -> formats::Result<Morphology> {
+        let (damaged, mut bytes) = (
+            || Error::malformed("the model's analyser is damaged"),
+            Vec::new(),
+        );
+        GzDecoder::new(&packed[..])
+            .read_to_end(&mut bytes)
+            .map_err(|_| damaged())?;
+        let network = read_native(&bytes)?.pop().ok_or_else(damaged)?.network;
+        Ok(Morphology {
+            readings: Readings::new(&Engine::default(), &network, side)?,
+            side,
+            packed,
+        })
+    }
+}
+
+/// How readings become tags.
+#[derive(Clone, Debug)]
+pub enum Mapping {
+    /// For each feature, its weight for some tags, in thousandths.
+    Learned(FxHashMap<String, Vec<(Tag, i32)>>),
+    /// A reading's tag is its first so many tags in a row.
+    Own(usize),
+}
+
+#[derive(Clone)]
+pub struct Analyser {
+    pub morphology: Shared<Morphology>,
+    pub mapping: Mapping,
+    /// The classes that it may give.
+    pub classes: Vec<Class>,
+    remembered: Shared<Memory>,
+}
+
+#[derive(Default)]
+struct Memory {
+    classes: Mutex<FxHashMap<String, Class>>,
+    analyses: Mutex<FxHashMap<(String, Tag), Option<Analysis>>>,
+}
+
+fn remember<Key: Eq + std::hash::Hash, Value: Clone>(
+    memory: &Mutex<FxHashMap<Key, Value>>,
+    key: Key,
+    find: impl FnOnce() -> Value,
+) -> Value {
+    let lock = || memory.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some(known) = lock().get(&key) {
+        return known.clone();
+    }
+    let (found, mut memory) = (find(), lock());
+    if memory.len() >= REMEMBERED {
+        memory.clear();
+    }
+    memory.insert(key, found.clone());
+    found
+}
+
+impl fmt::Debug for Analyser {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Analyser").finish_non_exhaustive()
+    }
+}
+
+impl Analysis {
+    /// Its tag, where those are the analyser's own.
+    pub fn own_tag(&self, depth: usize) -> String {
+        self.tags[..depth.min(self.tags.len())].concat()
+    }
+}
+
+impl Analyser {
+    pub fn new(morphology: Shared<Morphology>, mapping: Mapping, classes: Vec<Class>) -> Analyser {
+        Analyser {
+            morphology,
+            mapping,
+            classes,
+            remembered: Shared::default(),
+        }
+    }
+
+    /// The class of an unknown word, to which the guesser has given `guessed`. `emissions` has the counts of
+    /// each class's tags.
+    pub fn class_of(
+        &self,
+        word: &str,
+        guessed: Class,
+        inventory: &Inventory,
+        emissions: &[Vec<f64>],
+    ) -> Class {
+        let shares = |class: Class| {
+            let total: f64 = emissions[class.index()].iter().sum();
+            inventory
+                .tags_of(class)
+                .iter()
+                .zip(&emissions[class.index()])
+                .map(move |(&tag, count)| (tag, count / total))
+        };
+        remember(&self.remembered.classes, word.to_owned(), || {
+            let (readings, classes) = (
+                self.morphology.readings.of(word),
+                self.classes.iter().copied(),
+            );
+            match &self.mapping {
+                Mapping::Own(depth) => {
+                    let tags: Vec<Tag> = readings
+                        .iter()
+                        .filter_map(|reading| inventory.find_tag(&reading.own_tag(*depth)))
+                        .collect();
+                    let fitting = classes.filter(|&class| {
+                        inventory
+                            .tags_of(class)
+                            .iter()
+                            .all(|tag| tags.contains(tag))
+                    });
+                    fitting.max_by_key(|&class| inventory.tags_of(class).len())
+                }
+                Mapping::Learned(weights) => {
+                    let wanted = probabilities(
+                        weights,
+                        &features(word, &readings, shares(guessed)),
+                        inventory,
+                    );
+                    let fit = |class: Class| {
+                        shares(class)
+                            .map(|(tag, share)| wanted[tag.index()] * (share / UNLIKELY).ln())
+                            .sum::<f64>()
+                    };
+                    classes
+                        .map(|class| (fit(class), class))
+                        .max_by(|a, b| a.0.total_cmp(&b.0))
+                        .map(|(_, class)| class)
+                }
+            }
+            .unwrap_or(guessed)
+        })
+    }
+
+    /// The reading of a word that fits a tag best.
+    pub fn analyse(&self, word: &str, tag: Tag, inventory: &Inventory) -> Option<Analysis> {
+        remember(&self.remembered.analyses, (word.to_owned(), tag), || {
+            let misfit = |reading: &Analysis| match &self.mapping {
+                Mapping::Own(depth) => {
+                    f64::from(reading.own_tag(*depth) != inventory.tag_name(tag))
+                }
+                Mapping::Learned(weights) => {
+                    let alone = features(word, std::slice::from_ref(reading), []);
+                    TAG_COST * reading.tags.len() as f64
+                        - probabilities(weights, &alone, inventory)[tag.index()].ln()
+                }
+            };
+            let readings = self.morphology.readings.of(word).into_iter();
+            readings
+                .map(|reading| (misfit(&reading), reading))
+                .min_by(|a, b| a.0.total_cmp(&b.0))
+                .map(|(_, reading)| reading)
+        })
+    }
+}
+
+fn probabilities(
+    weights: &FxHashMap<String, Vec<(Tag, i32)>>,
+    features: &Features,
+    inventory: &Inventory,
+) -> Vec<f64> {
+    let mut scores = vec![0.0; inventory.tag_count()];
+    scores[Tag::END.index()] = f64::NEG_INFINITY;
+    for (feature, value) in features {
+        for &(tag, weight) in weights.get(feature).into_iter().flatten() {
+            scores[tag.index()] += f64::from(weight) * f64::from(*value) / 1000.0;
+        }
+    }
+    let greatest = scores.iter().copied().fold(f64::MIN, f64::max);
+    let total: f64 = scores.iter().map(|score| (score - greatest).exp()).sum();
+    scores
+        .iter()
+        .map(|score| (score - greatest).exp() / total)
+        .collect()
+}
+
+/// What the regression sees of a word's readings, and of the guesser's probabilities for its tags. Model
+/// files hold these names.
+pub fn features(
+    word: &str,
+    readings: &[Analysis],
+    guessed: impl IntoIterator<Item = (Tag, f64)>,
+) -> Features {
+    let case = if word.starts_with(char::is_uppercase) {
+        "A"
+    } else {
+        "a"
+    };
+    let mut features = vec![(
+        format!(
+            "{case} {}",
+            if readings.is_empty() {
+                "unread"
+            } else {
+                "read"
+            }
+        ),
+        1.0,
+    )];
+    for (tag, share) in guessed {
+        let value = (share / 0.01).ln().max(0.0) as f32 / 2.0;
+        features.extend([
+            (format!("guess {}", tag.0), value),
+            (
+                format!("guess {} {}", tag.0, readings.is_empty()),
+                value / 2.0,
+            ),
+        ]);
+    }
+    // A reading counts the less, the more tags it has beyond the simplest.
+    let fewest = readings
+        .iter()
+        .map(|reading| reading.tags.len())
+        .min()
+        .unwrap_or(0);
+    let weight = |reading: &Analysis| 0.6f32.powi((reading.tags.len() - fewest) as i32);
+    let total: f32 = readings.iter().map(weight).sum();
+    let mut shares: std::collections::BTreeMap<String, f32> = Default::default();
+    for reading in readings {
+        let (tags, first) = (
+            &reading.tags,
+            reading.tags.first().map_or("", String::as_str),
+        );
+        let lemma_case = if reading.lemma.starts_with(char::is_uppercase) {
+            "A"
+        } else {
+            "a"
+        };
+        let mut names = vec![
+            format!("all {}", tags.concat()),
+            format!("first {case}{lemma_case} {first}"),
+            format!("ends {first} {}", tags.last().map_or("", String::as_str)),
+            format!("lemma {} {first}", reading.lemma),
+        ];
+        names.extend(tags.iter().map(|tag| format!("has {tag}")));
+        names.extend(
+            tags.windows(2)
+                .map(|pair| format!("has {} {}", pair[0], pair[1])),
+        );
+        names.sort_unstable();
+        names.dedup();
+        names
+            .into_iter()
+            .for_each(|name| *shares.entry(name).or_default() += weight(reading) / total);
+    }
+    let mut firsts: Vec<&str> = readings
+        .iter()
+        .filter_map(|reading| Some(reading.tags.first()?.as_str()))
+        .collect();
+    firsts.sort_unstable();
+    firsts.dedup();
+    features.push((format!("firsts {case} {}", firsts.concat()), 1.0));
+    features.extend(
+        shares
+            .into_iter()
+            .filter(|&(_, share)| share > 0.02)
+            .map(|(name, share)| (name.replace('\t', " "), share.sqrt())),
+    );
+    features
+}
