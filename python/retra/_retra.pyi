@@ -44,6 +44,18 @@ class _Settings(TypedDict, total=False):
     size_budget: int
     encode_weights: bool
 
+@type_check_only
+class _Reading(TypedDict, total=False):
+    format: _CorpusFormat | None
+    column: _Column | None
+    word_column: int | None
+    tag_column: int | None
+    keep_sentences: bool
+    keep_tokens: bool
+
+@type_check_only
+class _Options(_Reading, _Settings): ...
+
 @final
 class Transducer:
     @staticmethod
@@ -318,13 +330,7 @@ class Session:
     def __setitem__(self, name: str, transducer: Transducer, /) -> None: ...
     def __contains__(self, name: str, /) -> bool: ...
 
-def read_corpus(
-    path: _Path,
-    *,
-    format: _CorpusFormat | None = None,
-    column: _Column | None = None,
-    **settings: Unpack[_Settings],
-) -> list[list[tuple[str, str]]]: ...
+def read_corpus(path: _Path, **options: Unpack[_Options]) -> list[list[tuple[str, str]]]: ...
 
 @final
 class Model:
@@ -333,18 +339,19 @@ class Model:
         corpus: _Corpus,
         *,
         lexicon: _Path | Mapping[str, Iterable[str]] | None = None,
+        analyser: Transducer | None = None,
         order: Literal[1, 2] = 1,
         tag_sets: bool = False,
         clusters: int | None = None,
         word_classes: int | None = None,
         guesser: bool = True,
-        format: _CorpusFormat | None = None,
-        column: _Column | None = None,
-        **settings: Unpack[_Settings],
+        **options: Unpack[_Options],
     ) -> Model: ...
-    def reestimate(
-        self, text: _Text, rounds: int = 3, *, format: _CorpusFormat | None = None
+    @staticmethod
+    def from_analyser(
+        analyser: Transducer, text: _Text, rounds: int = 3, **options: Unpack[_Options]
     ) -> Model: ...
+    def reestimate(self, text: _Text, rounds: int = 3, **reading: Unpack[_Reading]) -> Model: ...
     def build(
         self,
         kind: Literal["n0", "n1", "n2", "a1", "s", "s+n1"] = "s+n1",
@@ -353,11 +360,11 @@ class Model:
         words: int | None = None,
         min_frequency: int = 1,
         max_length: int | None = None,
-        format: _CorpusFormat | None = None,
         rules: Rules | _Grammar | Iterable[Rules | _Grammar] | None = None,
         size_limit: int | None = None,
         phrases: Literal["noun-phrases"] | Transducer | PathLike[str] | None = None,
         script: _Path | None = None,
+        **reading: Unpack[_Reading],
     ) -> Tagger: ...
     def tagger(self) -> Tagger: ...
     def transducer(self) -> Transducer: ...
@@ -382,24 +389,22 @@ class Tagger:
         source: _Path,
         target: _Path,
         *,
-        format: _CorpusFormat | None = None,
         output_format: _CorpusFormat | None = None,
-        column: _Column | None = None,
+        readings: bool = False,
+        **reading: Unpack[_Reading],
     ) -> None: ...
-    def evaluate(
-        self, gold: _Corpus, *, format: _CorpusFormat | None = None, column: _Column | None = None
-    ) -> Evaluation: ...
+    def evaluate(self, gold: _Corpus, **reading: Unpack[_Reading]) -> Evaluation: ...
     def learn_rules(
         self,
         corpus: _Corpus,
         *,
         max_rules: int | None = None,
         min_gain: int | None = None,
-        format: _CorpusFormat | None = None,
-        column: _Column | None = None,
+        **reading: Unpack[_Reading],
     ) -> Rules: ...
     @property
     def tags(self) -> list[str]: ...
+    def analyse(self, word: str, tag: str) -> tuple[str, str] | None: ...
     def knows(self, word: str) -> bool: ...
     def class_of(self, word: str) -> str: ...
     def transducer(self) -> Transducer | None: ...

@@ -67,3 +67,7 @@ pub fn weight(value: f64) -> PyResult<Weight> {
 pub fn invalid(reason: impl Display) -> PyErr {
     PyValueError::new_err(reason.to_string())
 }
+
+pub fn unexpected_keyword(name: &str) -> PyErr {
+    PyTypeError::new_err(format!("unexpected keyword argument '{name}'"))
+}

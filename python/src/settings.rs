@@ -1,12 +1,11 @@
 //! The keyword arguments that stand for the library's `Config`. Objects keep those of their making.
 
-use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict};
 use pyo3::{PyTypeInfo, intern};
 use retra::{Cancel, Config};
 
-use crate::arguments::{invalid, parsed};
+use crate::arguments::{invalid, parsed, unexpected_keyword};
 use crate::host::Host;
 use crate::work;
 
@@ -35,10 +34,7 @@ impl Settings {
                     config.encoding = parsed(value.extract()?)?;
                     settings.encoding = Some(value.extract()?);
                 }
-                other => {
-                    let message = format!("unexpected keyword argument '{other}'");
-                    return Err(PyTypeError::new_err(message));
-                }
+                other => return Err(unexpected_keyword(other)),
             }
         }
         if !(1..=LARGEST_SIZE_BUDGET).contains(&config.size_budget) {

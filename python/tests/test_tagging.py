@@ -90,3 +90,24 @@ def test_lexicon_and_untagged_text():
     assert model.tagger().tag(["the", "can"]) == ["DET", "NOUN"]
     assert sorted(model.tags) == ["AUX", "DET", "NOUN"]
     assert model.transducer().has_weights()
+
+
+def test_options_of_reading(tmp_path, tagger):
+    path = tmp_path / "corpus"
+    path.write_bytes("NOUN\tx\tcafé\n".encode("cp1252"))
+    options = {"word_column": 3, "tag_column": 1, "encoding": "windows-1252"}
+    assert retra.read_corpus(path, format="columns", **options) == [[("café", "NOUN")]]
+    path.write_text("We watch. We watch.\n")
+    tagger.tag_file(path, tmp_path / "out", format="text", keep_sentences=True, keep_tokens=True)
+    assert [len(line.split()) for line in (tmp_path / "out").read_text().splitlines()] == [4]
+    with pytest.raises(TypeError, match="colum"):
+        tagger.evaluate(path, colum="xpos")
+
+
+def test_analyser():
+    analyser = Transducer.compile('{the} "+Det":0 | [{cat} | {dog}] "+N":0 | {run} "+V":s')
+    corpus = [[("the", "DET"), ("cat", "NOUN"), ("runs", "VERB")]]
+    tagger = Model.train(corpus, analyser=analyser).build()
+    assert tagger.analyse("runs", "VERB") == ("run+V", "run")
+    untaught = Model.from_analyser(analyser, [["the", "cat", "runs"]]).build()
+    assert untaught.tag(["the", "dog", "runs"]) == ["Det", "N", "V"]

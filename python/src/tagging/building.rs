@@ -6,10 +6,11 @@ use pyo3::prelude::*;
 use pyo3::types::PyString;
 use retra::tagging::{BuildOptions, Kind, Phrases, Subsequences};
 
-use super::corpus::{Sentences, read_options};
-use super::{Model, Tagger};
+use super::corpus::Sentences;
+use super::{Model, Tagger, reading};
 use crate::arguments::{choice, invalid, list_with};
 use crate::session::Text;
+use crate::settings::Keywords;
 use crate::transducer::Transducer;
 
 const KINDS: [(&str, Kind); 6] = [
@@ -60,7 +61,7 @@ impl Model {
     /// of `text` (a path, `Path`s or sentences), or else all of up to `max_length` words, by default 2.
     /// `rules` is what `Tagger.learn_rules` gives, a script, its `Path`, or a list of those. `phrases`
     /// is `"noun-phrases"`, a transducer or a script's `Path`. The rest is as for `retra build`.
-    #[pyo3(signature = (kind="s+n1", *, text=None, words=None, min_frequency=1, max_length=None, format=None, rules=None, size_limit=None, phrases=None, script=None))]
+    #[pyo3(signature = (kind="s+n1", *, text=None, words=None, min_frequency=1, max_length=None, rules=None, size_limit=None, phrases=None, script=None, **reading))]
     #[expect(clippy::too_many_arguments, reason = "they are keywords in Python")]
     fn build(
         &self,
@@ -70,11 +71,11 @@ impl Model {
         words: Option<usize>,
         min_frequency: u32,
         max_length: Option<u8>,
-        format: Option<&str>,
         rules: Option<&Bound<'_, PyAny>>,
         size_limit: Option<usize>,
         phrases: Option<&Bound<'_, PyAny>>,
         script: Option<PathBuf>,
+        reading: Option<&Keywords<'_>>,
     ) -> PyResult<Tagger> {
         if words == Some(0) || min_frequency == 0 || max_length == Some(0) {
             return Err(invalid(
@@ -89,7 +90,7 @@ impl Model {
         }
         let (text, reading) = (
             text.map(Sentences::untagged).transpose()?,
-            read_options(format, None)?,
+            reading::options(reading)?,
         );
         let rules = rules.map(rule_scripts).transpose()?.unwrap_or_default();
         let mut options = BuildOptions::default();
@@ -100,7 +101,7 @@ impl Model {
         let built = self.ask(py, move |model, config, host| {
             options.subsequences = match (text, max_length) {
                 (Some(text), _) => Subsequences::InText {
-                    text: text.read(&model, &reading, config, host)?,
+                    text: text.read(Some(&model), &reading, config, host)?,
                     words,
                     min_frequency,
                 },

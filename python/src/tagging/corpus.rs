@@ -7,11 +7,12 @@ use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyMapping, PyString};
 use retra::Config;
-use retra::tagging::{Corpus, Format, Lexicon, Model, ReadOptions, TagColumn};
+use retra::tagging::{Corpus, Lexicon, Model, ReadOptions};
 
-use crate::arguments::{choice, list, list_with, pair};
+use super::reading;
+use crate::arguments::{list, list_with, pair};
 use crate::host::Host;
-use crate::settings::{Keywords, Settings};
+use crate::settings::Keywords;
 
 type Tagged = (String, String);
 
@@ -105,7 +106,7 @@ impl Sentences<String> {
 
     pub fn read(
         self,
-        model: &Model,
+        model: Option<&Model>,
         options: &ReadOptions,
         config: &Config,
         host: &mut Host,
@@ -114,7 +115,10 @@ impl Sentences<String> {
         match self {
             Sentences::Files(paths) => paths.iter().try_for_each(|path| {
                 let (name, file) = open(path)?;
-                model.read_text(&mut text, &name, file, options, host)
+                match model {
+                    Some(model) => model.read_text(&mut text, &name, file, options, host),
+                    None => text.read_text(&name, file, options, host),
+                }
             })?,
             Sentences::Given(all) => all.iter().enumerate().try_for_each(|(index, sentence)| {
                 (text.push_words(sentence)).map_err(|error| error.in_stream(&sentence_name(index)))
@@ -154,45 +158,21 @@ impl WordList {
     }
 }
 
-pub fn corpus_format(name: Option<&str>) -> PyResult<Option<Format>> {
-    let formats = [
-        ("columns", Format::Columns),
-        ("conllu", Format::Conllu),
-        ("slash", Format::Slash),
-        ("text", Format::Text),
-    ];
-    name.map(|name| choice("corpus format", name, &formats))
-        .transpose()
-}
-
-pub fn read_options(format: Option<&str>, column: Option<&str>) -> PyResult<ReadOptions> {
-    let columns = [TagColumn::Upos, TagColumn::Xpos].map(|column| (column.name(), column));
-    let mut options = ReadOptions::default();
-    options.format = corpus_format(format)?;
-    options.tags = column
-        .map(|name| choice("column of tags", name, &columns))
-        .transpose()?;
-    Ok(options)
-}
-
 /// The sentences of a tagged corpus, each a list of `(word, tag)`.
 ///
-/// `format` is `"columns"`, `"conllu"` or `"slash"`, and by default told from the content. `column`
-/// is `"upos"` or `"xpos"`, for CoNLL-U.
+/// Whatever reads a corpus or a text takes these keywords. `format` is `"columns"`, `"conllu"`,
+/// `"slash"` or `"text"`; by default the content decides. `column` is CoNLL-U's `"upos"` or `"xpos"`.
+/// `word_column` and `tag_column` count from 1. In running text, `keep_sentences` makes each line a
+/// sentence, and `keep_tokens` splits only at white space.
 #[pyfunction]
-#[pyo3(signature = (path, *, format=None, column=None, **settings))]
+#[pyo3(signature = (path, **options))]
 pub fn read_corpus<'py>(
     py: Python<'py>,
     path: PathBuf,
-    format: Option<&str>,
-    column: Option<&str>,
-    settings: Option<&Keywords<'_>>,
+    options: Option<&Keywords<'_>>,
 ) -> PyResult<Bound<'py, PyList>> {
-    let (files, options) = (
-        Sentences::<Tagged>::Files(vec![path]),
-        read_options(format, column)?,
-    );
-    let corpus =
-        Settings::new(settings)?.run(py, move |config, host| files.read(&options, config, host))?;
+    let (reading, settings) = reading::with_settings(options)?;
+    let files = Sentences::<Tagged>::Files(vec![path]);
+    let corpus = settings.run(py, move |config, host| files.read(&reading, config, host))?;
     PyList::new(py, corpus.sentences().collect::<Vec<_>>())
 }

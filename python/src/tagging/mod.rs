@@ -3,6 +3,7 @@
 mod building;
 mod corpus;
 mod model;
+mod reading;
 mod tagger;
 
 pub use corpus::read_corpus;

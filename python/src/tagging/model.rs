@@ -7,8 +7,8 @@ use pyo3::types::PyBytes;
 use retra::Config;
 use retra::tagging::{self, TrainOptions};
 
-use super::Tagger;
-use super::corpus::{Sentences, WordList, read_options};
+use super::corpus::{Sentences, WordList};
+use super::{Tagger, reading};
 use crate::arguments::invalid;
 use crate::host::Host;
 use crate::settings::{Keywords, Reduced, Settings};
@@ -51,55 +51,71 @@ impl Model {
 impl Model {
     /// Trains on a tagged corpus: a path, a list of `Path`s, or sentences of `(word, tag)`.
     ///
-    /// `lexicon` is a path, or a mapping from words to the tags that each may have. `format` and
-    /// `column` are those of `read_corpus`, and the other options those of `retra train`.
+    /// `lexicon` is a path, or a mapping from words to the tags that each may have. The options are
+    /// those of `retra train` and of `read_corpus`.
     #[staticmethod]
-    #[pyo3(signature = (corpus, *, lexicon=None, order=1, tag_sets=false, clusters=None, word_classes=None, guesser=true, format=None, column=None, **settings))]
+    #[pyo3(signature = (corpus, *, lexicon=None, analyser=None, order=1, tag_sets=false, clusters=None, word_classes=None, guesser=true, **options))]
     #[expect(clippy::too_many_arguments, reason = "they are keywords in Python")]
     fn train(
         corpus: &Bound<'_, PyAny>,
         lexicon: Option<&Bound<'_, PyAny>>,
+        analyser: Option<&Transducer>,
         order: usize,
         tag_sets: bool,
         clusters: Option<usize>,
         word_classes: Option<usize>,
         guesser: bool,
-        format: Option<&str>,
-        column: Option<&str>,
-        settings: Option<&Keywords<'_>>,
+        options: Option<&Keywords<'_>>,
     ) -> PyResult<Model> {
         if clusters == Some(0) || clusters.max(word_classes) > Some(MOST_CLASSES) {
             return Err(invalid(format!(
                 "clusters must be from 1 to {MOST_CLASSES}, and word_classes at most {MOST_CLASSES}"
             )));
         }
-        let (sentences, reading) = (Sentences::tagged(corpus)?, read_options(format, column)?);
+        let (reading, settings) = reading::with_settings(options)?;
+        let sentences = Sentences::tagged(corpus)?;
         let lexicon = lexicon.map(WordList::new).transpose()?;
         let mut options = TrainOptions::default();
         (options.order, options.tag_sets, options.guesser) = (order, tag_sets, guesser);
         (options.clusters, options.word_classes) = (clusters, word_classes);
-        Model::make(
-            corpus.py(),
-            Settings::new(settings)?,
-            move |config, host| {
-                options.lexicon = lexicon.map(|list| list.read(config)).transpose()?;
-                tagging::Model::train(&sentences.read(&reading, config, host)?, &options, host)
-            },
-        )
+        options.analyser = analyser.map(|analyser| analyser.inner.clone());
+        Model::make(corpus.py(), settings, move |config, host| {
+            options.lexicon = lexicon.map(|list| list.read(config)).transpose()?;
+            tagging::Model::train(&sentences.read(&reading, config, host)?, &options, host)
+        })
+    }
+
+    /// Trains without a tagged corpus. The tags are the analyser's own, and their order is learned from
+    /// a text, as by `reestimate`.
+    #[staticmethod]
+    #[pyo3(signature = (analyser, text, rounds=3, **options))]
+    fn from_analyser(
+        analyser: &Transducer,
+        text: &Bound<'_, PyAny>,
+        rounds: u16,
+        options: Option<&Keywords<'_>>,
+    ) -> PyResult<Model> {
+        let (reading, settings) = reading::with_settings(options)?;
+        let (sentences, mut options) = (Sentences::untagged(text)?, TrainOptions::default());
+        options.analyser = Some(analyser.inner.clone());
+        Model::make(text.py(), settings, move |config, host| {
+            let text = sentences.read(None, &reading, config, host)?;
+            tagging::Model::train(&text, &options, host)?.reestimate(&text, rounds.into())
+        })
     }
 
     /// A first-order model improved by Baum-Welch on a text: a path, `Path`s, or sentences of words.
-    #[pyo3(signature = (text, rounds=3, *, format=None))]
+    #[pyo3(signature = (text, rounds=3, **reading))]
     fn reestimate(
         &self,
         text: &Bound<'_, PyAny>,
         rounds: u16,
-        format: Option<&str>,
+        reading: Option<&Keywords<'_>>,
     ) -> PyResult<Model> {
-        let (sentences, reading) = (Sentences::untagged(text)?, read_options(format, None)?);
+        let (sentences, reading) = (Sentences::untagged(text)?, reading::options(reading)?);
         let own = self.inner.clone();
         Model::make(text.py(), self.settings.clone(), move |config, host| {
-            let text = sentences.read(&own, &reading, config, host)?;
+            let text = sentences.read(Some(&own), &reading, config, host)?;
             own.with_config(config).reestimate(&text, rounds.into())
         })
     }

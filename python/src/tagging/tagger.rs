@@ -10,7 +10,8 @@ use retra::Config;
 use retra::tagging::{self, Corpus, LearnOptions, TagOptions};
 use rustc_hash::FxHashMap;
 
-use super::corpus::{Sentences, corpus_format, open, read_options};
+use super::corpus::{Sentences, open};
+use super::reading;
 use crate::arguments::items;
 use crate::batches;
 use crate::host::Host;
@@ -63,10 +64,10 @@ impl Tagger {
     fn ask_with<T: Send + 'static>(
         &self,
         corpus: &Bound<'_, PyAny>,
-        (format, column): (Option<&str>, Option<&str>),
+        reading: Option<&Keywords<'_>>,
         job: impl FnOnce(tagging::Tagger, Corpus, &mut Host) -> retra::Result<T> + Send + 'static,
     ) -> PyResult<T> {
-        let (sentences, mut reading) = (Sentences::tagged(corpus)?, read_options(format, column)?);
+        let (sentences, mut reading) = (Sentences::tagged(corpus)?, reading::options(reading)?);
         reading.tags.get_or_insert(self.inner.column());
         self.ask(corpus.py(), move |own, config, host| {
             job(own, sentences.read(&reading, config, host)?, host)
@@ -122,21 +123,22 @@ impl Tagger {
         })
     }
 
-    /// Tags a file of any length into another, as `retra tag` does. The formats are `"columns"`,
-    /// `"conllu"`, `"slash"` and, for the source, `"text"`; by default the source's content decides.
-    #[pyo3(signature = (source, target, *, format=None, output_format=None, column=None))]
+    /// Tags a file of any length into another, as `retra tag` does. The output is `"columns"`,
+    /// `"conllu"` or `"slash"`, by default like the source. `readings` adds those of the analyser.
+    #[pyo3(signature = (source, target, *, output_format=None, readings=false, **reading))]
     fn tag_file(
         &self,
         py: Python<'_>,
         source: PathBuf,
         target: PathBuf,
-        format: Option<&str>,
         output_format: Option<&str>,
-        column: Option<&str>,
+        readings: bool,
+        reading: Option<&Keywords<'_>>,
     ) -> PyResult<()> {
         let mut options = TagOptions::default();
-        (options.input, options.output) =
-            (read_options(format, column)?, corpus_format(output_format)?);
+        options.input = reading::options(reading)?;
+        options.output = output_format.map(reading::format).transpose()?;
+        options.readings = readings;
         self.ask(py, move |own, _, host| {
             let (name, file) = open(&source)?;
             retra::write_file(target, |out| {
@@ -148,14 +150,13 @@ impl Tagger {
     }
 
     /// Compares its tags with those of a corpus, which is given as to `Model.train`.
-    #[pyo3(signature = (gold, *, format=None, column=None))]
+    #[pyo3(signature = (gold, **reading))]
     fn evaluate<'py>(
         &self,
         gold: &Bound<'py, PyAny>,
-        format: Option<&str>,
-        column: Option<&str>,
+        reading: Option<&Keywords<'_>>,
     ) -> PyResult<Bound<'py, PyAny>> {
-        let found = self.ask_with(gold, (format, column), |own, gold, _| own.evaluate(&gold))?;
+        let found = self.ask_with(gold, reading, |own, gold, _| own.evaluate(&gold))?;
         let tally = record(gold.py(), "Tally")?;
         let [all, known, unknown] = [found.all(), found.known, found.unknown]
             .map(|part| tally.call1((part.words, part.correct, part.percent())));
@@ -172,18 +173,17 @@ impl Tagger {
 
     /// Learns correction rules for `Model.build` from its errors on a tagged corpus; the training
     /// corpus will do. A rule must correct `min_gain` more tags than it spoils.
-    #[pyo3(signature = (corpus, *, max_rules=None, min_gain=None, format=None, column=None))]
+    #[pyo3(signature = (corpus, *, max_rules=None, min_gain=None, **reading))]
     fn learn_rules<'py>(
         &self,
         corpus: &Bound<'py, PyAny>,
         max_rules: Option<usize>,
         min_gain: Option<NonZeroU32>,
-        format: Option<&str>,
-        column: Option<&str>,
+        reading: Option<&Keywords<'_>>,
     ) -> PyResult<Bound<'py, PyAny>> {
         let mut options = LearnOptions::default();
         (options.max_rules, options.min_gain) = (max_rules, min_gain.map(NonZeroU32::get));
-        let rules = self.ask_with(corpus, (format, column), move |own, corpus, host| {
+        let rules = self.ask_with(corpus, reading, move |own, corpus, host| {
             own.learn_rules(&corpus, &options, host)
         })?;
         let fields = (
@@ -199,6 +199,11 @@ impl Tagger {
     #[getter]
     fn tags(&self) -> Vec<&str> {
         self.inner.tags().collect()
+    }
+
+    /// The reading of its analyser that fits a word with this tag best, and the lemma; or else `None`.
+    fn analyse(&self, word: &str, tag: &str) -> Option<(String, String)> {
+        self.inner.analyse(word, tag)
     }
 
     /// Whether its lexicon has a word.
