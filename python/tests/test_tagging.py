@@ -110,4 +110,4 @@ def test_analyser():
     tagger = Model.train(corpus, analyser=analyser).build()
     assert tagger.analyse("runs", "VERB") == ("run+V", "run")
     untaught = Model.from_analyser(analyser, [["the", "cat", "runs"]]).build()
-    assert untaught.tag(["the", "dog", "runs"]) == ["Det", "N", "V"]
+    assert untaught.tag(["the", "dog", "runs"]) == ["+Det", "+N", "+V"]
