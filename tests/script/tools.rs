@@ -120,7 +120,7 @@ fn each_tool_does_its_job() {
         ),
         (
             "hfst-summarize -v gen | grep -A1 '^sigma set' | cut -d, -f2-4",
-            "sigma set:\n <pl>, @_EPSILON_SYMBOL_@, @_IDENTITY_SYMBOL_@\n",
+            "sigma set:\n <n>, <pl>, @_EPSILON_SYMBOL_@\n",
         ),
         (
             "hfst-fst2fst -t ana | hfst-invert | hfst-compare -q gen; hfst-compare -q gen ana || echo differ",

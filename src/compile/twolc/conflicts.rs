@@ -15,6 +15,9 @@ use crate::diagnostics::{Diagnostic, Warning};
 use crate::fst::two_level::{BOUNDARY, Overlap, Pair, pair_index};
 use crate::fst::{self, Engine, Network, WORD_EDGE};
 
+/// The places of two halves, the earlier first.
+type Rivals = (usize, usize);
+
 /// A site, whose symbols are pairs and the mark. `None` is any other symbol.
 type Example = Vec<Option<String>>;
 
@@ -180,9 +183,9 @@ impl Planner<'_, '_> {
     fn examples(
         &mut self,
         halves: &[Half],
-        rivals: &[(usize, usize)],
+        rivals: &[Rivals],
         search: impl Fn(&Engine, &Network, &Network) -> fst::Result<Option<Example>> + Sync,
-    ) -> Result<Vec<((usize, usize), Example)>, Diagnostic> {
+    ) -> Result<Vec<(Rivals, Example)>, Diagnostic> {
         let mut chosen: Vec<usize> = rivals
             .iter()
             .flat_map(|&rival| <[usize; 2]>::from(rival))

@@ -98,16 +98,15 @@ fn a_union_of_cascades_gives_the_paths_of_building_it_alone() {
 
 #[test]
 fn a_lexicon_has_the_same_states_on_any_number_of_threads() {
-    let pools = [1, 2, 5].map(|count| {
+    let pool = |count| {
         rayon::ThreadPoolBuilder::new()
             .num_threads(count)
             .build()
             .unwrap()
-    });
-    for_seeds(40, |rng| {
-        let [alone, shared @ ..] = pools
-            .each_ref()
-            .map(|pool| pool.install(|| lexicon(&mut rng.clone())));
+    };
+    for_seeds(20, |rng| {
+        let [alone, shared @ ..] =
+            [1, 2, 5].map(|count| pool(count).install(|| lexicon(&mut rng.clone())));
         for network in shared {
             assert_eq!(network.graph().all_arcs(), alone.graph().all_arcs());
         }

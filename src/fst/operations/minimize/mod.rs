@@ -7,6 +7,7 @@
 mod propagate;
 mod refine;
 
+use self::propagate::Outcome;
 use crate::fst::network::survey::Survey;
 
 use crate::fst::network::label::NO_STATE;
@@ -33,9 +34,15 @@ pub(in crate::fst) fn minimize(engine: &Engine, mut graph: Graph) -> Result<(Gra
     merger.merge_bottom_up(&layers.tail);
     engine.check(0)?;
     if is_cyclic {
-        if !propagate::merge_core(engine, &graph, &layers.core, &mut merger.stand_in)? {
-            layers.core.sort_unstable();
-            refine::merge_core(engine, &graph, &layers.core, &mut merger.stand_in)?;
+        let outcome = propagate::merge_core(engine, &graph, &layers.core, &mut merger.stand_in)?;
+        if let Outcome::Unfinished(hashes) = outcome {
+            refine::merge_core(
+                engine,
+                &graph,
+                &mut layers.core,
+                &hashes,
+                &mut merger.stand_in,
+            )?;
         }
         if !layers.head.is_empty() {
             merger.register_core(&layers.core);

@@ -17,26 +17,36 @@ const SMALLEST_CORE: usize = 64;
 const ENTRY_SHARE: usize = 4;
 /// With more arcs to a state, few rounds of refinement tell states apart.
 const DENSEST: usize = 20;
-const MOST_ROUNDS: usize = 12;
+/// Tests stop early, so that they also reach the refinement that goes on from here.
+const MOST_ROUNDS: usize = if cfg!(test) { 3 } else { 12 };
 
-/// Fills in the `stand_in` of each `core` state, given those of the states beyond the core. Returns
-/// false if the core does not suit this method.
+pub(super) enum Outcome {
+    Merged,
+    /// The core does not suit this method. Equivalent states have the same one of these hashes, if
+    /// there are any.
+    Unfinished(Vec<u64>),
+}
+
+/// Fills in the `stand_in` of each `core` state, given those of the states beyond the core.
 pub(super) fn merge_core(
     engine: &Engine,
     graph: &Graph,
     core: &[StateId],
     stand_in: &mut [StateId],
-) -> Result<bool> {
+) -> Result<Outcome> {
     let Some(mut hashes) = Hashes::new(graph, core, stand_in) else {
-        return Ok(false);
+        return Ok(Outcome::Unfinished(Vec::new()));
     };
     for _ in 0..MOST_ROUNDS {
         engine.check(0)?;
         if !hashes.renew() {
-            return Ok(hashes.assign(graph, core, stand_in));
+            if hashes.assign(graph, core, stand_in) {
+                return Ok(Outcome::Merged);
+            }
+            break;
         }
     }
-    Ok(false)
+    Ok(Outcome::Unfinished(hashes.hashes))
 }
 
 /// The core alone, with its states numbered in postorder.

@@ -19,20 +19,27 @@ const IDLE_SHARE: usize = 16;
 /// Sweeps over fewer arcs are not worth sharing among threads.
 const PARALLEL_ARCS: usize = 200_000;
 
-/// Fills in the `stand_in` of each `core` state, given those of the states beyond the core.
+/// Fills in the `stand_in` of each `core` state, given those of the states beyond the core, and
+/// sorts the core. States with different `hashes`, if those are given, are known to differ.
 pub(super) fn merge_core(
     engine: &Engine,
     graph: &Graph,
-    core: &[StateId],
+    core: &mut [StateId],
+    hashes: &[u64],
     stand_in: &mut [StateId],
 ) -> Result<()> {
+    let known = hashes.iter().copied().chain(std::iter::repeat(0));
+    let mut members: Vec<(u64, StateId)> = known.zip(core.iter().copied()).collect();
+    members.sort_unstable();
+    core.sort_unstable();
     // Different states can have the same signature by chance. The result is checked for that.
     for seed in 1.. {
-        let mut partition = Partition::new(graph, core, stand_in, scatter(seed));
+        let mut partition = Partition::new(graph, members, stand_in, scatter(seed));
         partition.refine(engine, core)?;
         if partition.confirm() {
             break;
         }
+        members = core.iter().map(|&state| (0, state)).collect();
     }
     Ok(())
 }
@@ -59,22 +66,34 @@ struct Partition<'a> {
 }
 
 impl<'a> Partition<'a> {
-    fn new(graph: &'a Graph, core: &[StateId], group: &'a mut [u32], seed: u64) -> Partition<'a> {
+    /// Starts with a block for each run of one signature among the `members`.
+    fn new(
+        graph: &'a Graph,
+        members: Vec<(u64, StateId)>,
+        group: &'a mut [u32],
+        seed: u64,
+    ) -> Partition<'a> {
         let mut position = vec![0; graph.state_count()];
-        for (index, &state) in core.iter().enumerate() {
-            group[state as usize] = graph.state_count() as u32;
-            position[state as usize] = index as u32;
+        let (mut blocks, mut end) = (Vec::new(), 0);
+        for run in members.chunk_by(|a, b| a.0 == b.0) {
+            let start = end;
+            for &(_, state) in run {
+                group[state as usize] = (graph.state_count() + blocks.len()) as u32;
+                position[state as usize] = end;
+                end += 1;
+            }
+            blocks.push(Block {
+                start,
+                end,
+                touched: 0,
+            });
         }
         Partition {
             graph,
             seed,
             group,
-            blocks: vec![Block {
-                start: 0,
-                end: core.len() as u32,
-                touched: 0,
-            }],
-            members: core.iter().map(|&state| (0, state)).collect(),
+            blocks,
+            members,
             position,
             moved: Vec::new(),
         }
@@ -82,6 +101,7 @@ impl<'a> Partition<'a> {
 
     fn refine(&mut self, engine: &Engine, core: &[StateId]) -> Result<()> {
         let mut unsettled = core.to_vec();
+        unsettled.retain(|&state| !self.is_alone(state));
         let mut idle_sweeps = 0;
         while idle_sweeps < IDLE_SWEEPS {
             engine.check(0)?;
