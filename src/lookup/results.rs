@@ -238,6 +238,7 @@ impl Results {
     }
 }
 
+#[inline]
 fn nth<'a>(text: &'a [u8], ends: &[usize], number: usize) -> &'a [u8] {
     &text[number.checked_sub(1).map_or(0, |previous| ends[previous])..ends[number]]
 }

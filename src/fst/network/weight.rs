@@ -68,6 +68,9 @@ impl Weight {
     /// Writes it with all six decimals.
     #[inline]
     pub(crate) fn push_decimals(self, text: &mut Vec<u8>) {
+        if self == Weight::ZERO {
+            return text.extend_from_slice(b"0.000000");
+        }
         let (size, unit, mut digits) = (
             self.0.unsigned_abs(),
             Self::UNITS as u64,
@@ -83,6 +86,7 @@ impl Weight {
         self.0
     }
 
+    #[inline]
     pub(crate) const fn from_millionths(millionths: i64) -> Weight {
         Weight(millionths)
     }
