@@ -8,6 +8,8 @@ use crate::lookup::tokenizer::Token;
 
 /// Moves that write nothing are followed this far for an outlook; anything may come after more.
 const DEEPEST: usize = 8;
+/// A place gets an index if it has a move for at least one in this many symbols.
+const DENSITY: usize = 16;
 
 #[derive(Clone, Copy)]
 pub struct Move {
@@ -23,6 +25,8 @@ struct Place {
     state: StateId,
     /// Once they are known.
     moves: Option<(u32, u32)>,
+    /// Where its part of [`Places::starts`] lies; empty if it has no index.
+    index: (u32, u32),
     outlook: Option<Outlook>,
 }
 
@@ -33,6 +37,8 @@ pub struct Places {
     numbers: FxHashMap<(u32, StateId), u32>,
     /// Those of each place are sorted by what they write.
     moves: Vec<Move>,
+    /// For some places, where the moves begin that write each symbol.
+    starts: Vec<u32>,
 }
 
 impl Places {
@@ -41,11 +47,12 @@ impl Places {
         self.places.clear();
         self.numbers.clear();
         self.moves.clear();
+        self.starts.clear();
         self.number(0, 0);
     }
 
     pub fn size(&self) -> usize {
-        self.moves.len()
+        self.moves.len() + self.starts.len() / 4
     }
 
     fn number(&mut self, position: u32, state: StateId) -> u32 {
@@ -54,6 +61,7 @@ impl Places {
                 position,
                 state,
                 moves: None,
+                index: (0, 0),
                 outlook: None,
             });
             self.places.len() as u32 - 1
@@ -74,13 +82,19 @@ impl Places {
         self.moves[index]
     }
 
-    /// Where those among `moves` lie that write `symbol`.
-    #[inline]
+    /// Where those among the `moves` of a place lie that write `symbol`.
+    #[inline(always)]
     pub fn writing(
         &self,
+        place: u32,
         moves: &std::ops::Range<usize>,
         symbol: Symbol,
     ) -> std::ops::Range<usize> {
+        let (first, end) = self.places[place as usize].index;
+        let index = &self.starts[first as usize..end as usize];
+        if let Some(&[start, end]) = index.get(symbol.index()..symbol.index() + 2) {
+            return start as usize..end as usize;
+        }
         let own = &self.moves[moves.clone()];
         let start = own.partition_point(|next| next.written < symbol);
         moves.start + start
@@ -136,9 +150,25 @@ impl Places {
             }
         }
         self.moves[start..].sort_by_key(|next| next.written);
+        self.add_index(place, start);
         *self.places[place as usize]
             .moves
             .insert((start as u32, self.moves.len() as u32))
+    }
+
+    /// For a place whose moves are the last, from `start` on.
+    fn add_index(&mut self, place: u32, start: usize) {
+        let own = &self.moves[start..];
+        let width = own.last().map_or(0, |last| last.written.index() + 2);
+        if own.len() < 4 || own.len() * DENSITY < width {
+            return;
+        }
+        let first = self.starts.len();
+        for (at, next) in (start as u32..).zip(own) {
+            self.starts.resize(first + next.written.index() + 1, at);
+        }
+        self.starts.push(self.moves.len() as u32);
+        self.places[place as usize].index = (first as u32, self.starts.len() as u32);
     }
 
     /// What can be written next from a place.

@@ -17,6 +17,10 @@ use crate::lookup::tokenizer::Token;
 const MAX_SIZE: usize = 4_000_000;
 /// Tables that one rare word has made larger than this are let go, as clearing them would be slow.
 const KEPT_CAPACITY: usize = 1 << 15;
+/// A place with at most so many moves has little choice left, as when all errors are spent.
+const FEW_MOVES: usize = 2;
+/// How many steps a path is tried ahead from such a place before it is kept.
+const TRIAL_STEPS: usize = 48;
 /// The place of a path that has ended.
 const ENDED: u32 = u32::MAX;
 
@@ -185,7 +189,7 @@ impl Search<'_> {
             },
             ..path
         };
-        let silent = self.places.writing(&moves, Symbol::EPSILON);
+        let silent = self.places.writing(place, &moves, Symbol::EPSILON);
         for index in silent.clone() {
             self.offer(moved(self.places.at(index)));
         }
@@ -199,7 +203,7 @@ impl Search<'_> {
             return;
         }
         for step in reading {
-            for index in self.places.writing(&moves, step.key) {
+            for index in self.places.writing(place, &moves, step.key) {
                 let next = self.places.at(index);
                 self.take(moved(next), step, next.echo);
             }
@@ -207,7 +211,7 @@ impl Search<'_> {
     }
 
     /// Takes a step of the second network.
-    #[inline]
+    #[inline(always)]
     fn take(&mut self, path: Path, step: &Step, echo: u32) {
         let (texts, written) = (&self.product.texts, step.label.lower().index());
         let piece = match step.label {
@@ -228,15 +232,50 @@ impl Search<'_> {
     }
 
     /// Keeps a path, unless the two networks cannot agree on what comes next.
-    #[inline]
+    #[inline(always)]
     fn offer(&mut self, path: Path) {
-        let Product { first, second, .. } = self.product;
-        if self.places.outlook(path.point.place, first, self.tokens)
-            & second.outlook(path.point.state)
-            != 0
-        {
+        let (Point { place, state, .. }, mut steps) = (path.point, TRIAL_STEPS);
+        if self.agree(place, state) && self.may_end(place, state, &mut steps) {
             self.frontier.pending.push(Reverse(path));
         }
+    }
+
+    #[inline(always)]
+    fn agree(&mut self, place: u32, state: StateId) -> bool {
+        self.places.outlook(place, &self.product.first, self.tokens)
+            & self.product.second.outlook(state)
+            != 0
+    }
+
+    /// False if a short trial finds only dead ends, which costs far less than queueing each step.
+    fn may_end(&mut self, place: u32, state: StateId, steps: &mut usize) -> bool {
+        let Product { first, second, .. } = self.product;
+        let moves = self.places.moves(place, first, self.tokens);
+        let ends = second.final_weight(state).is_some()
+            && self
+                .places
+                .final_weight(place, first, self.tokens)
+                .is_some();
+        if moves.len() > FEW_MOVES || *steps == 0 || ends {
+            return true;
+        }
+        *steps -= 1;
+        let (free, reading) = second.steps(state);
+        let mut goes_on = |search: &mut Self, place, state| {
+            search.agree(place, state) && search.may_end(place, state, steps)
+        };
+        moves.into_iter().any(|index| match self.places.at(index) {
+            Move {
+                written: Symbol::EPSILON,
+                target,
+                ..
+            } => goes_on(self, target, state),
+            Move {
+                written, target, ..
+            } => with_key(reading, written, |step| step.key)
+                .iter()
+                .any(|step| goes_on(self, target, step.target)),
+        }) || free.iter().any(|step| goes_on(self, place, step.target))
     }
 
     fn setting_after(&mut self, setting: u32, symbol: Symbol) -> Option<u32> {

@@ -139,7 +139,7 @@ impl Stage {
 }
 
 /// The items with one key, among items that are sorted by it.
-#[inline]
+#[inline(always)]
 pub fn with_key<T>(items: &[T], key: Symbol, key_of: impl Fn(&T) -> Symbol) -> &[T] {
     let rest = &items[items.partition_point(|item| key_of(item) < key)..];
     &rest[..rest.iter().take_while(|item| key_of(item) == key).count()]
