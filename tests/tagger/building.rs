@@ -117,7 +117,7 @@ fn known_words_keep_their_tags_however_many_tags_there_are() {
             "{}\tT{}\n{}",
             spell(number),
             number * 7 % 400,
-            if number % 9 == 0 { "\n" } else { "" }
+            if number.is_multiple_of(9) { "\n" } else { "" }
         )
     };
     let sandbox = Sandbox::with_files(&[

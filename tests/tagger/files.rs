@@ -35,6 +35,30 @@ fn files_of_version_1_still_work() {
 }
 
 #[test]
+fn files_of_version_2_still_work() {
+    // The model is tuned, and has an analyser and a contraction. The tagger is a1 with a stage of local rules.
+    let sandbox = Sandbox::with_files(&[("m", include_str!("saved/version-2.model"))]);
+    sandbox.write("t", include_bytes!("saved/version-2.tagger"));
+    sandbox
+        .script("load tagger t\nsave tagger again t")
+        .success();
+    let text = "Im Haus ca. 5 drinks. The farmer drinks quietly.";
+    let tagged = |adverb| {
+        format!(
+            "Im/ADP+DET/_+_ Haus/NOUN/_ ca./ADV/_ 5/NUM/_ drinks/NOUN/drink+N+Pl ./PUNCT/_\n\
+             The/DET/_ farmer/NOUN/farmer+N drinks/VERB/drink+V+3Sg quietly/{adverb}/_ ./PUNCT/_\n"
+        )
+    };
+    assert_eq!(sandbox.tag("m --readings", text), tagged("ADV"));
+    for tagger in ["t", "again"] {
+        assert_eq!(
+            sandbox.tag(&format!("{tagger} --readings"), text),
+            tagged("ADJ")
+        );
+    }
+}
+
+#[test]
 fn a_cut_or_altered_file_is_refused() {
     let sandbox = Sandbox::new();
     for whole in [MODEL.trim_end().as_bytes(), TAGGER] {

@@ -125,7 +125,7 @@ impl BuildOptions {
             rules: &self.rules,
             size_limit: self.size_limit,
             phrases: self.phrases.as_ref().map(|phrases| match phrases {
-                Phrases::NounPhrases => building::Phrases::NounPhrases,
+                Phrases::NounPhrases => building::Phrases::BuiltIn,
                 Phrases::Script(path) => building::Phrases::Script(path),
                 Phrases::Transducer(marker) => building::Phrases::Network(marker.network()),
             }),

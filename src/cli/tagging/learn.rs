@@ -28,7 +28,7 @@ pub struct Arguments {
     #[arg(long, value_name = "N")]
     max_rules: Option<usize>,
 
-    /// Stop when no rule corrects N more tags than it spoils [default: 4, or 4 for each million words]
+    /// Stop when no rule corrects N more tags than it spoils [default: 4, or 5 for each million words]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     min_gain: Option<u32>,
 

@@ -33,7 +33,7 @@ pub enum Known<'a> {
 /// What marks phrases in a tagger's output.
 #[derive(Clone, Copy)]
 pub enum Phrases<'a> {
-    NounPhrases,
+    BuiltIn,
     Script(&'a Path),
     Network(&'a Network),
 }
@@ -98,7 +98,7 @@ impl Workshop<'_> {
         if let Some(phrases) = recipe.phrases {
             let mut run = |own| self.run(self.session(&model.inventory)?, "noun-phrases.xfst", own);
             let bracketer = match phrases {
-                Phrases::NounPhrases => run(None)?,
+                Phrases::BuiltIn => run(None)?,
                 Phrases::Script(path) => run(Some(path))?,
                 Phrases::Network(network) => self.engine.unweighted(network)?,
             };

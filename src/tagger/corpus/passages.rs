@@ -7,13 +7,17 @@ use super::layout::{Expectation, Format, Layout};
 use super::passage::{Passage, count_lines};
 use super::{columns, conllu, markup, slash, text};
 use crate::formats::{Encoding, Error, Result, TextReader};
-use crate::tagger::tokeniser::Sentences;
+use crate::tagger::tokeniser::{Memo, Sentences};
+
+/// A shorter passage would not repay the table.
+const LEAST_FOR_MEMO: usize = 10_000;
 
 /// A sentence is cut at the first end of a line after this many bytes, so that memory stays bounded.
 pub const MAX_SENTENCE_BYTES: usize = 1 << 20;
 
 impl Passage<'_> {
-    pub fn sentences(&self) -> Result<Sentences<'_>> {
+    /// `memo` carries what was learned about running text from one passage of a stream to the next.
+    pub fn sentences(&self, memo: &mut Memo) -> Result<Sentences<'_>> {
         let mut sentences = Sentences::in_text(&self.text);
         sentences.words.reserve(self.text.len() / 4);
         match self.layout.format {
@@ -23,7 +27,12 @@ impl Passage<'_> {
             Format::Text if self.layout.needs_tags() => {
                 return Err(self.error_at(&self.text, "running text has no tags"));
             }
-            Format::Text => text::scan(&self.layout, &self.text, &mut sentences),
+            Format::Text => text::scan(
+                &self.layout,
+                &self.text,
+                Some(memo).filter(|_| self.text.len() > LEAST_FOR_MEMO),
+                &mut sentences,
+            ),
         }
         sentences.end_sentence();
         Ok(sentences)

@@ -309,15 +309,66 @@ fn the_quick_scanners_agree_with_the_plain_ones() {
                     habits,
                     judge: habits,
                     keep,
+                    memo: None,
                 }
                 .split_line_plainly(line, &mut plain);
                 Ok(())
             });
             plain.end_sentence();
-            let [plain, quick] = [outcome.map(|()| plain), passage.sentences()];
+            let [plain, quick] = [
+                outcome.map(|()| plain),
+                passage.sentences(&mut Default::default()),
+            ];
             assert_eq!(format!("{plain:?}"), format!("{quick:?}"), "seed {seed}");
         }
     }
+}
+
+#[test]
+fn a_remembered_piece_is_split_as_a_new_one() {
+    let corpus = "Mr./X Doe/X is/X n't/X well/X -/X off/X ./X\nwe/X ca./X 5/X ./X\n".repeat(3);
+    let mut model =
+        crate::tagger::tests::models::model_of(&Corpus::from_tagged_text(&corpus).unwrap(), false);
+    for (text, words, is_doubtful) in [
+        ("im", ["in", "dem"], false),
+        ("des", ["de", "les"], true),
+        ("can't", ["ca", "n't"], false),
+    ] {
+        model.habits.contractions.add(
+            text,
+            false,
+            Contraction {
+                words: words.map(String::from).into(),
+                is_doubtful,
+            },
+        );
+    }
+    let (mut random, parts) = (
+        Rng::with_seed(1),
+        [
+            "im", "Im", "des", "can't", "ca", "Mr", "5", "é", ".", ".", "\"", "-", ",", " ", " ",
+            " ", " ", "\u{a0}",
+        ],
+    );
+    let text = String::from_iter((0..30_000).map(|_| parts[random.usize(..parts.len())]));
+    let [plain, quick] = [None, Some(&mut Default::default())].map(|memo| {
+        let (mut sentences, habits) = (Sentences::in_text(&text), &model.habits);
+        Splitter {
+            knows: &|word| model.has_word(word),
+            habits,
+            judge: habits,
+            keep: Default::default(),
+            memo,
+        }
+        .split_line(&text, &mut sentences);
+        format!(
+            "{:?}",
+            Vec::from_iter(sentences.iter().map(|places| Vec::from_iter(
+                places.map(|place| (sentences.word(place), sentences.source_of(place)))
+            )))
+        )
+    });
+    assert!(plain == quick);
 }
 
 /// Gives one line at a time, as a slow pipe does.
@@ -387,7 +438,11 @@ fn passages_are_bounded_and_lose_nothing() {
     ) {
         let passage = passage.unwrap();
         assert!(passage.text.len() < MAX_SENTENCE_BYTES + 10);
-        words += passage.sentences().unwrap().words.len();
+        words += passage
+            .sentences(&mut Default::default())
+            .unwrap()
+            .words
+            .len();
     }
     assert_eq!(words, MAX_SENTENCE_BYTES / 2);
     let wrapped = read("One two\nthree. ".repeat(30_000).as_bytes(), WORDS);

@@ -1,7 +1,7 @@
 //! Running text, which the tokeniser divides.
 
 use super::layout::{Content, Layout};
-use crate::tagger::tokeniser::{Sentences, Splitter};
+use crate::tagger::tokeniser::{Memo, Sentences, Splitter};
 
 /// The number or name before the first tab of a trimmed line, and the rest.
 pub fn split_label(line: &str) -> Option<(&str, &str)> {
@@ -10,7 +10,12 @@ pub fn split_label(line: &str) -> Option<(&str, &str)> {
 }
 
 /// Adds the sentences of whole lines, which are a slice of the text of `sentences`.
-pub fn scan<'a>(layout: &Layout, text: &'a str, sentences: &mut Sentences<'a>) {
+pub fn scan<'a>(
+    layout: &Layout,
+    text: &'a str,
+    memo: Option<&mut Memo>,
+    sentences: &mut Sentences<'a>,
+) {
     let Content::Words(familiar) = layout.content else {
         return;
     };
@@ -20,6 +25,7 @@ pub fn scan<'a>(layout: &Layout, text: &'a str, sentences: &mut Sentences<'a>) {
         habits,
         judge: habits,
         keep,
+        memo,
     };
     for mut line in text.split_terminator('\n') {
         if layout.labelled
@@ -40,6 +46,6 @@ pub fn ends_sentence(line: &str, layout: &Layout) -> bool {
     let mut sentences = Sentences::in_text(line);
     // As if a sentence had begun on an earlier line.
     sentences.push_at(0, 0);
-    scan(layout, line, &mut sentences);
+    scan(layout, line, None, &mut sentences);
     !sentences.is_in_sentence()
 }

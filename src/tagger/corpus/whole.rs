@@ -75,9 +75,10 @@ impl Corpus {
     ) -> Result<Corpus> {
         let (mut corpus, mut remarks, mut gaps) =
             (Corpus::default(), Remarks::default(), Gaps::default());
+        let mut memo = Default::default();
         for passage in Passages::new(source, encoding, expectation) {
             let passage = passage?;
-            let sentences = passage.sentences()?;
+            let sentences = passage.sentences(&mut memo)?;
             remarks.pass_new(passage.remarks(&sentences), tell);
             gaps.count(&passage, &sentences);
             corpus.add_passage(&sentences, passage.layout.needs_tags());

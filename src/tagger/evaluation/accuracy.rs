@@ -65,7 +65,7 @@ impl Evaluation {
         let expectation = stream.expectation(tagger, Content::Tagged);
         for passage in Passages::new(gold, stream.encoding, expectation) {
             let passage = passage?;
-            let sentences = passage.sentences()?;
+            let sentences = passage.sentences(&mut workspace.memo)?;
             let tagging = tagger.tag_sentences(&sentences, &mut workspace);
             remarks.pass_new(passage.remarks(&sentences), tell);
             gaps.count(&passage, &sentences);

@@ -1,7 +1,7 @@
 //! Many local rules, run at once.
 //!
 //! A table for each stage of rules costs time at every word, though rules change few. Here each word is
-//! instead matched against the patterns that could change it, 64 at a time: a pattern is a bit, each class
+//! instead matched against the patterns that could change it, 256 at a time: a pattern is a bit, each class
 //! and tag around the word selects the patterns that allow it there, and the matches are what all of
 //! those have in common. Then the rules that matched anywhere are applied in order, and only the words
 //! around a change are matched again.
@@ -16,8 +16,15 @@ use crate::fst::Sequences;
 use crate::lookup::sequential::copy_of;
 use crate::tagger::{Class, Inventory, Tag};
 
-const BLOCK: usize = u64::BITS as usize;
+/// A bit for each pattern of a block. With so many, few words need a second block.
+type Bits = [u64; 4];
+const BLOCK: usize = 8 * size_of::<Bits>();
 const WORDS: usize = SLOTS / 2;
+
+#[inline(always)]
+fn both(first: Bits, second: Bits) -> Bits {
+    std::array::from_fn(|part| first[part] & second[part])
+}
 
 /// What a pattern does.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Pod, Zeroable)]
@@ -35,7 +42,7 @@ pub struct LocalRules {
     /// One for each pattern. Those that change the same tag are neighbours, and so share a block.
     actions: Vec<Action>,
     /// For each block, each class and then each tag, and each word of a pattern: the patterns that allow it.
-    masks: Vec<[u64; WORDS]>,
+    masks: Vec<[Bits; WORDS]>,
     /// For each class and tag, the number in `lists` of the blocks that could change such a word.
     list_of: Vec<u32>,
     lists: Sequences,
@@ -70,8 +77,10 @@ impl LocalRules {
         let mut patterns: Vec<_> = numbered.collect();
         patterns.sort_by_key(|(action, _)| (action.from, action.to));
         let (class_count, tag_count) = (inventory.class_count(), inventory.tag_count());
-        let mut masks =
-            vec![[0; WORDS]; patterns.len().div_ceil(BLOCK) * (class_count + tag_count)];
+        let mut masks = vec![
+            [Bits::default(); WORDS];
+            patterns.len().div_ceil(BLOCK) * (class_count + tag_count)
+        ];
         for (block, masks) in patterns
             .chunks(BLOCK)
             .zip(masks.chunks_mut(class_count + tag_count))
@@ -84,10 +93,12 @@ impl LocalRules {
                         &mut masks[class_count..]
                     };
                     match allowed {
-                        Some(numbers) => numbers
-                            .iter()
-                            .for_each(|&number| masks[usize::from(number)][slot / 2] |= 1 << bit),
-                        None => masks.iter_mut().for_each(|mask| mask[slot / 2] |= 1 << bit),
+                        Some(numbers) => numbers.iter().for_each(|&number| {
+                            masks[usize::from(number)][slot / 2][bit / 64] |= 1 << (bit % 64)
+                        }),
+                        None => masks
+                            .iter_mut()
+                            .for_each(|mask| mask[slot / 2][bit / 64] |= 1 << (bit % 64)),
                     }
                 }
             }
@@ -102,17 +113,17 @@ impl LocalRules {
     fn indexed(
         inventory: &Inventory,
         actions: Vec<Action>,
-        masks: Vec<[u64; WORDS]>,
+        masks: Vec<[Bits; WORDS]>,
     ) -> LocalRules {
         let (class_count, tag_count) = (inventory.class_count(), inventory.tag_count());
         let (mut list_of, mut lists) = (vec![0; class_count * tag_count], Sequences::default());
         lists.number(&[]);
         let blocks: Vec<_> = masks.chunks(class_count + tag_count).zip(0..).collect();
         for tag in 0..tag_count {
-            let own = |masks: &[[u64; WORDS]], number: usize| masks[number][CENTRE / 2];
+            let own = |masks: &[[Bits; WORDS]], number: usize| masks[number][CENTRE / 2];
             let blocks: Vec<_> = blocks
                 .iter()
-                .filter(|(masks, _)| own(masks, class_count + tag) != 0)
+                .filter(|(masks, _)| own(masks, class_count + tag) != Bits::default())
                 .collect();
             let mut list = Vec::new();
             for class in 0..if blocks.is_empty() { 0 } else { class_count } {
@@ -120,7 +131,10 @@ impl LocalRules {
                 list.extend(
                     blocks
                         .iter()
-                        .filter(|(masks, _)| own(masks, class) & own(masks, class_count + tag) != 0)
+                        .filter(|(masks, _)| {
+                            both(own(masks, class), own(masks, class_count + tag))
+                                != Bits::default()
+                        })
                         .map(|&&(_, block)| block),
                 );
                 list_of[class * tag_count + tag] = lists.number(&list);
@@ -141,6 +155,27 @@ impl LocalRules {
         self.list_of[class.index() * self.tag_count + tag.index()]
     }
 
+    /// The first rule after `done` among some patterns of a block.
+    #[cold]
+    fn first_of(&self, block: u32, matches: Bits, done: u32) -> Option<Action> {
+        let mut first = None;
+        for (part, mut bits) in matches.into_iter().enumerate() {
+            while bits != 0 {
+                let action = self
+                    .actions
+                    .get(block as usize * BLOCK + 64 * part + bits.trailing_zeros() as usize);
+                first = action
+                    .copied()
+                    .filter(|action| action.rule > done)
+                    .into_iter()
+                    .chain(first)
+                    .min();
+                bits &= bits - 1;
+            }
+        }
+        first
+    }
+
     /// The first rule after `done` that changes the word in the middle of these.
     #[inline]
     fn next_action(&self, words: &[(Class, Tag); WORDS], done: u32) -> Option<Action> {
@@ -149,25 +184,19 @@ impl LocalRules {
             let size = self.class_count + self.tag_count;
             let (classes, tags) =
                 self.masks[block as usize * size..][..size].split_at(self.class_count);
-            let allowing = |(word, &(class, tag)): (usize, &(Class, Tag))| {
-                classes[class.index()][word] & tags[tag.index()][word]
-            };
-            let mut matches = words
-                .iter()
-                .enumerate()
-                .map(allowing)
-                .fold(u64::MAX, |all, some| all & some);
-            while matches != 0 {
-                let action = self
-                    .actions
-                    .get(block as usize * BLOCK + matches.trailing_zeros() as usize);
-                first = action
-                    .copied()
-                    .filter(|action| action.rule > done)
+            let mut matches = [u64::MAX; _];
+            for (word, (class, tag)) in words.iter().enumerate() {
+                matches = both(
+                    matches,
+                    both(classes[class.index()][word], tags[tag.index()][word]),
+                );
+            }
+            if matches != Bits::default() {
+                first = self
+                    .first_of(block, matches, done)
                     .into_iter()
                     .chain(first)
                     .min();
-                matches &= matches - 1;
             }
         }
         first

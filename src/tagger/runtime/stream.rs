@@ -48,6 +48,7 @@ pub struct Stream {
     pub input: Reading,
     /// Also writes the analyser's reading of each word.
     pub readings: bool,
+
     /// `None` for that of the input.
     pub output: Option<Format>,
     /// `None` for the one that the model was trained on.
@@ -145,7 +146,7 @@ impl Stream {
         workspace: &mut Workspace,
         text: Vec<u8>,
     ) -> Result<Tagged> {
-        let sentences = passage.sentences()?;
+        let sentences = passage.sentences(&mut workspace.memo)?;
         let tagging = tagger.tag_sentences(&sentences, workspace);
         let printed = printer.print(
             self.output.unwrap_or(passage.layout.format),
@@ -212,14 +213,14 @@ impl Tagger {
             },
             ..Stream::default()
         };
-        let mut all = Vec::new();
+        let (mut all, mut memo) = (Vec::new(), Default::default());
         for passage in Passages::new(
             text.as_bytes(),
             stream.encoding,
             stream.expectation(self, Content::Words(self)),
         ) {
             let passage = passage?;
-            let sentences = passage.sentences()?;
+            let sentences = passage.sentences(&mut memo)?;
             all.extend(sentences.iter().map(|places| {
                 places
                     .map(|place| sentences.word(place).to_owned())

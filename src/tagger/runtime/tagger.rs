@@ -7,7 +7,8 @@ use crate::formats::{self, Encoding};
 use crate::fst::Shared;
 use crate::tagger::corpus::Familiar;
 use crate::tagger::hmm::{Costs, Model, Viterbi};
-use crate::tagger::tokeniser::{Habits, Sentences};
+use crate::tagger::tokeniser::{Habits, Memo, Sentences};
+use crate::tagger::words::Recent;
 use crate::tagger::{Class, Tag};
 
 /// Gives words their tags, by Viterbi search in a model or by transducers.
@@ -16,13 +17,16 @@ pub enum Tagger {
     Transducers(Box<Machine>),
 }
 
-/// One thread's working memory, which also holds the latest result.
+/// One thread's working memory, which also holds the latest result. It serves one tagger only.
 #[derive(Default)]
 pub struct Workspace {
     /// The class of each word, with `END` after each sentence.
     pub classes: Vec<Class>,
     tagging: Tagging,
     viterbi: Viterbi,
+    pub memo: Memo,
+    /// The words that the lexicon does not find at a glance.
+    recent: Recent,
 }
 
 impl From<Model> for Tagger {
@@ -117,14 +121,14 @@ impl Tagger {
         workspace: &'a mut Workspace,
     ) -> &'a Tagging {
         let mut classes = std::mem::take(&mut workspace.classes);
-        self.classify_all(sentences, &mut classes);
+        self.classify_all(sentences, &mut workspace.recent, &mut classes);
         self.tag_classes(&classes, workspace);
         workspace.classes = classes;
         &workspace.tagging
     }
 
     /// Gives the class of each word, and `END` after each sentence.
-    fn classify_all(&self, sentences: &Sentences, classes: &mut Vec<Class>) {
+    fn classify_all(&self, sentences: &Sentences, recent: &mut Recent, classes: &mut Vec<Class>) {
         let listed = match self {
             Tagger::Viterbi(model, _) => Some(&model.lexicon),
             Tagger::Transducers(machine) => machine.listed_words(),
@@ -135,17 +139,15 @@ impl Tagger {
             lexicon.glance(sentences.text.as_bytes(), words, classes);
         }
         classes.resize(sentences.words.len() + sentences.count(), Class::END);
-        let missed: Vec<usize> = (0..sentences.words.len())
-            .filter(|&place| classes[place] == Class::END)
-            .collect();
-        for places in missed.chunks(256) {
-            self.model()
-                .guesser
-                .relatives
-                .prefetch(places.iter().map(|&place| sentences.word(place)));
-            places
-                .iter()
-                .for_each(|&place| classes[place] = self.classify(sentences.word(place)));
+        // Listed first without a branch, which would be wrong at every unknown word.
+        let (mut missed, mut count) = (vec![0; sentences.words.len() + 1], 0);
+        for (place, &class) in (0u32..).zip(&classes[..sentences.words.len()]) {
+            missed[count] = place;
+            count += usize::from(class == Class::END);
+        }
+        for &place in &missed[..count] {
+            let word = sentences.word(place as usize);
+            classes[place as usize] = recent.class_of(word, || self.classify(word));
         }
         for index in (0..sentences.count()).rev() {
             let places = sentences.places(index);

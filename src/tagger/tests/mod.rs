@@ -1,4 +1,4 @@
 //! Tests that reach across the tagger's folders.
 
-mod models;
+pub mod models;
 mod taggers;

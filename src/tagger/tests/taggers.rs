@@ -438,7 +438,7 @@ fn the_quick_path_from_words_to_text_agrees_with_the_plain_one() {
     let expectation = Stream::default().expectation(&tagger, Content::Words(&tagger));
     let passage = Passages::new(text.as_bytes(), Encoding::default(), expectation).next();
     let (passage, mut workspace) = (passage.unwrap().unwrap(), Workspace::default());
-    let sentences = passage.sentences().unwrap();
+    let sentences = passage.sentences(&mut workspace.memo).unwrap();
     let tagging = tagger.tag_sentences(&sentences, &mut workspace);
     let printer = Printer::new(&tagger, false);
     for format in [Format::Columns, Format::Slash] {

@@ -8,7 +8,9 @@
 
 mod ahead;
 mod contractions;
+mod expansion;
 mod habits;
+mod memo;
 mod pieces;
 mod runs;
 mod sentences;
@@ -18,6 +20,7 @@ mod stops;
 pub use ahead::Ahead;
 pub use contractions::{Contraction, Contractions, folded};
 pub use habits::{Habits, Judge, Question};
+pub use memo::Memo;
 pub use runs::{Kind, is_closer, is_stop};
 pub use sentences::{Aside, Sentences, Span, Token};
 pub use splitting::{Keep, Splitter};

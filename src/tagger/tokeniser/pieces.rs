@@ -129,7 +129,7 @@ impl Piece<'_> {
         let [far_text, left_text, right_text, beyond_text] = around.map(|run| key(run.text));
         // What follows the piece matters only to its last mark.
         let next = if around[3].kind == Kind::Edge {
-            Run::first_of(self.next).shape()
+            Run::first_shape(self.next)
         } else {
             0
         };

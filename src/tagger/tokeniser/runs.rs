@@ -162,6 +162,16 @@ impl<'a> Run<'a> {
         Run::gather(piece, piece.grapheme_indices(true))
     }
 
+    /// The shape of the first run of a piece.
+    #[inline]
+    pub fn first_shape(piece: &str) -> u64 {
+        match piece.bytes().next() {
+            Some(b'a'..=b'z') => b'a'.into(),
+            Some(b'A'..=b'Z') => b'A'.into(),
+            _ => Run::first_of(piece).shape(),
+        }
+    }
+
     /// The first run of a piece, or of as much of it as tells the run's shape.
     pub fn first_of(piece: &'a str) -> Run<'a> {
         let start = &piece[..piece.floor_char_boundary(48)];
@@ -246,6 +256,10 @@ mod tests {
                 (0..random.usize(..6)).map(|_| parts[random.usize(..parts.len())]),
             );
             let plain = Run::gather(&piece, piece.grapheme_indices(true));
+            assert_eq!(
+                Run::first_shape(&piece),
+                plain.first().unwrap_or(&Run::EDGE).shape()
+            );
             assert!(
                 Run::all(&piece).iter().map(show).eq(plain.iter().map(show)),
                 "{piece:?}"

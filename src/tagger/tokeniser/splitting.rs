@@ -5,12 +5,13 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::ahead::Ahead;
 use super::contractions::folded;
+use super::expansion::{clitic_boundary, expand};
 use super::habits::{Habits, Judge, Question, feature, key};
+use super::memo::{Effect, Key, Memo};
 use super::pieces::{Knows, Piece};
 use super::runs::{Kind, Run, is_common_letter};
-use super::sentences::{Sentences, Span, Token};
+use super::sentences::{Sentences, Span};
 use super::stops::Pause;
-use crate::tagger::words::capitalised;
 
 /// So many letters in a row that Unicode cannot join to words are text without spaces.
 const UNSPACED: usize = 12;
@@ -29,6 +30,8 @@ pub struct Splitter<'a, J> {
     pub habits: &'a Habits,
     pub judge: J,
     pub keep: Keep,
+    /// Training has none, since it must hear every question.
+    pub memo: Option<&'a mut Memo>,
 }
 
 /// What is remembered along a line.
@@ -37,13 +40,20 @@ struct Line<'a> {
     rest: &'a str,
     first_word: usize,
     is_in_quote: bool,
+    /// The words of the present piece depend on its neighbours.
+    has_asked_context: bool,
 }
 
 #[inline]
 fn first_piece(text: &str) -> (&str, &str) {
     let text = text.strip_prefix(' ').unwrap_or(text);
-    let length = text.bytes().take_while(u8::is_ascii_graphic).count();
-    if length > 0 && text.as_bytes().get(length).is_none_or(|&byte| byte == b' ') {
+    let length = Ahead::at(text.as_bytes(), 0).map_or(0, Ahead::printable);
+    // Every space beyond ASCII begins with one of these bytes.
+    let may_be_space = |byte: &u8| matches!(byte, 0xC2 | 0xE1..=0xE3);
+    if length > 0
+        && !text.as_bytes()[..length].iter().any(may_be_space)
+        && text.as_bytes().get(length).is_none_or(|&byte| byte == b' ')
+    {
         return text.split_at(length);
     }
     let text = text.trim_start();
@@ -85,6 +95,7 @@ impl<J: Judge> Splitter<'_, J> {
             rest: text,
             first_word: sentences.words.len(),
             is_in_quote: false,
+            has_asked_context: false,
         };
         let mut start = span.start();
         while start < span.end() {
@@ -124,6 +135,7 @@ impl<J: Judge> Splitter<'_, J> {
             rest: text,
             first_word: sentences.words.len(),
             is_in_quote: false,
+            has_asked_context: false,
         };
         while !line.rest.is_empty() {
             self.split_next(&mut line, sentences);
@@ -175,58 +187,100 @@ impl<J: Judge> Splitter<'_, J> {
         let (text, rest) = first_piece(line.rest);
         line.rest = rest;
         let offset = sentences.span(text).start();
-        if text.len() > 2 * UNSPACED && !text.is_ascii() && is_unspaced(text) {
-            sentences.doubt(
-                text,
-                "this text has no spaces between its words, and retra cannot find them; split it with a word segmenter first",
-            );
-        }
-        if self.may_open(text.trim_end_matches(','), line, sentences) {
+
+        if text.starts_with(|first: char| first.is_ascii_uppercase())
+            && self.may_open(text.trim_end_matches(','), line, sentences)
+        {
             let end = sentences.source_of(sentences.words.len() - 1).end();
             self.pause(end, text, line, sentences, |pause, own| {
                 pause.ends_unmarked(&mut own.judge)
             });
         }
-        if text.chars().all(|letter| Kind::of(letter) == Kind::Letter) {
-            if !text.is_empty() {
-                self.add_token(Span::new(offset, text.len()), line, sentences);
+        let next = first_piece(rest).0;
+        let is_one_run = text.bytes().all(|byte| byte.is_ascii_alphabetic());
+        let key = Key::new(
+            sentences.text,
+            Span::new(offset, text.len()),
+            Some(next).filter(|_| !is_one_run),
+        );
+        let remembered = self
+            .memo
+            .as_ref()
+            .zip(key)
+            .and_then(|(memo, key)| memo.replay(key, offset, sentences));
+        let effect = remembered.unwrap_or_else(|| {
+            let first = sentences.words.len();
+            line.has_asked_context = false;
+            let effect = self.split_piece(text, next, line, sentences);
+            if let Some((memo, key)) = self
+                .memo
+                .as_mut()
+                .zip(key)
+                .filter(|_| !line.has_asked_context)
+            {
+                memo.record(key, offset, first, effect, sentences);
             }
-            return;
-        }
-        let (runs, next) = (Run::all(text), first_piece(rest).0);
-        let Some(last) = runs.last() else { return };
-        let mut tokens = SmallVec::<[Span; 4]>::new();
-        let mut add = |start, end| tokens.push(Span::new(start, end - start));
-        match &runs[..] {
-            _ if self.keep.tokens => add(offset, offset + text.len()),
-
-            runs => Piece {
-                text,
-                offset,
-                runs,
-                next,
-            }
-            .split(self.knows, &mut self.judge, add),
-        }
-        tokens
-            .into_iter()
-            .for_each(|token| self.add_token(token, line, sentences));
-        line.is_in_quote ^= runs
-            .iter()
-            .filter(|run| run.kind == Kind::Quote && !matches!(run.first, '`' | '‘'))
-            .count()
-            % 2
-            == 1;
-        if !self.keep.sentences && !last.kind.is_alphanumeric() && last.first != ',' {
+            effect
+        });
+        line.is_in_quote ^= effect.turns_quote;
+        if effect.may_end && !self.keep.sentences {
             self.pause(offset + text.len(), next, line, sentences, |pause, own| {
                 pause.ends_sentence(own.knows, &mut own.judge)
             });
         }
     }
 
+    fn split_piece(
+        &mut self,
+        text: &str,
+        next: &str,
+        line: &mut Line,
+        sentences: &mut Sentences,
+    ) -> Effect {
+        let whole = sentences.span(text);
+        if text.len() > 2 * UNSPACED && !text.is_ascii() && is_unspaced(text) {
+            sentences.doubt(
+                text,
+                "this text has no spaces between its words, and retra cannot find them; split it with a word segmenter first",
+            );
+        }
+        if !text.is_empty() && text.chars().all(|letter| Kind::of(letter) == Kind::Letter) {
+            self.add_token(whole, line, sentences);
+            return Effect::default();
+        }
+        let runs = Run::all(text);
+        let Some(last) = runs.last() else {
+            return Effect::default();
+        };
+        let mut tokens = SmallVec::<[Span; 4]>::new();
+        if self.keep.tokens {
+            tokens.push(whole);
+        } else {
+            Piece {
+                text,
+                offset: whole.start(),
+                runs: &runs,
+                next,
+            }
+            .split(self.knows, &mut self.judge, |start, end| {
+                tokens.push(Span::new(start, end - start))
+            });
+        }
+        tokens
+            .into_iter()
+            .for_each(|token| self.add_token(token, line, sentences));
+        let quotes = runs
+            .iter()
+            .filter(|run| run.kind == Kind::Quote && !matches!(run.first, '`' | '‘'));
+        Effect {
+            turns_quote: quotes.count() % 2 == 1,
+            may_end: !last.kind.is_alphanumeric() && last.first != ',',
+        }
+    }
+
     /// Adds a token as the word or words that it stands for.
     #[inline]
-    fn add_token(&mut self, span: Span, line: &Line, sentences: &mut Sentences) {
+    fn add_token(&mut self, span: Span, line: &mut Line, sentences: &mut Sentences) {
         let token = &sentences.text[span.range()];
         if self.keep.tokens || !token.contains(char::is_alphabetic) {
             return sentences.words.push(span);
@@ -246,6 +300,7 @@ impl<J: Judge> Splitter<'_, J> {
                     ..sentences.words.len())
                     .next_back()
                     .map_or("", |place| sentences.word(place));
+                line.has_asked_context |= contraction.is_doubtful;
                 if !contraction.is_doubtful
                     || self.expands(token, before, first_piece(line.rest).0, span.end())
                 {
@@ -283,63 +338,6 @@ impl<J: Judge> Splitter<'_, J> {
         self.judge
             .decide(Question::Expand, offset, Habits::UNIT / 10, &features)
     }
-}
-
-/// Adds the words of a contraction. As far as the token spells them out, they keep its spelling.
-fn expand(span: Span, stem: &str, words: &[String], sentences: &mut Sentences) {
-    let (token, first) = (&sentences.text[span.range()], sentences.words.len());
-    let is_shouted = token.chars().nth(1).is_some() && !token.contains(char::is_lowercase);
-    let mut rest = token;
-    for word in words[1..].iter().rev() {
-        let mut starts = rest
-            .char_indices()
-            .rev()
-            .take(3 * word.len())
-            .map(|(start, _)| start)
-            .filter(|&start| start > 0);
-        let span = match starts.find(|&start| folded(&rest[start..]) == *word) {
-            Some(start) => {
-                let span = sentences.span(&rest[start..]);
-                rest = &rest[..start];
-                span
-            }
-            None if is_shouted => sentences.supply(&word.to_uppercase()),
-            None => sentences.supply(word),
-        };
-        sentences.words.push(span);
-    }
-    let head = [stem, &words[0]].concat();
-    let head = match [rest, rest.trim_end_matches('-')]
-        .into_iter()
-        .find(|start| folded(start) == head)
-    {
-        Some(start) => sentences.span(start),
-        None if is_shouted => sentences.supply(&head.to_uppercase()),
-        None if token.starts_with(char::is_uppercase) => sentences.supply(&capitalised(&head)),
-        None => sentences.supply(&head),
-    };
-    sentences.words.push(head);
-    sentences.words[first..].reverse();
-    sentences.tokens.push(Token {
-        span,
-        words: first..sentences.words.len(),
-    });
-}
-
-/// Where `l'eau`, `dog's` or `isn't` divides, if the lexicon has `l'`, `'s` or `n't` but not the whole.
-fn clitic_boundary(word: &str, knows: Knows) -> Option<usize> {
-    let (start, apostrophe) = word
-        .match_indices(['\'', '’'])
-        .next()
-        .filter(|_| !knows(word))?;
-    let (end, letter_before) = (
-        start + apostrophe.len(),
-        word[..start].char_indices().next_back()?.0,
-    );
-    let knows_tail =
-        |&boundary: &usize| boundary > 0 && end < word.len() && knows(&word[boundary..]);
-    ([letter_before, start].into_iter().find(knows_tail))
-        .or_else(|| knows(&word[..end]).then_some(end))
 }
 
 /// Unicode's rules for words leave each letter apart in the scripts that are written without spaces.

@@ -78,6 +78,7 @@ pub fn learn(corpus: &Corpus) -> Habits {
         habits: &habits,
         judge,
         keep: Keep::default(),
+        memo: None,
     };
     let mut sentences = Sentences::in_text(&typeset.text);
     for line in typeset.text.lines() {

@@ -111,9 +111,7 @@ impl Lexicon {
 
     #[inline]
     fn bucket(&self, key: Slot) -> usize {
-        let folded = key as u64 ^ ((key >> 64) as u64).wrapping_mul(0xC2B2_AE3D_27D4_EB4F);
-        let product = u128::from(folded) * 0x9E37_79B9_7F4A_7C15;
-        ((product >> 64) as u64 ^ product as u64 >> 32) as usize & (self.buckets.len() - 1)
+        hash(key) & (self.buckets.len() - 1)
     }
 
     /// Adds a word, unless it is there already. Tells whether it was new.
@@ -163,18 +161,6 @@ impl Lexicon {
         }
     }
 
-    /// Brings the places of some words into the cache together, so that looking each up does not wait.
-    pub fn prefetch<'a>(&self, words: impl Iterator<Item = &'a str>) {
-        let buckets: Vec<&Bucket> = words
-            .map(|word| &self.buckets[self.bucket(key_of(word))])
-            .collect();
-        black_box(
-            buckets
-                .iter()
-                .fold(0, |sum, bucket| sum ^ bucket.0[0] as u8),
-        );
-    }
-
     /// Appends the class of each of some words in a text, or [`Class::END`] where that is not found
     /// at a glance.
     pub fn glance(
@@ -214,6 +200,37 @@ impl Lexicon {
         words.sort_unstable();
         words
     }
+}
+
+/// The classes of the words that were last asked for, one for each hash. A new word takes the place of an old one.
+#[derive(Default)]
+pub struct Recent(Vec<Slot>);
+
+impl Recent {
+    const SLOTS: usize = 1 << 15;
+
+    #[inline]
+    pub fn class_of(&mut self, word: &str, classify: impl FnOnce() -> Class) -> Class {
+        if word.len() > SHORT {
+            return classify();
+        }
+        if self.0.is_empty() {
+            self.0 = vec![0; Self::SLOTS];
+        }
+        let key = key_of(word);
+        let slot = &mut self.0[hash(key) % Self::SLOTS];
+        if *slot & KEY != key || *slot == 0 {
+            *slot = key | Slot::from(classify().0) << CLASS_SHIFT;
+        }
+        Class((*slot >> CLASS_SHIFT) as u16)
+    }
+}
+
+#[inline]
+fn hash(key: Slot) -> usize {
+    let folded = key as u64 ^ ((key >> 64) as u64).wrapping_mul(0xC2B2_AE3D_27D4_EB4F);
+    let product = u128::from(folded) * 0x9E37_79B9_7F4A_7C15;
+    ((product >> 64) as u64 ^ product as u64 >> 32) as usize
 }
 
 #[cfg(test)]

@@ -22,7 +22,7 @@ use crate::tagger::{Class, Tag};
 /// By default a rule must gain at least this, since less is mostly chance.
 const LEAST_GAIN: usize = 4;
 /// In a large corpus it must also gain one tag in so many words, to be worth the time that it takes.
-const WORDS_PER_GAIN: usize = 250_000;
+const WORDS_PER_GAIN: usize = 200_000;
 
 /// Rules may name the words that occur this often, up to so many.
 const FREQUENT: usize = 30;

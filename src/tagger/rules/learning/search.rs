@@ -52,6 +52,8 @@ impl Score {
 struct Change {
     /// The words that may have the second tag, and have or once had the first.
     places: Vec<u32>,
+    /// The signature that each had when it was listed. A word is listed again whenever that changes.
+    signatures: Vec<u128>,
     scores: FxHashMap<Condition, Score>,
 }
 
@@ -168,8 +170,13 @@ impl<'a> Search<'a> {
     }
 
     fn enlist(&mut self, place: u32) {
+        let mut signature = None;
         for tags in self.changes_at(place) {
-            self.changes.entry(tags).or_default().places.push(place);
+            let change = self.changes.entry(tags).or_default();
+            change.places.push(place);
+            change
+                .signatures
+                .push(*signature.get_or_insert_with(|| self.text.window(place).signature()));
         }
     }
 
@@ -238,16 +245,29 @@ impl<'a> Search<'a> {
     }
 
     fn matches(&self, rule: Rule) -> Vec<u32> {
-        let (text, places) = (
+        let (text, change, signs) = (
             &self.text,
-            self.changes[&[rule.from, rule.to]].places.iter().copied(),
+            &self.changes[&[rule.from, rule.to]],
+            rule.condition.signs(),
         );
+        let may_hold = |&(_, signature): &(&u32, &u128)| {
+            signs
+                .iter()
+                .fold(true, |all, sign| all & (signature & sign != 0))
+        };
+        let places: Vec<u32> = change
+            .places
+            .iter()
+            .zip(&change.signatures)
+            .filter(may_hold)
+            .map(|(&place, _)| place)
+            .collect();
         let holds = |&place: &u32| {
             rule.condition.holds(place as usize, &text.tokens)
                 && text.tokens[place as usize].tag == rule.from
         };
-        let mut matches: Vec<u32> = places.filter(holds).collect();
-        // A word that has come back to a tag is listed again.
+        let mut matches: Vec<u32> = places.into_iter().filter(holds).collect();
+
         matches.sort_unstable();
         matches.dedup();
         matches
@@ -268,8 +288,8 @@ impl<'a> Search<'a> {
             .for_each(|&place| self.rescore(place, -1, &mut risen));
         for &place in changed {
             self.text.tokens[place as usize].tag = rule.to;
-            self.enlist(place);
         }
+        affected.iter().for_each(|&place| self.enlist(place));
         affected
             .iter()
             .for_each(|&place| self.rescore(place, 1, &mut risen));

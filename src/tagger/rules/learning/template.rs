@@ -169,6 +169,25 @@ impl Token {
 }
 
 impl Condition {
+    /// For each probe, the bits of which a [`signature`](Window::signature) must have one.
+    pub fn signs(self) -> [u128; MAX_PROBES] {
+        let mut signs = [u128::MAX; MAX_PROBES];
+        for ((sign, probe), value) in signs
+            .iter_mut()
+            .zip(TEMPLATES[usize::from(self.template)])
+            .zip(self.values)
+        {
+            *sign = (probe.first..=probe.last).fold(0, |bits, offset| {
+                bits | bit(
+                    probe.field as usize,
+                    REACH.wrapping_add_signed(offset),
+                    value,
+                )
+            });
+        }
+        signs
+    }
+
     /// Whether it holds at a position of a stream that begins and ends with `END`.
     #[inline]
     pub fn holds(self, position: usize, tokens: &[Token]) -> bool {
@@ -193,6 +212,12 @@ impl Condition {
 /// What no condition can ask for: a word that is not frequent, or what lies beyond the sentence.
 pub const NOTHING: u16 = u16::MAX;
 
+#[inline]
+fn bit(field: usize, slot: usize, value: u16) -> u128 {
+    let number = u32::from(value) << 5 | (3 * slot + field) as u32;
+    1 << (number.wrapping_mul(0x9E37_79B9) >> (u32::BITS - u128::BITS.ilog2()))
+}
+
 /// The words around one position, as far as its sentence and the edges of that go.
 pub struct Window([[u16; 3]; 2 * REACH + 1]);
 
@@ -215,6 +240,22 @@ impl Window {
     #[inline]
     fn value(&self, field: Field, offset: isize) -> u16 {
         self.0[REACH.wrapping_add_signed(offset)][field as usize]
+    }
+
+    /// A bit for each thing that a probe could find here, so that most places are ruled out without a look
+    /// at the corpus.
+    pub fn signature(&self) -> u128 {
+        let values = self.0.iter().enumerate().flat_map(|(slot, values)| {
+            values
+                .iter()
+                .enumerate()
+                .map(move |(field, &value)| (field, slot, value))
+        });
+        values
+            .filter(|&(.., value)| value != NOTHING)
+            .fold(0, |bits, (field, slot, value)| {
+                bits | bit(field, slot, value)
+            })
     }
 
     /// Calls `each` once for every condition that holds here.
