@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use super::grammars::check_places;
 use super::{ShortPipe, engine};
 use crate::diagnostics::Source;
-use crate::formats::{self, Encoding, LookupLayout, LookupStream, TextReader};
+use crate::formats::{self, Encoding, Layout, LookupStream, TextReader};
 use crate::fst::Side;
 use crate::lookup::{Cascade, Combination, Lookup, Style};
 use crate::script::{Cases, Session, Transcript};
@@ -51,11 +51,10 @@ fn look_up(input: TextReader<impl Read + Send>) {
     let stream = LookupStream {
         cascade: &CASCADE,
         search: &Default::default(),
-        layout: LookupLayout {
-            separator: Some("\t"),
-            after_word: "\n",
+        layout: &Layout {
+            word_by_word: true,
+            ..Layout::default()
         },
-        word_by_word: true,
     };
     let mut output = ShortPipe::default();
     stream.run(input, &mut output, &mut |_, _| {}).ok();
