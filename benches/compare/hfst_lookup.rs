@@ -54,15 +54,15 @@ pub fn analyse(bench: &Bench, files: &[PathBuf]) -> Result<bool> {
 pub fn spell(bench: &Bench, errors: &Path, lexicon: &Path, words: &Path) -> Result<bool> {
     begin("The five best suggestions", "hfst-ospell s");
     let count = SUGGESTIONS.to_string();
-    let theirs = time(
-        bench,
-        Command::new("hfst-ospell")
-            .args(["-S", "-X", "-n", &count, "-m"])
-            .arg(errors)
-            .arg("-l")
-            .arg(lexicon),
-        words,
-    )?;
+    let mut ospell = Command::new("hfst-ospell");
+    ospell
+        .args(["-S", "-X", "-m"])
+        .arg(errors)
+        .arg("-l")
+        .arg(lexicon);
+    // Under a limit it can give too few, so the answers are checked against its whole list.
+    let (_, whole_list) = time(bench, &ospell, words)?;
+    let theirs = time(bench, ospell.args(["-n", &count]), words)?;
     let ours = time(
         bench,
         retra(bench)
@@ -71,7 +71,7 @@ pub fn spell(bench: &Bench, errors: &Path, lexicon: &Path, words: &Path) -> Resu
             .arg(lexicon),
         words,
     )?;
-    let (expected, found) = (as_ospell_writes(&theirs.1), in_columns(&ours.1));
+    let (expected, found) = (as_ospell_writes(&whole_list), in_columns(&ours.1));
     let best = |answers: &Answers, word: &String| {
         let mut weights: Vec<f64> = answers
             .get(word)
