@@ -11,7 +11,7 @@
 //! let corpus = Corpus::from_tagged([
 //!     [("she", "PRON"), ("can", "AUX"), ("swim", "VERB")],
 //!     [("the", "DET"), ("can", "NOUN"), ("leaks", "VERB")],
-//! ])?;
+//! ].repeat(3))?;
 //! let host = &mut Transcript::default();
 //! let model = Model::train(&corpus, &TrainOptions::default(), host)?;
 //! let tagger = model.build(&BuildOptions::default(), host)?;
