@@ -1,4 +1,4 @@
-//! What an interactive prompt needs. This serves the `retra` program, and may change with it.
+//! What an interactive prompt needs: running lines as they come, and completing them.
 
 use super::{Error, Flow, Host, Result, Session};
 use crate::script;
@@ -7,11 +7,13 @@ use crate::tagger::COMMAND_TABLE;
 
 /// Gathers lines into statements and runs them. Unlike a script, it builds each definition at once.
 pub struct Prompt {
+    /// What the statements act on.
     pub session: Session,
     lines: script::Prompt,
 }
 
 impl Prompt {
+    /// A prompt that goes on from where `session` stands.
     pub fn new(session: Session) -> Prompt {
         Prompt {
             session,
@@ -29,6 +31,7 @@ impl Prompt {
         self.lines.label(&self.session.inner)
     }
 
+    /// The names that can be completed now.
     pub fn vocabulary(&self) -> Vocabulary {
         Vocabulary::of(&COMMAND_TABLE, &self.session.inner)
     }

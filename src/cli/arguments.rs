@@ -10,7 +10,7 @@ use clap::{ArgAction, ArgMatches, CommandFactory, FromArgMatches, ValueHint};
 
 use super::tools::link;
 use super::{check, lookup, tagging};
-use crate::{Dialect, Encoding, Warning};
+use retra::{Dialect, Encoding, Warning};
 
 const IGNORED: &str = "ignored";
 

@@ -8,7 +8,7 @@ use clap::ValueHint;
 
 use super::Context;
 
-use crate::{Cases, Difference, read_source};
+use retra::{Cases, Difference, read_source};
 
 const EXAMPLES: &str = "\
 Each line of CASES is one of these. Tabs separate the fields if a word holds a space.
@@ -71,6 +71,7 @@ fn print_difference(difference: &Difference, out: &mut impl Write) -> io::Result
         missing,
         unexpected,
         note,
+        ..
     } = difference;
     let quote_empty = |word: &str| if word.is_empty() { "\"\"" } else { word }.to_owned();
     writeln!(out, "{line}: {direction} {}", quote_empty(word))?;

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use super::progress::{Activity, Spinner};
 
-use crate::{Diagnostic, Error, ErrorKind, Severity, Warning};
+use retra::{Diagnostic, Error, ErrorKind, Severity, Warning};
 
 pub struct Console {
     pub spinner: Spinner,

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 
 use super::console::Console;
 use super::programs;
-use crate::{Diagnostic, Host, Span};
+use retra::{Diagnostic, Host, Span};
 
 /// How much of a command the spinner is given.
 const SHOWN_CHARACTERS: usize = 60;

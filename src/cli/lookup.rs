@@ -7,7 +7,7 @@ use std::path::PathBuf;
 
 use super::mapping::Watched;
 use super::{Context, server};
-use crate::{
+use retra::{
     Diagnostic, Layout, Lookup, LookupOptions, NormalForm, Remark, Side, Warning, Weight,
     WeightColumn,
 };
@@ -110,20 +110,18 @@ pub fn parse_beam(text: &str) -> Result<Weight, String> {
 }
 
 pub fn run(arguments: Arguments, context: &Context) -> anyhow::Result<()> {
-    let options = LookupOptions {
-        input: if arguments.inverse {
-            Side::Upper
-        } else {
-            Side::Lower
-        },
-        alternatives: arguments.alternatives,
-        normal_form: arguments.normalize,
-        map_file: matches!(&arguments.networks[..], [only] if only.is_file()),
-        best: arguments.best,
-        beam: arguments.beam,
-        dialect: context.config.dialect,
-        ..LookupOptions::default()
+    let mut options = LookupOptions::default();
+    options.input = if arguments.inverse {
+        Side::Upper
+    } else {
+        Side::Lower
     };
+    options.alternatives = arguments.alternatives;
+    options.normal_form = arguments.normalize;
+    options.map_file = matches!(&arguments.networks[..], [only] if only.is_file());
+    options.best = arguments.best;
+    options.beam = arguments.beam;
+    options.dialect = context.config.dialect;
     let lookup = Lookup::open_all(
         &arguments.networks,
         &options,
@@ -131,16 +129,14 @@ pub fn run(arguments: Arguments, context: &Context) -> anyhow::Result<()> {
         &mut context.host(),
     )?;
     let mut out = Watched::new(io::stdout(), &arguments.networks[0], &lookup);
-    let layout = Layout {
-        separator: (!arguments.no_echo).then(|| arguments.separator.unwrap_or("\t".into())),
-        after_word: arguments.word_separator.unwrap_or("\n".into()),
-        word_by_word: arguments.unbuffered,
-        weights: if arguments.weights {
-            WeightColumn::Fixed(6)
-        } else {
-            WeightColumn::Absent
-        },
-        ..Layout::default()
+    let mut layout = Layout::default();
+    layout.separator = (!arguments.no_echo).then(|| arguments.separator.unwrap_or("\t".into()));
+    layout.after_word = arguments.word_separator.unwrap_or("\n".into());
+    layout.word_by_word = arguments.unbuffered;
+    layout.weights = if arguments.weights {
+        WeightColumn::Fixed(6)
+    } else {
+        WeightColumn::Absent
     };
     if !arguments.server {
         return answer(&lookup, &layout, io::stdin(), &mut out, context);

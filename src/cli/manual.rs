@@ -7,8 +7,8 @@ use clap_mangen::Man;
 use clap_mangen::roff::{Roff, roman};
 
 use super::arguments::Arguments;
-use crate::Session;
-use crate::prompt::Prompt;
+use retra::Session;
+use retra::prompt::Prompt;
 
 pub fn print_completions(shell: clap_complete::Shell) -> anyhow::Result<()> {
     // The generator panics if it cannot write.

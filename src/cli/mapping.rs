@@ -22,7 +22,7 @@ fn stamp(file: &File) -> io::Result<Stamp> {
 
 impl<W> Watched<W> {
     /// Watches the file of a lookup, if that is mapped.
-    pub fn new(out: W, path: &Path, lookup: &crate::Lookup) -> Watched<W> {
+    pub fn new(out: W, path: &Path, lookup: &retra::Lookup) -> Watched<W> {
         let complaint = format!(
             "{} was overwritten while in use; replace such a file by renaming, as `mv` and `save stack` do",
             path.display()

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::fmt::Write;
 use std::time::Duration;
 
-use crate::ProfileRecord;
+use retra::ProfileRecord;
 
 const MAX_ROWS: usize = 20;
 
@@ -32,6 +32,7 @@ pub fn table(mut records: Vec<ProfileRecord>) -> String {
         time,
         states,
         arcs,
+        ..
     } in shown
     {
         let place = span

@@ -4,8 +4,8 @@ use std::io::{self, IsTerminal};
 
 use super::arguments::{ScriptOptions, Step};
 use super::{Context, profile, repl};
-use crate::prompt::Prompt;
-use crate::{Flow, Session, Warning};
+use retra::prompt::Prompt;
+use retra::{Flow, Session, Warning};
 
 pub fn run_in(session: Session, options: &ScriptOptions, context: &Context) -> anyhow::Result<()> {
     if let Some(operand) = options.ignored_operands.first() {

@@ -6,7 +6,7 @@ use std::net::{SocketAddr, UdpSocket};
 use anyhow::Context as _;
 
 use super::console::Console;
-use crate::Warning;
+use retra::Warning;
 
 /// The most that UDP carries.
 const DATAGRAM_BYTES: usize = 65_507;

@@ -23,7 +23,7 @@ impl Source {
     }
 
     /// A text that is a later part of what `name` names, such as one command from a pipe.
-    pub(crate) fn starting_at_line(
+    pub fn starting_at_line(
         name: impl Into<String>,
         text: impl Into<String>,
         first_line: usize,

@@ -8,7 +8,7 @@ use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::Validator;
 
 use super::highlight::{COMMENT, highlight, paint};
-use crate::prompt::{Completion, Prompt, Vocabulary};
+use retra::prompt::{Completion, Prompt, Vocabulary};
 
 pub struct Assistant {
     vocabulary: Vocabulary,

@@ -8,9 +8,9 @@ use rustyline::history::FileHistory;
 use rustyline::{ColorMode, CompletionType, Config};
 
 use super::assistant::Assistant;
-use crate::Warning;
-use crate::cli::console::{Console, allows_color};
-use crate::prompt::Prompt;
+use crate::console::{Console, allows_color};
+use retra::Warning;
+use retra::prompt::Prompt;
 
 const HISTORY_ENTRIES: usize = 10_000;
 

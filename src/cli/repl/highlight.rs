@@ -1,6 +1,6 @@
 //! Colours for a line that is being typed. It need not be well-formed, so no parser can help.
 
-use crate::prompt::Vocabulary;
+use retra::prompt::Vocabulary;
 
 const COMMAND: &str = "1";
 const DEFINED: &str = "36";
@@ -72,8 +72,8 @@ fn expression_token(text: &str, vocabulary: &Vocabulary) -> (usize, Option<&'sta
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::prompt::Prompt;
-    use crate::{Session, Transducer};
+    use retra::prompt::Prompt;
+    use retra::{Session, Transducer};
 
     #[test]
     fn commands_names_literals_and_operators_are_told_apart() {

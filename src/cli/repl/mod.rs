@@ -8,9 +8,9 @@ use std::io::{self, Write};
 
 use super::Context;
 use super::arguments::ScriptOptions;
-use crate::prompt::Prompt;
-use crate::{Flow, read_lines};
 use editor::{Editor, Input};
+use retra::prompt::Prompt;
+use retra::{Flow, read_lines};
 
 const GREETING: &str = concat!(
     "retra ",
@@ -73,7 +73,7 @@ pub fn read_pipe(
     context: &Context,
 ) -> anyhow::Result<()> {
     let mut host = context.host();
-    let settle = |flow: crate::Result<Flow>| {
+    let settle = |flow: retra::Result<Flow>| {
         context.console.spinner.hide();
         flow.unwrap_or_else(|error| {
             context.console.show(&error.diagnostic());

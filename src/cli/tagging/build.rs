@@ -6,10 +6,10 @@ use std::path::PathBuf;
 use clap::builder::PossibleValuesParser;
 use clap::value_parser;
 
-use super::input::CorpusOptions;
+use super::input::{CorpusOptions, format_name};
 use super::{Context, counted, protect_inputs};
-use crate::tagging::{BuildOptions, Format, Kind, Model, Phrases, Subsequences, Tagger, scripts};
-use crate::{Warning, read_source, write_file};
+use retra::tagging::{BuildOptions, Format, Kind, Model, Phrases, Subsequences, Tagger, scripts};
+use retra::{Warning, read_source, write_file};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Type {
@@ -54,7 +54,7 @@ pub struct Arguments {
     min_freq: u32,
 
     /// The format of the texts [default: by content]
-    #[arg(long, requires = "corpus")]
+    #[arg(long, requires = "corpus", value_parser = format_name())]
     format: Option<Format>,
 
     /// Take all subsequences up to this length [default without --corpus: 2]
@@ -116,7 +116,7 @@ pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
 }
 
 impl Arguments {
-    fn options(&self, model: &Model, context: &Context) -> crate::Result<BuildOptions> {
+    fn options(&self, model: &Model, context: &Context) -> retra::Result<BuildOptions> {
         let input = CorpusOptions {
             format: self.format,
             ..CorpusOptions::default()
@@ -135,21 +135,21 @@ impl Arguments {
             .iter()
             .map(|path| read_source(path, &context.config));
         let built_in = self.noun_phrases.then_some(Phrases::NounPhrases);
-        Ok(BuildOptions {
-            kind: match self.kind {
-                Type::N0 => Kind::N0,
-                Type::N1 => Kind::N1,
-                Type::N2 => Kind::N2,
-                Type::A1 => Kind::A1,
-                Type::S => Kind::S,
-                Type::SPlusN1 => Kind::SPlusN1,
-            },
-            subsequences,
-            script: self.script.clone(),
-            rules: rules.collect::<crate::Result<_>>()?,
-            size_limit: self.size_limit,
-            phrases: self.phrases.clone().map(Phrases::Script).or(built_in),
-        })
+        let mut options = BuildOptions::default();
+        options.kind = match self.kind {
+            Type::N0 => Kind::N0,
+            Type::N1 => Kind::N1,
+            Type::N2 => Kind::N2,
+            Type::A1 => Kind::A1,
+            Type::S => Kind::S,
+            Type::SPlusN1 => Kind::SPlusN1,
+        };
+        options.subsequences = subsequences;
+        options.script = self.script.clone();
+        options.rules = rules.collect::<retra::Result<_>>()?;
+        options.size_limit = self.size_limit;
+        options.phrases = self.phrases.clone().map(Phrases::Script).or(built_in);
+        Ok(options)
     }
 }
 

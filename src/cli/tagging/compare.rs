@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::Context;
 use super::input::CorpusOptions;
-use crate::tagging::{Comparison, Measurement, Model};
+use retra::tagging::{Comparison, Measurement, Model};
 
 /// Build every kind of tagger from a model, and print their accuracy, speed and size
 #[derive(clap::Args)]

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::{Context, counted};
-use crate::tagging::{BuildOptions, Corpus, Model, Phrases, ReadOptions, TagOptions, TrainOptions};
+use retra::tagging::{BuildOptions, Corpus, Model, Phrases, ReadOptions, TagOptions, TrainOptions};
 
 /// Our own sentences, model-labelled with the tags of Universal Dependencies.
 const CORPUS: &str = include_str!("../../../samples/train.txt");
@@ -32,10 +32,8 @@ pub fn run(context: &Context) -> anyhow::Result<()> {
         counted(model.tags().count(), "tag"),
         counted(model.classes().count(), "class"),
     )?;
-    let options = BuildOptions {
-        phrases: Some(Phrases::NounPhrases),
-        ..BuildOptions::default()
-    };
+    let mut options = BuildOptions::default();
+    options.phrases = Some(Phrases::NounPhrases);
     let tagger = model.build(&options, host)?;
     writeln!(
         out,

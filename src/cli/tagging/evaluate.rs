@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::Context;
 use super::input::{CorpusOptions, open};
-use crate::tagging::{Evaluation, Tagger, Tally};
+use retra::tagging::{Evaluation, Tagger, Tally};
 
 /// Measure a tagger or a model against a tagged corpus
 #[derive(clap::Args)]

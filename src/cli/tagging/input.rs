@@ -5,41 +5,38 @@ use std::io::{self, Read};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use clap::ValueEnum;
-use clap::builder::PossibleValue;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::Context;
-use crate::tagging::{Corpus, Format, Model, ReadOptions, TagColumn};
-use crate::{Error, Result};
+use retra::tagging::{Corpus, Format, Model, ReadOptions, TagColumn};
+use retra::{Error, Result};
 
-impl ValueEnum for Format {
-    fn value_variants<'a>() -> &'a [Self] {
-        Format::ALL
-    }
-
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(PossibleValue::new(self.name()))
-    }
+/// Reads the name of one of `all`, which help lists.
+fn one_of<T: Copy + Send + Sync>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    let named = move |given: String| {
+        all.iter()
+            .copied()
+            .find(|&one| name(one) == given)
+            .ok_or("no such value")
+    };
+    PossibleValuesParser::new(all.iter().map(|&one| name(one))).try_map(named)
 }
 
-impl ValueEnum for TagColumn {
-    fn value_variants<'a>() -> &'a [Self] {
-        &[TagColumn::Upos, TagColumn::Xpos]
-    }
-
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(PossibleValue::new(self.name()))
-    }
+pub fn format_name() -> impl TypedValueParser<Value = Format> {
+    one_of(Format::ALL, Format::name)
 }
 
 #[derive(Default, clap::Args)]
 pub struct CorpusOptions {
     /// The format of the input: a word a line, CoNLL-U, word/TAG, word_TAG, Penn's brackets or running text [default: by content]
-    #[arg(long)]
+    #[arg(long, value_parser = format_name())]
     pub format: Option<Format>,
 
     /// The column of CoNLL-U that holds the tags [default: the model's, or upos]
-    #[arg(long, value_name = "COLUMN")]
+    #[arg(long, value_name = "COLUMN", value_parser = one_of(&[TagColumn::Upos, TagColumn::Xpos], TagColumn::name))]
     pub tags: Option<TagColumn>,
 
     /// In a file of columns, the one with the word, counted from 1 [default: by content]
@@ -61,14 +58,14 @@ pub struct CorpusOptions {
 
 impl CorpusOptions {
     pub fn reading(&self) -> ReadOptions {
-        ReadOptions {
-            format: self.format,
-            tags: self.tags,
-            word_column: self.word_column,
-            tag_column: self.tag_column,
-            keep_sentences: self.keep_sentences,
-            keep_tokens: self.keep_tokens,
-        }
+        let mut options = ReadOptions::default();
+        options.format = self.format;
+        options.tags = self.tags;
+        options.word_column = self.word_column;
+        options.tag_column = self.tag_column;
+        options.keep_sentences = self.keep_sentences;
+        options.keep_tokens = self.keep_tokens;
+        options
     }
 
     /// Reads files as one tagged corpus. `column` holds unless the options name another.

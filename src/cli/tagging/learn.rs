@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use super::input::CorpusOptions;
 use super::{Context, counted, protect_inputs};
-use crate::tagging::{LearnOptions, Tagger};
-use crate::{Error, write_file};
+use retra::tagging::{LearnOptions, Tagger};
+use retra::{Error, write_file};
 
 /// Learn correction rules from a tagger's errors
 #[derive(clap::Args)]
@@ -46,10 +46,9 @@ pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
     let corpus = arguments
         .input
         .read_tagged(&arguments.corpora, tagger.column(), context)?;
-    let options = LearnOptions {
-        max_rules: arguments.max_rules,
-        min_gain: arguments.min_gain,
-    };
+    let mut options = LearnOptions::default();
+    options.max_rules = arguments.max_rules;
+    options.min_gain = arguments.min_gain;
     let rules = tagger.learn_rules(&corpus, &options, &mut context.host())?;
     context.console.check_warnings()?;
     let output = &arguments.output;

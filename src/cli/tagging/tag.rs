@@ -4,8 +4,8 @@ use std::io;
 use std::path::PathBuf;
 
 use super::Context;
-use super::input::{CorpusOptions, open};
-use crate::tagging::{Format, TagOptions, Tagger};
+use super::input::{CorpusOptions, format_name, open};
+use retra::tagging::{Format, TagOptions, Tagger};
 
 /// Tag text with a tagger, or with a model by Viterbi search
 #[derive(clap::Args)]
@@ -25,7 +25,7 @@ pub struct Arguments {
     input: CorpusOptions,
 
     /// The format of the output [default: the input's; word/TAG for running text]
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(long, value_name = "FORMAT", value_parser = format_name())]
     output_format: Option<Format>,
 
     /// Also print the reading of the tagger's analyser that fits each tag
@@ -35,11 +35,10 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
     let tagger = Tagger::load_with(&arguments.tagger, &context.config)?;
-    let options = TagOptions {
-        input: arguments.input.reading(),
-        output: arguments.output_format,
-        readings: arguments.readings,
-    };
+    let mut options = TagOptions::default();
+    options.input = arguments.input.reading();
+    options.output = arguments.output_format;
+    options.readings = arguments.readings;
     let (name, source) = open(&arguments.file)?;
     let warn = |warning| context.console.show(&warning);
     Ok(tagger.tag_stream(&name, source, io::stdout(), &options, warn)?)

@@ -6,8 +6,8 @@ use clap::value_parser;
 
 use super::input::CorpusOptions;
 use super::{Context, counted, protect_inputs};
-use crate::Transducer;
-use crate::tagging::{Lexicon, Model, TagColumn, TrainOptions};
+use retra::Transducer;
+use retra::tagging::{Lexicon, Model, TagColumn, TrainOptions};
 
 /// Train a hidden Markov model for tagging
 #[derive(clap::Args)]
@@ -121,19 +121,19 @@ impl Arguments {
             .lexicon
             .as_ref()
             .map(|path| Lexicon::load(path, &context.config));
-        Ok(TrainOptions {
-            lexicon: lexicon.transpose()?,
-            analyser: self
-                .analyser
-                .as_deref()
-                .map(|path| load_analyser(path, context))
-                .transpose()?,
-            order: self.order.into(),
-            tag_sets: self.tag_sets,
-            clusters: self.clusters.map(usize::from),
-            word_classes: self.word_classes.map(usize::from),
-            guesser: !self.no_guesser,
-        })
+        let mut options = TrainOptions::default();
+        options.lexicon = lexicon.transpose()?;
+        options.analyser = self
+            .analyser
+            .as_deref()
+            .map(|path| load_analyser(path, context))
+            .transpose()?;
+        options.order = self.order.into();
+        options.tag_sets = self.tag_sets;
+        options.clusters = self.clusters.map(usize::from);
+        options.word_classes = self.word_classes.map(usize::from);
+        options.guesser = !self.no_guesser;
+        Ok(options)
     }
 }
 

@@ -5,7 +5,7 @@ use anyhow::{Result, bail};
 use super::Tool;
 use super::call::{Call, format_after};
 use super::options::{FIRST, FLAG_IS_EPSILON, OUTPUT, Opt, SECOND, XEROX_COMPOSITION};
-use crate::{FlagMatching, Transducer};
+use retra::{FlagMatching, Transducer};
 
 const OPERANDS: &[Opt] = &[FIRST, SECOND, OUTPUT];
 
@@ -103,7 +103,7 @@ pub fn in_turn<'a>(
 
 fn combine(
     call: &Call,
-    operation: impl Fn(&Transducer, &Transducer) -> crate::Result<Transducer>,
+    operation: impl Fn(&Transducer, &Transducer) -> retra::Result<Transducer>,
 ) -> Result<()> {
     let (firsts, seconds) = operands(call)?;
     let results = in_turn(&firsts, &seconds)?.map(|(first, second)| {

@@ -11,10 +11,10 @@ use clap::ArgMatches;
 
 use super::Tool;
 use super::options::OPERANDS;
-use crate::cli::Context;
-use crate::cli::console::Console;
-use crate::cli::threads::with_fewest_threads;
-use crate::{Config, Dialect, Encoding, Format, Session, Source, Transducer, Warning};
+use crate::Context;
+use crate::console::Console;
+use crate::threads::with_fewest_threads;
+use retra::{Config, Dialect, Encoding, Format, Session, Source, Transducer, Warning};
 
 const STANDARD_INPUT: &str = "<stdin>";
 const BUFFER_BYTES: usize = 1 << 17;
@@ -53,12 +53,10 @@ impl Call<'_> {
             (_, true) => vec![Warning::UnlikeFoma],
             _ => vec![Warning::UnlikeFoma, Warning::ResolvedConflict],
         };
-        let mut config = Config {
-            dialect: Dialect::Hfst,
-            encode_weights: is_set("encode-weights"),
-            ..Config::default()
-        };
-        let budget = crate::cli::arguments::size_budget_from_environment();
+        let mut config = Config::default();
+        config.dialect = Dialect::Hfst;
+        config.encode_weights = is_set("encode-weights");
+        let budget = crate::arguments::size_budget_from_environment();
         config.size_budget = budget
             .as_ref()
             .ok()
@@ -247,9 +245,9 @@ impl Call<'_> {
 
     pub fn source_at(&self, place: Place) -> Result<Source> {
         Ok(match place {
-            Some(path) => crate::read_source(path, &self.context.config)?,
+            Some(path) => retra::read_source(path, &self.context.config)?,
             None => {
-                crate::read_source_from(io::stdin().lock(), STANDARD_INPUT, &self.context.config)?
+                retra::read_source_from(io::stdin().lock(), STANDARD_INPUT, &self.context.config)?
             }
         })
     }
@@ -291,7 +289,7 @@ impl Call<'_> {
         write: impl FnOnce(&mut (dyn Write + Send)) -> Result<()>,
     ) -> Result<()> {
         if let Some(path) = place {
-            return crate::write_file(path, write);
+            return retra::write_file(path, write);
         }
         let mut out = BufWriter::with_capacity(BUFFER_BYTES, standard_output()?);
         write(&mut out)?;
@@ -325,7 +323,7 @@ impl Call<'_> {
     /// Writes what `change` makes of each network of the input.
     pub fn map(
         &self,
-        change: impl Fn(&Transducer) -> crate::Result<Transducer> + Sync,
+        change: impl Fn(&Transducer) -> retra::Result<Transducer> + Sync,
     ) -> Result<()> {
         use rayon::prelude::*;
         let networks = self.networks()?;

@@ -7,7 +7,7 @@ use super::call::Call;
 use super::options::{
     ENCODE_WEIGHTS, FLAG_IS_EPSILON, FORMAT, INPUT, OUTPUT, Opt, XEROX_COMPOSITION,
 };
-use crate::{Format, Session, Source, Transducer, Warning};
+use retra::{Format, Session, Source, Transducer, Warning};
 
 pub const TOOLS: &[Tool] = &[
     Tool {
@@ -82,7 +82,7 @@ const GRAVE: [Warning; 3] = [
 fn compile<T>(
     call: &Call,
     mut session: Session,
-    work: impl FnOnce(&mut Session) -> crate::Result<T>,
+    work: impl FnOnce(&mut Session) -> retra::Result<T>,
 ) -> Result<(T, Vec<Warning>)> {
     let outcome = work(&mut session);
     let warnings = session.take_warnings();
@@ -163,7 +163,7 @@ fn regexp2fst(call: &Call) -> Result<()> {
         let lines = source.text().lines().zip(1..).map(|(line, number)| {
             session.compile_each(&Source::starting_at_line(source.name(), line, number))
         });
-        Ok(lines.collect::<crate::Result<Vec<_>>>()?.concat())
+        Ok(lines.collect::<retra::Result<Vec<_>>>()?.concat())
     };
     let (mut networks, _) = compile(call, expression_session(call)?, compile_all)?;
     if networks.is_empty() {

@@ -8,7 +8,7 @@ use super::Tool;
 use super::call::Call;
 use super::options::{INPUT, OUTPUT, Opt};
 use super::strings::{EPSILON, SPECIAL_NAMES, label};
-use crate::{Label, Source, Symbol, Transducer, Weight};
+use retra::{Label, Source, Symbol, Transducer, Weight};
 
 pub const TOOLS: &[Tool] = &[
     Tool {
@@ -101,7 +101,7 @@ fn pair(text: &str) -> Option<(&str, &str)> {
     Some((plain_name(&text[..colon]), plain_name(&text[colon + 1..])))
 }
 
-fn replace(network: &Transducer, old: &str, new: &str) -> crate::Result<Transducer> {
+fn replace(network: &Transducer, old: &str, new: &str) -> retra::Result<Transducer> {
     match pair(old).zip(pair(new)) {
         Some((old, (upper, lower))) => network.substitute_pair(
             old,

@@ -10,7 +10,7 @@ use super::call::{Call, format_after};
 use super::options::{FIRST, INPUT, OUTPUT, Opt, SECOND};
 use super::strings::SPECIAL_NAMES;
 use super::{HFST_VERSION, Tool};
-use crate::{Format, Label, Symbol, Transducer, Weight};
+use retra::{Format, Label, Symbol, Transducer, Weight};
 
 pub const TOOLS: &[Tool] = &[
     Tool {

@@ -8,8 +8,8 @@ use anyhow::{Context as _, Result, bail};
 use super::Tool;
 use super::call::Call;
 use super::options::{INPUT, OUTPUT, Opt};
-use crate::cli::lookup::{answer, parse_beam};
-use crate::{Dialect, Layout, Lookup, LookupOptions, Side, WeightColumn};
+use crate::lookup::{answer, parse_beam};
+use retra::{Dialect, Layout, Lookup, LookupOptions, Side, WeightColumn};
 
 const BEAM: Opt = Opt(
     "-b --beam B",
@@ -81,64 +81,42 @@ fn lookup(call: &Call) -> Result<()> {
         ],
     )?;
     let (united, alternatives) = cascade.unwrap_or((true, false));
-    let options = LookupOptions {
-        united,
-        alternatives,
-        best: call.parsed("max-number")?,
-        cycle_rounds: call.parsed("cycles")?,
-        show_flags: variables.contains(&"show"),
-        print_space: variables.contains(&"space"),
-        obey_flags: !variables.contains(&"disobey"),
-        ..LookupOptions::default()
-    };
-    let layout = Layout {
-        weights: WeightColumn::Fixed(6),
-        no_result: "+?\tinf".into(),
-        ..Layout::default()
-    };
+    let mut options = LookupOptions::default();
+    options.united = united;
+    options.alternatives = alternatives;
+    options.best = call.parsed("max-number")?;
+    options.cycle_rounds = call.parsed("cycles")?;
+    options.show_flags = variables.contains(&"show");
+    options.print_space = variables.contains(&"space");
+    options.obey_flags = !variables.contains(&"disobey");
+    let mut layout = Layout::default();
+    layout.weights = WeightColumn::Fixed(6);
+    layout.no_result = "+?\tinf".into();
     answer_all(call, options, layout)
 }
 
 fn optimized_lookup(call: &Call) -> Result<()> {
-    let options = LookupOptions {
-        united: true,
-        best: call.parsed("analyses")?,
-        ..LookupOptions::default()
-    };
-    let weights = if call.has("show-weights") {
-        WeightColumn::Short
-    } else {
-        WeightColumn::Absent
-    };
-    answer_all(
-        call,
-        options,
-        Layout {
-            weights,
-            no_result: "\t+?".into(),
-            ..Layout::default()
-        },
-    )
+    let mut options = LookupOptions::default();
+    options.united = true;
+    options.best = call.parsed("analyses")?;
+    let mut layout = Layout::default();
+    layout.no_result = "\t+?".into();
+    if call.has("show-weights") {
+        layout.weights = WeightColumn::Short;
+    }
+    answer_all(call, options, layout)
 }
 
-fn answer_all(call: &Call, options: LookupOptions, layout: Layout) -> Result<()> {
-    let beam = call
+fn answer_all(call: &Call, mut options: LookupOptions, mut layout: Layout) -> Result<()> {
+    options.beam = call
         .text("beam")?
         .map(parse_beam)
         .transpose()
         .map_err(anyhow::Error::msg)?;
-    let cycle_rounds = options.cycle_rounds.or(Some(DEFAULT_CYCLE_ROUNDS));
-    let options = LookupOptions {
-        input: Side::Upper,
-        dialect: Dialect::Hfst,
-        beam,
-        cycle_rounds,
-        ..options
-    };
-    let layout = Layout {
-        repeats_unknown_word: true,
-        ..layout
-    };
+    options.input = Side::Upper;
+    options.dialect = Dialect::Hfst;
+    options.cycle_rounds.get_or_insert(DEFAULT_CYCLE_ROUNDS);
+    layout.repeats_unknown_word = true;
     let ([place], words) = (call.places(["input"])?, call.values("input-strings").last());
     let lookup = match place {
         Some(path) => Lookup::open(

@@ -5,7 +5,7 @@ use anyhow::{Context as _, Result};
 use super::Tool;
 use super::call::Call;
 use super::options::{FORMAT, INPUT, OUTPUT, Opt};
-use crate::{Format, Label, Symbol, Transducer, Weight};
+use retra::{Format, Label, Symbol, Transducer, Weight};
 
 pub const TOOLS: &[Tool] = &[Tool {
     names: &["strings2fst"],
@@ -202,7 +202,7 @@ fn run(call: &Call) -> Result<()> {
         false => paths
             .into_iter()
             .map(|path| Transducer::from_paths([path]))
-            .collect::<crate::Result<_>>()?,
+            .collect::<retra::Result<_>>()?,
     };
     call.write(
         networks

@@ -6,7 +6,7 @@ use super::Tool;
 use super::call::{Call, format_after};
 use super::options::{FORMAT, INPUT, OUTPUT, Opt};
 use super::strings::EPSILON;
-use crate::{Format, Transducer};
+use retra::{Format, Transducer};
 
 pub const TOOLS: &[Tool] = &[
     Tool {
@@ -55,7 +55,7 @@ fn to_text(call: &Call) -> Result<()> {
             networks = networks
                 .iter()
                 .map(Transducer::unweighted)
-                .collect::<crate::Result<_>>()?;
+                .collect::<retra::Result<_>>()?;
             format
         }
         Format::Att if has_weights || call.has("print-weights") => Format::HfstAtt,

@@ -5,7 +5,7 @@ use anyhow::{Context as _, Result, bail};
 use super::Tool;
 use super::call::Call;
 use super::options::{ENCODE_WEIGHTS, FORMAT, INPUT, OUTPUT, Opt};
-use crate::{Format, Side, Transducer};
+use retra::{Format, Side, Transducer};
 
 pub const TOOLS: &[Tool] = &[
     Tool {

@@ -5,9 +5,9 @@ use anyhow::{Result, bail};
 use super::Tool;
 use super::call::Call;
 use super::options::{FORMAT, Opt};
-use crate::Format;
-use crate::cli::arguments::{ScriptOptions, Step};
-use crate::cli::scripts;
+use crate::arguments::{ScriptOptions, Step};
+use crate::scripts;
+use retra::Format;
 
 pub const TOOLS: &[Tool] = &[Tool {
     names: &["xfst"],

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::spelling::{Spelling, escaped};
-use crate::{Lookup, Matches, Weight, WeightColumn};
+use retra::{Lookup, Matches, Weight, WeightColumn};
 
 pub struct Analyser<'a> {
     pub lookup: &'a Lookup,

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::spelling::{Spelling, escaped};
-use crate::{Lookup, Matches};
+use retra::{Lookup, Matches};
 
 /// What is written of a word that cannot be generated.
 #[derive(Clone, Copy, PartialEq, Eq)]

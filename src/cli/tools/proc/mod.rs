@@ -16,7 +16,7 @@ use self::stream::{Piece, Stream};
 use super::Tool;
 use super::call::Call;
 use super::options::Opt;
-use crate::{Dialect, Lookup, LookupOptions, Side};
+use retra::{Dialect, Lookup, LookupOptions, Side};
 
 pub const TOOLS: &[Tool] = &[Tool {
     names: &["proc", "apertium-proc"],

@@ -12,7 +12,6 @@ mod mapping;
 mod profile;
 mod programs;
 mod progress;
-
 mod repl;
 mod scripts;
 mod server;
@@ -22,18 +21,19 @@ mod tools;
 
 use std::process::ExitCode;
 
-use crate::{Config, Session};
 use arguments::{Arguments, GlobalOptions, Subcommand};
 use console::Console;
 use host::ProgramHost;
-#[cfg(target_os = "linux")]
-pub use huge_pages::HugePages;
+use retra::{Config, Session};
 use threads::with_threads;
+
+#[cfg(target_os = "linux")]
+#[global_allocator]
+static ALLOCATOR: huge_pages::HugePages = huge_pages::HugePages;
 
 /// What the global options ask of every subcommand.
 struct Context {
     config: Config,
-
     console: Console,
     allow_system: bool,
 }
@@ -60,8 +60,7 @@ impl Context {
     }
 }
 
-/// Runs the program.
-pub fn main() -> ExitCode {
+fn main() -> ExitCode {
     let words: Vec<_> = std::env::args_os().collect();
     if let Some(status) = tools::run(&words) {
         return status;
