@@ -2,8 +2,8 @@
 
 use retra::{Config, Format, Transcript, Transducer};
 
-use crate::common::Sandbox;
-use crate::saved;
+use super::saved;
+use crate::sandbox::Sandbox;
 
 const BINARY: [Format; 5] = [
     Format::Hfst,

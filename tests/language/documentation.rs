@@ -1,6 +1,6 @@
 //! Runs the examples in the manual.
 
-use crate::common::Sandbox;
+use crate::sandbox::Sandbox;
 
 const LANGUAGE: &str = include_str!("../../docs/language.md");
 const LEXC: &str = include_str!("../../docs/lexc.md");

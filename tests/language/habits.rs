@@ -1,7 +1,7 @@
 //! What real grammars write, and foma accepts.
 
-use crate::common::Sandbox;
-use crate::sorted_output;
+use super::sorted_output;
+use crate::sandbox::Sandbox;
 
 #[track_caller]
 fn down(expression: &str, word: &str) -> Vec<String> {

@@ -1,7 +1,7 @@
 //! What lexc files mean.
 
-use crate::common::Sandbox;
-use crate::sorted_output;
+use super::sorted_output;
+use crate::sandbox::Sandbox;
 
 #[track_caller]
 fn run(lexc: &str, before: &str, after: &str) -> Vec<String> {

@@ -1,7 +1,7 @@
 //! Long input works, and deep or endless input ends in a message.
 
-use crate::common::Sandbox;
-use crate::words;
+use super::words;
+use crate::sandbox::Sandbox;
 
 #[track_caller]
 fn assert_refused(script: &str, reason: &str) {

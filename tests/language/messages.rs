@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::common::Sandbox;
+use crate::sandbox::Sandbox;
 
 /// A case is a script, or a lexc file if it holds a line with `LEXICON` or starts with `!`.
 fn run(case: &str) -> (Option<i32>, String) {

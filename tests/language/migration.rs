@@ -1,8 +1,8 @@
 //! What foma's and Xerox's users write, and what they are told where retra differs.
 
-use crate::common::Sandbox;
+use crate::sandbox::Sandbox;
 
-fn run(options: &[&str], script: &str) -> crate::common::Run {
+fn run(options: &[&str], script: &str) -> crate::sandbox::Run {
     let sandbox = Sandbox::with_files(&[
         ("main.xfst", script),
         ("rule.re", "! nasals\nn -> m || _ p;\n"),

@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use crate::common::Sandbox;
-use crate::words;
+use super::words;
+use crate::sandbox::Sandbox;
 
 /// Each expression with its network and its shortest words.
 fn show(expressions: &[&str]) -> String {

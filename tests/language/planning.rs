@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use fastrand::Rng;
 
-use crate::common::{Run, Sandbox};
-use crate::words;
+use super::words;
+use crate::sandbox::{Run, Sandbox};
 
 /// Writes a random expression twice: as one text, and as steps that are each built at once from
 /// networks that the compiler knows nothing about.

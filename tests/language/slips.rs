@@ -1,6 +1,6 @@
 //! The beginner's slips, and silencing a kind of warning.
 
-use crate::common::Sandbox;
+use crate::sandbox::Sandbox;
 
 /// The warnings for a script, or for the entries of a lexc file that declares `+Noun` and `+Pl`.
 fn warnings(text: &str) -> String {

@@ -8,7 +8,7 @@ use retra::{
     Builder, Config, Label, Lookup, LookupOptions, Matches, Side, Symbol, Transducer, Weight,
 };
 
-use crate::common::Sandbox;
+use crate::sandbox::Sandbox;
 
 const NOTHING: char = '0';
 /// Paths are compared up to this length. Those of a finite operand have at most three labels.

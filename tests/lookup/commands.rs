@@ -1,6 +1,6 @@
 //! Applying and listing in scripts, under the variables that govern them.
 
-use crate::common::Sandbox;
+use crate::sandbox::Sandbox;
 
 fn output(script: &str) -> String {
     Sandbox::new().script(script).success()

@@ -3,7 +3,7 @@
 use std::io::{BufRead, BufReader, Read, Write};
 use std::process::Stdio;
 
-use crate::common::{Run, Sandbox};
+use crate::sandbox::{Run, Sandbox};
 
 const NOUNS: &str = "regex [{cat} | {dog}] [%+Sg:0 | %+Pl:s] | {cats} %+Name:0;";
 

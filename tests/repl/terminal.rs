@@ -2,7 +2,7 @@
 
 use rexpect::session::{PtySession, spawn_command};
 
-use crate::common::Sandbox;
+use crate::sandbox::Sandbox;
 
 const PATIENCE_MS: u64 = 60_000;
 /// Work that goes on until it is interrupted, in little memory.

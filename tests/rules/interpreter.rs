@@ -9,9 +9,9 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use crate::language::{Column, EDGE, Language, columns_of};
-use crate::mapping::LONGEST_REPLACEMENT;
-use crate::rule::{Arrow, Context, Group, Mapping, Replacement, Rule, Side};
+use super::language::{Column, EDGE, Language, columns_of};
+use super::mapping::LONGEST_REPLACEMENT;
+use super::rule::{Arrow, Context, Group, Mapping, Replacement, Rule, Side};
 
 /// Inputs with more cuts than this are left out, to keep a run short.
 const MOST_CUTS: usize = 4000;

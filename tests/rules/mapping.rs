@@ -1,7 +1,7 @@
 //! What one replacement can make of one stretch of text.
 
-use crate::language::{Column, EPSILON};
-use crate::rule::{Mapping, Side};
+use super::language::{Column, EPSILON};
+use super::rule::{Mapping, Side};
 
 /// No finite output language that is drawn has longer strings.
 pub const LONGEST_REPLACEMENT: usize = 8;

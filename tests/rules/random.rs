@@ -1,7 +1,7 @@
 //! Random rules of every kind, over few symbols so that matches overlap and contexts hold often.
 
-use crate::language::{EPSILON, Language};
-use crate::rule::{Arrow, Context, Group, Mapping, Replacement, Restriction, Rule, Side};
+use super::language::{EPSILON, Language};
+use super::rule::{Arrow, Context, Group, Mapping, Replacement, Restriction, Rule, Side};
 
 pub struct Random(fastrand::Rng);
 

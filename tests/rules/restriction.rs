@@ -1,7 +1,7 @@
 //! Whether a string obeys a restriction, by looking at every stretch of it.
 
-use crate::language::{EDGE, Language, columns_of};
-use crate::rule::Restriction;
+use super::language::{EDGE, Language, columns_of};
+use super::rule::Restriction;
 
 impl Restriction {
     pub fn accepts(&self, word: &str) -> bool {

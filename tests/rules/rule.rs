@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::language::{Column, EPSILON, Language, columns_of, joined};
+use super::language::{Column, EPSILON, Language, columns_of, joined};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {

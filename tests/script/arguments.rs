@@ -1,6 +1,6 @@
 //! The command line.
 
-use crate::common::Sandbox;
+use crate::sandbox::Sandbox;
 
 #[test]
 fn commands_and_scripts_run_in_the_order_of_their_options() {

@@ -2,7 +2,7 @@
 
 use insta::assert_snapshot;
 
-use crate::common::{Run, Sandbox};
+use crate::sandbox::{Run, Sandbox};
 
 fn check(cases: impl AsRef<[u8]>) -> Run {
     let grammar = r#"regex [{cat} | {fox} | {sea lion}] ["+Pl":s | "+Sg":0 | "+V":0];"#;

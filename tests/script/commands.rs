@@ -1,7 +1,7 @@
 //! What commands do beyond their examples in `help`.
 
-use crate::common::Sandbox;
-use crate::{error_of, output_of};
+use super::{error_of, output_of};
+use crate::sandbox::Sandbox;
 
 #[test]
 fn rotate_exchanges_the_ends_and_turn_reverses() {

@@ -2,8 +2,8 @@
 
 use insta::assert_snapshot;
 
-use crate::common::Sandbox;
-use crate::error_of;
+use super::error_of;
+use crate::sandbox::Sandbox;
 
 #[test]
 fn mistakes_in_commands() {

@@ -1,6 +1,6 @@
 //! Scripts as people save them.
 
-use crate::common::Sandbox;
+use crate::sandbox::Sandbox;
 
 const SCRIPT: &str =
     "# Käse\nregex {Käse};\ndefine X\nregex X\n  s;\nalias w\nwords\nEND;\nw\nup Käses\n";

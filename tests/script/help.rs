@@ -1,7 +1,7 @@
 //! Every example in `help` is run, and the manual lists what `help` does.
 
-use crate::common::Sandbox;
-use crate::output_of;
+use super::output_of;
+use crate::sandbox::Sandbox;
 
 /// The files that examples name.
 const FILES: &[(&str, &str)] = &[

@@ -1,6 +1,6 @@
 //! Input beyond the limits ends with a message, in bounded memory.
 
-use crate::common::Sandbox;
+use crate::sandbox::Sandbox;
 
 /// The first line of what a script fails with, under a cap of 4 GB where the system has caps.
 fn refusal(sandbox: &Sandbox, options: &str, script: &str) -> String {

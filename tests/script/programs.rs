@@ -3,7 +3,7 @@
 use std::fs::{self, Permissions};
 use std::os::unix::fs::PermissionsExt;
 
-use crate::common::{Run, Sandbox};
+use crate::sandbox::{Run, Sandbox};
 
 fn install(sandbox: &Sandbox, program: &str, commands: &str) {
     let name = format!("bin/{program}");

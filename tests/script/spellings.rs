@@ -1,7 +1,7 @@
 //! The peers' ways to write commands, variables and options.
 
-use crate::common::Sandbox;
-use crate::output_of;
+use super::output_of;
+use crate::sandbox::Sandbox;
 
 #[test]
 fn a_short_spelling_does_what_the_long_one_does() {

@@ -1,7 +1,7 @@
 //! Where statements begin and end, in the habits of both dialects.
 
-use crate::common::Sandbox;
-use crate::{error_of, output_of};
+use super::{error_of, output_of};
+use crate::sandbox::Sandbox;
 
 #[test]
 fn abbreviations_and_assignments_are_accepted() {

@@ -1,6 +1,6 @@
 //! The programs that `retra link` makes.
 
-use crate::common::{Run, Sandbox};
+use crate::sandbox::{Run, Sandbox};
 
 const LEXC: &str = "Multichar_Symbols <n> <pl>\nLEXICON Root\ncat N ;\nfox N \"weight: 2\" ;\nNew% York N ;\nLEXICON N\n%<n%>: # ;\n%<n%>%<pl%> : >s # ;\n";
 const TWOLC: &str = "Alphabet e s x %>:0 ; Rules \"e\" %>:e <=> x _ s ;";

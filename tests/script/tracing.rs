@@ -2,8 +2,8 @@
 
 use insta::assert_snapshot;
 
-use crate::common::Sandbox;
-use crate::output_of;
+use super::output_of;
+use crate::sandbox::Sandbox;
 
 const GRAMMAR: &str = r#"
     define Words [{fox} | {cat}] ["+Pl":{^s} | "+Sg":0];

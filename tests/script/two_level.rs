@@ -2,7 +2,7 @@
 
 use insta::assert_snapshot;
 
-use crate::common::Sandbox;
+use crate::sandbox::Sandbox;
 
 /// The surface forms of a word, in which `F` is a flag.
 fn surfaces(rules: &str, word: &str) -> String {

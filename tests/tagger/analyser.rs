@@ -1,6 +1,6 @@
 //! A morphological analyser as the lexicon.
 
-use crate::common::Sandbox;
+use crate::sandbox::Sandbox;
 
 /// No ending tells its nouns from its verbs, so a guesser cannot know them.
 const GRAMMAR: &str = r#"

@@ -1,7 +1,7 @@
 //! Training, building, and the scripts behind them.
 
-use crate::common::Sandbox;
-use crate::trained;
+use super::trained;
+use crate::sandbox::Sandbox;
 
 #[test]
 fn the_files_are_the_same_for_any_number_of_threads() {

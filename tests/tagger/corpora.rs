@@ -1,7 +1,7 @@
 //! Corpora in the layouts in which they come.
 
-use crate::common::Sandbox;
-use crate::trained;
+use super::trained;
+use crate::sandbox::Sandbox;
 
 /// What training on a corpus says, and how its model tags `red foxes`.
 fn learned(corpus: &str, options: &str) -> (String, String) {

@@ -2,7 +2,7 @@
 
 #![cfg(unix)]
 
-use crate::common::Sandbox;
+use crate::sandbox::Sandbox;
 
 /// Each `sh` block must succeed, and print the `text` block after it if there is one.
 #[test]

@@ -2,7 +2,7 @@
 
 use retra::Tagger;
 
-use crate::common::Sandbox;
+use crate::sandbox::Sandbox;
 
 /// These were written by version 1 of each format, and must never be written again.
 const MODEL: &str = include_str!("saved/version-1.model");

@@ -3,8 +3,8 @@
 use std::io::{BufRead, BufReader, Write};
 use std::process::Stdio;
 
-use crate::common::Sandbox;
-use crate::trained;
+use super::trained;
+use crate::sandbox::Sandbox;
 
 const CONLLU: &str = "# sent_id = 1\n\
     1\tThe\tthe\tX\tx\tDefinite=Def\t2\tdet\t_\t_\n\

@@ -1,7 +1,7 @@
 //! Running text, as people have it.
 
-use crate::common::Sandbox;
-use crate::trained;
+use super::trained;
+use crate::sandbox::Sandbox;
 
 /// A treebank of sentences whose items are `word/TAG`, or `token=word/TAG+word/TAG`. `~` after an item stands
 /// for no space.

@@ -1,10 +1,8 @@
 //! Files that scripts read and write.
 
-#[path = "../common/mod.rs"]
-mod common;
 mod hfst;
 
-use common::Sandbox;
+use crate::sandbox::Sandbox;
 
 fn saved(name: &str) -> String {
     format!("{}/tests/formats/saved/{name}", env!("CARGO_MANIFEST_DIR"))

@@ -1,8 +1,5 @@
 //! The expression language and lexc, through the program.
 
-#[path = "../common/mod.rs"]
-mod common;
-
 mod documentation;
 mod habits;
 mod lexc;
@@ -14,7 +11,7 @@ mod planning;
 mod slips;
 mod weights;
 
-use common::Sandbox;
+use crate::sandbox::Sandbox;
 
 /// The lines that a script prints, sorted. It must succeed.
 #[track_caller]

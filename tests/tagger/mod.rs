@@ -1,8 +1,5 @@
 //! The tagger's subcommands and script commands, as a user meets them.
 
-#[path = "../common/mod.rs"]
-mod common;
-
 mod analyser;
 mod building;
 mod corpora;
@@ -11,7 +8,7 @@ mod files;
 mod tagging;
 mod text;
 
-use common::Sandbox;
+use crate::sandbox::Sandbox;
 
 /// A sandbox with the sample corpora, and `m` trained on the first.
 fn trained() -> Sandbox {
@@ -25,7 +22,7 @@ fn trained() -> Sandbox {
 
 impl Sandbox {
     /// Runs the program with arguments that have no spaces in them.
-    fn retra(&self, arguments: &str) -> common::Run {
+    fn retra(&self, arguments: &str) -> crate::sandbox::Run {
         self.run(&Vec::from_iter(arguments.split(' ')))
     }
 

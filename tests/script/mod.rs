@@ -3,8 +3,6 @@
 mod arguments;
 mod cases;
 mod commands;
-#[path = "../common/mod.rs"]
-mod common;
 mod diagnostics;
 mod encodings;
 mod help;
@@ -19,7 +17,7 @@ mod tools;
 mod tracing;
 mod two_level;
 
-use common::Sandbox;
+use crate::sandbox::Sandbox;
 
 /// The output of a script that must run without a message.
 #[track_caller]

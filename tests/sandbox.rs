@@ -1,7 +1,5 @@
 //! Runs the program in a temporary directory.
 
-#![allow(dead_code, reason = "each test crate uses its own part of this module")]
-
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};

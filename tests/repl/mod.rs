@@ -1,14 +1,12 @@
 //! The prompt, through a pipe and through a pseudo-terminal.
 
-#[path = "../common/mod.rs"]
-mod common;
 #[cfg(unix)]
 mod terminal;
 
 use std::io::{BufRead, BufReader, Write};
 use std::process::Stdio;
 
-use common::Sandbox;
+use crate::sandbox::Sandbox;
 use insta::assert_snapshot;
 
 /// Output and messages, in the order in which they came.

@@ -1,6 +1,6 @@
 //! The rule compiler against an interpreter of the published definitions, on seeded random rules.
 //!
-//! The long run: `cargo test --release --test rules -- --ignored --nocapture`.
+//! The long run: `cargo test --release --test all rules -- --ignored --nocapture`.
 
 mod interpreter;
 mod language;
