@@ -8,19 +8,19 @@ use super::{ShortPipe, engine};
 use crate::diagnostics::Source;
 use crate::formats::{self, Encoding, Layout, LookupStream, TextReader};
 use crate::fst::Side;
-use crate::lookup::{Cascade, Combination, Lookup, Style};
+use crate::lookup::{Combination, Lookup, Pipeline, Style};
 use crate::script::{Cases, Session, Transcript};
 use crate::tagger::COMMAND_TABLE;
 use crate::tagger::corpus::{Content, Corpus, Expectation, Familiar, TagColumn, WordList};
 use crate::tagger::tokeniser::Habits;
 
-static CASCADE: LazyLock<Cascade> = LazyLock::new(|| {
+static CASCADE: LazyLock<Pipeline> = LazyLock::new(|| {
     let mut session = Session::new(engine());
     let script = r#"regex [a -> 0 || _ "+N"] | "@P.F.x@" é:b "@R.F@" ?*;"#;
     let ran = session.run_text(&COMMAND_TABLE, "script", script, &mut Transcript::default());
     let network = ran.and_then(|_| session.top()).unwrap().unwrap();
     let lookup = Lookup::new(&engine(), &network, Side::Upper, Style::default()).unwrap();
-    Cascade::new(vec![lookup], Side::Upper, Combination::Chain)
+    Pipeline::new(vec![lookup], Side::Upper, Combination::Chain)
 });
 
 /// The first byte chooses the encoding, the reader, and where the stream is cut in two.
@@ -49,7 +49,7 @@ pub fn text(bytes: &[u8]) {
 
 fn look_up(input: TextReader<impl Read + Send>) {
     let stream = LookupStream {
-        cascade: &CASCADE,
+        pipeline: &CASCADE,
         search: &Default::default(),
         layout: &Layout {
             word_by_word: true,

@@ -13,7 +13,7 @@ use super::{
 use crate::formats::{self, Content, LookupStream, TextReader};
 use crate::fst::{Engine, Network, Shared};
 use crate::lookup::{
-    self, Cascade, CascadeScratch, Combination, Product, Search, Selection, Style,
+    self, Combination, Pipeline, PipelineScratch, Product, Search, Selection, Style,
 };
 
 /// So many words of a batch go to a thread at once.
@@ -127,14 +127,14 @@ impl LookupOptions {
 /// ```
 #[derive(Clone)]
 pub struct Lookup {
-    cascade: Shared<Cascade>,
+    pipeline: Shared<Pipeline>,
     search: Search,
 }
 
 /// The results of one word, in buffers that the next search uses again.
 #[derive(Default)]
 pub struct Matches {
-    scratch: CascadeScratch,
+    scratch: PipelineScratch,
     cut: Option<Cut>,
 }
 
@@ -276,14 +276,14 @@ impl Lookup {
         config: &Config,
         host: &mut dyn Host,
     ) -> Result<Lookup> {
-        let (engine, mut doubts) = (config.engine(), Vec::new());
+        let (engine, mut warnings) = (config.engine(), Vec::new());
         let open = |path: &Path| {
             Content::open(
                 &engine,
                 path,
                 config.encoding,
                 options.map_file,
-                &mut doubts,
+                &mut warnings,
             )
         };
         let files = paths
@@ -291,7 +291,7 @@ impl Lookup {
             .map(AsRef::as_ref)
             .map(open)
             .collect::<formats::Result<Vec<Content>>>();
-        doubts.into_iter().for_each(|doubt| host.warn(doubt));
+        warnings.into_iter().for_each(|warning| host.warn(warning));
         let files = files.map_err(Error::in_file)?;
         if options.input == Side::Lower && files.iter().any(Content::is_optimized_lookup) {
             let note = Diagnostic::note(
@@ -327,7 +327,7 @@ impl Lookup {
 
     pub(super) fn of_stages(stages: Vec<lookup::Lookup>, options: &LookupOptions) -> Lookup {
         Lookup {
-            cascade: Shared::new(Cascade::new(stages, options.input, options.combination())),
+            pipeline: Shared::new(Pipeline::new(stages, options.input, options.combination())),
             search: options.search(),
         }
     }
@@ -339,7 +339,7 @@ impl Lookup {
     ) -> Result<Lookup> {
         let product = Product::new(engine, networks, options.input).map_err(Error::in_network)?;
         Ok(Lookup {
-            cascade: Shared::new(Cascade::of_product(product)),
+            pipeline: Shared::new(Pipeline::of_product(product)),
             search: options.search(),
         })
     }
@@ -347,7 +347,7 @@ impl Lookup {
     /// The same tables, from which only the `best` results, or those within a `beam`, are taken.
     pub fn selecting(&self, best: Option<NonZeroUsize>, beam: Option<Weight>) -> Lookup {
         Lookup {
-            cascade: self.cascade.clone(),
+            pipeline: self.pipeline.clone(),
             search: Search {
                 selection: Selection { best, beam },
                 ..self.search.clone()
@@ -357,12 +357,14 @@ impl Lookup {
 
     /// Whether the tables lie in a mapped file.
     pub fn is_mapped(&self) -> bool {
-        self.cascade.is_mapped()
+        self.pipeline.is_mapped()
     }
 
     /// Puts the results of a word into `matches`. Nothing is allocated once its buffers have grown.
     pub fn search<'m>(&self, word: &str, matches: &'m mut Matches) -> &'m Matches {
-        matches.cut = self.cascade.apply(word, &self.search, &mut matches.scratch);
+        matches.cut = self
+            .pipeline
+            .apply(word, &self.search, &mut matches.scratch);
         matches
     }
 
@@ -386,7 +388,7 @@ impl Lookup {
         matches: &mut Matches,
     ) -> Option<usize> {
         matches.cut = None;
-        self.cascade.apply_to_longest(
+        self.pipeline.apply_to_longest(
             text,
             fold_case,
             &may_end,
@@ -431,7 +433,7 @@ impl Lookup {
         mut remark: impl FnMut(usize, Remark) + Send,
     ) -> Result<()> {
         let stream = LookupStream {
-            cascade: &self.cascade,
+            pipeline: &self.pipeline,
             search: &self.search,
             layout,
         };

@@ -3,12 +3,12 @@
 use std::time::Instant;
 
 use super::Compiler;
-use super::cascade::{self, Step};
+use super::flattening::{self, Step};
 use super::operation::Operation;
 use super::plan::Value;
 use super::schedule::{self, Outcome};
 use super::warnings::operands::{empty_composition, explain, review};
-use super::words::Spellings;
+use super::words::Multichars;
 use crate::diagnostics::Diagnostic;
 use crate::fst::{Engine, Network};
 
@@ -19,8 +19,8 @@ impl Compiler {
             // The table would keep every intermediate network alive.
             self.shared_nodes.clear();
             let started = Instant::now();
-            let (warnings, error) = schedule::run_all(cascade::steps(values), |step| {
-                run(step, &self.engine, &self.spellings)
+            let (warnings, error) = schedule::run_all(flattening::steps(values), |step| {
+                run(step, &self.engine, &self.multichars)
             });
             self.charged_time += started.elapsed();
             self.warnings.extend(warnings);
@@ -35,7 +35,7 @@ fn networks(values: &[Value]) -> Vec<Network> {
     values.iter().map(network).collect()
 }
 
-fn run(step: Step, engine: &Engine, spellings: &Spellings) -> Outcome {
+fn run(step: Step, engine: &Engine, multichars: &Multichars) -> Outcome {
     let origin = step.value.origin().expect("only a planned node is unbuilt");
     let operation = &step.recipe.operation;
     let engine = step.recipe.settings.applied_to(engine);
@@ -44,7 +44,7 @@ fn run(step: Step, engine: &Engine, spellings: &Spellings) -> Outcome {
     let mut build = || {
         engine.check(0)?;
         let network = match step.unions.is_empty() {
-            true => operation.apply(&engine, spellings, &operands, &mut warnings)?,
+            true => operation.apply(&engine, multichars, &operands, &mut warnings)?,
             false => engine.compose_stages(step.stages(&operands))?,
         };
         warnings.extend(review(&engine, operation, &operands, &network)?);

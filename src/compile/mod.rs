@@ -6,8 +6,8 @@
 //! parallel. A definition that nothing uses costs no more than parsing it.
 
 mod builtin;
-mod cascade;
 mod evaluate;
+mod flattening;
 mod lexc;
 mod naming;
 mod operation;
@@ -37,7 +37,7 @@ use self::resolve::Resolver;
 pub use self::stages::Stage;
 pub use self::warnings::operands::{lost_weights, unset_feature_warnings};
 use self::warnings::{BrokenNames, Vocabulary};
-use self::words::Spellings;
+use self::words::Multichars;
 use crate::diagnostics::{Diagnostic, Source, Span};
 use crate::formats::Encoding;
 use crate::fst::{Engine, Network, Shared};
@@ -65,7 +65,7 @@ pub struct Compiler {
     /// By name and number of parameters.
     functions: BTreeMap<(String, usize), Shared<Function>>,
     lists: Shared<Lists>,
-    spellings: Spellings,
+    multichars: Multichars,
     /// The nodes planned since the last build, so that a repeated subexpression is built once.
     shared_nodes: FxHashMap<Shared<Recipe>, Value>,
     last_serial: u64,

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::builtin::Builtin;
 use super::lexc::Lexicons;
 use super::rule_shape::{self, GroupShape};
-use super::words::{Spellings, WordList};
+use super::words::{Multichars, WordList};
 use crate::diagnostics::Diagnostic;
 use crate::fst::two_level::Pair;
 use crate::fst::{self, Engine, Network, Shared};
@@ -69,12 +69,12 @@ impl Operation {
     pub fn apply(
         &self,
         engine: &Engine,
-        spellings: &Spellings,
+        multichars: &Multichars,
         operands: &[Network],
         warnings: &mut Vec<Diagnostic>,
     ) -> fst::Result<Network> {
         match self {
-            Self::Words(words) => words.build(engine, spellings),
+            Self::Words(words) => words.build(engine, multichars),
             Self::AnySymbol => Ok(Network::any_symbol()),
             Self::Lexc(lexicons) => lexicons.build(engine, operands, warnings),
             Self::FillSites => engine.fill_sites(&operands[0], &operands[1]),

@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::cascade::Step;
+use super::flattening::Step;
 use crate::diagnostics::Diagnostic;
 
 /// What running a step gives: its warnings, or an error.

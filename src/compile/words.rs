@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::fst::{self, Engine, Label, LexiconBuilder, Network, Shared, Symbol, Weight};
 
-/// The empty string, a character, or a longer symbol numbered by [`Spellings`].
+/// The empty string, a character, or a longer symbol numbered by [`Multichars`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Letter(u32);
 
@@ -19,12 +19,12 @@ impl Letter {
 
 /// The multi-character symbols met so far.
 #[derive(Default)]
-pub(super) struct Spellings {
+pub(super) struct Multichars {
     names: Vec<Shared<str>>,
     letters: FxHashMap<Shared<str>, Letter>,
 }
 
-impl Spellings {
+impl Multichars {
     pub fn letter(&mut self, name: &str) -> Letter {
         let mut characters = name.chars();
         if let (Some(only), None) = (characters.next(), characters.next()) {
@@ -130,7 +130,7 @@ impl WordList {
         (self.ends.len() == 1).then(|| Word(self.pairs.clone(), self.ends[0].1))
     }
 
-    pub fn build(&self, engine: &Engine, spellings: &Spellings) -> fst::Result<Network> {
+    pub fn build(&self, engine: &Engine, multichars: &Multichars) -> fst::Result<Network> {
         let mut builder = LexiconBuilder::new();
         let root = builder.add_lexicon();
         let mut symbols = FxHashMap::from_iter([(Letter::EPSILON, Symbol::EPSILON)]);
@@ -139,7 +139,7 @@ impl WordList {
         for &(end, weight) in &self.ends {
             let mut symbol = |letter| match symbols.get(&letter) {
                 Some(&symbol) => Ok(symbol),
-                None => builder.symbol(&spellings.name(letter)).inspect(|&symbol| {
+                None => builder.symbol(&multichars.name(letter)).inspect(|&symbol| {
                     symbols.insert(letter, symbol);
                 }),
             };

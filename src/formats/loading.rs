@@ -25,9 +25,9 @@ pub fn load(
     engine: &Engine,
     path: &Path,
     encoding: Encoding,
-    doubts: &mut Vec<Diagnostic>,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Stored>> {
-    Content::open(engine, path, encoding, false, doubts)?
+    Content::open(engine, path, encoding, false, warnings)?
         .into_networks()
         .map_err(|error| error.in_file(path))
 }
@@ -37,9 +37,9 @@ pub fn load_from(
     engine: &Engine,
     source: impl Read,
     encoding: Encoding,
-    doubts: &mut Vec<Diagnostic>,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Stored>> {
-    read(engine, source, encoding, None, doubts)?.into_networks()
+    read(engine, source, encoding, None, warnings)?.into_networks()
 }
 
 /// What a file holds, before it is known whether arcs or lookup tables are wanted.
@@ -55,11 +55,11 @@ impl Content {
         path: &Path,
         encoding: Encoding,
         may_map: bool,
-        doubts: &mut Vec<Diagnostic>,
+        warnings: &mut Vec<Diagnostic>,
     ) -> Result<Content> {
         let file = File::open(path).map_err(Error::from);
         let content =
-            file.and_then(|file| read(engine, &file, encoding, may_map.then_some(&file), doubts));
+            file.and_then(|file| read(engine, &file, encoding, may_map.then_some(&file), warnings));
         content.map_err(|error| error.in_file(path))
     }
 
@@ -118,7 +118,7 @@ fn read(
     mut source: impl Read,
     encoding: Encoding,
     file: Option<&File>,
-    doubts: &mut Vec<Diagnostic>,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Result<Content> {
     let mut start = Vec::new();
     (&mut source)
@@ -155,13 +155,13 @@ fn read(
         hfst::read(
             engine,
             BufReader::with_capacity(BUFFER_BYTES, source),
-            doubts,
+            warnings,
         )?
     } else {
         let text: Result<String> = TextReader::new(source, encoding)
             .map(|block| Ok(block?.text))
             .collect();
-        read_any_text(engine, text, &start, doubts)?
+        read_any_text(engine, text, &start, warnings)?
     }))
 }
 
@@ -169,7 +169,7 @@ fn read_any_text(
     engine: &Engine,
     text: Result<String>,
     start: &[u8],
-    doubts: &mut Vec<Diagnostic>,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Stored>> {
     let unknown = || {
         Error::malformed(
@@ -199,7 +199,7 @@ fn read_any_text(
             .take(2)
             .any(|line| line.starts_with(|first: char| first.is_ascii_digit())) =>
         {
-            Ok(read_att(engine, &text, ATT_EPSILON, doubts)?
+            Ok(read_att(engine, &text, ATT_EPSILON, warnings)?
                 .into_iter()
                 .map(|network| Stored::new("", network))
                 .collect())

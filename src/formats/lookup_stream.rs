@@ -8,7 +8,7 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 use super::{Block, Error, Result, TextReader};
 use crate::fst::Weight;
-use crate::lookup::{Cascade, CascadeScratch, Cut, NormalForm, Search};
+use crate::lookup::{Cut, NormalForm, Pipeline, PipelineScratch, Search};
 
 const PIECE_BYTES: usize = 1 << 13;
 /// A thread with this much output waits for its turn before it goes on.
@@ -85,7 +85,7 @@ impl Default for Layout {
 }
 
 pub struct LookupStream<'a> {
-    pub cascade: &'a Cascade,
+    pub pipeline: &'a Pipeline,
     pub search: &'a Search,
     pub layout: &'a Layout,
 }
@@ -140,11 +140,11 @@ impl LookupStream<'_> {
     }
 
     #[inline]
-    fn answer(&self, word: &str, scratch: &mut CascadeScratch) -> Option<Remark> {
-        match self.cascade.apply(word, self.search, scratch) {
+    fn answer(&self, word: &str, scratch: &mut PipelineScratch) -> Option<Remark> {
+        match self.pipeline.apply(word, self.search, scratch) {
             Some(cut) => Some(Remark::Incomplete(cut)),
             None => self
-                .cascade
+                .pipeline
                 .other_form(word, scratch)
                 .map(Remark::OtherForm),
         }
@@ -152,7 +152,7 @@ impl LookupStream<'_> {
 
     /// Ends when the input does or the output fails.
     fn work(&self, pieces: &Mutex<Pieces<impl Read>>, sink: &Sink) -> Option<()> {
-        let (mut scratch, mut piece) = (CascadeScratch::default(), String::new());
+        let (mut scratch, mut piece) = (PipelineScratch::default(), String::new());
         let (mut output, mut remarks, mut faults) = (Vec::new(), Vec::new(), Vec::new());
         loop {
             let (turn, first_line) = lock(pieces).next(&mut piece, &mut faults)?;

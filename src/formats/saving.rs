@@ -29,9 +29,9 @@ pub fn save(
     path: &Path,
     format: Format,
     networks: &[Stored],
-    doubts: &mut Vec<Diagnostic>,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Result<()> {
-    write_file(path, |out| write(engine, format, networks, out, doubts))
+    write_file(path, |out| write(engine, format, networks, out, warnings))
 }
 
 pub fn write(
@@ -39,9 +39,9 @@ pub fn write(
     format: Format,
     networks: &[Stored],
     out: &mut dyn Write,
-    doubts: &mut Vec<Diagnostic>,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Result<()> {
-    doubts.extend(
+    warnings.extend(
         networks
             .iter()
             .find_map(|stored| weights_lost_in(format, &stored.network)),
@@ -50,7 +50,7 @@ pub fn write(
     match format {
         _ if networks.is_empty() => Err(Error::unwritable("there is no network to save")),
         Format::Retra => native::write_with_tables(engine, networks, out),
-        Format::Foma => foma::write(engine, networks, out, doubts),
+        Format::Foma => foma::write(engine, networks, out, warnings),
         Format::Hfst
         | Format::HfstFoma
         | Format::HfstOptimized
@@ -58,7 +58,7 @@ pub fn write(
         | Format::OpenFst => each.try_for_each(|stored| hfst::write(engine, format, stored, out)),
         Format::Att | Format::HfstAtt => each.enumerate().try_for_each(|(index, stored)| {
             out.write_all(if index == 0 { b"" } else { b"--\n" })?;
-            doubts.extend(symbols_lost_in_att(engine, &stored.network)?);
+            warnings.extend(symbols_lost_in_att(engine, &stored.network)?);
             match format {
                 Format::Att => write_att(engine, &stored.network, ATT_EPSILON, out),
                 _ => write_att_as_hfst(engine, &stored.network, out),

@@ -9,9 +9,9 @@ use std::ops::ControlFlow;
 
 use rustc_hash::FxHashMap;
 
+use super::distinct_texts::{DistinctTexts, Graph};
 use super::prospects::Prospects;
 use super::results::{Cut, Results, SAMPLE_OF_INFINITE, Selection};
-use super::spellings::{Graph, Spellings};
 use super::table::{self, Cell, State, Table};
 use super::tokenizer::Token;
 use crate::fst::flags::{Operation, Value};
@@ -32,14 +32,14 @@ pub fn search(
     let Some(graph) = build(table, word, tokens) else {
         return Some(Cut::Abandoned);
     };
-    let spellings = Spellings::new(graph);
+    let texts = DistinctTexts::new(graph);
     if table.has_weights() || selection.is_some() {
-        return rank(&spellings, selection, results).unwrap_or(Some(Cut::Abandoned));
+        return rank(&texts, selection, results).unwrap_or(Some(Cut::Abandoned));
     }
     let mut cut = Cut::Abandoned;
-    let flow = spellings.for_each(MAX_EFFORT, |text| {
+    let flow = texts.for_each(MAX_EFFORT, |text| {
         let shown = results.len();
-        if spellings.is_infinite() && shown >= SAMPLE_OF_INFINITE {
+        if texts.is_infinite() && shown >= SAMPLE_OF_INFINITE {
             cut = Cut::Infinite { shown };
         } else if results.is_full() {
             cut = Cut::Limit { shown };
@@ -54,11 +54,11 @@ pub fn search(
 
 /// Adds the results that are wanted, lightest first.
 fn rank(
-    spellings: &Spellings,
+    texts: &DistinctTexts,
     selection: Selection,
     results: &mut Results,
 ) -> fst::Result<Option<Cut>> {
-    let mut ranking = spellings.ranking(&Engine {
+    let mut ranking = texts.ranking(&Engine {
         size_budget: 2 * MAX_EFFORT,
         ..Engine::default()
     })?;
@@ -69,9 +69,7 @@ fn rank(
         let shown = results.len();
         if !selection.admits(rank, weight - *least.get_or_insert(weight)) {
             break;
-        } else if spellings.is_infinite()
-            && selection.best.is_none()
-            && rank >= sample_size(selection)
+        } else if texts.is_infinite() && selection.best.is_none() && rank >= sample_size(selection)
         {
             return Ok(Some(Cut::Infinite { shown }));
         } else if results.is_full() {

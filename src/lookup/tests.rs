@@ -119,7 +119,7 @@ fn listed(network: &Network, view: View) -> Vec<String> {
         network,
         view,
         Style::default(),
-        Order::Spelling,
+        Order::Alphabetical,
     )
     .unwrap();
     let cut = list_words(list, None, &mut each).unwrap();

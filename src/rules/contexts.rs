@@ -1,12 +1,12 @@
 //! Following a rule's contexts along a path.
 //!
-//! The left contexts run as one product automaton, a [`Past`]. Each past says which [`Future`]
+//! The left contexts run as one product automaton, a [`Past`]. Each past says which [`Residual`]
 //! would complete one of a group's contexts.
 
 use rustc_hash::FxHashMap;
 
-use super::futures::{Future, Futures};
 use super::reader::{Reader, Tape};
+use super::residuals::{Residual, Residuals};
 use super::{Context, WORD_EDGE};
 use crate::fst::{Engine, Joint, Label, Network, Result, Sequences, StateId, Symbol};
 
@@ -125,9 +125,9 @@ pub(super) struct Past(u32);
 
 /// The automata of all contexts, with their steps remembered.
 pub(super) struct Contexts {
-    pub futures: Futures,
+    pub residuals: Residuals,
     left: Vec<Reader>,
-    right: Vec<Future>,
+    right: Vec<Residual>,
     groups: Vec<usize>,
     group_count: usize,
     edge: Symbol,
@@ -135,7 +135,7 @@ pub(super) struct Contexts {
     pasts: Sequences,
     past_steps: FxHashMap<(Past, Label), Past>,
     /// For each past and group, the right contexts whose left halves have just matched.
-    openings: Vec<Future>,
+    openings: Vec<Residual>,
 }
 
 /// The state of a left context that can no longer match.
@@ -149,7 +149,7 @@ pub(super) fn edge_class(joint: &Joint) -> Symbol {
 }
 
 impl Contexts {
-    /// For paths made of `labels`, whose futures may also come from `matchers`.
+    /// For paths made of `labels`, whose residuals may also come from `matchers`.
     pub fn new(
         engine: &Engine,
         operands: &Operands,
@@ -167,14 +167,14 @@ impl Contexts {
             operands.contexts.iter().map(reader).collect()
         };
         let (edge, right) = (edge_class(joint), readers(1)?);
-        let mut futures = Futures::new(engine, labels, right.iter().chain(matchers))?;
+        let mut residuals = Residuals::new(engine, labels, right.iter().chain(matchers))?;
         let right = right
             .iter()
-            .map(|half| futures.starting_with(half, Label::identity(edge)));
+            .map(|half| residuals.starting_with(half, Label::identity(edge)));
         Ok(Contexts {
             left: readers(0)?,
             right: right.collect(),
-            futures,
+            residuals,
             groups: operands
                 .contexts
                 .iter()
@@ -195,7 +195,7 @@ impl Contexts {
     }
 
     /// What must follow a match that starts here, for it to stand in one of the group's contexts.
-    pub fn opening(&self, past: Past, group: usize) -> Future {
+    pub fn opening(&self, past: Past, group: usize) -> Residual {
         self.openings[past.0 as usize * self.group_count + group]
     }
 
@@ -225,11 +225,11 @@ impl Contexts {
     fn past(&mut self, states: &[StateId]) -> Past {
         let past = self.pasts.number(states);
         if self.openings.len() < self.pasts.len() * self.group_count {
-            let mut openings = vec![Future::NONE; self.group_count];
+            let mut openings = vec![Residual::NONE; self.group_count];
             for (context, &state) in states.iter().enumerate() {
                 if state != DEAD && self.left[context].graph.is_final(state) {
                     let opening = &mut openings[self.groups[context]];
-                    *opening = self.futures.either(*opening, self.right[context]);
+                    *opening = self.residuals.either(*opening, self.right[context]);
                 }
             }
             self.openings.extend(openings);
@@ -237,20 +237,20 @@ impl Contexts {
         Past(past)
     }
 
-    /// Narrows a future to one that is `required`; fails if nothing is left.
-    pub fn require(&mut self, future: &mut Future, required: Future) -> Option<()> {
-        *future = self.futures.both(*future, required);
-        (*future != Future::NONE).then_some(())
+    /// Narrows a residual to one that is `required`; fails if nothing is left.
+    pub fn require(&mut self, residual: &mut Residual, required: Residual) -> Option<()> {
+        *residual = self.residuals.both(*residual, required);
+        (*residual != Residual::NONE).then_some(())
     }
 
-    /// Takes what is `forbidden` out of a future; fails if nothing is left.
-    pub fn forbid(&mut self, future: &mut Future, forbidden: Future) -> Option<()> {
-        *future = self.futures.without(*future, forbidden);
-        (*future != Future::NONE).then_some(())
+    /// Takes what is `forbidden` out of a residual; fails if nothing is left.
+    pub fn forbid(&mut self, residual: &mut Residual, forbidden: Residual) -> Option<()> {
+        *residual = self.residuals.without(*residual, forbidden);
+        (*residual != Residual::NONE).then_some(())
     }
 
-    /// What is left of a future after a label, unless the label breaks it.
-    pub fn future_after(&self, future: Future, label: Label) -> Option<Future> {
-        Some(self.futures.after(future, label)).filter(|&rest| rest != Future::NONE)
+    /// What is left of a residual after a label, unless the label breaks it.
+    pub fn future_after(&self, residual: Residual, label: Label) -> Option<Residual> {
+        Some(self.residuals.after(residual, label)).filter(|&rest| rest != Residual::NONE)
     }
 }

@@ -23,10 +23,10 @@ mod contexts;
 mod counting;
 mod departures;
 mod explore;
-mod futures;
 mod parts;
 mod reader;
 mod replace;
+mod residuals;
 mod restrict;
 
 use crate::fst::Network;

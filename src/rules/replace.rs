@@ -10,9 +10,9 @@ use smallvec::SmallVec;
 use super::RuleGroup;
 use super::contexts::{Contexts, Past, edge_class};
 use super::explore::explore;
-use super::futures::Future;
 use super::parts::{Action, Deed, Part, Parts, Watch};
 use super::reader::{Reader, Tape};
+use super::residuals::Residual;
 use crate::fst::{Engine, Graph, Joint, Label, Network, Result, Shared, StateId, Symbol};
 
 /// The transducer of rules in parallel; the groups are those that `,,` separates.
@@ -58,13 +58,13 @@ pub fn replace(engine: &Engine, groups: &[RuleGroup]) -> Result<Network> {
     };
     let start = State {
         past: rule.contexts.start(),
-        future: Future::ANY,
+        residual: Residual::ANY,
         place: rule.new_position(),
         rivals: SmallVec::new(),
     };
     let graph = explore(engine, start, |state, moves| {
         let is_final = rule.expand(state, moves);
-        rule.contexts.futures.check().map(|()| is_final)
+        rule.contexts.residuals.check().map(|()| is_final)
     })?;
     let network = if parts.maps_edge {
         joint.finish(engine, graph)?
@@ -81,7 +81,7 @@ pub fn replace(engine: &Engine, groups: &[RuleGroup]) -> Result<Network> {
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct State {
     past: Past,
-    future: Future,
+    residual: Residual,
     place: Place,
     /// Sorted and distinct.
     rivals: SmallVec<[Rival; 4]>,
@@ -102,7 +102,7 @@ enum Place {
 struct Progress {
     action: u32,
     state: StateId,
-    opening: Future,
+    opening: Residual,
     /// Whether it has read a symbol that a rival may have ended on.
     has_read: bool,
     may_insert_after: bool,
@@ -113,7 +113,7 @@ struct Progress {
 struct Rival {
     watch: u32,
     state: StateId,
-    opening: Future,
+    opening: Residual,
     claim: Claim,
 }
 
@@ -181,7 +181,7 @@ impl Rule<'_> {
                     return false;
                 }
                 self.add_copies(state, moves);
-                self.contexts.futures.allows_end(state.future)
+                self.contexts.residuals.allows_end(state.residual)
             }
         }
     }
@@ -216,7 +216,7 @@ impl Rule<'_> {
         };
         for &group in &self.parts.must_insert {
             self.contexts
-                .forbid(&mut next.future, self.contexts.opening(state.past, group))?;
+                .forbid(&mut next.residual, self.contexts.opening(state.past, group))?;
         }
         Some(next)
     }
@@ -231,7 +231,7 @@ impl Rule<'_> {
             advances,
         } = part.kind;
         let may_insert_after = match (own_kind == Action::DottedInsertion, may_insert) {
-            _ if opening == Future::NONE => return None,
+            _ if opening == Residual::NONE => return None,
             (true, true) => false,
             (true, false) => return None,
             (false, _) if !advances => may_insert,
@@ -315,7 +315,8 @@ impl Rule<'_> {
             },
             ..state.clone()
         };
-        self.contexts.require(&mut next.future, progress.opening)?;
+        self.contexts
+            .require(&mut next.residual, progress.opening)?;
         if progress.has_read {
             self.count_rivals(&mut next, |claim| claim == Claim::Always)?;
         }
@@ -330,22 +331,22 @@ impl Rule<'_> {
         Some(next)
     }
 
-    /// Turns the rivals that always count into demands on the future. One whose context is on another
+    /// Turns the rivals that always count into demands on what follows. One whose context is on another
     /// tape is left, since where that context starts depends on the replacements to come.
     fn settle_rivals(&mut self, state: &mut State) -> Option<()> {
         let parts = self.parts;
         let is_settled = |rival: &Rival| {
             let tape = parts.right_tapes[parts.watches[rival.watch as usize].group];
             rival.claim == Claim::Always
-                && (rival.opening == Future::ANY || tape == Tape::One(parts.directed_side))
+                && (rival.opening == Residual::ANY || tape == Tape::One(parts.directed_side))
         };
         for rival in state.rivals.iter().filter(|rival| is_settled(rival)) {
             let matcher = (rival.watch, &self.matchers[rival.watch as usize]);
             let completed = self
                 .contexts
-                .futures
+                .residuals
                 .completing(matcher, rival.state, rival.opening);
-            self.contexts.forbid(&mut state.future, completed)?;
+            self.contexts.forbid(&mut state.residual, completed)?;
         }
         state.rivals.retain(|rival| !is_settled(rival));
         Some(())
@@ -355,7 +356,7 @@ impl Rule<'_> {
     fn add_rivals(&self, state: &mut State, claim_of: impl Fn(&Part<Watch>) -> Option<Claim>) {
         for (watch, part) in (0..).zip(&self.parts.watches) {
             let opening = self.contexts.opening(state.past, part.group);
-            if let Some(claim) = claim_of(part).filter(|_| opening != Future::NONE) {
+            if let Some(claim) = claim_of(part).filter(|_| opening != Residual::NONE) {
                 state.rivals.push(Rival {
                     watch,
                     state: 0,
@@ -369,7 +370,7 @@ impl Rule<'_> {
 
     /// Moves the contexts and the rivals over a label.
     fn after(&mut self, state: &State, label: Label, place: Place) -> Option<State> {
-        let future = self.contexts.future_after(state.future, label)?;
+        let residual = self.contexts.future_after(state.residual, label)?;
         let step = |rival: &Rival| {
             Some(Rival {
                 state: self.matchers[rival.watch as usize].step(rival.state, label)?,
@@ -379,7 +380,7 @@ impl Rule<'_> {
         let rivals = state.rivals.iter().filter_map(step).collect();
         let mut next = State {
             past: self.contexts.past_after(state.past, label),
-            future,
+            residual,
             place,
             rivals,
         };
@@ -395,7 +396,7 @@ impl Rule<'_> {
                     .graph
                     .is_final(rival.state)
             {
-                self.contexts.forbid(&mut state.future, rival.opening)?;
+                self.contexts.forbid(&mut state.residual, rival.opening)?;
             }
         }
         Some(())

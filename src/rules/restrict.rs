@@ -4,17 +4,17 @@ use smallvec::SmallVec;
 
 use super::contexts::{Contexts, Operands, Past, edge_class};
 use super::explore::explore;
-use super::futures::Future;
 use super::reader::{Reader, Tape};
+use super::residuals::Residual;
 use super::{Context, ContextSides, WORD_EDGE};
 use crate::fst::{Engine, Joint, Label, Network, NetworkBuilder, Result, Side, StateId};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct State {
     past: Past,
-    future: Future,
+    residual: Residual,
     /// Each unfinished match, with the right contexts that its left context leaves it.
-    matches: SmallVec<[(StateId, Future); 4]>,
+    matches: SmallVec<[(StateId, Residual); 4]>,
 }
 
 /// The strings in which every occurrence of `center` stands in one of the contexts. With
@@ -43,23 +43,23 @@ pub fn restrict(
     let mut contexts = Contexts::new(engine, &operands, &joint, letters.iter().copied(), &[])?;
     let start = State {
         past: contexts.start(),
-        future: Future::ANY,
+        residual: Residual::ANY,
         matches: SmallVec::new(),
     };
     let graph = explore(engine, start, |state, moves| {
         let mut state = state.clone();
         let opening = contexts.opening(state.past, group);
         state.matches.push((0, opening));
-        if center.graph.is_final(0) && contexts.require(&mut state.future, opening).is_none() {
-            return contexts.futures.check().map(|()| false);
+        if center.graph.is_final(0) && contexts.require(&mut state.residual, opening).is_none() {
+            return contexts.residuals.check().map(|()| false);
         }
         moves.extend(
             letters
                 .iter()
                 .filter_map(|&label| Some((label, state.after(label, &center, &mut contexts)?))),
         );
-        contexts.futures.check()?;
-        Ok(contexts.futures.allows_end(state.future))
+        contexts.residuals.check()?;
+        Ok(contexts.residuals.allows_end(state.residual))
     })?;
     joint.finish_without_edge(engine, graph)
 }
@@ -102,14 +102,14 @@ fn edge_as_unknown(engine: &Engine, half: &Network) -> Result<Network> {
 
 impl State {
     fn after(&self, label: Label, center: &Reader, contexts: &mut Contexts) -> Option<State> {
-        let mut future = contexts.future_after(self.future, label)?;
+        let mut residual = contexts.future_after(self.residual, label)?;
         let mut matches = SmallVec::new();
         for &(state, opening) in &self.matches {
             let Some(next) = center.step(state, label) else {
                 continue;
             };
             if center.graph.is_final(next) {
-                contexts.require(&mut future, opening)?;
+                contexts.require(&mut residual, opening)?;
             }
             if !center.graph.arcs(next).is_empty() {
                 matches.push((next, opening));
@@ -119,7 +119,7 @@ impl State {
         matches.dedup();
         Some(State {
             past: contexts.past_after(self.past, label),
-            future,
+            residual,
             matches,
         })
     }

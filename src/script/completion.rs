@@ -1,9 +1,9 @@
 //! What may come next in a line that is being typed.
 
 use super::call::{Command, Table};
+use super::name_pattern::NamePattern;
 use super::operators::OPERATORS;
 use super::session::Session;
-use super::spelling::Spelling;
 use super::table::Operand;
 use super::variables::{Effect, VARIABLES};
 
@@ -168,7 +168,7 @@ fn next_keywords(table: &'static Table, statement: &str) -> impl Iterator<Item =
     let earlier: Vec<String> = earlier.split_whitespace().map(str::to_owned).collect();
     let names = table
         .commands()
-        .map(|command| Spelling::new(command.names[0]));
+        .map(|command| NamePattern::new(command.names[0]));
     names
         .flat_map(|name| [name.full(), name.plain()])
         .filter_map(move |name| {

@@ -1,7 +1,7 @@
 //! A table of commands, whatever it is that they run.
 
 use super::homonyms;
-use super::spelling::Spelling;
+use super::name_pattern::NamePattern;
 use crate::diagnostics::Span;
 use crate::syntax::script::Reader;
 
@@ -11,14 +11,14 @@ pub type Section<Run> = (&'static str, &'static [Command<Run>]);
 pub struct Table<Run: 'static> {
     /// The commands under their headings, in the order of `help`.
     pub sections: Vec<Section<Run>>,
-    /// Every spelling, with the command that it names.
-    pub spellings: Vec<(Spelling, &'static Command<Run>)>,
+    /// Every pattern, with the command that it names.
+    pub patterns: Vec<(NamePattern, &'static Command<Run>)>,
     /// What `NAME = EXPRESSION;` runs.
     pub assignment: Run,
 }
 
 pub struct Command<Run> {
-    /// Patterns as [`Spelling`] reads them; the first is the one that help shows.
+    /// Patterns as [`NamePattern`] reads them; the first is the one that help shows.
     pub names: &'static [&'static str],
     pub operand: Operand,
     /// One sentence.
@@ -53,11 +53,11 @@ impl<Run> Table<Run> {
             command
                 .names
                 .iter()
-                .map(move |name| (Spelling::new(name), command))
+                .map(move |name| (NamePattern::new(name), command))
         };
         let commands = sections.iter().flat_map(|(_, commands)| *commands);
         Table {
-            spellings: commands.flat_map(spelled).collect(),
+            patterns: commands.flat_map(spelled).collect(),
             sections,
             assignment,
         }
@@ -70,9 +70,9 @@ impl<Run> Table<Run> {
     /// The command whose name takes up most of the first `words`, and how many it takes.
     pub fn find(&self, words: &[&str]) -> Option<(&'static Command<Run>, usize)> {
         let matching = self
-            .spellings
+            .patterns
             .iter()
-            .filter_map(|(spelling, command)| Some((*command, spelling.matches(words)?)));
+            .filter_map(|(pattern, command)| Some((*command, pattern.matches(words)?)));
         matching.min_by_key(|&(_, used)| std::cmp::Reverse(used))
     }
 
@@ -110,7 +110,7 @@ const IDLE_SECTIONS: [&str; 3] = [DEFINING, STACKING, CONTROL];
 
 impl<Run> Command<Run> {
     pub fn name(&self) -> String {
-        Spelling::new(self.names[0]).full()
+        NamePattern::new(self.names[0]).full()
     }
 
     /// The name and what follows it.

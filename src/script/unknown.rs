@@ -14,9 +14,9 @@ pub fn unknown_command(call: &Call) -> Failure {
     let keywords = call.reader.peek_keywords();
     let names: Vec<String> = call
         .table
-        .spellings
+        .patterns
         .iter()
-        .flat_map(|(spelling, _)| [spelling.full(), spelling.plain()])
+        .flat_map(|(pattern, _)| [pattern.full(), pattern.plain()])
         .collect();
     let starts_a_name = |word: &Span| {
         let prefix = format!("{} ", word.text());

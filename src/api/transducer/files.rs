@@ -7,14 +7,14 @@ use super::Transducer;
 use crate::api::{Config, Diagnostic, Error, Format, Host, Result, Source, Transcript};
 use crate::formats::{self, Stored};
 
-/// Passes the doubts of a reader or writer to the host.
+/// Passes the warnings of a reader or writer to the host.
 fn telling<T>(
     host: &mut dyn Host,
     work: impl FnOnce(&mut Vec<Diagnostic>) -> formats::Result<T>,
 ) -> Result<T> {
-    let mut doubts = Vec::new();
-    let outcome = work(&mut doubts);
-    doubts.into_iter().for_each(|doubt| host.warn(doubt));
+    let mut warnings = Vec::new();
+    let outcome = work(&mut warnings);
+    warnings.into_iter().for_each(|warning| host.warn(warning));
     outcome.map_err(Error::in_file)
 }
 
@@ -42,8 +42,8 @@ impl Transducer {
         config: &Config,
         host: &mut dyn Host,
     ) -> Result<Vec<Transducer>> {
-        let loaded = telling(host, |doubts| {
-            formats::load(&config.engine(), path.as_ref(), config.encoding, doubts)
+        let loaded = telling(host, |warnings| {
+            formats::load(&config.engine(), path.as_ref(), config.encoding, warnings)
         })?;
         Ok(Transducer::all_of(config, loaded))
     }
@@ -54,8 +54,8 @@ impl Transducer {
         config: &Config,
         host: &mut dyn Host,
     ) -> Result<Vec<Transducer>> {
-        let loaded = telling(host, |doubts| {
-            formats::load_from(&config.engine(), source, config.encoding, doubts)
+        let loaded = telling(host, |warnings| {
+            formats::load_from(&config.engine(), source, config.encoding, warnings)
         })?;
         Ok(Transducer::all_of(config, loaded))
     }
@@ -67,8 +67,8 @@ impl Transducer {
         config: &Config,
         host: &mut dyn Host,
     ) -> Result<Vec<Transducer>> {
-        let networks = telling(host, |doubts| {
-            formats::read_att(&config.engine(), text.text(), epsilon, doubts)
+        let networks = telling(host, |warnings| {
+            formats::read_att(&config.engine(), text.text(), epsilon, warnings)
                 .map_err(|error| error.in_file(text.name()))
         })?;
         Ok(networks
@@ -101,13 +101,13 @@ impl Transducer {
         format: Format,
         host: &mut dyn Host,
     ) -> Result<()> {
-        telling(host, |doubts| {
+        telling(host, |warnings| {
             formats::save(
                 &self.engine,
                 path.as_ref(),
                 format,
                 std::slice::from_ref(&self.stored),
-                doubts,
+                warnings,
             )
         })
     }
@@ -134,8 +134,8 @@ impl Transducer {
             .map(|first| first.engine.clone())
             .unwrap_or_default();
         let stored: Vec<Stored> = transducers.iter().map(|each| each.stored.clone()).collect();
-        telling(host, |doubts| {
-            formats::write(&engine, format, &stored, out, doubts)
+        telling(host, |warnings| {
+            formats::write(&engine, format, &stored, out, warnings)
         })
     }
 }

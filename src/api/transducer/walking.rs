@@ -195,12 +195,12 @@ impl Transducer {
     /// # Ok::<(), retra::Error>(())
     /// ```
     pub fn words(&self, side: Side) -> Result<Words> {
-        self.list(side_view(side), Order::Spelling).map(Words)
+        self.list(side_view(side), Order::Alphabetical).map(Words)
     }
 
     /// Each upper word with each of its lower words.
     pub fn pairs(&self) -> Result<Pairs> {
-        self.list(View::Pairs, Order::Spelling).map(Pairs)
+        self.list(View::Pairs, Order::Alphabetical).map(Pairs)
     }
 
     /// Like [`pairs`](Self::pairs), the lightest first, and of those the shortest if there are weights.

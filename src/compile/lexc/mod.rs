@@ -6,9 +6,9 @@
 mod align;
 mod declarations;
 mod directory;
-mod doubts;
 mod read;
 mod splitter;
+mod symbol_warnings;
 
 use std::hash::{Hash, Hasher};
 use std::ops::Range;
@@ -100,7 +100,7 @@ impl Lexicons {
         }
         warnings.extend(
             splitter
-                .into_doubts()
+                .into_split_tags()
                 .warnings(&self.source, &self.declarations),
         );
         for (link, network) in self.expression_entries.iter().zip(expressions) {

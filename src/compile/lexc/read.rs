@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::declarations::Declarations;
 use super::directory::Directory;
-use super::doubts;
+use super::symbol_warnings;
 use super::{END_OF_WORD, LexiconNumber, Lexicons, Link};
 use crate::compile::Compiler;
 use crate::compile::operation::Operation;
@@ -123,7 +123,7 @@ impl Collector<'_, '_, '_> {
                         self.add_form(link, range);
                     }
                     Form::Expression(expression) => {
-                        doubts::check_expression(
+                        symbol_warnings::check_expression(
                             &expression.term,
                             &self.declarations,
                             &mut self.resolver.compiler.warnings,
@@ -150,7 +150,10 @@ impl Collector<'_, '_, '_> {
         let vocabulary = &mut self.resolver.compiler.vocabulary;
         vocabulary.letters(form, || self.source.span(range.clone()));
         let warnings = &mut self.resolver.compiler.warnings;
-        warnings.extend(doubts::invisible_character(self.source, range.clone()));
+        warnings.extend(symbol_warnings::invisible_character(
+            self.source,
+            range.clone(),
+        ));
         if !self.symbols_with_zero.is_empty()
             && form.contains('0')
             && let Some((name, span)) = self

@@ -3,7 +3,7 @@
 use super::declarations::{Declarations, Text};
 
 use super::align;
-use super::doubts::{SplitTags, leading_tag};
+use super::symbol_warnings::{SplitTags, leading_tag};
 use crate::fst::{self, Label, LexiconBuilder, Symbol};
 use crate::syntax::lexc::find_colon;
 
@@ -38,7 +38,7 @@ impl<'d> Splitter<'d> {
         }
     }
 
-    pub fn into_doubts(self) -> SplitTags {
+    pub fn into_split_tags(self) -> SplitTags {
         self.split_tags
     }
 

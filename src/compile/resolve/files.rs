@@ -20,11 +20,11 @@ impl Resolver<'_> {
             return Err(self.error(Diagnostic::error("reading files is not allowed here"), span));
         }
         let (engine, encoding) = (&self.compiler.engine, self.compiler.encoding);
-        let (file, mut doubts) = (Path::new(path), Vec::new());
+        let (file, mut warnings) = (Path::new(path), Vec::new());
         let text = || formats::read_text(file, encoding);
         let network = match kind {
             FileKind::Expression => return self.include(path, encoding, span),
-            FileKind::Binary => formats::load(engine, file, encoding, &mut doubts)
+            FileKind::Binary => formats::load(engine, file, encoding, &mut warnings)
                 .and_then(|all| first(engine, all)),
             FileKind::Prolog => {
                 text().and_then(|text| first(engine, formats::read_prolog(engine, &text)?))
@@ -41,7 +41,7 @@ impl Resolver<'_> {
         let network = network.map_err(|error| self.file_error(error.in_file(file), span))?;
         self.compiler
             .warnings
-            .extend(doubts.into_iter().map(|doubt| doubt.at(span)));
+            .extend(warnings.into_iter().map(|warning| warning.at(span)));
         self.compiler.vocabulary.declare_all(network.symbols());
         Ok(network.into())
     }

@@ -188,7 +188,7 @@ impl Resolver<'_> {
     }
 
     fn symbol(&mut self, name: &str) -> Part {
-        Part::Word(Word::identity([self.compiler.spellings.letter(name)]))
+        Part::Word(Word::identity([self.compiler.multichars.letter(name)]))
     }
 
     fn string(&mut self, text: &str, span: &Span) -> Part {
@@ -216,7 +216,7 @@ impl Resolver<'_> {
                 let message = format!("a substitution needs `{name}` to be a single symbol");
                 return Err(self.error(Diagnostic::error(message), &term.span));
             };
-            return Ok(self.compiler.spellings.name(letter));
+            return Ok(self.compiler.multichars.name(letter));
         }
         let name = match &term.kind {
             TermKind::Name(name) | TermKind::Symbol(name) => name.to_string(),
@@ -249,7 +249,7 @@ impl Resolver<'_> {
     pub fn one_of<'n>(&mut self, names: impl IntoIterator<Item = &'n str>, span: &Span) -> Value {
         let mut list = WordList::default();
         for name in names {
-            list.push(&Word::identity([self.compiler.spellings.letter(name)]));
+            list.push(&Word::identity([self.compiler.multichars.letter(name)]));
         }
         self.words(list, span)
     }

@@ -1,8 +1,8 @@
 //! Watches how a script uses its symbols, to find the bare words that were meant as something else.
 //!
 //! An undefined name is a symbol, so a typo or a lost space compiles in silence. A bare word is
-//! doubted only while nothing else vouches for it: a declaration, quotes, an escape or a loaded
-//! network. That evidence may come later in the script, so doubts are judged when a network is built.
+//! suspected only while nothing else vouches for it: a declaration, quotes, an escape or a loaded
+//! network. That evidence may come later in the script, so suspects are judged when a network is built.
 
 use rustc_hash::FxHashMap;
 
@@ -28,10 +28,10 @@ pub(in crate::compile) enum Role {
 enum Standing {
     /// It is meant as a symbol, or has been warned about.
     Settled,
-    Doubted(Doubt),
+    Suspect(Suspect),
 }
 
-struct Doubt {
+struct Suspect {
     first_use: Span,
     expression: usize,
     /// Its role, if it has had only one.
@@ -41,7 +41,7 @@ struct Doubt {
 #[derive(Default)]
 pub(in crate::compile) struct Vocabulary {
     symbols: FxHashMap<Box<str>, Standing>,
-    /// The doubted words not yet judged, in the order met.
+    /// The suspected words not yet judged, in the order met.
     unjudged: Vec<Box<str>>,
     characters: NormalForms,
     /// The number of the expression being resolved.
@@ -82,43 +82,43 @@ impl Vocabulary {
         }
         match self.symbols.get_mut(name) {
             Some(Standing::Settled) => {}
-            Some(Standing::Doubted(doubt)) if doubt.role == role => {}
-            Some(Standing::Doubted(doubt)) => doubt.role = Role::Plain,
-            None => self.doubt(name, span, role),
+            Some(Standing::Suspect(suspect)) if suspect.role == role => {}
+            Some(Standing::Suspect(suspect)) => suspect.role = Role::Plain,
+            None => self.suspect(name, span, role),
         }
     }
 
-    fn doubt(&mut self, name: &str, span: &Span, role: Role) {
+    fn suspect(&mut self, name: &str, span: &Span, role: Role) {
         if !is_one_character(name) {
             self.unjudged.push(name.into());
         } else if name.starts_with(char::is_uppercase) {
             *self.capitals.entry(self.expression).or_default() += 1;
         }
-        let doubt = Doubt {
+        let suspect = Suspect {
             first_use: span.clone(),
             expression: self.expression,
             role,
         };
-        self.symbols.insert(name.into(), Standing::Doubted(doubt));
+        self.symbols.insert(name.into(), Standing::Suspect(suspect));
     }
 
     /// The warning, if any, for a name that is defined after it was used as a symbol.
     pub fn defined(&mut self, name: &str, at: Option<&Span>) -> Option<Diagnostic> {
         let standing = self.symbols.get_mut(name)?;
-        let Standing::Doubted(doubt) = std::mem::replace(standing, Standing::Settled) else {
+        let Standing::Suspect(suspect) = std::mem::replace(standing, Standing::Settled) else {
             return None;
         };
         // `C` among other capitals is a letter of the alphabet, whatever is later called `C`.
         let is_letter = is_one_character(name)
-            && (!name.starts_with(char::is_uppercase) || self.capitals[&doubt.expression] > 2);
-        if is_letter || doubt.expression == self.expression && doubt.role != Role::Stage {
+            && (!name.starts_with(char::is_uppercase) || self.capitals[&suspect.expression] > 2);
+        if is_letter || suspect.expression == self.expression && suspect.role != Role::Stage {
             return None;
         }
         let mut warning = Diagnostic::warning(
             Warning::LateDefinition,
             format!("`{name}` is used before it is defined"),
         )
-        .at(&doubt.first_use)
+        .at(&suspect.first_use)
         .with_help(format!(
             "here it is a plain symbol; move the definition up, or write `\"{name}\"`"
         ));
@@ -128,14 +128,14 @@ impl Vocabulary {
         Some(warning)
     }
 
-    /// Warns about the words doubted since the last call. `names` are the defined ones.
+    /// Warns about the words suspected since the last call. `names` are the defined ones.
     pub fn judge<'n>(&mut self, names: impl Iterator<Item = &'n str> + Clone) -> Vec<Diagnostic> {
         let mut warnings = Vec::new();
         for word in std::mem::take(&mut self.unjudged) {
-            if let Some(Standing::Doubted(doubt)) = self.symbols.get(&word)
-                && let Some(warning) = self.verdict(&word, doubt, names.clone())
+            if let Some(Standing::Suspect(suspect)) = self.symbols.get(&word)
+                && let Some(warning) = self.verdict(&word, suspect, names.clone())
             {
-                warnings.push(warning.at(&doubt.first_use));
+                warnings.push(warning.at(&suspect.first_use));
                 self.symbols.insert(word, Standing::Settled);
             }
         }
@@ -146,7 +146,7 @@ impl Vocabulary {
     fn verdict<'n>(
         &self,
         word: &str,
-        doubt: &Doubt,
+        suspect: &Suspect,
         names: impl Iterator<Item = &'n str>,
     ) -> Option<Diagnostic> {
         let undefined = || {
@@ -160,7 +160,7 @@ impl Vocabulary {
         if let Some(name) = names.filter(|name| is_slip_for(word, name)).min() {
             return Some(undefined().with_help(format!("did you mean `{name}`?")));
         }
-        if doubt.role == Role::Stage && word.starts_with(char::is_uppercase) {
+        if suspect.role == Role::Stage && word.starts_with(char::is_uppercase) {
             let help = format!("define it first, or write `\"{word}\"` for the symbol");
             return Some(undefined().with_help(help));
         }
@@ -171,8 +171,8 @@ impl Vocabulary {
         }
         // A word with signs or digits in it is a marker, and meant as one symbol.
         let is_letter = |part: char| part.is_alphabetic() && self.is_symbol(part);
-        let is_one_sided = doubt.role == Role::Matched
-            || doubt.role == Role::Written && word.chars().all(char::is_lowercase);
+        let is_one_sided = suspect.role == Role::Matched
+            || suspect.role == Role::Written && word.chars().all(char::is_lowercase);
         let looks_like_letters = is_one_sided && word.chars().all(is_letter);
         if looks_like_letters || word.contains('?') {
             let spaced = word.chars().map(String::from).collect::<Vec<_>>().join(" ");

@@ -1,7 +1,7 @@
 //! AT&T text: a line `source target upper lower` for each arc, and `state` for each final state.
 //! Either may end in a weight.
 
-mod habits;
+mod conventions;
 mod reading;
 mod writing;
 

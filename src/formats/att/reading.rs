@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::habits::{Habits, doubt};
+use super::conventions::{Conventions, warning};
 use crate::diagnostics::Diagnostic;
 use crate::formats::draft::{Draft, Half, SPECIAL_NAMES, parse_weight};
 use crate::formats::escapes::unescape;
@@ -20,13 +20,13 @@ pub fn read_att(
     engine: &Engine,
     text: &str,
     epsilon: &str,
-    doubts: &mut Vec<Diagnostic>,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Network>> {
     let mut networks = Vec::new();
     let mut reader = Reader {
         draft: Draft::default(),
         halves: FxHashMap::default(),
-        habits: Habits::of(text, epsilon, doubts),
+        conventions: Conventions::of(text, epsilon, warnings),
         first_state: None,
     };
     let (mut start, mut is_first_row) = (0, true);
@@ -36,7 +36,7 @@ pub fn read_att(
         start = end + 1;
         if reader.plain_arc(line).is_none() {
             if line.trim() == NETWORK_SEPARATOR {
-                networks.push(reader.finish(engine, doubts)?);
+                networks.push(reader.finish(engine, warnings)?);
             } else if line.trim().is_empty() {
                 continue;
             } else if !(is_first_row && is_header(line)) {
@@ -47,7 +47,7 @@ pub fn read_att(
         }
         is_first_row = false;
     }
-    networks.push(reader.finish(engine, doubts)?);
+    networks.push(reader.finish(engine, warnings)?);
     Ok(networks)
 }
 
@@ -62,31 +62,31 @@ fn is_header(line: &str) -> bool {
 struct Reader<'a> {
     draft: Draft,
     halves: FxHashMap<&'a str, Half>,
-    habits: Habits<'a>,
+    conventions: Conventions<'a>,
     /// The state that the network's first line is about.
     first_state: Option<StateId>,
 }
 
 impl<'a> Reader<'a> {
-    fn finish(&mut self, engine: &Engine, doubts: &mut Vec<Diagnostic>) -> Result<Network> {
+    fn finish(&mut self, engine: &Engine, warnings: &mut Vec<Diagnostic>) -> Result<Network> {
         self.halves = FxHashMap::default();
         if let Some(first) = self.first_state.take().filter(|&first| first != 0) {
-            self.choose_start(first, doubts);
+            self.choose_start(first, warnings);
         }
         std::mem::take(&mut self.draft).finish(engine)
     }
 
     /// foma and HFST start in state 0, and OpenFst in that of the first line. The one that reaches
     /// more states is taken, and the user is told unless only it reaches all.
-    fn choose_start(&mut self, first: StateId, doubts: &mut Vec<Diagnostic>) {
+    fn choose_start(&mut self, first: StateId, warnings: &mut Vec<Diagnostic>) {
         let ([from_zero, from_first], all) = self.draft.reach([0, first]);
         let start = if from_first > from_zero { first } else { 0 };
         if from_zero > 0 && (from_zero == all) == (from_first == all) {
             let message = format!(
                 "state {start} is taken as the start; OpenFst would take {first}, and foma 0"
             );
-            doubts.push(
-                doubt(message).with_help("number the start 0, and put one of its lines first"),
+            warnings.push(
+                warning(message).with_help("number the start 0, and put one of its lines first"),
             );
         }
         self.draft.start_at(start);
@@ -103,7 +103,7 @@ impl<'a> Reader<'a> {
         let upper_half = *self
             .halves
             .get(upper)
-            .filter(|_| !self.habits.is_padded && !self.habits.is_acceptor)?;
+            .filter(|_| !self.conventions.is_padded && !self.conventions.is_acceptor)?;
         let lower_half = if upper == lower {
             upper_half
         } else {
@@ -120,7 +120,7 @@ impl<'a> Reader<'a> {
             [source, target, symbol] => {
                 (Fields::from_slice(&[source, target, symbol, symbol]), None)
             }
-            [source, target, symbol, weight] if self.habits.is_acceptor => (
+            [source, target, symbol, weight] if self.conventions.is_acceptor => (
                 Fields::from_slice(&[source, target, symbol, symbol]),
                 Some(weight),
             ),
@@ -169,7 +169,7 @@ impl<'a> Reader<'a> {
                 .filter(|field| !field.is_empty())
                 .collect();
         }
-        if self.habits.is_padded
+        if self.conventions.is_padded
             && let Some(last) = fields.last_mut()
         {
             // A field of spaces alone is the space.
@@ -181,7 +181,7 @@ impl<'a> Reader<'a> {
 
     fn half(&mut self, field: &'a str) -> Result<Half> {
         let half = match field {
-            _ if self.habits.epsilons.contains(&field) => Half::EPSILON,
+            _ if self.conventions.epsilons.contains(&field) => Half::EPSILON,
             _ if SPECIAL_NAMES.contains(&field) => self.draft.half(field)?,
             _ => self.draft.symbol(&unescape(field))?,
         };

@@ -46,9 +46,9 @@ pub fn write(
     engine: &Engine,
     networks: &[Stored],
     out: &mut dyn Write,
-    doubts: &mut Vec<Diagnostic>,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Result<()> {
-    doubts.extend(networks.iter().filter_map(loss_in_foma));
+    warnings.extend(networks.iter().filter_map(loss_in_foma));
     let mut stream = Stream::new(out)?;
     for stored in networks {
         write_pieces(

@@ -37,7 +37,7 @@ pub fn recognises(start: &[u8]) -> bool {
 pub fn read(
     engine: &Engine,
     source: impl BufRead,
-    doubts: &mut Vec<Diagnostic>,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Stored>> {
     let mut input = Input::new(source);
     let (mut networks, mut size) = (Vec::new(), 0);
@@ -59,7 +59,7 @@ pub fn read(
                 foma::read_one(engine, input.source(), Encoding::default())?.network
             }
             Format::Hfst | Format::OpenFst => {
-                openfst::read(engine, &mut input, format == Format::Hfst, doubts)?
+                openfst::read(engine, &mut input, format == Format::Hfst, warnings)?
             }
             _ => optimized::read(engine, &mut input)?,
         };

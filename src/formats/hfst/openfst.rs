@@ -89,7 +89,7 @@ pub fn read(
     engine: &Engine,
     input: &mut Input<impl BufRead>,
     is_hfst: bool,
-    doubts: &mut Vec<Diagnostic>,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Result<Network> {
     let flags = read_kind(input)?;
     let (_properties, start, state_count, _arc_count) =
@@ -105,12 +105,12 @@ pub fn read(
     if flags & HAS_INPUT_SYMBOLS != 0 {
         uppers = Keys::read(engine, input, &mut draft)?;
     } else {
-        let doubt = Diagnostic::warning(
+        let warning = Diagnostic::warning(
             Warning::DoubtfulFile,
             "the file has no symbol table, so each label's number is read as its name",
         );
-        doubts.push(
-            doubt.with_help(
+        warnings.push(
+            warning.with_help(
                 "`fstcompile` keeps the tables with --keep_isymbols and --keep_osymbols",
             ),
         );

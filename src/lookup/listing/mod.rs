@@ -10,9 +10,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub use extremes::{Extreme, longest_string, shortest_string};
 pub use random::random_words;
 
+use super::distinct_texts::{DistinctTexts, Graph, Walk};
 use super::ranked_texts::RankedTexts;
 use super::results::SAMPLE_OF_INFINITE;
-use super::spellings::{Graph, Spellings, Walk};
 use super::{Cut, Style};
 use crate::fst::flags::incoming_arcs;
 use crate::fst::{Engine, Label, Network, PlainNetwork, Result, Side, Weight};
@@ -92,7 +92,7 @@ fn sides(path: &[u8]) -> [String; 2] {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Order {
     /// A finite set in byte order, and an infinite one shortest first. All weights count as 0.
-    Spelling,
+    Alphabetical,
     /// The lightest first, and of those the shortest.
     Weight,
 }
@@ -104,7 +104,7 @@ pub struct WordList {
     path: Vec<u8>,
     engine: Engine,
     view: View,
-    spellings: Spellings,
+    texts: DistinctTexts,
     walk: Walk,
     /// The words so far, if two paths can give the same.
     seen: Option<FxHashSet<String>>,
@@ -129,27 +129,27 @@ impl WordList {
             true => engine.expand_weighted(&engine.enforce_flags(network, view.flag_side())?)?,
             false => engine.expand_weighted(network)?,
         };
-        let spellings = spellings(&network, |label| view.arc_text(&network, label, style));
+        let texts = distinct_texts(&network, |label| view.arc_text(&network, label, style));
         // Paths that align the same two strings differently are one pair. That needs an epsilon or a
         // symbol of several characters on one side, which an acceptor cannot have.
         let may_repeat = view == View::Pairs && !network.is_acceptor();
         Ok(WordList {
             ranking: network
                 .has_weights()
-                .then(|| spellings.ranking(engine))
+                .then(|| texts.ranking(engine))
                 .transpose()?,
             path: Vec::new(),
             engine: engine.clone(),
             view,
-            walk: Walk::new(&spellings, usize::MAX),
-            spellings,
+            walk: Walk::new(&texts, usize::MAX),
+            texts,
             seen: may_repeat.then(FxHashSet::default),
             repeats: 0,
         })
     }
 
     pub fn is_infinite(&self) -> bool {
-        self.spellings.is_infinite()
+        self.texts.is_infinite()
     }
 
     /// The upper and the lower word, in the view of pairs.
@@ -178,7 +178,7 @@ impl WordList {
 
     fn next_path(&mut self) -> Result<Option<Weight>> {
         let Some(ranking) = &mut self.ranking else {
-            let path = self.walk.next(&self.spellings).continue_value().flatten();
+            let path = self.walk.next(&self.texts).continue_value().flatten();
             return Ok(path
                 .map(|path| path.clone_into(&mut self.path))
                 .map(|()| Weight::ZERO));
@@ -230,18 +230,18 @@ pub fn list_paths(
     write_arc: impl Fn(Label) -> [String; 2],
     mut each: impl FnMut([String; 2]) -> ControlFlow<()>,
 ) -> bool {
-    let spellings = spellings(network, |label| {
+    let texts = distinct_texts(network, |label| {
         let [upper, lower] = write_arc(label);
         halves(upper.as_bytes(), lower.as_bytes())
     });
-    if !spellings.is_infinite() {
-        let _ = spellings.for_each(usize::MAX, |path| each(sides(path)));
+    if !texts.is_infinite() {
+        let _ = texts.for_each(usize::MAX, |path| each(sides(path)));
     }
-    !spellings.is_infinite()
+    !texts.is_infinite()
 }
 
 /// The reachable part of a network, with a text for each label.
-fn spellings(network: &PlainNetwork, text_of: impl Fn(Label) -> Vec<u8>) -> Spellings {
+fn distinct_texts(network: &PlainNetwork, text_of: impl Fn(Label) -> Vec<u8>) -> DistinctTexts {
     let mut graph = Graph::default();
     let mut texts: FxHashMap<Label, Range<u32>> = FxHashMap::default();
     let mut node_of = vec![None; network.state_count()];
@@ -261,7 +261,7 @@ fn spellings(network: &PlainNetwork, text_of: impl Fn(Label) -> Vec<u8>) -> Spel
         graph.end_node(network.final_weight(state));
         done += 1;
     }
-    Spellings::new(graph)
+    DistinctTexts::new(graph)
 }
 
 /// The minimal acceptor of what lookup accepts on one side.

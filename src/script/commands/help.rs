@@ -1,8 +1,8 @@
 //! Commands that explain the others.
 
 use crate::script::call::{Call, Command, Failure, Outcome, Table};
+use crate::script::name_pattern::NamePattern;
 use crate::script::operators::{OPERATORS, Operator};
-use crate::script::spelling::Spelling;
 use crate::script::table::Operand;
 use crate::script::variables::{Effect, VARIABLES, Variable};
 
@@ -100,7 +100,7 @@ fn explain(table: &Table, topic: &str) -> Option<Vec<String>> {
 
 fn nothing_on(table: &Table, topic: &str) -> Failure {
     let commands: Vec<String> = table
-        .spellings
+        .patterns
         .iter()
         .map(|(name, _)| name.plain())
         .collect();
@@ -115,8 +115,8 @@ fn nothing_on(table: &Table, topic: &str) -> Failure {
 
 fn command_page(command: &Command) -> String {
     let mut others = Vec::new();
-    for spelling in command.names.iter().map(|name| Spelling::new(name)) {
-        for name in [spelling.full(), spelling.plain(), spelling.shortest()] {
+    for pattern in command.names.iter().map(|name| NamePattern::new(name)) {
+        for name in [pattern.full(), pattern.plain(), pattern.shortest()] {
             if name != command.name() && !others.contains(&name) {
                 others.push(name);
             }

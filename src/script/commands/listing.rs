@@ -123,7 +123,7 @@ fn print_words(call: &mut Call, view: View) -> Outcome {
     let order = if variables.is_on("print-weight") {
         Order::Weight
     } else {
-        Order::Spelling
+        Order::Alphabetical
     };
     let words = WordList::new(&call.engine(), &network, view, variables.style(), order)?;
     let weight_column = variables.weight_column();

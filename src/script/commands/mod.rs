@@ -3,7 +3,6 @@
 
 mod aliasing;
 pub mod applying;
-mod blaming;
 pub mod combining;
 pub mod control;
 pub mod defining;
@@ -12,6 +11,7 @@ pub mod editing;
 pub mod help;
 pub mod inspecting;
 pub mod listing;
+mod pair_tracing;
 mod properties;
 pub mod reading;
 mod setting;
@@ -57,8 +57,8 @@ mod tests {
     #[test]
     fn no_spelling_is_hidden_by_another_command() {
         let table = table(&[]);
-        for (spelling, command) in &table.spellings {
-            for name in [spelling.full(), spelling.plain(), spelling.shortest()] {
+        for (pattern, command) in &table.patterns {
+            for name in [pattern.full(), pattern.plain(), pattern.shortest()] {
                 let words: Vec<&str> = name.split(' ').collect();
                 let (found, used) = table.find(&words).unwrap();
                 assert_eq!(

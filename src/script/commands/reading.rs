@@ -172,11 +172,11 @@ fn read_spaced_text(call: &mut Call) -> Outcome {
 
 fn read_att(call: &mut Call) -> Outcome {
     let epsilon = call.session.variables.text("att-epsilon").to_owned();
-    let mut doubts = Vec::new();
+    let mut warnings = Vec::new();
     let (networks, _) = parse_listing(call, |engine, text| {
-        formats::read_att(engine, text, &epsilon, &mut doubts)
+        formats::read_att(engine, text, &epsilon, &mut warnings)
     })?;
-    call.warn_of_all(doubts);
+    call.warn_of_all(warnings);
     networks
         .into_iter()
         .try_for_each(|network| call.push(network))
@@ -196,11 +196,11 @@ fn read_cmatrix(call: &mut Call) -> Outcome {
 }
 
 fn load(call: &mut Call) -> Outcome<Vec<Stored>> {
-    let mut doubts = Vec::new();
+    let mut warnings = Vec::new();
     let networks = with_file(call, |path| {
-        formats::load(&call.engine(), path, call.encoding(), &mut doubts)
+        formats::load(&call.engine(), path, call.encoding(), &mut warnings)
     })?;
-    call.warn_of_all(doubts);
+    call.warn_of_all(warnings);
     Ok(networks)
 }
 

@@ -1,7 +1,7 @@
 //! Commands for two-level rules. The rules lie on the stack one by one, and are known by the
 //! boundary symbol in their alphabets.
 
-use super::blaming;
+use super::pair_tracing;
 use super::reading::read_source;
 use crate::diagnostics::{Diagnostic, Warning};
 use crate::formats::Stored;
@@ -124,6 +124,6 @@ fn trace_pair(call: &mut Call) -> Outcome {
             "the top network is no two-level rule, and was not made by `compose-intersect`",
         ));
     }
-    let lines = blaming::explain(&call.engine(), &parts, &upper, &lower)?;
+    let lines = pair_tracing::explain(&call.engine(), &parts, &upper, &lower)?;
     call.emit_lines(lines)
 }

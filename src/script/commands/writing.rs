@@ -116,9 +116,9 @@ fn save(call: &mut Call, networks: &[Stored]) -> Outcome {
         .text("save-format")
         .parse()
         .unwrap_or_else(|_| Format::for_path(&file.path));
-    let mut doubts = Vec::new();
-    let saved = formats::save(&call.engine(), &file.path, format, networks, &mut doubts);
-    call.warn_of_all(doubts);
+    let mut warnings = Vec::new();
+    let saved = formats::save(&call.engine(), &file.path, format, networks, &mut warnings);
+    call.warn_of_all(warnings);
     saved.map_err(|error| Failure::from(error).at(&file.span))
 }
 
@@ -178,9 +178,10 @@ fn write_prolog(call: &mut Call) -> Outcome {
 }
 
 fn write_words(call: &mut Call, format: Format) -> Outcome {
-    let (engine, stored, mut doubts) = (call.engine(), [Stored::new("", call.top()?)], Vec::new());
-    call.emit(|out| formats::write(&engine, format, &stored, out, &mut doubts))?;
-    call.warn_of_all(doubts);
+    let (engine, stored, mut warnings) =
+        (call.engine(), [Stored::new("", call.top()?)], Vec::new());
+    call.emit(|out| formats::write(&engine, format, &stored, out, &mut warnings))?;
+    call.warn_of_all(warnings);
     Ok(())
 }
 

@@ -8,9 +8,9 @@ use pest::iterators::Pair;
 
 use super::error::{ParseError, Parsed};
 use super::grammar::{Grammar, Rule};
-use super::slips;
 use super::token::{Token, TokenKind, arrow, fixed_token};
 use super::tree::{Binary, FileKind, Link, Term, TermKind, Unary};
+use super::typos;
 use crate::diagnostics::{Diagnostic, Source, Span, Warning};
 use crate::fst::{Weight, WeightError};
 use crate::syntax::Dialect;
@@ -108,7 +108,7 @@ impl<'a> Lexer<'a> {
             }
             Rule::quoted => self.quoted(span),
             Rule::string => {
-                self.warnings.extend(slips::in_string(span));
+                self.warnings.extend(typos::in_string(span));
                 TermKind::String(text[1..text.len() - 1].into())
             }
             Rule::word_edge => TermKind::Symbol(crate::rules::WORD_EDGE.into()),
@@ -122,11 +122,11 @@ impl<'a> Lexer<'a> {
                 return Ok(Some(TokenKind::Postfix(power(found, span)?)));
             }
             Rule::stray => {
-                self.warnings.push(slips::stray(span)?);
+                self.warnings.push(typos::stray(span)?);
                 return Ok(None);
             }
             rule => {
-                slips::refuse(rule, span)?;
+                typos::refuse(rule, span)?;
                 return Ok(Some(fixed_token(rule)));
             }
         };
@@ -141,7 +141,7 @@ impl<'a> Lexer<'a> {
             "0" => TermKind::EmptyString,
             "?" => TermKind::AnySymbol,
             text => {
-                if self.swallowed_command.is_none() && slips::looks_like_command(span) {
+                if self.swallowed_command.is_none() && typos::looks_like_command(span) {
                     self.swallowed_command = Some(span.clone());
                 }
                 TermKind::Name(remove_escapes(text).into())
@@ -150,7 +150,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn weight(&mut self, span: &Span) -> Result<Weight, Diagnostic> {
-        self.warnings.extend(slips::after_weight(span));
+        self.warnings.extend(typos::after_weight(span));
         let number = span.text().trim_start_matches(['$', ':']);
         number
             .parse()
@@ -163,7 +163,7 @@ impl<'a> Lexer<'a> {
             self.dialect.is_hfst() && warning.kind == Some(Warning::BackslashEscape)
         };
         self.warnings
-            .extend(slips::in_quotes(span).filter(|warning| !is_understood(warning)));
+            .extend(typos::in_quotes(span).filter(|warning| !is_understood(warning)));
         match &text[1..text.len() - 1] {
             "" | "@_EPSILON_SYMBOL_@" => TermKind::EmptyString,
             "@_IDENTITY_SYMBOL_@" | "@_UNKNOWN_SYMBOL_@" => TermKind::AnySymbol,
@@ -175,7 +175,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn greek_constant(&mut self, span: &Span, meaning: TermKind) -> TermKind {
-        self.warnings.extend(slips::inside_greek_word(span));
+        self.warnings.extend(typos::inside_greek_word(span));
         meaning
     }
 

@@ -5,9 +5,9 @@ mod grammar;
 mod lexer;
 mod parser;
 mod rules;
-mod slips;
 mod token;
 pub mod tree;
+mod typos;
 mod unexpected;
 
 use std::ops::Range;

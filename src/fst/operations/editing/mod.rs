@@ -8,8 +8,8 @@ mod inventory;
 mod loops;
 mod merge;
 mod prefixes;
-mod spelling;
 mod splice;
+mod splitting;
 mod substitute;
 #[cfg(test)]
 pub(in crate::fst) mod testing;

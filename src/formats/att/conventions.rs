@@ -8,7 +8,7 @@ use crate::fst::StateId;
 
 const LTTOOLBOX_EPSILON: &str = "ε";
 
-pub(super) struct Habits<'a> {
+pub(super) struct Conventions<'a> {
     /// The names of the empty string.
     pub epsilons: Vec<&'a str>,
     /// foma writes the spaces of a symbol as they are, so spaces that end a line belong to its
@@ -18,12 +18,12 @@ pub(super) struct Habits<'a> {
     pub is_acceptor: bool,
 }
 
-pub(super) fn doubt(message: impl Into<String>) -> Diagnostic {
+pub(super) fn warning(message: impl Into<String>) -> Diagnostic {
     Diagnostic::warning(Warning::DoubtfulFile, message)
 }
 
-impl<'a> Habits<'a> {
-    pub fn of(text: &str, epsilon: &'a str, doubts: &mut Vec<Diagnostic>) -> Habits<'a> {
+impl<'a> Conventions<'a> {
+    pub fn of(text: &str, epsilon: &'a str, warnings: &mut Vec<Diagnostic>) -> Conventions<'a> {
         let holds = |part: &str| memmem::find(text.as_bytes(), part.as_bytes()).is_some();
         let mut epsilons = vec![epsilon, ATT_EPSILON];
         if epsilon == ATT_EPSILON && !holds(ATT_EPSILON) {
@@ -35,16 +35,16 @@ impl<'a> Habits<'a> {
             {
                 epsilons.push(LTTOOLBOX_EPSILON);
             } else {
-                doubts.extend(other_epsilon(text, holds("\tε")));
+                warnings.extend(other_epsilon(text, holds("\tε")));
             }
         }
-        Habits {
+        Conventions {
             epsilons,
             is_padded: holds(" \n")
                 && text
                     .lines()
                     .any(|line| line.ends_with(' ') && line.trim_end().parse::<StateId>().is_ok()),
-            is_acceptor: is_acceptor(text, doubts),
+            is_acceptor: is_acceptor(text, warnings),
         }
     }
 }
@@ -72,17 +72,17 @@ fn other_epsilon(text: &str, has_greek_epsilon: bool) -> Option<Diagnostic> {
     } else if arcs(text).all(is_numbered) && arcs(text).any(has_large_number) {
         let help = "give fstprint the symbol tables, with --isymbols and --osymbols";
         return Some(
-            doubt("the labels are all numbers, and each is read as the name of a symbol")
+            warning("the labels are all numbers, and each is read as the name of a symbol")
                 .with_help(help),
         );
     } else {
         return None;
     };
     let help = format!("if it is the empty string, `set att-epsilon {symbol}` before `read att`");
-    Some(doubt(format!("`{symbol}` is read as a letter")).with_help(help))
+    Some(warning(format!("`{symbol}` is read as a letter")).with_help(help))
 }
 
-fn is_acceptor(text: &str, doubts: &mut Vec<Diagnostic>) -> bool {
+fn is_acceptor(text: &str, warnings: &mut Vec<Diagnostic>) -> bool {
     let (mut has_bare_arc, mut has_fraction, mut has_weight) = (false, false, false);
     for arc in arcs(text) {
         match arc[3..] {
@@ -95,7 +95,7 @@ fn is_acceptor(text: &str, doubts: &mut Vec<Diagnostic>) -> bool {
         }
     }
     if has_fraction && !has_bare_arc {
-        doubts.push(doubt(
+        warnings.push(warning(
             "every fourth field is a number, so the network is read as an acceptor with weights",
         ));
     }

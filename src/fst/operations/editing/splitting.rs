@@ -1,4 +1,4 @@
-//! Spelling one arc out as several.
+//! Splitting one arc into several: `_lm` and `_flatten`.
 
 use super::drafting::rename_symbols;
 use crate::fst::flags::is_flag;

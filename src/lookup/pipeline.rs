@@ -6,7 +6,7 @@ use super::product::{Product, ProductScratch};
 use super::results::{Cut, Results, Selection};
 use crate::fst::{Side, Weight};
 
-/// How the networks of a cascade work together.
+/// How the networks of a pipeline work together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Combination {
     /// Each reads the results of the one before.
@@ -17,7 +17,7 @@ pub enum Combination {
     Union,
 }
 
-pub struct Cascade {
+pub struct Pipeline {
     /// What takes the place of the stages, if they are composed on demand.
     product: Option<Product>,
     /// In the order in which they are applied.
@@ -30,14 +30,14 @@ pub struct Cascade {
 
 /// Buffers that one thread uses for word after word, and the results of the last.
 #[derive(Default)]
-pub struct CascadeScratch {
+pub struct PipelineScratch {
     search: Scratch,
     product: ProductScratch,
     results: Results,
     inputs: Results,
 }
 
-impl CascadeScratch {
+impl PipelineScratch {
     pub fn clear(&mut self) {
         self.results.clear();
     }
@@ -48,14 +48,14 @@ impl CascadeScratch {
     }
 }
 
-impl Cascade {
+impl Pipeline {
     /// Takes the networks in the order of a file, each made ready for the `input` side. A chain
     /// stands for their composition, so from the lower side the last is applied first.
     pub fn new(mut stages: Vec<Lookup>, input: Side, combination: Combination) -> Self {
         if input == Side::Lower && combination == Combination::Chain {
             stages.reverse();
         }
-        Cascade {
+        Pipeline {
             product: None,
             reads_marks: stages.iter().any(Lookup::reads_marks),
             stages,
@@ -64,7 +64,7 @@ impl Cascade {
     }
 
     pub fn of_product(product: Product) -> Self {
-        Cascade {
+        Pipeline {
             product: Some(product),
             stages: Vec::new(),
             combination: Combination::Chain,
@@ -77,7 +77,7 @@ impl Cascade {
     }
 
     /// If `word` has just had no result: the normal form in which it has one.
-    pub fn other_form(&self, word: &str, scratch: &mut CascadeScratch) -> Option<NormalForm> {
+    pub fn other_form(&self, word: &str, scratch: &mut PipelineScratch) -> Option<NormalForm> {
         if !scratch.results.is_empty() || word.is_ascii() {
             return None;
         }
@@ -97,7 +97,12 @@ impl Cascade {
     }
 
     /// Leaves the results in `scratch`, in their [order](Results::put_in_order), and says why if they are not all.
-    pub fn apply(&self, word: &str, options: &Search, scratch: &mut CascadeScratch) -> Option<Cut> {
+    pub fn apply(
+        &self,
+        word: &str,
+        options: &Search,
+        scratch: &mut PipelineScratch,
+    ) -> Option<Cut> {
         scratch.results.clear();
         let word = &*options
             .normal_form
@@ -122,7 +127,7 @@ impl Cascade {
         folds_case: bool,
         may_end: &dyn Fn(usize) -> bool,
         options: &Search,
-        scratch: &mut CascadeScratch,
+        scratch: &mut PipelineScratch,
     ) -> Option<usize> {
         scratch.results.clear();
         let length =
@@ -138,9 +143,9 @@ impl Cascade {
         &self,
         word: &str,
         options: &Search,
-        scratch: &mut CascadeScratch,
+        scratch: &mut PipelineScratch,
     ) -> Option<Cut> {
-        let CascadeScratch {
+        let PipelineScratch {
             search,
             results,
             inputs,

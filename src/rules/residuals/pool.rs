@@ -12,7 +12,7 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 use rustc_hash::FxHashMap;
 
-use super::Future;
+use super::Residual;
 use crate::fst::Sequences;
 
 /// Marks a target that is not a state of the pool, but the number of a row at hand.
@@ -82,7 +82,7 @@ fn resolved(row: &[u32], target_of: impl Fn(usize) -> u32) -> Row {
 }
 
 impl Pool {
-    /// Starts with [`Future::NONE`] and [`Future::ANY`].
+    /// Starts with [`Residual::NONE`] and [`Residual::ANY`].
     pub fn new(letter_count: usize) -> Pool {
         let mut pool = Pool {
             rows: Sequences::default(),
@@ -101,22 +101,22 @@ impl Pool {
         self.rows.size()
     }
 
-    pub fn is_final(&self, state: Future) -> bool {
+    pub fn is_final(&self, state: Residual) -> bool {
         self.rows.get(state.0)[0] == 1
     }
 
-    pub fn target(&self, state: Future, letter: usize) -> Future {
-        Future(self.rows.get(state.0)[1 + letter])
+    pub fn target(&self, state: Residual, letter: usize) -> Residual {
+        Residual(self.rows.get(state.0)[1 + letter])
     }
 
-    pub fn targets(&self, state: Future) -> impl Iterator<Item = Future> {
+    pub fn targets(&self, state: Residual) -> impl Iterator<Item = Residual> {
         self.rows.get(state.0)[1..]
             .iter()
-            .map(|&target| Future(target))
+            .map(|&target| Residual(target))
     }
 
     /// The state of the pool for each state of the region.
-    pub fn absorb(&mut self, region: &Region) -> Vec<Future> {
+    pub fn absorb(&mut self, region: &Region) -> Vec<Residual> {
         let mut settled = vec![0; region.len()];
         for members in region.components() {
             for (place, &member) in members.iter().enumerate() {
@@ -131,7 +131,7 @@ impl Pool {
                 settled[member] = state;
             }
         }
-        settled.into_iter().map(Future).collect()
+        settled.into_iter().map(Residual).collect()
     }
 
     fn settle_row(&mut self, row: &[u32]) -> u32 {

@@ -1,4 +1,4 @@
-//! Messages for slips that show in the text of a single token.
+//! Messages for typos that show in the text of a single token.
 
 use super::error::ParseError;
 use super::grammar::Rule;

@@ -4,7 +4,7 @@
 //! square brackets may be cut short.
 
 /// One pattern of keywords.
-pub struct Spelling(Vec<Keyword>);
+pub struct NamePattern(Vec<Keyword>);
 
 struct Keyword {
     full: String,
@@ -13,7 +13,7 @@ struct Keyword {
     optional: bool,
 }
 
-impl Spelling {
+impl NamePattern {
     pub fn new(pattern: &str) -> Self {
         let keyword = |written: &str| {
             let bare = written.trim_matches(['(', ')']);
@@ -78,14 +78,14 @@ mod tests {
 
     #[test]
     fn keywords_may_be_cut_short_or_left_out() {
-        let spelling = Spelling::new("(rea[d]) re[gex] (net)");
-        assert_eq!(spelling.matches(&["re", "a"]), Some(1));
-        assert_eq!(spelling.matches(&["rea", "regex", "net"]), Some(3));
-        assert_eq!(spelling.matches(&["r"]), None);
-        assert_eq!(spelling.matches(&["regexp"]), None);
-        assert_eq!(spelling.matches(&["read"]), None);
+        let pattern = NamePattern::new("(rea[d]) re[gex] (net)");
+        assert_eq!(pattern.matches(&["re", "a"]), Some(1));
+        assert_eq!(pattern.matches(&["rea", "regex", "net"]), Some(3));
+        assert_eq!(pattern.matches(&["r"]), None);
+        assert_eq!(pattern.matches(&["regexp"]), None);
+        assert_eq!(pattern.matches(&["read"]), None);
         assert_eq!(
-            [spelling.full(), spelling.plain(), spelling.shortest()],
+            [pattern.full(), pattern.plain(), pattern.shortest()],
             ["read regex net", "regex", "re"]
         );
     }

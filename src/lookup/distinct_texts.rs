@@ -98,14 +98,14 @@ fn note_weight(weights: &mut Vec<Weight>, index: usize, weight: Weight) {
 }
 
 /// A graph whose texts can be listed. Every node must be reachable from the start.
-pub struct Spellings {
+pub struct DistinctTexts {
     graph: Graph,
     /// For each node, the fewest bytes to a final node.
     distances: Vec<u64>,
     is_infinite: bool,
 }
 
-impl Spellings {
+impl DistinctTexts {
     pub fn new(graph: Graph) -> Self {
         let reversed = graph.reversed();
         let distances = distances_to_finals(&reversed, &graph.finals);
@@ -121,7 +121,7 @@ impl Spellings {
                 && component[source] == component[target]
                 && distances[source] != UNREACHABLE
         });
-        Spellings {
+        DistinctTexts {
             graph,
             distances,
             is_infinite,
@@ -212,7 +212,7 @@ const START: Edge = Edge {
 /// places that spell it.
 type Prospect = (Reverse<u64>, usize, u64, Vec<Edge>);
 
-/// How far the listing of some [`Spellings`] has come.
+/// How far the listing of some [`DistinctTexts`] has come.
 pub struct Walk {
     text: Vec<u8>,
     next: Vec<(u8, Edge)>,
@@ -231,7 +231,7 @@ pub struct Walk {
 
 impl Walk {
     /// A walk that may try `effort` edges.
-    pub fn new(spellings: &Spellings, effort: usize) -> Walk {
+    pub fn new(texts: &DistinctTexts, effort: usize) -> Walk {
         Walk {
             text: Vec::new(),
             next: Vec::new(),
@@ -239,7 +239,7 @@ impl Walk {
             places: vec![START],
             prefixes: vec![(0, 0)],
             heap: BinaryHeap::from([(Reverse(0), 0, 0, vec![START])]),
-            seen: vec![0; spellings.distances.len()],
+            seen: vec![0; texts.distances.len()],
             round: 0,
             effort,
             pending: Vec::new(),
@@ -247,20 +247,20 @@ impl Walk {
     }
 
     /// The next text, if there is one. Breaks when the effort is spent.
-    pub fn next(&mut self, spellings: &Spellings) -> ControlFlow<(), Option<&[u8]>> {
-        let found = match spellings.is_infinite {
-            true => self.shortest_first(spellings)?,
-            false => self.depth_first(spellings)?,
+    pub fn next(&mut self, texts: &DistinctTexts) -> ControlFlow<(), Option<&[u8]>> {
+        let found = match texts.is_infinite {
+            true => self.shortest_first(texts)?,
+            false => self.depth_first(texts)?,
         };
         ControlFlow::Continue(found.then_some(&self.text))
     }
 
     /// Finds each byte that can follow the places from `first` on, with the place after it, sorted by byte.
     /// Returns whether a text can end here.
-    fn advance(&mut self, spellings: &Spellings, first: usize) -> ControlFlow<(), bool> {
-        let Spellings {
+    fn advance(&mut self, texts: &DistinctTexts, first: usize) -> ControlFlow<(), bool> {
+        let DistinctTexts {
             graph, distances, ..
-        } = spellings;
+        } = texts;
         let (places, next) = (&self.places[first..], &mut self.next);
         next.clear();
         self.round += 1;
@@ -300,11 +300,11 @@ impl Walk {
     }
 
     /// Walks on to the end of the next text, and says whether there is one.
-    fn depth_first(&mut self, spellings: &Spellings) -> ControlFlow<(), bool> {
+    fn depth_first(&mut self, texts: &DistinctTexts) -> ControlFlow<(), bool> {
         while let Some((byte, length, first_place)) = self.branches.pop() {
             self.text.truncate(length);
             self.text.extend(byte);
-            let is_final = self.advance(spellings, first_place)?;
+            let is_final = self.advance(texts, first_place)?;
             self.places.truncate(first_place);
             for group in self.next.chunk_by(|a, b| a.0 == b.0).rev() {
                 self.branches
@@ -320,14 +320,14 @@ impl Walk {
 
     /// A* search, whose estimate is exact. Among equals the newest prefix goes first, so that one
     /// text is finished before the next is begun.
-    fn shortest_first(&mut self, spellings: &Spellings) -> ControlFlow<(), bool> {
+    fn shortest_first(&mut self, texts: &DistinctTexts) -> ControlFlow<(), bool> {
         while let Some((_, prefix, length, places)) = self.heap.pop() {
             self.places = places;
-            let is_final = self.advance(spellings, 0)?;
+            let is_final = self.advance(texts, 0)?;
             for group in self.next.chunk_by(|a, b| a.0 == b.0).rev() {
                 let places: Vec<Edge> = group.iter().map(|&(_, place)| place).collect();
                 let to_go = |place: &Edge| {
-                    u64::from(place.end - place.start) + spellings.distances[place.target as usize]
+                    u64::from(place.end - place.start) + texts.distances[place.target as usize]
                 };
                 let total = length + 1 + places.iter().map(to_go).min().unwrap_or(0);
                 self.heap

@@ -172,7 +172,7 @@ fn words(engine: &Engine, network: &Network, view: View, print_space: bool) -> R
             obey_flags: false,
             ..Style::default()
         },
-        Order::Spelling,
+        Order::Alphabetical,
     )?;
     let words = std::iter::from_fn(|| list.next_word().transpose()).take(MAX_FORMS_SHOWN);
     words
