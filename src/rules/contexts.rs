@@ -10,6 +10,9 @@ use super::residuals::{Residual, Residuals};
 use super::{Context, WORD_EDGE};
 use crate::fst::{Engine, Joint, Label, Network, Result, Sequences, StateId, Symbol};
 
+/// A state of a rule takes about as much memory as this many arcs.
+pub(super) const STATE_SIZE: usize = 16;
+
 /// The networks of a rule, gathered so that they can be brought onto one alphabet.
 pub(super) struct Operands {
     pub networks: Vec<Network>,

@@ -22,7 +22,6 @@
 mod contexts;
 mod counting;
 mod departures;
-mod explore;
 mod parts;
 mod reader;
 mod replace;

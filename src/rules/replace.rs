@@ -8,8 +8,7 @@
 use smallvec::SmallVec;
 
 use super::RuleGroup;
-use super::contexts::{Contexts, Past, edge_class};
-use super::explore::explore;
+use super::contexts::{Contexts, Past, STATE_SIZE, edge_class};
 use super::parts::{Action, Deed, Part, Parts, Watch};
 use super::reader::{Reader, Tape};
 use super::residuals::Residual;
@@ -62,7 +61,7 @@ pub fn replace(engine: &Engine, groups: &[RuleGroup]) -> Result<Network> {
         place: rule.new_position(),
         rivals: SmallVec::new(),
     };
-    let graph = explore(engine, start, |state, moves| {
+    let graph = engine.explore(start, STATE_SIZE, |state, moves| {
         let is_final = rule.expand(state, moves);
         rule.contexts.residuals.check().map(|()| is_final)
     })?;

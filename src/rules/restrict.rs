@@ -2,8 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::contexts::{Contexts, Operands, Past, edge_class};
-use super::explore::explore;
+use super::contexts::{Contexts, Operands, Past, STATE_SIZE, edge_class};
 use super::reader::{Reader, Tape};
 use super::residuals::Residual;
 use super::{Context, ContextSides, WORD_EDGE};
@@ -46,7 +45,7 @@ pub fn restrict(
         residual: Residual::ANY,
         matches: SmallVec::new(),
     };
-    let graph = explore(engine, start, |state, moves| {
+    let graph = engine.explore(start, STATE_SIZE, |state, moves| {
         let mut state = state.clone();
         let opening = contexts.opening(state.past, group);
         state.matches.push((0, opening));

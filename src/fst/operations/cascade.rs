@@ -128,7 +128,7 @@ impl Engine {
             Side::Upper,
         )?;
         let built = self.grow(built, stages[anchor + 1..].iter(), Side::Lower)?;
-        self.settle(built.network)
+        self.minimize_owned(built.network)
     }
 
     /// The plain path.
@@ -191,7 +191,7 @@ impl Engine {
                 ..built
             });
         }
-        let network = self.settle(network)?;
+        let network = self.minimize_owned(network)?;
         Ok(Built {
             growing_steps: if built.is_outgrown_by(&network) {
                 built.growing_steps + 1
@@ -200,14 +200,6 @@ impl Engine {
             },
             ..network.into()
         })
-    }
-
-    fn settle(&self, network: Network) -> Result<Network> {
-        if network.is_minimal() {
-            return Ok(network);
-        }
-        let (graph, alphabet) = network.into_parts();
-        self.finish_product(graph, alphabet)
     }
 
     /// Joins neighbours, as a balanced tree, where that stays within `limit`.

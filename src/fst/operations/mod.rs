@@ -10,6 +10,7 @@ pub(super) mod determinize;
 pub mod editing;
 pub(super) mod epsilons;
 pub(super) mod expand;
+mod explore;
 pub mod flags;
 pub(super) mod interleave;
 pub(super) mod intersect;

@@ -82,16 +82,22 @@ impl Engine {
 
     /// The smallest deterministic network with the same paths.
     pub fn minimize(&self, network: &Network) -> Result<Network> {
+        self.minimize_owned(network.clone())
+    }
+
+    /// [`Self::minimize`], which need not copy a graph that nothing else holds.
+    pub(in crate::fst) fn minimize_owned(&self, network: Network) -> Result<Network> {
         if network.is_minimal() {
-            return Ok(network.clone());
+            return Ok(network);
         }
-        if network.has_weights() && !self.may_stay_large && network.is_deterministic() {
+        let moves_weights = network.has_weights() && !self.may_stay_large;
+        let (mut graph, alphabet) = network.into_parts();
+        if moves_weights && graph.is_deterministic() {
             // Settling ends in minimising, so that need not come first as well.
-            let mut graph = Graph::clone(network.graph());
             Survey::of(&graph).drop_dead_arcs(&mut graph);
-            return self.settle_weights(Network::new(graph, network.alphabet().clone()));
+            return self.settle_weights(Network::new(graph, alphabet));
         }
-        self.finish(Graph::clone(network.graph()), network.alphabet().clone())
+        self.finish_product(graph, alphabet)
     }
 
     /// Takes a network for minimal, because its graph is that of one which was.

@@ -23,43 +23,43 @@ enum Index {
     },
 }
 
+impl Index {
+    fn sparse(bound: usize, by_first: bool) -> Index {
+        Index::Sparse {
+            near: vec![[0; 4]; bound],
+            far: FxHashMap::default(),
+            by_first,
+        }
+    }
+}
+
 impl PairTable {
     /// A grid is used while it has at most this many slots for each unit of the operands' size.
     const GRID_FACTOR: usize = 16;
 
     /// For pairs below `bounds`, from operands with `size` states and arcs. Starts with (0, 0).
     pub fn new(bounds: (usize, usize), size: usize) -> PairTable {
-        let index = if bounds.0 * bounds.1 <= (Self::GRID_FACTOR * size).min(size + (1 << 20)) {
-            Index::Grid {
-                slots: vec![0; bounds.0 * bounds.1],
-                width: bounds.1,
-            }
-        } else {
-            Index::Sparse {
-                near: vec![[0; 4]; bounds.0.max(bounds.1)],
-                far: FxHashMap::default(),
-                by_first: bounds.0 >= bounds.1,
-            }
-        };
-        let mut table = PairTable {
-            pairs: Vec::new(),
-            index,
-        };
-        table.state(0, 0);
-        table
+        let slot_count = bounds.0 * bounds.1;
+        PairTable::seeded(
+            if slot_count <= (Self::GRID_FACTOR * size).min(size + (1 << 20)) {
+                Index::Grid {
+                    slots: vec![0; slot_count],
+                    width: bounds.1,
+                }
+            } else {
+                Index::sparse(bounds.0.max(bounds.1), bounds.0 >= bounds.1)
+            },
+        )
     }
 
     /// For pairs whose first numbers are below `bound`, and whose second ones have no known bound.
     pub fn keyed_by_first(bound: usize) -> PairTable {
-        let index = Index::Sparse {
-            near: vec![[0; 4]; bound],
-            far: FxHashMap::default(),
-            by_first: true,
-        };
-        let mut table = PairTable {
-            pairs: Vec::new(),
-            index,
-        };
+        PairTable::seeded(Index::sparse(bound, true))
+    }
+
+    fn seeded(index: Index) -> PairTable {
+        let pairs = Vec::new();
+        let mut table = PairTable { pairs, index };
         table.state(0, 0);
         table
     }
@@ -79,11 +79,7 @@ impl PairTable {
                 far,
                 by_first,
             } => {
-                let (major, minor) = if *by_first {
-                    (first, second)
-                } else {
-                    (second, first)
-                };
+                let (major, minor) = major_first(first, second, *by_first);
                 match near[major as usize] {
                     [one, slot, ..] if one == minor => slot,
                     [.., two, slot] if two == minor || slot == 0 => slot,
@@ -112,11 +108,7 @@ impl PairTable {
                 far,
                 by_first,
             } => {
-                let (major, minor) = if *by_first {
-                    (first, second)
-                } else {
-                    (second, first)
-                };
+                let (major, minor) = major_first(first, second, *by_first);
                 let [one, one_slot, two, two_slot] = &mut near[major as usize];
                 if *one == minor || *one_slot == 0 {
                     *one = minor;
@@ -133,6 +125,16 @@ impl PairTable {
             self.pairs.push((first, second));
         }
         state
+    }
+}
+
+/// The number by which a sparse index finds a pair, and the other.
+#[inline(always)]
+fn major_first(first: u32, second: u32, by_first: bool) -> (u32, u32) {
+    if by_first {
+        (first, second)
+    } else {
+        (second, first)
     }
 }
 

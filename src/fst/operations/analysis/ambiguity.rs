@@ -49,7 +49,7 @@ impl Engine {
 
     fn double_runs(&self, network: &Network) -> Result<Network> {
         let plain = self.expand(&self.minimize(network)?)?;
-        self.explore(&plain, Runs::Together(0), |&runs, moves| match runs {
+        self.explore_over(&plain, Runs::Together(0), |&runs, moves| match runs {
             Runs::Together(state) => {
                 step_together(&plain, state, moves);
                 false

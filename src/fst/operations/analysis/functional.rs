@@ -13,7 +13,7 @@ impl Engine {
         if arcs.any(|arc| arc.label.writes_any_unknown()) {
             return Ok(false);
         }
-        let square = self.explore(&plain, (0, 0), |&(first, second), moves| {
+        let square = self.explore_over(&plain, (0, 0), |&(first, second), moves| {
             for arc in plain.arcs(first) {
                 let output = arc.label.lower();
                 if arc.label.upper() == Symbol::EPSILON {

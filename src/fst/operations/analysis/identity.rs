@@ -85,7 +85,7 @@ impl Engine {
         };
         let mut followed = vec![FxHashSet::default(); plain.state_count()];
         let start = (0, Some(Delay::default()));
-        let changing = self.explore(&plain, start, |(state, delay), moves| {
+        let changing = self.explore_over(&plain, start, |(state, delay), moves| {
             for arc in plain.arcs(*state) {
                 let known = &mut followed[arc.target as usize];
                 let next = delay.as_ref().and_then(|delay| delay.after(arc.label));

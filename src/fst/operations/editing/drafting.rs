@@ -1,10 +1,5 @@
 //! Small tools with which the editing and analysis operations draft their results.
 
-use std::collections::VecDeque;
-use std::hash::Hash;
-
-use rustc_hash::FxHashMap;
-
 use crate::fst::{
     Arc, Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, StateId, Symbol,
 };
@@ -97,40 +92,6 @@ impl Engine {
             }
         }
         self.minimize(&builder.finish())
-    }
-
-    /// Builds, breadth first, the network over the symbols of `alphabet` whose states are the
-    /// keys reachable from `start`. `step` lists a key's moves and tells whether it is final.
-    pub(in crate::fst) fn explore<Key: Clone + Eq + Hash>(
-        &self,
-        alphabet: &PlainNetwork,
-        start: Key,
-        mut step: impl FnMut(&Key, &mut Vec<(Label, Key)>) -> bool,
-    ) -> Result<Network> {
-        let mut builder = NetworkBuilder::with_symbols_of(alphabet);
-        let mut states = FxHashMap::from_iter([(start.clone(), 0)]);
-        let mut pending = VecDeque::from([(start, 0)]);
-        let mut moves = Vec::new();
-        while let Some((key, state)) = pending.pop_front() {
-            if step(&key, &mut moves) {
-                builder.set_final(state);
-            }
-            // A key and its entry in the table take the room of several arcs.
-            self.check(
-                builder.size()
-                    + moves.len()
-                    + states.len() * size_of::<(Key, u64)>() / size_of::<Arc>(),
-            )?;
-            for (label, next) in moves.drain(..) {
-                let target = *states.entry(next).or_insert_with_key(|next| {
-                    let target = builder.add_state();
-                    pending.push_back((next.clone(), target));
-                    target
-                });
-                builder.add_arc(state, label, target);
-            }
-        }
-        Ok(builder.finish())
     }
 }
 

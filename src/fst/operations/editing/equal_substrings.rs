@@ -84,7 +84,7 @@ impl Engine {
             self.expand(&self.complete(&self.extend_alphabet(&ended, [marker, other])?)?)?;
         let [marker, other] =
             [marker, other].map(|name| plain.find(name).expect("it was just added"));
-        let marking = self.explore(&plain, (0, false), |&(state, is_marked), moves| {
+        let marking = self.explore_over(&plain, (0, false), |&(state, is_marked), moves| {
             if plain.is_final(state) && !is_marked {
                 moves.push((Label::new(Symbol::EPSILON, marker), (state, true)));
                 return false;
@@ -119,7 +119,7 @@ impl Engine {
             .expand_together(&[common, plain.network().clone()])?
             .swap_remove(0);
         let candidates = self.unfold(&common)?;
-        self.explore(&plain, (0, Place::Before), |&(state, place), moves| {
+        self.explore_over(&plain, (0, Place::Before), |&(state, place), moves| {
             for arc in plain.arcs(state) {
                 let symbol = arc.label.upper();
                 let next = match place {
@@ -154,7 +154,7 @@ impl Engine {
         close: Symbol,
         place: u8,
     ) -> Result<Network> {
-        self.explore(marked, (0, 0), |&(state, opened), moves| {
+        self.explore_over(marked, (0, 0), |&(state, opened), moves| {
             for arc in marked.arcs(state) {
                 let symbol = arc.label.upper();
                 if opened < place {

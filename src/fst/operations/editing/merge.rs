@@ -43,7 +43,7 @@ impl Engine {
             let members: Vec<_> = others.filter_map(|member| template.find(member)).collect();
             slots.extend(template.find(name).map(|slot| (slot, members)));
         }
-        let fillings = self.explore(template, (0, 0), |&states, moves| {
+        let fillings = self.explore_over(template, (0, 0), |&states, moves| {
             fill(filler, template, &slots, states, moves)
         })?;
         let fillings = self.expand(&self.minimize(&fillings)?)?;
@@ -53,7 +53,7 @@ impl Engine {
 
     /// What comes of emptying at least one slot of a filling, and refilling its others at will.
     fn sparser_fillings(&self, fillings: &PlainNetwork, slots: &Slots) -> Result<Network> {
-        self.explore(fillings, (0, false), |&(state, has_emptied), moves| {
+        self.explore_over(fillings, (0, false), |&(state, has_emptied), moves| {
             for arc in fillings.arcs(state) {
                 let slot = arc.label.upper();
                 let is_filled = !arc.label.is_identity();
