@@ -1,21 +1,20 @@
 //! The careful search, for words with very many paths or infinitely many.
 //!
 //! It finds the *places*, pairs of a state and a position, that the word reaches when flags are
-//! ignored, and the [`Prospects`] of each. Then it builds the graph of all places with feature values
-//! that have a prospect, each once, and lists the distinct texts of its paths. The cost is that of the
-//! graph and of the results, however many paths lead nowhere or spell the same.
+//! ignored, and what the flags ahead of each ask. Then it builds the graph of all places with feature
+//! values that may pass, each once, and lists the distinct texts of its paths. The cost is that of
+//! the graph and of the results, however many paths lead nowhere or spell the same.
 
 use std::ops::ControlFlow;
 
 use rustc_hash::FxHashMap;
 
 use super::distinct_texts::{DistinctTexts, Graph};
-use super::prospects::Prospects;
 use super::results::{Cut, Results, SAMPLE_OF_INFINITE, Selection};
 use super::table::{self, Cell, State, Table};
 use super::tokenizer::Token;
-use crate::fst::flags::{Operation, Value};
-use crate::fst::{self, Engine, Sequences, Weight};
+use crate::fst::flags::{FlagLookahead, Operation, Value};
+use crate::fst::{self, Engine, Label, Sequences, Symbol, Weight};
 
 /// The limits on the graph and on the walk through it: some hundred megabytes, and a second or two.
 const MAX_SIZE: usize = 4_000_000;
@@ -90,7 +89,8 @@ fn sample_size(selection: Selection) -> usize {
 struct Move<'t> {
     source: u32,
     arc: &'t Cell,
-    flag: Option<Operation>,
+    /// 0, or one more than the number of its flag in the table.
+    flag: usize,
     target: u32,
 }
 
@@ -118,10 +118,10 @@ impl<'t> Places<'t> {
                 .chain(reading)
                 .filter(|(arc, at, _)| arc.admits(needs[*at]))
             {
-                let flag = match flag.checked_sub(1) {
-                    Some(index) => Some(*table.flags.get(index)?),
-                    None => None,
-                };
+                // The table may be that of a damaged file.
+                if flag > table.flags.len().min(Symbol::MOST_NAMED) {
+                    return None;
+                }
                 let target = *numbers
                     .entry((arc.target, position))
                     .or_insert_with_key(|&place| {
@@ -156,18 +156,36 @@ impl<'t> Places<'t> {
     }
 }
 
-fn build(table: &Table, word: &str, tokens: &[Token]) -> Option<Graph> {
-    let places = Places::of(table, tokens)?;
-    let links = places
+fn operation(table: &Table, flag: usize) -> Option<Operation> {
+    Some(table.flags[flag.checked_sub(1)?])
+}
+
+/// `None` if it would take too much memory.
+fn look_ahead(table: &Table, places: &Places) -> Option<FlagLookahead> {
+    let flags = places
         .moves
         .iter()
-        .map(|next| (next.source, next.flag, next.target));
-    let prospects = Prospects::new(
-        table.feature_count,
-        &places.finals,
-        links.collect(),
-        4 * MAX_SIZE,
-    )?;
+        .filter_map(|next| operation(table, next.flag));
+    let mut lookahead = FlagLookahead::new(table.feature_count, flags.collect(), usize::MAX);
+    if places.finals.len() * lookahead.width() > 4 * MAX_SIZE {
+        return None;
+    }
+    let mut graph = fst::Graph::default();
+    for (place, &is_final) in (0..).zip(&places.finals) {
+        for next in places.moves_from(place) {
+            graph.push_arc(Label::identity(Symbol::from_index(next.flag)), next.target);
+        }
+        graph.sort_and_close_state(is_final);
+    }
+    lookahead.analyse(&graph.incoming(), |label| {
+        [operation(table, label.upper().index()), None]
+    });
+    Some(lookahead)
+}
+
+fn build(table: &Table, word: &str, tokens: &[Token]) -> Option<Graph> {
+    let places = Places::of(table, tokens)?;
+    let (lookahead, mut row) = (look_ahead(table, &places)?, Vec::new());
     // A node is a place and then the values.
     let (mut nodes, mut node) = (Sequences::default(), vec![0; 1 + table.feature_count]);
     nodes.number(&node);
@@ -178,13 +196,16 @@ fn build(table: &Table, word: &str, tokens: &[Token]) -> Option<Graph> {
             node.copy_from_slice(nodes.get(done));
             node[0] = next.target;
             let values: &mut [Value] = bytemuck::cast_slice_mut(&mut node[1..]);
-            if let Some(flag) = next.flag {
+            if let Some(flag) = operation(table, next.flag) {
                 let Some(value) = flag.apply(values) else {
                     continue;
                 };
                 values[flag.feature as usize] = value;
             }
-            if !prospects.admit(next.target as usize, values) {
+            lookahead.forget(next.target, values);
+            row.clear();
+            lookahead.push_row(values, &mut row);
+            if !lookahead.allows(next.target, &row) {
                 continue;
             }
             let (echoes, text) = next.arc.output.resolve(&table.texts)?;

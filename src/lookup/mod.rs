@@ -11,7 +11,6 @@ mod nearest;
 mod normal_form;
 mod pipeline;
 mod product;
-mod prospects;
 mod ranked_texts;
 mod results;
 pub mod sequential;

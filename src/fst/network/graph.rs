@@ -47,6 +47,12 @@ impl Graph {
         Graph::from_grouped(offsets, arcs, finals, |label| label)
     }
 
+    /// The same states, with every arc turned round.
+    pub fn incoming(&self) -> Graph {
+        let turned = |(source, arc): (StateId, Arc)| (arc.target, Arc::new(arc.label, source));
+        Graph::from_unordered(self.finals.clone(), self.arcs_with_sources().map(turned))
+    }
+
     /// Takes the arcs of state `s` from `offsets[s]..offsets[s + 1]`, in any order.
     pub(in crate::fst) fn from_grouped(
         offsets: Vec<u32>,

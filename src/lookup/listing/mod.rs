@@ -14,7 +14,6 @@ use super::distinct_texts::{DistinctTexts, Graph, Walk};
 use super::ranked_texts::RankedTexts;
 use super::results::SAMPLE_OF_INFINITE;
 use super::{Cut, Style};
-use crate::fst::flags::incoming_arcs;
 use crate::fst::{Engine, Label, Network, PlainNetwork, Result, Side, Weight};
 
 /// Bytes that UTF-8 never uses. They end the two halves of an arc in the text of a path.
@@ -283,7 +282,7 @@ pub(super) fn side_language(
 
 /// For each state, the fewest arcs to a final state; `u32::MAX` if there is no way.
 pub(super) fn steps_to_final(network: &PlainNetwork) -> Vec<u32> {
-    let incoming = incoming_arcs(network);
+    let incoming = network.graph().incoming();
     let mut steps = vec![u32::MAX; network.state_count()];
     let mut queue: Vec<_> = network
         .states()

@@ -1,19 +1,22 @@
 //! Building what flags enforce into the states of a network.
 //!
 //! A state of the result is a state of the network with a setting of the features. Only pairs that
-//! a path reaches, and may get beyond, are built. A feature is unset as soon as no later flag can test it, so paths
-//! join again where their histories stop mattering. Settings are numbered and the effect of a flag
-//! on one is computed once, which leaves one table look-up for each arc of the result.
+//! a path reaches, and may get beyond, are built. A feature is unset as soon as no later flag can
+//! test it, so paths join again where their histories stop mattering. Settings are numbered and the
+//! effect of a flag on one is computed once, which leaves one table look-up for each arc.
 
 use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::relevance::Relevance;
-use super::viability::Viability;
-use super::{Flag, FlagTable, Operation, Operator, Value, incoming_arcs};
+use super::{Flag, FlagLookahead, FlagTable, Operation, Operator, Value};
 use crate::fst::tables::pair_table::PairTable;
-use crate::fst::{Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, Side, Symbol};
+use crate::fst::{
+    Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, Side, StateId, Symbol,
+};
+
+/// Following more values than this would cost more memory than it saves.
+const MOST_VALUES: usize = 512;
 
 /// The features that some flag of the alphabet requires, and that none sets or clears.
 pub fn unset_features(network: &Network) -> BTreeSet<&str> {
@@ -122,18 +125,17 @@ impl Engine {
         &self,
         network: &PlainNetwork,
         feature_count: usize,
-        operations: impl Fn(Label) -> [Option<Operation>; 2] + Sync,
+        operations: impl Fn(Label) -> [Option<Operation>; 2],
         relabel: impl Fn(Label) -> Label,
         mut builder: NetworkBuilder,
     ) -> Result<Network> {
         self.check(network.state_count() * feature_count.div_ceil(64))?;
-        let incoming = incoming_arcs(network);
-        let (relevance, viability) = rayon::join(
-            || Relevance::new(&incoming, feature_count, &operations),
-            || Viability::new(network, &incoming, feature_count, &operations),
-        );
-        drop(incoming);
-        let mut settings = Settings::new(feature_count, &relevance, &viability);
+        let labels = network.graph().all_arcs().iter().map(|arc| arc.label);
+        let flags = labels.flat_map(&operations).flatten().collect();
+        let mut lookahead = FlagLookahead::new(feature_count, flags, MOST_VALUES);
+        lookahead.analyse(&network.graph().incoming(), &operations);
+        let alike = lookahead.first_alike();
+        let mut settings = Settings::new(feature_count, &lookahead);
         let mut pairs = PairTable::keyed_by_first(network.state_count());
         let mut source = 0;
         while let Some((state, setting)) = pairs.pair(source as usize) {
@@ -141,15 +143,13 @@ impl Engine {
                 builder.set_final(source);
             }
             for arc in network.arcs(state) {
-                let (flags, relevant) = (operations(arc.label), relevance.set_of(arc.target));
+                let (flags, like) = (operations(arc.label), alike[arc.target as usize]);
                 let next = match flags {
-                    [None, None] if relevant == relevance.set_of(state) => Some(setting),
-                    [None, None] => settings.after(setting, Label::EPSILON, flags, relevant),
-                    _ => settings.after(setting, arc.label, flags, relevant),
+                    [None, None] if like == alike[state as usize] => Some(setting),
+                    [None, None] => settings.after(setting, Label::EPSILON, flags, like),
+                    _ => settings.after(setting, arc.label, flags, like),
                 };
-                let Some(next) =
-                    next.filter(|&next| viability.allows(arc.target, next, &settings.bits))
-                else {
+                let Some(next) = next.filter(|&next| settings.can_pass(next, arc.target)) else {
                     continue;
                 };
                 let known = pairs.len();
@@ -179,28 +179,31 @@ type SettingId = u32;
 
 /// The settings of all features that have been met; number 0 has all unset.
 struct Settings<'a> {
-    relevance: &'a Relevance,
-    viability: &'a Viability,
+    lookahead: &'a FlagLookahead,
     values: Vec<Vec<Value>>,
-    /// The same settings, as [`Viability`] has them.
-    bits: Vec<u64>,
+    /// The same settings, as the lookahead has them.
+    rows: Vec<u64>,
     numbers: FxHashMap<Vec<Value>, SettingId>,
-    steps: FxHashMap<(SettingId, Label, u32), Option<SettingId>>,
+    steps: FxHashMap<(SettingId, Label, StateId), Option<SettingId>>,
 }
 
 impl<'a> Settings<'a> {
-    fn new(feature_count: usize, relevance: &'a Relevance, viability: &'a Viability) -> Self {
-        let (unset, mut bits) = (vec![0; feature_count], Vec::new());
-        viability.push_bits(&unset, &mut bits);
-        let numbers = [(unset.clone(), 0)].into_iter().collect();
+    fn new(feature_count: usize, lookahead: &'a FlagLookahead) -> Self {
+        let (unset, mut rows) = (vec![0; feature_count], Vec::new());
+        lookahead.push_row(&unset, &mut rows);
         Settings {
-            relevance,
-            viability,
-            bits,
+            lookahead,
+            rows,
+            numbers: [(unset.clone(), 0)].into_iter().collect(),
             values: vec![unset],
-            numbers,
             steps: FxHashMap::default(),
         }
+    }
+
+    #[inline]
+    fn can_pass(&self, setting: SettingId, state: StateId) -> bool {
+        let start = setting as usize * self.lookahead.width();
+        self.lookahead.allows(state, &self.rows[start..])
     }
 
     /// In the units of the size budget.
@@ -208,30 +211,26 @@ impl<'a> Settings<'a> {
         self.values.len() * (self.values[0].len() + 4) + self.steps.len()
     }
 
-    /// The setting after the `flags` of a `label`, reduced to the `relevant` features.
+    /// The setting after the `flags` of a `label`, with just the features that matter in `state`.
     fn after(
         &mut self,
         setting: SettingId,
         label: Label,
         flags: [Option<Operation>; 2],
-        relevant: u32,
+        state: StateId,
     ) -> Option<SettingId> {
         *self
             .steps
-            .entry((setting, label, relevant))
+            .entry((setting, label, state))
             .or_insert_with(|| {
                 let mut values = self.values[setting as usize].clone();
                 for flag in flags.into_iter().flatten() {
                     values[flag.feature as usize] = flag.apply(&values)?;
                 }
-                for (feature, value) in values.iter_mut().enumerate() {
-                    if !self.relevance.contains(relevant, feature) {
-                        *value = 0;
-                    }
-                }
+                self.lookahead.forget(state, &mut values);
                 Some(*self.numbers.entry(values).or_insert_with_key(|values| {
                     self.values.push(values.clone());
-                    self.viability.push_bits(values, &mut self.bits);
+                    self.lookahead.push_row(values, &mut self.rows);
                     self.values.len() as SettingId - 1
                 }))
             })
