@@ -26,6 +26,7 @@ pub use operations::joint::{Joint, WORD_EDGE};
 pub use operations::lexicon::LexiconBuilder;
 pub use operations::{editing, flags, two_level, weights};
 pub use tables::sequences::Sequences;
+pub use tables::symbol_trie::SymbolTrie;
 
 /// The reference-counted pointer, renamed because an arc is something else here.
 pub type Shared<T> = std::sync::Arc<T>;

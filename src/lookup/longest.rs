@@ -8,8 +8,8 @@ use smallvec::SmallVec;
 use super::results::Results;
 use super::table::{Cell, State, Table};
 use super::tokenizer::Tokenizer;
+use crate::fst::Weight;
 use crate::fst::flags::Value;
-use crate::fst::{Symbol, Weight};
 
 /// Paths beyond this many at one position are dropped, and so are those with more free arcs in a row.
 const MAX_PATHS: usize = 100_000;
@@ -54,7 +54,7 @@ pub fn search(
         let piece = &text[position..text.len() - rest.as_str().len()];
         let small = Some(piece)
             .filter(|piece| folds_case && piece.starts_with(char::is_uppercase))
-            .and_then(|piece| whole_symbol(tokenizer, &piece.to_lowercase()));
+            .and_then(|piece| tokenizer.symbol(&piece.to_lowercase()));
         let ends_here = position > 0 && may_end(position);
         let mut count = 0;
         while let Some(path) = paths.pop().filter(|_| count < MAX_PATHS) {
@@ -96,13 +96,6 @@ pub fn search(
         std::mem::swap(&mut paths, &mut later);
     }
     longest
-}
-
-fn whole_symbol(tokenizer: &Tokenizer, name: &str) -> Option<Symbol> {
-    let mut rest = name.chars();
-    tokenizer
-        .take(&mut rest)
-        .filter(|symbol| symbol.is_named() && rest.as_str().is_empty())
 }
 
 impl Path {

@@ -1,15 +1,14 @@
 //! Splits the form of an entry into symbols: the longest declared one, or else a character.
 
-use super::declarations::{Declarations, Text};
-
 use super::align;
+use super::declarations::{Declarations, Text};
 use super::symbol_warnings::{SplitTags, leading_tag};
 use crate::fst::{self, Label, LexiconBuilder, Symbol};
 use crate::syntax::lexc::find_colon;
 
 /// The builder's numbers for the symbols met so far. A symbol joins the alphabet on first use.
 struct Numbers {
-    /// By code point, and by node of the trie. Epsilon stands for a symbol not yet met.
+    /// By code point, and by declaration. Epsilon stands for a symbol not yet met.
     characters: Vec<Symbol>,
     declared: Vec<Symbol>,
 }
@@ -30,7 +29,7 @@ impl<'d> Splitter<'d> {
             aligns,
             numbers: Numbers {
                 characters: Vec::new(),
-                declared: vec![Symbol::EPSILON; declarations.node_count()],
+                declared: vec![Symbol::EPSILON; declarations.len()],
             },
             sides: Default::default(),
             labels: Vec::new(),
@@ -99,15 +98,15 @@ impl<'d> Splitter<'d> {
                 {
                     self.split_tags.note(tag, end - here.len());
                 }
-                if let Some((node, name, rest)) = found {
-                    symbols.push(self.numbers.declared(node, name, builder)?);
+                if let Some((number, name, rest)) = found {
+                    symbols.push(self.numbers.declared(number, name, builder)?);
                     text = rest;
                     continue;
                 }
             }
-            symbols.push(match text.next() {
-                Some(('0', false)) | None => Symbol::EPSILON,
-                Some((character, _)) => self.numbers.character(character, builder)?,
+            symbols.push(match text.next().filter(|_| byte != b'0') {
+                None => Symbol::EPSILON,
+                Some(character) => self.numbers.character(character, builder)?,
             });
         }
         Ok(())
@@ -117,14 +116,14 @@ impl<'d> Splitter<'d> {
 impl Numbers {
     fn declared(
         &mut self,
-        node: usize,
+        number: usize,
         name: &str,
         builder: &mut LexiconBuilder,
     ) -> fst::Result<Symbol> {
-        if self.declared[node] == Symbol::EPSILON && !name.is_empty() {
-            self.declared[node] = builder.symbol(name)?;
+        if self.declared[number] == Symbol::EPSILON && !name.is_empty() {
+            self.declared[number] = builder.symbol(name)?;
         }
-        Ok(self.declared[node])
+        Ok(self.declared[number])
     }
 
     fn character(&mut self, character: char, builder: &mut LexiconBuilder) -> fst::Result<Symbol> {

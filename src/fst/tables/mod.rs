@@ -7,3 +7,4 @@ pub(super) mod register;
 pub(super) mod sequences;
 pub(super) mod simulation;
 pub(super) mod subsets;
+pub(super) mod symbol_trie;
