@@ -147,9 +147,7 @@ impl Matches {
 
     /// The same, each with its least weight.
     pub fn weighted(&self) -> impl Iterator<Item = (&str, Weight)> {
-        self.scratch
-            .results()
-            .map(|(text, weight)| (str::from_utf8(text).unwrap_or("\u{fffd}"), weight))
+        self.scratch.texts()
     }
 
     /// Why some results are missing, if they are.

@@ -1,5 +1,6 @@
 //! File formats, and the one place where text is decoded.
 
+pub mod apertium;
 mod att;
 mod cmatrix;
 mod description;

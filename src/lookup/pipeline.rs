@@ -46,6 +46,11 @@ impl PipelineScratch {
     pub fn results(&self) -> impl Iterator<Item = (&[u8], Weight)> {
         self.results.iter()
     }
+
+    /// The same as text. Only a damaged table can write anything else.
+    pub fn texts(&self) -> impl Iterator<Item = (&str, Weight)> {
+        (self.results()).map(|(text, weight)| (str::from_utf8(text).unwrap_or("\u{fffd}"), weight))
+    }
 }
 
 impl Pipeline {

@@ -2,9 +2,17 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
-use anyhow::{Result, anyhow};
+use crate::formats::{Error, Result};
 
-use super::spelling::RESERVED;
+/// The characters that mean something in the stream.
+const RESERVED: &str = "[]{}^$/\\@<>";
+
+pub fn escaped(text: &str) -> String {
+    let escape = |next| RESERVED.contains(next).then_some('\\');
+    text.chars()
+        .flat_map(|next| escape(next).into_iter().chain([next]))
+        .collect()
+}
 
 pub enum Piece {
     /// Without its escapes.
@@ -15,9 +23,9 @@ pub enum Piece {
     Verbatim(String),
 }
 
-pub struct Stream<R> {
-    source: BufReader<R>,
-    name: String,
+pub struct Stream<'a> {
+    source: BufReader<&'a mut dyn Read>,
+    name: &'a str,
     has_units: bool,
     line_number: usize,
     /// The text up to the next line end or NUL, and how much of it has been taken.
@@ -25,8 +33,8 @@ pub struct Stream<R> {
     taken: usize,
 }
 
-impl<R: Read> Stream<R> {
-    pub fn new(source: R, name: String, has_units: bool) -> Self {
+impl<'a> Stream<'a> {
+    pub fn new(source: &'a mut dyn Read, name: &'a str, has_units: bool) -> Self {
         Stream {
             source: BufReader::with_capacity(1 << 16, source),
             name,
@@ -117,7 +125,9 @@ impl<R: Read> Stream<R> {
         Ok(self.line[self.taken..].chars().next())
     }
 
-    fn error(&self, message: &str) -> anyhow::Error {
-        anyhow!("{}:{}: {message}", self.name, self.line_number)
+    fn error(&self, message: &str) -> Error {
+        Error::malformed(message)
+            .at_line(self.line_number)
+            .in_file(self.name)
     }
 }
