@@ -163,7 +163,7 @@ impl Draft {
     }
 }
 
-/// The names of the special halves, in the order of their numbers, in foma's files and AT&T text.
+/// What foma and HFST call the empty string, an unknown symbol, and an unknown symbol unchanged.
 pub const SPECIAL_NAMES: [&str; 3] = [
     "@_EPSILON_SYMBOL_@",
     "@_UNKNOWN_SYMBOL_@",

@@ -1,7 +1,7 @@
-//! Reading the two formats that list words, which cannot be told by their content.
+//! Reading the formats that list words, which cannot be told by their content.
 
 use super::Transducer;
-use crate::api::{Config, Error, Result, Source};
+use crate::api::{Config, Error, Label, Result, Source, StringOptions};
 use crate::formats;
 use crate::fst::{Engine, Network};
 
@@ -21,6 +21,32 @@ impl Transducer {
     /// Reads a text in [`Format::SpacedText`](crate::Format::SpacedText).
     pub fn from_spaced_text(text: &Source, config: &Config) -> Result<Transducer> {
         Transducer::of_list(text, config, formats::read_spaced_text)
+    }
+
+    /// Reads lines of the form `upper:lower`, each perhaps with a tab and a weight, as
+    /// `hfst-strings2fst` does. Each line gives a transducer, unless they are united.
+    ///
+    /// ```
+    /// let mut options = retra::StringOptions::default();
+    /// (options.symbols, options.united) = (vec!["+Pl".into()], true);
+    /// let text = retra::Source::new("plurals", "ox+Pl:oxen\t2\nox+Pl:oxes\t7\n");
+    /// let plurals = retra::Transducer::from_strings(&text, &options)?;
+    /// assert_eq!(plurals[0].apply_down("ox+Pl")?.words, ["oxen", "oxes"]);
+    /// # Ok::<(), retra::Error>(())
+    /// ```
+    pub fn from_strings(text: &Source, options: &StringOptions) -> Result<Vec<Transducer>> {
+        let lines = formats::read_strings(text.text(), options)
+            .map_err(|error| Error::in_file(error.in_file(text.name())))?;
+        let paths = lines.iter().map(|(pairs, weight)| {
+            let labels = pairs
+                .iter()
+                .map(|[upper, lower]| Label::of_special_names(upper, lower));
+            (labels, *weight)
+        });
+        if options.united || lines.is_empty() {
+            return Ok(vec![Transducer::from_paths(paths)?]);
+        }
+        paths.map(|path| Transducer::from_paths([path])).collect()
     }
 
     fn of_list(

@@ -1,7 +1,7 @@
 //! Going through a transducer's arcs and words.
 
 use super::{Transducer, view};
-use crate::api::{Error, Result, Side, Weight};
+use crate::api::{Error, Result, SPECIAL_NAMES, Side, Weight};
 use crate::fst::{self, PlainNetwork, StateId};
 use crate::lookup::{self, Order, Style, View, WordList};
 
@@ -47,6 +47,21 @@ impl<'a> Label<'a> {
     /// The pair of two names, of which an empty one is the empty string.
     pub fn pair(upper: &'a str, lower: &'a str) -> Label<'a> {
         Label::Pair(upper.into(), lower.into())
+    }
+
+    /// Like [`pair`](Self::pair), where a name may be one of the [`SPECIAL_NAMES`].
+    pub fn of_special_names(upper: &'a str, lower: &'a str) -> Label<'a> {
+        let [epsilon, unknown, identity] = SPECIAL_NAMES;
+        let symbol = |name| match name {
+            _ if name == epsilon => Symbol::Epsilon,
+            _ if name == unknown || name == identity => Symbol::Unknown,
+            _ => Symbol::from(name),
+        };
+        if [upper, lower] == [identity; 2] {
+            Label::Identity
+        } else {
+            Label::Pair(symbol(upper), symbol(lower))
+        }
     }
 
     pub(in crate::api) fn numbered(

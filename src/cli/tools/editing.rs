@@ -4,11 +4,10 @@ use std::collections::HashMap;
 
 use anyhow::{Context as _, Result, anyhow, bail};
 
-use super::Tool;
 use super::call::Call;
 use super::options::{INPUT, OUTPUT, Opt};
-use super::strings::{EPSILON, SPECIAL_NAMES, label};
-use retra::{Label, Source, Symbol, Transducer, Weight};
+use super::{EPSILON, Tool};
+use retra::{Label, SPECIAL_NAMES, Source, Symbol, Transducer, Weight};
 
 pub const TOOLS: &[Tool] = &[
     Tool {
@@ -105,7 +104,7 @@ fn replace(network: &Transducer, old: &str, new: &str) -> retra::Result<Transduc
     match pair(old).zip(pair(new)) {
         Some((old, (upper, lower))) => network.substitute_pair(
             old,
-            &Transducer::from_paths([([label(upper, lower)], Weight::ZERO)])?,
+            &Transducer::from_paths([([Label::of_special_names(upper, lower)], Weight::ZERO)])?,
         ),
         None => network.substitute_symbol(old, &[plain_name(new)]),
     }

@@ -8,9 +8,8 @@ use anyhow::{Context as _, Result, bail};
 use super::binary::{in_turn, operands};
 use super::call::{Call, format_after};
 use super::options::{FIRST, INPUT, OUTPUT, Opt, SECOND};
-use super::strings::SPECIAL_NAMES;
 use super::{HFST_VERSION, Tool};
-use retra::{Format, Label, Symbol, Transducer, Weight};
+use retra::{Format, Label, SPECIAL_NAMES, Symbol, Transducer, Weight};
 
 pub const TOOLS: &[Tool] = &[
     Tool {

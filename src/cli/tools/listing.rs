@@ -7,8 +7,7 @@ use anyhow::{Result, bail};
 use super::Tool;
 use super::call::Call;
 use super::options::{INPUT, OUTPUT, Opt};
-use super::strings::SPECIAL_NAMES;
-use retra::{Label, Path, PathLimits, Symbol, Transducer, Weight, WeightColumn};
+use retra::{Label, Path, PathLimits, SPECIAL_NAMES, Symbol, Transducer, Weight, WeightColumn};
 
 pub const TOOLS: &[Tool] = &[Tool {
     names: &["fst2strings"],

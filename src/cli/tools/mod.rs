@@ -24,6 +24,8 @@ use self::options::Opt;
 
 /// The release whose programs these stand in for.
 const HFST_VERSION: &str = "3.16.0";
+/// How those write the empty string, unless they are told otherwise.
+const EPSILON: &str = "@0@";
 
 /// One of HFST's programs.
 pub struct Tool {

@@ -2,10 +2,9 @@
 
 use anyhow::Result;
 
-use super::Tool;
 use super::call::{Call, format_after};
 use super::options::{FORMAT, INPUT, OUTPUT, Opt};
-use super::strings::EPSILON;
+use super::{EPSILON, Tool};
 use retra::{Format, Transducer};
 
 pub const TOOLS: &[Tool] = &[
