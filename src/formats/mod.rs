@@ -2,6 +2,7 @@
 
 pub mod apertium;
 mod att;
+pub mod bytes;
 mod cmatrix;
 mod description;
 mod dot;

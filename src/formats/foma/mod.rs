@@ -5,7 +5,7 @@ mod gzip;
 mod reading;
 mod writing;
 
-pub use reading::{read, read_one, unreadable};
+pub use reading::{read, read_one};
 pub use writing::{write, write_text};
 
 pub const FIRST_LINE: &str = "##foma-net 1.0##";

@@ -1,9 +1,10 @@
 //! Reading foma's format, line by line. Memory follows the rows that are there, not the counts
 //! that the file declares. As in foma, there may be fewer rows than declared, but not more.
 
-use std::io::{self, BufRead, Read};
+use std::io::{BufRead, Read};
 
 use super::{CMATRIX, END, FIRST_LINE, PROPERTIES, SIGMA, STATES};
+use crate::formats::bytes::unreadable;
 use crate::formats::draft::{Draft, Half};
 use crate::formats::{Encoding, Error, Format, Result, Stored};
 use crate::fst::{Engine, StateId, Weight};
@@ -31,16 +32,6 @@ pub fn read_one(engine: &Engine, source: impl BufRead, encoding: Encoding) -> Re
 }
 
 /// The decompressor reports damage as errors of input.
-pub fn unreadable(error: io::Error) -> Error {
-    match error.kind() {
-        io::ErrorKind::UnexpectedEof => Error::malformed("the file is cut short"),
-        io::ErrorKind::InvalidInput | io::ErrorKind::InvalidData => {
-            Error::malformed(format!("the file is damaged: {error}"))
-        }
-        _ => error.into(),
-    }
-}
-
 struct Reader<'a, R> {
     engine: &'a Engine,
     /// For the symbols of a network that was built from text in a legacy code page.

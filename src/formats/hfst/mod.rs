@@ -3,13 +3,12 @@
 //! An archive is such files end to end. Nothing says where a network ends but the network itself,
 //! and no count in it is believed before the bytes have come.
 
-mod bytes;
 mod openfst;
 mod optimized;
 
 use std::io::{BufRead, Write};
 
-use self::bytes::Input;
+use super::bytes::{Input, damaged};
 use super::{Encoding, Error, Format, Result, Stored, foma};
 use crate::diagnostics::Diagnostic;
 use crate::fst::Engine;
@@ -39,7 +38,7 @@ pub fn read(
     source: impl BufRead,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Stored>> {
-    let mut input = Input::new(source);
+    let mut input = Input::of_stream(source);
     let (mut networks, mut size) = (Vec::new(), 0);
     while let Some(first) = input.peek()? {
         let Heading {
@@ -56,7 +55,7 @@ pub fn read(
         };
         let mut network = match format {
             Format::HfstFoma => {
-                foma::read_one(engine, input.source(), Encoding::default())?.network
+                foma::read_one(engine, &mut input.source, Encoding::default())?.network
             }
             Format::Hfst | Format::OpenFst => {
                 openfst::read(engine, &mut input, format == Format::Hfst, warnings)?
@@ -91,9 +90,9 @@ fn read_container(input: &mut Input<impl BufRead>) -> Result<Heading> {
         input.array()?,
     );
     if &magic != MAGIC || end != 0 {
-        return Err(bytes::damaged("the start of a network"));
+        return Err(damaged("the start of a network"));
     }
-    let text = String::from_utf8_lossy(input.bytes(length.into())?).into_owned();
+    let text = String::from_utf8_lossy(&input.copied(length.into())?).into_owned();
     let fields: Vec<&str> = text.split('\0').collect();
     let value = |key: &str| {
         fields
@@ -101,7 +100,7 @@ fn read_container(input: &mut Input<impl BufRead>) -> Result<Heading> {
             .find(|pair| pair[0] == key)
             .map(|pair| pair[1])
     };
-    let kind = value("type").ok_or_else(|| bytes::damaged("the type of the network"))?;
+    let kind = value("type").ok_or_else(|| damaged("the type of the network"))?;
     let Some(&(format, _)) = TYPES.iter().find(|(_, name)| *name == kind) else {
         let kind: String = kind.escape_debug().take(40).collect();
         return Err(Error::malformed(format!(

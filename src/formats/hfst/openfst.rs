@@ -4,8 +4,8 @@ use std::io::{BufRead, Write};
 
 use rustc_hash::FxHashMap;
 
-use super::bytes::{Input, damaged};
 use crate::diagnostics::{Diagnostic, Warning};
+use crate::formats::bytes::{Input, damaged};
 use crate::formats::draft::{Draft, Half, half_names, single_weight};
 use crate::formats::{Error, Result};
 use crate::fst::{Engine, Network, PlainNetwork, StateId, Weight};

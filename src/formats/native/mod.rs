@@ -7,13 +7,12 @@
 //!
 //! Version 2 adds a block of weights to each network and table. It is written only if there are any.
 
-pub mod bytes;
 mod network;
 mod table;
 
 use std::io::Write;
 
-use bytes::{Input, Output};
+use crate::formats::bytes::{Bytes, Output};
 
 use super::{Error, Format, Result, Stored};
 use crate::fst::{Engine, PlainNetwork, Side};
@@ -95,15 +94,15 @@ fn write_costs(costs: Option<&EditCosts>, out: &mut Output) -> Result<()> {
     Ok(())
 }
 
-fn read_costs(input: &mut Input) -> Result<Option<EditCosts>> {
-    if input.number()? == 0 {
+fn read_costs(input: &mut Bytes) -> Result<Option<EditCosts>> {
+    if input.u32()? == 0 {
         return Ok(None);
     }
-    let (insert, delete, substitute) = (input.number()?, input.number()?, input.number()?);
+    let (insert, delete, substitute) = (input.u32()?, input.u32()?, input.u32()?);
     let pairs = input.list(|input| {
         Ok((
             (input.text()?.to_owned(), input.text()?.to_owned()),
-            input.number()?,
+            input.u32()?,
         ))
     })?;
     Ok(Some(EditCosts {
@@ -126,9 +125,9 @@ fn entries(file: &[u8]) -> Result<Vec<Entry<'_>>> {
     if !file.starts_with(MAGIC) {
         return Err(Error::malformed("this is not a .retra network"));
     }
-    let mut input = Input::checked(file)?;
+    let mut input = Bytes::checked(file)?;
     input.raw(MAGIC.len())?;
-    let version = input.number()?;
+    let version = input.u32()?;
     if !(UNWEIGHTED_VERSION..=WEIGHTED_VERSION).contains(&version) {
         return Err(Error::malformed(format!(
             "the file has version {version} of the .retra format, and this retra reads up to version {WEIGHTED_VERSION}"
@@ -141,7 +140,7 @@ fn entries(file: &[u8]) -> Result<Vec<Entry<'_>>> {
             costs: read_costs(input)?,
             network: network::Parts::find(input, has_weights)?,
             tables: input
-                .list(|input| Ok((input.number()?, table::Parts::find(input, has_weights)?)))?,
+                .list(|input| Ok((input.u32()?, table::Parts::find(input, has_weights)?)))?,
         })
     })?;
     input.finish()?;
@@ -150,8 +149,8 @@ fn entries(file: &[u8]) -> Result<Vec<Entry<'_>>> {
 
 /// The number of networks that a file claims to have, and whether it has weights.
 pub(super) fn outline(file: &[u8]) -> (usize, bool) {
-    let mut input = Input::new(file.get(MAGIC.len()..).unwrap_or_default());
-    let (version, count) = (input.number().unwrap_or(0), input.number().unwrap_or(0));
+    let mut input = Bytes::new(file.get(MAGIC.len()..).unwrap_or_default());
+    let (version, count) = (input.u32().unwrap_or(0), input.u32().unwrap_or(0));
     (count as usize, version == WEIGHTED_VERSION)
 }
 

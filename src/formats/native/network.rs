@@ -4,8 +4,8 @@
 //! [halves](Half) in two bytes each, and its target in four. A weight is eight bytes of millionths;
 //! each state has one, followed by those of its arcs, unless the block of weights is empty.
 
-use super::bytes::{Input, Output, inconsistent};
 use crate::formats::Result;
+use crate::formats::bytes::{Bytes, Output, inconsistent};
 use crate::formats::draft::{Draft, Half};
 use crate::fst::{Engine, Network, PlainNetwork, StateId, Weight};
 
@@ -55,9 +55,9 @@ pub struct Parts<'a> {
 }
 
 impl<'a> Parts<'a> {
-    pub fn find(input: &mut Input<'a>, with_weights: bool) -> Result<Self> {
+    pub fn find(input: &mut Bytes<'a>, with_weights: bool) -> Result<Self> {
         Ok(Parts {
-            symbols: input.list(Input::text)?,
+            symbols: input.list(Bytes::text)?,
             states: input.block()?,
             arcs: input.block()?,
             weights: if with_weights { input.block()? } else { &[] },

@@ -4,8 +4,8 @@
 
 use std::ops::Range;
 
-use super::bytes::{Input, Output, inconsistent};
 use crate::formats::Result;
+use crate::formats::bytes::{Bytes, Output, inconsistent};
 use crate::fst::Symbol;
 use crate::fst::flags::{Operation, Operator};
 use crate::lookup::table::{Region, SharedBytes, Table};
@@ -67,9 +67,9 @@ pub struct Parts<'a> {
 }
 
 impl<'a> Parts<'a> {
-    pub fn find(input: &mut Input<'a>, with_weights: bool) -> Result<Self> {
+    pub fn find(input: &mut Bytes<'a>, with_weights: bool) -> Result<Self> {
         Ok(Parts {
-            layout: input.number()?,
+            layout: input.u32()?,
             header: input.block()?,
             cells: input.block_range()?,
             texts: input.block_range()?,
@@ -92,19 +92,19 @@ impl<'a> Parts<'a> {
                 .filter(|&number| number < end)
                 .ok_or_else(inconsistent)
         };
-        let mut header = Input::new(self.header);
+        let mut header = Bytes::new(self.header);
         let groups = header.block()?.to_vec();
         let symbol_count = groups.len().min(Symbol::FIRST_NAMED + Symbol::MOST_NAMED);
         let inputs = header.list(|header| {
             Ok((
                 header.text()?.to_owned(),
-                Symbol::from_index(below(header.number()?, symbol_count)?),
+                Symbol::from_index(below(header.u32()?, symbol_count)?),
             ))
         })?;
-        let feature_count = below(header.number()?, 2 * symbol_count)?;
+        let feature_count = below(header.u32()?, 2 * symbol_count)?;
         let flags = header.list(|header| {
-            let operator = OPERATORS[below(header.number()?, OPERATORS.len())?];
-            let feature = below(header.number()?, feature_count)? as u32;
+            let operator = OPERATORS[below(header.u32()?, OPERATORS.len())?];
+            let feature = below(header.u32()?, feature_count)? as u32;
             let value_count = if operator == Operator::Equal {
                 feature_count
             } else {
@@ -113,7 +113,7 @@ impl<'a> Parts<'a> {
             Ok(Operation {
                 operator,
                 feature,
-                value: below(header.number()?, value_count)? as _,
+                value: below(header.u32()?, value_count)? as _,
             })
         })?;
         header.finish()?;

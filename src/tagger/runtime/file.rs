@@ -15,6 +15,7 @@ use super::cascade::{Cascade, Stage};
 use super::classifier::{Classifier, Letters};
 use super::local_rules::LocalRules;
 use super::machine::Machine;
+use crate::formats::bytes::{Bytes, Output};
 use crate::formats::{Error, Result, Stored, read_native, write_native};
 use crate::fst::Engine;
 use crate::lookup::sequential::{END, Lockstep, REJECTED, Runner, Table, Window};
@@ -40,20 +41,11 @@ pub fn is_tagger_file(bytes: &[u8]) -> bool {
             .all(|(byte, expected)| byte == expected)
 }
 
-struct Writer<'a> {
-    out: &'a mut dyn Write,
-    hasher: crc32fast::Hasher,
-}
+struct Writer<'a>(Output<'a>);
 
 impl Writer<'_> {
-    fn bytes(&mut self, bytes: &[u8]) -> Result<()> {
-        self.hasher.update(bytes);
-        Ok(self.out.write_all(bytes)?)
-    }
-
     fn section(&mut self, bytes: &[u8]) -> Result<()> {
-        self.bytes(&(bytes.len() as u64).to_le_bytes())?;
-        self.bytes(bytes)
+        Ok(self.0.section(bytes)?)
     }
 
     fn sections(&mut self, sections: &[&[u8]]) -> Result<()> {
@@ -153,12 +145,9 @@ impl Writer<'_> {
 impl Blueprint {
     /// Writes the tagger file. `machine` must have been made from this blueprint.
     pub fn write(&self, engine: &Engine, machine: &Machine, out: &mut dyn Write) -> Result<()> {
-        let mut writer = Writer {
-            out,
-            hasher: crc32fast::Hasher::new(),
-        };
-        writer.bytes(MAGIC)?;
-        writer.bytes(&VERSION.to_ne_bytes())?;
+        let mut writer = Writer(Output::new(out));
+        writer.0.raw(MAGIC)?;
+        writer.0.raw(&VERSION.to_ne_bytes())?;
         writer.section(self.model.to_text().as_bytes())?;
         writer.origin(self.origin)?;
         writer.networks(engine, self)?;
@@ -168,9 +157,7 @@ impl Blueprint {
             None => writer.section(b"model")?,
         }
         writer.cascade(&machine.cascade)?;
-        Ok(writer
-            .out
-            .write_all(&writer.hasher.finalize().to_le_bytes())?)
+        Ok(writer.0.finish()?)
     }
 
     pub fn from_bytes(bytes: &[u8]) -> Result<Blueprint> {
@@ -230,7 +217,7 @@ fn damaged() -> Error {
 }
 
 /// The sections that are still to be read.
-struct Reader<'a>(&'a [u8]);
+struct Reader<'a>(Bytes<'a>);
 
 impl<'a> Reader<'a> {
     /// Checks the whole file, and reads the sections that come before the networks.
@@ -240,15 +227,9 @@ impl<'a> Reader<'a> {
                 "this is not a tagger made by `retra build`",
             ));
         }
-        let (content, sum) = bytes.split_last_chunk().ok_or_else(damaged)?;
-        let header = content
-            .strip_prefix(MAGIC)
-            .and_then(<[u8]>::split_first_chunk);
-        let (&version, sections) = header.ok_or_else(damaged)?;
-        if crc32fast::hash(content) != u32::from_le_bytes(*sum) {
-            return Err(damaged());
-        }
-        match u16::from_ne_bytes(version) {
+        let mut sections = Bytes::checked(bytes).map_err(|_| damaged())?;
+        let version = sections.raw(MAGIC.len()).and_then(|_| sections.array());
+        match u16::from_ne_bytes(version.map_err(|_| damaged())?) {
             1..=VERSION => {}
             version if (1..=VERSION).contains(&version.swap_bytes()) => {
                 return Err(Error::malformed(
@@ -268,10 +249,7 @@ impl<'a> Reader<'a> {
     }
 
     fn section(&mut self) -> Option<&'a [u8]> {
-        let (&length, rest) = self.0.split_first_chunk()?;
-        let (section, rest) = rest.split_at_checked(u64::from_le_bytes(length).try_into().ok()?)?;
-        self.0 = rest;
-        Some(section)
+        self.0.section().ok()
     }
 
     fn text(&mut self) -> Option<&'a str> {
@@ -356,7 +334,7 @@ impl<'a> Reader<'a> {
             rules: Vec::new(),
             phrases: None,
         };
-        while !self.0.is_empty() {
+        while !self.0.source.is_empty() {
             match self.text()? {
                 RULES => cascade
                     .rules

@@ -4,8 +4,8 @@ use std::io::BufRead;
 
 use super::{INDEX_ENTRY_BYTES, NO_ADDRESS, NO_SYMBOL, TRANSITIONS};
 use crate::formats::Result;
+use crate::formats::bytes::{Input, damaged};
 use crate::formats::draft::{Draft, Half, single_weight};
-use crate::formats::hfst::bytes::{Input, damaged};
 use crate::fst::flags::is_flag;
 use crate::fst::{Engine, Network, StateId, Weight};
 
@@ -113,8 +113,8 @@ impl Tables {
                 draft.half(name)?
             });
         }
-        tables.index = input.owned_bytes(index_count * INDEX_ENTRY_BYTES)?;
-        tables.transitions = input.owned_bytes(transition_count * tables.transition_bytes())?;
+        tables.index = input.copied(index_count * INDEX_ENTRY_BYTES)?;
+        tables.transitions = input.copied(transition_count * tables.transition_bytes())?;
         Ok(tables)
     }
 
