@@ -3,7 +3,9 @@
 
 mod arguments;
 mod batches;
+mod compiling;
 mod diagnostics;
+mod drawing;
 mod host;
 mod lookup;
 mod session;

@@ -1,4 +1,4 @@
-//! `retra.Transducer`: compiling one, and asking about it.
+//! `retra.Transducer`: asking about one.
 
 mod applying;
 mod arcs;
@@ -11,8 +11,7 @@ use std::sync::OnceLock;
 
 use pyo3::prelude::*;
 
-use crate::session::{Definitions, Session, Text};
-use crate::settings::{Keywords, Settings};
+use crate::settings::Settings;
 
 /// An immutable finite-state transducer, which any number of threads may use.
 ///
@@ -56,42 +55,6 @@ impl Transducer {
 
 #[pymethods]
 impl Transducer {
-    /// Compiles a regular expression, in which the keys of `definitions` name their transducers.
-    #[staticmethod]
-    #[pyo3(signature = (expression, definitions=None, **settings))]
-    fn compile(
-        py: Python<'_>,
-        expression: Text,
-        definitions: Option<&Definitions<'_>>,
-        settings: Option<&Keywords<'_>>,
-    ) -> PyResult<Transducer> {
-        Session::new(py, definitions, settings)?.compile(py, expression)
-    }
-
-    /// Compiles lexc: a string is the text, and a `Path` its file.
-    #[staticmethod]
-    #[pyo3(signature = (lexc, definitions=None, **settings))]
-    fn compile_lexc(
-        py: Python<'_>,
-        lexc: Text,
-        definitions: Option<&Definitions<'_>>,
-        settings: Option<&Keywords<'_>>,
-    ) -> PyResult<Transducer> {
-        Session::new(py, definitions, settings)?.compile_lexc(py, lexc)
-    }
-
-    /// Compiles two-level rules to a named transducer each, for `compose_intersect`. A string is the
-    /// text, and a `Path` its file.
-    #[staticmethod]
-    #[pyo3(signature = (twolc, **settings))]
-    fn compile_twolc(
-        py: Python<'_>,
-        twolc: Text,
-        settings: Option<&Keywords<'_>>,
-    ) -> PyResult<Vec<Transducer>> {
-        Session::new(py, None, settings)?.compile_twolc(py, twolc)
-    }
-
     /// The name that files keep with it; empty if it has none.
     #[getter]
     fn name(&self) -> &str {
@@ -163,7 +126,7 @@ impl Transducer {
         self.ask(py, |own| Ok(own.least_weight()?.map(retra::Weight::value)))
     }
 
-    fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
+    pub fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
         let size = self.ask(py, |own| Ok(own.to_string()))?;
         Ok(format!(
             "<retra.Transducer: {}>",
