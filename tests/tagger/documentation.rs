@@ -12,7 +12,7 @@ fn the_tutorial_prints_what_it_shows() {
         ("samples/test.txt", include_str!("../../samples/test.txt")),
     ]);
     let (mut printed, mut compared) = (String::new(), 0);
-    let page = include_str!("../../docs/tutorial.md");
+    let page = include_str!("../../docs/tagging-tutorial.md");
     for block in page.split("```").skip(1).step_by(2) {
         match block.split_once('\n').unwrap() {
             ("sh", commands) => {
