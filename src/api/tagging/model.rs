@@ -106,8 +106,8 @@ impl Model {
                 model
             }
             _ => {
-                for doubt in training::doubts(corpus.tagged()?, &lexicon.0) {
-                    host.warn(Diagnostic::warning(Warning::DoubtfulCorpus, doubt));
+                for message in training::sanity_check(corpus.tagged()?, &lexicon.0) {
+                    host.warn(Diagnostic::warning(Warning::DoubtfulCorpus, message));
                 }
                 training::train(&corpus.inner, &lexicon.0, &choices).map_err(Error::in_file)?
             }

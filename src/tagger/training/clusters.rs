@@ -8,24 +8,24 @@
 
 use rayon::prelude::*;
 
-use super::shares::{NEGLIGIBLE, Shares};
+use super::distribution::{Distribution, NEGLIGIBLE};
 use crate::tagger::Tag;
 
 const ROUNDS: usize = 8;
 
 /// A distribution, and the number of running words that have it.
-pub type Point<'a> = (&'a Shares, f64);
+pub type Point<'a> = (&'a Distribution, f64);
 
 /// The mean of some points.
 #[derive(Clone)]
 pub struct Centre {
-    pub shares: Shares,
+    pub shares: Distribution,
     /// −ln p for each tag.
     surprises: Vec<f32>,
 }
 
 impl Centre {
-    pub fn new(shares: Shares, tag_count: usize) -> Self {
+    pub fn new(shares: Distribution, tag_count: usize) -> Self {
         let mut surprises = vec![-(NEGLIGIBLE / 4.0).ln() as f32; tag_count];
         shares
             .all()
@@ -34,7 +34,7 @@ impl Centre {
         Centre { shares, surprises }
     }
 
-    pub fn cross_entropy(&self, shares: &Shares) -> f64 {
+    pub fn cross_entropy(&self, shares: &Distribution) -> f64 {
         shares
             .all()
             .iter()
@@ -44,7 +44,7 @@ impl Centre {
 }
 
 /// The place of the centre that is nearest to a distribution.
-pub fn nearest<'a>(centres: impl IntoIterator<Item = &'a Centre>, shares: &Shares) -> usize {
+pub fn nearest<'a>(centres: impl IntoIterator<Item = &'a Centre>, shares: &Distribution) -> usize {
     let distances = centres
         .into_iter()
         .map(|centre| centre.cross_entropy(shares));
@@ -81,7 +81,7 @@ fn moved(mut centres: Vec<Centre>, points: &[Point], tag_count: usize) -> Vec<Ce
     let means = sums
         .into_iter()
         .skip(1)
-        .map(|sums| Shares::new((0..).map(Tag).zip(sums)));
+        .map(|sums| Distribution::new((0..).map(Tag).zip(sums)));
     centres.extend(
         means
             .filter(|mean| mean.all().len() > 1)
@@ -97,7 +97,7 @@ fn seeds(groups: &[Vec<Point>], limit: usize) -> Vec<Vec<Centre>> {
         weight * (centre.cross_entropy(shares) - shares.entropy() - NEGLIGIBLE).max(0.0)
     };
     let mut centres: Vec<Vec<Centre>> = (0..tag_count as u16)
-        .map(|tag| vec![Centre::new(Shares::new([(Tag(tag), 1.0)]), tag_count)])
+        .map(|tag| vec![Centre::new(Distribution::new([(Tag(tag), 1.0)]), tag_count)])
         .collect();
     let mut losses: Vec<Vec<f64>> = groups
         .iter()

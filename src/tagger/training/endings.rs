@@ -1,4 +1,4 @@
-//! From a speller's estimates to the tables of a guesser.
+//! From the unknown-word model's estimates to the tables of a guesser.
 //!
 //! An entry is worth the information that it adds to what would be guessed without it, times the chance
 //! that it is needed. The most valuable are listed.
@@ -6,9 +6,9 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::evidence::RARE;
-use super::graded::GradedClasses;
-use super::spelling::Speller;
+use super::cluster_classes::ClusterClasses;
+use super::data::RARE;
+use super::unknown_words::UnknownWordModel;
 use crate::tagger::Class;
 use crate::tagger::words::{Guesser, Head, Lexicon, MAX_ENDING, Shape, endings};
 
@@ -24,18 +24,22 @@ const RELATIVES_PER_WORD: usize = 5;
 const MOST_RELATIVES: usize = 40_000;
 
 /// `listed` has the unseen words whose class is settled already.
-pub fn guesser(speller: &Speller, classes: &GradedClasses, mut listed: Lexicon) -> Guesser {
-    let candidates = likely_endings(speller);
+pub fn guesser(
+    estimator: &UnknownWordModel,
+    classes: &ClusterClasses,
+    mut listed: Lexicon,
+) -> Guesser {
+    let candidates = likely_endings(estimator);
     let estimates: Vec<_> = candidates
         .par_iter()
         .map(|(head, ending, _)| {
-            let shares = speller.estimate_ending(*head, ending);
+            let shares = estimator.estimate_ending(*head, ending);
             (classes.class_of(&shares), shares)
         })
         .collect();
     // The candidates come shortest first, so each is weighed against those that it would replace.
     let listing = |threshold: f64| {
-        let (mut guesser, mut listed) = (speller.clues.blank.clone(), 0);
+        let (mut guesser, mut listed) = (estimator.extractor.blank.clone(), 0);
         for ((head, ending, weight), (class, shares)) in candidates.iter().zip(&estimates) {
             let is_worthy = |other| weight * classes.regret(shares, other, *class) > threshold;
             if guesser.class_of_tail(*head, ending).is_none_or(is_worthy) {
@@ -48,20 +52,20 @@ pub fn guesser(speller: &Speller, classes: &GradedClasses, mut listed: Lexicon) 
     let mut thresholds =
         std::iter::successors(Some(LEAST_WORTH), |threshold| Some(threshold * 1.5));
     let mut guesser = thresholds.find_map(listing).unwrap_or_default();
-    add_relatives(speller, classes, &guesser, &mut listed);
+    add_relatives(estimator, classes, &guesser, &mut listed);
     guesser.relatives = listed;
     guesser
 }
 
 /// Heads and endings, with the number of rare words that are expected to have them.
-fn likely_endings(speller: &Speller) -> Vec<(Head, String, f64)> {
-    let (blank, words) = (&speller.clues.blank, &speller.clues.evidence.words);
+fn likely_endings(estimator: &UnknownWordModel) -> Vec<(Head, String, f64)> {
+    let (blank, words) = (&estimator.extractor.blank, &estimator.extractor.data.words);
     let mut own: FxHashMap<(Head, String), f64> = FxHashMap::default();
     let mut shared: FxHashMap<String, f64> = FxHashMap::default();
     for word in words.iter().filter(|word| word.count() <= RARE) {
-        let (shape, tail) = blank.shape_and_tail(word.spelling);
+        let (shape, tail) = blank.shape_and_tail(word.form);
         for ending in endings(tail) {
-            *own.entry((blank.head(shape, word.spelling), ending.to_owned()))
+            *own.entry((blank.head(shape, word.form), ending.to_owned()))
                 .or_default() += 1.0;
             *shared.entry(ending.to_lowercase()).or_default() += 1.0;
         }
@@ -105,23 +109,26 @@ fn likely_endings(speller: &Speller) -> Vec<(Head, String, f64)> {
 
 /// Lists the unseen words whose relatives change the guess most.
 fn add_relatives(
-    speller: &Speller,
-    classes: &GradedClasses,
+    estimator: &UnknownWordModel,
+    classes: &ClusterClasses,
     guesser: &Guesser,
     listed: &mut Lexicon,
 ) {
-    let limit = (RELATIVES_PER_WORD * speller.clues.evidence.words.len()).min(MOST_RELATIVES);
-    let unseen = speller.clues.relatives.unseen(SURPLUS / 2 * limit, |word| {
-        listed.get(word).is_some() || speller.clues.evidence.find(word).is_some()
-    });
+    let limit = (RELATIVES_PER_WORD * estimator.extractor.data.words.len()).min(MOST_RELATIVES);
+    let unseen = estimator
+        .extractor
+        .relatives
+        .unseen(SURPLUS / 2 * limit, |word| {
+            listed.get(word).is_some() || estimator.extractor.data.find(word).is_some()
+        });
     let weigh = |(word, chance): &(String, f64)| {
-        let shares = speller.estimate(word);
+        let shares = estimator.estimate(word);
         let class = classes.class_of(&shares);
         (
             chance
                 * classes.regret(
                     &shares,
-                    guesser.guess_by_spelling(word).unwrap_or(Class::UNKNOWN),
+                    guesser.guess_by_affixes(word).unwrap_or(Class::UNKNOWN),
                     class,
                 ),
             class,

@@ -1,27 +1,27 @@
 //! From corpora and a lexicon to a model.
 
 mod baum_welch;
+mod cluster_classes;
 mod clusters;
-mod doubts;
+mod corpus_classes;
+mod data;
+mod distribution;
 mod endings;
-mod evidence;
-mod graded;
 mod habits;
-mod likelihoods;
 mod morphology;
 mod options;
 mod regression;
 mod relatives;
-mod shares;
+mod sanity_checks;
 mod signs;
-mod spelling;
 mod supervised;
 mod tag_sets;
 mod tuning;
 mod typesetting;
+mod unknown_words;
 
 pub use baum_welch::reestimate;
-pub use doubts::doubts;
 pub use morphology::prepare as prepare_analyser;
 pub use options::Options;
+pub use sanity_checks::sanity_check;
 pub use supervised::{train, train_on_own_tags};

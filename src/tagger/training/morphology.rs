@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use rayon::prelude::*;
 
-use super::evidence::Evidence;
+use super::data::TrainingData;
+use super::distribution::Distribution;
 use super::regression::{Example, Regression};
-use super::shares::Shares;
 use crate::formats::{Error, Result};
 use crate::fst::{Engine, Network, Side};
 use crate::tagger::corpus::WordList;
@@ -65,23 +65,27 @@ pub fn prepare(engine: &Engine, network: &Network, words: &[&str]) -> Result<(Mo
 }
 
 /// Learns how readings relate to tags. Each held-out guess is replaced by one that also heeds the word's readings.
-pub fn learn(morphology: &Morphology, evidence: &Evidence, guesses: &mut Vec<Shares>) -> Mapping {
-    let examples: Vec<_> = evidence
+pub fn learn(
+    morphology: &Morphology,
+    data: &TrainingData,
+    guesses: &mut Vec<Distribution>,
+) -> Mapping {
+    let examples: Vec<_> = data
         .words
         .par_iter()
         .zip(&*guesses)
         .map(|(word, guess)| Example {
             // A class keeps only the likelier tags of a guess.
             features: reading_features(
-                word.spelling,
-                &morphology.readings.of(word.spelling),
+                word.form,
+                &morphology.readings.of(word.form),
                 guess.clone().at_least(0.02).times(1.0),
             ),
             target: word.shares(),
             is_trained_on: true,
         })
         .collect();
-    let (regression, informed) = Regression::train(&examples, evidence.tag_count);
+    let (regression, informed) = Regression::train(&examples, data.tag_count);
     *guesses = informed;
     let rows = regression.weights().map(|(feature, weights)| {
         let weights = weights.map(|(tag, weight)| (tag, (weight * 1000.0).round() as i32));

@@ -10,7 +10,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::shares::{NEGLIGIBLE, Shares};
+use super::distribution::{Distribution, NEGLIGIBLE};
 use crate::tagger::Tag;
 
 const PASSES: usize = 5;
@@ -26,7 +26,7 @@ const FEW_TAGS: usize = 32;
 
 pub struct Example<Feature> {
     pub features: Vec<(Feature, f32)>,
-    pub target: Shares,
+    pub target: Distribution,
     /// The others are only estimated.
     pub is_trained_on: bool,
 }
@@ -44,7 +44,7 @@ type Input = (Range<u32>, f32, f32);
 
 impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
     /// Also gives, for each example, the estimate of a model that was not trained on it.
-    pub fn train(examples: &[Example<Feature>], tag_count: usize) -> (Self, Vec<Shares>) {
+    pub fn train(examples: &[Example<Feature>], tag_count: usize) -> (Self, Vec<Distribution>) {
         let (mut model, counts) = Self::blank(examples, tag_count);
         let inputs: Vec<Vec<Input>> = examples
             .par_iter()
@@ -122,7 +122,7 @@ impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
         (model, counts)
     }
 
-    fn descend(&self, mut examples: Vec<(&[Input], &Shares)>) -> Vec<f32> {
+    fn descend(&self, mut examples: Vec<(&[Input], &Distribution)>) -> Vec<f32> {
         let (mut weights, mut squares) =
             (vec![0.0; self.tags.len()], vec![1.0f32; self.tags.len()]);
         let (mut random, mut errors) = (fastrand::Rng::with_seed(1), Vec::new());
@@ -183,7 +183,7 @@ impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
         &self,
         weights: &[f32],
         inputs: impl Iterator<Item = (&'a Range<u32>, f32)>,
-    ) -> Shares {
+    ) -> Distribution {
         let mut probabilities = Vec::new();
         self.probabilities(weights, inputs, &mut probabilities);
         let floor = probabilities
@@ -192,7 +192,7 @@ impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
             .fold(0.0, f32::max)
             .min(NEGLIGIBLE as f32);
         let all = (0..).map(Tag).zip(probabilities);
-        Shares::new(
+        Distribution::new(
             all.filter(|&(_, share)| share >= floor)
                 .map(|(tag, share)| (tag, share.into())),
         )
@@ -209,7 +209,7 @@ impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
         })
     }
 
-    pub fn estimate(&self, features: &[(Feature, f32)]) -> Shares {
+    pub fn estimate(&self, features: &[(Feature, f32)]) -> Distribution {
         self.shares(
             &self.weights,
             features

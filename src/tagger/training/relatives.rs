@@ -8,8 +8,8 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
-use super::evidence::Evidence;
-use super::shares::Shares;
+use super::data::TrainingData;
+use super::distribution::Distribution;
 use crate::tagger::words::capitalised;
 
 const SHORTEST_STEM: usize = 3;
@@ -22,31 +22,31 @@ const MOST_ENDINGS: usize = 60;
 
 /// A known word, ignoring case.
 pub struct Form {
-    pub spelling: String,
-    pub shares: Shares,
+    pub text: String,
+    pub shares: Distribution,
     /// The share of its occurrences that begin with a capital.
     capitalised: f64,
 }
 
-/// The words of the evidence in lower case, in the order in which they first come.
-pub fn forms(evidence: &Evidence) -> Vec<Form> {
+/// The known words in lower case, in the order in which they first come.
+pub fn forms(data: &TrainingData) -> Vec<Form> {
     let (mut places, mut groups) = (FxHashMap::default(), Vec::new());
-    for word in &evidence.words {
+    for word in &data.words {
         let place = *places
-            .entry(word.spelling.to_lowercase())
+            .entry(word.form.to_lowercase())
             .or_insert_with_key(|lower: &String| {
                 groups.push((lower.clone(), Vec::new()));
                 groups.len() - 1
             });
         groups[place].1.push(word);
     }
-    let form = |(spelling, words): (String, Vec<&super::evidence::Word>)| {
+    let form = |(text, words): (String, Vec<&super::data::Word>)| {
         let capitalised = words
             .iter()
-            .filter(|word| word.spelling.starts_with(char::is_uppercase));
+            .filter(|word| word.form.starts_with(char::is_uppercase));
         Form {
-            spelling,
-            shares: Shares::new(words.iter().flat_map(|word| word.amounts())),
+            text,
+            shares: Distribution::new(words.iter().flat_map(|word| word.amounts())),
             capitalised: capitalised.map(|word| word.weight()).sum::<f64>()
                 / words.iter().map(|word| word.weight()).sum::<f64>(),
         }
@@ -78,9 +78,9 @@ impl<'a> Relatives<'a> {
         let mut stems: FxHashMap<_, Vec<_>> = FxHashMap::default();
         for form in forms
             .iter()
-            .filter(|form| form.spelling.starts_with(char::is_alphabetic))
+            .filter(|form| form.text.starts_with(char::is_alphabetic))
         {
-            for (stem, ending) in splits(&form.spelling) {
+            for (stem, ending) in splits(&form.text) {
                 stems.entry(stem).or_default().push((ending, form));
             }
         }
@@ -138,7 +138,7 @@ impl<'a> Relatives<'a> {
         let all_splits = || {
             self.forms
                 .iter()
-                .flat_map(|form| splits(&form.spelling).map(move |split| (form, split)))
+                .flat_map(|form| splits(&form.text).map(move |split| (form, split)))
                 .filter(|(_, (stem, ending))| {
                     self.stems.contains_key(stem) && partners.contains_key(ending)
                 })

@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::evidence::Evidence;
-use super::graded::{add_named_class, barrier};
+use super::cluster_classes::{add_named_class, barrier};
+use super::data::TrainingData;
 use super::morphology::own_lexicon;
 use super::options::Options;
-use super::{habits, likelihoods, signs, tag_sets};
+use super::{corpus_classes, habits, signs, tag_sets};
 use crate::formats::{Error, Result};
 use crate::fst::Shared;
 use crate::tagger::Class;
@@ -23,30 +23,30 @@ pub fn train(corpus: &Corpus, lexicon: &WordList, options: &Options) -> Result<M
     };
     model.held_out.corpus = corpus.fingerprint();
     let (corpus, lexicon) = (&*corpus.respelled(standard), &*lexicon.respelled(standard));
-    let evidence = Evidence::gather(corpus, lexicon, &mut model.inventory)?;
-    if evidence.words.is_empty() {
+    let data = TrainingData::gather(corpus, lexicon, &mut model.inventory)?;
+    if data.words.is_empty() {
         return Err(Error::malformed("there are no words to train on"));
     }
-    if options.second_order && evidence.tag_count - 1 > MAX_SECOND_ORDER_TAGS {
+    if options.second_order && data.tag_count - 1 > MAX_SECOND_ORDER_TAGS {
         return Err(Error::malformed(format!(
             "a second-order model may have {MAX_SECOND_ORDER_TAGS} tags, but there are {}",
-            evidence.tag_count - 1
+            data.tag_count - 1
         )));
     }
-    count_transitions(&mut model, &evidence.tags, options.second_order);
+    count_transitions(&mut model, &data.tags, options.second_order);
     model
         .counts
         .emissions
         .push(vec![SMOOTHING + corpus.sentences().count() as f64]);
-    add_named_class(&mut model, "[UNKNOWN]", &unknown_counts(&evidence))?;
+    add_named_class(&mut model, "[UNKNOWN]", &unknown_counts(&data))?;
     if options.tag_sets || !lexicon.tags.is_empty() {
-        tag_sets::assign(&mut model, &evidence, options)?;
+        tag_sets::assign(&mut model, &data, options)?;
     } else {
-        likelihoods::assign(&mut model, corpus, &evidence, options)?;
+        corpus_classes::assign(&mut model, corpus, &data, options)?;
     }
     model.habits = habits::learn(corpus);
     if options.guesser {
-        signs::assign(&mut model, &evidence)?;
+        signs::assign(&mut model, &data)?;
     }
     Ok(model)
 }
@@ -113,10 +113,10 @@ fn count_transitions(model: &mut Model, tags: &[Tag], second_order: bool) {
 }
 
 /// The tags of the words seen once.
-fn unknown_counts(evidence: &Evidence) -> Vec<(Tag, f64)> {
-    let weight = evidence.weight_of_rarest();
+fn unknown_counts(data: &TrainingData) -> Vec<(Tag, f64)> {
+    let weight = data.weight_of_rarest();
     let mut counts = BTreeMap::new();
-    for word in evidence.rarest() {
+    for word in data.rarest() {
         for (tag, amount) in word.amounts() {
             *counts.entry(tag).or_default() += weight * amount / word.weight();
         }

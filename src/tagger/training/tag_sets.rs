@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::evidence::{Evidence, Word};
-use super::graded::{GradedClasses, Grading, Sample, add_class};
+use super::cluster_classes::{ClusterClasses, Granularity, Sample, add_class};
+use super::data::{TrainingData, Word};
 use super::options::Options;
-use super::spelling::{Clues, Speller};
+use super::unknown_words::{FeatureExtractor, UnknownWordModel};
 use super::{endings, morphology};
 use crate::formats::Result;
 use crate::tagger::Tag;
@@ -13,17 +13,17 @@ use crate::tagger::hmm::{Model, SMOOTHING};
 use crate::tagger::words::Analyser;
 
 /// Each costs a column in every table of a tagger, and more in one with all subsequences.
-const GUESSER_CLASSES: Grading = Grading {
+const GUESSER_CLASSES: Granularity = Granularity {
     limit: 32,
     least_share: 0.04,
     prefix: "?",
 };
 
-pub fn assign(model: &mut Model, evidence: &Evidence, options: &Options) -> Result<()> {
-    let frequent = evidence.frequent_words(options.word_classes.unwrap_or(0));
+pub fn assign(model: &mut Model, data: &TrainingData, options: &Options) -> Result<()> {
+    let frequent = data.frequent_words(options.word_classes.unwrap_or(0));
     let mut groups: BTreeMap<(Option<&str>, Vec<Tag>), Vec<&Word>> = BTreeMap::new();
-    for word in &evidence.words {
-        let own = frequent.get(word.spelling).copied();
+    for word in &data.words {
+        let own = frequent.get(word.form).copied();
         groups.entry((own, word.tag_set())).or_default().push(word);
     }
     for ((own, tags), words) in groups {
@@ -33,33 +33,33 @@ pub fn assign(model: &mut Model, evidence: &Evidence, options: &Options) -> Resu
                 counts[place].1 += f64::from(count);
             }
         }
-        let prefix = own.map_or(String::new(), |spelling| format!("{spelling}="));
+        let prefix = own.map_or(String::new(), |form| format!("{form}="));
         let class = add_class(model, &prefix, &counts)?;
         for word in words {
-            model.lexicon.insert(word.spelling, class);
+            model.lexicon.insert(word.form, class);
         }
     }
     // The guesser's classes count the rarest words a second time, so they come after the totals.
     model.set_totals();
     if options.guesser || options.analyser.is_some() {
-        add_guesser(model, evidence, options)?;
+        add_guesser(model, data, options)?;
     }
     Ok(())
 }
 
-fn add_guesser(model: &mut Model, evidence: &Evidence, options: &Options) -> Result<()> {
-    let mut speller = Speller::train(Clues::new(evidence, None));
+fn add_guesser(model: &mut Model, data: &TrainingData, options: &Options) -> Result<()> {
+    let mut estimator = UnknownWordModel::train(FeatureExtractor::new(data, None));
     let mapping = options.analyser.as_ref().map(|analyser| {
         (
             analyser.clone(),
-            morphology::learn(analyser, evidence, &mut speller.held_out),
+            morphology::learn(analyser, data, &mut estimator.held_out),
         )
     });
     let (weight, least) = (
-        evidence.weight_of_rarest(),
-        evidence.rarest().next().map(Word::count),
+        data.weight_of_rarest(),
+        data.rarest().next().map(Word::count),
     );
-    let guesses = || evidence.words.iter().zip(&speller.held_out);
+    let guesses = || data.words.iter().zip(&estimator.held_out);
     let mut samples = Vec::new();
     for (word, guess) in guesses().filter(|(word, _)| Some(word.count()) == least) {
         samples.extend(word.shares().times(weight).map(|(tag, count)| Sample {
@@ -68,9 +68,9 @@ fn add_guesser(model: &mut Model, evidence: &Evidence, options: &Options) -> Res
             count,
         }));
     }
-    let classes = GradedClasses::learn(model, &samples, GUESSER_CLASSES)?;
+    let classes = ClusterClasses::learn(model, &samples, GUESSER_CLASSES)?;
     if options.guesser {
-        model.guesser = endings::guesser(&speller, &classes, Default::default());
+        model.guesser = endings::guesser(&estimator, &classes, Default::default());
     }
     model.analyser =
         mapping.map(|(morphology, mapping)| Analyser::new(morphology, mapping, classes.all()));
@@ -79,7 +79,7 @@ fn add_guesser(model: &mut Model, evidence: &Evidence, options: &Options) -> Res
             model
                 .held_out
                 .classes
-                .insert((word.spelling.to_owned(), tag), classes.class_of(guess));
+                .insert((word.form.to_owned(), tag), classes.class_of(guess));
         }
     }
     Ok(())

@@ -237,11 +237,11 @@ impl Guesser {
     pub fn guess(&self, word: &str) -> Option<Class> {
         self.relatives
             .get(word)
-            .or_else(|| self.guess_by_spelling(word))
+            .or_else(|| self.guess_by_affixes(word))
     }
 
     #[inline]
-    pub fn guess_by_spelling(&self, word: &str) -> Option<Class> {
+    pub fn guess_by_affixes(&self, word: &str) -> Option<Class> {
         let (shape, tail) = self.shape_and_tail(word);
         self.class_of_tail(self.head(shape, word), tail)
     }

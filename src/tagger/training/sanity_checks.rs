@@ -1,28 +1,28 @@
-//! Signs that a corpus or a lexicon was read without error, but not as its writer meant.
+//! Warnings that a corpus or a lexicon was read without error, but not as its writer meant.
 
 use std::collections::BTreeSet;
 
 use crate::tagger::corpus::{Corpus, WordList};
 
-/// A message for each sign. The corpus or the lexicon may be empty.
-pub fn doubts(corpus: &Corpus, lexicon: &WordList) -> Vec<String> {
+/// The corpus or the lexicon may be empty.
+pub fn sanity_check(corpus: &Corpus, lexicon: &WordList) -> Vec<String> {
     let seen: BTreeSet<&String> = corpus.tags.all().iter().collect();
     let entries = lexicon.tags.values().flatten();
     let listed: BTreeSet<&String> = entries.clone().collect();
     let is_quoted = |tag: &&String| tag.len() > 2 && tag.starts_with('"') && tag.ends_with('"');
-    let mut doubts = Vec::new();
+    let mut warnings = Vec::new();
     for (name, tags, words) in [
         ("corpus", &seen, corpus.words.all().len()),
         ("lexicon", &listed, lexicon.tags.len()),
     ] {
         if tags.len() > 2 * words {
-            doubts.push(format!(
+            warnings.push(format!(
                 "the {name} has more tags ({}) than words ({words}); the word must come first",
                 tags.len()
             ));
         }
         if !tags.is_empty() && tags.iter().all(is_quoted) {
-            doubts.push(format!(
+            warnings.push(format!(
                 "every tag in the {name} is in quotes, which are read as part of it; save the file \
                  without them"
             ));
@@ -33,10 +33,10 @@ pub fn doubts(corpus: &Corpus, lexicon: &WordList) -> Vec<String> {
         && foreign.clone().count() * 3 > entries.count()
         && let Some(example) = foreign.next()
     {
-        doubts.push(format!(
+        warnings.push(format!(
             "many tags in the lexicon, such as `{example}`, are not in the corpus; it must have \
              the same tag set, and no other columns"
         ));
     }
-    doubts
+    warnings
 }

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::clusters::{Centre, Point, cluster, nearest};
-use super::shares::Shares;
+use super::distribution::Distribution;
 use crate::formats::Result;
 use crate::tagger::hmm::{Model, SMOOTHING};
 use crate::tagger::{Class, Tag};
@@ -18,14 +18,14 @@ const CENTRE_WEIGHT: f64 = 100.0;
 
 /// Occurrences of a tag with a distribution that was estimated without them.
 pub struct Sample {
-    pub shares: Shares,
+    pub shares: Distribution,
     pub tag: Tag,
     pub count: f64,
 }
 
 /// How fine the classes are.
 #[derive(Clone, Copy)]
-pub struct Grading<'a> {
+pub struct Granularity<'a> {
     /// The most classes with several tags.
     pub limit: usize,
     /// A class lacks the tags that are less likely.
@@ -35,20 +35,20 @@ pub struct Grading<'a> {
 }
 
 /// The classes of some clusters.
-pub struct GradedClasses {
+pub struct ClusterClasses {
     /// For each tag, the clusters in which it is likeliest.
     groups: Vec<Vec<(Centre, Class)>>,
     centres: FxHashMap<Class, Centre>,
 }
 
-impl GradedClasses {
+impl ClusterClasses {
     /// Adds the classes to the model, and among them a barrier for each tag.
-    pub fn learn(model: &mut Model, samples: &[Sample], grading: Grading) -> Result<Self> {
+    pub fn learn(model: &mut Model, samples: &[Sample], granularity: Granularity) -> Result<Self> {
         let points: Vec<Point> = samples
             .iter()
             .map(|sample| (&sample.shares, sample.count))
             .collect();
-        let clusters = cluster(&points, grading.limit, model.inventory.tag_count());
+        let clusters = cluster(&points, granularity.limit, model.inventory.tag_count());
         let mut observed: Vec<_> = clusters
             .iter()
             .map(|centres| vec![Vec::new(); centres.len()])
@@ -58,7 +58,7 @@ impl GradedClasses {
             observed[group][nearest(&clusters[group], &sample.shares)]
                 .push((sample.tag, sample.count));
         }
-        let mut graded = GradedClasses {
+        let mut classes = ClusterClasses {
             groups: vec![Vec::new()],
             centres: FxHashMap::default(),
         };
@@ -72,29 +72,33 @@ impl GradedClasses {
                     .max(1.0);
                 let shares = match centre.shares.all() {
                     [_] => centre.shares.clone(),
-                    _ => Shares::new(centre.shares.times(CENTRE_WEIGHT).chain(observed))
-                        .at_least(grading.least_share),
+                    _ => Distribution::new(centre.shares.times(CENTRE_WEIGHT).chain(observed))
+                        .at_least(granularity.least_share),
                 };
                 let class = match shares.all() {
                     &[(tag, _)] => barrier(model, tag)?,
-                    _ => add_class(model, grading.prefix, &Vec::from_iter(shares.times(size)))?,
+                    _ => add_class(
+                        model,
+                        granularity.prefix,
+                        &Vec::from_iter(shares.times(size)),
+                    )?,
                 };
                 // A prefix marks classes that count words which other classes have counted already.
-                if shares.all().len() == 1 && grading.prefix.is_empty() {
+                if shares.all().len() == 1 && granularity.prefix.is_empty() {
                     model.counts.emissions[class.index()][0] += size;
                 }
-                graded
+                classes
                     .centres
                     .entry(class)
                     .or_insert_with(|| centre.clone());
                 group.push((centre, class));
             }
-            graded.groups.push(group);
+            classes.groups.push(group);
         }
-        Ok(graded)
+        Ok(classes)
     }
 
-    pub fn class_of(&self, shares: &Shares) -> Class {
+    pub fn class_of(&self, shares: &Distribution) -> Class {
         let group = &self.groups[shares.likeliest().index()];
         group
             .get(nearest(group.iter().map(|(centre, _)| centre), shares))
@@ -109,7 +113,7 @@ impl GradedClasses {
     }
 
     /// What a word loses, in nats, by the class `given` in place of `best`.
-    pub fn regret(&self, shares: &Shares, given: Class, best: Class) -> f64 {
+    pub fn regret(&self, shares: &Distribution, given: Class, best: Class) -> f64 {
         let loss = |class| {
             self.centres
                 .get(&class)

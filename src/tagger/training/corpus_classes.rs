@@ -1,17 +1,17 @@
 //! Classes from a corpus alone: words whose tags are about equally likely share one.
 //!
 //! A small corpus shows only some of a word's tags, and a set of tags says nothing of which is
-//! likely. So each word gets a smoothed distribution, from its own counts and from what its spelling
+//! likely. So each word gets a smoothed distribution, from its own counts and from what its form
 //! suggests, and the distributions are clustered. The costs are then tuned on the model's own errors.
 
 use rayon::prelude::*;
 
-use super::evidence::{Evidence, RARE, Word};
-use super::graded::{GradedClasses, Grading, Sample, add_class};
+use super::cluster_classes::{ClusterClasses, Granularity, Sample, add_class};
+use super::data::{RARE, TrainingData, Word};
+use super::distribution::Distribution;
 use super::options::Options;
 use super::relatives::{Relatives, forms};
-use super::shares::Shares;
-use super::spelling::{Clues, Speller, other_cases};
+use super::unknown_words::{FeatureExtractor, UnknownWordModel, other_cases};
 use super::{endings, morphology, tuning};
 use crate::formats::Result;
 use crate::tagger::corpus::Corpus;
@@ -22,7 +22,7 @@ use crate::tagger::{Class, Tag};
 // These were chosen by cross-validation on six small treebanks; accuracy is flat around them.
 const WORD_CLASSES: usize = 150;
 const MOST_CLUSTERS: usize = 300;
-/// How many of a word's own occurrences the guess from its spelling is worth.
+/// How many of a word's own occurrences the guess from its form is worth.
 const GUESS_WEIGHT: f64 = 0.3;
 /// A class lacks the tags that are less likely. More would add little accuracy, and remove the
 /// barriers on which s-type taggers depend.
@@ -32,11 +32,11 @@ const LEAST_SHARE: f64 = 0.02;
 /// this the ambiguous classes are made fewer and smaller.
 const MANY_TAGS: usize = 50;
 
-fn grading(evidence: &Evidence, options: &Options) -> Grading<'static> {
-    let crowding = (evidence.tag_count as f64 / MANY_TAGS as f64).max(1.0);
-    let supported = 2.0 * (evidence.tags.len() as f64).sqrt();
+fn granularity(data: &TrainingData, options: &Options) -> Granularity<'static> {
+    let crowding = (data.tag_count as f64 / MANY_TAGS as f64).max(1.0);
+    let supported = 2.0 * (data.tags.len() as f64).sqrt();
     let limit = supported.min(MOST_CLUSTERS as f64) / crowding.powf(0.3);
-    Grading {
+    Granularity {
         limit: options.clusters.unwrap_or(limit as usize),
         least_share: LEAST_SHARE * crowding.sqrt(),
         prefix: "",
@@ -44,43 +44,44 @@ fn grading(evidence: &Evidence, options: &Options) -> Grading<'static> {
 }
 
 /// The distribution of a word, perhaps as if one occurrence with a tag had not been seen.
-fn estimate(word: &Word, guess: &Shares, without: Option<Tag>) -> Shares {
+fn estimate(word: &Word, guess: &Distribution, without: Option<Tag>) -> Distribution {
     let counts = word
         .seen
         .iter()
         .map(|&(tag, count)| (tag, f64::from(count - u32::from(Some(tag) == without))));
-    Shares::new(counts.chain(guess.times(GUESS_WEIGHT)))
+    Distribution::new(counts.chain(guess.times(GUESS_WEIGHT)))
 }
 
 pub fn assign(
     model: &mut Model,
     corpus: &Corpus,
-    evidence: &Evidence,
+    data: &TrainingData,
     options: &Options,
 ) -> Result<()> {
-    let forms = forms(evidence);
-    let mut speller = Speller::train(Clues::new(evidence, Some(Relatives::find(&forms))));
+    let forms = forms(data);
+    let mut estimator =
+        UnknownWordModel::train(FeatureExtractor::new(data, Some(Relatives::find(&forms))));
     let mapping = options.analyser.as_ref().map(|analyser| {
         (
             analyser.clone(),
-            morphology::learn(analyser, evidence, &mut speller.held_out),
+            morphology::learn(analyser, data, &mut estimator.held_out),
         )
     });
-    let grading = grading(evidence, options);
-    let frequent = evidence.frequent_words(options.word_classes.unwrap_or(WORD_CLASSES));
-    let (own, shared): (Vec<_>, Vec<_>) = evidence
+    let granularity = granularity(data, options);
+    let frequent = data.frequent_words(options.word_classes.unwrap_or(WORD_CLASSES));
+    let (own, shared): (Vec<_>, Vec<_>) = data
         .words
         .iter()
-        .zip(&speller.held_out)
-        .partition(|(word, _)| frequent.contains(word.spelling));
+        .zip(&estimator.held_out)
+        .partition(|(word, _)| frequent.contains(word.form));
     for (word, guess) in own {
-        let shares = estimate(word, guess, None).at_least(grading.least_share * 0.5);
+        let shares = estimate(word, guess, None).at_least(granularity.least_share * 0.5);
         let class = add_class(
             model,
-            &format!("{}=", word.spelling),
+            &format!("{}=", word.form),
             &Vec::from_iter(shares.times(word.weight())),
         )?;
-        model.lexicon.insert(word.spelling, class);
+        model.lexicon.insert(word.form, class);
     }
     // Only a rare word's class depends much on one occurrence.
     let samples: Vec<Sample> = shared
@@ -93,30 +94,30 @@ pub fn assign(
             })
         })
         .collect();
-    let classes = GradedClasses::learn(model, &samples, grading)?;
+    let classes = ClusterClasses::learn(model, &samples, granularity)?;
     model.set_totals();
 
     let mut samples = samples.iter();
     for (word, guess) in shared {
         let class = classes.class_of(&estimate(word, guess, None));
-        model.lexicon.insert(word.spelling, class);
+        model.lexicon.insert(word.form, class);
         for sample in samples.by_ref().take(word.seen.len()) {
             let held_out = classes.class_of(&sample.shares);
             if held_out != class {
                 model
                     .held_out
                     .classes
-                    .insert((word.spelling.to_owned(), sample.tag), held_out);
+                    .insert((word.form.to_owned(), sample.tag), held_out);
             }
         }
     }
-    let others: Vec<(String, Class)> = evidence
+    let others: Vec<(String, Class)> = data
         .words
         .par_iter()
-        .flat_map_iter(|word| other_cases(word.spelling))
-        .filter(|other| evidence.find(other).is_none())
+        .flat_map_iter(|word| other_cases(word.form))
+        .filter(|other| data.find(other).is_none())
         .map(|other| {
-            let class = classes.class_of(&speller.estimate(&other));
+            let class = classes.class_of(&estimator.estimate(&other));
             (other, class)
         })
         .collect();
@@ -125,14 +126,14 @@ pub fn assign(
         .iter()
         .for_each(|(word, class)| _ = listed.insert(word, *class));
     if options.guesser {
-        model.guesser = endings::guesser(&speller, &classes, listed);
+        model.guesser = endings::guesser(&estimator, &classes, listed);
     } else {
         model.guesser.relatives = listed;
     }
     model.analyser =
         mapping.map(|(morphology, mapping)| Analyser::new(morphology, mapping, classes.all()));
     let mut classes = corpus.classes(|word| model.classify(word));
-    model.hold_out(corpus, &evidence.tags, &mut classes);
-    tuning::tune(model, &classes, &evidence.tags);
+    model.hold_out(corpus, &data.tags, &mut classes);
+    tuning::tune(model, &classes, &data.tags);
     Ok(())
 }

@@ -7,11 +7,11 @@ pub const NEGLIGIBLE: f64 = 0.002;
 
 /// Probabilities that sum to one, the greatest first and the lowest tag first among equals.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Shares(Vec<(Tag, f64)>);
+pub struct Distribution(Vec<(Tag, f64)>);
 
-impl Shares {
+impl Distribution {
     /// In proportion to some amounts, in which a tag may come several times.
-    pub fn new(amounts: impl IntoIterator<Item = (Tag, f64)>) -> Shares {
+    pub fn new(amounts: impl IntoIterator<Item = (Tag, f64)>) -> Distribution {
         let mut shares: Vec<_> = amounts
             .into_iter()
             .filter(|&(_, amount)| amount > 0.0)
@@ -19,17 +19,17 @@ impl Shares {
         shares.sort_by_key(|&(tag, _)| tag);
         shares.dedup_by(|next, kept| (next.0 == kept.0).then(|| kept.1 += next.1).is_some());
         shares.sort_by(|a, b| b.1.total_cmp(&a.1));
-        Shares(shares).normalised().at_least(NEGLIGIBLE)
+        Distribution(shares).normalised().at_least(NEGLIGIBLE)
     }
 
-    fn normalised(mut self) -> Shares {
+    fn normalised(mut self) -> Distribution {
         let total: f64 = self.0.iter().map(|(_, share)| share).sum();
         self.0.iter_mut().for_each(|(_, share)| *share /= total);
         self
     }
 
     /// The likeliest tag, and the others as far as they reach a threshold.
-    pub fn at_least(mut self, threshold: f64) -> Shares {
+    pub fn at_least(mut self, threshold: f64) -> Distribution {
         self.0.truncate(
             self.0
                 .partition_point(|&(_, share)| share >= threshold)

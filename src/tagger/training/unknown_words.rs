@@ -1,4 +1,4 @@
-//! What the spelling of a word says about its tag.
+//! The unknown-word model: what the form of a word says about its tag.
 //!
 //! A regression on the rare words weighs a word's shape, beginning and endings, the same word in another
 //! case, and its relatives. Rare words resemble unseen ones, and each counts once.
@@ -10,10 +10,10 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::evidence::{Evidence, RARE, Word};
+use super::data::{RARE, TrainingData, Word};
+use super::distribution::Distribution;
 use super::regression::{Example, Regression};
 use super::relatives::Relatives;
-use super::shares::Shares;
 use crate::tagger::Tag;
 use crate::tagger::words::{Guesser, Head, MAX_BEGINNING, Shape, capitalised, endings};
 
@@ -76,17 +76,16 @@ fn outer_features(head: Head, tail: &str) -> Features {
 }
 
 /// The word in lower case, with a first capital and in capitals, as far as those differ from it.
-pub fn other_cases(spelling: &str) -> Vec<String> {
-    let lower = spelling.to_lowercase();
+pub fn other_cases(form: &str) -> Vec<String> {
+    let lower = form.to_lowercase();
     let mut others = vec![capitalised(&lower), lower.to_uppercase(), lower];
     others.dedup();
-    others.retain(|other| other != spelling);
+    others.retain(|other| other != form);
     others
 }
 
-/// Finds the features of words.
-pub struct Clues<'a> {
-    pub evidence: &'a Evidence<'a>,
+pub struct FeatureExtractor<'a> {
+    pub data: &'a TrainingData<'a>,
     pub relatives: Relatives<'a>,
     /// Knows shapes and beginnings, but no endings yet.
     pub blank: Guesser,
@@ -94,13 +93,13 @@ pub struct Clues<'a> {
     heeds_case: bool,
 }
 
-impl<'a> Clues<'a> {
+impl<'a> FeatureExtractor<'a> {
     /// Without relatives, only a word's own letters count.
-    pub fn new(evidence: &'a Evidence<'a>, relatives: Option<Relatives<'a>>) -> Self {
-        let letters: BTreeSet<char> = evidence
+    pub fn new(data: &'a TrainingData<'a>, relatives: Option<Relatives<'a>>) -> Self {
+        let letters: BTreeSet<char> = data
             .words
             .iter()
-            .flat_map(|word| word.spelling.chars())
+            .flat_map(|word| word.form.chars())
             .chain('a'..='z')
             .collect();
         let mut blank = Guesser::default();
@@ -112,42 +111,44 @@ impl<'a> Clues<'a> {
             blank.add_capital(capital);
         }
         blank.joiners = JOINERS.into();
-        Clues {
-            evidence,
+        FeatureExtractor {
+            data,
             blank,
             heeds_case: relatives.is_some(),
             relatives: relatives.unwrap_or_default(),
         }
     }
 
-    fn in_other_cases(&self, spelling: &str) -> Vec<&'a Word<'a>> {
-        other_cases(spelling)
+    fn in_other_cases(&self, form: &str) -> Vec<&'a Word<'a>> {
+        other_cases(form)
             .iter()
-            .filter_map(|other| self.evidence.find(other))
+            .filter_map(|other| self.data.find(other))
             .collect()
     }
 
-    fn features(&self, spelling: &str) -> Features {
-        let (shape, tail) = self.blank.shape_and_tail(spelling);
-        let head = self.blank.head(shape, spelling);
+    fn features(&self, form: &str) -> Features {
+        let (shape, tail) = self.blank.shape_and_tail(form);
+        let head = self.blank.head(shape, form);
         let mut features = outer_features(head, tail);
         if !self.heeds_case {
             return features;
         }
-        let others = self.in_other_cases(spelling);
+        let others = self.in_other_cases(form);
         let certainty = 1.0 + 0.3 * others.iter().map(|other| other.weight()).sum::<f64>().ln();
-        for &(tag, share) in Shares::new(others.iter().flat_map(|other| other.amounts())).all() {
+        for &(tag, share) in
+            Distribution::new(others.iter().flat_map(|other| other.amounts())).all()
+        {
             features.push((Feature::OtherCase(Some(shape), tag), share as f32));
             features.push((Feature::OtherCase(None, tag), (share * certainty) as f32));
         }
-        let relatives = self.relatives.of(&spelling.to_lowercase());
+        let relatives = self.relatives.of(&form.to_lowercase());
         for &(alternation, form) in &relatives {
             let shares = form.shares.times((relatives.len() as f64).powf(-0.5));
             features.extend(
                 shares.map(|(tag, value)| (Feature::Alternation(alternation, tag), value as f32)),
             );
         }
-        let pooled = Shares::new(
+        let pooled = Distribution::new(
             relatives
                 .iter()
                 .flat_map(|(_, form)| form.shares.times(1.0)),
@@ -160,10 +161,10 @@ impl<'a> Clues<'a> {
         features
     }
 
-    fn train(&self) -> (Regression<Feature>, Vec<Shares>) {
-        let words = &self.evidence.words;
+    fn train(&self) -> (Regression<Feature>, Vec<Distribution>) {
+        let words = &self.data.words;
         let limit = self
-            .evidence
+            .data
             .rarest()
             .next()
             .map_or(RARE, |word| word.count().max(RARE));
@@ -174,7 +175,7 @@ impl<'a> Clues<'a> {
             .div_ceil(MOST_EXAMPLES)
             .max(1);
         let example = |(place, word): (usize, &Word)| Example {
-            features: self.features(word.spelling),
+            features: self.features(word.form),
             target: word.shares(),
             // Neighbours fall into different folds, so whole runs of words are taken or left.
             is_trained_on: word.count() <= limit && (place / 64).is_multiple_of(stride),
@@ -185,19 +186,19 @@ impl<'a> Clues<'a> {
                 .enumerate()
                 .map(example)
                 .collect::<Vec<_>>(),
-            self.evidence.tag_count,
+            self.data.tag_count,
         )
     }
 
     /// The beginnings of plain words under which the estimates are most consistently wrong.
-    fn telling_beginnings(&self, estimates: &[Shares]) -> Vec<&'a str> {
+    fn telling_beginnings(&self, estimates: &[Distribution]) -> Vec<&'a str> {
         let mut sums: FxHashMap<&str, FxHashMap<Tag, [f64; 2]>> = FxHashMap::default();
-        for (word, estimate) in self.evidence.words.iter().zip(estimates) {
-            if word.count() > RARE || self.blank.shape_and_tail(word.spelling).0 != Shape::Plain {
+        for (word, estimate) in self.data.words.iter().zip(estimates) {
+            if word.count() > RARE || self.blank.shape_and_tail(word.form).0 != Shape::Plain {
                 continue;
             }
-            for (end, _) in word.spelling.char_indices().skip(1).take(MAX_BEGINNING) {
-                let sums = sums.entry(&word.spelling[..end]).or_default();
+            for (end, _) in word.form.char_indices().skip(1).take(MAX_BEGINNING) {
+                let sums = sums.entry(&word.form[..end]).or_default();
                 for (side, shares) in [&word.shares(), estimate].into_iter().enumerate() {
                     shares
                         .all()
@@ -234,54 +235,53 @@ impl<'a> Clues<'a> {
     }
 }
 
-/// Estimates the tags of words by their spelling.
-pub struct Speller<'a> {
-    pub clues: Clues<'a>,
+pub struct UnknownWordModel<'a> {
+    pub extractor: FeatureExtractor<'a>,
     regression: Regression<Feature>,
     /// How far the tags of a word's other case are simply taken over, against one for the regression.
     trust_in_case: f64,
-    /// For each word of the evidence, what would be estimated if it were unseen.
-    pub held_out: Vec<Shares>,
+    /// For each word of the training data, what would be estimated if it were unseen.
+    pub held_out: Vec<Distribution>,
 }
 
-impl<'a> Speller<'a> {
-    pub fn train(mut clues: Clues<'a>) -> Self {
-        let (mut regression, mut held_out) = clues.train();
-        let beginnings = clues.telling_beginnings(&held_out);
+impl<'a> UnknownWordModel<'a> {
+    pub fn train(mut extractor: FeatureExtractor<'a>) -> Self {
+        let (mut regression, mut held_out) = extractor.train();
+        let beginnings = extractor.telling_beginnings(&held_out);
         if !beginnings.is_empty() {
             beginnings
                 .into_iter()
-                .for_each(|beginning| _ = clues.blank.add_beginning(beginning));
-            (regression, held_out) = clues.train();
+                .for_each(|beginning| _ = extractor.blank.add_beginning(beginning));
+            (regression, held_out) = extractor.train();
         }
-        let examples = clues
-            .evidence
+        let examples = extractor
+            .data
             .words
             .iter()
-            .filter(|word| !clues.in_other_cases(word.spelling).is_empty());
+            .filter(|word| !extractor.in_other_cases(word.form).is_empty());
         let trust_in_case = CASE_EXAMPLES / (1.0 + examples.take(2_000).count() as f64);
-        Speller {
-            clues,
+        UnknownWordModel {
+            extractor,
             regression,
             trust_in_case,
             held_out,
         }
     }
 
-    /// For a word that the evidence lacks.
-    pub fn estimate(&self, spelling: &str) -> Shares {
-        let estimate = self.regression.estimate(&self.clues.features(spelling));
-        let others = Shares::new(
-            self.clues
-                .in_other_cases(spelling)
+    /// For a word that the training data lacks.
+    pub fn estimate(&self, form: &str) -> Distribution {
+        let estimate = self.regression.estimate(&self.extractor.features(form));
+        let others = Distribution::new(
+            self.extractor
+                .in_other_cases(form)
                 .iter()
                 .flat_map(|other| other.amounts()),
         );
-        Shares::new(estimate.times(1.0).chain(others.times(self.trust_in_case)))
+        Distribution::new(estimate.times(1.0).chain(others.times(self.trust_in_case)))
     }
 
     /// For a word that has no relatives, and of which only so much is known.
-    pub fn estimate_ending(&self, head: Head, ending: &str) -> Shares {
+    pub fn estimate_ending(&self, head: Head, ending: &str) -> Distribution {
         self.regression.estimate(&outer_features(head, ending))
     }
 }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::shares::Shares;
+use super::distribution::Distribution;
 use crate::formats::Result;
 use crate::tagger::corpus::{Corpus, WordList};
 use crate::tagger::{Inventory, Tag};
@@ -15,7 +15,7 @@ pub const RARE: u32 = 10;
 /// A word type.
 #[derive(Debug)]
 pub struct Word<'a> {
-    pub spelling: &'a str,
+    pub form: &'a str,
     /// How often the corpus has it with each tag, by tag.
     pub seen: Vec<(Tag, u32)>,
     /// The tags that the lexicon gives it, in order; none if the lexicon lacks it.
@@ -54,13 +54,13 @@ impl Word<'_> {
             .chain(listed)
     }
 
-    pub fn shares(&self) -> Shares {
-        Shares::new(self.amounts())
+    pub fn shares(&self) -> Distribution {
+        Distribution::new(self.amounts())
     }
 }
 
 /// The words of a corpus, in its order, and after them those that only the lexicon has.
-pub struct Evidence<'a> {
+pub struct TrainingData<'a> {
     pub words: Vec<Word<'a>>,
     /// The tag of each running word, with [`Tag::END`] after each sentence.
     pub tags: Vec<Tag>,
@@ -69,7 +69,7 @@ pub struct Evidence<'a> {
     places: FxHashMap<&'a str, usize>,
 }
 
-impl<'a> Evidence<'a> {
+impl<'a> TrainingData<'a> {
     /// Also adds the tags to the inventory, in byte order.
     pub fn gather(
         corpus: &'a Corpus,
@@ -82,37 +82,37 @@ impl<'a> Evidence<'a> {
             tags.insert(name, inventory.add_tag(name)?);
         }
         let corpus_tags: Vec<Tag> = corpus.tags.all().iter().map(|name| tags[name]).collect();
-        let mut evidence = Evidence {
+        let mut data = TrainingData {
             words: Vec::new(),
             tags: corpus.stream(Tag::END, |occurrence| corpus_tags[occurrence.tag as usize]),
             tag_count: inventory.tag_count(),
             places: FxHashMap::default(),
         };
-        for spelling in corpus.words.all() {
-            evidence.entry(spelling);
+        for form in corpus.words.all() {
+            data.entry(form);
         }
         for occurrence in corpus.sentences().flatten() {
             let tag = corpus_tags[occurrence.tag as usize];
-            let seen = &mut evidence.words[occurrence.word as usize].seen;
+            let seen = &mut data.words[occurrence.word as usize].seen;
             match seen.binary_search_by_key(&tag, |&(tag, _)| tag) {
                 Ok(place) => seen[place].1 += 1,
                 Err(place) => seen.insert(place, (tag, 1)),
             }
         }
-        for (spelling, names) in &list.tags {
-            let listed = &mut evidence.entry(spelling).listed;
+        for (form, names) in &list.tags {
+            let listed = &mut data.entry(form).listed;
             listed.extend(names.iter().map(|name| tags[name]));
             listed.sort_unstable();
             listed.dedup();
         }
-        Ok(evidence)
+        Ok(data)
     }
 
-    fn entry(&mut self, spelling: &'a str) -> &mut Word<'a> {
-        let place = *self.places.entry(spelling).or_insert(self.words.len());
+    fn entry(&mut self, form: &'a str) -> &mut Word<'a> {
+        let place = *self.places.entry(form).or_insert(self.words.len());
         if place == self.words.len() {
             self.words.push(Word {
-                spelling,
+                form,
                 seen: Vec::new(),
                 listed: Vec::new(),
             });
@@ -120,8 +120,8 @@ impl<'a> Evidence<'a> {
         &mut self.words[place]
     }
 
-    pub fn find(&self, spelling: &str) -> Option<&Word<'a>> {
-        self.places.get(spelling).map(|&place| &self.words[place])
+    pub fn find(&self, form: &str) -> Option<&Word<'a>> {
+        self.places.get(form).map(|&place| &self.words[place])
     }
 
     /// The words that best stand for unseen ones: those seen once, or else the rarest there are.
@@ -145,13 +145,13 @@ impl<'a> Evidence<'a> {
     pub fn frequent_words(&self, limit: usize) -> FxHashSet<&'a str> {
         let words = self.words.iter().filter(|word| word.count() > RARE);
         let mut ranked: Vec<_> = words
-            .map(|word| (Reverse(word.count()), word.spelling))
+            .map(|word| (Reverse(word.count()), word.form))
             .collect();
         ranked.sort_unstable();
         ranked
             .into_iter()
             .take(limit)
-            .map(|(_, spelling)| spelling)
+            .map(|(_, form)| form)
             .collect()
     }
 }
