@@ -182,7 +182,7 @@ impl Corpus {
         self.inner.sentences().map(|sentence| {
             sentence
                 .iter()
-                .map(|&each| self.inner.spell(each))
+                .map(|&each| self.inner.word_and_tag(each))
                 .collect()
         })
     }

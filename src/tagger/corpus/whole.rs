@@ -122,7 +122,7 @@ impl Corpus {
                 .take_while(|token| token.words.start < sentence.end);
             self.surface.tokens.extend(tokens.map(|token| {
                 (
-                    sentences.spell(token.span).to_owned(),
+                    sentences.text_of(token.span).to_owned(),
                     moved(token.words.start)..moved(token.words.end),
                 )
             }));
@@ -175,14 +175,19 @@ impl Corpus {
                     .map(|(token, places)| (token.clone(), moved(places))),
             );
             for sentence in other.sentences() {
-                self.push(sentence.iter().map(|&each| other.spell(each)));
+                self.push(sentence.iter().map(|&each| other.word_and_tag(each)));
             }
         }
     }
 
-    /// The corpus with each word for which `respell` gives another spelling written so.
-    pub fn respelled(&self, respell: impl Fn(&str) -> Option<String>) -> Cow<'_, Corpus> {
-        if self.words.all().iter().all(|word| respell(word).is_none()) {
+    /// The corpus with each word for which `normalise` gives another form written so.
+    pub fn normalised(&self, normalise: impl Fn(&str) -> Option<String>) -> Cow<'_, Corpus> {
+        if self
+            .words
+            .all()
+            .iter()
+            .all(|word| normalise(word).is_none())
+        {
             return Cow::Borrowed(self);
         }
         let mut corpus = Corpus {
@@ -193,7 +198,11 @@ impl Corpus {
             .words
             .all()
             .iter()
-            .map(|word| corpus.words.intern(respell(word).as_ref().unwrap_or(word)))
+            .map(|word| {
+                corpus
+                    .words
+                    .intern(normalise(word).as_ref().unwrap_or(word))
+            })
             .collect();
         corpus
             .occurrences
@@ -202,8 +211,7 @@ impl Corpus {
         Cow::Owned(corpus)
     }
 
-    /// The word and the tag of an occurrence.
-    pub fn spell(&self, occurrence: Occurrence) -> (&str, &str) {
+    pub fn word_and_tag(&self, occurrence: Occurrence) -> (&str, &str) {
         (
             &self.words.names[occurrence.word as usize],
             &self.tags.names[occurrence.tag as usize],

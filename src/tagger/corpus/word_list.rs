@@ -14,15 +14,15 @@ pub struct WordList {
 }
 
 impl WordList {
-    /// The list with each word for which `respell` gives another spelling written so.
-    pub fn respelled(&self, respell: impl Fn(&str) -> Option<String>) -> Cow<'_, WordList> {
-        if self.tags.keys().all(|word| respell(word).is_none()) {
+    /// The list with each word for which `normalise` gives another form written so.
+    pub fn normalised(&self, normalise: impl Fn(&str) -> Option<String>) -> Cow<'_, WordList> {
+        if self.tags.keys().all(|word| normalise(word).is_none()) {
             return Cow::Borrowed(self);
         }
         let mut list = WordList::default();
         for (word, tags) in &self.tags {
             list.tags
-                .entry(respell(word).unwrap_or_else(|| word.clone()))
+                .entry(normalise(word).unwrap_or_else(|| word.clone()))
                 .or_default()
                 .extend_from_slice(tags);
         }

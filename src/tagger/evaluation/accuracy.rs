@@ -48,7 +48,7 @@ impl Evaluation {
             tagger.tag_classes(&gold.classes(|word| tagger.classify(word)), &mut workspace);
         let sentences = gold
             .sentences()
-            .map(|sentence| sentence.iter().map(|&each| gold.spell(each)));
+            .map(|sentence| sentence.iter().map(|&each| gold.word_and_tag(each)));
         evaluation.add(tagger, sentences, tagging);
         evaluation
     }

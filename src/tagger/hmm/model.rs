@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::tagger::corpus::{Corpus, Familiar, TagColumn};
 use crate::tagger::tokeniser::Habits;
-use crate::tagger::words::{Analyser, Analysis, Guesser, Lexicon, Signs, standard};
+use crate::tagger::words::{Analyser, Analysis, Guesser, Lexicon, PunctuationClasses, normal_form};
 use crate::tagger::{Class, Inventory, Tag};
 
 /// Added to the count of every transition and emission.
@@ -18,9 +18,9 @@ pub struct Model {
     pub lexicon: Lexicon,
     pub guesser: Guesser,
     /// For unknown words that are all punctuation or symbols.
-    pub signs: Signs,
-    /// Its words are in [`standard`] spelling, and any other spelling is read as that.
-    pub standardises: bool,
+    pub punctuation: PunctuationClasses,
+    /// Its words are in [`normal_form`], and any variant is read as that.
+    pub normalises: bool,
     pub tuning: Option<Tuning>,
     /// How its language is split into words and sentences.
     pub habits: Habits,
@@ -86,10 +86,10 @@ impl Model {
         guesser: impl Fn(&str) -> Option<Class>,
     ) -> Class {
         lexicon(word).unwrap_or_else(|| {
-            let respelled = self.respelled(word);
-            let word = respelled.as_deref().unwrap_or(word);
-            (respelled.as_deref().and_then(lexicon))
-                .or_else(|| self.signs.class_of(word))
+            let normalised = self.normalised(word);
+            let word = normalised.as_deref().unwrap_or(word);
+            (normalised.as_deref().and_then(lexicon))
+                .or_else(|| self.punctuation.class_of(word))
                 .unwrap_or_else(|| {
                     let guessed = guesser(word).unwrap_or(Class::UNKNOWN);
                     self.analyser.as_ref().map_or(guessed, |analyser| {
@@ -102,30 +102,30 @@ impl Model {
     /// The analyser's reading of a word that fits a tag best.
     pub fn analyse(&self, word: &str, tag: Tag) -> Option<Analysis> {
         self.analyser.as_ref()?.analyse(
-            self.respelled(word).as_deref().unwrap_or(word),
+            self.normalised(word).as_deref().unwrap_or(word),
             tag,
             &self.inventory,
         )
     }
 
-    /// Whether a lexicon has a word, in any spelling that the model reads as the same.
+    /// Whether a lexicon has a word, in any variant that the model reads as the same.
     #[inline]
     pub fn is_listed(&self, word: &str, lexicon: impl Fn(&str) -> Option<Class>) -> bool {
         lexicon(word)
-            .or_else(|| lexicon(&self.respelled(word)?))
+            .or_else(|| lexicon(&self.normalised(word)?))
             .is_some()
     }
 
-    /// The spelling in which the model keeps a word, if that is another.
+    /// The form in which the model keeps a word, if that is another.
     #[inline]
-    pub fn respelled(&self, word: &str) -> Option<String> {
-        standard(word).filter(|_| self.standardises)
+    pub fn normalised(&self, word: &str) -> Option<String> {
+        normal_form(word).filter(|_| self.normalises)
     }
 
     /// Gives each rare word of the training corpus the class that it would have had without that occurrence.
     pub fn hold_out(&self, corpus: &Corpus, gold: &[Tag], classes: &mut [Class]) {
         let others_of = |word: &String| -> Vec<(Tag, Class)> {
-            let word = self.respelled(word).unwrap_or_else(|| word.clone());
+            let word = self.normalised(word).unwrap_or_else(|| word.clone());
             let entries = self
                 .held_out
                 .classes

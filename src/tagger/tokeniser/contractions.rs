@@ -4,12 +4,12 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use crate::tagger::words::standard;
+use crate::tagger::words::normal_form;
 
-/// A text in standard spelling and lower case.
+/// A text in normal form and lower case.
 pub fn folded(text: &str) -> Cow<'_, str> {
-    match standard(text) {
-        Some(standard) => standard.to_lowercase().into(),
+    match normal_form(text) {
+        Some(normal) => normal.to_lowercase().into(),
         None if text.contains(char::is_uppercase) => text.to_lowercase().into(),
         None => text.into(),
     }
@@ -64,7 +64,7 @@ impl Contractions {
             .map(|key| (key.wrapping_mul(0x9E37_79B9) >> (32 - FILTER_BITS)) as usize)
     }
 
-    /// False only if a word is no contraction. It must be letters in standard spelling, with no capital beyond
+    /// False only if a word is no contraction. It must be letters in normal form, with no capital beyond
     /// ASCII.
     #[inline]
     pub fn may_have(&self, word: &[u8]) -> bool {

@@ -119,7 +119,7 @@ impl Memo {
                 entry
                     .supplied
                     .get_mut(used..used + word.length())?
-                    .copy_from_slice(sentences.spell(word).as_bytes());
+                    .copy_from_slice(sentences.text_of(word).as_bytes());
                 (kept[0], used) = (SUPPLIED + used as u8, used + word.length());
             }
         }

@@ -194,7 +194,7 @@ impl<'a> Sentences<'a> {
     }
 
     #[inline]
-    pub fn spell(&self, span: Span) -> &str {
+    pub fn text_of(&self, span: Span) -> &str {
         match span.start().checked_sub(self.text.len()) {
             Some(start) => &self.supplied[start..][..span.length()],
             None => &self.text[span.range()],
@@ -203,7 +203,7 @@ impl<'a> Sentences<'a> {
 
     #[inline]
     pub fn word(&self, place: usize) -> &str {
-        self.spell(self.words[place])
+        self.text_of(self.words[place])
     }
 
     /// Empty if there is none.

@@ -13,7 +13,7 @@ use crate::tagger::corpus::Corpus;
 use crate::tagger::tokeniser::{
     Contraction, Contractions, Habits, Judge, Keep, Question, Sentences, Splitter, folded,
 };
-use crate::tagger::words::standard;
+use crate::tagger::words::normal_form;
 
 const PASSES: usize = 12;
 /// The most that one example may move a weight, in units of the prior.
@@ -65,7 +65,7 @@ pub fn learn(corpus: &Corpus) -> Habits {
     let knows = |word: &str| {
         typeset
             .words
-            .get(standard(word).as_deref().unwrap_or(word))
+            .get(normal_form(word).as_deref().unwrap_or(word))
             .is_some_and(|&count| count > 1)
     };
     let judge = Recorder {

@@ -10,7 +10,9 @@ use super::regression::{Example, Regression};
 use crate::formats::{Error, Result};
 use crate::fst::{Engine, Network, Side};
 use crate::tagger::corpus::WordList;
-use crate::tagger::words::{Mapping, Morphology, Readings, Sign, reading_features, standard};
+use crate::tagger::words::{
+    Mapping, Morphology, PunctuationKind, Readings, normal_form, reading_features,
+};
 
 /// So many words show which side of the analyser they are on.
 const SAMPLE: usize = 500;
@@ -101,7 +103,7 @@ pub fn learn(
 /// first few, and that number is given too.
 pub fn own_lexicon(morphology: &Morphology, words: &[&str]) -> (WordList, Option<usize>) {
     let analyse = |&word: &&str| {
-        let word = standard(word).unwrap_or_else(|| word.to_owned());
+        let word = normal_form(word).unwrap_or_else(|| word.to_owned());
         (morphology.readings.of(&word), word)
     };
     let analysed: Vec<_> = words.par_iter().map(analyse).collect();
@@ -114,7 +116,8 @@ pub fn own_lexicon(morphology: &Morphology, words: &[&str]) -> (WordList, Option
                 .filter(|tag| !tag.is_empty())
                 .collect();
             tags.extend(
-                (tags.is_empty() && Sign::of(word).is_some()).then(|| PUNCTUATION.to_owned()),
+                (tags.is_empty() && PunctuationKind::of(word).is_some())
+                    .then(|| PUNCTUATION.to_owned()),
             );
             list.tags
                 .extend((!tags.is_empty()).then(|| (word.clone(), Vec::from_iter(tags))));

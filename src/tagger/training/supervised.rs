@@ -6,23 +6,26 @@ use super::cluster_classes::{add_named_class, barrier};
 use super::data::TrainingData;
 use super::morphology::own_lexicon;
 use super::options::Options;
-use super::{corpus_classes, habits, signs, tag_sets};
+use super::{corpus_classes, habits, punctuation_classes, tag_sets};
 use crate::formats::{Error, Result};
 use crate::fst::Shared;
 use crate::tagger::Class;
 use crate::tagger::Tag;
 use crate::tagger::corpus::{Corpus, WordList};
 use crate::tagger::hmm::{MAX_SECOND_ORDER_TAGS, Model, SMOOTHING};
-use crate::tagger::words::{Analyser, Mapping, Morphology, standard};
+use crate::tagger::words::{Analyser, Mapping, Morphology, normal_form};
 
 /// Trains on a tagged corpus. The corpus or the lexicon may be empty, but not both.
 pub fn train(corpus: &Corpus, lexicon: &WordList, options: &Options) -> Result<Model> {
     let mut model = Model {
-        standardises: true,
+        normalises: true,
         ..Model::default()
     };
     model.held_out.corpus = corpus.fingerprint();
-    let (corpus, lexicon) = (&*corpus.respelled(standard), &*lexicon.respelled(standard));
+    let (corpus, lexicon) = (
+        &*corpus.normalised(normal_form),
+        &*lexicon.normalised(normal_form),
+    );
     let data = TrainingData::gather(corpus, lexicon, &mut model.inventory)?;
     if data.words.is_empty() {
         return Err(Error::malformed("there are no words to train on"));
@@ -46,7 +49,7 @@ pub fn train(corpus: &Corpus, lexicon: &WordList, options: &Options) -> Result<M
     }
     model.habits = habits::learn(corpus);
     if options.guesser {
-        signs::assign(&mut model, &data)?;
+        punctuation_classes::assign(&mut model, &data)?;
     }
     Ok(model)
 }

@@ -27,7 +27,10 @@ impl<'a> Typeset<'a> {
         let (surface, joins_hyphens) = (&corpus.surface, joins_hyphens(corpus));
         let mut tokens = surface.tokens.iter().peekable();
         for sentence in corpus.sentences() {
-            let words: Vec<&str> = sentence.iter().map(|&each| corpus.spell(each).0).collect();
+            let words: Vec<&str> = sentence
+                .iter()
+                .map(|&each| corpus.word_and_tag(each).0)
+                .collect();
             let starts_line =
                 on_line == SENTENCES_PER_LINE || surface.paragraphs.binary_search(&place).is_ok();
             on_line = if starts_line { 1 } else { on_line + 1 };
@@ -76,7 +79,7 @@ fn joins_hyphens(corpus: &Corpus) -> bool {
         .sentences()
         .flatten()
         .take(ENOUGH_WORDS)
-        .map(|&each| corpus.spell(each).0);
+        .map(|&each| corpus.word_and_tag(each).0);
     let balance: i64 = words
         .map(|word| i64::from(word == "-") - 3 * i64::from(word.trim_matches('-').contains('-')))
         .sum();

@@ -3,13 +3,13 @@
 mod analyser;
 mod guesser;
 mod lexicon;
+mod normalisation;
+mod punctuation;
 mod readings;
-mod signs;
-mod spelling;
 
 pub use analyser::{Analyser, Mapping, Morphology, features as reading_features};
 pub use guesser::{Guesser, Head, MAX_BEGINNING, MAX_ENDING, Shape, endings};
 pub use lexicon::{Lexicon, Recent};
+pub use normalisation::{capitalised, normal_form};
+pub use punctuation::{PunctuationClasses, PunctuationKind};
 pub use readings::{Analysis, Readings};
-pub use signs::{Sign, Signs};
-pub use spelling::{capitalised, standard};

@@ -3,7 +3,7 @@
 use crate::fst::{Engine, Network, Result, Side};
 use crate::lookup::{Lookup, Style};
 
-use super::spelling::capitalised;
+use super::normalisation::capitalised;
 
 /// Only the lightest and simplest readings are kept.
 const MOST_READINGS: usize = 48;

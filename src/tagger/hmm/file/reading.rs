@@ -8,7 +8,7 @@ use crate::tagger::corpus::TagColumn;
 use crate::tagger::hmm::costs::MAX_SECOND_ORDER_TAGS;
 use crate::tagger::hmm::model::Model;
 use crate::tagger::tokeniser::Contraction;
-use crate::tagger::words::{Head, MAX_BEGINNING, MAX_ENDING, Shape, Sign};
+use crate::tagger::words::{Head, MAX_BEGINNING, MAX_ENDING, PunctuationKind, Shape};
 use crate::tagger::{Class, Tag};
 
 impl Model {
@@ -88,7 +88,7 @@ impl Model {
             ["word", word, class] if !word.is_empty() => {
                 self.lexicon.insert(word, self.word_class(class)?)
             }
-            ["spelling", "standard"] => !std::mem::replace(&mut self.standardises, true),
+            ["spelling", "standard"] => !std::mem::replace(&mut self.normalises, true),
             ["tuned"] => self.tuning.replace(Default::default()).is_none(),
             ["tune-bigram", a, b, change] => {
                 let tags = [self.tag(a)?, self.tag(b)?];
@@ -109,8 +109,11 @@ impl Model {
                 changes.insert(key, cost(change)?).is_none()
             }
             ["sign", name, class] => {
-                let (sign, class) = (named(&Sign::NAMED, "sign", name)?, self.word_class(class)?);
-                self.signs.0.insert(sign, class).is_none()
+                let (kind, class) = (
+                    named(&PunctuationKind::NAMED, "sign", name)?,
+                    self.word_class(class)?,
+                );
+                self.punctuation.0.insert(kind, class).is_none()
             }
             ["capitals", letters] => letters
                 .chars()

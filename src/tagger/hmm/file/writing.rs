@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use super::frame::{CHECKSUM, MAGIC, VERSION, checksum, content_lines};
 use crate::tagger::hmm::model::{Model, rounded};
-use crate::tagger::words::{Head, Shape, Sign};
+use crate::tagger::words::{Head, PunctuationKind, Shape};
 use crate::tagger::{Class, Tag};
 
 impl Model {
@@ -76,10 +76,10 @@ impl Model {
         let (guesser, symbol) = (&self.guesser, |class: Class| {
             self.inventory.class_symbol(class)
         });
-        for (sign, name) in Sign::NAMED {
-            self.signs
+        for (kind, name) in PunctuationKind::NAMED {
+            self.punctuation
                 .0
-                .get(&sign)
+                .get(&kind)
                 .iter()
                 .for_each(|&&class| line(&["sign", name, symbol(class)]));
         }
@@ -151,7 +151,7 @@ impl Model {
         for (word, class) in self.lexicon.sorted() {
             line(&["word", &word, symbol(class)]);
         }
-        if self.standardises {
+        if self.normalises {
             line(&["spelling", "standard"]);
         }
         line(&["corpus", &format!("{:08x}", self.held_out.corpus)]);

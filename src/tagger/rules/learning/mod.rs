@@ -102,9 +102,9 @@ pub fn learn(engine: &Engine, tagger: &Tagger, corpus: &Corpus, limits: Limits) 
 /// those, counted from 1.
 fn frequent_words(tagger: &Tagger, corpus: &Corpus) -> (Vec<(String, Class)>, Vec<u16>) {
     let (model, all) = (tagger.model(), corpus.words.all());
-    let standard: Vec<String> = all
+    let normal_form: Vec<String> = all
         .iter()
-        .map(|word| model.respelled(word).unwrap_or_else(|| word.clone()))
+        .map(|word| model.normalised(word).unwrap_or_else(|| word.clone()))
         .collect();
     let mut counts = vec![0; all.len()];
     corpus
@@ -114,7 +114,7 @@ fn frequent_words(tagger: &Tagger, corpus: &Corpus) -> (Vec<(String, Class)>, Ve
     let mut ranked: Vec<_> = counts
         .into_iter()
         .map(Reverse)
-        .zip(&standard)
+        .zip(&normal_form)
         .filter(|&(Reverse(count), _)| count >= FREQUENT)
         .collect();
     ranked.sort_unstable();
@@ -134,7 +134,7 @@ fn frequent_words(tagger: &Tagger, corpus: &Corpus) -> (Vec<(String, Class)>, Ve
         }
     }
     let numbers: FxHashMap<&String, u16> = words.iter().map(|(word, _)| word).zip(1..).collect();
-    let numbers = standard
+    let numbers = normal_form
         .iter()
         .map(|word| numbers.get(word).copied().unwrap_or(NOTHING))
         .collect();

@@ -245,15 +245,15 @@ impl<'a> Search<'a> {
     }
 
     fn matches(&self, rule: Rule) -> Vec<u32> {
-        let (text, change, signs) = (
+        let (text, change, masks) = (
             &self.text,
             &self.changes[&[rule.from, rule.to]],
-            rule.condition.signs(),
+            rule.condition.masks(),
         );
         let may_hold = |&(_, signature): &(&u32, &u128)| {
-            signs
+            masks
                 .iter()
-                .fold(true, |all, sign| all & (signature & sign != 0))
+                .fold(true, |all, mask| all & (signature & mask != 0))
         };
         let places: Vec<u32> = change
             .places

@@ -170,14 +170,14 @@ impl Token {
 
 impl Condition {
     /// For each probe, the bits of which a [`signature`](Window::signature) must have one.
-    pub fn signs(self) -> [u128; MAX_PROBES] {
-        let mut signs = [u128::MAX; MAX_PROBES];
-        for ((sign, probe), value) in signs
+    pub fn masks(self) -> [u128; MAX_PROBES] {
+        let mut masks = [u128::MAX; MAX_PROBES];
+        for ((mask, probe), value) in masks
             .iter_mut()
             .zip(TEMPLATES[usize::from(self.template)])
             .zip(self.values)
         {
-            *sign = (probe.first..=probe.last).fold(0, |bits, offset| {
+            *mask = (probe.first..=probe.last).fold(0, |bits, offset| {
                 bits | bit(
                     probe.field as usize,
                     REACH.wrapping_add_signed(offset),
@@ -185,7 +185,7 @@ impl Condition {
                 )
             });
         }
-        signs
+        masks
     }
 
     /// Whether it holds at a position of a stream that begins and ends with `END`.

@@ -66,7 +66,7 @@ pub fn written(tagged: &Tagged, layout: &Layout, out: &mut Printed) {
             .iter()
             .filter(|aside| aside.is_label)
         {
-            out.add(["# label = ", sentences.spell(label.span), "\n"]);
+            out.add(["# label = ", sentences.text_of(label.span), "\n"]);
         }
         if is_text {
             out.add(["# sent_id = "]);
@@ -90,7 +90,7 @@ pub fn written(tagged: &Tagged, layout: &Layout, out: &mut Printed) {
                 out.add([
                     &range,
                     "\t",
-                    sentences.spell(token.span),
+                    sentences.text_of(token.span),
                     "\t_\t_\t_\t_\t_\t_\t_\t",
                     spacing(word.place, token.words.end).unwrap_or("_"),
                     "\n",

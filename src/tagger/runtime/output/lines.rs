@@ -14,7 +14,7 @@ fn each_token(
     mut write: impl FnMut(&str, &[Word]),
 ) {
     for words in words.chunk_by(|_, next| written[next.place].length() == 0) {
-        write(tagged.sentences.spell(written[words[0].place]), words);
+        write(tagged.sentences.text_of(written[words[0].place]), words);
     }
 }
 
@@ -48,7 +48,7 @@ fn add_lines(out: &mut Printed, tagged: &Tagged, asides: &[Aside]) {
     asides.iter().for_each(|aside| {
         out.add([
             if aside.is_label { "# " } else { "" },
-            tagged.sentences.spell(aside.span),
+            tagged.sentences.text_of(aside.span),
             "\n",
         ])
     });
@@ -92,7 +92,7 @@ pub fn items(tagged: &Tagged, separator: &str, out: &mut Printed) {
             .filter(|aside| aside.is_label == are_labels)
         {
             out.add([
-                tagged.sentences.spell(aside.span),
+                tagged.sentences.text_of(aside.span),
                 if are_labels { "\t" } else { "\n" },
             ]);
         }
@@ -126,5 +126,5 @@ pub fn items(tagged: &Tagged, separator: &str, out: &mut Printed) {
     tagged
         .asides_at(written.len())
         .iter()
-        .for_each(|aside| out.add([tagged.sentences.spell(aside.span), "\n"]));
+        .for_each(|aside| out.add([tagged.sentences.text_of(aside.span), "\n"]));
 }

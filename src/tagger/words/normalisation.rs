@@ -1,20 +1,20 @@
-//! One spelling for the ways in which the same word reaches us.
+//! One normal form for the ways in which the same word reaches us.
 
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
 
 /// No character before this one combines, is invisible, or has a plainer form, but for two of Latin-1.
-const FIRST_DOUBTFUL: char = '\u{2BC}';
+const FIRST_TO_CHECK: char = '\u{2BC}';
 
 /// A word in Unicode's composed form (NFC), with plain apostrophes, hyphens and spaces, and without
 /// invisible characters. `None` if it is so already, or if nothing would be left.
 #[inline]
-pub fn standard(word: &str) -> Option<String> {
-    let is_doubtful = |letter| letter >= FIRST_DOUBTFUL || matches!(letter, '\u{A0}' | '\u{AD}');
-    if word.is_ascii() || !word.contains(is_doubtful) {
+pub fn normal_form(word: &str) -> Option<String> {
+    let may_change = |letter| letter >= FIRST_TO_CHECK || matches!(letter, '\u{A0}' | '\u{AD}');
+    if word.is_ascii() || !word.contains(may_change) {
         return None;
     }
-    respell(word)
+    normalise(word)
 }
 
 /// A word with its first letter made a capital.
@@ -25,7 +25,7 @@ pub fn capitalised(word: &str) -> String {
         .collect()
 }
 
-fn respell(word: &str) -> Option<String> {
+fn normalise(word: &str) -> Option<String> {
     if word.chars().all(|letter| plain(letter) == Some(letter))
         && is_nfc_quick(word.chars()) == IsNormalized::Yes
     {
@@ -51,7 +51,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn variants_of_a_word_share_one_spelling() {
+    fn variants_of_a_word_share_one_normal_form() {
         for (word, expected) in [
             ("ku\u{30A}n\u{30C}", Some("kůň")),
             ("n’t", Some("n't")),
@@ -60,15 +60,15 @@ mod tests {
             ("\u{200B}", None),
             ("می\u{200C}رود", None),
         ] {
-            assert_eq!(standard(word).as_deref(), expected);
+            assert_eq!(normal_form(word).as_deref(), expected);
         }
     }
 
     #[test]
     fn the_quick_check_passes_over_nothing() {
-        for letter in '\0'..FIRST_DOUBTFUL {
+        for letter in '\0'..FIRST_TO_CHECK {
             let word = format!("a{letter}");
-            assert_eq!(standard(&word), respell(&word));
+            assert_eq!(normal_form(&word), normalise(&word));
         }
     }
 }

@@ -5,36 +5,36 @@ use super::data::TrainingData;
 use super::distribution::Distribution;
 use crate::formats::Result;
 use crate::tagger::hmm::Model;
-use crate::tagger::words::Sign;
+use crate::tagger::words::PunctuationKind;
 
-/// Each kind of sign gets the tag that most signs of its kind have. A kind that was not seen goes by
-/// all punctuation, or all symbols, or else all signs.
+/// Each kind gets the tag that most words of that kind have. A kind that was not seen goes by
+/// all punctuation, or all symbols, or else both.
 pub fn assign(model: &mut Model, data: &TrainingData) -> Result<()> {
     let seen: Vec<_> = data
         .words
         .iter()
-        .filter_map(|word| Some((Sign::of(word.form)?, word)))
+        .filter_map(|word| Some((PunctuationKind::of(word.form)?, word)))
         .collect();
-    for (sign, _) in Sign::NAMED {
-        let kinds: [&dyn Fn(Sign) -> bool; 3] = [
-            &|other| other == sign,
-            &|other| other.is_punctuation() == sign.is_punctuation(),
+    for (kind, _) in PunctuationKind::NAMED {
+        let groups: [&dyn Fn(PunctuationKind) -> bool; 3] = [
+            &|other| other == kind,
+            &|other| other.is_punctuation() == kind.is_punctuation(),
             &|_| true,
         ];
-        let votes = |is_alike: &dyn Fn(Sign) -> bool| {
+        let votes = |is_alike: &dyn Fn(PunctuationKind) -> bool| {
             let alike = seen.iter().filter(|(other, _)| is_alike(*other));
-            // The root of its count keeps a few odd signs from outvoting the everyday ones.
+            // The root of its count keeps a few odd marks from outvoting the everyday ones.
             Distribution::new(alike.flat_map(|(_, word)| {
                 Vec::from_iter(word.shares().times(word.weight().powf(0.25)))
             }))
         };
-        if let Some(shares) = kinds
+        if let Some(shares) = groups
             .into_iter()
             .map(votes)
             .find(|shares| !shares.all().is_empty())
         {
             let class = barrier(model, shares.likeliest())?;
-            model.signs.0.insert(sign, class);
+            model.punctuation.0.insert(kind, class);
         }
     }
     Ok(())
