@@ -12,7 +12,7 @@ use crate::lookup::{Combination, Lookup, Pipeline, Style};
 use crate::script::{Cases, Session, Transcript};
 use crate::tagger::COMMAND_TABLE;
 use crate::tagger::corpus::{Content, Corpus, Expectation, Familiar, TagColumn, WordList};
-use crate::tagger::tokeniser::Habits;
+use crate::tagger::tokeniser::TokeniserModel as Habits;
 
 static CASCADE: LazyLock<Pipeline> = LazyLock::new(|| {
     let mut session = Session::new(engine());

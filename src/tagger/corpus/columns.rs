@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::markup::{self, brief};
 use super::passage::Passage;
 use crate::formats::Result;
-use crate::tagger::tokeniser::{Ahead, Sentences};
+use crate::tagger::tokeniser::{ByteWindow, Sentences};
 
 /// Whether a line names the columns, as `word tag` does.
 pub fn is_header(line: &str) -> bool {
@@ -27,7 +27,7 @@ pub fn scan<'a>(passage: &'a Passage, sentences: &mut Sentences<'a>) -> Result<(
     let mut start = 0;
     for line in head {
         if !line.trim_ascii().is_empty() && !is_header(line) {
-            sentences.doubt(line, "what stands above the header row is left out");
+            sentences.warn(line, "what stands above the header row is left out");
         }
         start += line.len();
     }
@@ -49,10 +49,10 @@ pub fn scan<'a>(passage: &'a Passage, sentences: &mut Sentences<'a>) -> Result<(
 /// The lengths of the word and the line, if that is a short word with at most a short tag.
 #[inline]
 fn plain_line(text: &[u8], start: usize) -> Option<(usize, usize)> {
-    let word = Some(Ahead::at(text, start)?.printable())
+    let word = Some(ByteWindow::at(text, start)?.printable())
         .filter(|&length| length > 0 && !matches!(text[start], b'<' | b'-'))?;
     let line = match text.get(start + word)? {
-        b'\t' => word + 1 + Ahead::at(text, start + word + 1)?.printable(),
+        b'\t' => word + 1 + ByteWindow::at(text, start + word + 1)?.printable(),
         _ => word,
     };
     (text.get(start + line) == Some(&b'\n')).then_some((word, line))
@@ -85,7 +85,7 @@ pub(super) fn scan_line(passage: &Passage, line: &str, sentences: &mut Sentences
     sentences.push(word);
     if !layout.needs_tags() {
         if word.matches(' ').count() > 2 {
-            sentences.doubt(
+            sentences.warn(
                 line,
                 "this line is read as one word, since the file began with a word on each line; `--format text` reads running text",
             );
@@ -94,7 +94,7 @@ pub(super) fn scan_line(passage: &Passage, line: &str, sentences: &mut Sentences
             .skip(layout.fields.word + 1)
             .any(|field| field.contains(' '))
         {
-            sentences.doubt(
+            sentences.warn(
                 line,
                 "the text after the tab is left out, since the file began with a word on each line; `--format text` reads all of it",
             );

@@ -1,6 +1,6 @@
 //! The formats of corpora, and what their readers expect.
 
-use crate::tagger::tokeniser::{Habits, Keep};
+use crate::tagger::tokeniser::{Keep, TokeniserModel};
 
 /// How words and tags are written in a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,11 +70,11 @@ impl TagColumn {
     }
 }
 
-/// What a model knows, which settles doubts about untagged input.
+/// What a model knows, which helps in reading untagged input.
 pub trait Familiar: Sync {
     fn has_word(&self, word: &str) -> bool;
     fn has_tag(&self, tag: &str) -> bool;
-    fn habits(&self) -> &Habits;
+    fn habits(&self) -> &TokeniserModel;
 }
 
 /// What a user has said about a file.

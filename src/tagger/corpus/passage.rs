@@ -14,7 +14,7 @@ pub struct Passage<'a> {
     /// The last sentence was cut for its length, and goes on in the next passage.
     pub is_cut: bool,
     pub(super) first_line: usize,
-    /// In the first passage, what was doubtful about the layout.
+    /// In the first passage, what was uncertain about the layout.
     pub(super) note: Option<String>,
 }
 
@@ -41,12 +41,12 @@ impl Passage<'_> {
             message: note.clone(),
             is_note: true,
         });
-        let doubts = sentences.doubts.iter().map(|&(offset, message)| Remark {
+        let warnings = sentences.warnings.iter().map(|&(offset, message)| Remark {
             line: Some(self.line_at(offset)),
             message: message.into(),
             is_note: false,
         });
-        note.chain(doubts).collect()
+        note.chain(warnings).collect()
     }
 }
 

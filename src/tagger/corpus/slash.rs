@@ -81,7 +81,7 @@ fn scan_line<'a>(layout: &Layout, line: &'a str, sentences: &mut Sentences<'a>) 
                 format!("expected word{separator}TAG, but found `{}`", brief(item))
             }),
             Some((_, tag)) if !layout.is_tag(tag) && tag.contains(char::is_lowercase) => sentences
-                .doubt(
+                .warn(
                     item,
                     "what follows the last separator of this item is taken for an old tag, and left out; `--format text` reads running text",
                 ),

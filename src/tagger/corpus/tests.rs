@@ -9,23 +9,23 @@ use super::passages::MAX_SENTENCE_BYTES;
 use super::whole::Occurrence;
 use super::*;
 use crate::formats::Encoding;
-use crate::tagger::tokeniser::{Contraction, Habits, Sentences, Splitter};
+use crate::tagger::tokeniser::{Contraction, Sentences, Splitter, TokeniserModel};
 
-struct English(LazyLock<Habits>);
+struct English(LazyLock<TokeniserModel>);
 
 static ENGLISH: English = English(LazyLock::new(|| {
-    let mut habits = Habits::default();
+    let mut tokeniser = TokeniserModel::default();
     let words = ["in", "dem"].map(String::from).into();
-    habits.contractions.add(
+    tokeniser.contractions.add(
         "ím",
         false,
         Contraction {
             words,
-            is_doubtful: false,
+            is_ambiguous: false,
         },
     );
-    habits.openers.insert("Word".into());
-    habits
+    tokeniser.openers.insert("Word".into());
+    tokeniser
 }));
 
 impl Familiar for English {
@@ -33,7 +33,7 @@ impl Familiar for English {
         ["Mr.", "n't", "'s", "l'", "e.g."].contains(&word)
     }
 
-    fn habits(&self) -> &Habits {
+    fn habits(&self) -> &TokeniserModel {
         &self.0
     }
 
@@ -303,11 +303,11 @@ fn the_quick_scanners_agree_with_the_plain_ones() {
                 if line.trim().is_empty() {
                     plain.end_sentence();
                 }
-                let (habits, keep) = (ENGLISH.habits(), Default::default());
+                let (tokeniser, keep) = (ENGLISH.habits(), Default::default());
                 Splitter {
                     knows: &|word| ENGLISH.has_word(word),
-                    habits,
-                    judge: habits,
+                    model: tokeniser,
+                    decider: tokeniser,
                     keep,
                     memo: None,
                 }
@@ -329,17 +329,17 @@ fn a_remembered_piece_is_split_as_a_new_one() {
     let corpus = "Mr./X Doe/X is/X n't/X well/X -/X off/X ./X\nwe/X ca./X 5/X ./X\n".repeat(3);
     let mut model =
         crate::tagger::tests::models::model_of(&Corpus::from_tagged_text(&corpus).unwrap(), false);
-    for (text, words, is_doubtful) in [
+    for (text, words, is_ambiguous) in [
         ("im", ["in", "dem"], false),
         ("des", ["de", "les"], true),
         ("can't", ["ca", "n't"], false),
     ] {
-        model.habits.contractions.add(
+        model.tokeniser.contractions.add(
             text,
             false,
             Contraction {
                 words: words.map(String::from).into(),
-                is_doubtful,
+                is_ambiguous,
             },
         );
     }
@@ -352,11 +352,11 @@ fn a_remembered_piece_is_split_as_a_new_one() {
     );
     let text = String::from_iter((0..30_000).map(|_| parts[random.usize(..parts.len())]));
     let [plain, quick] = [None, Some(&mut Default::default())].map(|memo| {
-        let (mut sentences, habits) = (Sentences::in_text(&text), &model.habits);
+        let (mut sentences, tokeniser) = (Sentences::in_text(&text), &model.tokeniser);
         Splitter {
             knows: &|word| model.has_word(word),
-            habits,
-            judge: habits,
+            model: tokeniser,
+            decider: tokeniser,
             keep: Default::default(),
             memo,
         }

@@ -19,11 +19,11 @@ pub fn scan<'a>(
     let Content::Words(familiar) = layout.content else {
         return;
     };
-    let (habits, keep) = (familiar.habits(), layout.keep);
+    let (tokeniser, keep) = (familiar.habits(), layout.keep);
     let mut splitter = Splitter {
         knows: &|word| familiar.has_word(word),
-        habits,
-        judge: habits,
+        model: tokeniser,
+        decider: tokeniser,
         keep,
         memo,
     };

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::tagger::corpus::{Corpus, Familiar, TagColumn};
-use crate::tagger::tokeniser::Habits;
+use crate::tagger::tokeniser::TokeniserModel;
 use crate::tagger::words::{Analyser, Analysis, Guesser, Lexicon, PunctuationClasses, normal_form};
 use crate::tagger::{Class, Inventory, Tag};
 
@@ -23,7 +23,7 @@ pub struct Model {
     pub normalises: bool,
     pub tuning: Option<Tuning>,
     /// How its language is split into words and sentences.
-    pub habits: Habits,
+    pub tokeniser: TokeniserModel,
     pub analyser: Option<Analyser>,
     pub held_out: HeldOut,
     /// The column of CoNLL-U that its tags belong in.
@@ -215,8 +215,8 @@ impl Familiar for Model {
         self.is_listed(word, |word| self.lexicon.get(word))
     }
 
-    fn habits(&self) -> &Habits {
-        &self.habits
+    fn habits(&self) -> &TokeniserModel {
+        &self.tokeniser
     }
 
     fn has_tag(&self, tag: &str) -> bool {

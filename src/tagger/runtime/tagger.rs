@@ -7,7 +7,7 @@ use crate::formats::{self, Encoding};
 use crate::fst::Shared;
 use crate::tagger::corpus::Familiar;
 use crate::tagger::hmm::{Costs, Model, Viterbi};
-use crate::tagger::tokeniser::{Habits, Memo, Sentences};
+use crate::tagger::tokeniser::{Memo, Sentences, TokeniserModel};
 use crate::tagger::words::Recent;
 use crate::tagger::{Class, Tag};
 
@@ -175,8 +175,8 @@ impl Familiar for Tagger {
         }
     }
 
-    fn habits(&self) -> &Habits {
-        &self.model().habits
+    fn habits(&self) -> &TokeniserModel {
+        &self.model().tokeniser
     }
 
     fn has_tag(&self, tag: &str) -> bool {

@@ -20,7 +20,7 @@ pub struct Contraction {
     /// In lower case. For an ending, the first is what takes its place after the stem, and may be empty.
     pub words: Vec<String>,
     /// The same token is also seen as one word, so the context has to decide.
-    pub is_doubtful: bool,
+    pub is_ambiguous: bool,
 }
 
 const FILTER_BITS: u32 = 14;

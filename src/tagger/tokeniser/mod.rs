@@ -3,24 +3,24 @@
 //! Text is cut at white space into *pieces*, and a piece into *runs* of letters, of digits, or single
 //! marks. There are three questions: does a word end between two runs, does a sentence end after a piece,
 //! and does a token stand for several words? Unicode's properties give each a first answer, which the
-//! [`Habits`] learned from a corpus may overrule. No answer looks beyond its line, so text can be cut
+//! [`TokeniserModel`] learned from a corpus may overrule. No answer looks beyond its line, so text can be cut
 //! between lines, and a line is answered as soon as it has come.
 
-mod ahead;
+mod byte_window;
 mod contractions;
 mod expansion;
-mod habits;
 mod memo;
+mod parameters;
 mod pieces;
 mod runs;
+mod sentence_boundaries;
 mod sentences;
 mod splitting;
-mod stops;
 
-pub use ahead::Ahead;
+pub use byte_window::ByteWindow;
 pub use contractions::{Contraction, Contractions, folded};
-pub use habits::{Habits, Judge, Question};
 pub use memo::Memo;
+pub use parameters::{Decider, Question, TokeniserModel};
 pub use runs::{Kind, is_closer, is_stop};
 pub use sentences::{Aside, Sentences, Span, Token};
 pub use splitting::{Keep, Splitter};

@@ -1,6 +1,6 @@
 //! Where the tokens inside a piece end.
 
-use super::habits::{Habits, Judge, Question, feature, key};
+use super::parameters::{Decider, Question, TokeniserModel, feature, key};
 use super::runs::{Kind, Run};
 
 /// No longer text is looked up, so that a long piece takes linear time.
@@ -22,7 +22,12 @@ pub struct Piece<'a> {
 impl Piece<'_> {
     /// Calls `each` with the start and the end of every token, as offsets in the whole text.
     #[inline]
-    pub fn split(&self, knows: Knows, judge: &mut impl Judge, mut each: impl FnMut(usize, usize)) {
+    pub fn split(
+        &self,
+        knows: Knows,
+        decider: &mut impl Decider,
+        mut each: impl FnMut(usize, usize),
+    ) {
         let address = self.address();
         let (mut start, mut end, mut known_until) = (0, 0, None);
         let mut first = 0;
@@ -33,7 +38,7 @@ impl Piece<'_> {
             };
             if self.is_at_edge(place)
                 || !address.contains(&place)
-                    && self.splits(place, end, is_inside_known(), knows, judge)
+                    && self.splits(place, end, is_inside_known(), knows, decider)
             {
                 each(self.offset + start, self.offset + end);
                 (first, start, known_until) = (place, end, None);
@@ -109,7 +114,7 @@ impl Piece<'_> {
         offset: usize,
         is_inside_known: bool,
         knows: Knows,
-        judge: &mut impl Judge,
+        decider: &mut impl Decider,
     ) -> bool {
         let run = |shift: isize| {
             self.runs
@@ -150,10 +155,10 @@ impl Piece<'_> {
             feature(12, [far_text, left_text, right_text]),
             feature(13, [left_text, right_text, beyond_text]),
         ];
-        judge.decide(
+        decider.decide(
             Question::Split,
             self.offset + offset,
-            prior * Habits::UNIT,
+            prior * TokeniserModel::UNIT,
             &features,
         )
     }

@@ -77,7 +77,7 @@ pub struct Sentences<'a> {
     /// In a treebank, the places of the words that begin a paragraph.
     pub paragraphs: Vec<usize>,
     /// What the user should be told, each once, with the offset in the text where it first applies.
-    pub doubts: Vec<(usize, &'static str)>,
+    pub warnings: Vec<(usize, &'static str)>,
     /// Where the first tag is missing, and a message about it.
     pub first_gap: Option<(usize, String)>,
 }
@@ -153,9 +153,9 @@ impl<'a> Sentences<'a> {
         });
     }
 
-    pub fn doubt(&mut self, slice: &str, message: &'static str) {
-        if self.doubts.iter().all(|&(_, known)| known != message) {
-            self.doubts.push((self.span(slice).start(), message));
+    pub fn warn(&mut self, slice: &str, message: &'static str) {
+        if self.warnings.iter().all(|&(_, known)| known != message) {
+            self.warnings.push((self.span(slice).start(), message));
         }
     }
 

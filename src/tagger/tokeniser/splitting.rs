@@ -3,15 +3,15 @@
 use smallvec::SmallVec;
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::ahead::Ahead;
+use super::byte_window::ByteWindow;
 use super::contractions::folded;
 use super::expansion::{clitic_boundary, expand};
-use super::habits::{Habits, Judge, Question, feature, key};
 use super::memo::{Effect, Key, Memo};
+use super::parameters::{Decider, Question, TokeniserModel, feature, key};
 use super::pieces::{Knows, Piece};
 use super::runs::{Kind, Run, is_common_letter};
+use super::sentence_boundaries::Boundary;
 use super::sentences::{Sentences, Span};
-use super::stops::Pause;
 
 /// So many letters in a row that Unicode cannot join to words are text without spaces.
 const UNSPACED: usize = 12;
@@ -25,10 +25,10 @@ pub struct Keep {
     pub tokens: bool,
 }
 
-pub struct Splitter<'a, J> {
+pub struct Splitter<'a, D> {
     pub knows: Knows<'a>,
-    pub habits: &'a Habits,
-    pub judge: J,
+    pub model: &'a TokeniserModel,
+    pub decider: D,
     pub keep: Keep,
     /// Training has none, since it must hear every question.
     pub memo: Option<&'a mut Memo>,
@@ -47,7 +47,7 @@ struct Line<'a> {
 #[inline]
 fn first_piece(text: &str) -> (&str, &str) {
     let text = text.strip_prefix(' ').unwrap_or(text);
-    let length = Ahead::at(text.as_bytes(), 0).map_or(0, Ahead::printable);
+    let length = ByteWindow::at(text.as_bytes(), 0).map_or(0, ByteWindow::printable);
     // Every space beyond ASCII begins with one of these bytes.
     let may_be_space = |byte: &u8| matches!(byte, 0xC2 | 0xE1..=0xE3);
     if length > 0
@@ -65,7 +65,7 @@ fn first_piece(text: &str) -> (&str, &str) {
 fn plain_letters(text: &str, start: usize) -> usize {
     let mut end = start;
     loop {
-        let Some(letters) = Ahead::at(text.as_bytes(), end).map(Ahead::letters) else {
+        let Some(letters) = ByteWindow::at(text.as_bytes(), end).map(ByteWindow::letters) else {
             return 0;
         };
         end += letters;
@@ -87,7 +87,7 @@ fn plain_letters(text: &str, start: usize) -> usize {
     }
 }
 
-impl<J: Judge> Splitter<'_, J> {
+impl<D: Decider> Splitter<'_, D> {
     /// Adds the words of a line, which is a slice of the text of `sentences`.
     pub fn split_line<'t>(&mut self, text: &'t str, sentences: &mut Sentences<'t>) {
         let (bytes, span) = (sentences.text.as_bytes(), sentences.span(text));
@@ -103,7 +103,7 @@ impl<J: Judge> Splitter<'_, J> {
             let letters = plain_letters(sentences.text, start);
             if let Some([word @ .., first, second]) = bytes.get(start..start + letters + 2)
                 && letters > 0
-                && !self.habits.contractions.may_have(word)
+                && !self.model.contractions.may_have(word)
                 && !(word[0].is_ascii_uppercase()
                     && self.may_open(&sentences.text[start..start + letters], &line, sentences))
             {
@@ -145,23 +145,23 @@ impl<J: Judge> Splitter<'_, J> {
     /// Whether a sentence may begin with this piece, though no mark has ended the one before.
     #[inline]
     fn may_open(&self, piece: &str, line: &Line, sentences: &Sentences) -> bool {
-        !self.habits.openers.is_empty()
+        !self.model.openers.is_empty()
             && sentences.words.len() > line.first_word.max(sentences.sentence_start())
             && !self.keep.sentences
-            && self.habits.openers.contains(piece)
+            && self.model.openers.contains(piece)
             && sentences
                 .word(sentences.words.len() - 1)
                 .ends_with(char::is_alphanumeric)
     }
 
     /// Ends the sentence at an offset if `ends` says so. `next` is the piece after that.
-    fn pause(
+    fn end_if(
         &mut self,
         offset: usize,
         next: &str,
         line: &Line,
         sentences: &mut Sentences,
-        ends: impl FnOnce(&Pause, &mut Self) -> bool,
+        ends: impl FnOnce(&Boundary, &mut Self) -> bool,
     ) {
         let places = line.first_word.max(sentences.sentence_start())..sentences.words.len();
         let mut words = [""; 5];
@@ -170,7 +170,7 @@ impl<J: Judge> Splitter<'_, J> {
             .zip(places.clone().rev())
             .for_each(|(word, place)| *word = sentences.word(place));
         if ends(
-            &Pause {
+            &Boundary {
                 words: &words[..places.len().min(words.len())],
                 length: places.len(),
                 next,
@@ -192,8 +192,8 @@ impl<J: Judge> Splitter<'_, J> {
             && self.may_open(text.trim_end_matches(','), line, sentences)
         {
             let end = sentences.source_of(sentences.words.len() - 1).end();
-            self.pause(end, text, line, sentences, |pause, own| {
-                pause.ends_unmarked(&mut own.judge)
+            self.end_if(end, text, line, sentences, |boundary, own| {
+                boundary.ends_unmarked(&mut own.decider)
             });
         }
         let next = first_piece(rest).0;
@@ -224,9 +224,13 @@ impl<J: Judge> Splitter<'_, J> {
         });
         line.is_in_quote ^= effect.turns_quote;
         if effect.may_end && !self.keep.sentences {
-            self.pause(offset + text.len(), next, line, sentences, |pause, own| {
-                pause.ends_sentence(own.knows, &mut own.judge)
-            });
+            self.end_if(
+                offset + text.len(),
+                next,
+                line,
+                sentences,
+                |boundary, own| boundary.ends_sentence(own.knows, &mut own.decider),
+            );
         }
     }
 
@@ -239,7 +243,7 @@ impl<J: Judge> Splitter<'_, J> {
     ) -> Effect {
         let whole = sentences.span(text);
         if text.len() > 2 * UNSPACED && !text.is_ascii() && is_unspaced(text) {
-            sentences.doubt(
+            sentences.warn(
                 text,
                 "this text has no spaces between its words, and retra cannot find them; split it with a word segmenter first",
             );
@@ -262,7 +266,7 @@ impl<J: Judge> Splitter<'_, J> {
                 runs: &runs,
                 next,
             }
-            .split(self.knows, &mut self.judge, |start, end| {
+            .split(self.knows, &mut self.decider, |start, end| {
                 tokens.push(Span::new(start, end - start))
             });
         }
@@ -285,7 +289,7 @@ impl<J: Judge> Splitter<'_, J> {
         if self.keep.tokens || !token.contains(char::is_alphabetic) {
             return sentences.words.push(span);
         }
-        let contractions = &self.habits.contractions;
+        let contractions = &self.model.contractions;
         if token.bytes().all(|byte| byte.is_ascii_alphabetic())
             && !contractions.may_have(token.as_bytes())
         {
@@ -300,8 +304,8 @@ impl<J: Judge> Splitter<'_, J> {
                     ..sentences.words.len())
                     .next_back()
                     .map_or("", |place| sentences.word(place));
-                line.has_asked_context |= contraction.is_doubtful;
-                if !contraction.is_doubtful
+                line.has_asked_context |= contraction.is_ambiguous;
+                if !contraction.is_ambiguous
                     || self.expands(token, before, first_piece(line.rest).0, span.end())
                 {
                     return expand(span, stem, &contraction.words, sentences);
@@ -335,8 +339,12 @@ impl<J: Judge> Splitter<'_, J> {
             feature(46, [own, key(after)]),
             feature(47, [own, Run::first_of(after).shape()]),
         ];
-        self.judge
-            .decide(Question::Expand, offset, Habits::UNIT / 10, &features)
+        self.decider.decide(
+            Question::Expand,
+            offset,
+            TokeniserModel::UNIT / 10,
+            &features,
+        )
     }
 }
 

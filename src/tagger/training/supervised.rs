@@ -6,7 +6,7 @@ use super::cluster_classes::{add_named_class, barrier};
 use super::data::TrainingData;
 use super::morphology::own_lexicon;
 use super::options::Options;
-use super::{corpus_classes, habits, punctuation_classes, tag_sets};
+use super::{corpus_classes, punctuation_classes, tag_sets, tokenisation};
 use crate::formats::{Error, Result};
 use crate::fst::Shared;
 use crate::tagger::Class;
@@ -47,7 +47,7 @@ pub fn train(corpus: &Corpus, lexicon: &WordList, options: &Options) -> Result<M
     } else {
         corpus_classes::assign(&mut model, corpus, &data, options)?;
     }
-    model.habits = habits::learn(corpus);
+    model.tokeniser = tokenisation::learn(corpus);
     if options.guesser {
         punctuation_classes::assign(&mut model, &data)?;
     }

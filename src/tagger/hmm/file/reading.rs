@@ -137,24 +137,24 @@ impl Model {
             ] if words.len() > 1 && !words[usize::from(use_of == "ending")..].contains(&"") => {
                 let contraction = Contraction {
                     words: words.iter().map(|&word| word.to_owned()).collect(),
-                    is_doubtful: use_of == "sometimes",
+                    is_ambiguous: use_of == "sometimes",
                 };
-                self.habits
+                self.tokeniser
                     .contractions
                     .add(text, use_of == "ending", contraction)
             }
             ["habit", weight, ref features @ ..] => {
-                let (weight, before) = (cost(weight)?, self.habits.weights.len());
+                let (weight, before) = (cost(weight)?, self.tokeniser.weights.len());
                 for feature in features {
-                    self.habits.weights.insert(
+                    self.tokeniser.weights.insert(
                         u64::from_str_radix(feature, 16)
                             .map_err(|_| unknown("feature", feature))?,
                         weight,
                     );
                 }
-                self.habits.weights.len() == before + features.len()
+                self.tokeniser.weights.len() == before + features.len()
             }
-            ["opener", word] => self.habits.openers.insert(word.to_owned()),
+            ["opener", word] => self.tokeniser.openers.insert(word.to_owned()),
             ["corpus", sum] => {
                 self.held_out.corpus =
                     u32::from_str_radix(sum, 16).map_err(|_| unknown("checksum", sum))?;

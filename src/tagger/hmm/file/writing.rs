@@ -16,7 +16,7 @@ impl Model {
         self.write_probabilities(&mut line);
         self.write_tuning(&mut line);
         self.write_guesser(&mut line);
-        self.write_habits(&mut line);
+        self.write_tokeniser(&mut line);
         self.write_words(&mut line);
         super::analyser::write(self, &mut line);
         let sum = checksum(content_lines(&text).map(|(line, _)| line));
@@ -122,20 +122,20 @@ impl Model {
         }
     }
 
-    fn write_habits(&self, line: &mut impl FnMut(&[&str])) {
-        for (is_ending, text, contraction) in self.habits.contractions.sorted() {
-            let use_of = match (is_ending, contraction.is_doubtful) {
+    fn write_tokeniser(&self, line: &mut impl FnMut(&[&str])) {
+        for (is_ending, text, contraction) in self.tokeniser.contractions.sorted() {
+            let use_of = match (is_ending, contraction.is_ambiguous) {
                 (true, _) => "ending",
                 (_, true) => "sometimes",
                 _ => "always",
             };
             line(&["contraction", text, &contraction.words.join("\t"), use_of]);
         }
-        BTreeSet::from_iter(&self.habits.openers)
+        BTreeSet::from_iter(&self.tokeniser.openers)
             .into_iter()
             .for_each(|word| line(&["opener", word]));
         let mut features: BTreeMap<i32, Vec<String>> = BTreeMap::new();
-        for (feature, &weight) in BTreeMap::from_iter(&self.habits.weights) {
+        for (feature, &weight) in BTreeMap::from_iter(&self.tokeniser.weights) {
             features
                 .entry(weight)
                 .or_default()

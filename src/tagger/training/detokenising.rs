@@ -11,7 +11,7 @@ const ENOUGH_WORDS: usize = 200_000;
 const SENTENCES_PER_LINE: usize = 10;
 
 #[derive(Default)]
-pub struct Typeset<'a> {
+pub struct Detokenised<'a> {
     pub text: String,
     /// The questions whose answer is yes, with their offsets.
     pub answers: FxHashSet<(Question, usize)>,
@@ -21,9 +21,9 @@ pub struct Typeset<'a> {
     pub contractions: Vec<(&'a str, Vec<&'a str>)>,
 }
 
-impl<'a> Typeset<'a> {
+impl<'a> Detokenised<'a> {
     pub fn new(corpus: &'a Corpus) -> Self {
-        let (mut set, mut place, mut on_line) = (Typeset::default(), 0, 0);
+        let (mut running, mut place, mut on_line) = (Detokenised::default(), 0, 0);
         let (surface, joins_hyphens) = (&corpus.surface, joins_hyphens(corpus));
         let mut tokens = surface.tokens.iter().peekable();
         for sentence in corpus.sentences() {
@@ -34,7 +34,7 @@ impl<'a> Typeset<'a> {
             let starts_line =
                 on_line == SENTENCES_PER_LINE || surface.paragraphs.binary_search(&place).is_ok();
             on_line = if starts_line { 1 } else { on_line + 1 };
-            set.text.push(if starts_line { '\n' } else { ' ' });
+            running.text.push(if starts_line { '\n' } else { ' ' });
             let is_recorded = surface.recorded.iter().any(|range| range.contains(&place));
             let (mut index, mut is_in_quote) = (0, false);
             while index < words.len() {
@@ -42,16 +42,22 @@ impl<'a> Typeset<'a> {
                     .next_if(|(_, places)| places.start == place + index)
                     .filter(|(_, places)| index + places.len() <= words.len());
                 let count = contraction.map_or(1, |(_, places)| places.len());
-                set.text
+                running
+                    .text
                     .push_str(contraction.map_or(words[index], |(token, _)| token));
-                set.answers.insert((Question::Split, set.text.len()));
+                running
+                    .answers
+                    .insert((Question::Split, running.text.len()));
                 match contraction {
                     Some((token, _)) => {
-                        set.answers.insert((Question::Expand, set.text.len()));
-                        set.contractions
+                        running
+                            .answers
+                            .insert((Question::Expand, running.text.len()));
+                        running
+                            .contractions
                             .push((token, words[index..][..count].to_vec()));
                     }
-                    None => *set.words.entry(words[index]).or_default() += 1,
+                    None => *running.words.entry(words[index]).or_default() += 1,
                 }
                 is_in_quote ^= words[index] == "\"";
                 index += count;
@@ -60,16 +66,16 @@ impl<'a> Typeset<'a> {
                     true => surface.glued.binary_search(&(place + index - 1)).is_ok(),
                     false => is_usually_glued(words[index - 1], next, is_in_quote, joins_hyphens),
                 };
-                set.text.extend((!is_glued).then_some(' '));
+                running.text.extend((!is_glued).then_some(' '));
             }
-            set.answers.insert((Question::End, set.text.len()));
+            running.answers.insert((Question::End, running.text.len()));
             place += words.len();
             if place > ENOUGH_WORDS {
                 break;
             }
         }
-        set.text.push('\n');
-        set
+        running.text.push('\n');
+        running
     }
 }
 

@@ -1,4 +1,4 @@
-//! What a corpus shows of how its language is written.
+//! The tokeniser's learned parameters, and the decisions that they make.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -16,14 +16,14 @@ pub enum Question {
 }
 
 /// Answers the tokeniser's questions: by learned weights, or in training from the corpus.
-pub trait Judge {
-    /// `prior` is the answer by Unicode's properties alone: positive for yes, and [`Habits::UNIT`] if
+pub trait Decider {
+    /// `prior` is the answer by Unicode's properties alone: positive for yes, and [`TokeniserModel::UNIT`] if
     /// it is as sure as usual.
     fn decide(&mut self, question: Question, offset: usize, prior: i32, features: &[u64]) -> bool;
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Habits {
+pub struct TokeniserModel {
     /// What each feature adds to a prior. The features are hashes, made by [`feature`].
     pub weights: FxHashMap<u64, i32>,
     pub contractions: Contractions,
@@ -31,11 +31,11 @@ pub struct Habits {
     pub openers: FxHashSet<String>,
 }
 
-impl Habits {
+impl TokeniserModel {
     pub const UNIT: i32 = 100;
 }
 
-impl Judge for &Habits {
+impl Decider for &TokeniserModel {
     #[inline]
     fn decide(&mut self, _: Question, _: usize, prior: i32, features: &[u64]) -> bool {
         features

@@ -5,14 +5,14 @@ const HIGH_BITS: u128 = ONES << 7;
 
 /// The next bytes of a text.
 #[derive(Clone, Copy)]
-pub struct Ahead(u128);
+pub struct ByteWindow(u128);
 
-impl Ahead {
+impl ByteWindow {
     /// `None` near the end of the text.
     #[inline]
-    pub fn at(text: &[u8], place: usize) -> Option<Ahead> {
+    pub fn at(text: &[u8], place: usize) -> Option<ByteWindow> {
         let &bytes = text.get(place..)?.first_chunk()?;
-        Some(Ahead(u128::from_le_bytes(bytes)))
+        Some(ByteWindow(u128::from_le_bytes(bytes)))
     }
 
     /// The high bit is set in the first byte that is below `limit`, and in none before it.

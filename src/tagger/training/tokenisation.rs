@@ -8,10 +8,10 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::typesetting::Typeset;
+use super::detokenising::Detokenised;
 use crate::tagger::corpus::Corpus;
 use crate::tagger::tokeniser::{
-    Contraction, Contractions, Habits, Judge, Keep, Question, Sentences, Splitter, folded,
+    Contraction, Contractions, Decider, Keep, Question, Sentences, Splitter, TokeniserModel, folded,
 };
 use crate::tagger::words::normal_form;
 
@@ -33,20 +33,20 @@ struct Example {
 }
 
 /// Gives the corpus's answers, and keeps the questions.
-struct Recorder<'a> {
+struct Oracle<'a> {
     answers: &'a FxHashSet<(Question, usize)>,
     examples: Vec<Example>,
     /// Keeps only the questions about the last mark before this offset.
     only_at: Option<usize>,
 }
 
-impl Judge for Recorder<'_> {
+impl Decider for Oracle<'_> {
     fn decide(&mut self, question: Question, offset: usize, prior: i32, features: &[u64]) -> bool {
         let is_yes = self.answers.contains(&(question, offset));
         if self.only_at.is_none_or(|end| offset + 1 >= end) {
             self.examples.push(Example {
                 features: features.to_vec(),
-                prior: f64::from(prior) / f64::from(Habits::UNIT),
+                prior: f64::from(prior) / f64::from(TokeniserModel::UNIT),
                 is_yes,
             });
         }
@@ -54,53 +54,53 @@ impl Judge for Recorder<'_> {
     }
 }
 
-pub fn learn(corpus: &Corpus) -> Habits {
-    let typeset = Typeset::new(corpus);
-    let habits = Habits {
-        contractions: contractions(&typeset),
+pub fn learn(corpus: &Corpus) -> TokeniserModel {
+    let running = Detokenised::new(corpus);
+    let model = TokeniserModel {
+        contractions: contractions(&running),
         openers: openers(corpus),
-        ..Habits::default()
+        ..TokeniserModel::default()
     };
     // A word that was seen once stands for those that new text has and the lexicon lacks.
     let knows = |word: &str| {
-        typeset
+        running
             .words
             .get(normal_form(word).as_deref().unwrap_or(word))
             .is_some_and(|&count| count > 1)
     };
-    let judge = Recorder {
-        answers: &typeset.answers,
+    let decider = Oracle {
+        answers: &running.answers,
         examples: Vec::new(),
         only_at: None,
     };
     let mut splitter = Splitter {
         knows: &knows,
-        habits: &habits,
-        judge,
+        model: &model,
+        decider,
         keep: Keep::default(),
         memo: None,
     };
-    let mut sentences = Sentences::in_text(&typeset.text);
-    for line in typeset.text.lines() {
+    let mut sentences = Sentences::in_text(&running.text);
+    for line in running.text.lines() {
         splitter.split_line(line, &mut sentences);
         sentences.end_sentence();
     }
     // At the end of a line nothing is known of what comes next, so some pieces are seen that way too.
 
-    let mut sentences = Sentences::in_text(&typeset.text);
-    for line in typeset.text.lines() {
+    let mut sentences = Sentences::in_text(&running.text);
+    for line in running.text.lines() {
         for (end, _) in line.match_indices(' ').step_by(3) {
             let start = line[..end]
                 .rmatch_indices(' ')
                 .nth(4)
                 .map_or(0, |(space, _)| space + 1);
-            splitter.judge.only_at = Some(sentences.span(&line[..end]).end());
+            splitter.decider.only_at = Some(sentences.span(&line[..end]).end());
             splitter.split_line(&line[start..end], &mut sentences);
         }
     }
-    Habits {
-        weights: weights(splitter.judge.examples),
-        ..habits
+    TokeniserModel {
+        weights: weights(splitter.decider.examples),
+        ..model
     }
 }
 
@@ -160,7 +160,7 @@ fn weights(mut examples: Vec<Example>) -> FxHashMap<u64, i32> {
     let averaged = weights.into_iter().map(|(feature, [weight, late])| {
         (
             feature,
-            ((weight - late / steps) * f64::from(Habits::UNIT)).round() as i32,
+            ((weight - late / steps) * f64::from(TokeniserModel::UNIT)).round() as i32,
         )
     });
     averaged
@@ -175,14 +175,14 @@ fn commonest(ways: BTreeMap<Vec<String>, u32>) -> (Vec<String>, u32) {
         .unwrap_or_default()
 }
 
-fn contractions(typeset: &Typeset) -> Contractions {
+fn contractions(running: &Detokenised) -> Contractions {
     let mut plain: FxHashMap<String, u32> = FxHashMap::default();
-    typeset
+    running
         .words
         .iter()
         .for_each(|(word, count)| *plain.entry(folded(word).into()).or_default() += count);
     let mut tokens: BTreeMap<String, BTreeMap<Vec<String>, u32>> = BTreeMap::new();
-    for (token, words) in &typeset.contractions {
+    for (token, words) in &running.contractions {
         *tokens
             .entry(folded(token).into())
             .or_default()
@@ -200,7 +200,7 @@ fn contractions(typeset: &Typeset) -> Contractions {
             true,
             Contraction {
                 words,
-                is_doubtful: false,
+                is_ambiguous: false,
             },
         );
     }
@@ -210,7 +210,7 @@ fn contractions(typeset: &Typeset) -> Contractions {
             false,
             Contraction {
                 words: words.clone(),
-                is_doubtful: plain.contains_key(token),
+                is_ambiguous: plain.contains_key(token),
             },
         );
     }

@@ -1,11 +1,11 @@
 //! Where sentences end.
 
-use super::habits::{Habits, Judge, Question, feature, key};
+use super::parameters::{Decider, Question, TokeniserModel, feature, key};
 use super::pieces::Knows;
 use super::runs::{Kind, Run, is_closer, is_stop};
 
 /// A place after a piece that ends in a mark, or before a word that often opens a sentence.
-pub struct Pause<'a> {
+pub struct Boundary<'a> {
     /// The last words of the sentence that are on this line, the latest first.
     pub words: &'a [&'a str],
     /// How many there are in all.
@@ -17,8 +17,8 @@ pub struct Pause<'a> {
     pub offset: usize,
 }
 
-impl Pause<'_> {
-    pub fn ends_sentence(&self, knows: Knows, judge: &mut impl Judge) -> bool {
+impl Boundary<'_> {
+    pub fn ends_sentence(&self, knows: Knows, decider: &mut impl Decider) -> bool {
         // The mark that matters may have closing ones after it.
         let closers = self
             .words
@@ -49,7 +49,7 @@ impl Pause<'_> {
 
         let [mark_run, before_run] = [mark, before].map(Run::first_of);
         // An abbreviation goes by its shape, and a row of marks by its first two.
-        let sign = if mark_run.kind.is_alphanumeric() {
+        let mark_key = if mark_run.kind.is_alphanumeric() {
             mark_run.shape()
         } else {
             key(&mark[..mark.floor_char_boundary(mark_run.text.len() + 1)])
@@ -63,31 +63,36 @@ impl Pause<'_> {
         let is_common =
             u64::from(next.first.is_uppercase() && knows_in_lower_case(next.text, knows));
         let features = [
-            feature(20, [sign, prior as u64]),
+            feature(20, [mark_key, prior as u64]),
             feature(21, [u64::from(is_stop), shape, closes]),
-            feature(22, [sign, shape, closes]),
-            feature(23, [sign, last, shape]),
+            feature(22, [mark_key, shape, closes]),
+            feature(23, [mark_key, last, shape]),
             feature(24, [key(mark), u64::from(next.first.is_uppercase())]),
             feature(
                 25,
                 [
-                    sign,
+                    mark_key,
                     before_run.fine_shape(),
                     u64::from(next.first.is_uppercase()),
                 ],
             ),
-            feature(26, [sign, key(before)]),
+            feature(26, [mark_key, key(before)]),
             feature(27, [u64::from(is_stop), key(next.text), shape]),
-            feature(28, [sign, is_common]),
+            feature(28, [mark_key, is_common]),
             feature(29, [u64::from(is_stop), is_common, shape]),
-            feature(30, [sign, self.length.min(4) as u64]),
-            feature(31, [sign, u64::from(self.is_in_quote), last, closes]),
+            feature(30, [mark_key, self.length.min(4) as u64]),
+            feature(31, [mark_key, u64::from(self.is_in_quote), last, closes]),
         ];
-        judge.decide(Question::End, self.offset, prior * Habits::UNIT, &features)
+        decider.decide(
+            Question::End,
+            self.offset,
+            prior * TokeniserModel::UNIT,
+            &features,
+        )
     }
 
     /// After a word, and before one that often opens a sentence.
-    pub fn ends_unmarked(&self, judge: &mut impl Judge) -> bool {
+    pub fn ends_unmarked(&self, decider: &mut impl Decider) -> bool {
         let [last, before] = [0, 1].map(|place| self.words.get(place).copied().unwrap_or(""));
         let (shape, next) = (Run::first_of(last).fine_shape(), key(self.next));
         let features = [
@@ -100,7 +105,7 @@ impl Pause<'_> {
             feature(56, [shape, Run::first_of(before).shape()]),
             feature(57, [next, self.length.min(24) as u64 / 8]),
         ];
-        judge.decide(Question::End, self.offset, -Habits::UNIT, &features)
+        decider.decide(Question::End, self.offset, -TokeniserModel::UNIT, &features)
     }
 }
 
