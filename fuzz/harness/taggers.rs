@@ -2,7 +2,7 @@
 
 use super::{ShortPipe, with_checksum};
 use crate::formats::Encoding;
-use crate::tagger::runtime::{Blueprint, Stream, Tagger, is_tagger_file};
+use crate::tagger::runtime::{Stream, Tagger, TaggerNetworks as Blueprint, is_tagger_file};
 
 const TEXT: &str = "The dog sees 2 well-known cats. Ünknown words\n";
 

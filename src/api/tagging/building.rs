@@ -9,7 +9,7 @@ use super::tagger::{Basis, Tagger};
 use crate::api::{Error, Host, Result, Source, Transducer};
 use crate::tagger::building::{self, Known, Recipe, SCRIPTS, Workshop};
 use crate::tagger::networks::Selection;
-use crate::tagger::runtime::Machine;
+use crate::tagger::runtime::CompiledTagger;
 
 /// The kinds of transducer from classes to tags.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -146,9 +146,9 @@ impl Model {
             .build(&self.inner, &options.recipe())
             .map_err(failed)?;
         host.step("making the tables");
-        let machine = Machine::new(engine, &built.blueprint).map_err(Error::in_network)?;
+        let compiled = CompiledTagger::new(engine, &built.blueprint).map_err(Error::in_network)?;
         Ok(Tagger::new(
-            machine.into(),
+            compiled.into(),
             Basis::Built(Box::new(built)),
             &self.config,
         ))

@@ -14,7 +14,7 @@ use crate::fst::Shared;
 use crate::tagger::building::Built;
 use crate::tagger::corpus::{Familiar, TagColumn};
 use crate::tagger::evaluation::Evaluation;
-use crate::tagger::runtime::{self, Blueprint, Saved};
+use crate::tagger::runtime::{self, Saved, TaggerNetworks};
 
 /// A thread takes so many sentences of a batch at a time.
 const SENTENCES_PER_TASK: usize = 512;
@@ -144,8 +144,8 @@ impl Tagger {
     fn write_to(&self, out: &mut dyn Write) -> formats::Result<()> {
         match (&*self.basis, &*self.inner) {
             (Basis::File(bytes), _) => Ok(out.write_all(bytes)?),
-            (Basis::Built(built), runtime::Tagger::Transducers(machine)) => {
-                built.blueprint.write(&self.config.engine(), machine, out)
+            (Basis::Built(built), runtime::Tagger::Transducers(compiled)) => {
+                built.blueprint.write(&self.config.engine(), compiled, out)
             }
             _ => Ok(out.write_all(self.inner.model().to_text().as_bytes())?),
         }
@@ -225,7 +225,7 @@ impl Tagger {
 
     /// `None` unless it comes straight from [`Model::build`].
     pub fn summary(&self) -> Option<Summary> {
-        let (Basis::Built(built), runtime::Tagger::Transducers(machine)) =
+        let (Basis::Built(built), runtime::Tagger::Transducers(compiled)) =
             (&*self.basis, &*self.inner)
         else {
             return None;
@@ -235,7 +235,7 @@ impl Tagger {
             arcs: built.blueprint.transducer.arc_count(),
             rules: built.rules,
             composed_rules: built.composed_rules,
-            stages: machine.cascade.rules.len(),
+            stages: compiled.cascade.rules.len(),
         })
     }
 
@@ -249,22 +249,22 @@ impl Tagger {
     /// # Ok::<(), retra::Error>(())
     /// ```
     pub fn networks(&self) -> Result<Option<Networks>> {
-        let blueprint = match &*self.basis {
+        let networks = match &*self.basis {
             Basis::Model => return Ok(None),
-            Basis::File(bytes) => Blueprint::from_bytes(bytes).map_err(Error::in_file)?,
+            Basis::File(bytes) => TaggerNetworks::from_bytes(bytes).map_err(Error::in_file)?,
             Basis::Built(built) => built.blueprint.clone(),
         };
         let wrap = |network| Transducer::new(&self.config.engine(), network);
-        let [lexicon, guesser] = blueprint
+        let [lexicon, guesser] = networks
             .word_networks(&self.config.engine())
             .map_err(Error::in_network)?
             .map(wrap);
         Ok(Some(Networks {
             lexicon,
             guesser,
-            transducer: wrap(blueprint.transducer),
-            rules: blueprint.rules.into_iter().map(wrap).collect(),
-            phrases: blueprint.phrases.map(wrap),
+            transducer: wrap(networks.transducer),
+            rules: networks.rules.into_iter().map(wrap).collect(),
+            phrases: networks.phrases.map(wrap),
         }))
     }
 }

@@ -13,7 +13,7 @@ use crate::tagger::Inventory;
 use crate::tagger::corpus::{Content, Corpus, Expectation, Remark};
 use crate::tagger::hmm::{Costs, Model};
 use crate::tagger::networks::{self, Selection, Subsequences};
-use crate::tagger::runtime::{Blueprint, Machine, Saved};
+use crate::tagger::runtime::{CompiledTagger as Machine, Saved, TaggerNetworks as Blueprint};
 
 /// Every command of the language.
 pub static COMMAND_TABLE: LazyLock<Table> = LazyLock::new(|| script::table(COMMANDS));

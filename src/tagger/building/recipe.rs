@@ -9,7 +9,7 @@ use crate::tagger::corpus::Corpus;
 use crate::tagger::hmm::{Costs, Model};
 use crate::tagger::networks::{Selection, Subsequences, decisions, n_type};
 use crate::tagger::rules::{Corrector, NamedWords};
-use crate::tagger::runtime::{Blueprint, Origin};
+use crate::tagger::runtime::{Origin, TaggerNetworks as Blueprint};
 use crate::tagger::{Error, Result};
 
 /// The kinds of transducer from classes to tags.

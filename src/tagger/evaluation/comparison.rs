@@ -6,7 +6,7 @@ use crate::tagger::building::{Kind, Known, Recipe, Workshop};
 use crate::tagger::corpus::Corpus;
 use crate::tagger::hmm::Model;
 use crate::tagger::networks::Selection;
-use crate::tagger::runtime::{Blueprint, Machine, Tagger, Workspace};
+use crate::tagger::runtime::{CompiledTagger, Tagger, TaggerNetworks, Workspace};
 use crate::tagger::{Class, Result, Tag};
 
 /// The words and the least frequency of the rows that take subsequences from a text.
@@ -109,9 +109,12 @@ impl<'a> Comparison<'a> {
                 let start = Instant::now();
                 let transducer = workshop.transducer(self.model, &Recipe::plain(kind))?;
                 let (states, arcs) = (transducer.state_count(), transducer.arc_count());
-                let blueprint = Blueprint::new(workshop.engine, self.model, transducer)?;
-                let machine = Machine::new(workshop.engine, &blueprint)?;
-                (Tagger::from(machine), Some((states, arcs, start.elapsed())))
+                let networks = TaggerNetworks::new(workshop.engine, self.model, transducer)?;
+                let compiled = CompiledTagger::new(workshop.engine, &networks)?;
+                (
+                    Tagger::from(compiled),
+                    Some((states, arcs, start.elapsed())),
+                )
             }
         };
         let [words_per_second, hmm_words_per_second] = match row.kind {

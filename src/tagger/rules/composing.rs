@@ -8,7 +8,7 @@ use super::corrector::Corrector;
 use crate::fst::{self, Engine, Label, Network, NetworkBuilder, PlainNetwork, StateId, Symbol};
 use crate::lookup::sequential::Sequential;
 use crate::tagger::Result;
-use crate::tagger::runtime::{Blueprint, patterns};
+use crate::tagger::runtime::{TaggerNetworks, patterns};
 
 /// A stage takes in further rules while it has no more states than this. Larger stages are fewer,
 /// but their tables fall out of the cache.
@@ -24,15 +24,15 @@ impl Corrector<'_> {
     /// Adds prepared rules, and tells how many of them were composed into the transducer.
     pub fn add_rules(
         &self,
-        blueprint: &mut Blueprint,
+        networks: &mut TaggerNetworks,
         rules: &[Network],
         limit: usize,
     ) -> Result<usize> {
         let mut rest = rules;
-        while !rest.is_empty() && blueprint.transducer.arc_count() <= limit as u64 {
+        while !rest.is_empty() && networks.transducer.arc_count() <= limit as u64 {
             let stage = self.first_stage(rest)?;
-            match self.corrected(&blueprint.transducer, &stage.network, limit) {
-                Ok(Some(corrected)) => blueprint.transducer = corrected,
+            match self.corrected(&networks.transducer, &stage.network, limit) {
+                Ok(Some(corrected)) => networks.transducer = corrected,
                 Ok(None) | Err(fst::Error::TooLarge { .. }) => break,
                 Err(error) => return Err(error.into()),
             }
@@ -51,7 +51,7 @@ impl Corrector<'_> {
                 .count();
             let stage = self.first_stage(&rest[..others.max(1)])?;
             rest = &rest[stage.rules..];
-            blueprint.rules.push(stage.network);
+            networks.rules.push(stage.network);
         }
         Ok(composed)
     }

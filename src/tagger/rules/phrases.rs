@@ -3,13 +3,13 @@
 use super::corrector::Corrector;
 use crate::fst::{Network, Side};
 use crate::lookup::sequential::Sequential;
-use crate::tagger::runtime::Blueprint;
+use crate::tagger::runtime::TaggerNetworks;
 use crate::tagger::{Error, Result};
 
 impl Corrector<'_> {
     /// Adds a transducer that writes marks between tags. It is composed with the tagger, unless
     /// rules have to run first. Tells whether it marks anything.
-    pub fn add_phrases(&self, blueprint: &mut Blueprint, marker: &Network) -> Result<bool> {
+    pub fn add_phrases(&self, networks: &mut TaggerNetworks, marker: &Network) -> Result<bool> {
         let engine = self.engine;
         let marker = engine.compose(&self.tags, marker)?;
         let mut without_marks = marker.clone();
@@ -28,12 +28,12 @@ impl Corrector<'_> {
         }
         Sequential::new(engine, &marker)?;
         let marks_something = !engine.is_identity(&marker)?;
-        if blueprint.rules.is_empty() {
+        if networks.rules.is_empty() {
             let to_end =
                 engine.concatenate(&[marker, engine.optional(&Network::symbol("END"))?])?;
-            blueprint.transducer = engine.compose(&blueprint.transducer, &to_end)?;
+            networks.transducer = engine.compose(&networks.transducer, &to_end)?;
         } else {
-            blueprint.phrases = Some(marker);
+            networks.phrases = Some(marker);
         }
         Ok(marks_something)
     }

@@ -10,11 +10,11 @@ use flate2::Compression;
 use flate2::bufread::GzDecoder;
 use flate2::write::GzEncoder;
 
-use super::blueprint::{Blueprint, Origin};
-use super::cascade::{Cascade, Stage};
 use super::classifier::{Classifier, Letters};
+use super::compiled_tagger::CompiledTagger as Machine;
 use super::local_rules::LocalRules;
-use super::machine::Machine;
+use super::tagger_networks::{Origin, TaggerNetworks as Blueprint};
+use super::transducer_cascade::{Stage, TransducerCascade as Cascade};
 use crate::formats::bytes::{Bytes, Output};
 use crate::formats::{Error, Result, Stored, read_native, write_native};
 use crate::fst::Engine;

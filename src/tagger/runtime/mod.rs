@@ -1,27 +1,27 @@
 //! A tagger at work: its tables, the file that holds them, and the tagging of streams.
 
-mod blueprint;
-mod cascade;
 mod classifier;
+mod compiled_tagger;
 mod contexts;
 mod file;
 mod local_rules;
-mod machine;
 mod output;
 mod saved;
 mod stream;
 mod tables;
 mod tagger;
+mod tagger_networks;
+mod transducer_cascade;
 
-pub use blueprint::{Blueprint, Origin};
-pub use cascade::Tagging;
+pub use compiled_tagger::CompiledTagger;
 pub use contexts::patterns;
 #[cfg(fuzzing)]
 pub use file::is_tagger_file;
-pub use machine::Machine;
 #[cfg(test)]
 pub use output::Printer;
 pub use saved::Saved;
 pub use stream::{Stream, rejections};
 pub use tables::sequential_rules;
 pub use tagger::{Tagger, Workspace};
+pub use tagger_networks::{Origin, TaggerNetworks};
+pub use transducer_cascade::Tagging;

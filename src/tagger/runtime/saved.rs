@@ -11,7 +11,7 @@ use crate::tagger::hmm::Model;
 /// What a file turned out to be.
 pub enum Saved {
     Model(Box<Model>),
-    /// To be read as a blueprint or as a machine.
+    /// To be read as networks or as tables.
     Tagger,
 }
 

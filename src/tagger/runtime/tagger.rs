@@ -1,8 +1,8 @@
 //! Giving words their tags, with a model or with transducers.
 
-use super::cascade::Tagging;
-use super::machine::Machine;
+use super::compiled_tagger::CompiledTagger;
 use super::saved::Saved;
+use super::transducer_cascade::Tagging;
 use crate::formats::{self, Encoding};
 use crate::fst::Shared;
 use crate::tagger::corpus::Familiar;
@@ -14,7 +14,7 @@ use crate::tagger::{Class, Tag};
 /// Gives words their tags, by Viterbi search in a model or by transducers.
 pub enum Tagger {
     Viterbi(Shared<Model>, Costs),
-    Transducers(Box<Machine>),
+    Transducers(Box<CompiledTagger>),
 }
 
 /// One thread's working memory, which also holds the latest result. It serves one tagger only.
@@ -42,9 +42,9 @@ impl From<Shared<Model>> for Tagger {
     }
 }
 
-impl From<Machine> for Tagger {
-    fn from(machine: Machine) -> Tagger {
-        Tagger::Transducers(Box::new(machine))
+impl From<CompiledTagger> for Tagger {
+    fn from(compiled: CompiledTagger) -> Tagger {
+        Tagger::Transducers(Box::new(compiled))
     }
 }
 
@@ -53,7 +53,7 @@ impl Tagger {
     pub fn from_bytes(bytes: &[u8], encoding: Encoding) -> formats::Result<Tagger> {
         match Saved::recognise(bytes, encoding)? {
             Saved::Model(model) => Ok(Tagger::from(*model)),
-            Saved::Tagger => Machine::from_bytes(bytes).map(Tagger::from),
+            Saved::Tagger => CompiledTagger::from_bytes(bytes).map(Tagger::from),
         }
     }
 
@@ -61,7 +61,7 @@ impl Tagger {
     pub fn model(&self) -> &Model {
         match self {
             Tagger::Viterbi(model, _) => model,
-            Tagger::Transducers(machine) => &machine.model,
+            Tagger::Transducers(compiled) => &compiled.model,
         }
     }
 
@@ -94,7 +94,7 @@ impl Tagger {
     pub fn classify(&self, word: &str) -> Class {
         match self {
             Tagger::Viterbi(model, _) => model.classify(word),
-            Tagger::Transducers(machine) => machine.classify(word),
+            Tagger::Transducers(compiled) => compiled.classify(word),
         }
     }
 
@@ -106,10 +106,10 @@ impl Tagger {
                 tagging.tags.resize(classes.len(), Tag::END);
                 workspace.viterbi.tag(costs, classes, &mut tagging.tags);
             }
-            Tagger::Transducers(machine) => {
-                machine
+            Tagger::Transducers(compiled) => {
+                compiled
                     .cascade
-                    .tag(&machine.model.inventory, classes, tagging)
+                    .tag(&compiled.model.inventory, classes, tagging)
             }
         }
         tagging
@@ -131,7 +131,7 @@ impl Tagger {
     fn classify_all(&self, sentences: &Sentences, recent: &mut Recent, classes: &mut Vec<Class>) {
         let listed = match self {
             Tagger::Viterbi(model, _) => Some(&model.lexicon),
-            Tagger::Transducers(machine) => machine.listed_words(),
+            Tagger::Transducers(compiled) => compiled.listed_words(),
         };
         classes.clear();
         if let Some(lexicon) = listed {
@@ -160,7 +160,7 @@ impl Tagger {
     pub fn marks(&self) -> &[String] {
         match self {
             Tagger::Viterbi(..) => &[],
-            Tagger::Transducers(machine) => &machine.cascade.marks,
+            Tagger::Transducers(compiled) => &compiled.cascade.marks,
         }
     }
 }
@@ -169,9 +169,9 @@ impl Familiar for Tagger {
     fn has_word(&self, word: &str) -> bool {
         match self {
             Tagger::Viterbi(model, _) => model.has_word(word),
-            Tagger::Transducers(machine) => {
-                machine.model.is_listed(word, |word| machine.look_up(word))
-            }
+            Tagger::Transducers(compiled) => compiled
+                .model
+                .is_listed(word, |word| compiled.look_up(word)),
         }
     }
 

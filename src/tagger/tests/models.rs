@@ -6,7 +6,7 @@ use crate::fst::{Engine, Network};
 use crate::tagger::corpus::{Corpus, WordList};
 use crate::tagger::hmm::{Costs, Model, Tuning, Viterbi, transition_probabilities};
 use crate::tagger::networks::{Selection, Subsequences, n_type, weighted};
-use crate::tagger::runtime::{Blueprint, Machine};
+use crate::tagger::runtime::{CompiledTagger, TaggerNetworks};
 use crate::tagger::training::{Options, reestimate, train};
 use crate::tagger::{Class, Tag};
 
@@ -222,11 +222,11 @@ fn the_lexicon_and_guesser_networks_classify_as_the_model_does() {
         model.guesser.add_ending(head, ending, Class(class));
     }
     let n0 = n_type(&engine, &model.inventory, &Costs::new(&model), 0).unwrap();
-    let mut blueprint = Blueprint::new(&engine, &model, n0).unwrap();
-    let [lexicon, guesser] = blueprint.word_networks(&engine).unwrap();
-    (blueprint.lexicon, blueprint.guesser) = (lexicon, Some(guesser));
-    blueprint.model.guesser = Default::default();
-    let machine = Machine::new(&engine, &blueprint).unwrap();
+    let mut networks = TaggerNetworks::new(&engine, &model, n0).unwrap();
+    let [lexicon, guesser] = networks.word_networks(&engine).unwrap();
+    (networks.lexicon, networks.guesser) = (lexicon, Some(guesser));
+    networks.model.guesser = Default::default();
+    let compiled = CompiledTagger::new(&engine, &networks).unwrap();
     let pieces = [
         "un", "d", ".", "the", "walk", "ed", "s", "ly", "ing", "T", "É", "ж", "-", "7", "er",
     ];
@@ -235,7 +235,7 @@ fn the_lexicon_and_guesser_networks_classify_as_the_model_does() {
         let word = String::from_iter(
             (0..random.usize(1..5)).map(|_| pieces[random.usize(..pieces.len())]),
         );
-        assert_eq!(machine.classify(&word), model.classify(&word), "{word}");
+        assert_eq!(compiled.classify(&word), model.classify(&word), "{word}");
         classes.insert(model.classify(&word));
     }
     assert!(classes.len() > 8 && classes.contains(&Class::UNKNOWN));

@@ -13,7 +13,7 @@ use crate::tagger::corpus::{Content, Corpus, Format, Passages, WordList};
 use crate::tagger::hmm::{Costs, Model};
 use crate::tagger::networks::{Selection, pieces};
 use crate::tagger::rules::{Limits, learn};
-use crate::tagger::runtime::{Machine, Printer, Stream, Tagger, Workspace, patterns};
+use crate::tagger::runtime::{CompiledTagger, Printer, Stream, Tagger, Workspace, patterns};
 use crate::tagger::training::{Options, train};
 use crate::tagger::{Class, Result, Tag};
 
@@ -37,8 +37,8 @@ fn try_build(model: &Model, recipe: &Recipe) -> Result<Built> {
 /// The tagger as it is read back from its file.
 fn saved(built: &Built) -> Tagger {
     let (engine, mut bytes) = (Engine::default(), Vec::new());
-    let machine = Machine::new(&engine, &built.blueprint).unwrap();
-    (built.blueprint.write(&engine, &machine, &mut bytes)).unwrap();
+    let compiled = CompiledTagger::new(&engine, &built.blueprint).unwrap();
+    (built.blueprint.write(&engine, &compiled, &mut bytes)).unwrap();
     Tagger::from_bytes(&bytes, Encoding::default()).unwrap()
 }
 

@@ -62,8 +62,8 @@ pub fn learn(engine: &Engine, tagger: &Tagger, corpus: &Corpus, limits: Limits) 
     let mut workspace = Workspace::default();
     let tagging = tagger.tag_classes(&classes, &mut workspace);
     let mut tags = tagging.tags.clone();
-    if let Tagger::Transducers(machine) = tagger
-        && let Some(origin) = machine.origin.filter(|origin| origin.text == fingerprint)
+    if let Tagger::Transducers(compiled) = tagger
+        && let Some(origin) = compiled.origin.filter(|origin| origin.text == fingerprint)
     {
         hold_out_subsequences(model, origin, &seen, &classes, &mut tags);
     }

@@ -4,8 +4,8 @@ use super::plain::Suffixes;
 use super::words::{Printed, Tagged};
 use super::{conllu, lines};
 use crate::tagger::corpus::{Format, Passage};
-use crate::tagger::runtime::cascade::Tagging;
 use crate::tagger::runtime::tagger::Tagger;
+use crate::tagger::runtime::transducer_cascade::Tagging;
 use crate::tagger::tokeniser::Sentences;
 
 /// Writes the results of one tagger.

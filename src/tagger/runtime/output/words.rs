@@ -1,7 +1,7 @@
 //! Each word of a tagged passage, with all that is written for it.
 
 use crate::tagger::Inventory;
-use crate::tagger::runtime::cascade::Tagging;
+use crate::tagger::runtime::transducer_cascade::Tagging;
 use crate::tagger::tokeniser::{Aside, Sentences};
 use crate::tagger::words::Analysis;
 

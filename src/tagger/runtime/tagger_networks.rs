@@ -6,7 +6,7 @@ use crate::tagger::networks::{self, Selection};
 
 /// A tagger as networks.
 #[derive(Clone, Debug)]
-pub struct Blueprint {
+pub struct TaggerNetworks {
     /// For its tags and classes, and for learning rules. It has no lexicon.
     pub model: Model,
     /// From a word to its class.
@@ -32,9 +32,9 @@ pub struct Origin {
     pub selection: Selection,
 }
 
-impl Blueprint {
-    pub fn new(engine: &Engine, model: &Model, transducer: Network) -> Result<Blueprint> {
-        Ok(Blueprint {
+impl TaggerNetworks {
+    pub fn new(engine: &Engine, model: &Model, transducer: Network) -> Result<TaggerNetworks> {
+        Ok(TaggerNetworks {
             model: model.without_lexicon(),
             lexicon: networks::word_list(engine, &model.inventory, &model.lexicon)?,
             guesser: None,

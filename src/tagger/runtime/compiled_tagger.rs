@@ -1,36 +1,36 @@
 //! The transducer tagger as tables.
 
-use super::blueprint::{Blueprint, Origin};
-use super::cascade::Cascade;
 use super::classifier::Classifier;
 use super::tables::within;
+use super::tagger_networks::{Origin, TaggerNetworks};
+use super::transducer_cascade::TransducerCascade;
 use crate::fst::{Engine, Result};
 use crate::tagger::Class;
 use crate::tagger::hmm::Model;
 use crate::tagger::words::Lexicon;
 
 /// A tagger as tables, ready to run.
-pub struct Machine {
+pub struct CompiledTagger {
     /// Has no lexicon.
     pub model: Model,
     pub origin: Option<Origin>,
     pub(super) lexicon: Classifier,
     /// `None` if the model's own guesser is used.
     pub(super) guesser: Option<Classifier>,
-    pub cascade: Cascade,
+    pub cascade: TransducerCascade,
 }
 
-impl Machine {
-    pub fn new(engine: &Engine, blueprint: &Blueprint) -> Result<Machine> {
-        let inventory = &blueprint.model.inventory;
+impl CompiledTagger {
+    pub fn new(engine: &Engine, networks: &TaggerNetworks) -> Result<CompiledTagger> {
+        let inventory = &networks.model.inventory;
         let classifier =
             |part, network| Classifier::new(engine, inventory, network).map_err(within(part));
         let (cascade, (lexicon, guesser)) = rayon::join(
-            || Cascade::new(engine, blueprint),
+            || TransducerCascade::new(engine, networks),
             || {
                 (
-                    classifier("lexicon", &blueprint.lexicon),
-                    blueprint
+                    classifier("lexicon", &networks.lexicon),
+                    networks
                         .guesser
                         .as_ref()
                         .map(|guesser| classifier("guesser", guesser))
@@ -38,9 +38,9 @@ impl Machine {
                 )
             },
         );
-        Ok(Machine {
-            model: blueprint.model.clone(),
-            origin: blueprint.origin,
+        Ok(CompiledTagger {
+            model: networks.model.clone(),
+            origin: networks.origin,
             lexicon: lexicon?,
             guesser: guesser?,
             cascade: cascade?,

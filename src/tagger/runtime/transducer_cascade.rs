@@ -2,10 +2,10 @@
 
 use rayon::prelude::*;
 
-use super::blueprint::Blueprint;
 use super::contexts::patterns;
 use super::local_rules::{LocalRules, Scratch};
 use super::tables::{KEEP, Tables, marks, within};
+use super::tagger_networks::TaggerNetworks;
 use crate::fst::{Engine, Network, Result};
 use crate::lookup::sequential::{END, REJECTED, Runner};
 use crate::tagger::{Class, Inventory, Tag};
@@ -17,7 +17,7 @@ pub enum Stage {
 }
 
 /// The tables of a tagger.
-pub struct Cascade {
+pub struct TransducerCascade {
     pub(super) transducer: Runner,
     pub rules: Vec<Stage>,
     pub(super) phrases: Option<Runner>,
@@ -30,7 +30,7 @@ pub struct Cascade {
 pub struct Tagging {
     /// One for each class.
     pub tags: Vec<Tag>,
-    /// Each mark, as the place of the tag that it comes before and its own in [`Cascade::marks`].
+    /// Each mark, as the place of the tag that it comes before and its own in [`TransducerCascade::marks`].
     pub marks: Vec<(usize, usize)>,
     /// The sentences that were not accepted, counted from 0. Their tags mean nothing.
     pub rejected: Vec<usize>,
@@ -40,14 +40,11 @@ pub struct Tagging {
     local: Scratch,
 }
 
-impl Cascade {
-    pub fn new(engine: &Engine, blueprint: &Blueprint) -> Result<Cascade> {
-        let model = &blueprint.model;
+impl TransducerCascade {
+    pub fn new(engine: &Engine, networks: &TaggerNetworks) -> Result<TransducerCascade> {
+        let model = &networks.model;
         let mut all_marks = Vec::new();
-        for network in [&blueprint.transducer]
-            .into_iter()
-            .chain(&blueprint.phrases)
-        {
+        for network in [&networks.transducer].into_iter().chain(&networks.phrases) {
             all_marks.extend(marks(engine, &model.inventory, network).map_err(within("tagger"))?);
         }
         let tables = Tables {
@@ -56,11 +53,11 @@ impl Cascade {
             marks: &all_marks,
         };
         let (transducer, rules) = rayon::join(
-            || tables.transducer(&blueprint.transducer),
-            || stages(&tables, &blueprint.rules),
+            || tables.transducer(&networks.transducer),
+            || stages(&tables, &networks.rules),
         );
-        let phrases = (blueprint.phrases.as_ref()).map(|phrases| tables.phrases(phrases));
-        Ok(Cascade {
+        let phrases = (networks.phrases.as_ref()).map(|phrases| tables.phrases(phrases));
+        Ok(TransducerCascade {
             transducer: transducer.map_err(within("tagger"))?,
             rules: rules.map_err(within("rules"))?,
             phrases: phrases.transpose().map_err(within("phrases"))?,
