@@ -124,6 +124,14 @@ impl Inventory {
         (0..self.tag_count() as u16).map(Tag)
     }
 
+    pub fn class_symbols(&self) -> impl Iterator<Item = &str> {
+        self.classes().map(|class| self.class_symbol(class))
+    }
+
+    pub fn tag_symbols(&self) -> impl Iterator<Item = &str> {
+        self.tags().map(|tag| self.tag_symbol(tag))
+    }
+
     /// The tags of words, as corpora write them.
     pub fn tag_names(&self) -> impl Iterator<Item = &str> {
         self.tags().skip(1).map(|tag| self.tag_name(tag))

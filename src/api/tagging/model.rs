@@ -58,6 +58,10 @@ pub struct Model {
 impl Model {
     fn new(mut model: hmm::Model, config: &Config) -> Model {
         model.round_counts();
+        Model::wrap(model, config)
+    }
+
+    fn wrap(model: hmm::Model, config: &Config) -> Model {
         Model {
             inner: Shared::new(model),
             config: config.clone(),
@@ -172,19 +176,13 @@ impl Model {
     /// Like [`load`](Self::load), under other settings.
     pub fn load_with(path: impl AsRef<Path>, config: &Config) -> Result<Model> {
         let model = hmm::Model::load(path.as_ref(), config.encoding).map_err(Error::in_file)?;
-        Ok(Model {
-            inner: Shared::new(model),
-            config: config.clone(),
-        })
+        Ok(Model::wrap(model, config))
     }
 
     /// Reads the content of a model file.
     pub fn from_bytes(bytes: &[u8], config: &Config) -> Result<Model> {
         let model = hmm::Model::from_bytes(bytes, config.encoding).map_err(Error::in_file)?;
-        Ok(Model {
-            inner: Shared::new(model),
-            config: config.clone(),
-        })
+        Ok(Model::wrap(model, config))
     }
 
     /// The content of its file.
@@ -234,11 +232,7 @@ impl Model {
 
     /// The symbols of the classes that words can have, such as `[NOUN,VERB]`.
     pub fn classes(&self) -> impl Iterator<Item = &str> {
-        let inventory = &self.inner.inventory;
-        inventory
-            .classes()
-            .skip(1)
-            .map(|class| inventory.class_symbol(class))
+        self.inner.inventory.class_symbols().skip(1)
     }
 
     /// The column of CoNLL-U that its tags belong in.

@@ -15,15 +15,8 @@ struct English(LazyLock<TokeniserModel>);
 
 static ENGLISH: English = English(LazyLock::new(|| {
     let mut tokeniser = TokeniserModel::default();
-    let words = ["in", "dem"].map(String::from).into();
-    tokeniser.contractions.add(
-        "ím",
-        false,
-        Contraction {
-            words,
-            is_ambiguous: false,
-        },
-    );
+    let contraction = Contraction::new(&["in", "dem"], false);
+    tokeniser.contractions.add("ím", false, contraction);
     tokeniser.openers.insert("Word".into());
     tokeniser
 }));
@@ -334,14 +327,8 @@ fn a_remembered_piece_is_split_as_a_new_one() {
         ("des", ["de", "les"], true),
         ("can't", ["ca", "n't"], false),
     ] {
-        model.tokeniser.contractions.add(
-            text,
-            false,
-            Contraction {
-                words: words.map(String::from).into(),
-                is_ambiguous,
-            },
-        );
+        let contraction = Contraction::new(&words, is_ambiguous);
+        model.tokeniser.contractions.add(text, false, contraction);
     }
     let (mut random, parts) = (
         Rng::with_seed(1),

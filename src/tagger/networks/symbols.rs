@@ -14,16 +14,10 @@ impl Symbols {
         inventory: &Inventory,
         mut intern: impl FnMut(&str) -> Result<Symbol>,
     ) -> Result<Symbols> {
-        let classes = inventory
-            .classes()
-            .map(|class| intern(inventory.class_symbol(class)));
-        let classes = classes.collect::<Result<_>>()?;
-        let tags = inventory
-            .tags()
-            .map(|tag| intern(inventory.tag_symbol(tag)));
+        let classes = inventory.class_symbols().map(&mut intern);
         Ok(Symbols {
-            classes,
-            tags: tags.collect::<Result<_>>()?,
+            classes: classes.collect::<Result<_>>()?,
+            tags: inventory.tag_symbols().map(intern).collect::<Result<_>>()?,
         })
     }
 
@@ -56,24 +50,12 @@ fn set<'a>(engine: &Engine, names: impl Iterator<Item = &'a str>) -> Result<Netw
 
 /// Any one class of a word.
 pub fn any_class(engine: &Engine, inventory: &Inventory) -> Result<Network> {
-    set(
-        engine,
-        inventory
-            .classes()
-            .skip(1)
-            .map(|class| inventory.class_symbol(class)),
-    )
+    set(engine, inventory.class_symbols().skip(1))
 }
 
 /// Any one tag of a word.
 pub fn any_tag(engine: &Engine, inventory: &Inventory) -> Result<Network> {
-    set(
-        engine,
-        inventory
-            .tags()
-            .skip(1)
-            .map(|tag| inventory.tag_symbol(tag)),
-    )
+    set(engine, inventory.tag_symbols().skip(1))
 }
 
 /// The sets of symbols that scripts need, under the names by which they know them.

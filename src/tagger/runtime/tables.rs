@@ -24,7 +24,7 @@ impl Tables<'_> {
     /// Reads class numbers. The transducer reads `[END]` too, if it knows that symbol.
     pub fn transducer(&self, network: &Network) -> Result<Runner> {
         let sequential = Sequential::new(self.engine, network)?;
-        let mut inputs = symbols(&sequential, self.classes());
+        let mut inputs = symbols(&sequential, self.model.inventory.class_symbols());
         if let Some(end) = sequential.symbols().find("[END]") {
             inputs[Class::END.index()] = end;
         }
@@ -35,28 +35,19 @@ impl Tables<'_> {
     /// Reads and writes class numbers, and tag numbers counted on from those.
     pub fn rules(&self, rules: &Network) -> Result<Runner> {
         let sequential = sequential_rules(self.engine, rules)?;
-        let inputs = symbols(&sequential, self.classes().chain(self.tags()));
+        let inventory = &self.model.inventory;
+        let names = inventory.class_symbols().chain(inventory.tag_symbols());
+        let inputs = symbols(&sequential, names);
         let frequencies = [self.class_frequencies(), self.model.counts.totals.clone()].concat();
-        let first_tag = self.model.inventory.class_count();
-        let table = self.table(sequential, &inputs, &frequencies, first_tag)?;
+        let table = self.table(sequential, &inputs, &frequencies, inventory.class_count())?;
         Ok(Runner::new(table, Inputs::Accepted))
     }
 
     /// Reads tag numbers.
     pub fn phrases(&self, network: &Network) -> Result<Runner> {
         let sequential = Sequential::new(self.engine, network)?;
-        let inputs = symbols(&sequential, self.tags());
+        let inputs = symbols(&sequential, self.model.inventory.tag_symbols());
         (self.table(sequential, &inputs, &self.model.counts.totals, 0)).map(Runner::Table)
-    }
-
-    fn classes(&self) -> impl Iterator<Item = &str> {
-        let inventory = &self.model.inventory;
-        (inventory.classes()).map(|class| inventory.class_symbol(class))
-    }
-
-    fn tags(&self) -> impl Iterator<Item = &str> {
-        let inventory = &self.model.inventory;
-        inventory.tags().map(|tag| inventory.tag_symbol(tag))
     }
 
     fn class_frequencies(&self) -> Vec<f64> {

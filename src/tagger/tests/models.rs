@@ -100,14 +100,20 @@ fn cost_of(costs: &Costs, classes: &[Class], tags: &[Tag]) -> u32 {
     classes.iter().zip(history.windows(3)).map(step).sum()
 }
 
+/// A random model and sentence, with the tags that Viterbi search finds.
+fn searched(seed: u64) -> (Model, Costs, Vec<Class>, Vec<Tag>) {
+    let random = &mut Rng::with_seed(seed);
+    let model = perhaps_tuned(random_model(random, seed.is_multiple_of(2)), random);
+    let (costs, sentence) = (Costs::new(&model), random_text(random, &model, 1));
+    let mut tags = vec![Tag::END; sentence.len()];
+    Viterbi::default().tag(&costs, &sentence, &mut tags);
+    (model, costs, sentence, tags)
+}
+
 #[test]
 fn viterbi_finds_the_cheapest_tags_in_either_order() {
     for seed in 0..200 {
-        let random = &mut Rng::with_seed(seed);
-        let model = perhaps_tuned(random_model(random, seed % 2 == 0), random);
-        let (costs, sentence) = (Costs::new(&model), random_text(random, &model, 1));
-        let mut tags = vec![Tag::END; sentence.len()];
-        Viterbi::default().tag(&costs, &sentence, &mut tags);
+        let (model, costs, sentence, tags) = searched(seed);
         let choices = Vec::from_iter(sentence.iter().map(|&class| model.inventory.tags_of(class)));
         let all = sequences(&choices).into_iter();
         let least = all.map(|tags| cost_of(&costs, &sentence, &tags)).min();
@@ -123,11 +129,7 @@ fn viterbi_finds_the_cheapest_tags_in_either_order() {
 fn the_lightest_path_of_the_weighted_network_costs_what_viterbi_finds() {
     let engine = Engine::default();
     for seed in 0..40 {
-        let random = &mut Rng::with_seed(seed);
-        let model = perhaps_tuned(random_model(random, seed % 2 == 0), random);
-        let (costs, sentence) = (Costs::new(&model), random_text(random, &model, 1));
-        let mut tags = vec![Tag::END; sentence.len()];
-        Viterbi::default().tag(&costs, &sentence, &mut tags);
+        let (model, costs, sentence, tags) = searched(seed);
         let classes = sentence
             .iter()
             .map(|&class| Network::symbol(model.inventory.class_symbol(class)));

@@ -23,6 +23,16 @@ pub struct Contraction {
     pub is_ambiguous: bool,
 }
 
+impl Contraction {
+    pub fn new(words: &[impl ToString], is_ambiguous: bool) -> Self {
+        let words = words.iter().map(ToString::to_string).collect();
+        Contraction {
+            words,
+            is_ambiguous,
+        }
+    }
+}
+
 const FILTER_BITS: u32 = 14;
 
 /// Contractions and their endings, [`folded`].

@@ -1,5 +1,7 @@
 //! A line of running text into words and sentences.
 
+use std::ops::Range;
+
 use smallvec::SmallVec;
 use unicode_segmentation::UnicodeSegmentation;
 
@@ -42,6 +44,23 @@ struct Line<'a> {
     is_in_quote: bool,
     /// The words of the present piece depend on its neighbours.
     has_asked_context: bool,
+}
+
+impl<'a> Line<'a> {
+    fn new(rest: &'a str, sentences: &Sentences) -> Self {
+        Line {
+            rest,
+            first_word: sentences.words.len(),
+            is_in_quote: false,
+            has_asked_context: false,
+        }
+    }
+
+    /// The places of its words that belong to the current sentence.
+    #[inline]
+    fn in_sentence(&self, sentences: &Sentences) -> Range<usize> {
+        self.first_word.max(sentences.sentence_start())..sentences.words.len()
+    }
 }
 
 #[inline]
@@ -91,12 +110,7 @@ impl<D: Decider> Splitter<'_, D> {
     /// Adds the words of a line, which is a slice of the text of `sentences`.
     pub fn split_line<'t>(&mut self, text: &'t str, sentences: &mut Sentences<'t>) {
         let (bytes, span) = (sentences.text.as_bytes(), sentences.span(text));
-        let mut line = Line {
-            rest: text,
-            first_word: sentences.words.len(),
-            is_in_quote: false,
-            has_asked_context: false,
-        };
+        let mut line = Line::new(text, sentences);
         let mut start = span.start();
         while start < span.end() {
             // Most pieces are plain letters, perhaps with a comma, and there is nothing to decide.
@@ -131,12 +145,7 @@ impl<D: Decider> Splitter<'_, D> {
     /// The same without the short cut.
     #[cfg(test)]
     pub fn split_line_plainly<'t>(&mut self, text: &'t str, sentences: &mut Sentences<'t>) {
-        let mut line = Line {
-            rest: text,
-            first_word: sentences.words.len(),
-            is_in_quote: false,
-            has_asked_context: false,
-        };
+        let mut line = Line::new(text, sentences);
         while !line.rest.is_empty() {
             self.split_next(&mut line, sentences);
         }
@@ -146,7 +155,7 @@ impl<D: Decider> Splitter<'_, D> {
     #[inline]
     fn may_open(&self, piece: &str, line: &Line, sentences: &Sentences) -> bool {
         !self.model.openers.is_empty()
-            && sentences.words.len() > line.first_word.max(sentences.sentence_start())
+            && !line.in_sentence(sentences).is_empty()
             && !self.keep.sentences
             && self.model.openers.contains(piece)
             && sentences
@@ -163,22 +172,20 @@ impl<D: Decider> Splitter<'_, D> {
         sentences: &mut Sentences,
         ends: impl FnOnce(&Boundary, &mut Self) -> bool,
     ) {
-        let places = line.first_word.max(sentences.sentence_start())..sentences.words.len();
+        let places = line.in_sentence(sentences);
         let mut words = [""; 5];
         words
             .iter_mut()
             .zip(places.clone().rev())
             .for_each(|(word, place)| *word = sentences.word(place));
-        if ends(
-            &Boundary {
-                words: &words[..places.len().min(words.len())],
-                length: places.len(),
-                next,
-                is_in_quote: line.is_in_quote,
-                offset,
-            },
-            self,
-        ) {
+        let boundary = Boundary {
+            words: &words[..places.len().min(words.len())],
+            length: places.len(),
+            next,
+            is_in_quote: line.is_in_quote,
+            offset,
+        };
+        if ends(&boundary, self) {
             sentences.end_sentence();
         }
     }
@@ -300,10 +307,8 @@ impl<D: Decider> Splitter<'_, D> {
             if let Some((stem, contraction)) =
                 contractions.find(&folded, || (self.knows)(token) || (self.knows)(&folded))
             {
-                let before = (line.first_word.max(sentences.sentence_start())
-                    ..sentences.words.len())
-                    .next_back()
-                    .map_or("", |place| sentences.word(place));
+                let before = line.in_sentence(sentences).next_back();
+                let before = before.map_or("", |place| sentences.word(place));
                 line.has_asked_context |= contraction.is_ambiguous;
                 if !contraction.is_ambiguous
                     || self.expands(token, before, first_piece(line.rest).0, span.end())

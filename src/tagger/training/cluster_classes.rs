@@ -3,7 +3,7 @@
 //! A class is judged by *held-out* samples: the distribution that a word would have had without
 //! one of its occurrences, together with the tag of that occurrence.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 
@@ -107,9 +107,7 @@ impl ClusterClasses {
 
     /// All of them, in order.
     pub fn all(&self) -> Vec<Class> {
-        Vec::from_iter(std::collections::BTreeSet::from_iter(
-            self.centres.keys().copied(),
-        ))
+        Vec::from_iter(BTreeSet::from_iter(self.centres.keys().copied()))
     }
 
     /// What a word loses, in nats, by the class `given` in place of `best`.
@@ -140,11 +138,8 @@ pub fn barrier(model: &mut Model, tag: Tag) -> Result<Class> {
 /// Adds a class with the counts of its tags, which its symbol lists in the order given.
 pub fn add_class(model: &mut Model, prefix: &str, counts: &[(Tag, f64)]) -> Result<Class> {
     let tags: Vec<Tag> = counts.iter().map(|&(tag, _)| tag).collect();
-    add_named_class(
-        model,
-        &model.inventory.class_symbol_for(prefix, &tags),
-        counts,
-    )
+    let symbol = model.inventory.class_symbol_for(prefix, &tags);
+    add_named_class(model, &symbol, counts)
 }
 
 pub fn add_named_class(model: &mut Model, symbol: &str, counts: &[(Tag, f64)]) -> Result<Class> {

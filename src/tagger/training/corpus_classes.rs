@@ -16,7 +16,7 @@ use super::{endings, morphology, tuning};
 use crate::formats::Result;
 use crate::tagger::corpus::Corpus;
 use crate::tagger::hmm::Model;
-use crate::tagger::words::{Analyser, Lexicon};
+use crate::tagger::words::Lexicon;
 use crate::tagger::{Class, Tag};
 
 // These were chosen by cross-validation on six small treebanks; accuracy is flat around them.
@@ -61,12 +61,7 @@ pub fn assign(
     let forms = forms(data);
     let mut estimator =
         UnknownWordModel::train(FeatureExtractor::new(data, Some(Relatives::find(&forms))));
-    let mapping = options.analyser.as_ref().map(|analyser| {
-        (
-            analyser.clone(),
-            morphology::learn(analyser, data, &mut estimator.held_out),
-        )
-    });
+    let analyser = morphology::learn(options, data, &mut estimator.held_out);
     let granularity = granularity(data, options);
     let frequent = data.frequent_words(options.word_classes.unwrap_or(WORD_CLASSES));
     let (own, shared): (Vec<_>, Vec<_>) = data
@@ -130,8 +125,7 @@ pub fn assign(
     } else {
         model.guesser.relatives = listed;
     }
-    model.analyser =
-        mapping.map(|(morphology, mapping)| Analyser::new(morphology, mapping, classes.all()));
+    model.analyser = analyser.map(|analyser| analyser.with_classes(classes.all()));
     let mut classes = corpus.classes(|word| model.classify(word));
     model.hold_out(corpus, &data.tags, &mut classes);
     tuning::tune(model, &classes, &data.tags);

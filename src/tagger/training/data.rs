@@ -144,14 +144,20 @@ impl<'a> TrainingData<'a> {
     /// The `limit` most frequent words, as far as they are not rare.
     pub fn frequent_words(&self, limit: usize) -> FxHashSet<&'a str> {
         let words = self.words.iter().filter(|word| word.count() > RARE);
-        let mut ranked: Vec<_> = words
-            .map(|word| (Reverse(word.count()), word.form))
-            .collect();
-        ranked.sort_unstable();
-        ranked
-            .into_iter()
-            .take(limit)
-            .map(|(_, form)| form)
-            .collect()
+        let counts = words.map(|word| (word.form, word.count().into()));
+        best(limit, counts).into_iter().collect()
     }
+}
+
+/// The tags of some words taken together.
+pub fn pooled(words: &[&Word]) -> Distribution {
+    Distribution::new(words.iter().flat_map(|word| word.amounts()))
+}
+
+/// The `limit` items with the highest scores, the lesser item first among equals.
+pub fn best<T: Ord>(limit: usize, scored: impl Iterator<Item = (T, i64)>) -> Vec<T> {
+    let mut ranked = Vec::from_iter(scored.map(|(item, score)| (Reverse(score), item)));
+    ranked.sort_unstable();
+    ranked.truncate(limit);
+    ranked.into_iter().map(|(_, item)| item).collect()
 }

@@ -124,15 +124,8 @@ fn add_relatives(
     let weigh = |(word, chance): &(String, f64)| {
         let shares = estimator.estimate(word);
         let class = classes.class_of(&shares);
-        (
-            chance
-                * classes.regret(
-                    &shares,
-                    guesser.guess_by_affixes(word).unwrap_or(Class::UNKNOWN),
-                    class,
-                ),
-            class,
-        )
+        let guessed = guesser.guess_by_affixes(word).unwrap_or(Class::UNKNOWN);
+        (chance * classes.regret(&shares, guessed, class), class)
     };
     let weighed: Vec<(f64, Class)> = unseen.par_iter().map(weigh).collect();
     let mut ranked: Vec<_> = unseen

@@ -6,12 +6,13 @@ use rayon::prelude::*;
 
 use super::data::TrainingData;
 use super::distribution::Distribution;
+use super::options::Options;
 use super::regression::{Example, Regression};
 use crate::formats::{Error, Result};
 use crate::fst::{Engine, Network, Side};
 use crate::tagger::corpus::WordList;
 use crate::tagger::words::{
-    Mapping, Morphology, PunctuationKind, Readings, normal_form, reading_features,
+    Analyser, Mapping, Morphology, PunctuationKind, Readings, normal_form, reading_features,
 };
 
 /// So many words show which side of the analyser they are on.
@@ -39,14 +40,8 @@ pub fn prepare(engine: &Engine, network: &Network, words: &[&str]) -> Result<(Mo
         .collect();
     let attempt = |side| {
         let readings = Readings::new(engine, network, side)?;
-        Ok::<_, Error>((
-            sample
-                .par_iter()
-                .filter(|word| !readings.of(word).is_empty())
-                .count(),
-            side,
-            readings,
-        ))
+        let is_known = |word: &&&str| !readings.of(word).is_empty();
+        Ok::<_, Error>((sample.par_iter().filter(is_known).count(), side, readings))
     };
     let lower = attempt(Side::Lower)?;
     let upper = if 2 * lower.0 > sample.len() {
@@ -66,12 +61,14 @@ pub fn prepare(engine: &Engine, network: &Network, words: &[&str]) -> Result<(Mo
     ))
 }
 
-/// Learns how readings relate to tags. Each held-out guess is replaced by one that also heeds the word's readings.
+/// The user's analyser, if any, with how its readings relate to tags but as yet no classes. Each held-out
+/// guess is replaced by one that also heeds the word's readings.
 pub fn learn(
-    morphology: &Morphology,
+    options: &Options,
     data: &TrainingData,
     guesses: &mut Vec<Distribution>,
-) -> Mapping {
+) -> Option<Analyser> {
+    let morphology = options.analyser.clone()?;
     let examples: Vec<_> = data
         .words
         .par_iter()
@@ -96,7 +93,8 @@ pub fn learn(
             Vec::from_iter(weights.filter(|(_, weight)| weight.abs() >= LEAST_WEIGHT)),
         )
     });
-    Mapping::Learned(rows.filter(|(_, weights)| !weights.is_empty()).collect())
+    let mapping = Mapping::Learned(rows.filter(|(_, weights)| !weights.is_empty()).collect());
+    Some(Analyser::new(morphology, mapping, Vec::new()))
 }
 
 /// A lexicon of some words with the analyser's own tags. If those are too many, each reading keeps only its

@@ -33,8 +33,8 @@ pub struct Example<Feature> {
 
 pub struct Regression<Feature> {
     tag_count: usize,
-    /// The part of `tags` and `weights` that each feature has.
-    rows: FxHashMap<Feature, Range<u32>>,
+    /// The part of `tags` and `weights` that each feature has, and how many examples have it.
+    rows: FxHashMap<Feature, (Range<u32>, f32)>,
     tags: Vec<Tag>,
     weights: Vec<f32>,
 }
@@ -45,16 +45,10 @@ type Input = (Range<u32>, f32, f32);
 impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
     /// Also gives, for each example, the estimate of a model that was not trained on it.
     pub fn train(examples: &[Example<Feature>], tag_count: usize) -> (Self, Vec<Distribution>) {
-        let (mut model, counts) = Self::blank(examples, tag_count);
+        let mut model = Self::blank(examples, tag_count);
         let inputs: Vec<Vec<Input>> = examples
             .par_iter()
-            .map(|example| {
-                let input = |(feature, value): &(Feature, f32)| {
-                    let row = model.rows.get(feature)?;
-                    Some((row.clone(), *value, counts[row.start as usize]))
-                };
-                example.features.iter().filter_map(input).collect()
-            })
+            .map(|example| model.inputs(&example.features))
             .collect();
         let without = |fold: usize| {
             let kept = (0..examples.len())
@@ -71,22 +65,17 @@ impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
             } else {
                 FOLDS
             };
-            model.shares(
-                &weights[fold],
-                inputs.iter().map(|(row, value, _)| (row, *value)),
-            )
+            model.shares(&weights[fold], inputs)
         };
         let estimates = inputs.par_iter().enumerate().map(estimate).collect();
         model.weights = weights.swap_remove(FOLDS);
         (model, estimates)
     }
 
-    /// A model without weights, and at the start of each row the number of examples that have it.
-    fn blank(examples: &[Example<Feature>], tag_count: usize) -> (Self, Vec<f32>) {
-        let (mut places, mut seen) = (
-            FxHashMap::default(),
-            Vec::<(&Feature, usize, Vec<Tag>)>::new(),
-        );
+    /// A model without weights.
+    fn blank(examples: &[Example<Feature>], tag_count: usize) -> Self {
+        let mut places = FxHashMap::default();
+        let mut seen = Vec::<(&Feature, usize, Vec<Tag>)>::new();
         for example in examples.iter().filter(|example| example.is_trained_on) {
             for (feature, _) in &example.features {
                 let place = *places.entry(feature).or_insert_with(|| {
@@ -105,7 +94,6 @@ impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
             tags: Vec::new(),
             weights: Vec::new(),
         };
-        let mut counts = Vec::new();
         for (feature, count, mut tags) in seen {
             if count >= COMMON && tag_count <= FEW_TAGS {
                 tags = (1..tag_count as u16).map(Tag).collect();
@@ -114,12 +102,18 @@ impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
             tags.dedup();
             let start = model.tags.len() as u32;
             model.tags.extend(tags);
-            counts.resize(model.tags.len(), count as f32);
-            model
-                .rows
-                .insert(feature.clone(), start..model.tags.len() as u32);
+            let row = start..model.tags.len() as u32;
+            model.rows.insert(feature.clone(), (row, count as f32));
         }
-        (model, counts)
+        model
+    }
+
+    fn inputs(&self, features: &[(Feature, f32)]) -> Vec<Input> {
+        let input = |(feature, value): &(Feature, f32)| {
+            let (row, count) = self.rows.get(feature)?;
+            Some((row.clone(), *value, *count))
+        };
+        features.iter().filter_map(input).collect()
     }
 
     fn descend(&self, mut examples: Vec<(&[Input], &Distribution)>) -> Vec<f32> {
@@ -130,11 +124,7 @@ impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
         for _ in 0..PASSES {
             random.shuffle(&mut examples);
             for (inputs, target) in &examples {
-                self.probabilities(
-                    &weights,
-                    inputs.iter().map(|(row, value, _)| (row, *value)),
-                    &mut errors,
-                );
+                self.probabilities(&weights, inputs, &mut errors);
                 target
                     .all()
                     .iter()
@@ -156,16 +146,11 @@ impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
         weights
     }
 
-    fn probabilities<'a>(
-        &self,
-        weights: &[f32],
-        inputs: impl Iterator<Item = (&'a Range<u32>, f32)>,
-        scores: &mut Vec<f32>,
-    ) {
+    fn probabilities(&self, weights: &[f32], inputs: &[Input], scores: &mut Vec<f32>) {
         scores.clear();
         scores.resize(self.tag_count, 0.0);
         scores[Tag::END.index()] = f32::NEG_INFINITY;
-        for (row, value) in inputs {
+        for (row, value, _) in inputs {
             let row = row.start as usize..row.end as usize;
             for (tag, weight) in self.tags[row.clone()].iter().zip(&weights[row]) {
                 scores[tag.index()] += weight * value;
@@ -179,11 +164,7 @@ impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
         scores.iter_mut().for_each(|score| *score /= total);
     }
 
-    fn shares<'a>(
-        &self,
-        weights: &[f32],
-        inputs: impl Iterator<Item = (&'a Range<u32>, f32)>,
-    ) -> Distribution {
+    fn shares(&self, weights: &[f32], inputs: &[Input]) -> Distribution {
         let mut probabilities = Vec::new();
         self.probabilities(weights, inputs, &mut probabilities);
         let floor = probabilities
@@ -200,21 +181,12 @@ impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
 
     /// Each feature with its weight for each of its tags.
     pub fn weights(&self) -> impl Iterator<Item = (&Feature, impl Iterator<Item = (Tag, f32)>)> {
-        self.rows.iter().map(|(feature, row)| {
-            (
-                feature,
-                row.clone()
-                    .map(|place| (self.tags[place as usize], self.weights[place as usize])),
-            )
-        })
+        let weight = |place: u32| (self.tags[place as usize], self.weights[place as usize]);
+        let rows = self.rows.iter();
+        rows.map(move |(feature, (row, _))| (feature, row.clone().map(weight)))
     }
 
     pub fn estimate(&self, features: &[(Feature, f32)]) -> Distribution {
-        self.shares(
-            &self.weights,
-            features
-                .iter()
-                .filter_map(|(feature, value)| Some((self.rows.get(feature)?, *value))),
-        )
+        self.shares(&self.weights, &self.inputs(features))
     }
 }

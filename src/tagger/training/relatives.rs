@@ -4,18 +4,16 @@
 //! relatives are the known words that it becomes by such an alternation, and their tags say much about
 //! its own. Case is ignored throughout.
 
-use std::cmp::Reverse;
-
 use rustc_hash::FxHashMap;
 
-use super::data::TrainingData;
+use super::data::{TrainingData, Word, best, pooled};
 use super::distribution::Distribution;
 use crate::tagger::words::capitalised;
 
 const SHORTEST_STEM: usize = 3;
 const LONGEST_ENDING: usize = 4;
 /// Fewer stems with two endings may be chance.
-const LEAST_STEMS: u32 = 6;
+const LEAST_STEMS: i64 = 6;
 const MOST_ALTERNATIONS: usize = 600;
 /// A stem with more endings is no stem, and would cost the square of their number.
 const MOST_ENDINGS: usize = 60;
@@ -40,13 +38,13 @@ pub fn forms(data: &TrainingData) -> Vec<Form> {
             });
         groups[place].1.push(word);
     }
-    let form = |(text, words): (String, Vec<&super::data::Word>)| {
+    let form = |(text, words): (String, Vec<&Word>)| {
         let capitalised = words
             .iter()
             .filter(|word| word.form.starts_with(char::is_uppercase));
         Form {
             text,
-            shares: Distribution::new(words.iter().flat_map(|word| word.amounts())),
+            shares: pooled(&words),
             capitalised: capitalised.map(|word| word.weight()).sum::<f64>()
                 / words.iter().map(|word| word.weight()).sum::<f64>(),
         }
@@ -85,7 +83,7 @@ impl<'a> Relatives<'a> {
             }
         }
         stems.retain(|_, endings| endings.len() <= MOST_ENDINGS);
-        let mut counts: FxHashMap<_, u32> = FxHashMap::default();
+        let mut counts: FxHashMap<_, i64> = FxHashMap::default();
         for endings in stems.values() {
             for (first, _) in endings {
                 // Endings that begin alike belong to a longer stem.
@@ -98,18 +96,11 @@ impl<'a> Relatives<'a> {
             }
         }
 
-        let mut ranked: Vec<_> = counts
+        let common = counts
             .into_iter()
-            .filter(|&(_, count)| count >= LEAST_STEMS)
-            .map(|(pair, count)| (Reverse(count), pair))
-            .collect();
-        ranked.sort_unstable();
-        let alternations = ranked
-            .into_iter()
-            .take(MOST_ALTERNATIONS)
-            .map(|(_, pair)| pair)
-            .zip(0..)
-            .collect();
+            .filter(|&(_, count)| count >= LEAST_STEMS);
+        let pairs = best(MOST_ALTERNATIONS, common);
+        let alternations = pairs.into_iter().zip(0..).collect();
         Relatives {
             forms,
             stems,

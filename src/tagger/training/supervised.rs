@@ -62,26 +62,16 @@ pub fn train_on_own_tags(
     options: &Options,
 ) -> Result<(Model, Option<usize>)> {
     let (lexicon, depth) = own_lexicon(analyser, words);
-    if lexicon
-        .tags
-        .values()
-        .flatten()
-        .collect::<BTreeSet<_>>()
-        .len()
-        < 2
-    {
+    if BTreeSet::from_iter(lexicon.tags.values().flatten()).len() <= 1 {
         return Err(Error::malformed(
             "the analyser's readings have no tags to tell apart; a tag is a symbol of several characters, such as +N",
         ));
     }
-    let mut model = train(
-        &Corpus::default(),
-        &lexicon,
-        &Options {
-            analyser: None,
-            ..options.clone()
-        },
-    )?;
+    let options = Options {
+        analyser: None,
+        ..options.clone()
+    };
+    let mut model = train(&Corpus::default(), &lexicon, &options)?;
     let mut classes: BTreeSet<Class> = model
         .lexicon
         .sorted()

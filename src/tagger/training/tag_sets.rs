@@ -10,7 +10,6 @@ use super::{endings, morphology};
 use crate::formats::Result;
 use crate::tagger::Tag;
 use crate::tagger::hmm::{Model, SMOOTHING};
-use crate::tagger::words::Analyser;
 
 /// Each costs a column in every table of a tagger, and more in one with all subsequences.
 const GUESSER_CLASSES: Granularity = Granularity {
@@ -49,12 +48,7 @@ pub fn assign(model: &mut Model, data: &TrainingData, options: &Options) -> Resu
 
 fn add_guesser(model: &mut Model, data: &TrainingData, options: &Options) -> Result<()> {
     let mut estimator = UnknownWordModel::train(FeatureExtractor::new(data, None));
-    let mapping = options.analyser.as_ref().map(|analyser| {
-        (
-            analyser.clone(),
-            morphology::learn(analyser, data, &mut estimator.held_out),
-        )
-    });
+    let analyser = morphology::learn(options, data, &mut estimator.held_out);
     let (weight, least) = (
         data.weight_of_rarest(),
         data.rarest().next().map(Word::count),
@@ -72,8 +66,7 @@ fn add_guesser(model: &mut Model, data: &TrainingData, options: &Options) -> Res
     if options.guesser {
         model.guesser = endings::guesser(&estimator, &classes, Default::default());
     }
-    model.analyser =
-        mapping.map(|(morphology, mapping)| Analyser::new(morphology, mapping, classes.all()));
+    model.analyser = analyser.map(|analyser| analyser.with_classes(classes.all()));
     for (word, guess) in guesses().filter(|(word, _)| word.listed.is_empty()) {
         if let [(tag, 1)] = word.seen[..] {
             model

@@ -195,24 +195,11 @@ fn contractions(running: &Detokenised) -> Contractions {
         .collect();
     let mut contractions = Contractions::default();
     for (ending, words) in endings(&tokens, &plain) {
-        contractions.add(
-            ending,
-            true,
-            Contraction {
-                words,
-                is_ambiguous: false,
-            },
-        );
+        contractions.add(ending, true, Contraction::new(&words, false));
     }
     for (token, words) in &tokens {
-        contractions.add(
-            token,
-            false,
-            Contraction {
-                words: words.clone(),
-                is_ambiguous: plain.contains_key(token),
-            },
-        );
+        let is_ambiguous = plain.contains_key(token);
+        contractions.add(token, false, Contraction::new(words, is_ambiguous));
     }
     contractions
 }

@@ -44,11 +44,8 @@ struct Tuner<'a> {
 /// `classes` and `gold` are a corpus's classes and tags.
 pub fn tune(model: &mut Model, classes: &[Class], gold: &[Tag]) {
     model.tuning = Some(Tuning::default());
-    let (costs, tag_count, class_count) = (
-        Costs::new(model),
-        model.inventory.tag_count(),
-        model.inventory.class_count(),
-    );
+    let costs = Costs::new(model);
+    let (tag_count, class_count) = (model.inventory.tag_count(), model.inventory.class_count());
     let mut tuner = Tuner {
         costs: &costs,
         tag_count,
@@ -70,43 +67,34 @@ pub fn tune(model: &mut Model, classes: &[Class], gold: &[Tag]) {
             }
         }
     }
+    let (bigrams, rest) = tuner.weights.split_at(tag_count * tag_count);
+    let (emissions, after) = rest.split_at(class_count * tag_count);
+    let [for_bigrams, for_emissions, for_after] = FREEDOM;
+    let of_class = |row, tag| (Class(row), tag);
     model.tuning = Some(Tuning {
-        bigrams: tuner.changes(0, tag_count, FREEDOM[0], |row, tag| [Tag(row), tag]),
-        emissions: tuner.changes(tag_count, class_count, FREEDOM[1], |row, tag| {
-            (Class(row), tag)
-        }),
-        after: tuner.changes(
-            tag_count + class_count,
-            class_count,
-            FREEDOM[2],
-            |row, tag| (Class(row), tag),
-        ),
+        bigrams: tuner.changes(bigrams, for_bigrams, |row, tag| [Tag(row), tag]),
+        emissions: tuner.changes(emissions, for_emissions, of_class),
+        after: tuner.changes(after, for_after, of_class),
     });
 }
 
 impl Tuner<'_> {
     fn changes<Key: Ord>(
         &self,
-        first_row: usize,
-        rows: usize,
+        table: &[Weight],
         freedom: f32,
         key: impl Fn(u16, Tag) -> Key,
     ) -> BTreeMap<Key, i32> {
-        let weights = self.weights[first_row * self.tag_count..][..rows * self.tag_count].iter();
-        let changes = weights
-            .map(|weight| (1000.0 * freedom * weight.value).round() as i32)
-            .enumerate();
-        let kept = changes.filter(|(_, change)| change.abs() >= LEAST_CHANGE);
-        kept.map(|(cell, change)| {
-            (
-                key(
-                    (cell / self.tag_count) as u16,
-                    Tag((cell % self.tag_count) as u16),
-                ),
-                change,
-            )
-        })
-        .collect()
+        let mut changes = BTreeMap::new();
+        for (row, weights) in table.chunks(self.tag_count).enumerate() {
+            for (tag, weight) in weights.iter().enumerate() {
+                let change = (1000.0 * freedom * weight.value).round() as i32;
+                if change.abs() >= LEAST_CHANGE {
+                    changes.insert(key(row as u16, Tag(tag as u16)), change);
+                }
+            }
+        }
+        changes
     }
 
     fn step(&self, previous: Tag, class: Class, candidate: Candidate) -> Step {

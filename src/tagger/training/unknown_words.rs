@@ -3,14 +3,13 @@
 //! A regression on the rare words weighs a word's shape, beginning and endings, the same word in another
 //! case, and its relatives. Rare words resemble unseen ones, and each counts once.
 
-use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::data::{RARE, TrainingData, Word};
+use super::data::{RARE, TrainingData, Word, best, pooled};
 use super::distribution::Distribution;
 use super::regression::{Example, Regression};
 use super::relatives::Relatives;
@@ -58,18 +57,15 @@ fn has_capital(head: Head) -> bool {
 /// The features that the guesser's table of endings can tell.
 fn outer_features(head: Head, tail: &str) -> Features {
     let mut features = vec![(Feature::Always, 1.0), (Feature::Head(head), 1.0)];
-    features.extend(
-        matches!(head, Head::Beginning(_))
-            .then_some((Feature::Head(Head::Shape(Shape::Plain)), 1.0)),
-    );
+    if matches!(head, Head::Beginning(_)) {
+        features.push((Feature::Head(Head::Shape(Shape::Plain)), 1.0));
+    }
     for (length, ending) in endings(&tail.to_lowercase()).enumerate().skip(1) {
         let letters = Letters::from_slice(ending.as_bytes());
-        features.extend((length <= SHAPED_ENDING).then(|| {
-            (
-                Feature::CasedEnding(has_capital(head), letters.clone()),
-                0.7,
-            )
-        }));
+        if length <= SHAPED_ENDING {
+            let feature = Feature::CasedEnding(has_capital(head), letters.clone());
+            features.push((feature, 0.7));
+        }
         features.push((Feature::Ending(letters), 1.0));
     }
     features
@@ -135,9 +131,7 @@ impl<'a> FeatureExtractor<'a> {
         }
         let others = self.in_other_cases(form);
         let certainty = 1.0 + 0.3 * others.iter().map(|other| other.weight()).sum::<f64>().ln();
-        for &(tag, share) in
-            Distribution::new(others.iter().flat_map(|other| other.amounts())).all()
-        {
+        for &(tag, share) in pooled(&others).all() {
             features.push((Feature::OtherCase(Some(shape), tag), share as f32));
             features.push((Feature::OtherCase(None, tag), (share * certainty) as f32));
         }
@@ -148,13 +142,13 @@ impl<'a> FeatureExtractor<'a> {
                 shares.map(|(tag, value)| (Feature::Alternation(alternation, tag), value as f32)),
             );
         }
-        let pooled = Distribution::new(
+        let overall = Distribution::new(
             relatives
                 .iter()
                 .flat_map(|(_, form)| form.shares.times(1.0)),
         );
         features.extend(
-            pooled
+            overall
                 .times(1.0)
                 .map(|(tag, value)| (Feature::Relative(has_capital(head), tag), value as f32)),
         );
@@ -180,14 +174,8 @@ impl<'a> FeatureExtractor<'a> {
             // Neighbours fall into different folds, so whole runs of words are taken or left.
             is_trained_on: word.count() <= limit && (place / 64).is_multiple_of(stride),
         };
-        Regression::train(
-            &words
-                .par_iter()
-                .enumerate()
-                .map(example)
-                .collect::<Vec<_>>(),
-            self.data.tag_count,
-        )
+        let examples: Vec<_> = words.par_iter().enumerate().map(example).collect();
+        Regression::train(&examples, self.data.tag_count)
     }
 
     /// The beginnings of plain words under which the estimates are most consistently wrong.
@@ -214,24 +202,12 @@ impl<'a> FeatureExtractor<'a> {
                 - 0.25 * expected.min(1.0)
         };
         let gains = sums.into_iter().map(|(beginning, sums)| {
-            (
-                sums.into_values()
-                    .map(|sums| (1000.0 * gain(sums)) as i64)
-                    .sum::<i64>(),
-                beginning,
-            )
+            let gains = sums.into_values().map(|sums| (1000.0 * gain(sums)) as i64);
+            (beginning, gains.sum::<i64>())
         });
 
-        let mut ranked: Vec<_> = gains
-            .filter(|&(gain, _)| gain as f64 >= 1000.0 * LEAST_GAIN)
-            .map(|(gain, beginning)| (Reverse(gain), beginning))
-            .collect();
-        ranked.sort_unstable();
-        ranked
-            .into_iter()
-            .take(MOST_BEGINNINGS)
-            .map(|(_, beginning)| beginning)
-            .collect()
+        let telling = gains.filter(|&(_, gain)| gain as f64 >= 1000.0 * LEAST_GAIN);
+        best(MOST_BEGINNINGS, telling)
     }
 }
 
@@ -271,12 +247,7 @@ impl<'a> UnknownWordModel<'a> {
     /// For a word that the training data lacks.
     pub fn estimate(&self, form: &str) -> Distribution {
         let estimate = self.regression.estimate(&self.extractor.features(form));
-        let others = Distribution::new(
-            self.extractor
-                .in_other_cases(form)
-                .iter()
-                .flat_map(|other| other.amounts()),
-        );
+        let others = pooled(&self.extractor.in_other_cases(form));
         Distribution::new(estimate.times(1.0).chain(others.times(self.trust_in_case)))
     }
 

@@ -133,6 +133,10 @@ impl Analyser {
         }
     }
 
+    pub fn with_classes(self, classes: Vec<Class>) -> Analyser {
+        Analyser { classes, ..self }
+    }
+
     /// The class of an unknown word, to which the guesser has given `guessed`. `emissions` has the counts of
     /// each class's tags.
     pub fn class_of(

@@ -135,10 +135,7 @@ impl Model {
                 ref words @ ..,
                 use_of @ ("always" | "sometimes" | "ending"),
             ] if words.len() > 1 && !words[usize::from(use_of == "ending")..].contains(&"") => {
-                let contraction = Contraction {
-                    words: words.iter().map(|&word| word.to_owned()).collect(),
-                    is_ambiguous: use_of == "sometimes",
-                };
+                let contraction = Contraction::new(words, use_of == "sometimes");
                 self.tokeniser
                     .contractions
                     .add(text, use_of == "ending", contraction)

@@ -48,26 +48,18 @@ impl Model {
         let (Some(tuning), inventory) = (&self.tuning, &self.inventory) else {
             return;
         };
+        let name = |tag| inventory.tag_symbol(tag);
         line(&["tuned"]);
-        for (&[previous, tag], change) in &tuning.bigrams {
-            line(&[
-                "tune-bigram",
-                inventory.tag_symbol(previous),
-                inventory.tag_symbol(tag),
-                &change.to_string(),
-            ]);
+        for (&[a, b], change) in &tuning.bigrams {
+            line(&["tune-bigram", name(a), name(b), &change.to_string()]);
         }
         for (kind, changes) in [
             ("tune-class", &tuning.emissions),
             ("tune-after", &tuning.after),
         ] {
             for (&(class, tag), change) in changes {
-                line(&[
-                    kind,
-                    inventory.class_symbol(class),
-                    inventory.tag_symbol(tag),
-                    &change.to_string(),
-                ]);
+                let class = inventory.class_symbol(class);
+                line(&[kind, class, name(tag), &change.to_string()]);
             }
         }
     }
@@ -77,11 +69,9 @@ impl Model {
             self.inventory.class_symbol(class)
         });
         for (kind, name) in PunctuationKind::NAMED {
-            self.punctuation
-                .0
-                .get(&kind)
-                .iter()
-                .for_each(|&&class| line(&["sign", name, symbol(class)]));
+            if let Some(&class) = self.punctuation.0.get(&kind) {
+                line(&["sign", name, symbol(class)]);
+            }
         }
         for (kind, letters) in [
             ("capitals", String::from_iter(guesser.capitals())),
@@ -97,14 +87,9 @@ impl Model {
             .for_each(|beginning| line(&["beginning", &format!("{beginning}-")]));
         // A line for each class keeps the file small and quick to read. The class ends it, since a word
         // may end in a space.
-        let mut endings: BTreeMap<(Head, Class), Vec<String>> = BTreeMap::new();
-        for (head, ending, class) in guesser.endings() {
-            endings
-                .entry((head, class))
-                .or_default()
-                .push(format!("-{ending}"));
-        }
-        for ((head, class), endings) in endings {
+        let endings = guesser.endings().into_iter();
+        let endings = endings.map(|(head, ending, class)| (format!("-{ending}"), (head, class)));
+        for ((head, class), endings) in grouped(endings) {
             let head = match head {
                 Head::Shape(shape) => Shape::NAMED[shape as usize].1.to_owned(),
                 Head::Beginning(number) => {
@@ -113,11 +98,7 @@ impl Model {
             };
             line(&["ending", &head, &endings.join("\t"), symbol(class)]);
         }
-        let mut relatives: BTreeMap<Class, Vec<String>> = BTreeMap::new();
-        for (word, class) in guesser.relatives.sorted() {
-            relatives.entry(class).or_default().push(word);
-        }
-        for (class, words) in relatives {
+        for (class, words) in grouped(guesser.relatives.sorted()) {
             line(&["relative", &words.join("\t"), symbol(class)]);
         }
     }
@@ -134,14 +115,9 @@ impl Model {
         BTreeSet::from_iter(&self.tokeniser.openers)
             .into_iter()
             .for_each(|word| line(&["opener", word]));
-        let mut features: BTreeMap<i32, Vec<String>> = BTreeMap::new();
-        for (feature, &weight) in BTreeMap::from_iter(&self.tokeniser.weights) {
-            features
-                .entry(weight)
-                .or_default()
-                .push(format!("{feature:x}"));
-        }
-        for (weight, features) in features {
+        let weights = BTreeMap::from_iter(&self.tokeniser.weights).into_iter();
+        let weights = weights.map(|(feature, weight)| (format!("{feature:x}"), weight));
+        for (weight, features) in grouped(weights) {
             line(&["habit", &weight.to_string(), &features.join("\t")]);
         }
     }
@@ -156,14 +132,18 @@ impl Model {
         }
         line(&["corpus", &format!("{:08x}", self.held_out.corpus)]);
         for ((word, tag), &class) in &self.held_out.classes {
-            line(&[
-                "held-out",
-                word,
-                self.inventory.tag_symbol(*tag),
-                symbol(class),
-            ]);
+            let tag = self.inventory.tag_symbol(*tag);
+            line(&["held-out", word, tag, symbol(class)]);
         }
     }
+}
+
+fn grouped<Key: Ord>(all: impl IntoIterator<Item = (String, Key)>) -> BTreeMap<Key, Vec<String>> {
+    let mut groups = BTreeMap::<_, Vec<_>>::new();
+    for (field, key) in all {
+        groups.entry(key).or_default().push(field);
+    }
+    groups
 }
 
 fn figure(count: f64) -> String {

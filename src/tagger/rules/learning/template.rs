@@ -26,40 +26,20 @@ pub const REACH: usize = 3;
 /// The most probes in a template.
 pub const MAX_PROBES: usize = 3;
 
+const fn span(field: Field, first: isize, last: isize) -> Probe {
+    Probe { field, first, last }
+}
+
 const fn tag(offset: isize) -> Probe {
-    some_tag(offset, offset)
+    span(Field::Tag, offset, offset)
 }
 
 const fn class(offset: isize) -> Probe {
-    some_class(offset, offset)
+    span(Field::Class, offset, offset)
 }
 
 const fn word(offset: isize) -> Probe {
-    some_word(offset, offset)
-}
-
-const fn some_word(first: isize, last: isize) -> Probe {
-    Probe {
-        field: Field::Word,
-        first,
-        last,
-    }
-}
-
-const fn some_tag(first: isize, last: isize) -> Probe {
-    Probe {
-        field: Field::Tag,
-        first,
-        last,
-    }
-}
-
-const fn some_class(first: isize, last: isize) -> Probe {
-    Probe {
-        field: Field::Class,
-        first,
-        last,
-    }
+    span(Field::Word, offset, offset)
 }
 
 /// Simple ones come first, and win a tie. Only the last probe may span several words, and then
@@ -72,13 +52,13 @@ pub const TEMPLATES: &[&[Probe]] = &[
     &[class(1)],
     &[tag(-2)],
     &[tag(2)],
-    &[some_tag(-2, -1)],
-    &[some_tag(1, 2)],
-    &[some_tag(-3, -1)],
-    &[some_tag(1, 3)],
-    &[some_class(-2, -1)],
-    &[some_class(1, 2)],
-    &[some_class(-3, -1)],
+    &[span(Field::Tag, -2, -1)],
+    &[span(Field::Tag, 1, 2)],
+    &[span(Field::Tag, -3, -1)],
+    &[span(Field::Tag, 1, 3)],
+    &[span(Field::Class, -2, -1)],
+    &[span(Field::Class, 1, 2)],
+    &[span(Field::Class, -3, -1)],
     &[class(0), tag(-1)],
     &[class(0), tag(1)],
     &[class(0), class(-1)],
@@ -86,8 +66,8 @@ pub const TEMPLATES: &[&[Probe]] = &[
     &[class(0), tag(-2)],
     &[class(0), tag(2)],
     &[class(0), class(2)],
-    &[class(0), some_tag(-3, -1)],
-    &[class(0), some_tag(1, 3)],
+    &[class(0), span(Field::Tag, -3, -1)],
+    &[class(0), span(Field::Tag, 1, 3)],
     &[tag(-1), tag(1)],
     &[tag(-2), tag(-1)],
     &[tag(1), tag(2)],
@@ -103,9 +83,9 @@ pub const TEMPLATES: &[&[Probe]] = &[
     &[word(0)],
     &[word(-1)],
     &[word(1)],
-    &[some_word(-2, -1)],
-    &[some_word(1, 2)],
-    &[some_word(-3, -1)],
+    &[span(Field::Word, -2, -1)],
+    &[span(Field::Word, 1, 2)],
+    &[span(Field::Word, -3, -1)],
     &[word(0), tag(-1)],
     &[word(0), tag(1)],
     &[word(0), class(1)],
@@ -114,7 +94,7 @@ pub const TEMPLATES: &[&[Probe]] = &[
     &[word(0), tag(-2)],
     &[word(0), tag(2)],
     &[word(0), word(2)],
-    &[word(0), some_tag(1, 3)],
+    &[word(0), span(Field::Tag, 1, 3)],
     &[class(0), word(-1)],
     &[class(0), word(1)],
     &[tag(-1), word(1)],
