@@ -53,11 +53,63 @@ fn mix(hash: u64, value: u64) -> u64 {
         .rotate_left(29)
 }
 
-/// The feature that one template makes of some values. Model files hold these numbers, so neither this
-/// hash nor the meaning of a template's number may ever change.
+/// The feature templates. Their numbers are hashed into model files, so neither a number nor the values
+/// that go with it may ever change.
+#[derive(Clone, Copy)]
+pub enum Template {
+    // Whether a token ends between two runs.
+    Shapes = 1,
+    ShapesBefore = 2,
+    ShapesAfter = 3,
+    FineShapes = 4,
+    LeftText = 5,
+    RightText = 6,
+    FarText = 7,
+    BeyondText = 8,
+    LeftKnown = 9,
+    NextPiece = 10,
+    RightKnown = 11,
+    TextsBefore = 12,
+    TextsAfter = 13,
+    // Whether a sentence ends after a mark.
+    Mark = 20,
+    StopShape = 21,
+    MarkShape = 22,
+    MarkCloser = 23,
+    MarkText = 24,
+    ShapeBeforeMark = 25,
+    WordBeforeMark = 26,
+    WordAfterStop = 27,
+    MarkCommon = 28,
+    StopCommon = 29,
+    MarkLength = 30,
+    MarkQuote = 31,
+    // Whether a token is a contraction here.
+    Token = 40,
+    TokenShape = 41,
+    PreviousWord = 42,
+    Suffix1 = 43,
+    Suffix2 = 44,
+    Suffix3 = 45,
+    NextWord = 46,
+    NextShape = 47,
+    // Whether a sentence ends with no mark.
+    Unmarked = 50,
+    Opener = 51,
+    LastShape = 52,
+    OpenerShape = 53,
+    LastWord = 54,
+    Length = 55,
+    LastShapes = 56,
+    OpenerLength = 57,
+}
+
+/// The feature that a template makes of some values. Model files hold it, so the hash may never change.
 #[inline]
-pub fn feature<const COUNT: usize>(template: u64, values: [u64; COUNT]) -> u64 {
-    values.into_iter().fold(mix(1, template << 32), mix)
+pub fn feature<const COUNT: usize>(template: Template, values: [u64; COUNT]) -> u64 {
+    values
+        .into_iter()
+        .fold(mix(1, (template as u64) << 32), mix)
 }
 
 /// A text as a value for [`feature`], whatever its case and normal form.

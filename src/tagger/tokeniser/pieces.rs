@@ -1,5 +1,6 @@
 //! Where the tokens inside a piece end.
 
+use super::parameters::Template::*;
 use super::parameters::{Decider, Question, TokeniserModel, feature, key};
 use super::runs::{Kind, Run};
 
@@ -141,19 +142,19 @@ impl Piece<'_> {
         let [left_known, right_known] = [around[1], around[2]]
             .map(|run| u64::from(run.kind == Kind::Letter && knows(run.text)));
         let features = [
-            feature(1, [left, right, prior as u64]),
-            feature(2, [far, left, right]),
-            feature(3, [left, right, beyond]),
-            feature(4, fine),
-            feature(5, [left_text, right, u64::from(next == 0)]),
-            feature(6, [left, right_text]),
-            feature(7, [far_text, left, right]),
-            feature(8, [left, right, beyond_text]),
-            feature(9, [fine[1], right, next, left_known]),
-            feature(10, [left, right, next]),
-            feature(11, [left, fine[2], right_known, prior as u64]),
-            feature(12, [far_text, left_text, right_text]),
-            feature(13, [left_text, right_text, beyond_text]),
+            feature(Shapes, [left, right, prior as u64]),
+            feature(ShapesBefore, [far, left, right]),
+            feature(ShapesAfter, [left, right, beyond]),
+            feature(FineShapes, fine),
+            feature(LeftText, [left_text, right, u64::from(next == 0)]),
+            feature(RightText, [left, right_text]),
+            feature(FarText, [far_text, left, right]),
+            feature(BeyondText, [left, right, beyond_text]),
+            feature(LeftKnown, [fine[1], right, next, left_known]),
+            feature(NextPiece, [left, right, next]),
+            feature(RightKnown, [left, fine[2], right_known, prior as u64]),
+            feature(TextsBefore, [far_text, left_text, right_text]),
+            feature(TextsAfter, [left_text, right_text, beyond_text]),
         ];
         decider.decide(
             Question::Split,

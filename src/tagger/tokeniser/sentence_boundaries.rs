@@ -1,5 +1,6 @@
 //! Where sentences end.
 
+use super::parameters::Template::*;
 use super::parameters::{Decider, Question, TokeniserModel, feature, key};
 use super::pieces::Knows;
 use super::runs::{Kind, Run, is_closer, is_stop};
@@ -62,26 +63,26 @@ impl Boundary<'_> {
         // A common word with a capital is likelier to begin a sentence than a name is.
         let is_common =
             u64::from(next.first.is_uppercase() && knows_in_lower_case(next.text, knows));
+        let [stop, capital] = [is_stop, next.first.is_uppercase()].map(u64::from);
         let features = [
-            feature(20, [mark_key, prior as u64]),
-            feature(21, [u64::from(is_stop), shape, closes]),
-            feature(22, [mark_key, shape, closes]),
-            feature(23, [mark_key, last, shape]),
-            feature(24, [key(mark), u64::from(next.first.is_uppercase())]),
+            feature(Mark, [mark_key, prior as u64]),
+            feature(StopShape, [stop, shape, closes]),
+            feature(MarkShape, [mark_key, shape, closes]),
+            feature(MarkCloser, [mark_key, last, shape]),
+            feature(MarkText, [key(mark), capital]),
             feature(
-                25,
-                [
-                    mark_key,
-                    before_run.fine_shape(),
-                    u64::from(next.first.is_uppercase()),
-                ],
+                ShapeBeforeMark,
+                [mark_key, before_run.fine_shape(), capital],
             ),
-            feature(26, [mark_key, key(before)]),
-            feature(27, [u64::from(is_stop), key(next.text), shape]),
-            feature(28, [mark_key, is_common]),
-            feature(29, [u64::from(is_stop), is_common, shape]),
-            feature(30, [mark_key, self.length.min(4) as u64]),
-            feature(31, [mark_key, u64::from(self.is_in_quote), last, closes]),
+            feature(WordBeforeMark, [mark_key, key(before)]),
+            feature(WordAfterStop, [stop, key(next.text), shape]),
+            feature(MarkCommon, [mark_key, is_common]),
+            feature(StopCommon, [stop, is_common, shape]),
+            feature(MarkLength, [mark_key, self.length.min(4) as u64]),
+            feature(
+                MarkQuote,
+                [mark_key, u64::from(self.is_in_quote), last, closes],
+            ),
         ];
         decider.decide(
             Question::End,
@@ -96,14 +97,14 @@ impl Boundary<'_> {
         let [last, before] = [0, 1].map(|place| self.words.get(place).copied().unwrap_or(""));
         let (shape, next) = (Run::first_of(last).fine_shape(), key(self.next));
         let features = [
-            feature(50, []),
-            feature(51, [next]),
-            feature(52, [shape]),
-            feature(53, [next, shape]),
-            feature(54, [key(last)]),
-            feature(55, [self.length.min(24) as u64 / 3]),
-            feature(56, [shape, Run::first_of(before).shape()]),
-            feature(57, [next, self.length.min(24) as u64 / 8]),
+            feature(Unmarked, []),
+            feature(Opener, [next]),
+            feature(LastShape, [shape]),
+            feature(OpenerShape, [next, shape]),
+            feature(LastWord, [key(last)]),
+            feature(Length, [self.length.min(24) as u64 / 3]),
+            feature(LastShapes, [shape, Run::first_of(before).shape()]),
+            feature(OpenerLength, [next, self.length.min(24) as u64 / 8]),
         ];
         decider.decide(Question::End, self.offset, -TokeniserModel::UNIT, &features)
     }

@@ -9,6 +9,7 @@ use super::byte_window::ByteWindow;
 use super::contractions::folded;
 use super::expansion::{clitic_boundary, expand};
 use super::memo::{Effect, Key, Memo};
+use super::parameters::Template::*;
 use super::parameters::{Decider, Question, TokeniserModel, feature, key};
 use super::pieces::{Knows, Piece};
 use super::runs::{Kind, Run, is_common_letter};
@@ -335,14 +336,14 @@ impl<D: Decider> Splitter<'_, D> {
                 .map_or(0, |(start, _)| start)..])
         };
         let features = [
-            feature(40, [own]),
-            feature(41, [own, Run::first_of(token).fine_shape()]),
-            feature(42, [own, key(&before)]),
-            feature(43, [own, ending(1)]),
-            feature(44, [own, ending(2)]),
-            feature(45, [own, ending(3)]),
-            feature(46, [own, key(after)]),
-            feature(47, [own, Run::first_of(after).shape()]),
+            feature(Token, [own]),
+            feature(TokenShape, [own, Run::first_of(token).fine_shape()]),
+            feature(PreviousWord, [own, key(&before)]),
+            feature(Suffix1, [own, ending(1)]),
+            feature(Suffix2, [own, ending(2)]),
+            feature(Suffix3, [own, ending(3)]),
+            feature(NextWord, [own, key(after)]),
+            feature(NextShape, [own, Run::first_of(after).shape()]),
         ];
         self.decider.decide(
             Question::Expand,
