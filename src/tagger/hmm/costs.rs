@@ -7,6 +7,7 @@ use super::model::{Model, SMOOTHING, Tuning};
 use crate::tagger::{Class, Tag};
 
 pub type Cost = u32;
+pub const COST_PER_NAT: f64 = 1000.0;
 
 /// The most tags in a second-order model, whose transitions form a cube.
 pub const MAX_SECOND_ORDER_TAGS: usize = 300;
@@ -41,7 +42,7 @@ pub struct Costs {
 }
 
 fn cost(probability: f64) -> Cost {
-    (-probability.ln() * 1000.0).round().clamp(0.0, 1e6) as Cost
+    (-probability.ln() * COST_PER_NAT).round().clamp(0.0, 1e6) as Cost
 }
 
 impl Costs {
@@ -78,7 +79,7 @@ impl Costs {
         let mut bigrams: Vec<i64> = (transition_probabilities(model).into_iter().enumerate())
             .map(|(cell, probability)| {
                 let frequency = frequencies[cell / size];
-                i64::from(cost(frequency)) + weighed(-1000.0 * (probability / frequency).ln())
+                i64::from(cost(frequency)) + weighed(-COST_PER_NAT * (probability / frequency).ln())
             })
             .collect();
         for ([previous, tag], &change) in &tuning.bigrams {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::symbols::Symbols;
 use crate::fst::{Engine, Error, Network, NetworkBuilder, Result, StateId, Weight};
-use crate::tagger::hmm::Costs;
+use crate::tagger::hmm::{COST_PER_NAT, Costs};
 use crate::tagger::{Inventory, Tag};
 
 /// Reads any number of sentences, each ending in `[END]`.
@@ -42,7 +42,7 @@ pub fn weighted(engine: &Engine, inventory: &Inventory, costs: &Costs) -> Result
                     waiting.push((history, target));
                     target
                 });
-                let weight = Weight::new(f64::from(cost) / 1000.0)
+                let weight = Weight::new(f64::from(cost) / COST_PER_NAT)
                     .map_err(|error| Error::Unsuitable(error.to_string()))?;
                 builder.add_weighted_arc(
                     source,

@@ -13,6 +13,8 @@ use crate::tagger::{Class, Tag};
 
 /// The text is summed in this many parts, so that rounding does not depend on the threads.
 const PARTS: usize = 16;
+/// A transition that a part expects less often is dropped, which keeps the model sparse.
+const LEAST_COUNT: f64 = 1e-4;
 
 /// Counts expected in a text.
 struct Expected {
@@ -36,7 +38,7 @@ impl Expected {
             .bigrams
             .iter()
             .enumerate()
-            .filter(|(_, count)| **count > 1e-4)
+            .filter(|(_, count)| **count > LEAST_COUNT)
         {
             let pair = [index % tag_count, index / tag_count].map(|tag| Tag(tag as u16));
             *counts.bigrams.entry(pair).or_default() += count;

@@ -15,6 +15,8 @@ use crate::tagger::{Class, Tag};
 
 /// How many samples a cluster's centre is worth.
 const CENTRE_WEIGHT: f64 = 100.0;
+/// The loss by a class of no cluster, in nats: more than by any that has one.
+const FOREIGN_LOSS: f64 = 255.0;
 
 /// Occurrences of a tag with a distribution that was estimated without them.
 pub struct Sample {
@@ -115,7 +117,7 @@ impl ClusterClasses {
         let loss = |class| {
             self.centres
                 .get(&class)
-                .map_or(f64::from(u8::MAX), |centre| centre.cross_entropy(shares))
+                .map_or(FOREIGN_LOSS, |centre| centre.cross_entropy(shares))
         };
         loss(given) - loss(best)
     }
@@ -129,7 +131,11 @@ pub fn barrier(model: &mut Model, tag: Tag) -> Result<Class> {
     let is_it = |&class: &Class| {
         inventory.tags_of(class) == [tag] && inventory.class_symbol(class).starts_with(&symbol)
     };
-    match inventory.classes().skip(2).find(is_it) {
+    match inventory
+        .classes()
+        .skip(Class::UNKNOWN.index() + 1)
+        .find(is_it)
+    {
         Some(class) => Ok(class),
         None => add_named_class(model, &symbol, &[(tag, SMOOTHING)]),
     }

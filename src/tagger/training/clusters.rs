@@ -12,6 +12,8 @@ use super::distribution::{Distribution, NEGLIGIBLE};
 use crate::tagger::Tag;
 
 const ROUNDS: usize = 8;
+/// The probability of a tag that a centre lacks: below any that it has, but at a finite distance.
+const ABSENT: f64 = NEGLIGIBLE / 4.0;
 
 /// A distribution, and the number of running words that have it.
 pub type Point<'a> = (&'a Distribution, f64);
@@ -26,7 +28,7 @@ pub struct Centre {
 
 impl Centre {
     pub fn new(shares: Distribution, tag_count: usize) -> Self {
-        let mut surprises = vec![-(NEGLIGIBLE / 4.0).ln() as f32; tag_count];
+        let mut surprises = vec![-ABSENT.ln() as f32; tag_count];
         shares
             .all()
             .iter()
@@ -92,7 +94,7 @@ fn moved(mut centres: Vec<Centre>, points: &[Point], tag_count: usize) -> Vec<Ce
 
 /// Draws each seed in proportion to what its point loses by the seeds so far.
 fn seeds(groups: &[Vec<Point>], limit: usize) -> Vec<Vec<Centre>> {
-    let (mut random, tag_count) = (fastrand::Rng::with_seed(1), groups.len());
+    let (mut random, tag_count) = (fastrand::Rng::with_seed(super::SEED), groups.len());
     let loss = |centre: &Centre, &(shares, weight): &Point| {
         weight * (centre.cross_entropy(shares) - shares.entropy() - NEGLIGIBLE).max(0.0)
     };

@@ -31,11 +31,17 @@ const LEAST_SHARE: f64 = 0.02;
 /// A tagger's tables grow with its classes times its ambiguous classes times its tags. With more tags than
 /// this the ambiguous classes are made fewer and smaller.
 const MANY_TAGS: usize = 50;
+/// Times the root of the corpus's length. More clusters are finer, but have fewer samples each.
+const CLUSTERS_PER_ROOT: f64 = 2.0;
+/// How fast the clusters get fewer beyond `MANY_TAGS`, giving up detail for smaller tables.
+const CROWDING_EXPONENT: f64 = 0.3;
+/// Lowers the least share in a frequent word's own class, whose rarer tags are better attested.
+const OWN_CLASS_FACTOR: f64 = 0.5;
 
 fn granularity(data: &TrainingData, options: &Options) -> Granularity<'static> {
     let crowding = (data.tag_count as f64 / MANY_TAGS as f64).max(1.0);
-    let supported = 2.0 * (data.tags.len() as f64).sqrt();
-    let limit = supported.min(MOST_CLUSTERS as f64) / crowding.powf(0.3);
+    let supported = CLUSTERS_PER_ROOT * (data.tags.len() as f64).sqrt();
+    let limit = supported.min(MOST_CLUSTERS as f64) / crowding.powf(CROWDING_EXPONENT);
     Granularity {
         limit: options.clusters.unwrap_or(limit as usize),
         least_share: LEAST_SHARE * crowding.sqrt(),
@@ -70,7 +76,8 @@ pub fn assign(
         .zip(&estimator.held_out)
         .partition(|(word, _)| frequent.contains(word.form));
     for (word, guess) in own {
-        let shares = estimate(word, guess, None).at_least(granularity.least_share * 0.5);
+        let shares =
+            estimate(word, guess, None).at_least(granularity.least_share * OWN_CLASS_FACTOR);
         let class = add_class(
             model,
             &format!("{}=", word.form),

@@ -11,6 +11,8 @@ use crate::tagger::{Inventory, Tag};
 
 /// Words seen at most this often resemble unseen ones.
 pub const RARE: u32 = 10;
+/// The most that a lexicon without a corpus counts for, lest it outweigh the untagged text.
+const LEXICON_WEIGHT: f64 = 100.0;
 
 /// A word type.
 #[derive(Debug)]
@@ -131,11 +133,10 @@ impl<'a> TrainingData<'a> {
         self.words.iter().filter(move |word| word.count() == least)
     }
 
-    /// What one of the rarest words counts for. Without a corpus they are the whole lexicon, and
-    /// must not outweigh the untagged text.
+    /// What one of the rarest words counts for. Without a corpus they are the whole lexicon.
     pub fn weight_of_rarest(&self) -> f64 {
         if self.tags.is_empty() {
-            (100.0 / self.words.len() as f64).min(1.0)
+            (LEXICON_WEIGHT / self.words.len() as f64).min(1.0)
         } else {
             1.0
         }

@@ -9,6 +9,12 @@ use crate::tagger::tokeniser::{Kind, Question, is_closer, is_stop};
 const ENOUGH_WORDS: usize = 200_000;
 /// Where the corpus marks no paragraphs, a line has so many sentences.
 const SENTENCES_PER_LINE: usize = 10;
+/// A hyphenated word outweighs so many lone hyphens, which may be dashes.
+const HYPHENATED_WEIGHT: i64 = 3;
+/// Up to so many lone hyphens more may be chance.
+const LEAST_HYPHEN_SURPLUS: i64 = 10;
+/// In bytes. In a longer word the apostrophe may be a quotation mark.
+const LONGEST_CLITIC: usize = 3;
 
 #[derive(Default)]
 pub struct Detokenised<'a> {
@@ -87,9 +93,12 @@ fn joins_hyphens(corpus: &Corpus) -> bool {
         .take(ENOUGH_WORDS)
         .map(|&each| corpus.word_and_tag(each).0);
     let balance: i64 = words
-        .map(|word| i64::from(word == "-") - 3 * i64::from(word.trim_matches('-').contains('-')))
+        .map(|word| {
+            i64::from(word == "-")
+                - HYPHENATED_WEIGHT * i64::from(word.trim_matches('-').contains('-'))
+        })
         .sum();
-    balance > 10
+    balance > LEAST_HYPHEN_SURPLUS
 }
 
 /// For a corpus that does not record its spaces.
@@ -105,7 +114,9 @@ fn is_usually_glued(word: &str, next: &str, is_in_quote: bool, joins_hyphens: bo
         || is_closer(next) && next.starts_with(|first| Kind::of(first) == Kind::Closing);
     let is_clitic = is_wordy(word)
         && is_wordy(next)
-        && (word.ends_with('\'') && word.len() <= 3
-            || next.starts_with('\'') && word.ends_with(char::is_alphabetic) && next.len() <= 3);
+        && (word.ends_with('\'') && word.len() <= LONGEST_CLITIC
+            || next.starts_with('\'')
+                && word.ends_with(char::is_alphabetic)
+                && next.len() <= LONGEST_CLITIC);
     opens || closes || is_clitic || joins_hyphens && (word == "-" || next == "-")
 }

@@ -20,6 +20,14 @@ const SURPLUS: usize = 4;
 const BORROWED: f64 = 0.5;
 /// In nats, over as many unseen words as there are rare ones.
 const LEAST_WORTH: f64 = 0.01;
+/// Until the endings fit. Faster growth takes fewer tries, but may leave more room unused.
+const THRESHOLD_GROWTH: f64 = 1.5;
+/// Lower, since a listed word costs far fewer arcs than an ending.
+const LEAST_RELATIVE_WORTH: f64 = LEAST_WORTH / 100.0;
+/// As `SURPLUS`, for relatives: more would choose better, and take longer.
+const RELATIVE_SURPLUS: usize = 2;
+/// Weights are rounded to a binary fraction, so that their sum does not depend on the order.
+const WEIGHT_SCALE: f64 = 1024.0;
 const RELATIVES_PER_WORD: usize = 5;
 const MOST_RELATIVES: usize = 40_000;
 
@@ -49,8 +57,9 @@ pub fn guesser(
         }
         (listed <= MOST_ENDINGS).then_some(guesser)
     };
-    let mut thresholds =
-        std::iter::successors(Some(LEAST_WORTH), |threshold| Some(threshold * 1.5));
+    let mut thresholds = std::iter::successors(Some(LEAST_WORTH), |threshold| {
+        Some(threshold * THRESHOLD_GROWTH)
+    });
     let mut guesser = thresholds.find_map(listing).unwrap_or_default();
     add_relatives(estimator, classes, &guesser, &mut listed);
     guesser.relatives = listed;
@@ -87,9 +96,8 @@ fn likely_endings(estimator: &UnknownWordModel) -> Vec<(Head, String, f64)> {
             if spelled.chars().count() == ending.chars().count()
                 && ending.chars().count() <= MAX_ENDING
             {
-                // Whole 1024ths, so that the sum does not depend on the order.
                 *own.entry((head, spelled)).or_default() +=
-                    (BORROWED * share * count * 1024.0).round() / 1024.0;
+                    (BORROWED * share * count * WEIGHT_SCALE).round() / WEIGHT_SCALE;
             }
         }
     }
@@ -118,7 +126,7 @@ fn add_relatives(
     let unseen = estimator
         .extractor
         .relatives
-        .unseen(SURPLUS / 2 * limit, |word| {
+        .unseen(RELATIVE_SURPLUS * limit, |word| {
             listed.get(word).is_some() || estimator.extractor.data.find(word).is_some()
         });
     let weigh = |(word, chance): &(String, f64)| {
@@ -131,7 +139,7 @@ fn add_relatives(
     let mut ranked: Vec<_> = unseen
         .iter()
         .zip(weighed)
-        .filter(|(_, (worth, _))| *worth > LEAST_WORTH / 100.0)
+        .filter(|(_, (worth, _))| *worth > LEAST_RELATIVE_WORTH)
         .collect();
     ranked.sort_by(|(_, a), (_, b)| b.0.total_cmp(&a.0));
     for ((word, _), (_, class)) in ranked.into_iter().take(limit) {

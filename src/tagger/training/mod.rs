@@ -25,3 +25,6 @@ pub use morphology::prepare as prepare_analyser;
 pub use options::Options;
 pub use sanity_checks::sanity_check;
 pub use supervised::{train, train_on_own_tags};
+
+/// Any seed would do; a fixed one makes training repeatable.
+const SEED: u64 = 1;

@@ -17,11 +17,17 @@ use crate::tagger::words::{
 
 /// So many words show which side of the analyser they are on.
 const SAMPLE: usize = 500;
+/// If the lower side knows more of them, the time to try the upper one is saved.
+const CLEAR_COVERAGE: f64 = 0.5;
 /// A smaller weight, in thousandths, is dropped.
 const LEAST_WEIGHT: i32 = 30;
 /// More of an analyser's own tags than this cannot be learned from untagged text.
 const MOST_OWN_TAGS: usize = 250;
 const MOST_OWN_CLASSES: usize = 2_000;
+/// Readings are cut to at most so many tags. Each depth that is tried costs a pass over the words.
+const MOST_DEPTH: usize = 8;
+/// In tagging the guess comes as a class, which keeps only the likelier tags.
+const LEAST_GUESSED: f64 = 0.02;
 /// Where the tags are the analyser's own, that of the punctuation for which it has no reading.
 const PUNCTUATION: &str = "PUNCT";
 
@@ -44,7 +50,7 @@ pub fn prepare(engine: &Engine, network: &Network, words: &[&str]) -> Result<(Mo
         Ok::<_, Error>((sample.par_iter().filter(is_known).count(), side, readings))
     };
     let lower = attempt(Side::Lower)?;
-    let upper = if 2 * lower.0 > sample.len() {
+    let upper = if lower.0 as f64 > CLEAR_COVERAGE * sample.len() as f64 {
         None
     } else {
         Some(attempt(Side::Upper)?)
@@ -74,11 +80,10 @@ pub fn learn(
         .par_iter()
         .zip(&*guesses)
         .map(|(word, guess)| Example {
-            // A class keeps only the likelier tags of a guess.
             features: reading_features(
                 word.form,
                 &morphology.readings.of(word.form),
-                guess.clone().at_least(0.02).times(1.0),
+                guess.clone().at_least(LEAST_GUESSED).times(1.0),
             ),
             target: word.shares(),
             is_trained_on: true,
@@ -87,7 +92,7 @@ pub fn learn(
     let (regression, informed) = Regression::train(&examples, data.tag_count);
     *guesses = informed;
     let rows = regression.weights().map(|(feature, weights)| {
-        let weights = weights.map(|(tag, weight)| (tag, (weight * 1000.0).round() as i32));
+        let weights = weights.map(|(tag, weight)| (tag, (weight * Mapping::UNIT).round() as i32));
         (
             feature.clone(),
             Vec::from_iter(weights.filter(|(_, weight)| weight.abs() >= LEAST_WEIGHT)),
@@ -126,7 +131,7 @@ pub fn own_lexicon(morphology: &Morphology, words: &[&str]) -> (WordList, Option
         BTreeSet::from_iter(list.tags.values().flatten()).len() <= MOST_OWN_TAGS
             && BTreeSet::from_iter(list.tags.values()).len() <= MOST_OWN_CLASSES
     };
-    let depths = [None].into_iter().chain((2..=8).rev().map(Some));
+    let depths = [None].into_iter().chain((2..=MOST_DEPTH).rev().map(Some));
     depths
         .map(|depth| (lexicon(depth.unwrap_or(usize::MAX)), depth))
         .find(|(list, _)| is_small(list))

@@ -7,6 +7,9 @@ use crate::formats::Result;
 use crate::tagger::hmm::Model;
 use crate::tagger::words::PunctuationKind;
 
+/// A word votes with this root of its count, so that a few odd marks cannot outvote everyday ones.
+const VOTE_EXPONENT: f64 = 0.25;
+
 /// Each kind gets the tag that most words of that kind have. A kind that was not seen goes by
 /// all punctuation, or all symbols, or else both.
 pub fn assign(model: &mut Model, data: &TrainingData) -> Result<()> {
@@ -23,9 +26,8 @@ pub fn assign(model: &mut Model, data: &TrainingData) -> Result<()> {
         ];
         let votes = |is_alike: &dyn Fn(PunctuationKind) -> bool| {
             let alike = seen.iter().filter(|(other, _)| is_alike(*other));
-            // The root of its count keeps a few odd marks from outvoting the everyday ones.
             Distribution::new(alike.flat_map(|(_, word)| {
-                Vec::from_iter(word.shares().times(word.weight().powf(0.25)))
+                Vec::from_iter(word.shares().times(word.weight().powf(VOTE_EXPONENT)))
             }))
         };
         if let Some(shares) = groups

@@ -15,6 +15,8 @@ use crate::tagger::Tag;
 
 const PASSES: usize = 5;
 const STEP: f32 = 0.4;
+/// AdaGrad's squares start here, so that a small first slope makes a small step.
+const DAMPING: f32 = 1.0;
 /// Pulls each weight towards zero.
 const PENALTY: f32 = 0.5;
 /// Each example is also estimated by a model trained without its share of this many.
@@ -118,8 +120,8 @@ impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
 
     fn descend(&self, mut examples: Vec<(&[Input], &Distribution)>) -> Vec<f32> {
         let (mut weights, mut squares) =
-            (vec![0.0; self.tags.len()], vec![1.0f32; self.tags.len()]);
-        let (mut random, mut errors) = (fastrand::Rng::with_seed(1), Vec::new());
+            (vec![0.0; self.tags.len()], vec![DAMPING; self.tags.len()]);
+        let (mut random, mut errors) = (fastrand::Rng::with_seed(super::SEED), Vec::new());
 
         for _ in 0..PASSES {
             random.shuffle(&mut examples);

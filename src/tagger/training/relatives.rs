@@ -17,6 +17,12 @@ const LEAST_STEMS: i64 = 6;
 const MOST_ALTERNATIONS: usize = 600;
 /// A stem with more endings is no stem, and would cost the square of their number.
 const MOST_ENDINGS: usize = 60;
+/// An unseen word that is less likely than this is not worth listing.
+const LEAST_CHANCE: f64 = 0.002;
+/// How many stems with one last letter an alternation's overall rate is worth.
+const OVERALL_WEIGHT: f64 = 5.0;
+/// Leaves a word some chance in the case that its relative was never seen in.
+const CASE_SMOOTHING: f64 = 0.1;
 
 /// A known word, ignoring case.
 pub struct Form {
@@ -153,12 +159,12 @@ impl<'a> Relatives<'a> {
             let last = stem.chars().next_back();
             for &other in &partners[ending] {
                 let overall = count((None, ending, Some(other))) / count((None, ending, None));
-                let chance = (count((last, ending, Some(other))) + 5.0 * overall)
-                    / (count((last, ending, None)) + 5.0);
+                let chance = (count((last, ending, Some(other))) + OVERALL_WEIGHT * overall)
+                    / (count((last, ending, None)) + OVERALL_WEIGHT);
                 if chance >= LEAST_CHANCE {
                     let [lower, capitalised] = chances.entry([stem, other].concat()).or_default();
-                    *lower += chance * (1.1 - form.capitalised);
-                    *capitalised += chance * (0.1 + form.capitalised);
+                    *lower += chance * (1.0 + CASE_SMOOTHING - form.capitalised);
+                    *capitalised += chance * (CASE_SMOOTHING + form.capitalised);
                 }
             }
         }
@@ -175,6 +181,3 @@ impl<'a> Relatives<'a> {
         words
     }
 }
-
-/// An unseen word that is less likely than this is not worth listing.
-const LEAST_CHANCE: f64 = 0.002;

@@ -4,18 +4,24 @@ use std::collections::BTreeSet;
 
 use crate::tagger::corpus::{Corpus, WordList};
 
+/// More suggest swapped columns; a tiny corpus may well have more tags than words.
+const MOST_TAGS_PER_WORD: usize = 2;
+/// One entry in so many may have a tag that a small corpus lacks; more suggest another tag set.
+const ENTRIES_PER_FOREIGN_TAG: usize = 3;
+
 /// The corpus or the lexicon may be empty.
 pub fn sanity_check(corpus: &Corpus, lexicon: &WordList) -> Vec<String> {
     let seen: BTreeSet<&String> = corpus.tags.all().iter().collect();
     let entries = lexicon.tags.values().flatten();
     let listed: BTreeSet<&String> = entries.clone().collect();
-    let is_quoted = |tag: &&String| tag.len() > 2 && tag.starts_with('"') && tag.ends_with('"');
+    let is_quoted =
+        |tag: &&String| tag.len() > "\"\"".len() && tag.starts_with('"') && tag.ends_with('"');
     let mut warnings = Vec::new();
     for (name, tags, words) in [
         ("corpus", &seen, corpus.words.all().len()),
         ("lexicon", &listed, lexicon.tags.len()),
     ] {
-        if tags.len() > 2 * words {
+        if tags.len() > MOST_TAGS_PER_WORD * words {
             warnings.push(format!(
                 "the {name} has more tags ({}) than words ({words}); the word must come first",
                 tags.len()
@@ -30,7 +36,7 @@ pub fn sanity_check(corpus: &Corpus, lexicon: &WordList) -> Vec<String> {
     }
     let mut foreign = entries.clone().filter(|tag| !seen.contains(tag));
     if !seen.is_empty()
-        && foreign.clone().count() * 3 > entries.count()
+        && foreign.clone().count() * ENTRIES_PER_FOREIGN_TAG > entries.count()
         && let Some(example) = foreign.next()
     {
         warnings.push(format!(

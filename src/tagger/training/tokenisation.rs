@@ -25,6 +25,18 @@ const LEAST_PRECISION: f64 = 0.6;
 
 /// Fewer sentences with no final mark teach nothing.
 const LEAST_UNMARKED: usize = 20;
+/// Nor do they if they are rarer than one in so many.
+const SENTENCES_PER_UNMARKED: usize = 50;
+/// A word that begins fewer sentences may do so by chance.
+const LEAST_OPENINGS: i32 = 3;
+/// An opener begins sentences over so many times as often as it follows a word; less would cut more.
+const OPENER_ODDS: i32 = 3;
+/// One piece in so many is also seen as the last of a line, so whole lines still weigh most.
+const CUT_EVERY: usize = 3;
+/// So many pieces before it are split again as its context; more would take longer.
+const CUT_CONTEXT: usize = 4;
+/// An answer that is right by this much, in units of the prior, moves no weight.
+const MARGIN: f64 = 1.0;
 
 struct Example {
     features: Vec<u64>,
@@ -89,10 +101,10 @@ pub fn learn(corpus: &Corpus) -> TokeniserModel {
 
     let mut sentences = Sentences::in_text(&running.text);
     for line in running.text.lines() {
-        for (end, _) in line.match_indices(' ').step_by(3) {
+        for (end, _) in line.match_indices(' ').step_by(CUT_EVERY) {
             let start = line[..end]
                 .rmatch_indices(' ')
-                .nth(4)
+                .nth(CUT_CONTEXT)
                 .map_or(0, |(space, _)| space + 1);
             splitter.decider.only_at = Some(sentences.span(&line[..end]).end());
             splitter.split_line(&line[start..end], &mut sentences);
@@ -120,12 +132,12 @@ fn openers(corpus: &Corpus) -> FxHashSet<String> {
         sentences += 1;
     }
     let is_usual = unmarked >= LEAST_UNMARKED
-        && unmarked * 50 >= sentences
+        && unmarked * SENTENCES_PER_UNMARKED >= sentences
         && !corpus.surface.recorded.is_empty();
     let openers = words.iter().zip(counts).filter(|(word, [first, inner])| {
         is_usual
-            && *first >= 3
-            && *first > 3 * inner
+            && *first >= LEAST_OPENINGS
+            && *first > OPENER_ODDS * inner
             && word.starts_with(|first: char| first.is_ascii_uppercase())
     });
     openers.map(|(word, _)| word.clone()).collect()
@@ -134,7 +146,7 @@ fn openers(corpus: &Corpus) -> FxHashSet<String> {
 fn weights(mut examples: Vec<Example>) -> FxHashMap<u64, i32> {
     // Each weight, and the sum of its changes times the step at which they were made.
     let mut weights: FxHashMap<u64, [f64; 2]> = FxHashMap::default();
-    let (mut random, mut steps) = (fastrand::Rng::with_seed(1), 1.0);
+    let (mut random, mut steps) = (fastrand::Rng::with_seed(super::SEED), 1.0);
     for _ in 0..PASSES {
         random.shuffle(&mut examples);
         for Example {
@@ -148,7 +160,7 @@ fn weights(mut examples: Vec<Example>) -> FxHashMap<u64, i32> {
                 .iter()
                 .filter_map(|feature| weights.get(feature))
                 .fold(*prior, |sum, [weight, _]| sum + weight);
-            let change = ((1.0 - sign * score) / features.len() as f64).min(LARGEST_STEP);
+            let change = ((MARGIN - sign * score) / features.len() as f64).min(LARGEST_STEP);
             for &feature in features.iter().filter(|_| change > 0.0) {
                 let [weight, late] = weights.entry(feature).or_default();
                 *weight += sign * change;

@@ -10,13 +10,17 @@ use std::collections::BTreeMap;
 
 use smallvec::SmallVec;
 
-use crate::tagger::hmm::{Candidate, Costs, Model, Tuning};
+use crate::tagger::hmm::{COST_PER_NAT, Candidate, Costs, Model, Tuning};
 use crate::tagger::{Class, Tag};
 
 const MOST_PASSES: usize = 6;
 /// A corpus is passed over until about so many words are seen.
 const ENOUGH_WORDS: usize = 2_000_000;
 const STEP: f32 = 0.12;
+/// Added to AdaGrad's squares, so that a rare cost moves little on its first errors.
+const DAMPING: f32 = 2.0;
+/// A class with more tags needs the heap.
+const USUAL_TAGS: usize = 8;
 /// How freely the costs move: of a tag after a tag, of a tag in a class, and of a class after a tag.
 const FREEDOM: [f32; 3] = [1.0, 0.3, 0.7];
 /// A smaller change, in thousandths, is dropped. It would hardly ever matter, and would keep states of
@@ -56,7 +60,7 @@ pub fn tune(model: &mut Model, classes: &[Class], gold: &[Tag]) {
         .split_inclusive(|&class| class == Class::END)
         .zip(gold.split_inclusive(|&tag| tag == Tag::END))
         .collect();
-    let mut random = fastrand::Rng::with_seed(1);
+    let mut random = fastrand::Rng::with_seed(super::SEED);
     for _ in 0..(ENOUGH_WORDS / classes.len().max(1)).clamp(1, MOST_PASSES) {
         random.shuffle(&mut sentences);
         for (classes, gold) in &sentences {
@@ -88,7 +92,7 @@ impl Tuner<'_> {
         let mut changes = BTreeMap::new();
         for (row, weights) in table.chunks(self.tag_count).enumerate() {
             for (tag, weight) in weights.iter().enumerate() {
-                let change = (1000.0 * freedom * weight.value).round() as i32;
+                let change = (COST_PER_NAT as f32 * freedom * weight.value).round() as i32;
                 if change.abs() >= LEAST_CHANGE {
                     changes.insert(key(row as u16, Tag(tag as u16)), change);
                 }
@@ -110,7 +114,7 @@ impl Tuner<'_> {
             .map(|(&cell, freedom)| freedom * self.weights[cell].value)
             .sum();
         (
-            self.costs.step(previous, class, candidate) as f32 / 1000.0 + change,
+            self.costs.step(previous, class, candidate) as f32 / COST_PER_NAT as f32 + change,
             cells,
         )
     }
@@ -134,7 +138,7 @@ impl Tuner<'_> {
                     .unwrap_or_default(),
             ]
         };
-        let paths: SmallVec<[[Step; 2]; 8]> = candidates.iter().map(steps_of).collect();
+        let paths: SmallVec<[[Step; 2]; USUAL_TAGS]> = candidates.iter().map(steps_of).collect();
         let least = paths
             .iter()
             .map(|[own, onward]| own.0 + onward.0)
@@ -151,7 +155,7 @@ impl Tuner<'_> {
             let weight = &mut self.weights[cell];
             let slope = std::mem::take(&mut weight.slope);
             weight.squares += slope * slope;
-            weight.value -= STEP * slope / (2.0 + weight.squares).sqrt();
+            weight.value -= STEP * slope / (DAMPING + weight.squares).sqrt();
         }
     }
 }

@@ -26,9 +26,25 @@ const LEAST_GAIN: f64 = 6.0;
 const SHAPED_ENDING: usize = 3;
 /// With fewer words in two cases than this, a corpus cannot show that case leaves most tags alone.
 const CASE_EXAMPLES: f64 = 10.0;
+/// Counting more of them would take time, and hardly lower the trust in case further.
+const ENOUGH_CASE_EXAMPLES: usize = 2_000;
+/// How much more a word's other case says with each e-fold of its count.
+const CERTAINTY_GROWTH: f64 = 0.3;
+/// Below one, so that an ending is learned for both cases sooner than for each apart.
+const CASED_ENDING_VALUE: f32 = 0.7;
+/// Relatives are not independent, so together they count as this root of their number.
+const RELATIVES_EXPONENT: f64 = 0.5;
+/// Neighbours fall into different folds, so words are taken or left in runs of so many.
+const RUN: usize = 64;
+/// What each tag would add to the gain of a beginning by chance, in nats.
+const CHANCE_GAIN: f64 = 0.25;
+/// Gains are summed as whole numbers, so that their order does not matter.
+const GAIN_SCALE: f64 = 1000.0;
+/// A longer ending needs the heap.
+const INLINE_BYTES: usize = 16;
 const JOINERS: [char; 4] = ['.', '@', '/', '_'];
 
-type Letters = SmallVec<[u8; 16]>;
+type Letters = SmallVec<[u8; INLINE_BYTES]>;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Feature {
@@ -64,7 +80,7 @@ fn outer_features(head: Head, tail: &str) -> Features {
         let letters = Letters::from_slice(ending.as_bytes());
         if length <= SHAPED_ENDING {
             let feature = Feature::CasedEnding(has_capital(head), letters.clone());
-            features.push((feature, 0.7));
+            features.push((feature, CASED_ENDING_VALUE));
         }
         features.push((Feature::Ending(letters), 1.0));
     }
@@ -130,14 +146,17 @@ impl<'a> FeatureExtractor<'a> {
             return features;
         }
         let others = self.in_other_cases(form);
-        let certainty = 1.0 + 0.3 * others.iter().map(|other| other.weight()).sum::<f64>().ln();
+        let certainty =
+            1.0 + CERTAINTY_GROWTH * others.iter().map(|other| other.weight()).sum::<f64>().ln();
         for &(tag, share) in pooled(&others).all() {
             features.push((Feature::OtherCase(Some(shape), tag), share as f32));
             features.push((Feature::OtherCase(None, tag), (share * certainty) as f32));
         }
         let relatives = self.relatives.of(&form.to_lowercase());
         for &(alternation, form) in &relatives {
-            let shares = form.shares.times((relatives.len() as f64).powf(-0.5));
+            let shares = form
+                .shares
+                .times((relatives.len() as f64).powf(-RELATIVES_EXPONENT));
             features.extend(
                 shares.map(|(tag, value)| (Feature::Alternation(alternation, tag), value as f32)),
             );
@@ -171,8 +190,7 @@ impl<'a> FeatureExtractor<'a> {
         let example = |(place, word): (usize, &Word)| Example {
             features: self.features(word.form),
             target: word.shares(),
-            // Neighbours fall into different folds, so whole runs of words are taken or left.
-            is_trained_on: word.count() <= limit && (place / 64).is_multiple_of(stride),
+            is_trained_on: word.count() <= limit && (place / RUN).is_multiple_of(stride),
         };
         let examples: Vec<_> = words.par_iter().enumerate().map(example).collect();
         Regression::train(&examples, self.data.tag_count)
@@ -199,14 +217,16 @@ impl<'a> FeatureExtractor<'a> {
         let gain = |[seen, expected]: [f64; 2]| {
             (seen + 1.0) * ((seen + 1.0) / (expected + 1.0)).ln()
                 - (seen - expected)
-                - 0.25 * expected.min(1.0)
+                - CHANCE_GAIN * expected.min(1.0)
         };
         let gains = sums.into_iter().map(|(beginning, sums)| {
-            let gains = sums.into_values().map(|sums| (1000.0 * gain(sums)) as i64);
+            let gains = sums
+                .into_values()
+                .map(|sums| (GAIN_SCALE * gain(sums)) as i64);
             (beginning, gains.sum::<i64>())
         });
 
-        let telling = gains.filter(|&(_, gain)| gain as f64 >= 1000.0 * LEAST_GAIN);
+        let telling = gains.filter(|&(_, gain)| gain as f64 >= GAIN_SCALE * LEAST_GAIN);
         best(MOST_BEGINNINGS, telling)
     }
 }
@@ -235,7 +255,8 @@ impl<'a> UnknownWordModel<'a> {
             .words
             .iter()
             .filter(|word| !extractor.in_other_cases(word.form).is_empty());
-        let trust_in_case = CASE_EXAMPLES / (1.0 + examples.take(2_000).count() as f64);
+        let trust_in_case =
+            CASE_EXAMPLES / (1.0 + examples.take(ENOUGH_CASE_EXAMPLES).count() as f64);
         UnknownWordModel {
             extractor,
             regression,

@@ -78,6 +78,10 @@ pub enum Mapping {
     Own(usize),
 }
 
+impl Mapping {
+    pub const UNIT: f32 = 1000.0;
+}
+
 #[derive(Clone)]
 pub struct Analyser {
     pub morphology: Shared<Morphology>,
@@ -225,7 +229,7 @@ fn probabilities(
     scores[Tag::END.index()] = f64::NEG_INFINITY;
     for (feature, value) in features {
         for &(tag, weight) in weights.get(feature).into_iter().flatten() {
-            scores[tag.index()] += f64::from(weight) * f64::from(*value) / 1000.0;
+            scores[tag.index()] += f64::from(weight) * f64::from(*value) / f64::from(Mapping::UNIT);
         }
     }
     let greatest = scores.iter().copied().fold(f64::MIN, f64::max);
