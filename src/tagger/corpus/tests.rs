@@ -296,15 +296,8 @@ fn the_quick_scanners_agree_with_the_plain_ones() {
                 if line.trim().is_empty() {
                     plain.end_sentence();
                 }
-                let (tokeniser, keep) = (ENGLISH.habits(), Default::default());
-                Splitter {
-                    knows: &|word| ENGLISH.has_word(word),
-                    model: tokeniser,
-                    decider: tokeniser,
-                    keep,
-                    memo: None,
-                }
-                .split_line_plainly(line, &mut plain);
+                Splitter::new(&|word| ENGLISH.has_word(word), ENGLISH.habits(), None)
+                    .split_line_plainly(line, &mut plain);
                 Ok(())
             });
             plain.end_sentence();
@@ -339,15 +332,9 @@ fn a_remembered_piece_is_split_as_a_new_one() {
     );
     let text = String::from_iter((0..30_000).map(|_| parts[random.usize(..parts.len())]));
     let [plain, quick] = [None, Some(&mut Default::default())].map(|memo| {
-        let (mut sentences, tokeniser) = (Sentences::in_text(&text), &model.tokeniser);
-        Splitter {
-            knows: &|word| model.has_word(word),
-            model: tokeniser,
-            decider: tokeniser,
-            keep: Default::default(),
-            memo,
-        }
-        .split_line(&text, &mut sentences);
+        let mut sentences = Sentences::in_text(&text);
+        Splitter::new(&|word| model.has_word(word), &model.tokeniser, memo)
+            .split_line(&text, &mut sentences);
         format!(
             "{:?}",
             Vec::from_iter(sentences.iter().map(|places| Vec::from_iter(

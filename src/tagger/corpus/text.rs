@@ -19,14 +19,9 @@ pub fn scan<'a>(
     let Content::Words(familiar) = layout.content else {
         return;
     };
-    let (tokeniser, keep) = (familiar.habits(), layout.keep);
-    let mut splitter = Splitter {
-        knows: &|word| familiar.has_word(word),
-        model: tokeniser,
-        decider: tokeniser,
-        keep,
-        memo,
-    };
+    let knows = |word: &str| familiar.has_word(word);
+    let mut splitter = Splitter::new(&knows, familiar.habits(), memo);
+    splitter.keep = layout.keep;
     for mut line in text.split_terminator('\n') {
         if layout.labelled
             && let Some((label, rest)) = split_label(line.trim_ascii())

@@ -11,6 +11,7 @@ use super::passage::{Gaps, Remark, Remarks};
 use super::passages::Passages;
 use crate::formats::{Encoding, Error, Result};
 use crate::tagger::tokeniser::Sentences;
+use crate::tagger::words::normal_form;
 use crate::tagger::{Class, Inventory, Tag};
 
 /// Strings, numbered in the order in which they first came.
@@ -180,28 +181,22 @@ impl Corpus {
         }
     }
 
-    /// The corpus with each word for which `normalise` gives another form written so.
-    pub fn normalised(&self, normalise: impl Fn(&str) -> Option<String>) -> Cow<'_, Corpus> {
-        if self
-            .words
-            .all()
-            .iter()
-            .all(|word| normalise(word).is_none())
-        {
+    /// The corpus with each word in its normal form.
+    pub fn normalised(&self) -> Cow<'_, Corpus> {
+        let words = self.words.all();
+        if words.iter().all(|word| normal_form(word).is_none()) {
             return Cow::Borrowed(self);
         }
         let mut corpus = Corpus {
             words: Names::default(),
             ..self.clone()
         };
-        let numbers: Vec<u32> = self
-            .words
-            .all()
+        let numbers: Vec<u32> = words
             .iter()
             .map(|word| {
                 corpus
                     .words
-                    .intern(normalise(word).as_ref().unwrap_or(word))
+                    .intern(normal_form(word).as_ref().unwrap_or(word))
             })
             .collect();
         corpus

@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::columns::is_header;
 use super::markup::brief;
 use crate::formats::{Error, Result};
+use crate::tagger::words::normal_form;
 
 /// Words with the tags that each may have.
 #[derive(Clone, Debug, Default)]
@@ -14,15 +15,15 @@ pub struct WordList {
 }
 
 impl WordList {
-    /// The list with each word for which `normalise` gives another form written so.
-    pub fn normalised(&self, normalise: impl Fn(&str) -> Option<String>) -> Cow<'_, WordList> {
-        if self.tags.keys().all(|word| normalise(word).is_none()) {
+    /// The list with each word in its normal form.
+    pub fn normalised(&self) -> Cow<'_, WordList> {
+        if self.tags.keys().all(|word| normal_form(word).is_none()) {
             return Cow::Borrowed(self);
         }
         let mut list = WordList::default();
         for (word, tags) in &self.tags {
             list.tags
-                .entry(normalise(word).unwrap_or_else(|| word.clone()))
+                .entry(normal_form(word).unwrap_or_else(|| word.clone()))
                 .or_default()
                 .extend_from_slice(tags);
         }

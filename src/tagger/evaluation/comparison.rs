@@ -2,12 +2,13 @@
 
 use std::time::{Duration, Instant};
 
+use super::accuracy::Evaluation;
 use crate::tagger::building::{Kind, Known, Recipe, Workshop};
 use crate::tagger::corpus::Corpus;
 use crate::tagger::hmm::Model;
 use crate::tagger::networks::Selection;
 use crate::tagger::runtime::{CompiledTagger, Tagger, TaggerNetworks, Workspace};
-use crate::tagger::{Class, Result, Tag};
+use crate::tagger::{Class, Result};
 
 /// The words and the least frequency of the rows that take subsequences from a text.
 const SELECTIONS: [(usize, u32); 10] = [
@@ -130,19 +131,7 @@ impl<'a> Comparison<'a> {
     }
 
     fn accuracy(&self, tagger: &Tagger) -> f64 {
-        let classes = self.gold.classes(|word| tagger.classify(word));
-        let (gold, mut workspace) = (
-            self.gold.tags_in(&self.model.inventory),
-            Workspace::default(),
-        );
-        let pairs = tagger
-            .tag_classes(&classes, &mut workspace)
-            .tags
-            .iter()
-            .zip(gold);
-        let correct = pairs
-            .filter(|&(&tag, gold)| tag == gold && tag != Tag::END)
-            .count();
+        let correct = Evaluation::of_corpus(tagger, self.gold).all().correct;
         100.0 * correct as f64 / self.gold.word_count() as f64
     }
 

@@ -86,13 +86,9 @@ impl Marked {
             }
             groups.into_iter()
         };
-        let classes = groups(
-            &mut inventory
-                .classes()
-                .map(|class| inventory.class_symbol(class)),
-        )
-        .map(|(steps, group)| (steps, Reading::Classes(group)));
-        let tags = groups(&mut inventory.tags().map(|tag| inventory.tag_symbol(tag)))
+        let classes = groups(&mut inventory.class_symbols())
+            .map(|(steps, group)| (steps, Reading::Classes(group)));
+        let tags = groups(&mut inventory.tag_symbols())
             .map(|(steps, group)| (steps, Reading::Tags(group)));
         let changes = changes
             .iter()

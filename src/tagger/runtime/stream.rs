@@ -206,19 +206,16 @@ impl Sink<'_> {
 impl Tagger {
     /// The words of each sentence of running text.
     pub fn split_text(&self, text: &str) -> Result<Vec<Vec<String>>> {
-        let stream = Stream {
-            input: Reading {
+        let expectation = Expectation {
+            reading: Reading {
                 format: Some(Format::Text),
                 ..Reading::default()
             },
-            ..Stream::default()
+            column: self.model().column,
+            content: Content::Words(self),
         };
         let (mut all, mut memo) = (Vec::new(), Default::default());
-        for passage in Passages::new(
-            text.as_bytes(),
-            stream.encoding,
-            stream.expectation(self, Content::Words(self)),
-        ) {
+        for passage in Passages::new(text.as_bytes(), Encoding::default(), expectation) {
             let passage = passage?;
             let sentences = passage.sentences(&mut memo)?;
             all.extend(sentences.iter().map(|places| {

@@ -20,7 +20,7 @@ mod splitting;
 pub use byte_window::ByteWindow;
 pub use contractions::{Contraction, Contractions, folded};
 pub use memo::Memo;
-pub use parameters::{Decider, Question, TokeniserModel};
+pub use parameters::{Decider, Question, TokeniserModel, UNIT};
 pub use runs::{Kind, is_closer, is_stop};
 pub use sentences::{Aside, Sentences, Span, Token};
 pub use splitting::{Keep, Splitter};

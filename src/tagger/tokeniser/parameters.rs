@@ -17,7 +17,7 @@ pub enum Question {
 
 /// Answers the tokeniser's questions: by learned weights, or in training from the corpus.
 pub trait Decider {
-    /// `prior` is the answer by Unicode's properties alone: positive for yes, and [`TokeniserModel::UNIT`] if
+    /// `prior` is the answer by Unicode's properties alone: positive for yes, and [`UNIT`] if
     /// it is as sure as usual.
     fn decide(&mut self, question: Question, offset: usize, prior: i32, features: &[u64]) -> bool;
 }
@@ -31,9 +31,7 @@ pub struct TokeniserModel {
     pub openers: FxHashSet<String>,
 }
 
-impl TokeniserModel {
-    pub const UNIT: i32 = 100;
-}
+pub const UNIT: i32 = 100;
 
 impl Decider for &TokeniserModel {
     #[inline]

@@ -1,7 +1,7 @@
 //! Where the tokens inside a piece end.
 
 use super::parameters::Template::*;
-use super::parameters::{Decider, Question, TokeniserModel, feature, key};
+use super::parameters::{Decider, Question, UNIT, feature, key};
 use super::runs::{Kind, Run};
 
 /// No longer text is looked up, so that a long piece takes linear time.
@@ -159,7 +159,7 @@ impl Piece<'_> {
         decider.decide(
             Question::Split,
             self.offset + offset,
-            prior * TokeniserModel::UNIT,
+            prior * UNIT,
             &features,
         )
     }

@@ -1,7 +1,7 @@
 //! Where sentences end.
 
 use super::parameters::Template::*;
-use super::parameters::{Decider, Question, TokeniserModel, feature, key};
+use super::parameters::{Decider, Question, UNIT, feature, key};
 use super::pieces::Knows;
 use super::runs::{Kind, Run, is_closer, is_stop};
 
@@ -84,12 +84,7 @@ impl Boundary<'_> {
                 [mark_key, u64::from(self.is_in_quote), last, closes],
             ),
         ];
-        decider.decide(
-            Question::End,
-            self.offset,
-            prior * TokeniserModel::UNIT,
-            &features,
-        )
+        decider.decide(Question::End, self.offset, prior * UNIT, &features)
     }
 
     /// After a word, and before one that often opens a sentence.
@@ -106,7 +101,7 @@ impl Boundary<'_> {
             feature(LastShapes, [shape, Run::first_of(before).shape()]),
             feature(OpenerLength, [next, self.length.min(24) as u64 / 8]),
         ];
-        decider.decide(Question::End, self.offset, -TokeniserModel::UNIT, &features)
+        decider.decide(Question::End, self.offset, -UNIT, &features)
     }
 }
 

@@ -10,7 +10,7 @@ use super::contractions::folded;
 use super::expansion::{clitic_boundary, expand};
 use super::memo::{Effect, Key, Memo};
 use super::parameters::Template::*;
-use super::parameters::{Decider, Question, TokeniserModel, feature, key};
+use super::parameters::{Decider, Question, TokeniserModel, UNIT, feature, key};
 use super::pieces::{Knows, Piece};
 use super::runs::{Kind, Run, is_common_letter};
 use super::sentence_boundaries::Boundary;
@@ -103,6 +103,18 @@ fn plain_letters(text: &str, start: usize) -> usize {
             .is_some_and(u8::is_ascii_alphabetic)
         {
             return end - start;
+        }
+    }
+}
+
+impl<'a> Splitter<'a, &'a TokeniserModel> {
+    pub fn new(knows: Knows<'a>, model: &'a TokeniserModel, memo: Option<&'a mut Memo>) -> Self {
+        Splitter {
+            knows,
+            model,
+            decider: model,
+            keep: Keep::default(),
+            memo,
         }
     }
 }
@@ -345,12 +357,8 @@ impl<D: Decider> Splitter<'_, D> {
             feature(NextWord, [own, key(after)]),
             feature(NextShape, [own, Run::first_of(after).shape()]),
         ];
-        self.decider.decide(
-            Question::Expand,
-            offset,
-            TokeniserModel::UNIT / 10,
-            &features,
-        )
+        self.decider
+            .decide(Question::Expand, offset, UNIT / 10, &features)
     }
 }
 

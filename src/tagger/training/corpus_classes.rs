@@ -78,11 +78,8 @@ pub fn assign(
     for (word, guess) in own {
         let shares =
             estimate(word, guess, None).at_least(granularity.least_share * OWN_CLASS_FACTOR);
-        let class = add_class(
-            model,
-            &format!("{}=", word.form),
-            &Vec::from_iter(shares.times(word.weight())),
-        )?;
+        let counts = Vec::from_iter(shares.times(word.weight()));
+        let class = add_class(model, &format!("{}=", word.form), &counts)?;
         model.lexicon.insert(word.form, class);
     }
     // Only a rare word's class depends much on one occurrence.

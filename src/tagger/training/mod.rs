@@ -21,6 +21,7 @@ mod tuning;
 mod unknown_words;
 
 pub use baum_welch::reestimate;
+pub use data::best;
 pub use morphology::prepare as prepare_analyser;
 pub use options::Options;
 pub use sanity_checks::sanity_check;

@@ -9,11 +9,10 @@ use super::options::Options;
 use super::{corpus_classes, punctuation_classes, tag_sets, tokenisation};
 use crate::formats::{Error, Result};
 use crate::fst::Shared;
-use crate::tagger::Class;
-use crate::tagger::Tag;
 use crate::tagger::corpus::{Corpus, WordList};
 use crate::tagger::hmm::{MAX_SECOND_ORDER_TAGS, Model, SMOOTHING};
-use crate::tagger::words::{Analyser, Mapping, Morphology, normal_form};
+use crate::tagger::words::{Analyser, Mapping, Morphology};
+use crate::tagger::{Class, Tag};
 
 /// Trains on a tagged corpus. The corpus or the lexicon may be empty, but not both.
 pub fn train(corpus: &Corpus, lexicon: &WordList, options: &Options) -> Result<Model> {
@@ -22,10 +21,7 @@ pub fn train(corpus: &Corpus, lexicon: &WordList, options: &Options) -> Result<M
         ..Model::default()
     };
     model.held_out.corpus = corpus.fingerprint();
-    let (corpus, lexicon) = (
-        &*corpus.normalised(normal_form),
-        &*lexicon.normalised(normal_form),
-    );
+    let (corpus, lexicon) = (&*corpus.normalised(), &*lexicon.normalised());
     let data = TrainingData::gather(corpus, lexicon, &mut model.inventory)?;
     if data.words.is_empty() {
         return Err(Error::malformed("there are no words to train on"));

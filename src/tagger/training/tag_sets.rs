@@ -49,10 +49,8 @@ pub fn assign(model: &mut Model, data: &TrainingData, options: &Options) -> Resu
 fn add_guesser(model: &mut Model, data: &TrainingData, options: &Options) -> Result<()> {
     let mut estimator = UnknownWordModel::train(FeatureExtractor::new(data, None));
     let analyser = morphology::learn(options, data, &mut estimator.held_out);
-    let (weight, least) = (
-        data.weight_of_rarest(),
-        data.rarest().next().map(Word::count),
-    );
+    let weight = data.weight_of_rarest();
+    let least = data.rarest().next().map(Word::count);
     let guesses = || data.words.iter().zip(&estimator.held_out);
     let mut samples = Vec::new();
     for (word, guess) in guesses().filter(|(word, _)| Some(word.count()) == least) {

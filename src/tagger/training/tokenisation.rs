@@ -11,7 +11,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::detokenising::Detokenised;
 use crate::tagger::corpus::Corpus;
 use crate::tagger::tokeniser::{
-    Contraction, Contractions, Decider, Keep, Question, Sentences, Splitter, TokeniserModel, folded,
+    Contraction, Contractions, Decider, Keep, Question, Sentences, Splitter, TokeniserModel, UNIT,
+    folded,
 };
 use crate::tagger::words::normal_form;
 
@@ -58,7 +59,7 @@ impl Decider for Oracle<'_> {
         if self.only_at.is_none_or(|end| offset + 1 >= end) {
             self.examples.push(Example {
                 features: features.to_vec(),
-                prior: f64::from(prior) / f64::from(TokeniserModel::UNIT),
+                prior: f64::from(prior) / f64::from(UNIT),
                 is_yes,
             });
         }
@@ -169,13 +170,11 @@ fn weights(mut examples: Vec<Example>) -> FxHashMap<u64, i32> {
             steps += 1.0;
         }
     }
-    let averaged = weights.into_iter().map(|(feature, [weight, late])| {
-        (
-            feature,
-            ((weight - late / steps) * f64::from(TokeniserModel::UNIT)).round() as i32,
-        )
-    });
-    averaged
+    let average =
+        |[weight, late]: [f64; 2]| ((weight - late / steps) * f64::from(UNIT)).round() as i32;
+    weights
+        .into_iter()
+        .map(|(feature, sums)| (feature, average(sums)))
         .filter(|(_, weight)| weight.abs() >= LEAST_WEIGHT)
         .collect()
 }

@@ -109,10 +109,8 @@ impl Model {
                 changes.insert(key, cost(change)?).is_none()
             }
             ["sign", name, class] => {
-                let (kind, class) = (
-                    named(&PunctuationKind::NAMED, "sign", name)?,
-                    self.word_class(class)?,
-                );
+                let kind = named(&PunctuationKind::NAMED, "sign", name)?;
+                let class = self.word_class(class)?;
                 self.punctuation.0.insert(kind, class).is_none()
             }
             ["capitals", letters] => letters

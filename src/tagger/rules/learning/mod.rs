@@ -4,8 +4,6 @@ mod notation;
 mod search;
 mod template;
 
-use std::cmp::Reverse;
-
 use rustc_hash::FxHashMap;
 use search::{LearnedRule, Search};
 use template::{NOTHING, Token};
@@ -17,6 +15,7 @@ use crate::tagger::corpus::{Corpus, Familiar};
 use crate::tagger::hmm::{Costs, Model};
 use crate::tagger::networks::pieces;
 use crate::tagger::runtime::{Origin, Tagger, Workspace};
+use crate::tagger::training::best;
 use crate::tagger::{Class, Tag};
 
 /// By default a rule must gain at least this, since less is mostly chance.
@@ -25,7 +24,7 @@ const LEAST_GAIN: usize = 4;
 const WORDS_PER_GAIN: usize = 200_000;
 
 /// Rules may name the words that occur this often, up to so many.
-const FREQUENT: usize = 30;
+const FREQUENT: i64 = 30;
 const MOST_WORDS: usize = 1_000;
 
 /// When to stop learning.
@@ -102,7 +101,7 @@ pub fn learn(engine: &Engine, tagger: &Tagger, corpus: &Corpus, limits: Limits) 
 /// those, counted from 1.
 fn frequent_words(tagger: &Tagger, corpus: &Corpus) -> (Vec<(String, Class)>, Vec<u16>) {
     let (model, all) = (tagger.model(), corpus.words.all());
-    let normal_form: Vec<String> = all
+    let forms: Vec<String> = all
         .iter()
         .map(|word| model.normalised(word).unwrap_or_else(|| word.clone()))
         .collect();
@@ -111,19 +110,14 @@ fn frequent_words(tagger: &Tagger, corpus: &Corpus) -> (Vec<(String, Class)>, Ve
         .sentences()
         .flatten()
         .for_each(|occurrence| counts[occurrence.word as usize] += 1);
-    let mut ranked: Vec<_> = counts
-        .into_iter()
-        .map(Reverse)
-        .zip(&normal_form)
-        .filter(|&(Reverse(count), _)| count >= FREQUENT)
-        .collect();
-    ranked.sort_unstable();
+    let frequent = forms
+        .iter()
+        .zip(counts)
+        .filter(|&(_, count)| count >= FREQUENT);
+    let mut ranked = best(MOST_WORDS, frequent);
+    ranked.retain(|word| tagger.has_word(word));
     let mut words: Vec<(String, Class)> = Vec::new();
-    for (_, word) in ranked
-        .into_iter()
-        .take(MOST_WORDS)
-        .filter(|(_, word)| tagger.has_word(word))
-    {
+    for word in ranked {
         let (class, inventory) = (tagger.classify(word), &model.inventory);
         let is_named = inventory
             .class_symbol(class)
@@ -134,7 +128,7 @@ fn frequent_words(tagger: &Tagger, corpus: &Corpus) -> (Vec<(String, Class)>, Ve
         }
     }
     let numbers: FxHashMap<&String, u16> = words.iter().map(|(word, _)| word).zip(1..).collect();
-    let numbers = normal_form
+    let numbers = forms
         .iter()
         .map(|word| numbers.get(word).copied().unwrap_or(NOTHING))
         .collect();
