@@ -11,6 +11,7 @@ use rayon::prelude::*;
 use super::distribution::{Distribution, NEGLIGIBLE};
 use crate::tagger::Tag;
 
+/// Of k-means. More would settle the centres further, and take longer.
 const ROUNDS: usize = 8;
 /// The probability of a tag that a centre lacks: below any that it has, but at a finite distance.
 const ABSENT: f64 = NEGLIGIBLE / 4.0;

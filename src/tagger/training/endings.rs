@@ -28,6 +28,7 @@ const LEAST_RELATIVE_WORTH: f64 = LEAST_WORTH / 100.0;
 const RELATIVE_SURPLUS: usize = 2;
 /// Weights are rounded to a binary fraction, so that their sum does not depend on the order.
 const WEIGHT_SCALE: f64 = 1024.0;
+/// More relatives would cover more unseen words, in a larger model.
 const RELATIVES_PER_WORD: usize = 5;
 const MOST_RELATIVES: usize = 40_000;
 

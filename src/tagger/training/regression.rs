@@ -13,7 +13,9 @@ use rustc_hash::FxHashMap;
 use super::distribution::{Distribution, NEGLIGIBLE};
 use crate::tagger::Tag;
 
+/// More would fit more closely, and take longer in every fold.
 const PASSES: usize = 5;
+/// A larger step learns sooner, and less steadily.
 const STEP: f32 = 0.4;
 /// AdaGrad's squares start here, so that a small first slope makes a small step.
 const DAMPING: f32 = 1.0;

@@ -10,10 +10,12 @@ use super::data::{TrainingData, Word, best, pooled};
 use super::distribution::Distribution;
 use crate::tagger::words::capitalised;
 
+/// Shorter stems and longer endings would relate more words by chance.
 const SHORTEST_STEM: usize = 3;
 const LONGEST_ENDING: usize = 4;
 /// Fewer stems with two endings may be chance.
 const LEAST_STEMS: i64 = 6;
+/// Each adds features to the regression, and unseen words to weigh.
 const MOST_ALTERNATIONS: usize = 600;
 /// A stem with more endings is no stem, and would cost the square of their number.
 const MOST_ENDINGS: usize = 60;

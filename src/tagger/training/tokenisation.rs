@@ -16,6 +16,7 @@ use crate::tagger::tokeniser::{
 };
 use crate::tagger::words::normal_form;
 
+/// More would fit the corpus more closely, and take longer.
 const PASSES: usize = 12;
 /// The most that one example may move a weight, in units of the prior.
 const LARGEST_STEP: f64 = 0.08;

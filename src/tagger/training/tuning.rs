@@ -13,9 +13,11 @@ use smallvec::SmallVec;
 use crate::tagger::hmm::{COST_PER_NAT, Candidate, Costs, Model, Tuning};
 use crate::tagger::{Class, Tag};
 
+/// More would fit a small corpus ever more closely.
 const MOST_PASSES: usize = 6;
 /// A corpus is passed over until about so many words are seen.
 const ENOUGH_WORDS: usize = 2_000_000;
+/// A larger step learns sooner, and less steadily.
 const STEP: f32 = 0.12;
 /// Added to AdaGrad's squares, so that a rare cost moves little on its first errors.
 const DAMPING: f32 = 2.0;
