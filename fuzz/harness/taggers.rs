@@ -2,7 +2,7 @@
 
 use super::{ShortPipe, with_checksum};
 use crate::formats::Encoding;
-use crate::tagger::runtime::{Stream, Tagger, TaggerNetworks as Blueprint, is_tagger_file};
+use crate::tagger::runtime::{Stream, Tagger, TaggerNetworks, is_tagger_file};
 
 const TEXT: &str = "The dog sees 2 well-known cats. Ünknown words\n";
 
@@ -12,7 +12,7 @@ pub fn tagger(bytes: &[u8]) {
         true => with_checksum(bytes),
         false => bytes.to_vec(),
     };
-    Blueprint::from_bytes(&bytes).ok();
+    TaggerNetworks::from_bytes(&bytes).ok();
     if let Ok(tagger) = Tagger::from_bytes(&bytes, Encoding::default()) {
         let stream = Stream::default();
         let mut output = ShortPipe::default();

@@ -12,7 +12,7 @@ use crate::lookup::{Combination, Lookup, Pipeline, Style};
 use crate::script::{Cases, Session, Transcript};
 use crate::tagger::COMMAND_TABLE;
 use crate::tagger::corpus::{Content, Corpus, Expectation, Familiar, TagColumn, WordList};
-use crate::tagger::tokeniser::TokeniserModel as Habits;
+use crate::tagger::tokeniser::TokeniserModel;
 
 static CASCADE: LazyLock<Pipeline> = LazyLock::new(|| {
     let mut session = Session::new(engine());
@@ -62,14 +62,14 @@ fn look_up(input: TextReader<impl Read + Send>) {
 
 /// Stands in for a model, by which a reader tells `word/TAG` from running text.
 #[derive(Default)]
-struct ShortWords(Habits);
+struct ShortWords(TokeniserModel);
 
 impl Familiar for ShortWords {
     fn has_word(&self, word: &str) -> bool {
         word.len() < 4
     }
 
-    fn habits(&self) -> &Habits {
+    fn tokeniser(&self) -> &TokeniserModel {
         &self.0
     }
 

@@ -146,7 +146,7 @@ impl Model {
             .build(&self.inner, &options.recipe())
             .map_err(failed)?;
         host.step("making the tables");
-        let compiled = CompiledTagger::new(engine, &built.blueprint).map_err(Error::in_network)?;
+        let compiled = CompiledTagger::new(engine, &built.networks).map_err(Error::in_network)?;
         Ok(Tagger::new(
             compiled.into(),
             Basis::Built(Box::new(built)),

@@ -145,7 +145,7 @@ impl Tagger {
         match (&*self.basis, &*self.inner) {
             (Basis::File(bytes), _) => Ok(out.write_all(bytes)?),
             (Basis::Built(built), runtime::Tagger::Transducers(compiled)) => {
-                built.blueprint.write(&self.config.engine(), compiled, out)
+                built.networks.write(&self.config.engine(), compiled, out)
             }
             _ => Ok(out.write_all(self.inner.model().to_text().as_bytes())?),
         }
@@ -231,8 +231,8 @@ impl Tagger {
             return None;
         };
         Some(Summary {
-            states: built.blueprint.transducer.state_count(),
-            arcs: built.blueprint.transducer.arc_count(),
+            states: built.networks.transducer.state_count(),
+            arcs: built.networks.transducer.arc_count(),
             rules: built.rules,
             composed_rules: built.composed_rules,
             stages: compiled.cascade.rules.len(),
@@ -252,7 +252,7 @@ impl Tagger {
         let networks = match &*self.basis {
             Basis::Model => return Ok(None),
             Basis::File(bytes) => TaggerNetworks::from_bytes(bytes).map_err(Error::in_file)?,
-            Basis::Built(built) => built.blueprint.clone(),
+            Basis::Built(built) => built.networks.clone(),
         };
         let wrap = |network| Transducer::new(&self.config.engine(), network);
         let [lexicon, guesser] = networks

@@ -13,7 +13,7 @@ use crate::tagger::Inventory;
 use crate::tagger::corpus::{Content, Corpus, Expectation, Remark};
 use crate::tagger::hmm::{Costs, Model};
 use crate::tagger::networks::{self, Selection, Subsequences};
-use crate::tagger::runtime::{CompiledTagger as Machine, Saved, TaggerNetworks as Blueprint};
+use crate::tagger::runtime::{CompiledTagger, Saved, TaggerNetworks};
 
 /// Every command of the language.
 pub static COMMAND_TABLE: LazyLock<Table> = LazyLock::new(|| script::table(COMMANDS));
@@ -98,7 +98,7 @@ impl Session {
 fn load_model(call: &mut Call) -> Outcome {
     let (engine, model) = (call.engine(), Model::load(&call.path()?, call.encoding())?);
     let n1 = networks::n_type(&engine, &model.inventory, &Costs::new(&model), 1)?;
-    define_parts(call, Blueprint::new(&engine, &model, n1)?, "N")
+    define_parts(call, TaggerNetworks::new(&engine, &model, n1)?, "N")
 }
 
 fn read_decisions(call: &mut Call) -> Outcome {
@@ -120,24 +120,23 @@ fn load_hmm(call: &mut Call) -> Outcome {
 }
 
 fn load_tagger(call: &mut Call) -> Outcome {
-    let blueprint = Saved::with_file(&call.path()?, |bytes| Blueprint::from_bytes(&bytes))?;
-    if !blueprint.rules.is_empty() {
+    let networks = Saved::with_file(&call.path()?, |bytes| TaggerNetworks::from_bytes(&bytes))?;
+    if !networks.rules.is_empty() {
         call.warn(
             Warning::DoubtfulTagger,
             "`Tagger` lacks the rules that run after it; `build --size-limit` decides how many are \
              composed into it".into(),
         );
     }
-    define_parts(call, blueprint, "Tagger")
+    define_parts(call, networks, "Tagger")
 }
 
-fn define_parts(call: &mut Call, blueprint: Blueprint, transducer: &str) -> Outcome {
-    call.session
-        .define_symbol_sets(&blueprint.model.inventory)?;
-    let [lexicon, guesser] = blueprint.word_networks(&call.engine())?;
+fn define_parts(call: &mut Call, networks: TaggerNetworks, transducer: &str) -> Outcome {
+    call.session.define_symbol_sets(&networks.model.inventory)?;
+    let [lexicon, guesser] = networks.word_networks(&call.engine())?;
     call.define("Lexicon", lexicon);
     call.define("Guesser", guesser);
-    call.define(transducer, blueprint.transducer);
+    call.define(transducer, networks.transducer);
     Ok(())
 }
 
@@ -150,13 +149,12 @@ fn save_tagger(call: &mut Call) -> Outcome {
     let (mut model, rules, phrases) = Saved::with_file(Path::new(base), |bytes| {
         match Saved::recognise(&bytes, encoding)? {
             Saved::Model(model) => Ok((model.without_lexicon(), Vec::new(), None)),
-            Saved::Tagger => {
-                Blueprint::from_bytes(&bytes).map(|base| (base.model, base.rules, base.phrases))
-            }
+            Saved::Tagger => TaggerNetworks::from_bytes(&bytes)
+                .map(|base| (base.model, base.rules, base.phrases)),
         }
     })?;
     model.guesser = Default::default();
-    let blueprint = Blueprint {
+    let networks = TaggerNetworks {
         model,
         lexicon: engine.unweighted(&call.definition("Lexicon")?)?,
         guesser: Some(engine.unweighted(&call.definition("Guesser")?)?),
@@ -165,9 +163,9 @@ fn save_tagger(call: &mut Call) -> Outcome {
         phrases,
         origin: None,
     };
-    let machine = Machine::new(&engine, &blueprint)?;
+    let compiled = CompiledTagger::new(&engine, &networks)?;
     Ok(formats::write_file(Path::new(file), |out| {
-        blueprint.write(&engine, &machine, out)
+        networks.write(&engine, &compiled, out)
     })?)
 }
 

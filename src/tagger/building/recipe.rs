@@ -9,7 +9,7 @@ use crate::tagger::corpus::Corpus;
 use crate::tagger::hmm::{Costs, Model};
 use crate::tagger::networks::{Selection, Subsequences, decisions, n_type};
 use crate::tagger::rules::{Corrector, NamedWords};
-use crate::tagger::runtime::{Origin, TaggerNetworks as Blueprint};
+use crate::tagger::runtime::{Origin, TaggerNetworks};
 use crate::tagger::{Error, Result};
 
 /// The kinds of transducer from classes to tags.
@@ -66,7 +66,7 @@ impl<'a> Recipe<'a> {
 
 /// A tagger's networks, and where its rules went.
 pub struct Built {
-    pub blueprint: Blueprint,
+    pub networks: TaggerNetworks,
     pub rules: usize,
     /// How many of the rules are composed into the transducer.
     pub composed_rules: usize,
@@ -88,13 +88,13 @@ impl Workshop<'_> {
         }
         self.host.step("building the transducer");
         let transducer = self.transducer(model, recipe)?;
-        let mut blueprint = Blueprint::new(
+        let mut networks = TaggerNetworks::new(
             self.engine,
             &named.model,
             named.admit(self.engine, &transducer)?,
         )?;
         self.host.step("adding the rules");
-        let composed_rules = corrector.add_rules(&mut blueprint, &rules, recipe.size_limit)?;
+        let composed_rules = corrector.add_rules(&mut networks, &rules, recipe.size_limit)?;
         if let Some(phrases) = recipe.phrases {
             let mut run = |own| self.run(self.session(&model.inventory)?, "noun-phrases.xfst", own);
             let bracketer = match phrases {
@@ -102,7 +102,7 @@ impl Workshop<'_> {
                 Phrases::Script(path) => run(Some(path))?,
                 Phrases::Network(network) => self.engine.unweighted(network)?,
             };
-            if !corrector.add_phrases(&mut blueprint, &bracketer)? {
+            if !corrector.add_phrases(&mut networks, &bracketer)? {
                 self.doubt("the phrase script marks nothing, since it names none of the model's tags; edit a copy of `retra scripts noun-phrases.xfst` and pass it to --phrases".into());
             }
         }
@@ -110,13 +110,13 @@ impl Workshop<'_> {
             && rules.is_empty()
             && recipe.script.is_none()
         {
-            blueprint.origin = Some(Origin {
+            networks.origin = Some(Origin {
                 text: text.fingerprint(),
                 selection,
             });
         }
         Ok(Built {
-            blueprint,
+            networks,
             rules: rules.len(),
             composed_rules,
         })

@@ -74,7 +74,7 @@ impl TagColumn {
 pub trait Familiar: Sync {
     fn has_word(&self, word: &str) -> bool;
     fn has_tag(&self, tag: &str) -> bool;
-    fn habits(&self) -> &TokeniserModel;
+    fn tokeniser(&self) -> &TokeniserModel;
 }
 
 /// What a user has said about a file.

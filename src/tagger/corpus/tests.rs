@@ -26,7 +26,7 @@ impl Familiar for English {
         ["Mr.", "n't", "'s", "l'", "e.g."].contains(&word)
     }
 
-    fn habits(&self) -> &TokeniserModel {
+    fn tokeniser(&self) -> &TokeniserModel {
         &self.0
     }
 
@@ -296,7 +296,7 @@ fn the_quick_scanners_agree_with_the_plain_ones() {
                 if line.trim().is_empty() {
                     plain.end_sentence();
                 }
-                Splitter::new(&|word| ENGLISH.has_word(word), ENGLISH.habits(), None)
+                Splitter::new(&|word| ENGLISH.has_word(word), ENGLISH.tokeniser(), None)
                     .split_line_plainly(line, &mut plain);
                 Ok(())
             });

@@ -20,7 +20,7 @@ pub fn scan<'a>(
         return;
     };
     let knows = |word: &str| familiar.has_word(word);
-    let mut splitter = Splitter::new(&knows, familiar.habits(), memo);
+    let mut splitter = Splitter::new(&knows, familiar.tokeniser(), memo);
     splitter.keep = layout.keep;
     for mut line in text.split_terminator('\n') {
         if layout.labelled

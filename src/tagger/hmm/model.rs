@@ -215,7 +215,7 @@ impl Familiar for Model {
         self.is_listed(word, |word| self.lexicon.get(word))
     }
 
-    fn habits(&self) -> &TokeniserModel {
+    fn tokeniser(&self) -> &TokeniserModel {
         &self.tokeniser
     }
 

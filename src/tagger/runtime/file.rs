@@ -11,10 +11,10 @@ use flate2::bufread::GzDecoder;
 use flate2::write::GzEncoder;
 
 use super::classifier::{Classifier, Letters};
-use super::compiled_tagger::CompiledTagger as Machine;
+use super::compiled_tagger::CompiledTagger;
 use super::local_rules::LocalRules;
-use super::tagger_networks::{Origin, TaggerNetworks as Blueprint};
-use super::transducer_cascade::{Stage, TransducerCascade as Cascade};
+use super::tagger_networks::{Origin, TaggerNetworks};
+use super::transducer_cascade::{Stage, TransducerCascade};
 use crate::formats::bytes::{Bytes, Output};
 use crate::formats::{Error, Result, Stored, read_native, write_native};
 use crate::fst::Engine;
@@ -85,13 +85,13 @@ impl Writer<'_> {
         self.section(&numbers.flat_map(u64::to_le_bytes).collect::<Vec<u8>>())
     }
 
-    fn networks(&mut self, engine: &Engine, blueprint: &Blueprint) -> Result<()> {
-        let stored = [("Lexicon", &blueprint.lexicon)]
+    fn networks(&mut self, engine: &Engine, networks: &TaggerNetworks) -> Result<()> {
+        let stored = [("Lexicon", &networks.lexicon)]
             .into_iter()
-            .chain(blueprint.guesser.iter().map(|network| (GUESSER, network)))
-            .chain([("Tagger", &blueprint.transducer)])
-            .chain(blueprint.rules.iter().map(|network| (RULES, network)))
-            .chain(blueprint.phrases.iter().map(|network| (PHRASES, network)))
+            .chain(networks.guesser.iter().map(|network| (GUESSER, network)))
+            .chain([("Tagger", &networks.transducer)])
+            .chain(networks.rules.iter().map(|network| (RULES, network)))
+            .chain(networks.phrases.iter().map(|network| (PHRASES, network)))
             .map(|(name, network)| Stored::new(name, network.clone()));
         // Tagging does not need them, and they would be most of the file.
         let mut packed = BufWriter::new(GzEncoder::new(Vec::new(), Compression::new(2)));
@@ -121,7 +121,7 @@ impl Writer<'_> {
         }
     }
 
-    fn cascade(&mut self, cascade: &Cascade) -> Result<()> {
+    fn cascade(&mut self, cascade: &TransducerCascade) -> Result<()> {
         self.strings(cascade.marks.iter().map(String::as_str))?;
         self.runner(&cascade.transducer)?;
         for stage in &cascade.rules {
@@ -142,25 +142,30 @@ impl Writer<'_> {
     }
 }
 
-impl Blueprint {
-    /// Writes the tagger file. `machine` must have been made from this blueprint.
-    pub fn write(&self, engine: &Engine, machine: &Machine, out: &mut dyn Write) -> Result<()> {
+impl TaggerNetworks {
+    /// Writes the tagger file. `compiled` must have been made from these networks.
+    pub fn write(
+        &self,
+        engine: &Engine,
+        compiled: &CompiledTagger,
+        out: &mut dyn Write,
+    ) -> Result<()> {
         let mut writer = Writer(Output::new(out));
         writer.0.raw(MAGIC)?;
         writer.0.raw(&VERSION.to_ne_bytes())?;
         writer.section(self.model.to_text().as_bytes())?;
         writer.origin(self.origin)?;
         writer.networks(engine, self)?;
-        writer.classifier(&machine.lexicon)?;
-        match &machine.guesser {
+        writer.classifier(&compiled.lexicon)?;
+        match &compiled.guesser {
             Some(guesser) => writer.classifier(guesser)?,
             None => writer.section(b"model")?,
         }
-        writer.cascade(&machine.cascade)?;
+        writer.cascade(&compiled.cascade)?;
         Ok(writer.0.finish()?)
     }
 
-    pub fn from_bytes(bytes: &[u8]) -> Result<Blueprint> {
+    pub fn from_bytes(bytes: &[u8]) -> Result<TaggerNetworks> {
         let (mut reader, model, origin) = Reader::open(bytes)?;
         let mut networks = read_native(&unpacked(reader.section().ok_or_else(damaged)?)?)?
             .into_iter()
@@ -183,7 +188,7 @@ impl Blueprint {
                 _ => return Err(damaged()),
             }
         }
-        Ok(Blueprint {
+        Ok(TaggerNetworks {
             model,
             lexicon,
             guesser,
@@ -195,10 +200,10 @@ impl Blueprint {
     }
 }
 
-impl Machine {
-    pub fn from_bytes(bytes: &[u8]) -> Result<Machine> {
+impl CompiledTagger {
+    pub fn from_bytes(bytes: &[u8]) -> Result<CompiledTagger> {
         let (mut reader, model, origin) = Reader::open(bytes)?;
-        reader.machine(model, origin).ok_or_else(damaged)
+        reader.compiled(model, origin).ok_or_else(damaged)
     }
 }
 
@@ -318,7 +323,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn machine(&mut self, model: Model, origin: Option<Origin>) -> Option<Machine> {
+    fn compiled(&mut self, model: Model, origin: Option<Origin>) -> Option<CompiledTagger> {
         let (class_count, tag_count) = (model.inventory.class_count(), model.inventory.tag_count());
         let _networks = self.section()?;
         let lexicon = self
@@ -328,7 +333,7 @@ impl<'a> Reader<'a> {
             b"model" => None,
             kind => Some(self.classifier(kind, class_count)?),
         };
-        let mut cascade = Cascade {
+        let mut cascade = TransducerCascade {
             marks: self.strings()?.into_iter().map(str::to_owned).collect(),
             transducer: self.runner(class_count)?,
             rules: Vec::new(),
@@ -347,7 +352,7 @@ impl<'a> Reader<'a> {
                 _ => return None,
             }
         }
-        Some(Machine {
+        Some(CompiledTagger {
             model,
             origin,
             lexicon,

@@ -175,7 +175,7 @@ impl Familiar for Tagger {
         }
     }
 
-    fn habits(&self) -> &TokeniserModel {
+    fn tokeniser(&self) -> &TokeniserModel {
         &self.model().tokeniser
     }
 

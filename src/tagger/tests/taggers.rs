@@ -37,8 +37,8 @@ fn try_build(model: &Model, recipe: &Recipe) -> Result<Built> {
 /// The tagger as it is read back from its file.
 fn saved(built: &Built) -> Tagger {
     let (engine, mut bytes) = (Engine::default(), Vec::new());
-    let compiled = CompiledTagger::new(&engine, &built.blueprint).unwrap();
-    (built.blueprint.write(&engine, &compiled, &mut bytes)).unwrap();
+    let compiled = CompiledTagger::new(&engine, &built.networks).unwrap();
+    (built.networks.write(&engine, &compiled, &mut bytes)).unwrap();
     Tagger::from_bytes(&bytes, Encoding::default()).unwrap()
 }
 
@@ -347,7 +347,7 @@ fn local_rules_run_as_they_would_if_composed() {
             continue;
         };
         local += apart
-            .blueprint
+            .networks
             .rules
             .iter()
             .filter(|rule| {
