@@ -5,9 +5,9 @@ use std::io::Write;
 
 use super::{ShortPipe, engine};
 use crate::diagnostics::{Diagnostic, Source};
+use crate::script::COMMAND_TABLE;
 use crate::script::{Host, Prompt, Session, Vocabulary};
 use crate::syntax::Dialect;
-use crate::tagger::COMMAND_TABLE;
 
 impl Host for ShortPipe {
     fn output(&mut self) -> &mut dyn Write {

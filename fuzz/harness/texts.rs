@@ -9,8 +9,8 @@ use crate::diagnostics::Source;
 use crate::formats::{self, Encoding, Layout, LookupStream, TextReader};
 use crate::fst::Side;
 use crate::lookup::{Combination, Lookup, Pipeline, Style};
+use crate::script::COMMAND_TABLE;
 use crate::script::{Cases, Session, Transcript};
-use crate::tagger::COMMAND_TABLE;
 use crate::tagger::corpus::{Content, Corpus, Expectation, Familiar, TagColumn, WordList};
 use crate::tagger::tokeniser::TokeniserModel;
 

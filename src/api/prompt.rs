@@ -2,8 +2,8 @@
 
 use super::{Error, Flow, Host, Result, Session};
 use crate::script;
+use crate::script::COMMAND_TABLE;
 pub use crate::script::{Completion, Vocabulary};
-use crate::tagger::COMMAND_TABLE;
 
 /// Gathers lines into statements and runs them. Unlike a script, it builds each definition at once.
 pub struct Prompt {

@@ -199,7 +199,7 @@ mod tests {
     #[test]
     fn each_place_has_its_own_candidates() {
         let vocabulary = Vocabulary {
-            table: Box::leak(Box::new(crate::script::table(&[]))),
+            table: &crate::script::COMMAND_TABLE,
             definitions: vec!["Vowel".to_owned(), "Voice(".to_owned()],
             aliases: vec!["compile-all".to_owned()],
         };

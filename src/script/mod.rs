@@ -16,16 +16,15 @@ mod running;
 mod session;
 mod stack;
 mod table;
+pub mod tagger_building;
 mod unknown;
 mod variables;
 mod walk;
 
-pub use call::{Call, Command, Failure, Outcome, Table};
 pub use cases::{Cases, Difference};
-pub use commands::table;
+pub use commands::COMMAND_TABLE;
 pub use completion::{Completion, Vocabulary};
 pub use host::{Host, Transcript};
 pub use prompt::Prompt;
 pub use running::Flow;
 pub use session::Session;
-pub use table::Operand;

@@ -13,10 +13,8 @@
 //! | `networks` | the networks that come straight from a model |
 //! | `runtime` | a tagger's tables, its file, and tagging streams |
 //! | `rules` | learning correction rules, and joining them to a tagger |
-//! | `building` | assembling a tagger by the files of `scripts/` |
-//! | `evaluation` | accuracy, and the comparison of all kinds of tagger |
+//! | `evaluation` | a tagger's accuracy |
 
-pub mod building;
 pub mod corpus;
 mod error;
 pub mod evaluation;
@@ -31,6 +29,5 @@ pub mod tokeniser;
 pub mod training;
 pub mod words;
 
-pub use building::COMMAND_TABLE;
 pub use error::{Error, Result};
 pub use inventory::{Class, Inventory, Tag, marked};

@@ -7,7 +7,7 @@ use super::errors::failed;
 use super::model::Model;
 use super::tagger::{Basis, Tagger};
 use crate::api::{Error, Host, Result, Source, Transducer};
-use crate::tagger::building::{self, Known, Recipe, SCRIPTS, Workshop};
+use crate::script::tagger_building::{self, Known, Recipe, SCRIPTS, TaggerBuilder};
 use crate::tagger::networks::Selection;
 use crate::tagger::runtime::CompiledTagger;
 
@@ -114,20 +114,20 @@ impl BuildOptions {
         };
         Recipe {
             kind: match self.kind {
-                Kind::N0 => building::Kind::N(0),
-                Kind::N1 => building::Kind::N(1),
-                Kind::N2 => building::Kind::N(2),
-                Kind::A1 => building::Kind::A1,
-                Kind::S => building::Kind::S(known),
-                Kind::SPlusN1 => building::Kind::SPlusN1(known),
+                Kind::N0 => tagger_building::Kind::N(0),
+                Kind::N1 => tagger_building::Kind::N(1),
+                Kind::N2 => tagger_building::Kind::N(2),
+                Kind::A1 => tagger_building::Kind::A1,
+                Kind::S => tagger_building::Kind::S(known),
+                Kind::SPlusN1 => tagger_building::Kind::SPlusN1(known),
             },
             script: self.script.as_deref(),
             rules: &self.rules,
             size_limit: self.size_limit,
             phrases: self.phrases.as_ref().map(|phrases| match phrases {
-                Phrases::NounPhrases => building::Phrases::BuiltIn,
-                Phrases::Script(path) => building::Phrases::Script(path),
-                Phrases::Transducer(marker) => building::Phrases::Network(marker.network()),
+                Phrases::NounPhrases => tagger_building::Phrases::BuiltIn,
+                Phrases::Script(path) => tagger_building::Phrases::Script(path),
+                Phrases::Transducer(marker) => tagger_building::Phrases::Network(marker.network()),
             }),
         }
     }
@@ -137,12 +137,12 @@ impl Model {
     /// Builds a transducer tagger. The host takes the output, warnings and progress of its scripts.
     pub fn build(&self, options: &BuildOptions, host: &mut dyn Host) -> Result<Tagger> {
         let engine = &self.config.engine();
-        let mut workshop = Workshop {
+        let mut builder = TaggerBuilder {
             engine,
             encoding: self.config.encoding,
             host,
         };
-        let built = workshop
+        let built = builder
             .build(&self.inner, &options.recipe())
             .map_err(failed)?;
         host.step("making the tables");

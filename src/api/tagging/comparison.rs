@@ -4,8 +4,7 @@ use super::corpus::Corpus;
 use super::errors::failed;
 use super::model::Model;
 use crate::api::{Error, Host, Result};
-use crate::tagger::building::Workshop;
-use crate::tagger::evaluation::{self, Measurement};
+use crate::script::tagger_building::{self, Measurement, TaggerBuilder};
 
 /// The table that `retra compare` prints. Each row is built when it is measured.
 ///
@@ -50,8 +49,8 @@ impl Comparison {
         })
     }
 
-    fn inner(&self) -> evaluation::Comparison<'_> {
-        evaluation::Comparison {
+    fn inner(&self) -> tagger_building::Comparison<'_> {
+        tagger_building::Comparison {
             model: &self.model.inner,
             gold: &self.gold.inner,
             text: &self.text.inner,
@@ -75,11 +74,11 @@ impl Comparison {
             .find(|each| each.name == row)
             .ok_or_else(|| Error::unsuitable(format!("there is no row `{row}`")))?;
         let config = &self.model.config;
-        let mut workshop = Workshop {
+        let mut builder = TaggerBuilder {
             engine: &config.engine(),
             encoding: config.encoding,
             host,
         };
-        self.inner().measure(row, &mut workshop).map_err(failed)
+        self.inner().measure(row, &mut builder).map_err(failed)
     }
 }

@@ -11,7 +11,7 @@ use super::model::Model;
 use crate::api::{Config, Error, Result, Transducer};
 use crate::formats::{self, write_file};
 use crate::fst::Shared;
-use crate::tagger::building::Built;
+use crate::script::tagger_building::Built;
 use crate::tagger::corpus::{Familiar, TagColumn};
 use crate::tagger::evaluation::Evaluation;
 use crate::tagger::runtime::{self, Saved, TaggerNetworks};

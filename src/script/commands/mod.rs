@@ -16,6 +16,7 @@ mod properties;
 pub mod reading;
 mod setting;
 pub mod stacking;
+mod tagging;
 pub mod testing;
 mod tracing;
 pub mod transforming;
@@ -23,11 +24,13 @@ mod two_level;
 mod weighing;
 pub mod writing;
 
-use super::call::{Command, Table};
+use std::sync::LazyLock;
+
+use super::call::Table;
 use super::table::{CONTROL, DEFINING, STACKING};
 
-/// All commands, with those for `tagging`, which come from a layer above.
-pub fn table(tagging: &'static [Command]) -> Table {
+/// Every command of the language.
+pub static COMMAND_TABLE: LazyLock<Table> = LazyLock::new(|| {
     let sections = vec![
         (DEFINING, defining::COMMANDS),
         ("Applying", applying::COMMANDS),
@@ -42,13 +45,12 @@ pub fn table(tagging: &'static [Command]) -> Table {
         ("Listing words", listing::COMMANDS),
         ("Describing a network", describing::COMMANDS),
         ("Testing", testing::COMMANDS),
-        ("Tagging", tagging),
+        ("Tagging", tagging::COMMANDS),
         (CONTROL, control::COMMANDS),
         ("Help", help::COMMANDS),
     ];
-
     Table::new(sections, defining::assign)
-}
+});
 
 #[cfg(test)]
 mod tests {
@@ -56,7 +58,7 @@ mod tests {
 
     #[test]
     fn no_spelling_is_hidden_by_another_command() {
-        let table = table(&[]);
+        let table = &*COMMAND_TABLE;
         for (pattern, command) in &table.patterns {
             for name in [pattern.full(), pattern.plain(), pattern.shortest()] {
                 let words: Vec<&str> = name.split(' ').collect();

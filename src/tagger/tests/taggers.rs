@@ -8,7 +8,7 @@ use crate::diagnostics::Source;
 use crate::formats::Encoding;
 use crate::fst::Engine;
 use crate::script::Transcript;
-use crate::tagger::building::{Built, Kind, Known, Recipe, Workshop};
+use crate::script::tagger_building::{Built, Kind, Known, Recipe, TaggerBuilder};
 use crate::tagger::corpus::{Content, Corpus, Format, Passages, WordList};
 use crate::tagger::hmm::{Costs, Model};
 use crate::tagger::networks::{Selection, pieces};
@@ -24,12 +24,12 @@ const EVERYTHING: Selection = Selection {
 
 fn try_build(model: &Model, recipe: &Recipe) -> Result<Built> {
     let mut transcript = Transcript::default();
-    let mut workshop = Workshop {
+    let mut builder = TaggerBuilder {
         engine: &Engine::default(),
         encoding: Encoding::default(),
         host: &mut transcript,
     };
-    let built = workshop.build(model, recipe)?;
+    let built = builder.build(model, recipe)?;
     assert!(transcript.warnings.is_empty(), "{:?}", transcript.warnings);
     Ok(built)
 }

@@ -2,11 +2,10 @@
 
 use std::path::Path;
 
-use super::commands::COMMAND_TABLE;
 use crate::diagnostics::Source;
 use crate::formats::{Encoding, read_text};
 use crate::fst::{Engine, Network};
-use crate::script::{Host, Session};
+use crate::script::{COMMAND_TABLE, Host, Session};
 use crate::tagger::{Error, Inventory, Result};
 
 macro_rules! embed {
@@ -28,14 +27,14 @@ pub const SCRIPTS: [(&str, &str); 7] = embed![
 const PARTS: [&str; 3] = ["filters.xfst", "completion.xfst", "sentence-model.xfst"];
 
 /// What a build runs in.
-pub struct Workshop<'a> {
+pub struct TaggerBuilder<'a> {
     pub engine: &'a Engine,
     pub encoding: Encoding,
     /// Takes the output and the warnings of scripts.
     pub host: &'a mut dyn Host,
 }
 
-impl Workshop<'_> {
+impl TaggerBuilder<'_> {
     /// A session that has a model's sets of symbols and the built-in scripts.
     pub(super) fn session(&self, inventory: &Inventory) -> Result<Session> {
         let mut session = Session::new(self.engine.clone());

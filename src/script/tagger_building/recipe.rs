@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::workshop::Workshop;
+use super::builder::TaggerBuilder;
 use crate::diagnostics::{Diagnostic, Source, Warning};
 use crate::fst::Network;
 use crate::tagger::corpus::Corpus;
@@ -72,7 +72,7 @@ pub struct Built {
     pub composed_rules: usize,
 }
 
-impl Workshop<'_> {
+impl TaggerBuilder<'_> {
     pub fn build(&mut self, model: &Model, recipe: &Recipe) -> Result<Built> {
         let written = recipe
             .rules
@@ -103,7 +103,7 @@ impl Workshop<'_> {
                 Phrases::Network(network) => self.engine.unweighted(network)?,
             };
             if !corrector.add_phrases(&mut networks, &bracketer)? {
-                self.doubt("the phrase script marks nothing, since it names none of the model's tags; edit a copy of `retra scripts noun-phrases.xfst` and pass it to --phrases".into());
+                self.warn("the phrase script marks nothing, since it names none of the model's tags; edit a copy of `retra scripts noun-phrases.xfst` and pass it to --phrases".into());
             }
         }
         if let Kind::SPlusN1(Known::InText(text, selection)) = recipe.kind
@@ -167,20 +167,20 @@ impl Workshop<'_> {
 
     fn check_rules(&mut self, corrector: &Corrector, script: &Source, written: &[Network]) {
         if written.is_empty() {
-            self.doubt(format!(
+            self.warn(format!(
                 "{} leaves no rules on the stack; each is written `regex ... ;`",
                 script.name()
             ));
         }
         if let Some(strangers) = corrector.strangers(written) {
-            self.doubt(format!(
+            self.warn(format!(
                 "{}: the model has no tag or class {strangers}",
                 script.name()
             ));
         }
     }
 
-    fn doubt(&mut self, message: String) {
+    fn warn(&mut self, message: String) {
         self.host
             .warn(Diagnostic::warning(Warning::DoubtfulTagger, message));
     }

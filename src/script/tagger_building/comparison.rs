@@ -2,9 +2,10 @@
 
 use std::time::{Duration, Instant};
 
-use super::accuracy::Evaluation;
-use crate::tagger::building::{Kind, Known, Recipe, Workshop};
+use super::builder::TaggerBuilder;
+use super::recipe::{Kind, Known, Recipe};
 use crate::tagger::corpus::Corpus;
+use crate::tagger::evaluation::Evaluation;
 use crate::tagger::hmm::Model;
 use crate::tagger::networks::Selection;
 use crate::tagger::runtime::{CompiledTagger, Tagger, TaggerNetworks, Workspace};
@@ -103,15 +104,15 @@ impl<'a> Comparison<'a> {
         rows
     }
 
-    pub fn measure(&self, row: &Row, workshop: &mut Workshop) -> Result<Measurement> {
+    pub fn measure(&self, row: &Row, builder: &mut TaggerBuilder) -> Result<Measurement> {
         let (tagger, build) = match row.kind {
             None => (Tagger::from(self.model.clone()), None),
             Some(kind) => {
                 let start = Instant::now();
-                let transducer = workshop.transducer(self.model, &Recipe::plain(kind))?;
+                let transducer = builder.transducer(self.model, &Recipe::plain(kind))?;
                 let (states, arcs) = (transducer.state_count(), transducer.arc_count());
-                let networks = TaggerNetworks::new(workshop.engine, self.model, transducer)?;
-                let compiled = CompiledTagger::new(workshop.engine, &networks)?;
+                let networks = TaggerNetworks::new(builder.engine, self.model, transducer)?;
+                let compiled = CompiledTagger::new(builder.engine, &networks)?;
                 (
                     Tagger::from(compiled),
                     Some((states, arcs, start.elapsed())),

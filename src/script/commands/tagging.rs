@@ -3,22 +3,20 @@
 use std::fs::File;
 use std::path::Path;
 use std::str::FromStr;
-use std::sync::LazyLock;
 
 use crate::diagnostics::{Diagnostic, Warning};
 use crate::formats;
 use crate::fst::{self, Network};
-use crate::script::{self, Call, Command, Failure, Operand, Outcome, Session, Table};
+use crate::script::call::{Call, Command, Failure, Outcome};
+use crate::script::session::Session;
+use crate::script::table::Operand;
 use crate::tagger::Inventory;
 use crate::tagger::corpus::{Content, Corpus, Expectation, Remark};
 use crate::tagger::hmm::{Costs, Model};
 use crate::tagger::networks::{self, Selection, Subsequences};
 use crate::tagger::runtime::{CompiledTagger, Saved, TaggerNetworks};
 
-/// Every command of the language.
-pub static COMMAND_TABLE: LazyLock<Table> = LazyLock::new(|| script::table(COMMANDS));
-
-const COMMANDS: &[Command] = &[
+pub const COMMANDS: &[Command] = &[
     Command {
         names: &["load model"],
         operand: Operand::InputFile,

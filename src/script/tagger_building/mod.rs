@@ -1,9 +1,9 @@
 //! From a model to the networks of a tagger, by the files of `scripts/`.
 
-mod commands;
+mod builder;
+mod comparison;
 mod recipe;
-mod workshop;
 
-pub use commands::COMMAND_TABLE;
+pub use builder::{SCRIPTS, TaggerBuilder};
+pub use comparison::{Comparison, Measurement};
 pub use recipe::{Built, Kind, Known, Phrases, Recipe};
-pub use workshop::{SCRIPTS, Workshop};
