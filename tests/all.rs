@@ -5,7 +5,6 @@ mod formats;
 mod language;
 mod lookup;
 mod repl;
-mod rules;
 mod sandbox;
 mod script;
 mod tagger;

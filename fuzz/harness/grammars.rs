@@ -4,10 +4,10 @@ use std::hint::black_box;
 use std::io::Write;
 
 use super::{ShortPipe, engine};
-use crate::diagnostics::{Diagnostic, Source};
-use crate::script::COMMAND_TABLE;
-use crate::script::{Host, Prompt, Session, Vocabulary};
-use crate::syntax::Dialect;
+use diagnostics::{Diagnostic, Source};
+use script::COMMAND_TABLE;
+use script::{Host, Prompt, Session, Vocabulary};
+use syntax::Dialect;
 
 impl Host for ShortPipe {
     fn output(&mut self) -> &mut dyn Write {
@@ -70,7 +70,7 @@ pub fn twolc(bytes: &[u8]) {
         )
     }) {
         Ok(rules) => drop(
-            crate::formats::read_word_list(&engine(), "ab\nca\n")
+            formats::read_word_list(&engine(), "ab\nca\n")
                 .map(|words| engine().compose_intersect(&words, &rules)),
         ),
         Err(error) => check_places(&error),

@@ -3,9 +3,9 @@
 use std::hint::black_box;
 
 use super::{ShortPipe, engine, with_checksum};
-use crate::formats::{self, ATT_EPSILON, Content, Encoding, Format, Stored};
-use crate::fst::Side;
-use crate::lookup::Style;
+use formats::{ATT_EPSILON, Content, Encoding, Format, Stored};
+use fst::Side;
+use lookup::Style;
 
 /// Loads a file, writes its networks again, and looks words up in it.
 pub fn network(bytes: &[u8]) {
@@ -14,7 +14,12 @@ pub fn network(bytes: &[u8]) {
         true => with_checksum(bytes),
         false => bytes.to_vec(),
     };
-    let loaded = formats::load_from(&engine(), &bytes[..], Encoding::default(), &mut Vec::new());
+    let loaded = formats::load_from(
+        &engine(),
+        &mut &bytes[..],
+        Encoding::default(),
+        &mut Vec::new(),
+    );
     loaded.iter().flatten().for_each(write_again);
     // Lookup reads the tables of a `.retra` file and not its arcs.
     if loaded.is_ok() || is_native {

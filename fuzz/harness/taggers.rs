@@ -1,8 +1,8 @@
 //! Models and tagger files.
 
 use super::{ShortPipe, with_checksum};
-use crate::formats::Encoding;
-use crate::tagger::runtime::{Stream, Tagger, TaggerNetworks, is_tagger_file};
+use formats::Encoding;
+use tagger::runtime::{Stream, Tagger, TaggerNetworks, is_tagger_file};
 
 const TEXT: &str = "The dog sees 2 well-known cats. Ünknown words\n";
 
@@ -16,6 +16,6 @@ pub fn tagger(bytes: &[u8]) {
     if let Ok(tagger) = Tagger::from_bytes(&bytes, Encoding::default()) {
         let stream = Stream::default();
         let mut output = ShortPipe::default();
-        (stream.tag(&tagger, TEXT.as_bytes(), &mut output, &mut |_| {})).ok();
+        (stream.tag(&tagger, &mut TEXT.as_bytes(), &mut output, &mut |_| {})).ok();
     }
 }

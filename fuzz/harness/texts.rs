@@ -5,16 +5,16 @@ use std::sync::LazyLock;
 
 use super::grammars::check_places;
 use super::{ShortPipe, engine};
-use crate::diagnostics::Source;
-use crate::formats::{self, Encoding, Layout, LookupStream, TextReader};
-use crate::fst::Side;
-use crate::lookup::{Combination, Lookup, Pipeline, Style};
-use crate::script::COMMAND_TABLE;
-use crate::script::{Cases, Session, Transcript};
-use crate::tagger::corpus::{Content, Corpus, Expectation, Familiar, TagColumn, WordList};
-use crate::tagger::tokeniser::TokeniserModel;
+use diagnostics::Source;
+use formats::{Encoding, Layout, LookupStream, TextReader};
+use fst::Side;
+use lookup::{Combination, Lookup, Pipeline, Style};
+use script::COMMAND_TABLE;
+use script::{Cases, Session, Transcript};
+use tagger::corpus::{Content, Corpus, Expectation, Familiar, TagColumn, WordList};
+use tagger::tokeniser::TokeniserModel;
 
-static CASCADE: LazyLock<Pipeline> = LazyLock::new(|| {
+static PIPELINE: LazyLock<Pipeline> = LazyLock::new(|| {
     let mut session = Session::new(engine());
     let script = r#"regex [a -> 0 || _ "+N"] | "@P.F.x@" é:b "@R.F@" ?*;"#;
     let ran = session.run_text(&COMMAND_TABLE, "script", script, &mut Transcript::default());
@@ -34,7 +34,7 @@ pub fn text(bytes: &[u8]) {
         _ => Encoding::default(),
     };
     let (start, rest) = bytes.split_at(bytes.len().min(usize::from(choice >> 3 & 7)));
-    let stream = start.chain(rest);
+    let stream = &mut start.chain(rest);
     match choice & 7 {
         0 => look_up(TextReader::new(stream, encoding)),
         1 => read_corpus(stream, encoding, Content::Tagged),
@@ -47,14 +47,13 @@ pub fn text(bytes: &[u8]) {
     }
 }
 
-fn look_up(input: TextReader<impl Read + Send>) {
+fn look_up(input: TextReader<&mut (dyn Read + Send)>) {
+    let mut layout = Layout::default();
+    layout.word_by_word = true;
     let stream = LookupStream {
-        pipeline: &CASCADE,
+        pipeline: &PIPELINE,
         search: &Default::default(),
-        layout: &Layout {
-            word_by_word: true,
-            ..Layout::default()
-        },
+        layout: &layout,
     };
     let mut output = ShortPipe::default();
     stream.run(input, &mut output, &mut |_, _| {}).ok();
@@ -78,7 +77,7 @@ impl Familiar for ShortWords {
     }
 }
 
-fn read_corpus(stream: impl Read, encoding: Encoding, content: Content) {
+fn read_corpus(stream: &mut dyn Read, encoding: Encoding, content: Content) {
     let expectation = Expectation {
         reading: Default::default(),
         column: TagColumn::Upos,

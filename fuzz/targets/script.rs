@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| retra::fuzzing::script(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| harness::script(bytes));

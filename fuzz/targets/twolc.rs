@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| retra::fuzzing::twolc(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| harness::twolc(bytes));

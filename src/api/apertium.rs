@@ -3,8 +3,8 @@
 use std::io::{Read, Write};
 
 use super::{Error, Result, Transducer};
-use crate::formats::apertium::{self, Dictionary};
-pub use crate::formats::apertium::{Marks, Options};
+use formats::apertium::{self, Dictionary};
+pub use formats::apertium::{Marks, Options};
 
 /// A transducer made ready for streams. It reads the upper side.
 ///

@@ -1,7 +1,7 @@
 //! Making a transducer state by state.
 
 use super::{Config, Error, Label, Result, Transducer, Weight};
-use crate::fst::{self, NetworkBuilder, StateId};
+use fst::{NetworkBuilder, StateId};
 
 /// Collects states and arcs in any order. State 0, the start, exists from the outset.
 ///

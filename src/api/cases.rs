@@ -1,7 +1,6 @@
 //! Testing a grammar against expected results.
 
 use super::{Difference, Error, Result, Session, Source, Transducer};
-use crate::script;
 
 /// The results that a grammar's writer expects, as `retra test` reads them.
 ///

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::formats::Encoding;
-use crate::fst::Engine;
-use crate::syntax::Dialect;
+use formats::Encoding;
+use fst::Engine;
+use syntax::Dialect;
 
 /// Limits and settings. A [`Transducer`](crate::Transducer) keeps those under which it was made,
 /// and its operations run under them.

@@ -2,8 +2,7 @@
 
 use std::{fmt, io};
 
-use crate::diagnostics::{Diagnostic, ErrorKind};
-use crate::{formats, fst};
+use diagnostics::{Diagnostic, ErrorKind};
 
 /// The result of all that can fail.
 pub type Result<T> = std::result::Result<T, Error>;

@@ -4,7 +4,7 @@ use std::io::{Read, Write};
 use std::path::Path;
 
 use super::{Config, Error, Result, Source};
-use crate::formats::{self, OutputFile, TextReader};
+use formats::{OutputFile, TextReader};
 
 /// Reads and decodes a text file, whose lines then all end in `\n`.
 pub fn read_source(path: impl AsRef<Path>, config: &Config) -> Result<Source> {

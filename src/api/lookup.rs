@@ -10,11 +10,9 @@ use super::{
     Config, Cut, Diagnostic, Dialect, Error, Host, Layout, NormalForm, Result, Side, Transducer,
     Warning, Weight,
 };
-use crate::formats::{self, Content, LookupStream, TextReader};
-use crate::fst::{Engine, Network, Shared};
-use crate::lookup::{
-    self, Combination, Pipeline, PipelineScratch, Product, Search, Selection, Style,
-};
+use formats::{Content, LookupStream, TextReader};
+use fst::{Engine, Network, Shared};
+use lookup::{Combination, Pipeline, PipelineScratch, Product, Search, Selection, Style};
 
 /// So many words of a batch go to a thread at once.
 const WORDS_PER_TASK: usize = 512;
@@ -424,7 +422,7 @@ impl Lookup {
     /// is amiss with a line, by its number. An error in reading has a line, and one in writing none.
     pub fn answer_lines(
         &self,
-        input: impl Read + Send,
+        mut input: impl Read + Send,
         output: &mut (dyn Write + Send),
         layout: &Layout,
         config: &Config,
@@ -447,7 +445,7 @@ impl Lookup {
         };
         stream
             .run(
-                TextReader::new(input, config.encoding),
+                TextReader::new(&mut input, config.encoding),
                 output,
                 &mut pass_on,
             )

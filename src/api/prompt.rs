@@ -1,9 +1,8 @@
 //! What an interactive prompt needs: running lines as they come, and completing them.
 
 use super::{Error, Flow, Host, Result, Session};
-use crate::script;
-use crate::script::COMMAND_TABLE;
-pub use crate::script::{Completion, Vocabulary};
+use script::COMMAND_TABLE;
+pub use script::{Completion, Vocabulary};
 
 /// Gathers lines into statements and runs them. Unlike a script, it builds each definition at once.
 pub struct Prompt {

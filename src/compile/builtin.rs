@@ -1,7 +1,7 @@
 //! The functions whose names start with `_`.
 
-use crate::fst::editing::LoopStates;
-use crate::fst::{self, Engine, Network};
+use fst::editing::LoopStates;
+use fst::{Engine, Network};
 
 type Apply = fn(&Engine, &[Network]) -> fst::Result<Network>;
 

@@ -9,8 +9,8 @@ use super::plan::Value;
 use super::schedule::{self, Outcome};
 use super::warnings::operands::{empty_composition, explain, review};
 use super::words::Multichars;
-use crate::diagnostics::Diagnostic;
-use crate::fst::{Engine, Network};
+use diagnostics::Diagnostic;
+use fst::{Engine, Network};
 
 impl Compiler {
     /// Builds values without passing judgement on the script so far, which may be half read.

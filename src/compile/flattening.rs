@@ -11,8 +11,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::operation::Operation;
 use super::plan::{Recipe, Value};
-use crate::fst::{self, Network, Shared};
-use crate::syntax::tree::Unary;
+use fst::{ColdSort, Network, Shared};
+use syntax::tree::Unary;
 
 /// How many stages a cascade may have, with all its parts spliced in, to be spliced into several
 /// others. Without a limit, `define B A .o. A` repeated would double the work each time.
@@ -91,7 +91,7 @@ pub(super) fn steps(goals: &[Value]) -> Vec<Step> {
             unions,
         });
     }
-    steps.sort_unstable_by_key(|step| step.value.serial());
+    steps.cold_sort_by_key(|step| step.value.serial());
     steps
 }
 
@@ -129,7 +129,7 @@ fn unbuilt_nodes(goals: &[Value]) -> Vec<(u64, Shared<Recipe>, Uses)> {
     let mut nodes: Vec<_> = nodes
         .map(|(serial, (recipe, uses))| (serial, recipe, uses))
         .collect();
-    nodes.sort_unstable_by_key(|node| node.0);
+    nodes.cold_sort_by_key(|node| node.0);
     nodes
 }
 

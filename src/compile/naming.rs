@@ -1,6 +1,6 @@
 //! What an expression without a name is called in a trace or a profile.
 
-use crate::diagnostics::Span;
+use diagnostics::Span;
 
 const NAME_LENGTH: usize = 60;
 

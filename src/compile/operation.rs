@@ -6,12 +6,11 @@ use super::builtin::Builtin;
 use super::lexc::Lexicons;
 use super::rule_shape::{self, GroupShape};
 use super::words::{Multichars, WordList};
-use crate::diagnostics::Diagnostic;
-use crate::fst::two_level::Pair;
-use crate::fst::{self, Engine, Network, Shared};
-use crate::rules;
-use crate::syntax::Dialect;
-use crate::syntax::tree::{Binary, Unary};
+use diagnostics::Diagnostic;
+use fst::two_level::Pair;
+use fst::{Engine, Network, Shared};
+use syntax::Dialect;
+use syntax::tree::{Binary, Unary};
 
 /// The classes that `list` defines, by name.
 pub(super) type Lists = BTreeMap<String, Vec<String>>;

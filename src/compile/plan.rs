@@ -10,8 +10,8 @@ use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use super::operation::Operation;
 use super::profile::Account;
 use super::words::Word;
-use crate::diagnostics::{Diagnostic, Span};
-use crate::fst::{Engine, Network, Shared};
+use diagnostics::{Diagnostic, Span};
+use fst::{Engine, Network, Shared};
 
 /// A network, or the promise of one from the [`Compiler`](super::Compiler) that made it.
 /// Two values are equal when one is a clone of the other.
@@ -148,7 +148,7 @@ impl Value {
     }
 
     /// Whether nothing else refers to this node.
-    pub(super) fn is_sole_reference(&self) -> bool {
+    pub fn is_sole_reference(&self) -> bool {
         Shared::strong_count(&self.0) == 1
     }
 

@@ -5,8 +5,8 @@ use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 
 use super::naming::short_name;
-use crate::diagnostics::Span;
-use crate::fst::Network;
+use diagnostics::Span;
+use fst::Network;
 
 /// The work done for one definition, `regex`, lexc file or command, leaving out the names that it uses.
 #[derive(Clone, Debug)]

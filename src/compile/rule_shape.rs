@@ -2,12 +2,10 @@
 
 use std::hash::{Hash, Hasher};
 
-use crate::fst::{self, Engine, Network};
-use crate::rules::{
-    self, Context, ContextSides, Direction, Mapping, Replacement, RuleGroup, WORD_EDGE,
-};
-use crate::syntax::Dialect;
-use crate::syntax::tree::Arrow;
+use fst::{Engine, Network};
+use rules::{Context, ContextSides, Direction, Mapping, Replacement, RuleGroup, WORD_EDGE};
+use syntax::Dialect;
+use syntax::tree::Arrow;
 
 #[derive(PartialEq, Eq)]
 pub(super) struct GroupShape {

@@ -9,7 +9,8 @@ use std::collections::BinaryHeap;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::flattening::Step;
-use crate::diagnostics::Diagnostic;
+use diagnostics::Diagnostic;
+use fst::ColdSort;
 
 /// What running a step gives: its warnings, or an error.
 pub(super) type Outcome = Result<Vec<Diagnostic>, Diagnostic>;
@@ -42,7 +43,7 @@ pub(super) fn run_all(
     let failure = progress.failure.take();
     let end = failure.as_ref().map_or(usize::MAX, |failure| failure.0);
     progress.warnings.retain(|warning| warning.0 < end);
-    progress.warnings.sort_by_key(|warning| warning.0);
+    progress.warnings.cold_sort_by_key(|warning| warning.0);
     let warnings = progress.warnings.drain(..).map(|warning| warning.1);
     (warnings.collect(), failure.map(|failure| failure.1))
 }

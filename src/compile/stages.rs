@@ -4,8 +4,8 @@ use super::Compiler;
 use super::naming::short_name;
 use super::operation::Operation;
 use super::plan::Value;
-use crate::diagnostics::Diagnostic;
-use crate::fst::Network;
+use diagnostics::Diagnostic;
+use fst::Network;
 
 /// Once a trace has this many stages, a cascade inside it counts as one.
 const MAX_STAGES: usize = 10_000;

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::fst::{self, Engine, Label, LexiconBuilder, Network, Shared, Symbol, Weight};
+use fst::{Engine, Label, LexiconBuilder, Network, Shared, Symbol, Weight};
 
 /// The empty string, a character, or a longer symbol numbered by [`Multichars`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -46,7 +46,8 @@ pub struct Related {
 pub struct Diagnostic {
     /// Whether it is an error, a warning or a note.
     pub severity: Severity,
-    pub(crate) cause: ErrorKind,
+    #[doc(hidden)]
+    pub cause: ErrorKind,
     /// The kind of a warning or note.
     pub kind: Option<Warning>,
     /// What is wrong, without the place.
@@ -73,7 +74,8 @@ impl Diagnostic {
         }
     }
 
-    pub(crate) fn caused_by(self, cause: ErrorKind) -> Self {
+    #[doc(hidden)]
+    pub fn caused_by(self, cause: ErrorKind) -> Self {
         Self { cause, ..self }
     }
 
@@ -87,12 +89,14 @@ impl Diagnostic {
     }
 
     /// Says that foma gives another result here, because it departs from the definitions.
-    pub(crate) fn unlike_foma(message: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    pub fn unlike_foma(message: impl Into<String>) -> Self {
         Self::note(Warning::UnlikeFoma, message)
     }
 
     /// Like a warning, but of something that may well be meant.
-    pub(crate) fn note(kind: Warning, message: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    pub fn note(kind: Warning, message: impl Into<String>) -> Self {
         Self {
             severity: Severity::Note,
             ..Self::warning(kind, message)
@@ -100,12 +104,14 @@ impl Diagnostic {
     }
 
     /// Gives the diagnostic its place, unless it has one already.
-    pub(crate) fn at(mut self, span: &Span) -> Self {
+    #[doc(hidden)]
+    pub fn at(mut self, span: &Span) -> Self {
         self.span.get_or_insert_with(|| span.clone());
         self
     }
 
-    pub(crate) fn with_related(mut self, span: &Span, message: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    pub fn with_related(mut self, span: &Span, message: impl Into<String>) -> Self {
         self.related.push(Related {
             span: span.clone(),
             message: message.into(),

@@ -113,7 +113,7 @@ fn shorten(message: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::diagnostics::Source;
+    use crate::Source;
 
     #[test]
     fn any_span_of_an_awkward_text_is_drawn_at_its_place() {

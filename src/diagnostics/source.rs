@@ -52,7 +52,8 @@ impl Source {
     }
 
     /// The span of a range of bytes.
-    pub(crate) fn span(&self, range: Range<usize>) -> Span {
+    #[doc(hidden)]
+    pub fn span(&self, range: Range<usize>) -> Span {
         Span {
             source: self.clone(),
             start: range.start,
@@ -116,7 +117,8 @@ impl Span {
     }
 
     /// From the start of this span to the end of a later one.
-    pub(crate) fn through(&self, last: &Span) -> Span {
+    #[doc(hidden)]
+    pub fn through(&self, last: &Span) -> Span {
         self.source.span(self.start..last.end)
     }
 

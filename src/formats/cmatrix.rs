@@ -4,8 +4,8 @@ use std::io::Write;
 
 use super::escapes::escape;
 use super::{ATT_EPSILON, Error, Result};
-use crate::fst::{Engine, Network};
-use crate::lookup::EditCosts;
+use fst::{Engine, Network};
+use lookup::EditCosts;
 
 /// Reads `Insert n`, `Delete n`, `Substitute n`, and `Cost n` followed by pairs `word:input`, of
 /// which either half may be empty. `#` starts a comment line.

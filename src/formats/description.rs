@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use super::Result;
-use crate::fst::{Engine, Label, Network, PlainNetwork, StateId, Symbol, Weight};
+use fst::{Engine, Label, Network, PlainNetwork, StateId, Symbol, Weight};
 
 /// `2 states, 1 arc, 1 path.`
 pub fn size_line(network: &Network) -> String {

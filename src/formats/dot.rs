@@ -8,7 +8,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::Result;
 use super::description::{label_text, weight_text};
-use crate::fst::{Engine, Network, StateId};
+use fst::{Engine, Network, StateId};
 
 const LABELS_PER_LINE: usize = 6;
 

@@ -5,7 +5,7 @@ use petgraph::visit::{Dfs, Walker};
 use rustc_hash::FxHashMap;
 
 use super::{Error, Result};
-use crate::fst::{
+use fst::{
     Arc, ArcList, Engine, Label, Network, NetworkBuilder, PlainNetwork, StateId, Symbol, Weight,
     is_weight,
 };

@@ -3,8 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
-use crate::diagnostics::{Diagnostic, ErrorKind};
-use crate::fst;
+use diagnostics::{Diagnostic, ErrorKind};
 
 pub type Result<T> = std::result::Result<T, Error>;
 

@@ -11,10 +11,10 @@ use super::{
     ATT_EPSILON, Encoding, Error, Format, Result, TextReader, foma, hfst, native, read_att,
     read_prolog,
 };
-use crate::diagnostics::Diagnostic;
-use crate::fst::{Engine, Shared, Side};
-use crate::lookup::table::SharedBytes;
-use crate::lookup::{Lookup, Style};
+use diagnostics::Diagnostic;
+use fst::{Engine, Shared, Side};
+use lookup::table::SharedBytes;
+use lookup::{Lookup, Style};
 
 const GZIP_MAGIC: &[u8] = &[0x1f, 0x8b];
 
@@ -35,7 +35,7 @@ pub fn load(
 /// Like [`load`], from a stream.
 pub fn load_from(
     engine: &Engine,
-    source: impl Read,
+    source: &mut dyn Read,
     encoding: Encoding,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Stored>> {
@@ -58,8 +58,15 @@ impl Content {
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Content> {
         let file = File::open(path).map_err(Error::from);
-        let content =
-            file.and_then(|file| read(engine, &file, encoding, may_map.then_some(&file), warnings));
+        let content = file.and_then(|file| {
+            read(
+                engine,
+                &mut &file,
+                encoding,
+                may_map.then_some(&file),
+                warnings,
+            )
+        });
         content.map_err(|error| error.in_file(path))
     }
 
@@ -115,13 +122,13 @@ fn map(file: &File) -> Option<SharedBytes> {
 
 fn read(
     engine: &Engine,
-    mut source: impl Read,
+    source: &mut dyn Read,
     encoding: Encoding,
     file: Option<&File>,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Content> {
     let mut start = Vec::new();
-    (&mut source)
+    source
         .take(foma::FIRST_LINE.len() as u64 + 1)
         .read_to_end(&mut start)?;
     let mut source = start.chain(source);
@@ -139,24 +146,18 @@ fn read(
             is_mapped: false,
         });
     }
+    // With one type of reader, each format is compiled once.
+    let buffered = |source| BufReader::<Box<dyn Read>>::with_capacity(BUFFER_BYTES, source);
     Ok(Content::Networks(if start.starts_with(GZIP_MAGIC) {
         foma::read(
             engine,
-            BufReader::with_capacity(BUFFER_BYTES, MultiGzDecoder::new(source)),
+            buffered(Box::new(MultiGzDecoder::new(source))),
             encoding,
         )?
     } else if start.strip_suffix(b"\n") == Some(foma::FIRST_LINE.as_bytes()) {
-        foma::read(
-            engine,
-            BufReader::with_capacity(BUFFER_BYTES, source),
-            encoding,
-        )?
+        foma::read(engine, buffered(Box::new(source)), encoding)?
     } else if hfst::recognises(&start) {
-        hfst::read(
-            engine,
-            BufReader::with_capacity(BUFFER_BYTES, source),
-            warnings,
-        )?
+        hfst::read(engine, buffered(Box::new(source)), warnings)?
     } else {
         let text: Result<String> = TextReader::new(source, encoding)
             .map(|block| Ok(block?.text))

@@ -7,8 +7,8 @@ use std::io::{self, Read, Write};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 use super::{Block, Error, Result, TextReader};
-use crate::fst::Weight;
-use crate::lookup::{Cut, NormalForm, Pipeline, PipelineScratch, Search};
+use fst::Weight;
+use lookup::{Cut, NormalForm, Pipeline, PipelineScratch, Search};
 
 const PIECE_BYTES: usize = 1 << 13;
 /// A thread with this much output waits for its turn before it goes on.
@@ -106,7 +106,7 @@ impl LookupStream<'_> {
     /// An error in reading has a line, and one in writing has none.
     pub fn run(
         &self,
-        input: TextReader<impl Read + Send>,
+        input: TextReader<&mut (dyn Read + Send)>,
         out: &mut (dyn Write + Send),
         warn: Warn,
     ) -> Result<()> {

@@ -7,7 +7,7 @@ use std::io::Write;
 
 use super::draft::{Draft, Half, parse_weight, unused_symbols};
 use super::{Error, Result, Stored};
-use crate::fst::{Engine, Network, StateId, Weight};
+use fst::{Engine, Network, StateId, Weight};
 
 /// The escapes within quotes. foma does not double a backslash, so any other one is itself.
 const ESCAPES: [(&str, char); 4] = [

@@ -9,8 +9,8 @@ use super::{
     Error, Format, Result, foma, hfst, native, write_dot, write_file, write_prolog,
     write_spaced_text, write_word_list,
 };
-use crate::diagnostics::{Diagnostic, Warning};
-use crate::fst::{Engine, Network};
+use diagnostics::{Diagnostic, Warning};
+use fst::{Engine, Network};
 
 /// The warning for writing a network in a format that has no place for its weights.
 fn weights_lost_in(format: Format, network: &Network) -> Option<Diagnostic> {

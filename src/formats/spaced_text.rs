@@ -9,7 +9,7 @@ use std::io::Write;
 use super::Result;
 use super::escapes::{escape, unescape};
 use super::word_list::write_paths;
-use crate::fst::{Engine, Label, LexiconBuilder, Network, Symbol};
+use fst::{Engine, Label, LexiconBuilder, Network, Symbol};
 
 const EPSILON: &str = "0";
 const ZERO: &str = "%0";

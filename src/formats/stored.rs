@@ -1,8 +1,8 @@
 //! A network as files hold it.
 
 use super::format::Format;
-use crate::fst::Network;
-use crate::lookup::EditCosts;
+use fst::Network;
+use lookup::EditCosts;
 
 /// A network with what a file keeps beside it.
 #[derive(Clone, Debug)]

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::{ATT_EPSILON, Error, Result, SPECIAL_NAMES};
-use crate::fst::{SymbolTrie, Weight, WeightError};
+use fst::{SymbolTrie, Weight, WeightError};
 
 const BLANK_NAMES: [(&str, &str); 3] = [("@_SPACE_@", " "), ("@_TAB_@", "\t"), ("@_COLON_@", ":")];
 

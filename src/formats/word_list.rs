@@ -4,8 +4,8 @@ use std::io::Write;
 use std::ops::ControlFlow;
 
 use super::{Error, Result};
-use crate::fst::{Engine, Label, LexiconBuilder, Network, PlainNetwork, Symbol};
-use crate::lookup::list_paths;
+use fst::{Engine, Label, LexiconBuilder, Network, PlainNetwork, Symbol};
+use lookup::list_paths;
 
 /// Empty lines are skipped; spaces are symbols.
 pub fn read_word_list(engine: &Engine, text: &str) -> Result<Network> {

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::{Shared, Symbol};
-use crate::diagnostics::{Diagnostic, ErrorKind};
+use diagnostics::{Diagnostic, ErrorKind};
 
 /// Why an operation gave no network.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -64,8 +64,27 @@ pub struct Engine {
     pub may_stay_large: bool,
     /// Symbols that behave alike share arcs. Off is the plain path, which gives the same results.
     pub symbol_classes: bool,
+    pub thresholds: Thresholds,
     /// Once set, running operations end with [`Error::Interrupted`].
     pub interrupt: Shared<AtomicBool>,
+}
+
+/// Where one way to a result gives over to another. Tests lower these, to go both ways on small input.
+#[derive(Clone, Copy, Debug)]
+pub struct Thresholds {
+    /// Minimising propagates hashes for so many rounds before it refines.
+    pub propagation_rounds: usize,
+    /// A thread gets at least this many entries of a lexicon.
+    pub smallest_share: usize,
+}
+
+impl Default for Thresholds {
+    fn default() -> Thresholds {
+        Thresholds {
+            propagation_rounds: 12,
+            smallest_share: 5000,
+        }
+    }
 }
 
 impl Engine {
@@ -117,6 +136,7 @@ impl Default for Engine {
             unknown_intersects_flags: true,
             may_stay_large: false,
             symbol_classes: true,
+            thresholds: Thresholds::default(),
             interrupt: Shared::default(),
         }
     }

@@ -8,7 +8,7 @@ use super::results::{Results, Selection};
 use super::table::Table;
 use super::tokenizer::{Token, Tokenizer};
 use super::{Cut, NormalForm, Style, exhaustive, lattice, longest};
-use crate::fst::{Engine, Network, Result, Side, Weight};
+use fst::{Engine, Network, Result, Side, Weight};
 
 /// A network made ready for reading one of its sides.
 pub struct Lookup {
@@ -169,8 +169,7 @@ impl Lookup {
     }
 
     /// Applies the network by the plain search alone.
-    #[cfg(test)]
-    pub(super) fn apply_exhaustively(&self, word: &str) -> Words {
+    pub fn apply_exhaustively(&self, word: &str) -> Words {
         let (mut tokens, mut results) = (Vec::new(), Results::default());
         self.tokenizer.split(word, &mut tokens);
         let cut = exhaustive::search(&self.table, word, &tokens, DEFAULT_ROUNDS, &mut results);
@@ -178,8 +177,7 @@ impl Lookup {
     }
 
     /// Applies the network by the careful search alone.
-    #[cfg(test)]
-    pub(super) fn apply_by_lattice(&self, word: &str) -> Words {
+    pub fn apply_by_lattice(&self, word: &str) -> Words {
         let (mut tokens, mut results) = (Vec::new(), Results::default());
         self.tokenizer.split(word, &mut tokens);
         let cut = lattice::search(

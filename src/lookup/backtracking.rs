@@ -7,8 +7,8 @@
 use super::results::Results;
 use super::table::{self, Cell, Output, SHORT_TEXT, State, Table};
 use super::tokenizer::Token;
-use crate::fst::Weight;
-use crate::fst::flags::Value;
+use fst::Weight;
+use fst::flags::Value;
 
 /// The work allowed, in arcs tried. A morphology takes hundreds for a word; the base lasts about
 /// a millisecond.

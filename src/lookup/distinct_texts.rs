@@ -14,7 +14,7 @@ use petgraph::graph::DiGraph;
 use petgraph::visit::EdgeRef;
 
 use super::ranked_texts::RankedTexts;
-use crate::fst::{Engine, Result, Weight};
+use fst::{Engine, Result, Weight};
 
 const UNREACHABLE: u64 = u64::MAX;
 

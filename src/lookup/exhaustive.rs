@@ -6,8 +6,8 @@
 use super::results::{Cut, Results};
 use super::table::{self, Cell, State, Table};
 use super::tokenizer::Token;
-use crate::fst::Weight;
-use crate::fst::flags::Value;
+use fst::Weight;
+use fst::flags::Value;
 
 /// The arcs that may be tried: about a minute's work.
 const MAX_EFFORT: u64 = 4_000_000_000;

@@ -13,8 +13,8 @@ use super::distinct_texts::{DistinctTexts, Graph};
 use super::results::{Cut, Results, SAMPLE_OF_INFINITE, Selection};
 use super::table::{self, Cell, State, Table};
 use super::tokenizer::Token;
-use crate::fst::flags::{FlagLookahead, Operation, Value};
-use crate::fst::{self, Engine, Label, Sequences, Symbol, Weight};
+use fst::flags::{FlagLookahead, Operation, Value};
+use fst::{Engine, Label, Sequences, Symbol, Weight};
 
 /// The limits on the graph and on the walk through it: some hundred megabytes, and a second or two.
 const MAX_SIZE: usize = 4_000_000;

@@ -8,8 +8,8 @@ use smallvec::SmallVec;
 use super::results::Results;
 use super::table::{Cell, State, Table};
 use super::tokenizer::Tokenizer;
-use crate::fst::Weight;
-use crate::fst::flags::Value;
+use fst::Weight;
+use fst::flags::Value;
 
 /// Paths beyond this many at one position are dropped, and so are those with more free arcs in a row.
 const MAX_PATHS: usize = 100_000;

@@ -10,7 +10,7 @@ use std::collections::{BTreeMap, BinaryHeap};
 use super::Style;
 use super::listing::{side_language, steps_to_final};
 use super::tokenizer::{Tokenizer, input_symbols};
-use crate::fst::{Engine, Network, PlainNetwork, Result, Side, StateId, Symbol};
+use fst::{Engine, Network, PlainNetwork, Result, Side, StateId, Symbol};
 
 /// What stands opposite an inserted or deleted symbol in an alignment.
 const GAP: &str = "-";

@@ -4,7 +4,7 @@ use super::NormalForm;
 use super::apply::{Lookup, Scratch, Search};
 use super::product::{Product, ProductScratch};
 use super::results::{Cut, Results, Selection};
-use crate::fst::{Side, Weight};
+use fst::{Side, Weight};
 
 /// How the networks of a pipeline work together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! The texts that the paths of a graph spell, lightest first.
 
-use crate::fst::weights::Ranking;
-use crate::fst::{Arc, Engine, Label, Result, StateId, Symbol, Weight, WeightedGraph};
+use fst::weights::Ranking;
+use fst::{Arc, Engine, Label, Result, StateId, Symbol, Weight, WeightedGraph};
 
 /// A [`Ranking`] whose labels are bytes.
 pub struct RankedTexts(Ranking);

@@ -8,7 +8,7 @@ use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 use rustc_hash::FxBuildHasher;
 
-use crate::fst::Weight;
+use fst::Weight;
 
 /// The most results that one word may have.
 pub const MAX_RESULTS: usize = 1_000_000;

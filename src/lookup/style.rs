@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::fst::flags::is_flag;
-use crate::fst::{Label, PlainNetwork, Symbol};
+use fst::flags::is_flag;
+use fst::{Label, PlainNetwork, Symbol};
 
 /// The variables that govern lookup and listing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -2,8 +2,8 @@
 
 use std::str::Chars;
 
-use crate::fst::flags::is_flag;
-use crate::fst::{PlainNetwork, Side, Symbol, SymbolTrie};
+use fst::flags::is_flag;
+use fst::{PlainNetwork, Side, Symbol, SymbolTrie};
 
 /// A symbol of the input, and the byte at which it starts.
 #[derive(Clone, Copy)]

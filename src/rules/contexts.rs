@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::reader::{Reader, Tape};
 use super::residuals::{Residual, Residuals};
 use super::{Context, WORD_EDGE};
-use crate::fst::{Engine, Joint, Label, Network, Result, Sequences, StateId, Symbol};
+use fst::{Engine, Joint, Label, Network, Result, Sequences, StateId, Symbol};
 
 /// A state of a rule takes about as much memory as this many arcs.
 pub(super) const STATE_SIZE: usize = 16;

@@ -1,7 +1,7 @@
 //! `$::n[A]`, which charges for each occurrence.
 
 use super::{Context, ContextSides, Direction, Mapping, Replacement, RuleGroup, Strategy, replace};
-use crate::fst::{Engine, Network, Result, Weight};
+use fst::{Engine, Network, Result, Weight};
 
 /// The strings that hold a string of `network`, at `weight` for each place at which one starts.
 pub fn weigh_occurrences(engine: &Engine, network: &Network, weight: Weight) -> Result<Network> {

@@ -1,7 +1,7 @@
 //! Finding the rules for which foma departs from the definitions, so that its users can be told.
 
 use super::{Replacement, RuleGroup, Strategy, WORD_EDGE, replace};
-use crate::fst::{Engine, Network, Result};
+use fst::{Engine, Network, Result};
 
 /// foma's reading is built only up to this size; a rule that needs more is taken to differ.
 const LARGEST_COMPARED: usize = 300_000;

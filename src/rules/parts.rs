@@ -6,7 +6,7 @@
 use super::contexts::Operands;
 use super::reader::Tape;
 use super::{Context, Direction, Mapping, Replacement, RuleGroup, Strategy, WORD_EDGE};
-use crate::fst::{Engine, Error, Network, Result, Side};
+use fst::{Engine, Error, Network, Result, Side};
 
 /// The kinds of replacement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! An automaton that follows one tape of a rule's path.
 
 use super::ContextSides;
-use crate::fst::{Graph, Label, Shared, Side, StateId};
+use fst::{Graph, Label, Shared, Side, StateId};
 
 /// What an automaton sees of a path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -12,7 +12,7 @@ use super::contexts::{Contexts, Past, STATE_SIZE, edge_class};
 use super::parts::{Action, Deed, Part, Parts, Watch};
 use super::reader::{Reader, Tape};
 use super::residuals::Residual;
-use crate::fst::{Engine, Graph, Joint, Label, Network, Result, Shared, StateId, Symbol};
+use fst::{Engine, Graph, Joint, Label, Network, Result, Shared, StateId, Symbol};
 
 /// The transducer of rules in parallel; the groups are those that `,,` separates.
 pub fn replace(engine: &Engine, groups: &[RuleGroup]) -> Result<Network> {

@@ -6,7 +6,7 @@ use super::contexts::{Contexts, Operands, Past, STATE_SIZE, edge_class};
 use super::reader::{Reader, Tape};
 use super::residuals::Residual;
 use super::{Context, ContextSides, WORD_EDGE};
-use crate::fst::{Engine, Joint, Label, Network, NetworkBuilder, Result, Side, StateId};
+use fst::{Engine, Joint, Label, Network, NetworkBuilder, Result, Side, StateId};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct State {

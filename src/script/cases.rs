@@ -6,9 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::near_miss::{self, NO_RESULT};
 use super::session::Session;
-use crate::diagnostics::{Diagnostic, Source, Span};
-use crate::fst::{self, Network, Side};
-use crate::lookup::Lookup;
+use diagnostics::{Diagnostic, Source, Span};
+use fst::{ColdSort, Network, Side};
+use lookup::Lookup;
 
 const EXAMPLE: &str = "a case is `down WORD RESULT...`, `up WORD RESULT...` or `pair UPPER LOWER`";
 /// What the first column of a header row may be called.
@@ -89,7 +89,7 @@ impl Cases {
             let lookup = Lookup::new(engine, network, input, style)?;
             differences.extend(cases.filter_map(|case| case.compare(&lookup, direction)));
         }
-        differences.sort_by_key(|difference| difference.line.start());
+        differences.cold_sort_by_key(|difference| difference.line.start());
         Ok(differences)
     }
 }

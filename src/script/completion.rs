@@ -6,6 +6,7 @@ use super::operators::OPERATORS;
 use super::session::Session;
 use super::table::Operand;
 use super::variables::{Effect, VARIABLES};
+use fst::ColdSort;
 
 /// The ways to continue a line.
 #[derive(Debug, PartialEq, Eq)]
@@ -38,7 +39,8 @@ pub struct Vocabulary {
 }
 
 impl Vocabulary {
-    pub(crate) fn of(table: &'static Table, session: &Session) -> Self {
+    #[doc(hidden)]
+    pub fn of(table: &'static Table, session: &Session) -> Self {
         let networks = session
             .compiler
             .definitions()
@@ -187,7 +189,7 @@ fn starting_with(text: &str, start: usize, words: impl IntoIterator<Item = Strin
         .into_iter()
         .filter(|word| word.starts_with(&text[start..]))
         .collect();
-    candidates.sort();
+    candidates.cold_sort();
     candidates.dedup();
     Completion::Words { start, candidates }
 }
@@ -199,7 +201,7 @@ mod tests {
     #[test]
     fn each_place_has_its_own_candidates() {
         let vocabulary = Vocabulary {
-            table: &crate::script::COMMAND_TABLE,
+            table: &crate::COMMAND_TABLE,
             definitions: vec!["Vowel".to_owned(), "Voice(".to_owned()],
             aliases: vec!["compile-all".to_owned()],
         };

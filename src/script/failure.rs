@@ -3,9 +3,8 @@
 use std::error::Error;
 use std::io;
 
-use crate::diagnostics::{Diagnostic, Span, closest};
-use crate::syntax::ParseError;
-use crate::{formats, fst};
+use diagnostics::{Diagnostic, Span, closest};
+use syntax::ParseError;
 
 pub type Outcome<T = ()> = Result<T, Failure>;
 

@@ -1,6 +1,6 @@
 //! The spellings that name two commands, which only what follows them tells apart.
 
-use crate::syntax::script::Reader;
+use syntax::script::Reader;
 
 /// If the `keywords` that were taken for `command` mean another one here: its name, and how many of
 /// them it takes. `after` stands after them.

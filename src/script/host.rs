@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::diagnostics::{Diagnostic, Span};
+use diagnostics::{Diagnostic, Span};
 
 /// Takes the output, warnings and progress of scripts and other long work, and starts other
 /// programs for them.

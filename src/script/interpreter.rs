@@ -9,11 +9,10 @@ use super::host::Host;
 use super::session::Session;
 use super::table::Operand;
 use super::unknown::unknown_command;
-use crate::compile::Value;
-use crate::diagnostics::{Source, Span};
-use crate::formats;
+use compile::Value;
+use diagnostics::{Source, Span};
 
-use crate::syntax::script::Reader;
+use syntax::script::Reader;
 
 /// How many scripts and aliases may be running inside one another.
 const MAX_SOURCE_DEPTH: usize = 64;

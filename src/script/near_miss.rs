@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::lookup::Lookup;
+use lookup::Lookup;
 
 /// What stands for the result of a word that has none.
 pub const NO_RESULT: &str = "???";

@@ -5,9 +5,9 @@ use super::commands::applying;
 use super::host::Host;
 use super::running::Flow;
 use super::session::{Mode, Session};
-use crate::diagnostics::{Diagnostic, Source};
-use crate::fst::Side;
-use crate::syntax::script::Reader;
+use diagnostics::{Diagnostic, Source};
+use fst::Side;
+use syntax::script::Reader;
 
 /// Gathers lines into statements and runs them. Unlike a script, it builds each definition at once.
 pub struct Prompt {

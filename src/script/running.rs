@@ -5,7 +5,7 @@ use std::path::Path;
 use super::call::{Failure, Outcome, Table};
 use super::host::Host;
 use super::session::Session;
-use crate::diagnostics::{Diagnostic, Source};
+use diagnostics::{Diagnostic, Source};
 
 /// What the caller should do after a run that had no error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,10 +7,10 @@ use super::host::{Host, Transcript};
 use super::stack::Entry;
 use super::variables::{Variable, Variables};
 use super::walk::Walk;
-use crate::compile::{Compiler, ProfileRecord};
-use crate::diagnostics::{Diagnostic, Source, Span, Warning};
-use crate::formats::{self, Encoding};
-use crate::fst::{Engine, Network, Side};
+use compile::{Compiler, ProfileRecord};
+use diagnostics::{Diagnostic, Source, Span, Warning};
+use formats::Encoding;
+use fst::{Engine, Network, Side};
 
 /// A stack of networks, with definitions and variables.
 pub struct Session {

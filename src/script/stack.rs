@@ -1,9 +1,9 @@
 //! What the stack holds.
 
-use crate::compile::Value;
-use crate::formats::{Format, Stored};
-use crate::fst::{Network, Shared, Side};
-use crate::lookup::{EditCosts, Lookup};
+use compile::Value;
+use formats::{Format, Stored};
+use fst::{Network, Shared, Side};
+use lookup::{EditCosts, Lookup};
 
 /// A network on the stack. It is built when a command needs it, so that one which goes straight
 /// into a definition can be planned together with its uses.

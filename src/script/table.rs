@@ -2,8 +2,8 @@
 
 use super::homonyms;
 use super::name_pattern::NamePattern;
-use crate::diagnostics::Span;
-use crate::syntax::script::Reader;
+use diagnostics::Span;
+use syntax::script::Reader;
 
 /// A heading and its commands.
 pub type Section<Run> = (&'static str, &'static [Command<Run>]);

@@ -2,7 +2,7 @@
 
 use super::call::{Call, Failure};
 
-use crate::diagnostics::Span;
+use diagnostics::Span;
 
 const ADVICE: &str =
     "`help` lists the commands; a regular expression stands between `regex` and `;`";

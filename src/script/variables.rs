@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::failure::Failure;
-use crate::formats::Format;
-use crate::fst::Weight;
-use crate::lookup::{Search, Style};
-use crate::syntax::Dialect;
+use formats::Format;
+use fst::Weight;
+use lookup::{Search, Style};
+use syntax::Dialect;
 
 const MOST_DECIMALS: u32 = 20;
 

@@ -1,8 +1,8 @@
 //! A walk through a network by hand.
 
 use super::failure::{Failure, Outcome};
-use crate::formats::label_text;
-use crate::fst::{Label, PlainNetwork, StateId};
+use formats::label_text;
+use fst::{Label, PlainNetwork, StateId};
 
 pub const INSTRUCTIONS: &str =
     "A number follows that arc, and - goes back. END; or Ctrl-D ends the walk.";

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::diagnostics::Diagnostic;
+use diagnostics::Diagnostic;
 
 /// The toolkit whose reading is taken where foma and HFST read one text differently.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -17,11 +17,13 @@ pub enum Dialect {
 }
 
 impl Dialect {
-    pub(crate) fn is_hfst(self) -> bool {
+    #[doc(hidden)]
+    pub fn is_hfst(self) -> bool {
         self == Dialect::Hfst
     }
 
-    pub(crate) fn other(self) -> Dialect {
+    #[doc(hidden)]
+    pub fn other(self) -> Dialect {
         if self.is_hfst() {
             Dialect::Foma
         } else {
@@ -30,7 +32,8 @@ impl Dialect {
     }
 
     /// Adds to an error that this dialect would not have it.
-    pub(crate) fn recommend(self, mut error: Diagnostic) -> Diagnostic {
+    #[doc(hidden)]
+    pub fn recommend(self, mut error: Diagnostic) -> Diagnostic {
         let advice = format!("`--dialect {self}` or `set dialect {self}` accepts this text");
         error.help = Some(error.help.map_or_else(
             || advice.clone(),

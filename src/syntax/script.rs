@@ -5,15 +5,12 @@
 
 use std::path::PathBuf;
 
+use grammar::script::{Grammar, Rule};
 use pest::Parser;
 use pest::iterators::Pair;
 
 use super::{Dialect, Expression, ParseError, decode_quoted, parse_expression};
-use crate::diagnostics::{Diagnostic, Source, Span};
-
-#[derive(pest_derive::Parser)]
-#[grammar = "../grammar/script.pest"]
-struct Grammar;
+use diagnostics::{Diagnostic, Source, Span};
 
 /// A position in a script. A method that finds nothing leaves the position as it was.
 #[derive(Clone)]

@@ -1,7 +1,6 @@
 //! The ways in which building a tagger fails.
 
-use crate::diagnostics::Diagnostic;
-use crate::{formats, fst};
+use diagnostics::Diagnostic;
 
 pub type Result<T> = std::result::Result<T, Error>;
 

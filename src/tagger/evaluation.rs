@@ -4,9 +4,10 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::io::Read;
 
-use crate::formats::{Error, Result};
-use crate::tagger::corpus::{Content, Corpus, Familiar, Gaps, Passages, Remark, Remarks};
-use crate::tagger::runtime::{Stream, Tagger, Tagging, Workspace, rejections};
+use crate::corpus::{Content, Corpus, Familiar, Gaps, Passages, Remark, Remarks};
+use crate::runtime::{Stream, Tagger, Tagging, Workspace, rejections};
+use formats::{Error, Result};
+use fst::ColdSort;
 
 /// A number of words, and how many of them were tagged correctly.
 #[derive(Clone, Copy, Debug, Default)]
@@ -42,7 +43,8 @@ pub struct Evaluation {
 }
 
 impl Evaluation {
-    pub(crate) fn of_corpus(tagger: &Tagger, gold: &Corpus) -> Evaluation {
+    #[doc(hidden)]
+    pub fn of_corpus(tagger: &Tagger, gold: &Corpus) -> Evaluation {
         let (mut evaluation, mut workspace) = (Evaluation::default(), Workspace::default());
         let tagging =
             tagger.tag_classes(&gold.classes(|word| tagger.classify(word)), &mut workspace);
@@ -53,9 +55,10 @@ impl Evaluation {
         evaluation
     }
 
-    pub(crate) fn of_stream(
+    #[doc(hidden)]
+    pub fn of_stream(
         tagger: &Tagger,
-        gold: impl Read,
+        gold: &mut dyn Read,
         stream: &Stream,
         tell: &mut dyn FnMut(Remark),
     ) -> Result<Evaluation> {
@@ -141,7 +144,7 @@ impl Evaluation {
         let mut confusions: Vec<_> = all
             .map(|((expected, given), &count)| (&**expected, &**given, count))
             .collect();
-        confusions.sort_by_key(|&(_, _, count)| Reverse(count));
+        confusions.cold_sort_by_key(|&(_, _, count)| Reverse(count));
         confusions
     }
 }

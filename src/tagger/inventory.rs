@@ -3,7 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 use rustc_hash::FxHashMap;
 
-use crate::formats::{Error, Result};
+use formats::{Error, Result};
 
 /// The most tags that a model may have: its transitions form a square table.
 pub const MAX_TAGS: usize = 2_000;

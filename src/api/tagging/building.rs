@@ -6,10 +6,10 @@ use super::corpus::Corpus;
 use super::errors::failed;
 use super::model::Model;
 use super::tagger::{Basis, Tagger};
-use crate::api::{Error, Host, Result, Source, Transducer};
-use crate::script::tagger_building::{self, Known, Recipe, SCRIPTS, TaggerBuilder};
-use crate::tagger::networks::Selection;
-use crate::tagger::runtime::CompiledTagger;
+use crate::{Error, Host, Result, Source, Transducer};
+use script::tagger_building::{self, Known, Recipe, SCRIPTS, TaggerBuilder};
+use tagger::networks::Selection;
+use tagger::runtime::CompiledTagger;
 
 /// The kinds of transducer from classes to tags.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

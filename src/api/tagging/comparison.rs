@@ -3,14 +3,14 @@
 use super::corpus::Corpus;
 use super::errors::failed;
 use super::model::Model;
-use crate::api::{Error, Host, Result};
-use crate::script::tagger_building::{self, Measurement, TaggerBuilder};
+use crate::{Error, Host, Result};
+use script::tagger_building::{self, Measurement, TaggerBuilder};
 
 /// The table that `retra compare` prints. Each row is built when it is measured.
 ///
 /// ```
 /// use retra::tagging::{Comparison, Corpus, Model, TrainOptions};
-/// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/samples/train.txt");
+/// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../samples/train.txt");
 ///
 /// let (corpus, host) = (Corpus::load(path)?, &mut retra::Transcript::default());
 /// let model = Model::train(&corpus, &TrainOptions::default(), host)?;

@@ -7,12 +7,12 @@ use std::num::NonZeroUsize;
 use std::path::Path;
 
 use super::errors::remarked;
-use crate::api::{Config, Error, Host, Result, Transcript};
-use crate::formats::read_text;
-use crate::fst::Shared;
-use crate::tagger::corpus::{self, Content, Expectation, Format, Reading, TagColumn, WordList};
-use crate::tagger::hmm;
-use crate::tagger::tokeniser::Keep;
+use crate::{Config, Error, Host, Result, Transcript};
+use formats::read_text;
+use fst::Shared;
+use tagger::corpus::{self, Content, Expectation, Format, Reading, TagColumn, WordList};
+use tagger::hmm;
+use tagger::tokeniser::Keep;
 
 /// How to read a corpus or a text.
 #[derive(Clone, Debug, Default)]
@@ -68,7 +68,7 @@ impl Corpus {
     /// Loads a tagged corpus in any format that we read.
     ///
     /// ```
-    /// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/samples/test.txt");
+    /// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../samples/test.txt");
     /// let corpus = retra::tagging::Corpus::load(path)?;
     /// assert_eq!(corpus.sentences().next().unwrap()[0], ("We", "PRON"));
     /// # Ok::<(), retra::Error>(())
@@ -159,14 +159,17 @@ impl Corpus {
     pub(super) fn read_as(
         &mut self,
         name: &str,
-        source: impl Read,
+        mut source: impl Read,
         expectation: Expectation,
         host: &mut dyn Host,
     ) -> Result<()> {
         host.step(&format!("reading {name}"));
-        let part = corpus::Corpus::read(source, self.config.encoding, expectation, &mut |remark| {
-            host.warn(remarked(name, remark))
-        })
+        let part = corpus::Corpus::read(
+            &mut source,
+            self.config.encoding,
+            expectation,
+            &mut |remark| host.warn(remarked(name, remark)),
+        )
         .map_err(|error| Error::in_file(error.in_file(name)))?;
         Shared::make_mut(&mut self.inner).append(part);
         Ok(())

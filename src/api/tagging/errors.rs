@@ -1,8 +1,7 @@
 //! The tagger's failures and remarks as the library's errors and diagnostics.
 
-use crate::api::{Diagnostic, Error, Severity, Warning};
-use crate::tagger;
-use crate::tagger::corpus::Remark;
+use crate::{Diagnostic, Error, Warning};
+use tagger::corpus::Remark;
 
 pub(super) fn failed(error: tagger::Error) -> Error {
     match error {
@@ -26,8 +25,5 @@ pub(super) fn remarked(name: &str, remark: Remark) -> Diagnostic {
 
 /// Says what was chosen, where that may not be what was meant.
 pub(super) fn note(message: String) -> Diagnostic {
-    Diagnostic {
-        severity: Severity::Note,
-        ..Diagnostic::warning(Warning::DoubtfulCorpus, message)
-    }
+    Diagnostic::note(Warning::DoubtfulCorpus, message)
 }

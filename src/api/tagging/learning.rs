@@ -2,8 +2,8 @@
 
 use super::corpus::Corpus;
 use super::tagger::Tagger;
-use crate::api::{Error, Host, Result, Source};
-use crate::tagger::rules::{Limits, learn};
+use crate::{Error, Host, Result, Source};
+use tagger::rules::{Limits, learn};
 
 /// When to stop learning rules.
 #[derive(Clone, Debug, Default)]
@@ -35,7 +35,7 @@ impl Tagger {
     ///
     /// ```
     /// use retra::tagging::{BuildOptions, Corpus, Kind, LearnOptions, Model, TrainOptions};
-    /// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/samples/train.txt");
+    /// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../samples/train.txt");
     ///
     /// let (corpus, host) = (Corpus::load(path)?, &mut retra::Transcript::default());
     /// let model = Model::train(&corpus, &TrainOptions::default(), host)?;

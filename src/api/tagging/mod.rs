@@ -37,6 +37,6 @@ pub use model::{Model, TrainOptions};
 pub use streams::TagOptions;
 pub use tagger::{Networks, Summary, Tagger};
 
-pub use crate::script::tagger_building::Measurement;
-pub use crate::tagger::corpus::{Format, TagColumn};
-pub use crate::tagger::evaluation::{Evaluation, Tally};
+pub use ::tagger::corpus::{Format, TagColumn};
+pub use ::tagger::evaluation::{Evaluation, Tally};
+pub use script::tagger_building::Measurement;

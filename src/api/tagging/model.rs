@@ -6,12 +6,12 @@ use std::path::Path;
 
 use super::corpus::{Corpus, Lexicon, ReadOptions};
 use super::errors::note;
-use crate::api::{Config, Diagnostic, Error, Host, Result, Transducer, Warning};
-use crate::formats::write_file;
-use crate::fst::Shared;
-use crate::tagger::corpus::{Content, Expectation, TagColumn};
-use crate::tagger::words::Morphology;
-use crate::tagger::{hmm, networks, training};
+use crate::{Config, Diagnostic, Error, Host, Result, Transducer, Warning};
+use formats::write_file;
+use fst::Shared;
+use tagger::corpus::{Content, Expectation, TagColumn};
+use tagger::words::Morphology;
+use tagger::{hmm, networks, training};
 
 /// The choices in training.
 #[derive(Clone, Debug)]
@@ -208,7 +208,7 @@ impl Model {
     /// `END`. Its lightest path is the one that Viterbi search finds.
     ///
     /// ```
-    /// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/tagger/saved/version-1.model");
+    /// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/tagger/saved/version-1.model");
     /// let model = retra::tagging::Model::load(path)?;
     /// let tagger = model.tagger();
     /// let classes = [tagger.class_of("the"), tagger.class_of("can"), "[END]"];

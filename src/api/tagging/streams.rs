@@ -5,10 +5,10 @@ use std::io::{Read, Write};
 use super::corpus::ReadOptions;
 use super::errors::remarked;
 use super::tagger::Tagger;
-use crate::api::{Diagnostic, Error, Host, Result, Warning};
-use crate::tagger::corpus::{Familiar, Format};
-use crate::tagger::evaluation::Evaluation;
-use crate::tagger::runtime::Stream;
+use crate::{Diagnostic, Error, Host, Result, Warning};
+use tagger::corpus::{Familiar, Format};
+use tagger::evaluation::Evaluation;
+use tagger::runtime::Stream;
 
 /// How to tag a stream.
 #[derive(Clone, Debug, Default)]
@@ -37,7 +37,7 @@ impl Tagger {
     /// that the transducer does not accept, every tag is `_`.
     ///
     /// ```
-    /// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/tagger/saved/version-1.tagger");
+    /// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/tagger/saved/version-1.tagger");
     /// let tagger = retra::Tagger::load(path)?;
     /// let sentences = tagger.tag_text("She can. We watch.")?;
     /// assert_eq!(sentences[1][0], ("We".to_owned(), "PRON"));
@@ -59,7 +59,7 @@ impl Tagger {
     pub fn tag_stream(
         &self,
         name: &str,
-        source: impl Read + Send,
+        mut source: impl Read + Send,
         mut out: impl Write + Send,
         options: &TagOptions,
         mut warn: impl FnMut(Diagnostic) + Send,
@@ -74,7 +74,7 @@ impl Tagger {
             ..self.stream(&options.input, options.output)
         };
         stream
-            .tag(&self.inner, source, &mut out, &mut |remark| {
+            .tag(&self.inner, &mut source, &mut out, &mut |remark| {
                 warn(remarked(name, remark))
             })
             .map_err(|error| Error::in_file(error.in_file(name)))
@@ -84,14 +84,18 @@ impl Tagger {
     pub fn evaluate_stream(
         &self,
         name: &str,
-        gold: impl Read,
+        mut gold: impl Read,
         options: &ReadOptions,
         host: &mut dyn Host,
     ) -> Result<Evaluation> {
         let mut tell = |remark| host.warn(remarked(name, remark));
-        let evaluation =
-            Evaluation::of_stream(&self.inner, gold, &self.stream(options, None), &mut tell)
-                .map_err(|error| Error::in_file(error.in_file(name)))?;
+        let evaluation = Evaluation::of_stream(
+            &self.inner,
+            &mut gold,
+            &self.stream(options, None),
+            &mut tell,
+        )
+        .map_err(|error| Error::in_file(error.in_file(name)))?;
         let confusions = evaluation.confusions();
         let foreign = confusions
             .iter()

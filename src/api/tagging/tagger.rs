@@ -8,13 +8,13 @@ use rayon::prelude::*;
 
 use super::corpus::Corpus;
 use super::model::Model;
-use crate::api::{Config, Error, Result, Transducer};
-use crate::formats::{self, write_file};
-use crate::fst::Shared;
-use crate::script::tagger_building::Built;
-use crate::tagger::corpus::{Familiar, TagColumn};
-use crate::tagger::evaluation::Evaluation;
-use crate::tagger::runtime::{self, Saved, TaggerNetworks};
+use crate::{Config, Error, Result, Transducer};
+use formats::write_file;
+use fst::Shared;
+use script::tagger_building::Built;
+use tagger::corpus::{Familiar, TagColumn};
+use tagger::evaluation::Evaluation;
+use tagger::runtime::{self, Saved, TaggerNetworks};
 
 /// A thread takes so many sentences of a batch at a time.
 const SENTENCES_PER_TASK: usize = 512;
@@ -22,7 +22,7 @@ const SENTENCES_PER_TASK: usize = 512;
 /// Gives words their parts of speech. Clones share it, and any number of threads may use it.
 ///
 /// ```
-/// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/tagger/saved/version-1.tagger");
+/// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/tagger/saved/version-1.tagger");
 /// let tagger = retra::Tagger::load(path)?;
 /// let tags = tagger.tag(&["She", "can", "open", "the", "can", "."]);
 /// assert_eq!(tags.unwrap(), ["PRON", "AUX", "VERB", "DET", "NOUN", "PUNCT"]);
@@ -106,7 +106,7 @@ impl Tagger {
     /// Reads the content of a tagger file or a model file.
     ///
     /// ```
-    /// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/tagger/saved/version-1.tagger");
+    /// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/tagger/saved/version-1.tagger");
     /// let bytes = retra::Tagger::load(path)?.to_bytes()?;
     /// let copy = retra::Tagger::from_bytes(&bytes, &retra::Config::default())?;
     /// assert_eq!(copy.tag(&["She"]).unwrap(), ["PRON"]);
@@ -170,7 +170,7 @@ impl Tagger {
     /// What [`tag`](Self::tag) gives for each sentence, worked out on all threads.
     ///
     /// ```
-    /// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/tagger/saved/version-1.tagger");
+    /// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/tagger/saved/version-1.tagger");
     /// let tagger = retra::Tagger::load(path)?;
     /// let tags = tagger.tag_batch(&[vec!["the", "can"], vec![], vec!["She"]]);
     /// assert_eq!(tags, [Some(vec!["DET", "NOUN"]), Some(vec![]), Some(vec!["PRON"])]);
@@ -242,7 +242,7 @@ impl Tagger {
     /// Its transducers; `None` if it tags by Viterbi search.
     ///
     /// ```
-    /// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/tagger/saved/version-1.tagger");
+    /// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/tagger/saved/version-1.tagger");
     /// let tagger = retra::Tagger::load(path)?;
     /// let lexicon = tagger.networks()?.unwrap().lexicon;
     /// assert_eq!(lexicon.apply_down("can")?.words, [tagger.class_of("can")]);

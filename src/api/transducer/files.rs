@@ -4,8 +4,8 @@ use std::io::{Read, Write};
 use std::path::Path;
 
 use super::Transducer;
-use crate::api::{Config, Diagnostic, Error, Format, Host, Result, Source, Transcript};
-use crate::formats::{self, Stored};
+use crate::{Config, Diagnostic, Error, Format, Host, Result, Source, Transcript};
+use formats::Stored;
 
 /// Passes the warnings of a reader or writer to the host.
 fn telling<T>(
@@ -50,12 +50,12 @@ impl Transducer {
 
     /// Like [`load_with`](Self::load_with), from a stream.
     pub fn read(
-        source: impl Read,
+        mut source: impl Read,
         config: &Config,
         host: &mut dyn Host,
     ) -> Result<Vec<Transducer>> {
         let loaded = telling(host, |warnings| {
-            formats::load_from(&config.engine(), source, config.encoding, warnings)
+            formats::load_from(&config.engine(), &mut source, config.encoding, warnings)
         })?;
         Ok(Transducer::all_of(config, loaded))
     }

@@ -1,9 +1,8 @@
 //! Reading the formats that list words, which cannot be told by their content.
 
 use super::Transducer;
-use crate::api::{Config, Error, Label, Result, Source, StringOptions};
-use crate::formats;
-use crate::fst::{Engine, Network};
+use crate::{Config, Error, Label, Result, Source, StringOptions};
+use fst::{Engine, Network};
 
 impl Transducer {
     /// Reads a text in [`Format::WordList`](crate::Format::WordList).

@@ -14,9 +14,9 @@ pub use self::operations::FlagMatching;
 pub use self::paths::{Path, PathLimits};
 pub use self::walking::{Arc, Label, Pairs, Symbol, WeightedPairs, Words};
 use super::{Config, Error, Lookup, LookupOptions, Matches, Result, Session, Side, Weight};
-use crate::formats::{self, Format, Stored};
-use crate::fst::{self, Engine, Network, PlainNetwork, Shared};
-use crate::lookup::{self, Style};
+use formats::{Format, Stored};
+use fst::{Engine, Network, PlainNetwork, Shared};
+use lookup::Style;
 
 /// An immutable finite-state transducer. Clones share it, and any number of threads may use it.
 ///

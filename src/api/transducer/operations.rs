@@ -1,8 +1,8 @@
 //! The calculus, as methods. Results are minimal.
 
 use super::Transducer;
-use crate::api::{Result, Side, Weight};
-use crate::fst::{self, Engine, Label, LexiconBuilder, Network, Symbol};
+use crate::{Result, Side, Weight};
+use fst::{Engine, Label, LexiconBuilder, Network, Symbol};
 
 /// What becomes of flag diacritics in a composition.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::{Arc, Label, Symbol, Transducer};
-use crate::api::{Result, Weight};
+use crate::{Result, Weight};
 
 /// A random walk that has come this far is given up, and so is the search after this many walks a path.
 const LONGEST_WALK: usize = 10_000;

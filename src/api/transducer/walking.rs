@@ -1,9 +1,9 @@
 //! Going through a transducer's arcs and words.
 
 use super::{Transducer, view};
-use crate::api::{Error, Result, SPECIAL_NAMES, Side, Weight};
-use crate::fst::{self, PlainNetwork, StateId};
-use crate::lookup::{self, Order, Style, View, WordList};
+use crate::{Error, Result, SPECIAL_NAMES, Side, Weight};
+use fst::{PlainNetwork, StateId};
+use lookup::{Order, Style, View, WordList};
 
 /// One side of an arc.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -64,7 +64,7 @@ impl<'a> Label<'a> {
         }
     }
 
-    pub(in crate::api) fn numbered(
+    pub(crate) fn numbered(
         self,
         mut number: impl FnMut(&str) -> fst::Result<fst::Symbol>,
     ) -> fst::Result<fst::Label> {

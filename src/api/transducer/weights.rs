@@ -1,10 +1,10 @@
 //! A transducer's weights.
 
 use super::{Symbol, Transducer};
-use crate::api::{Error, Label, Result, Weight};
-use crate::fst::Engine;
-use crate::fst::editing::NamedSymbol;
-use crate::fst::weights::WeightSite;
+use crate::{Error, Label, Result, Weight};
+use fst::Engine;
+use fst::editing::NamedSymbol;
+use fst::weights::WeightSite;
 
 fn symbol(side: NamedSymbol<'_>) -> Symbol<'_> {
     match side {

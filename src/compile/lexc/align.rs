@@ -1,6 +1,6 @@
 //! Pairing the equal symbols of an entry's two sides.
 
-use crate::fst::{self, Label, Symbol};
+use fst::{Label, Symbol};
 
 /// The largest table of lengths that aligning one entry may fill.
 const MAX_CELLS: usize = 1 << 24;

@@ -1,6 +1,6 @@
 //! The symbols that a lexc file declares.
 
-use crate::fst::SymbolTrie;
+use fst::SymbolTrie;
 
 /// The multi-character symbols of a file, numbered in its order.
 pub(super) struct Declarations {

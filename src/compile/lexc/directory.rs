@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::{END_OF_WORD, LexiconNumber};
-use crate::diagnostics::{Diagnostic, Source, Warning, closest};
+use diagnostics::{Diagnostic, Source, Warning, closest};
 
 /// How many undefined names get a suggestion, since each is compared with every lexicon.
 const MAX_SUGGESTIONS: usize = 10;

@@ -16,9 +16,9 @@ use std::ops::Range;
 use self::declarations::Declarations;
 pub(super) use self::read::read;
 use self::splitter::Splitter;
-use crate::diagnostics::{Diagnostic, Source};
-use crate::fst::{self, Engine, Label, LexiconBuilder, Network, Weight};
-use crate::syntax::Dialect;
+use diagnostics::{Diagnostic, Source};
+use fst::{Engine, Label, LexiconBuilder, Network, Weight};
+use syntax::Dialect;
 
 /// The number of a lexicon, or of `#`.
 type LexiconNumber = u32;

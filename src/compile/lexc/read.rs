@@ -6,16 +6,16 @@ use super::declarations::Declarations;
 use super::directory::Directory;
 use super::symbol_warnings;
 use super::{END_OF_WORD, LexiconNumber, Lexicons, Link};
-use crate::compile::Compiler;
-use crate::compile::operation::Operation;
-use crate::compile::plan::Value;
-use crate::compile::resolve::Resolver;
-use crate::diagnostics::{Diagnostic, Source, Span, Warning};
-use crate::fst::Weight;
-use crate::fst::flags::is_flag;
-use crate::syntax::lexc::{Form, Item, Reader};
-use crate::syntax::remove_escapes;
-use crate::syntax::tree::Unary;
+use crate::Compiler;
+use crate::operation::Operation;
+use crate::plan::Value;
+use crate::resolve::Resolver;
+use diagnostics::{Diagnostic, Source, Span, Warning};
+use fst::flags::is_flag;
+use fst::{ColdSort, Weight};
+use syntax::lexc::{Form, Item, Reader};
+use syntax::remove_escapes;
+use syntax::tree::Unary;
 
 struct Collector<'r, 'c, 's> {
     resolver: &'r mut Resolver<'c>,
@@ -31,10 +31,7 @@ struct Collector<'r, 'c, 's> {
     symbols_with_zero: Vec<(String, Span)>,
 }
 
-pub(in crate::compile) fn read(
-    compiler: &mut Compiler,
-    source: &Source,
-) -> Result<Value, Diagnostic> {
+pub(crate) fn read(compiler: &mut Compiler, source: &Source) -> Result<Value, Diagnostic> {
     let start = source.span(0..0);
     if u32::try_from(source.text().len()).is_err() {
         return Err(Diagnostic::error("a lexc file must be smaller than 4 GB").at(&start));
@@ -79,7 +76,7 @@ pub(in crate::compile) fn read(
         compiler.definitions = definitions;
     }
     compiler.warnings[first_warning..]
-        .sort_by_key(|warning| warning.span.as_ref().map(|span| span.start()));
+        .cold_sort_by_key(|warning| warning.span.as_ref().map(|span| span.start()));
     value
 }
 

@@ -3,8 +3,8 @@
 use super::align;
 use super::declarations::{Declarations, Text};
 use super::symbol_warnings::{SplitTags, leading_tag};
-use crate::fst::{self, Label, LexiconBuilder, Symbol};
-use crate::syntax::lexc::find_colon;
+use fst::{Label, LexiconBuilder, Symbol};
+use syntax::lexc::find_colon;
 
 /// The builder's numbers for the symbols met so far. A symbol joins the alphabet on first use.
 struct Numbers {

@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::declarations::Declarations;
-use crate::diagnostics::{Diagnostic, Source, Span, Warning};
-use crate::fst::flags::is_flag;
-use crate::syntax::remove_escapes;
-use crate::syntax::tree::{Term, TermKind};
+use diagnostics::{Diagnostic, Source, Span, Warning};
+use fst::ColdSort;
+use fst::flags::is_flag;
+use syntax::remove_escapes;
+use syntax::tree::{Term, TermKind};
 
 /// Shorter tags are all one letter apart.
 const MIN_TYPO_LENGTH: usize = 4;
@@ -45,7 +46,7 @@ impl SplitTags {
 
     pub fn warnings(self, source: &Source, declarations: &Declarations) -> Vec<Diagnostic> {
         let mut places: Vec<Range<usize>> = self.0.into_values().collect();
-        places.sort_by_key(|place| place.start);
+        places.cold_sort_by_key(|place| place.start);
         let warning = |place| {
             let span = source.span(place);
             let tag = remove_escapes(span.text());

@@ -1,14 +1,14 @@
 //! Expands calls: of a script's functions, of the built-in ones, and of the loops over a set.
 
 use super::{Resolved, Resolver};
-use crate::compile::Function;
-use crate::compile::builtin::Builtin;
-use crate::compile::operation::Operation;
-use crate::compile::plan::{Caller, Value};
-use crate::compile::warnings::Role;
-use crate::diagnostics::{Diagnostic, Span, closest};
-use crate::fst::{self, Engine, Network, Shared};
-use crate::syntax::tree::{Call, Term, TermKind};
+use crate::Function;
+use crate::builtin::Builtin;
+use crate::operation::Operation;
+use crate::plan::{Caller, Value};
+use crate::warnings::Role;
+use diagnostics::{Diagnostic, Span, closest};
+use fst::{Engine, Network, Shared};
+use syntax::tree::{Call, Term, TermKind};
 
 /// How many function bodies, loop bodies and included files one expression may expand to.
 const MAX_EXPANSIONS: usize = 200_000;

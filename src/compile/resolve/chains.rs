@@ -4,13 +4,13 @@
 use rustc_hash::FxHashMap;
 
 use super::{Part, Resolved, Resolver};
-use crate::compile::naming::short_name;
-use crate::compile::operation::Operation;
-use crate::compile::plan::Value;
-use crate::compile::warnings::{Role, range_warning};
-use crate::compile::words::{Word, WordList};
-use crate::diagnostics::Span;
-use crate::syntax::tree::{Binary, Link, Term, TermKind};
+use crate::naming::short_name;
+use crate::operation::Operation;
+use crate::plan::Value;
+use crate::warnings::{Role, range_warning};
+use crate::words::{Word, WordList};
+use diagnostics::Span;
+use syntax::tree::{Binary, Link, Term, TermKind};
 
 /// A concatenation: the word that it starts with, and the rest.
 #[derive(Default)]

@@ -4,12 +4,12 @@
 use std::path::Path;
 
 use super::{Resolved, Resolver};
-use crate::compile::plan::{Caller, Value};
-use crate::diagnostics::{Diagnostic, Source, Span};
-use crate::formats::{self, Encoding, Stored};
-use crate::fst::{Engine, Network};
-use crate::syntax::parse_whole_expression;
-use crate::syntax::tree::FileKind;
+use crate::plan::{Caller, Value};
+use diagnostics::{Diagnostic, Source, Span};
+use formats::{Encoding, Stored};
+use fst::{Engine, Network};
+use syntax::parse_whole_expression;
+use syntax::tree::FileKind;
 
 /// How deep `@re` files and calls may be nested where a file is parsed, which needs stack too.
 const MAX_INCLUSION_DEPTH: usize = 32;

@@ -15,10 +15,10 @@ use super::plan::{Caller, Origin, Recipe, Settings, Value};
 use super::profile::Account;
 use super::warnings::Role;
 use super::words::{Letter, Word, WordList};
-use crate::diagnostics::{Diagnostic, Span};
-use crate::fst::Shared;
-use crate::syntax::Expression;
-use crate::syntax::tree::{Binary, Substitution, Term, TermKind, Unary};
+use diagnostics::{Diagnostic, Span};
+use fst::Shared;
+use syntax::Expression;
+use syntax::tree::{Binary, Substitution, Term, TermKind, Unary};
 
 /// How deep a tree may be with its functions expanded. An unoptimised build, as a library user
 /// has, takes up to 3 KB of stack a level, and a thread may have only 2 MB.

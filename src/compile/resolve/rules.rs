@@ -1,14 +1,14 @@
 //! Splits a rule into its shape and its operands.
 
 use super::{Part, Resolved, Resolver};
-use crate::compile::operation::Operation;
-use crate::compile::plan::Value;
-use crate::compile::rule_shape::{GroupShape, MappingShape, ReplacementShape};
-use crate::compile::warnings::Role;
-use crate::compile::words::Word;
-use crate::diagnostics::Span;
-use crate::rules::Direction;
-use crate::syntax::tree::{Context, Replacement, RuleGroup, Target, Term};
+use crate::operation::Operation;
+use crate::plan::Value;
+use crate::rule_shape::{GroupShape, MappingShape, ReplacementShape};
+use crate::warnings::Role;
+use crate::words::Word;
+use diagnostics::Span;
+use rules::Direction;
+use syntax::tree::{Context, Replacement, RuleGroup, Target, Term};
 
 /// An operand of a rule, which is the empty string if left out, and what it does there.
 type Place<'t> = (Option<&'t Term>, Role);

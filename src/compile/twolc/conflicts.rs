@@ -3,17 +3,16 @@
 //! Two `=>` halves of one pair each forbid it where only the other allows it. Two `<=` halves of one
 //! lexical symbol that share a site leave it no surface there.
 
-use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Options;
 use super::halves::{Demand, Half};
 use super::planner::Planner;
 use super::scope::pair_text;
-use crate::compile::operation::Operation;
-use crate::diagnostics::{Diagnostic, Warning};
-use crate::fst::two_level::{BOUNDARY, Overlap, Pair, pair_index};
-use crate::fst::{self, Engine, Network, WORD_EDGE};
+use crate::operation::Operation;
+use diagnostics::{Diagnostic, Warning};
+use fst::two_level::{BOUNDARY, Overlap, Pair, pair_index};
+use fst::{ColdSort, Engine, Network, WORD_EDGE, parallel};
 
 /// The places of two halves, the earlier first.
 type Rivals = (usize, usize);
@@ -190,16 +189,15 @@ impl Planner<'_, '_> {
             .iter()
             .flat_map(|&rival| <[usize; 2]>::from(rival))
             .collect();
-        chosen.sort_unstable();
+        chosen.cold_sort();
         chosen.dedup();
         let (sites, engine) = (
             self.sites_of(halves, &chosen)?,
             &self.resolver.compiler.engine,
         );
-        let found: Vec<_> = rivals
-            .par_iter()
-            .map(|(first, later)| search(engine, &sites[first], &sites[later]))
-            .collect();
+        let found: Vec<_> = parallel::map(&rivals, |(first, later)| {
+            search(engine, &sites[first], &sites[later])
+        });
         let located = rivals.iter().zip(found).filter_map(|(&rival, found)| {
             Some(
                 found

@@ -4,14 +4,14 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::planner::Planner;
 use super::scope::{Binding, Meaning, pair_text};
-use crate::compile::operation::Operation;
-use crate::compile::plan::Value;
-use crate::diagnostics::{Diagnostic, Span};
-use crate::fst::Shared;
-use crate::fst::two_level::Pair;
-use crate::syntax::remove_escapes;
-use crate::syntax::tree::Unary;
-use crate::syntax::twolc::tree::{Arrow, Center, Rule};
+use crate::operation::Operation;
+use crate::plan::Value;
+use diagnostics::{Diagnostic, Span};
+use fst::two_level::Pair;
+use fst::{ColdSort, Shared};
+use syntax::remove_escapes;
+use syntax::tree::Unary;
+use syntax::twolc::tree::{Arrow, Center, Rule};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Demand {
@@ -179,7 +179,7 @@ impl Planner<'_, '_> {
         };
         let mut networks: Vec<(String, Value)> = networks.into_iter().map(network).collect();
         // This is where HFST sorts a space.
-        networks.sort_by_cached_key(|(name, _)| name.replace(' ', "_"));
+        networks.cold_sort_by_key(|(name, _)| name.replace(' ', "_"));
         networks
     }
 

@@ -11,8 +11,8 @@ use self::scope::{Binding, Scope};
 use super::Compiler;
 use super::plan::Value;
 use super::resolve::Resolver;
-use crate::diagnostics::{Diagnostic, Source};
-use crate::syntax::twolc;
+use diagnostics::{Diagnostic, Source};
+use syntax::twolc;
 
 /// What is done about rules that conflict.
 #[derive(Clone, Copy, Debug)]

@@ -6,14 +6,14 @@
 use std::collections::BTreeSet;
 
 use super::scope::{Binding, Meaning, Scope};
-use crate::compile::operation::Operation;
-use crate::compile::plan::Value;
-use crate::compile::resolve::Resolver;
-use crate::diagnostics::{Diagnostic, Span};
-use crate::fst::WORD_EDGE;
-use crate::fst::two_level::pair_letter;
-use crate::syntax::tree::{Binary, Unary};
-use crate::syntax::twolc::tree::{Rule, Term, TermKind};
+use crate::operation::Operation;
+use crate::plan::Value;
+use crate::resolve::Resolver;
+use diagnostics::{Diagnostic, Span};
+use fst::WORD_EDGE;
+use fst::two_level::pair_letter;
+use syntax::tree::{Binary, Unary};
+use syntax::twolc::tree::{Rule, Term, TermKind};
 
 pub struct Planner<'a, 'c> {
     pub resolver: &'a mut Resolver<'c>,

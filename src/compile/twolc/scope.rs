@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnostics::{Diagnostic, closest};
-use crate::fst::two_level::{BOUNDARY, Pair, pair_letter};
-use crate::syntax::twolc::tree::{Atom, Grammar, Item, Word};
+use diagnostics::{Diagnostic, closest};
+use fst::ColdSort;
+use fst::two_level::{BOUNDARY, Pair, pair_letter};
+use syntax::twolc::tree::{Atom, Grammar, Item, Word};
 
 const ZERO: &str = "";
 
@@ -148,7 +149,7 @@ impl<'g> Scope<'g> {
             .chain(self.definitions.keys())
             .copied()
             .collect();
-        names.sort_unstable();
+        names.cold_sort();
         match closest(name, names).filter(|&similar| similar != name) {
             Some(similar) => error.with_help(format!("did you mean `{similar}`?")),
             None => error,

@@ -1,8 +1,8 @@
 //! The copies that `where` makes of a rule.
 
 use super::scope::{Binding, Scope};
-use crate::diagnostics::Diagnostic;
-use crate::syntax::twolc::tree::{Atom, Block, Pairing, Rule, Values};
+use diagnostics::Diagnostic;
+use syntax::twolc::tree::{Atom, Block, Pairing, Rule, Values};
 
 const MAX_COPIES: usize = 100_000;
 

@@ -1,13 +1,13 @@
 //! Finds a name that holds an operator where it is written without its escapes.
 
-use crate::diagnostics::{Diagnostic, Span, Warning};
+use diagnostics::{Diagnostic, Span, Warning};
 
 /// Characters that end a name in an expression.
 const OPERATOR_CHARACTERS: &str = "_-|&~$*+/\\^:.,<>@`)]}";
 
 /// The defined names that need escapes and have not been warned about, each with its operator.
 #[derive(Default)]
-pub(in crate::compile) struct BrokenNames(Vec<(String, char)>);
+pub(crate) struct BrokenNames(Vec<(String, char)>);
 
 impl BrokenNames {
     pub fn define(&mut self, name: &str) {

@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnostics::{Diagnostic, Warning};
+use diagnostics::{Diagnostic, Warning};
 
 /// How many repeats of a warning are shown with it; the rest are counted.
 const SHOWN_REPEATS: usize = 4;
 
 /// Two warnings are alike if they differ only in what they quote. All notes on foma are one.
-pub(in crate::compile) fn group(warnings: Vec<Diagnostic>) -> Vec<Diagnostic> {
+pub(crate) fn group(warnings: Vec<Diagnostic>) -> Vec<Diagnostic> {
     let mut groups: Vec<(Diagnostic, usize)> = Vec::new();
     let mut kinds: FxHashMap<String, usize> = FxHashMap::default();
     for warning in warnings {
@@ -29,9 +29,7 @@ pub(in crate::compile) fn group(warnings: Vec<Diagnostic>) -> Vec<Diagnostic> {
             } else {
                 warning.message
             };
-            first
-                .related
-                .push(crate::diagnostics::Related { span, message });
+            *first = first.clone().with_related(&span, message);
         }
     }
     let counted = groups.into_iter().map(|(mut first, repeats)| {

@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 use unicode_normalization::char::compose;
 
-use crate::diagnostics::{Diagnostic, Span, Warning};
+use diagnostics::{Diagnostic, Span, Warning};
 
 /// No character before this one combines with another.
 const FIRST_COMBINING: char = '\u{300}';

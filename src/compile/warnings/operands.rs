@@ -1,15 +1,15 @@
 //! What is doubtful about an operation, once its operands are built.
 
-use crate::compile::operation::Operation;
-use crate::compile::rule_shape;
-use crate::diagnostics::{Diagnostic, Warning};
-use crate::fst::flags::unset_features;
-use crate::fst::{self, Engine, Network};
-use crate::rules::{self, ContextSides, Mapping, RuleGroup};
-use crate::syntax::tree::{Binary, Unary};
+use crate::operation::Operation;
+use crate::rule_shape;
+use diagnostics::{Diagnostic, Warning};
+use fst::flags::unset_features;
+use fst::{Engine, Network};
+use rules::{ContextSides, Mapping, RuleGroup};
+use syntax::tree::{Binary, Unary};
 
 /// The warnings and notes for an operation that gave `result`.
-pub(in crate::compile) fn review(
+pub(crate) fn review(
     engine: &Engine,
     operation: &Operation,
     operands: &[Network],
@@ -73,7 +73,7 @@ pub fn lost_weights(subject: &str) -> Diagnostic {
 }
 
 /// The error of an operation, with the way out if there is one.
-pub(in crate::compile) fn explain(
+pub(crate) fn explain(
     engine: &Engine,
     operation: &Operation,
     operands: &[Network],
@@ -93,10 +93,7 @@ pub(in crate::compile) fn explain(
     }
 }
 
-pub(in crate::compile) fn empty_composition(
-    result: &Network,
-    stages: &[Network],
-) -> Option<Diagnostic> {
+pub(crate) fn empty_composition(result: &Network, stages: &[Network]) -> Option<Diagnostic> {
     (result.is_empty() && !stages.iter().any(Network::is_empty)).then(|| {
         Diagnostic::warning(Warning::EmptyComposition, "this composition is empty")
             .with_help("no word gets through all its stages; `trace` shows where one is lost")

@@ -1,9 +1,9 @@
 //! Finds `a-z`, which other kinds of regular expression read as a range.
 
-use crate::diagnostics::{Diagnostic, Span, Warning};
+use diagnostics::{Diagnostic, Span, Warning};
 
 /// The warning for subtracting the undefined word at `last` from the one at `first`.
-pub(in crate::compile) fn range_warning(first: &Span, last: &Span) -> Option<Diagnostic> {
+pub(crate) fn range_warning(first: &Span, last: &Span) -> Option<Diagnostic> {
     let (from, to) = (
         first.text().chars().next_back()?,
         last.text().chars().next()?,

@@ -7,14 +7,14 @@
 use rustc_hash::FxHashMap;
 
 use super::normal_forms::NormalForms;
-use crate::diagnostics::{Diagnostic, Span, Warning};
+use diagnostics::{Diagnostic, Span, Warning};
 
 /// Shorter words are near too many names for nearness to mean anything.
 const MIN_TYPO_LENGTH: usize = 4;
 
 /// What a symbol does where it stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::compile) enum Role {
+pub(crate) enum Role {
     Plain,
     /// A rule looks for it, so something else must put it there.
     Matched,
@@ -39,7 +39,7 @@ struct Suspect {
 }
 
 #[derive(Default)]
-pub(in crate::compile) struct Vocabulary {
+pub(crate) struct Vocabulary {
     symbols: FxHashMap<Box<str>, Standing>,
     /// The suspected words not yet judged, in the order met.
     unjudged: Vec<Box<str>>,

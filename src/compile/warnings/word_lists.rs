@@ -2,9 +2,9 @@
 
 use unicode_normalization::char::is_combining_mark;
 
-use crate::compile::Compiler;
-use crate::diagnostics::Span;
-use crate::fst::Network;
+use crate::Compiler;
+use diagnostics::Span;
+use fst::Network;
 
 impl Compiler {
     /// Notes the letters of a list's `text`, which gave `network` and is named at `span`.

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use super::dictionary::Dictionary;
 use super::stream::escaped;
-use crate::formats::WeightColumn;
-use crate::fst::Weight;
-use crate::lookup::PipelineScratch;
+use crate::WeightColumn;
+use fst::Weight;
+use lookup::PipelineScratch;
 
 fn is_letter(character: char) -> bool {
     character.is_alphanumeric() || unicode_normalization::char::is_combining_mark(character)

@@ -2,8 +2,8 @@
 
 use super::options::Options;
 use super::stream::escaped;
-use crate::fst::{Engine, Network, Result, Side, SymbolTrie};
-use crate::lookup::{Combination, Lookup, Pipeline, PipelineScratch, Search, Style};
+use fst::{Engine, Network, Result, Side, SymbolTrie};
+use lookup::{Combination, Lookup, Pipeline, PipelineScratch, Search, Style};
 
 pub struct Dictionary {
     pub(super) options: Options,

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::dictionary::Dictionary;
 use super::options::Marks;
 use super::stream::escaped;
-use crate::lookup::PipelineScratch;
+use lookup::PipelineScratch;
 
 pub fn generate(
     dictionary: &Dictionary,

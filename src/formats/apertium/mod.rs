@@ -14,7 +14,7 @@ use self::generation::generate;
 pub use self::options::{Marks, Options};
 use self::stream::{Piece, Stream, escaped};
 use super::Result;
-use crate::lookup::PipelineScratch;
+use lookup::PipelineScratch;
 
 /// Answers a stream as it comes. Messages call it `name`.
 pub fn process(

@@ -2,7 +2,7 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
-use crate::formats::{Error, Result};
+use crate::{Error, Result};
 
 /// The characters that mean something in the stream.
 const RESERVED: &str = "[]{}^$/\\@<>";

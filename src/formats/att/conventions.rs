@@ -3,8 +3,8 @@
 use memchr::memmem;
 
 use super::{ATT_EPSILON, OPENFST_EPSILONS};
-use crate::diagnostics::{Diagnostic, Warning};
-use crate::fst::StateId;
+use diagnostics::{Diagnostic, Warning};
+use fst::StateId;
 
 const LTTOOLBOX_EPSILON: &str = "ε";
 

@@ -4,11 +4,11 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::conventions::{Conventions, warning};
-use crate::diagnostics::Diagnostic;
-use crate::formats::draft::{Draft, Half, SPECIAL_NAMES, parse_weight};
-use crate::formats::escapes::unescape;
-use crate::formats::{Error, Result};
-use crate::fst::{Engine, Network, StateId, Weight};
+use crate::draft::{Draft, Half, SPECIAL_NAMES, parse_weight};
+use crate::escapes::unescape;
+use crate::{Error, Result};
+use diagnostics::Diagnostic;
+use fst::{Engine, Network, StateId, Weight};
 
 const NETWORK_SEPARATOR: &str = "--";
 const HEADER_WORDS: [&str; 6] = ["source", "src", "from", "state", "start", "origin"];

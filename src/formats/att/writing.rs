@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 use std::io::Write;
 
 use super::{ATT_EPSILON, OPENFST_EPSILONS};
-use crate::diagnostics::{Diagnostic, Warning};
-use crate::formats::Result;
-use crate::formats::draft::{Half, SPECIAL_NAMES, unused_symbols};
-use crate::formats::escapes::escape;
-use crate::fst::{Arc, Engine, Label, Network, PlainNetwork, StateId, Symbol, Weight};
+use crate::Result;
+use crate::draft::{Half, SPECIAL_NAMES, unused_symbols};
+use crate::escapes::escape;
+use diagnostics::{Diagnostic, Warning};
+use fst::{Arc, Engine, Label, Network, PlainNetwork, StateId, Symbol, Weight};
 
 /// The field for each [`Half`] of a network.
 fn fields_of(network: &PlainNetwork, epsilon: &str) -> Vec<String> {

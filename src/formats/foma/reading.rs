@@ -4,11 +4,11 @@
 use std::io::{BufRead, Read};
 
 use super::{CMATRIX, END, FIRST_LINE, PROPERTIES, SIGMA, STATES};
-use crate::formats::bytes::unreadable;
-use crate::formats::draft::{Draft, Half};
-use crate::formats::{Encoding, Error, Format, Result, Stored};
-use crate::fst::{Engine, StateId, Weight};
-use crate::lookup::EditCosts;
+use crate::bytes::unreadable;
+use crate::draft::{Draft, Half};
+use crate::{Encoding, Error, Format, Result, Stored};
+use fst::{Engine, StateId, Weight};
+use lookup::EditCosts;
 
 const MAX_LINE_BYTES: u64 = 1 << 16;
 /// foma keeps a symbol's number in 16 bits.
@@ -17,8 +17,8 @@ const MAX_SYMBOL_NUMBER: usize = u16::MAX as usize;
 const OVERHEAD: usize = 100;
 
 /// Reads the text that is inside the gzip stream.
-pub fn read(engine: &Engine, source: impl BufRead, encoding: Encoding) -> Result<Vec<Stored>> {
-    let mut reader = Reader::new(engine, source, encoding);
+pub fn read(engine: &Engine, mut source: impl BufRead, encoding: Encoding) -> Result<Vec<Stored>> {
+    let mut reader = Reader::new(engine, &mut source, encoding);
     let mut networks = Vec::new();
     while networks.is_empty() || reader.has_more()? {
         networks.push(reader.network()?);

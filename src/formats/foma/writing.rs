@@ -4,15 +4,13 @@ use std::fmt::Write as _;
 use std::io::{self, Write};
 use std::ops::Range;
 
-use rayon::prelude::*;
-
 use super::gzip::{Block, Stream};
 use super::{CMATRIX, END, FIRST_LINE, PROPERTIES, SIGMA, STATES};
-use crate::diagnostics::{Diagnostic, Warning};
-use crate::formats::draft::{Half, SPECIAL_NAMES};
-use crate::formats::{Error, Result, Stored};
-use crate::fst::{Engine, Label, PlainNetwork, StateId};
-use crate::lookup::EditCosts;
+use crate::draft::{Half, SPECIAL_NAMES};
+use crate::{Error, Result, Stored};
+use diagnostics::{Diagnostic, Warning};
+use fst::{Engine, Label, PlainNetwork, StateId, parallel};
+use lookup::EditCosts;
 
 const ROWS_PER_BLOCK: usize = 1 << 14;
 /// Bounds the memory for blocks that wait to be written.
@@ -84,7 +82,7 @@ fn write_pieces<Piece: Send>(
         if stretches.len() == 1 {
             batch.iter().map(piece).collect()
         } else {
-            batch.par_iter().map(piece).collect()
+            parallel::map(batch, piece).into_iter().collect()
         }
     };
     emit(pack(heading(stored, &network)?.into_bytes())?)?;

@@ -10,8 +10,8 @@ use std::io::{BufRead, Write};
 
 use super::bytes::{Input, damaged};
 use super::{Encoding, Error, Format, Result, Stored, foma};
-use crate::diagnostics::Diagnostic;
-use crate::fst::Engine;
+use diagnostics::Diagnostic;
+use fst::Engine;
 
 const MAGIC: &[u8; 5] = b"HFST\0";
 const TYPES: [(Format, &str); 4] = [

@@ -4,11 +4,11 @@ use std::io::{BufRead, Write};
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnostics::{Diagnostic, Warning};
-use crate::formats::bytes::{Input, damaged};
-use crate::formats::draft::{Draft, Half, half_names, single_weight};
-use crate::formats::{Error, Result};
-use crate::fst::{Engine, Network, PlainNetwork, StateId, Weight};
+use crate::bytes::{Input, damaged};
+use crate::draft::{Draft, Half, half_names, single_weight};
+use crate::{Error, Result};
+use diagnostics::{Diagnostic, Warning};
+use fst::{Engine, Network, PlainNetwork, StateId, Weight};
 
 pub const MAGIC: [u8; 4] = 0x7EB2_FDD6_u32.to_le_bytes();
 const SYMBOLS_MAGIC: [u8; 4] = 0x7EB2_FB74_u32.to_le_bytes();

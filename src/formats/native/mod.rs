@@ -12,12 +12,12 @@ mod table;
 
 use std::io::Write;
 
-use crate::formats::bytes::{Bytes, Output};
+use crate::bytes::{Bytes, Output};
 
 use super::{Error, Format, Result, Stored};
-use crate::fst::{Engine, PlainNetwork, Side};
-use crate::lookup::table::{SharedBytes, Table};
-use crate::lookup::{EditCosts, Lookup, Style};
+use fst::{Engine, PlainNetwork, Side, parallel};
+use lookup::table::{SharedBytes, Table};
+use lookup::{EditCosts, Lookup, Style};
 
 /// The first byte is no text, and a transfer that changes line ends changes the last two.
 pub const MAGIC: &[u8; 8] = b"\x89retra\r\n";
@@ -34,17 +34,13 @@ pub fn write_native(engine: &Engine, networks: &[Stored], out: &mut dyn Write) -
 }
 
 /// Writes networks with a lookup table for each direction.
-pub(super) fn write_with_tables(
-    engine: &Engine,
-    networks: &[Stored],
-    out: &mut dyn Write,
-) -> Result<()> {
+pub fn write_with_tables(engine: &Engine, networks: &[Stored], out: &mut dyn Write) -> Result<()> {
     write(engine, networks, out, |network| {
         let table = |side| Table::of_plain(engine, network, side, Style::default());
         if network.is_acceptor() {
             return Ok(vec![(READS_UPPER | READS_LOWER, table(Side::Upper)?)]);
         }
-        let (upper, lower) = rayon::join(|| table(Side::Upper), || table(Side::Lower));
+        let (upper, lower) = parallel::join(|| table(Side::Upper), || table(Side::Lower));
         Ok(vec![(READS_UPPER, upper?), (READS_LOWER, lower?)])
     })
 }
@@ -167,7 +163,7 @@ pub fn read_native(file: &[u8]) -> Result<Vec<Stored>> {
 }
 
 /// Prepares each network for reading `side`, without reading its arcs if it has a table.
-pub(super) fn read_lookups(engine: &Engine, file: &SharedBytes, side: Side) -> Result<Vec<Lookup>> {
+pub fn read_lookups(engine: &Engine, file: &SharedBytes, side: Side) -> Result<Vec<Lookup>> {
     let wanted = if side == Side::Upper {
         READS_UPPER
     } else {

@@ -4,10 +4,10 @@
 //! [halves](Half) in two bytes each, and its target in four. A weight is eight bytes of millionths;
 //! each state has one, followed by those of its arcs, unless the block of weights is empty.
 
-use crate::formats::Result;
-use crate::formats::bytes::{Bytes, Output, inconsistent};
-use crate::formats::draft::{Draft, Half};
-use crate::fst::{Engine, Network, PlainNetwork, StateId, Weight};
+use crate::Result;
+use crate::bytes::{Bytes, Output, inconsistent};
+use crate::draft::{Draft, Half};
+use fst::{Engine, Network, PlainNetwork, StateId, Weight};
 
 pub fn write(network: &PlainNetwork, with_weights: bool, out: &mut Output) -> Result<()> {
     out.count(network.symbols().len())?;

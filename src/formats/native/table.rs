@@ -4,11 +4,11 @@
 
 use std::ops::Range;
 
-use crate::formats::Result;
-use crate::formats::bytes::{Bytes, Output, inconsistent};
-use crate::fst::Symbol;
-use crate::fst::flags::{Operation, Operator};
-use crate::lookup::table::{Region, SharedBytes, Table};
+use crate::Result;
+use crate::bytes::{Bytes, Output, inconsistent};
+use fst::Symbol;
+use fst::flags::{Operation, Operator};
+use lookup::table::{Region, SharedBytes, Table};
 
 /// Changes with the meaning of any byte of a table. Cells are in the byte order of the machine.
 const LAYOUT: u32 = if cfg!(target_endian = "little") {

@@ -4,7 +4,7 @@ use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
 use memchr::memmem;
 
 use super::encoding::{Encoding, is_utf16};
-use crate::formats::Problem;
+use crate::Problem;
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
 /// How much of a file is searched for signs of UTF-16 without a byte order mark.

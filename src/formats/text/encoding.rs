@@ -73,7 +73,7 @@ impl FromStr for Encoding {
 
 impl Encoding {
     /// A line of a binary file, in UTF-8 or else in this encoding.
-    pub(in crate::formats) fn decode_line(self, bytes: &[u8]) -> Option<Cow<'_, str>> {
+    pub(crate) fn decode_line(self, bytes: &[u8]) -> Option<Cow<'_, str>> {
         let legacy = || {
             self.0?
                 .decode_without_bom_handling_and_without_replacement(bytes)

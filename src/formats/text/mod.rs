@@ -46,6 +46,3 @@ pub fn read_text(path: &Path, encoding: Encoding) -> Result<String> {
 fn count_lines(text: &str) -> usize {
     memchr::memchr_iter(b'\n', text.as_bytes()).count()
 }
-
-#[cfg(test)]
-mod tests;

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use super::count_lines;
 use super::decoder::Decoder;
 use super::encoding::Encoding;
-use crate::formats::{Error, Problem, Result};
+use crate::{Error, Problem, Result};
 
 /// The longest line that a stream may have.
 pub const MAX_LINE_BYTES: usize = 16 << 20;

@@ -1,13 +1,13 @@
 //! A network's symbols, divided into the classes that its arcs carry.
 
 use super::symbol_table::SymbolTable;
-use crate::fst::{Error, Label, Result, Shared, Symbol, Weight};
+use crate::{ColdSort, Error, Label, Result, Shared, Symbol, Weight};
 
 /// Named classes are numbered in the order of their first symbols. [`Symbol::UNKNOWN`] holds all
 /// symbols outside the table, and those inside it that behave the same. Each digit of a weight has a
 /// class to itself, and these classes come last.
 #[derive(Debug, Default)]
-pub(in crate::fst) struct Alphabet {
+pub(crate) struct Alphabet {
     table: Shared<SymbolTable>,
     class_of: Vec<Symbol>,
     /// The number of symbols in each named class.
@@ -86,7 +86,7 @@ impl Alphabet {
             .map(|digit| digit.symbol_name())
             .zip(0..)
             .collect();
-        names.sort_unstable();
+        names.cold_sort();
         let table = SymbolTable::from_sorted(
             self.table
                 .names()

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::fst::{Arc, Graph, Label, StateId, Weight, WeightedGraph};
+use crate::{Arc, Graph, Label, StateId, Weight, WeightedGraph};
 
 /// Arcs mostly come state by state, and then the list becomes a graph's own without a copy.
 #[derive(Clone, Debug, Default)]

@@ -5,13 +5,14 @@ use rustc_hash::FxHashMap;
 use super::alphabet::Alphabet;
 
 use super::symbol_table::SymbolTable;
-use crate::fst::{
-    Arc, ArcList, Error, Label, Network, PlainNetwork, Result, Shared, StateId, Symbol, Weight,
+use crate::{
+    Arc, ArcList, ColdSort, Error, Label, Network, PlainNetwork, Result, Shared, StateId, Symbol,
+    Weight,
 };
 
 /// Numbers names in the order in which they come.
 #[derive(Clone, Debug, Default)]
-pub(in crate::fst) struct Interner {
+pub(crate) struct Interner {
     symbols: FxHashMap<Box<str>, Symbol>,
     /// The symbols of names that are one character below [`Self::DIRECT`], by code point: word
     /// lists and lexicons consist of little else.
@@ -55,7 +56,7 @@ impl Interner {
     /// The plain alphabet of these names, and the function that moves a label into it.
     pub fn into_alphabet(self) -> (Alphabet, impl Fn(Label) -> Label) {
         let mut names: Vec<(Box<str>, Symbol)> = self.symbols.into_iter().collect();
-        names.sort_unstable();
+        names.cold_sort();
         let mut sorted: Vec<Symbol> = (0..Symbol::FIRST_NAMED + names.len())
             .map(Symbol::from_index)
             .collect();
@@ -185,7 +186,7 @@ impl NetworkBuilder {
         self.finals.len()
     }
 
-    /// States plus arcs so far, for [`crate::fst::Engine::check`].
+    /// States plus arcs so far, for [`crate::Engine::check`].
     pub fn size(&self) -> usize {
         self.finals.len() + self.arcs.len()
     }

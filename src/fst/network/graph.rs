@@ -32,14 +32,14 @@ impl Graph {
     }
 
     /// One state without arcs.
-    pub(in crate::fst) fn single_state(is_final: bool) -> Graph {
+    pub(crate) fn single_state(is_final: bool) -> Graph {
         let mut graph = Graph::default();
         graph.close_state(is_final);
         graph
     }
 
     /// Gathers `(source, arc)` pairs that come in any order.
-    pub(in crate::fst) fn from_unordered(
+    pub(crate) fn from_unordered(
         finals: Vec<bool>,
         arcs: impl Iterator<Item = (StateId, Arc)> + Clone,
     ) -> Graph {
@@ -54,7 +54,7 @@ impl Graph {
     }
 
     /// Takes the arcs of state `s` from `offsets[s]..offsets[s + 1]`, in any order.
-    pub(in crate::fst) fn from_grouped(
+    pub(crate) fn from_grouped(
         offsets: Vec<u32>,
         arcs: Vec<Arc>,
         finals: Vec<bool>,
@@ -109,7 +109,7 @@ impl Graph {
 
     /// The arcs of a state whose labels come before `label`, and the others, which should be few.
     #[inline]
-    pub(in crate::fst) fn split_arcs(&self, state: StateId, label: Label) -> (&[Arc], &[Arc]) {
+    pub(crate) fn split_arcs(&self, state: StateId, label: Label) -> (&[Arc], &[Arc]) {
         let arcs = self.arcs(state);
         arcs.split_at(
             arcs.len()
@@ -162,7 +162,7 @@ impl Graph {
     }
 
     /// No `0:0` arc, and no label twice in a state.
-    pub(in crate::fst) fn is_deterministic(&self) -> bool {
+    pub fn is_deterministic(&self) -> bool {
         self.states().all(|state| {
             let mut previous = Label::EPSILON;
             self.arcs(state)
@@ -172,7 +172,7 @@ impl Graph {
     }
 
     /// Changes or drops each arc in place, and restores the order.
-    pub(in crate::fst) fn rewrite_arcs(&mut self, mut rewrite: impl FnMut(Arc) -> Option<Arc>) {
+    pub(crate) fn rewrite_arcs(&mut self, mut rewrite: impl FnMut(Arc) -> Option<Arc>) {
         let (mut read, mut write) = (0, 0);
         for end in &mut self.offsets[1..] {
             let start = write;
@@ -189,7 +189,7 @@ impl Graph {
         self.arcs.truncate(write);
     }
 
-    pub(in crate::fst) fn retain_arcs(&mut self, keep: impl Fn(Arc) -> bool) {
+    pub(crate) fn retain_arcs(&mut self, keep: impl Fn(Arc) -> bool) {
         let (mut read, mut write) = (0, 0);
         for end in &mut self.offsets[1..] {
             while read < *end as usize {
@@ -204,7 +204,7 @@ impl Graph {
     }
 
     /// A copy with each label changed.
-    pub(in crate::fst) fn map_labels(&self, change: impl Fn(Label) -> Label) -> Graph {
+    pub(crate) fn map_labels(&self, change: impl Fn(Label) -> Label) -> Graph {
         let mut copy = Graph::with_capacity(self.state_count(), self.arcs.len());
         for state in self.states() {
             copy.arcs.extend(
@@ -219,7 +219,7 @@ impl Graph {
 
     /// Appends a copy of `other`, whose final states get `0:0` arcs to `exits` and stay final
     /// only if `keep_finals`.
-    pub(in crate::fst) fn append(&mut self, other: &Graph, exits: &[StateId], keep_finals: bool) {
+    pub(crate) fn append(&mut self, other: &Graph, exits: &[StateId], keep_finals: bool) {
         let base = self.state_count() as StateId;
         for state in other.states() {
             let is_final = other.is_final(state);
@@ -243,11 +243,7 @@ impl Graph {
 
     /// What `start` reaches when each state is replaced by `stand_in(state)`, numbered breadth
     /// first. That makes the numbering of a minimal graph depend on its language alone.
-    pub(in crate::fst) fn renumbered(
-        &self,
-        start: StateId,
-        stand_in: impl Fn(StateId) -> StateId,
-    ) -> Graph {
+    pub fn renumbered(&self, start: StateId, stand_in: impl Fn(StateId) -> StateId) -> Graph {
         let mut result = Graph::with_capacity(self.state_count(), self.arcs.len());
         let mut numbers = vec![NO_STATE; self.state_count()];
         let mut queue = Vec::with_capacity(self.state_count());
@@ -271,7 +267,7 @@ impl Graph {
 
     /// Keeps the first of the states that have each stand-in, and none of those that have none.
     /// They must be deterministic, and the start must have a stand-in.
-    pub(in crate::fst) fn merge_states(&mut self, stand_in: &[StateId]) {
+    pub fn merge_states(&mut self, stand_in: &[StateId]) {
         let mut numbers = vec![NO_STATE; self.state_count()];
         let mut count = 0;
         let mut number = |&stand_in: &StateId| match numbers.get_mut(stand_in as usize) {
@@ -303,7 +299,7 @@ impl Graph {
         self.offsets.truncate(kept + 1);
     }
 
-    pub(in crate::fst) fn shrink_to_fit(&mut self) {
+    pub(crate) fn shrink_to_fit(&mut self) {
         self.offsets.shrink_to_fit();
         self.arcs.shrink_to_fit();
         self.finals.shrink_to_fit();
@@ -311,7 +307,7 @@ impl Graph {
 }
 
 /// A counting sort: the arcs of state `s` end up at `offsets[s]..offsets[s + 1]`.
-pub(in crate::fst) fn group_by_state(
+pub(crate) fn group_by_state(
     state_count: usize,
     arcs: impl Iterator<Item = (StateId, Arc)> + Clone,
 ) -> (Vec<u32>, Vec<Arc>) {
@@ -333,7 +329,7 @@ pub(in crate::fst) fn group_by_state(
 
 /// Sorts the arcs, moves the distinct ones to the front and counts them.
 #[inline]
-pub(in crate::fst) fn sort_and_dedup(arcs: &mut [Arc]) -> usize {
+pub(crate) fn sort_and_dedup(arcs: &mut [Arc]) -> usize {
     if arcs.is_sorted_by(|a, b| a < b) {
         return arcs.len();
     }

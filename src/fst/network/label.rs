@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 pub type StateId = u32;
 
 /// Marks a slot that holds no state.
-pub(in crate::fst) const NO_STATE: StateId = StateId::MAX;
+pub(crate) const NO_STATE: StateId = StateId::MAX;
 
 /// A class of symbols that a network does not tell apart; in a plain network, one symbol.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -154,7 +154,7 @@ impl Label {
     }
 
     #[inline]
-    pub(in crate::fst) const fn bits(self) -> u32 {
+    pub(crate) const fn bits(self) -> u32 {
         self.0
     }
 }
@@ -174,7 +174,7 @@ impl Arc {
     }
 
     #[inline]
-    pub(in crate::fst) const fn bits(self) -> u64 {
+    pub(crate) const fn bits(self) -> u64 {
         (self.label.0 as u64) << 32 | self.target as u64
     }
 }
@@ -195,7 +195,7 @@ impl PartialOrd for Arc {
 
 /// Scatters bits well enough that sums of the results can stand for sets.
 #[inline]
-pub(in crate::fst) const fn scatter(mut bits: u64) -> u64 {
+pub(crate) const fn scatter(mut bits: u64) -> u64 {
     bits = (bits ^ bits >> 32).wrapping_mul(0xD6E8_FEB8_6659_FD93);
     bits = (bits ^ bits >> 32).wrapping_mul(0xD6E8_FEB8_6659_FD93);
     bits ^ bits >> 32
@@ -203,6 +203,6 @@ pub(in crate::fst) const fn scatter(mut bits: u64) -> u64 {
 
 /// Spreads a stored half of a hash over the whole word, both ends of which a table uses.
 #[inline]
-pub(in crate::fst) const fn widen(hash: u32) -> u64 {
+pub(crate) const fn widen(hash: u32) -> u64 {
     (hash as u64) << 32 | hash as u64
 }

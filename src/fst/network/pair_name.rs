@@ -9,7 +9,7 @@ use std::fmt::{self, Write};
 
 /// One half of a 1-level symbol.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(in crate::fst) enum Half<'a> {
+pub(crate) enum Half<'a> {
     Epsilon,
     Unknown,
     /// In the lower half: the unknown symbol of the upper half again.
@@ -18,7 +18,7 @@ pub(in crate::fst) enum Half<'a> {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(in crate::fst) struct PairName<'a> {
+pub(crate) struct PairName<'a> {
     pub upper: Half<'a>,
     pub lower: Half<'a>,
 }

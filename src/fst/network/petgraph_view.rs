@@ -8,7 +8,7 @@ use petgraph::visit::{
     IntoNodeIdentifiers, IntoNodeReferences, NodeCount, NodeIndexable, VisitMap, Visitable,
 };
 
-use crate::fst::{Arc, Label, Network, StateId};
+use crate::{Arc, Label, Network, StateId};
 
 impl GraphBase for Network {
     type NodeId = StateId;

@@ -3,20 +3,20 @@
 use std::ops::Deref;
 
 use super::weighted_graph::Weights;
-use crate::fst::{Arc, Graph, Network, Shared, StateId, Symbol, Weight, WeightedGraph};
+use crate::{Arc, Graph, Network, Shared, StateId, Symbol, Weight, WeightedGraph};
 
 /// A network in which each class is one symbol. Named symbols are numbered in byte order.
 #[derive(Clone, Debug)]
 pub struct PlainNetwork(Network, Shared<Weights>);
 
 impl PlainNetwork {
-    pub(in crate::fst) fn new(network: Network, weights: Weights) -> PlainNetwork {
+    pub(crate) fn new(network: Network, weights: Weights) -> PlainNetwork {
         PlainNetwork(network, Shared::new(weights))
     }
 
     /// Whether weights stand beside the arcs, as [`expand_weighted`] leaves them.
     ///
-    /// [`expand_weighted`]: crate::fst::Engine::expand_weighted
+    /// [`expand_weighted`]: crate::Engine::expand_weighted
     pub fn has_weights(&self) -> bool {
         !self.1.is_empty()
     }

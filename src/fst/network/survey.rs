@@ -3,7 +3,7 @@
 //! This is Tarjan's (1972) search for strongly connected components, with liveness carried along.
 //! It runs inside every minimisation, so it works on the arc array directly.
 
-use crate::fst::{Arc, Graph, StateId};
+use crate::{Arc, Graph, StateId};
 
 const LIVE: u8 = 1;
 const REACHES_CYCLE: u8 = 2;

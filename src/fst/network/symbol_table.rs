@@ -9,7 +9,7 @@ use super::weight::is_weight;
 ///
 /// The order makes every numbering depend on the names alone, whichever thread met them first.
 #[derive(Debug, Default, PartialEq, Eq)]
-pub(in crate::fst) struct SymbolTable {
+pub(crate) struct SymbolTable {
     text: String,
     ends: Vec<u32>,
     has_open_pairs: bool,

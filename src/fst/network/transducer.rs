@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use super::alphabet::Alphabet;
 use super::survey::Survey;
 use super::symbol_table::SymbolTable;
-use crate::fst::{Arc, Engine, Graph, Label, Shared, StateId, Symbol, WeightedGraph};
+use crate::{Arc, Engine, Graph, Label, Shared, StateId, Symbol, WeightedGraph};
 
 /// A transducer, or an acceptor seen as its identity relation. Clones share storage.
 #[derive(Clone, Debug)]
@@ -29,7 +29,7 @@ struct LabelFacts {
 
 impl Network {
     /// A network of any shape.
-    pub(in crate::fst) fn new(
+    pub(crate) fn new(
         graph: impl Into<Shared<Graph>>,
         alphabet: impl Into<Shared<Alphabet>>,
     ) -> Network {
@@ -37,7 +37,7 @@ impl Network {
     }
 
     /// A network whose graph is known to be deterministic, trim and minimal.
-    pub(in crate::fst) fn minimal(
+    pub(crate) fn minimal(
         graph: impl Into<Shared<Graph>>,
         alphabet: impl Into<Shared<Alphabet>>,
         cyclic: bool,
@@ -46,19 +46,12 @@ impl Network {
     }
 
     /// The same, where it is not known whether the graph has a cycle.
-    pub(in crate::fst) fn minimal_of_unknown_shape(
-        graph: Graph,
-        alphabet: Shared<Alphabet>,
-    ) -> Network {
+    pub(crate) fn minimal_of_unknown_shape(graph: Graph, alphabet: Shared<Alphabet>) -> Network {
         Network::assemble(graph.into(), alphabet, true, OnceLock::new())
     }
 
     /// The same network, given in other classes.
-    pub(in crate::fst) fn reclassed(
-        &self,
-        graph: Shared<Graph>,
-        alphabet: Shared<Alphabet>,
-    ) -> Network {
+    pub(crate) fn reclassed(&self, graph: Shared<Graph>, alphabet: Shared<Alphabet>) -> Network {
         Network::assemble(graph, alphabet, self.0.minimal, self.0.cyclic.clone())
     }
 
@@ -78,7 +71,7 @@ impl Network {
     }
 
     /// The graph, copied only if it is shared, and the alphabet.
-    pub(in crate::fst) fn into_parts(self) -> (Graph, Shared<Alphabet>) {
+    pub(crate) fn into_parts(self) -> (Graph, Shared<Alphabet>) {
         let (graph, alphabet) = (self.0.graph.clone(), self.0.alphabet.clone());
         drop(self);
         (Shared::unwrap_or_clone(graph), alphabet)
@@ -130,7 +123,7 @@ impl Network {
     }
 
     #[inline]
-    pub(in crate::fst) fn alphabet(&self) -> &Shared<Alphabet> {
+    pub(crate) fn alphabet(&self) -> &Shared<Alphabet> {
         &self.0.alphabet
     }
 

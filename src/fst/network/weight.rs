@@ -50,7 +50,8 @@ impl Weight {
     }
 
     /// The weight with the fewest digits that is stored as `value`: 100.1, and not 100.099998.
-    pub(crate) fn from_single(value: f32) -> Result<Weight, WeightError> {
+    #[doc(hidden)]
+    pub fn from_single(value: f32) -> Result<Weight, WeightError> {
         let exact = Weight::new(value.into())?;
         let rounded = [100_000, 10_000, 1000, 100, 10]
             .map(|unit: i64| Weight((exact.0 + unit / 2).div_euclid(unit) * unit));
@@ -67,7 +68,8 @@ impl Weight {
 
     /// Writes it with all six decimals.
     #[inline]
-    pub(crate) fn push_decimals(self, text: &mut Vec<u8>) {
+    #[doc(hidden)]
+    pub fn push_decimals(self, text: &mut Vec<u8>) {
         if self == Weight::ZERO {
             return text.extend_from_slice(b"0.000000");
         }
@@ -82,17 +84,19 @@ impl Weight {
         text.extend_from_slice(&digits.format(unit + size % unit).as_bytes()[1..]);
     }
 
-    pub(crate) const fn millionths(self) -> i64 {
+    #[doc(hidden)]
+    pub const fn millionths(self) -> i64 {
         self.0
     }
 
     #[inline]
-    pub(crate) const fn from_millionths(millionths: i64) -> Weight {
+    #[doc(hidden)]
+    pub const fn from_millionths(millionths: i64) -> Weight {
         Weight(millionths)
     }
 
     /// The least digit that is not zero, in its place.
-    pub(in crate::fst) fn last_digit(self) -> Weight {
+    pub(crate) fn last_digit(self) -> Weight {
         let mut place = 1;
         while self.0 != 0 && self.0 / place % BASE == 0 {
             place *= BASE;
@@ -101,7 +105,7 @@ impl Weight {
     }
 
     /// The parts that symbols can spell, and that add up to this weight.
-    pub(in crate::fst) fn digits(mut self) -> impl Iterator<Item = Weight> {
+    pub(crate) fn digits(mut self) -> impl Iterator<Item = Weight> {
         std::iter::from_fn(move || {
             let digit = self.last_digit();
             self = self - digit;
@@ -109,11 +113,11 @@ impl Weight {
         })
     }
 
-    pub(in crate::fst) fn symbol_name(self) -> String {
+    pub(crate) fn symbol_name(self) -> String {
         format!("{PREFIX}{}", self.0)
     }
 
-    pub(in crate::fst) fn of_symbol(name: &str) -> Weight {
+    pub(crate) fn of_symbol(name: &str) -> Weight {
         Weight(
             name.strip_prefix(PREFIX)
                 .and_then(|digits| digits.parse().ok())

@@ -9,13 +9,11 @@ use rustc_hash::FxHashMap;
 
 use super::alphabet::Alphabet;
 use super::label::NO_STATE;
-use crate::fst::{
-    Arc, Engine, Error, Graph, Label, Result, StateId, Symbol, Weight, WeightedGraph,
-};
+use crate::{Arc, Engine, Error, Graph, Label, Result, StateId, Symbol, Weight, WeightedGraph};
 
 impl WeightedGraph {
     /// The graph with chains, entered at the cost of `start`, and `alphabet` with their digits.
-    pub(in crate::fst) fn with_chains(
+    pub(crate) fn with_chains(
         &self,
         start: Weight,
         alphabet: &Alphabet,
@@ -69,7 +67,7 @@ impl WeightedGraph {
     }
 
     /// The part of `graph` that its start reaches, with its chains added up.
-    pub(in crate::fst) fn from_chains(
+    pub(crate) fn from_chains(
         engine: &Engine,
         graph: &Graph,
         alphabet: &Alphabet,

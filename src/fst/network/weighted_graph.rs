@@ -1,10 +1,10 @@
 //! A graph with its weights beside its arcs, for the algorithms and formats that need their values.
 
-use crate::fst::{Arc, Graph, StateId, Weight};
+use crate::{Arc, Graph, StateId, Weight};
 
 /// The weights of a graph's arcs and final states. Both lists are empty if it has none.
 #[derive(Clone, Debug, Default)]
-pub(in crate::fst) struct Weights {
+pub(crate) struct Weights {
     arcs: Vec<Weight>,
     finals: Vec<Weight>,
 }
@@ -40,8 +40,8 @@ impl Weights {
 /// Written state after state, as a [`Graph`] is.
 #[derive(Clone, Debug, Default)]
 pub struct WeightedGraph {
-    pub(in crate::fst) graph: Graph,
-    pub(in crate::fst) weights: Weights,
+    pub(crate) graph: Graph,
+    pub(crate) weights: Weights,
 }
 
 impl WeightedGraph {
@@ -88,7 +88,7 @@ impl WeightedGraph {
     }
 
     /// Changes each weight. `change` is given its state, and its arc unless it is a final weight.
-    pub(in crate::fst) fn reweigh(
+    pub(crate) fn reweigh(
         &mut self,
         mut change: impl FnMut(StateId, Option<Arc>, Weight) -> Weight,
     ) {

@@ -7,10 +7,8 @@
 //!
 //! Sizes cannot be foreseen, so each step is tried under a limit and given up if it grows past it.
 
-use rayon::prelude::*;
-
 use super::flags::is_flag;
-use crate::fst::{Engine, Network, Result, Side};
+use crate::{Engine, Network, Result, Side, parallel};
 
 /// A group may grow to one part in this many of what it will be applied to.
 const GROUP_SHARE: usize = 4;
@@ -95,7 +93,7 @@ impl Engine {
     /// The union of the cascades, each with `start` before it.
     fn union_after(&self, start: &[Network], cascades: &[Vec<Network>]) -> Result<Network> {
         let compose = |cascade: &Vec<Network>| self.compose_cascade(&[start, cascade].concat());
-        let built: Vec<Result<Network>> = cascades.par_iter().map(compose).collect();
+        let built = parallel::map(cascades, compose);
         self.union(&built.into_iter().collect::<Result<Vec<_>>>()?)
     }
 
@@ -132,7 +130,7 @@ impl Engine {
     }
 
     /// The plain path.
-    pub(in crate::fst) fn compose_in_order(&self, stages: &[Network]) -> Result<Network> {
+    pub fn compose_in_order(&self, stages: &[Network]) -> Result<Network> {
         let Some((first, rest)) = stages.split_first() else {
             return Ok(Network::universal());
         };
@@ -213,7 +211,7 @@ impl Engine {
             return Ok(groups);
         }
         let far = groups.split_off(groups.len() / 2);
-        let (near, far) = rayon::join(
+        let (near, far) = parallel::join(
             || self.join_neighbours(groups, limit, side),
             || self.join_neighbours(far, limit, side),
         );

@@ -4,13 +4,13 @@
 //! 128-bit sum over its arcs, and equal sums merge. A class whose sum differs from all others
 //! part of the way through stays different, so the scan of a large graph mostly ends early.
 
-use crate::fst::network::alphabet::Alphabet;
-use crate::fst::network::label::{NO_STATE, scatter};
-use crate::fst::network::pair_name::PairName;
-use crate::fst::{Graph, Result, Shared, StateId, Symbol};
+use crate::network::alphabet::Alphabet;
+use crate::network::label::{NO_STATE, scatter};
+use crate::network::pair_name::PairName;
+use crate::{Graph, Result, Shared, StateId, Symbol};
 
 /// Merges alike classes if `merge_alike`, and forgets the symbols that nothing depends on.
-pub(in crate::fst) fn merge_classes(
+pub(crate) fn merge_classes(
     graph: &mut Graph,
     alphabet: &mut Shared<Alphabet>,
     merge_alike: bool,

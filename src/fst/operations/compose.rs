@@ -11,12 +11,12 @@
 
 use super::flags::is_flag;
 use super::joint::Pieces;
-use crate::fst::network::alphabet::Alphabet;
-use crate::fst::network::survey::Survey;
-use crate::fst::tables::arc_index::{ArcIndex, IndexedArcs};
-use crate::fst::tables::next_symbols::{END, NextSymbols, Step};
-use crate::fst::tables::pair_table::PairTable;
-use crate::fst::{
+use crate::network::alphabet::Alphabet;
+use crate::network::survey::Survey;
+use crate::tables::arc_index::{ArcIndex, IndexedArcs};
+use crate::tables::next_symbols::{END, NextSymbols, Step};
+use crate::tables::pair_table::PairTable;
+use crate::{
     Arc, Engine, Graph, Joint, Label, Network, Result, Shared, Side, StateId, Symbol, is_weight,
 };
 
@@ -31,7 +31,7 @@ impl Engine {
         self.finish_product(graph, alphabet)
     }
 
-    pub(in crate::fst) fn finish_product(
+    pub(crate) fn finish_product(
         &self,
         mut graph: Graph,
         alphabet: Shared<Alphabet>,
@@ -45,7 +45,7 @@ impl Engine {
     }
 
     /// The composition as it comes, with dead ends and nondeterminism.
-    pub(in crate::fst) fn product(
+    pub(crate) fn product(
         &self,
         upper: &Network,
         lower: &Network,

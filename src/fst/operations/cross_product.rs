@@ -1,7 +1,7 @@
 //! The cross product. Symbols are paired from the left, and the shorter string is padded.
 
-use crate::fst::tables::pair_table::PairTable;
-use crate::fst::{Arc, Engine, Graph, Joint, Label, Network, Result, Side, StateId, Symbol};
+use crate::tables::pair_table::PairTable;
+use crate::{Arc, Engine, Graph, Joint, Label, Network, Result, Side, StateId, Symbol};
 
 impl Engine {
     /// `upper .x. lower`; a transducer counts as its upper side.

@@ -1,6 +1,6 @@
 //! Operators that are formulas over the others.
 
-use crate::fst::{Engine, Network, Result, Side};
+use crate::{Engine, Network, Result, Side};
 
 impl Engine {
     /// `$A`, which is `?* A ?*` without weights.

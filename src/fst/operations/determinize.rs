@@ -8,9 +8,9 @@
 use rustc_hash::FxHashMap;
 
 use super::epsilons::{Closure, remove_epsilons, without_epsilons};
-use crate::fst::tables::simulation::Simulation;
-use crate::fst::tables::subsets::Subsets;
-use crate::fst::{Arc, Engine, Graph, Label, Result, StateId, Symbol};
+use crate::tables::simulation::Simulation;
+use crate::tables::subsets::Subsets;
+use crate::{Arc, Engine, Graph, Label, Network, Result, StateId, Symbol};
 
 /// The simulation relation of a larger graph would take too much memory.
 const LARGEST_SIMULATED: usize = 8192;
@@ -19,11 +19,7 @@ const PATIENCE_SHARE: usize = 64;
 const LEAST_PATIENCE: usize = 20_000;
 
 /// A deterministic graph with the same paths. `class_count` is that of the graph's alphabet.
-pub(in crate::fst) fn determinize(
-    engine: &Engine,
-    graph: &Graph,
-    class_count: usize,
-) -> Result<Graph> {
+pub(crate) fn determinize(engine: &Engine, graph: &Graph, class_count: usize) -> Result<Graph> {
     let count = graph.state_count();
     let attempt = |engine: &Engine| construct(engine, graph, class_count, None);
     let patience = LEAST_PATIENCE + graph.size() * (4 + count / PATIENCE_SHARE);
@@ -34,23 +30,24 @@ pub(in crate::fst) fn determinize(
         return Ok(result);
     }
     match engine.within(patience, |engine| remove_epsilons(engine, graph))? {
-        Some(graph) => determinize_by_simulation(engine, &graph, class_count),
+        Some(graph) => construct_pruned(engine, &graph, class_count),
         None => attempt(engine),
     }
 }
 
+impl Engine {
+    /// Prunes the subsets from the outset, as is otherwise done only once they multiply.
+    pub fn determinize_by_simulation(&self, network: &Network) -> Result<Network> {
+        let graph = remove_epsilons(self, network.graph())?;
+        let graph = construct_pruned(self, &graph, network.alphabet().class_count())?;
+        Ok(Network::new(graph, network.alphabet().clone()))
+    }
+}
+
 /// For a graph without `0:0` arcs.
-pub(in crate::fst) fn determinize_by_simulation(
-    engine: &Engine,
-    graph: &Graph,
-    class_count: usize,
-) -> Result<Graph> {
-    construct(
-        engine,
-        graph,
-        class_count,
-        Some(Simulation::of(engine, graph)?),
-    )
+fn construct_pruned(engine: &Engine, graph: &Graph, class_count: usize) -> Result<Graph> {
+    let simulation = Simulation::of(engine, graph)?;
+    construct(engine, graph, class_count, Some(simulation))
 }
 
 fn construct(

@@ -1,9 +1,9 @@
 //! Following and removing `0:0` arcs.
 
-use crate::fst::{Arc, Engine, Graph, Label, Result, StateId};
+use crate::{Arc, Engine, Graph, Label, Result, StateId};
 
 /// Each state takes over the arcs of those that its `0:0` arcs lead to.
-pub(in crate::fst) fn remove_epsilons(engine: &Engine, graph: &Graph) -> Result<Graph> {
+pub(crate) fn remove_epsilons(engine: &Engine, graph: &Graph) -> Result<Graph> {
     let mut closure = Closure::new(graph);
     let mut result = Graph::default();
     for state in graph.states() {
@@ -21,7 +21,7 @@ pub(in crate::fst) fn remove_epsilons(engine: &Engine, graph: &Graph) -> Result<
 }
 
 /// Finds the states that `0:0` arcs lead to.
-pub(in crate::fst) struct Closure<'a> {
+pub(crate) struct Closure<'a> {
     graph: &'a Graph,
     members: Vec<StateId>,
     is_member: Vec<bool>,
@@ -69,7 +69,7 @@ impl<'a> Closure<'a> {
 }
 
 #[inline]
-pub(in crate::fst) fn without_epsilons(arcs: &[Arc]) -> &[Arc] {
+pub(crate) fn without_epsilons(arcs: &[Arc]) -> &[Arc] {
     &arcs[arcs
         .iter()
         .take_while(|arc| arc.label == Label::EPSILON)

@@ -1,7 +1,7 @@
 //! Spelling out the classes of a network.
 
-use crate::fst::network::weighted_graph::Weights;
-use crate::fst::{Engine, Joint, Network, PlainNetwork, Result, WeightedGraph};
+use crate::network::weighted_graph::Weights;
+use crate::{Engine, Joint, Network, PlainNetwork, Result, WeightedGraph};
 
 impl Engine {
     /// The same states, with every class spelt out. Weights are dropped.
@@ -25,7 +25,7 @@ impl Engine {
 
     /// Like [`Self::expand`], with the digits of weights among the symbols: for operations that
     /// copy the arcs that are not their business.
-    pub(in crate::fst) fn expand_with_chains(&self, network: &Network) -> Result<PlainNetwork> {
+    pub(crate) fn expand_with_chains(&self, network: &Network) -> Result<PlainNetwork> {
         if network.alphabet().is_plain() {
             return Ok(PlainNetwork::new(network.clone(), Weights::default()));
         }

@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, Hash};
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use crate::fst::{Arc, Engine, Graph, Label, Network, PlainNetwork, Result, StateId};
+use crate::{Arc, Engine, Graph, Label, Network, PlainNetwork, Result, StateId};
 
 impl Engine {
     /// The graph of all that `start` reaches, breadth first. `expand` lists a state's moves and says if
@@ -44,7 +44,7 @@ impl Engine {
     }
 
     /// The same as a network with the symbols of `alphabet`.
-    pub(in crate::fst) fn explore_over<State: Hash + Eq>(
+    pub(crate) fn explore_over<State: Hash + Eq>(
         &self,
         alphabet: &PlainNetwork,
         start: State,

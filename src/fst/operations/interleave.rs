@@ -1,7 +1,7 @@
 //! Operators that weave one network's strings into another's, or take them out again.
 
-use crate::fst::tables::pair_table::PairTable;
-use crate::fst::{Engine, Graph, Joint, Label, Network, Result, StateId};
+use crate::tables::pair_table::PairTable;
+use crate::{Engine, Graph, Joint, Label, Network, Result, StateId};
 
 impl Engine {
     /// `network / ignored`

@@ -5,9 +5,9 @@
 
 use super::flags::is_flag;
 use super::joint::{Pieces, own_label};
-use crate::fst::tables::arc_index::ArcIndex;
-use crate::fst::tables::pair_table::PairTable;
-use crate::fst::{Engine, Graph, Joint, Label, Network, Result, Side, StateId};
+use crate::tables::arc_index::ArcIndex;
+use crate::tables::pair_table::PairTable;
+use crate::{Engine, Graph, Joint, Label, Network, Result, Side, StateId};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Keep {

@@ -6,10 +6,10 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::fst::network::alphabet::Alphabet;
-use crate::fst::network::pair_name::PairName;
-use crate::fst::network::symbol_table::SymbolTable;
-use crate::fst::{Arc, Engine, Error, Graph, Label, Network, Result, Shared, Symbol};
+use crate::network::alphabet::Alphabet;
+use crate::network::pair_name::PairName;
+use crate::network::symbol_table::SymbolTable;
+use crate::{Arc, Engine, Error, Graph, Label, Network, Result, Shared, Symbol};
 
 /// The edge of the word in a rule's context. It is not a symbol of any word, so `?` never
 /// matches it.
@@ -34,7 +34,7 @@ impl<'a> Joint<'a> {
 
     /// Like [`Joint::new`], but `?` does not match the `hidden` symbols of other operands, and
     /// those share no class with the rest.
-    pub(in crate::fst) fn hiding(
+    pub(crate) fn hiding(
         networks: impl IntoIterator<Item = &'a Network>,
         hidden: impl Fn(&str) -> bool,
     ) -> Result<Joint<'a>> {
@@ -77,9 +77,7 @@ impl<'a> Joint<'a> {
     }
 
     /// A joint alphabet with a class for each symbol.
-    pub(in crate::fst) fn plain(
-        networks: impl IntoIterator<Item = &'a Network>,
-    ) -> Result<Joint<'a>> {
+    pub(crate) fn plain(networks: impl IntoIterator<Item = &'a Network>) -> Result<Joint<'a>> {
         let Joint { operands, alphabet } = Joint::new(networks)?;
         if alphabet.table().len() > Symbol::MOST_NAMED {
             return Err(Error::TooManySymbols);
@@ -90,7 +88,7 @@ impl<'a> Joint<'a> {
         })
     }
 
-    pub(in crate::fst) fn alphabet(&self) -> &Shared<Alphabet> {
+    pub(crate) fn alphabet(&self) -> &Shared<Alphabet> {
         &self.alphabet
     }
 
@@ -141,7 +139,7 @@ impl<'a> Joint<'a> {
             .relabel(engine, self.operands[operand].network.graph())
     }
 
-    pub(in crate::fst) fn pieces(&self, operand: usize) -> Pieces<'_> {
+    pub(crate) fn pieces(&self, operand: usize) -> Pieces<'_> {
         let Operand { network, members } = &self.operands[operand];
         let joint_class = |symbol: u32| self.alphabet.classes()[symbol as usize];
         let mut pairs = vec![
@@ -177,7 +175,7 @@ impl<'a> Joint<'a> {
 
     /// For each joint class, the operand's class that holds it. A class that the operand cannot
     /// match gets the number after its last.
-    pub(in crate::fst) fn own_classes(&self, operand: usize) -> Vec<Symbol> {
+    pub(crate) fn own_classes(&self, operand: usize) -> Vec<Symbol> {
         let mut own_classes = vec![Symbol::UNKNOWN; self.alphabet.class_count()];
         own_classes[Symbol::EPSILON.index()] = Symbol::EPSILON;
         for &(symbol, own) in &self.operands[operand].members {
@@ -189,7 +187,7 @@ impl<'a> Joint<'a> {
 
 /// The label of an operand that holds a joint label, given its [`own_classes`](Joint::own_classes).
 #[inline]
-pub(in crate::fst) fn own_label(own_classes: &[Symbol], label: Label) -> Label {
+pub(crate) fn own_label(own_classes: &[Symbol], label: Label) -> Label {
     let (upper, lower) = (
         own_classes[label.upper().index()],
         own_classes[label.lower().index()],
@@ -265,7 +263,7 @@ impl<'a> Operand<'a> {
 }
 
 /// The joint classes that make up each class of one operand.
-pub(in crate::fst) struct Pieces<'a> {
+pub(crate) struct Pieces<'a> {
     alphabet: &'a Alphabet,
     starts: Vec<u32>,
     pieces: Vec<Symbol>,

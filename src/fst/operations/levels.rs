@@ -1,14 +1,14 @@
 //! `.1L` and `.2L`: between a transducer and the language of its pairs (Kempe 1997).
 //!
 //! Pairs with `?` become open names such as `<a,?>`, so the result keeps its meaning when it
-//! meets new symbols; see [`crate::fst::network::pair_name`].
+//! meets new symbols; see [`crate::network::pair_name`].
 
 use rustc_hash::FxHashMap;
 
-use crate::fst::network::alphabet::Alphabet;
-use crate::fst::network::pair_name::{Half, PairName};
-use crate::fst::network::symbol_table::SymbolTable;
-use crate::fst::{Engine, Error, Graph, Label, Network, Result, Shared, Symbol};
+use crate::network::alphabet::Alphabet;
+use crate::network::pair_name::{Half, PairName};
+use crate::network::symbol_table::SymbolTable;
+use crate::{ColdSort, Engine, Error, Graph, Label, Network, Result, Shared, Symbol};
 
 impl Engine {
     /// `network.1L`. Each label becomes one class of 1-level symbols.
@@ -20,7 +20,7 @@ impl Engine {
             .iter()
             .map(|arc| arc.label)
             .collect();
-        labels.sort_unstable();
+        labels.cold_sort();
         labels.dedup();
         let groups = self.pair_groups(network.alphabet(), &labels)?;
         let table = Shared::new(SymbolTable::from_unsorted(

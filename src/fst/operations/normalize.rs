@@ -4,27 +4,21 @@ use super::classes::merge_classes;
 use super::determinize::determinize;
 use super::epsilons::remove_epsilons;
 use super::minimize::minimize;
-use crate::fst::network::alphabet::Alphabet;
-use crate::fst::network::survey::Survey;
-use crate::fst::network::symbol_table::SymbolTable;
-use crate::fst::{
-    Engine, Graph, Joint, Label, Network, Result, Shared, StateId, Symbol, WORD_EDGE,
-};
+use crate::network::alphabet::Alphabet;
+use crate::network::survey::Survey;
+use crate::network::symbol_table::SymbolTable;
+use crate::{Engine, Graph, Joint, Label, Network, Result, Shared, StateId, Symbol, WORD_EDGE};
 
 /// So small a graph is always cheap to determinise.
 const LEAST_PATIENCE: usize = 10_000;
 
 impl Engine {
     /// The minimal network of any graph, in as few classes as will do.
-    pub(in crate::fst) fn finish(
-        &self,
-        graph: Graph,
-        alphabet: Shared<Alphabet>,
-    ) -> Result<Network> {
+    pub(crate) fn finish(&self, graph: Graph, alphabet: Shared<Alphabet>) -> Result<Network> {
         self.settle_weights(self.finish_as_letters(graph, alphabet)?)
     }
 
-    pub(in crate::fst) fn finish_deterministic(
+    pub(crate) fn finish_deterministic(
         &self,
         graph: Graph,
         alphabet: Shared<Alphabet>,
@@ -33,7 +27,7 @@ impl Engine {
     }
 
     /// [`Self::finish`], unless the result may stay large and determinising would make it grow.
-    pub(in crate::fst) fn finish_if_cheap(
+    pub(crate) fn finish_if_cheap(
         &self,
         mut graph: Graph,
         mut alphabet: Shared<Alphabet>,
@@ -52,7 +46,7 @@ impl Engine {
     }
 
     /// The network as it is if it may stay large, and else minimal.
-    pub(in crate::fst) fn minimize_unless_large(&self, network: &Network) -> Result<Network> {
+    pub(crate) fn minimize_unless_large(&self, network: &Network) -> Result<Network> {
         if self.may_stay_large {
             Ok(network.clone())
         } else {
@@ -61,7 +55,7 @@ impl Engine {
     }
 
     /// Takes the digits of weights for symbols like any other.
-    pub(in crate::fst) fn finish_as_letters(
+    pub(crate) fn finish_as_letters(
         &self,
         mut graph: Graph,
         mut alphabet: Shared<Alphabet>,
@@ -86,7 +80,7 @@ impl Engine {
     }
 
     /// [`Self::minimize`], which need not copy a graph that nothing else holds.
-    pub(in crate::fst) fn minimize_owned(&self, network: Network) -> Result<Network> {
+    pub(crate) fn minimize_owned(&self, network: Network) -> Result<Network> {
         if network.is_minimal() {
             return Ok(network);
         }
@@ -214,7 +208,7 @@ impl Engine {
 }
 
 /// Only the states on a path from the start to a final state.
-pub(in crate::fst) fn trimmed(mut graph: Graph) -> Graph {
+pub(crate) fn trimmed(mut graph: Graph) -> Graph {
     Survey::of(&graph).drop_dead_arcs(&mut graph);
     let mut graph = graph.renumbered(0, |state| state);
     // New numbers can disorder the targets of one label.

@@ -4,7 +4,7 @@
 //! union or string costs linear time. Cyclic operands are joined two at a time instead: without
 //! minimisation in between, their subsets can multiply.
 
-use crate::fst::{Engine, Graph, Joint, Label, Network, Result, StateId};
+use crate::{Engine, Graph, Joint, Label, Network, Result, StateId};
 
 impl Engine {
     /// `first | second | ...`

@@ -1,6 +1,6 @@
 //! Projection, inversion and reversal.
 
-use crate::fst::{Arc, Engine, Graph, Label, Network, Result, Side};
+use crate::{Arc, Engine, Graph, Label, Network, Result, Side};
 
 impl Engine {
     /// `network.u` or `network.l`

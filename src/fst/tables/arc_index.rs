@@ -1,9 +1,9 @@
 //! Finding a state's arcs by their upper class.
 
-use crate::fst::{Arc, Graph, StateId, Symbol};
+use crate::{Arc, Graph, StateId, Symbol};
 
 /// Gives a dense state a table from class to arcs the first time that it is asked for.
-pub(in crate::fst) struct ArcIndex<'a> {
+pub(crate) struct ArcIndex<'a> {
     graph: &'a Graph,
     /// One entry for each class, one for the class that nothing matches, and one to end on.
     width: usize,
@@ -14,7 +14,7 @@ pub(in crate::fst) struct ArcIndex<'a> {
 
 /// The arcs of one state, ready to be searched.
 #[derive(Clone, Copy)]
-pub(in crate::fst) struct IndexedArcs<'a> {
+pub(crate) struct IndexedArcs<'a> {
     arcs: &'a [Arc],
     starts: &'a [u16],
 }

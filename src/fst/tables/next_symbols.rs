@@ -4,15 +4,15 @@
 //! One symbol of lookahead refutes most of them. A set is a word with one bit for the end of the
 //! string and the others shared among the classes; it errs only by holding too much.
 
-use crate::fst::{Graph, Side, StateId, Symbol};
+use crate::{Graph, Side, StateId, Symbol};
 
-pub(in crate::fst) const END: u64 = 1 << 63;
+pub(crate) const END: u64 = 1 << 63;
 /// Arcs that leave the tape alone are followed this far; anything may come after more of them.
 const DEEPEST: usize = 24;
 
 /// What an arc with some class on the tape does.
 #[derive(Clone, Copy)]
-pub(in crate::fst) struct Step {
+pub(crate) struct Step {
     /// The class that it shows to the other operand, in numbers that both use.
     pub class: Symbol,
     /// Whether it may also be taken alone.
@@ -28,7 +28,7 @@ impl Step {
 }
 
 /// Works each state's set out when it is first asked for.
-pub(in crate::fst) struct NextSymbols<'a> {
+pub(crate) struct NextSymbols<'a> {
     graph: &'a Graph,
     side: Side,
     /// By the graph's own classes: the bit, and whether to look beyond the arc.

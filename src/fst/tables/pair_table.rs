@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::fst::StateId;
+use crate::StateId;
 
 /// Gives each pair of numbers the next state, in the order in which they come.
-pub(in crate::fst) struct PairTable {
+pub(crate) struct PairTable {
     pairs: Vec<(u32, u32)>,
     index: Index,
 }

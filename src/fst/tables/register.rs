@@ -6,11 +6,11 @@
 
 use hashbrown::HashTable;
 
-use crate::fst::network::label::{NO_STATE, widen};
-use crate::fst::{Arc, StateId};
+use crate::network::label::{NO_STATE, widen};
+use crate::{Arc, StateId};
 
 #[derive(Default)]
-pub(in crate::fst) struct Register {
+pub(crate) struct Register {
     /// By the target of a state's last arc.
     firsts: Vec<StateId>,
     /// Each state beside its hash, so that a miss seldom reads the state.

@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use crate::fst::network::label::widen;
+use crate::network::label::widen;
 
 /// Gives each distinct sequence the next number, and keeps them all in one buffer.
 #[derive(Debug, Default)]
@@ -46,7 +46,7 @@ impl Sequences {
 
     /// Like [`Self::number`], with the caller's own hash and idea of sameness.
     #[inline]
-    pub(in crate::fst) fn number_by(
+    pub(crate) fn number_by(
         &mut self,
         sequence: &[u32],
         hash: u32,
@@ -64,7 +64,7 @@ impl Sequences {
 
     /// Numbers a sequence that the caller will find again by its own means.
     #[inline]
-    pub(in crate::fst) fn push_unlisted(&mut self, sequence: &[u32]) -> u32 {
+    pub(crate) fn push_unlisted(&mut self, sequence: &[u32]) -> u32 {
         self.items.extend_from_slice(sequence);
         self.ends.push(self.items.len() as u32);
         self.ends.len() as u32 - 1

@@ -7,12 +7,11 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::fst::network::graph::group_by_state;
-use crate::fst::network::label::scatter;
-use crate::fst::{Arc, Engine, Graph, Label, Result, StateId};
+use crate::network::label::scatter;
+use crate::{Arc, Engine, Graph, Label, Result, StateId};
 
 /// For each state, the states that it makes redundant.
-pub(in crate::fst) struct Simulation {
+pub(crate) struct Simulation {
     weaker: Matrix,
     redundant: Vec<u64>,
 }
@@ -54,39 +53,40 @@ impl Simulation {
 fn simulating_states(engine: &Engine, graph: &Graph) -> Result<Matrix> {
     let count = graph.state_count();
     let mut stronger = candidates(graph);
-    let backwards = graph
-        .arcs_with_sources()
-        .map(|(source, arc)| (arc.target, Arc::new(arc.label, source)));
-    let (offsets, arcs) = group_by_state(count, backwards);
-    let incoming = |state: usize| &arcs[offsets[state] as usize..offsets[state + 1] as usize];
-    let mut rows: FxHashMap<Label, usize> = FxHashMap::default();
-    let mut is_stale = vec![true; count];
+    // Labels give way to small numbers, by which an array finds their rows.
+    let mut numbers: FxHashMap<Label, u32> = FxHashMap::default();
+    let mut incoming = vec![Vec::new(); count];
+    for (source, arc) in graph.arcs_with_sources() {
+        let fresh = numbers.len() as u32;
+        incoming[arc.target as usize].push((*numbers.entry(arc.label).or_insert(fresh), source));
+    }
+    let (mut rows, mut is_stale) = (vec![None; numbers.len()], vec![true; count]);
     while is_stale.contains(&true) {
         for target in (0..count).rev() {
             if !std::mem::take(&mut is_stale[target]) {
                 continue;
             }
             engine.check(0)?;
-            rows.clear();
-            for arc in incoming(target) {
-                let fresh = rows.len();
-                rows.entry(arc.label).or_insert(fresh);
+            let mut row_count = 0;
+            for &(label, _) in &incoming[target] {
+                row_count += u32::from(*rows[label as usize].get_or_insert(row_count) == row_count);
             }
             // For each label into the target, the states that can answer such an arc.
-            let mut answering = Matrix::new(rows.len(), count);
-            for arc in members(stronger.row(target)).flat_map(incoming) {
-                if let Some(&row) = rows.get(&arc.label) {
-                    answering.insert(row, arc.target as usize);
+            let mut answering = Matrix::new(row_count as usize, count);
+            for other in members(stronger.row(target)) {
+                for &(label, source) in &incoming[other] {
+                    if let Some(row) = rows[label as usize] {
+                        answering.insert(row as usize, source as usize);
+                    }
                 }
             }
-            for &Arc {
-                label,
-                target: source,
-            } in incoming(target)
-            {
-                is_stale[source as usize] |=
-                    stronger.keep(source as usize, answering.row(rows[&label]));
+            for &(label, source) in &incoming[target] {
+                let answers = answering.row(rows[label as usize].unwrap_or_default() as usize);
+                is_stale[source as usize] |= stronger.keep(source as usize, answers);
             }
+            incoming[target]
+                .iter()
+                .for_each(|&(label, _)| rows[label as usize] = None);
         }
     }
     Ok(stronger)

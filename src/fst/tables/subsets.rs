@@ -4,10 +4,10 @@
 //! confirmed by marks on them, so nothing is ever sorted.
 
 use super::simulation::Simulation;
-use crate::fst::network::label::{NO_STATE, scatter};
-use crate::fst::{Sequences, StateId};
+use crate::network::label::{NO_STATE, scatter};
+use crate::{Sequences, StateId};
 
-pub(in crate::fst) struct Subsets {
+pub(crate) struct Subsets {
     all: Sequences,
     /// The number of the set that holds just this state.
     singles: Vec<StateId>,

@@ -3,8 +3,8 @@
 use petgraph::visit::{DfsPostOrder, Walker};
 
 use super::{side_language, steps_to_final};
-use crate::fst::{Engine, Error, Network, PlainNetwork, Result, Side};
-use crate::lookup::Style;
+use crate::Style;
+use fst::{Engine, Error, Network, PlainNetwork, Result, Side};
 
 /// A string and its length in symbols.
 #[derive(Clone, Debug, PartialEq, Eq)]

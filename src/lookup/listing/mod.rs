@@ -14,7 +14,7 @@ use super::distinct_texts::{DistinctTexts, Graph, Walk};
 use super::ranked_texts::RankedTexts;
 use super::results::SAMPLE_OF_INFINITE;
 use super::{Cut, Style};
-use crate::fst::{Engine, Label, Network, PlainNetwork, Result, Side, Weight};
+use fst::{Engine, Label, Network, PlainNetwork, Result, Side, Weight};
 
 /// Bytes that UTF-8 never uses. They end the two halves of an arc in the text of a path.
 const END_OF_UPPER: u8 = 0xfe;

@@ -8,9 +8,9 @@ use fastrand::Rng;
 use rustc_hash::FxHashSet;
 
 use super::{View, steps_to_final};
-use crate::fst::flags::{FlagTable, Value};
-use crate::fst::{Arc, Engine, Network, PlainNetwork, Result};
-use crate::lookup::Style;
+use crate::Style;
+use fst::flags::{FlagTable, Value};
+use fst::{Arc, Engine, Network, PlainNetwork, Result};
 
 /// How many arcs a walk may take beyond those of the shortest path before it must end.
 const FREE_STEPS: u32 = 200;

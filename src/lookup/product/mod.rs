@@ -15,8 +15,8 @@ use self::stage::Stage;
 use super::Style;
 use super::results::{Cut, Results, Selection};
 use super::tokenizer::{Token, Tokenizer, input_symbols};
-use crate::fst::flags::{FlagTable, is_flag};
-use crate::fst::{Engine, Network, Result, Side, Symbol};
+use fst::flags::{FlagTable, is_flag};
+use fst::{Engine, Network, Result, Side, Symbol};
 
 pub struct Product {
     tokenizer: Tokenizer,

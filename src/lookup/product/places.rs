@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::stage::{END, Outlook, Stage, outlook_of, with_key};
-use crate::fst::{Label, StateId, Symbol, Weight};
-use crate::lookup::tokenizer::Token;
+use crate::tokenizer::Token;
+use fst::{Label, StateId, Symbol, Weight};
 
 /// Moves that write nothing are followed this far for an outlook; anything may come after more.
 const DEEPEST: usize = 8;

@@ -8,10 +8,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Product;
 use super::places::{Move, Places};
 use super::stage::{Step, with_key};
-use crate::fst::flags::Value;
-use crate::fst::{Label, Sequences, StateId, Symbol, Weight};
-use crate::lookup::results::{Cut, Results, Selection};
-use crate::lookup::tokenizer::Token;
+use crate::results::{Cut, Results, Selection};
+use crate::tokenizer::Token;
+use fst::flags::Value;
+use fst::{Label, Sequences, StateId, Symbol, Weight};
 
 /// The limit on what the search remembers: some hundred megabytes, and a second or two.
 const MAX_SIZE: usize = 4_000_000;

@@ -1,8 +1,8 @@
 //! One network of a product, with weights that are never negative.
 
-use crate::fst::flags::FlagTable;
-use crate::fst::weights::distances_to_end;
-use crate::fst::{Engine, Label, PlainNetwork, Result, StateId, Symbol, Weight};
+use fst::flags::FlagTable;
+use fst::weights::distances_to_end;
+use fst::{Engine, Label, PlainNetwork, Result, StateId, Symbol, Weight};
 
 /// A set of symbols, of which several may share a bit. The first bit is the end of the string.
 pub type Outlook = u128;

@@ -10,14 +10,14 @@
 //! The cost is the number of arcs of all threads of all sets.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap};
+use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashMap;
 
 use super::refusal::{MAX_DELAY, Refusal};
 use super::texts::{Text, Texts};
 use super::{CELLS_PER_ARC, Move, Sequential, State};
-use crate::fst::{Engine, Label, PlainNetwork, Result, Sequences, StateId, Symbol};
+use fst::{ColdSort, Engine, Label, PlainNetwork, Result, Sequences, StateId, Symbol, sorted_set};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Thread {
@@ -157,7 +157,7 @@ impl<'a> Construction<'a> {
                 }
             }
         }
-        readable.sort();
+        readable.cold_sort();
     }
 
     /// The number of the move that takes all of these steps at once.
@@ -282,8 +282,8 @@ impl<'a> Construction<'a> {
             return Ok(());
         }
         let states_of = |set| self.threads_of(set).map(|thread| thread.state).collect();
-        let visited: BTreeSet<Vec<StateId>> =
-            self.way_back(set).map(|(set, _)| states_of(set)).collect();
+        let visited: Vec<Vec<StateId>> =
+            sorted_set(self.way_back(set).map(|(set, _)| states_of(set)));
         let pairs: usize = visited.iter().map(|states| states.len().pow(2)).sum();
         let longest_write = if self.has_silent_arcs {
             self.network.state_count()

@@ -13,7 +13,7 @@ use smallvec::SmallVec;
 use super::END;
 use super::lanes::{LANES, Lanes};
 use super::table::{Table, copy_of, padded};
-use crate::fst::Sequences;
+use fst::Sequences;
 
 /// The next state in the upper half. The lower is a symbol or, from `first_correction` on, a
 /// correction.

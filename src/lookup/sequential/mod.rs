@@ -23,7 +23,7 @@ use texts::{Text, Texts};
 pub use window::Window;
 pub use wiring::Wiring;
 
-use crate::fst::{Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, StateId, Symbol};
+use fst::{Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, StateId, Symbol};
 
 /// Ends a string, in a table's input and in its output.
 pub const END: u16 = 0;
@@ -150,6 +150,3 @@ impl Chains {
         self.builder.add_arc(source, labels[0], target);
     }
 }
-
-#[cfg(test)]
-mod tests;

@@ -1,6 +1,6 @@
 //! Why a network has no sequential form.
 
-use crate::fst::{Error, PlainNetwork, Symbol};
+use fst::{Error, PlainNetwork, Symbol};
 
 /// The most output symbols that may be held back.
 pub const MAX_DELAY: usize = 2_000;

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::lanes::{LANES, Lanes};
 use super::{CELLS_PER_ARC, END, LONG, Move as Choice, REJECTED, Sequential, State, Text, Wiring};
-use crate::fst::{Engine, Error, Result, Symbol};
+use fst::{Engine, Error, Result, Symbol};
 
 /// The most output that a move holds itself.
 const INLINE: usize = 5;

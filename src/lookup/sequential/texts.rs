@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::fst::Symbol;
+use fst::Symbol;
 
 /// A string in a [`Texts`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

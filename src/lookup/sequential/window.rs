@@ -12,7 +12,7 @@ use rustc_hash::FxHashSet;
 use super::END;
 use super::lanes::{LANES, Lanes};
 use super::table::{Table, copy_of, padded};
-use crate::fst::Sequences;
+use fst::Sequences;
 
 pub struct Window {
     /// Has room for any input, so that a step need not check it.

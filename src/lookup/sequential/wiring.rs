@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Sequential;
-use crate::fst::Symbol;
+use fst::{ColdSort, Symbol};
 
 /// How the caller's numbers relate to a network's symbols.
 pub struct Wiring<'a> {
@@ -24,7 +24,7 @@ impl Wiring<'_> {
         let groups = groups(sequential);
         let frequency = |input: usize| self.frequencies.get(input).copied().unwrap_or(0.0);
         let mut ranked: Vec<usize> = (1..self.inputs.len()).collect();
-        ranked.sort_by(|&a, &b| frequency(b).total_cmp(&frequency(a)));
+        ranked.cold_sort_by(|&a, &b| frequency(b).total_cmp(&frequency(a)));
         let mut columns = vec![0; self.inputs.len()];
         let mut readers = vec![Symbol::EPSILON];
         let mut numbers = FxHashMap::default();

@@ -8,12 +8,12 @@ use rustc_hash::FxHashMap;
 use super::lookahead::Lookaheads;
 use super::reading::Reading;
 use super::{Cell, Output, SHORT_TEXT, Table};
-use crate::fst::flags::{FlagTable, Operation};
-use crate::fst::{
+use crate::Style;
+use crate::tokenizer::input_symbols;
+use fst::flags::{FlagTable, Operation};
+use fst::{
     Arc, Engine, Error, Label, Network, PlainNetwork, Result, Side, StateId, Symbol, Weight,
 };
-use crate::lookup::Style;
-use crate::lookup::tokenizer::input_symbols;
 
 /// How many forced arcs one cell may take in; it keeps the work linear.
 const MAX_JOINED: usize = 16;

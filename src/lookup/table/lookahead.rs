@@ -8,8 +8,8 @@
 use std::cmp::Reverse;
 
 use super::reading::Reading;
-use crate::fst::{Arc, StateId, Symbol};
-use crate::lookup::tokenizer::Token;
+use crate::tokenizer::Token;
+use fst::{Arc, ColdSort, StateId, Symbol};
 
 const GROUP_COUNT: usize = 32;
 const FIRST_SHIFT: u32 = 32;
@@ -103,7 +103,7 @@ fn choose_groups(reading: &Reading) -> Vec<u8> {
     arcs.filter_map(|arc| reading.input(arc))
         .for_each(|symbol| uses[symbol.index()] += 1);
     let mut symbols: Vec<usize> = (1..uses.len()).collect();
-    symbols.sort_by_key(|&symbol| Reverse(uses[symbol]));
+    symbols.cold_sort_by_key(|&symbol| Reverse(uses[symbol]));
     let mut groups = vec![0; uses.len()];
     let mut loads = [0; GROUP_COUNT];
     for symbol in symbols {

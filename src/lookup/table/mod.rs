@@ -17,8 +17,8 @@ use bytemuck::{Pod, Zeroable};
 pub use lookahead::needs;
 pub use region::{Region, SharedBytes};
 
-use crate::fst::flags::Operation;
-use crate::fst::{Symbol, Weight};
+use fst::flags::Operation;
+use fst::{Symbol, Weight};
 
 /// Texts up to this length are copied as one block of this size.
 pub const SHORT_TEXT: usize = 16;

@@ -1,6 +1,6 @@
 //! A network as seen from the side that is read.
 
-use crate::fst::{Arc, PlainNetwork, Side, StateId, Symbol, Weight};
+use fst::{Arc, PlainNetwork, Side, StateId, Symbol, Weight};
 
 pub(super) struct Reading<'a> {
     pub network: &'a PlainNetwork,

@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 
 use self::pool::{Pool, Region};
 use super::reader::Reader;
-use crate::fst::{Engine, Error, Label, Result, Sequences, StateId};
+use fst::{Engine, Error, Label, Result, Sequences, StateId};
 
 /// A set of ways for a path to go on until the word ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

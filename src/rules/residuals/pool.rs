@@ -13,7 +13,7 @@ use petgraph::graph::DiGraph;
 use rustc_hash::FxHashMap;
 
 use super::Residual;
-use crate::fst::Sequences;
+use fst::{ColdSort, Sequences};
 
 /// Marks a target that is not a state of the pool, but the number of a row at hand.
 const INNER: u32 = 1 << 31;
@@ -165,7 +165,7 @@ impl Pool {
             return own.iter().map(|block| twins[block]).collect();
         }
         let mut leaders: Vec<usize> = (0..count).collect();
-        leaders.sort_by_key(|&state| own[state]);
+        leaders.cold_sort_by_key(|&state| own[state]);
         leaders.dedup_by_key(|state| own[*state]);
         let place = |state: usize| leaders.partition_point(|&leader| own[leader] < own[state]);
         let minimal = leaders

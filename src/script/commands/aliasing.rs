@@ -1,8 +1,8 @@
 //! Giving commands a name.
 
-use crate::diagnostics::{Diagnostic, Source};
-use crate::script::call::{Call, Failure, Outcome};
-use crate::syntax::script::Reader;
+use crate::call::{Call, Failure, Outcome};
+use diagnostics::{Diagnostic, Source};
+use syntax::script::Reader;
 
 pub fn alias(call: &mut Call) -> Outcome {
     call.reader.skip_blanks();

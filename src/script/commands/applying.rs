@@ -1,14 +1,13 @@
 //! Commands that send words through the top network.
 
 use super::tracing::trace;
-use crate::diagnostics::{Span, Warning};
-use crate::formats;
-use crate::fst::Side;
-use crate::lookup::nearest_words;
-use crate::script::call::{Call, Command, Outcome};
-use crate::script::near_miss::{self, NO_RESULT};
-use crate::script::session::Mode;
-use crate::script::table::Operand;
+use crate::call::{Call, Command, Outcome};
+use crate::near_miss::{self, NO_RESULT};
+use crate::session::Mode;
+use crate::table::Operand;
+use diagnostics::{Span, Warning};
+use fst::Side;
+use lookup::nearest_words;
 
 pub const COMMANDS: &[Command] = &[
     Command {

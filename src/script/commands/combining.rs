@@ -1,9 +1,9 @@
 //! Commands that make one network from several. The top network is the left operand.
 
-use crate::diagnostics::Warning;
-use crate::fst::{self, Engine, Network};
-use crate::script::call::{Call, Command, Outcome};
-use crate::script::table::Operand;
+use crate::call::{Call, Command, Outcome};
+use crate::table::Operand;
+use diagnostics::Warning;
+use fst::{Engine, Network};
 
 pub const COMMANDS: &[Command] = &[
     Command {

@@ -3,8 +3,9 @@
 use super::aliasing::{alias, print_aliases};
 use super::reading::with_file;
 use super::setting::{set, show, show_variables};
-use crate::script::call::{Call, Command, Failure, Outcome};
-use crate::script::table::Operand;
+use crate::call::{Call, Command, Failure, Outcome};
+use crate::table::Operand;
+use fst::ColdSort;
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -113,7 +114,7 @@ fn print_directory(call: &mut Call) -> Outcome {
     for entry in std::fs::read_dir(".")? {
         names.push(entry?.file_name());
     }
-    names.sort();
+    names.cold_sort();
     call.emit_lines(names.iter().map(|name| name.display()))
 }
 

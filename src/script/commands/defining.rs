@@ -1,13 +1,12 @@
 //! Commands that compile expressions and give names.
 
 use super::reading::read_source;
-use crate::compile::Value;
-use crate::diagnostics::Warning;
-use crate::formats;
-use crate::script::call::{Call, Command, Failure, Outcome};
-use crate::script::table::Operand;
-use crate::syntax::parse_whole_expression;
-use crate::syntax::script::{FileName, Word};
+use crate::call::{Call, Command, Failure, Outcome};
+use crate::table::Operand;
+use compile::Value;
+use diagnostics::Warning;
+use syntax::parse_whole_expression;
+use syntax::script::{FileName, Word};
 
 pub const COMMANDS: &[Command] = &[
     Command {

@@ -4,11 +4,10 @@ use std::collections::BTreeMap;
 
 use super::inspecting::inspect;
 use super::properties::{add_properties, print_properties, read_properties};
-use crate::formats;
-use crate::fst::flags::is_flag;
-use crate::fst::{Network, Symbol};
-use crate::script::call::{Call, Command, Outcome};
-use crate::script::table::Operand;
+use crate::call::{Call, Command, Outcome};
+use crate::table::Operand;
+use fst::flags::is_flag;
+use fst::{Network, Symbol};
 
 pub const COMMANDS: &[Command] = &[
     Command {

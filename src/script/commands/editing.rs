@@ -1,15 +1,15 @@
 //! Commands that change the top network's symbols and labels.
 
 use super::transforming::{transform, transform_unweighted};
-use crate::compile::unset_feature_warnings;
-use crate::diagnostics::{Diagnostic, Source, Warning};
-use crate::fst::editing::{NamedLabel, NamedSymbol};
-use crate::fst::flags::Flag;
-use crate::fst::{Engine, Network, Side};
-use crate::script::call::{Call, Command, Failure, Outcome};
-use crate::script::table::Operand;
-use crate::syntax::parse_whole_expression;
-use crate::syntax::script::Word;
+use crate::call::{Call, Command, Failure, Outcome};
+use crate::table::Operand;
+use compile::unset_feature_warnings;
+use diagnostics::{Diagnostic, Source, Warning};
+use fst::editing::{NamedLabel, NamedSymbol};
+use fst::flags::Flag;
+use fst::{Engine, Network, Side};
+use syntax::parse_whole_expression;
+use syntax::script::Word;
 
 pub const COMMANDS: &[Command] = &[
     Command {

@@ -1,10 +1,10 @@
 //! Commands that explain the others.
 
-use crate::script::call::{Call, Command, Failure, Outcome, Table};
-use crate::script::name_pattern::NamePattern;
-use crate::script::operators::{OPERATORS, Operator};
-use crate::script::table::Operand;
-use crate::script::variables::{Effect, VARIABLES, Variable};
+use crate::call::{Call, Command, Failure, Outcome, Table};
+use crate::name_pattern::NamePattern;
+use crate::operators::{OPERATORS, Operator};
+use crate::table::Operand;
+use crate::variables::{Effect, VARIABLES, Variable};
 
 pub const COMMANDS: &[Command] = &[
     Command {

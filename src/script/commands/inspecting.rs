@@ -1,8 +1,8 @@
 //! Walking through a network by hand.
 
-use crate::script::call::{Call, Outcome};
-use crate::script::session::Mode;
-use crate::script::walk::{INSTRUCTIONS, Walk};
+use crate::call::{Call, Outcome};
+use crate::session::Mode;
+use crate::walk::{INSTRUCTIONS, Walk};
 
 pub fn inspect(call: &mut Call) -> Outcome {
     let walk = Walk::new(call.engine().expand(&call.top()?)?);

@@ -2,11 +2,11 @@
 
 use std::ops::ControlFlow;
 
-use crate::diagnostics::Warning;
-use crate::fst::{self, Engine, Network, Side};
-use crate::lookup::{self, Extreme, Order, Style, View, WordList};
-use crate::script::call::{Call, Command, Failure, Outcome};
-use crate::script::table::Operand;
+use crate::call::{Call, Command, Failure, Outcome};
+use crate::table::Operand;
+use diagnostics::Warning;
+use fst::{Engine, Network, Side};
+use lookup::{Extreme, Order, Style, View, WordList};
 
 pub const COMMANDS: &[Command] = &[
     Command {

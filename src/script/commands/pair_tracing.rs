@@ -1,10 +1,10 @@
 //! Finding the two-level rules that forbid a pair of words.
 
-use crate::fst::two_level::BOUNDARY;
-use crate::fst::{Engine, Network, Result, Side};
-use crate::lookup::{Lookup, Order, Style, View, WordList};
-use crate::script::near_miss::NO_RESULT;
-use crate::script::stack::TwoLevelParts;
+use crate::near_miss::NO_RESULT;
+use crate::stack::TwoLevelParts;
+use fst::two_level::BOUNDARY;
+use fst::{Engine, Network, Result, Side};
+use lookup::{Lookup, Order, Style, View, WordList};
 
 const MAX_FORMS_SHOWN: usize = 8;
 
@@ -57,7 +57,7 @@ pub fn explain(
             Side::Lower,
         )?;
         lexical = engine.substitute_symbols(&lexical, |name| {
-            (crate::fst::flags::is_flag(name) && !seen(name)).then(|| vec![""])
+            (fst::flags::is_flag(name) && !seen(name)).then(|| vec![""])
         })?;
         if lexical.is_empty() {
             return Ok(vec![format!(

@@ -1,8 +1,7 @@
 //! The notes that a session keeps for hfst-xfst's scripts.
 
 use super::reading::parse_file;
-use crate::formats;
-use crate::script::call::{Call, Outcome};
+use crate::call::{Call, Outcome};
 
 fn parse_properties(call: &Call) -> Outcome<Vec<(String, String)>> {
     parse_file(call, |_, text| {

@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
-use crate::diagnostics::{Diagnostic, Source, Warning, closest};
-use crate::formats::{self, Stored};
-use crate::fst::Engine;
-use crate::script::call::{Call, Command, Failure, Outcome};
-use crate::script::table::Operand;
+use crate::call::{Call, Command, Failure, Outcome};
+use crate::table::Operand;
+use diagnostics::{Diagnostic, Source, Warning, closest};
+use formats::Stored;
+use fst::Engine;
 
 pub const COMMANDS: &[Command] = &[
     Command {

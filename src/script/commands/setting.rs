@@ -1,9 +1,9 @@
 //! Setting and showing variables.
 
-use crate::diagnostics::{Diagnostic, Warning, closest};
-use crate::script::call::{Call, Outcome};
+use crate::call::{Call, Outcome};
+use diagnostics::{Diagnostic, Warning, closest};
 
-use crate::script::variables::{Effect, VARIABLES, Variable};
+use crate::variables::{Effect, VARIABLES, Variable};
 
 /// The variable that the first word names. Both peers go on after an unknown one, and so do we.
 fn find_variable(call: &mut Call) -> Option<&'static Variable> {

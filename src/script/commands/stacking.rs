@@ -1,8 +1,7 @@
 //! Commands that arrange the stack.
 
-use crate::formats;
-use crate::script::call::{Call, Command, Failure, Outcome};
-use crate::script::table::Operand;
+use crate::call::{Call, Command, Failure, Outcome};
+use crate::table::Operand;
 
 pub const COMMANDS: &[Command] = &[
     Command {

@@ -4,17 +4,16 @@ use std::fs::File;
 use std::path::Path;
 use std::str::FromStr;
 
-use crate::diagnostics::{Diagnostic, Warning};
-use crate::formats;
-use crate::fst::{self, Network};
-use crate::script::call::{Call, Command, Failure, Outcome};
-use crate::script::session::Session;
-use crate::script::table::Operand;
-use crate::tagger::Inventory;
-use crate::tagger::corpus::{Content, Corpus, Expectation, Remark};
-use crate::tagger::hmm::{Costs, Model};
-use crate::tagger::networks::{self, Selection, Subsequences};
-use crate::tagger::runtime::{CompiledTagger, Saved, TaggerNetworks};
+use crate::call::{Call, Command, Failure, Outcome};
+use crate::session::Session;
+use crate::table::Operand;
+use diagnostics::{Diagnostic, Warning};
+use fst::Network;
+use tagger::Inventory;
+use tagger::corpus::{Content, Corpus, Expectation, Remark};
+use tagger::hmm::{Costs, Model};
+use tagger::networks::{self, Selection, Subsequences};
+use tagger::runtime::{CompiledTagger, Saved, TaggerNetworks};
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -190,7 +189,7 @@ fn read_subsequences(call: &mut Call) -> Outcome {
         )
     };
     let corpus = (File::open(text).map_err(formats::Error::from))
-        .and_then(|file| Corpus::read(file, encoding, expectation, &mut warn))
+        .and_then(|mut file| Corpus::read(&mut file, encoding, expectation, &mut warn))
         .map_err(|error| error.in_file(text))?;
     let (classes, costs) = (
         corpus.classes(|word| model.classify(word)),

@@ -1,8 +1,8 @@
 //! Commands that answer yes or no, and leave the stack as it is.
 
-use crate::fst::{self, Engine, Network, Side};
-use crate::script::call::{Call, Command, Failure, Outcome};
-use crate::script::table::Operand;
+use crate::call::{Call, Command, Failure, Outcome};
+use crate::table::Operand;
+use fst::{Engine, Network, Side};
 
 pub const COMMANDS: &[Command] = &[
     Command {

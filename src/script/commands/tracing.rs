@@ -3,12 +3,12 @@
 //! The word, as a network, is composed with one stage after another, and the forms that are left
 //! are listed each time. Passing networks and not strings keeps the symbols as the stages see them.
 
-use crate::compile::Stage;
-use crate::fst::flags::is_flag;
-use crate::fst::{self, Engine, Network, Side};
-use crate::lookup::{Lookup, Style};
-use crate::script::call::{Call, Outcome};
-use crate::script::near_miss::NO_RESULT;
+use crate::call::{Call, Outcome};
+use crate::near_miss::NO_RESULT;
+use compile::Stage;
+use fst::flags::is_flag;
+use fst::{ColdSort, Engine, Network, Side};
+use lookup::{Lookup, Style};
 
 const MAX_FORMS_SHOWN: usize = 8;
 
@@ -59,7 +59,7 @@ pub fn trace(call: &mut Call, input: Side) -> Outcome {
     }
     // Flags that a later stage brings in can block a context that the trace saw matched.
     let mut results = whole.apply(word).words;
-    results.sort();
+    results.cold_sort();
     if results != forms && forms.len() <= MAX_FORMS_SHOWN {
         rows.push(("(all together)".to_owned(), show(&results)));
     }
@@ -131,7 +131,7 @@ impl Passage {
         let mut forms = Lookup::new(&self.engine, &self.so_far, self.input, self.style)?
             .apply(word)
             .words;
-        forms.sort();
+        forms.cold_sort();
         Ok(forms)
     }
 }

@@ -1,10 +1,10 @@
 //! Commands that replace the top network with one made from it.
 
-use crate::compile::lost_weights;
-use crate::fst::{self, Engine, Network, Side};
-use crate::lookup::sequential::Sequential;
-use crate::script::call::{Call, Command, Outcome};
-use crate::script::table::Operand;
+use crate::call::{Call, Command, Outcome};
+use crate::table::Operand;
+use compile::lost_weights;
+use fst::{Engine, Network, Side};
+use lookup::sequential::Sequential;
 
 pub const COMMANDS: &[Command] = &[
     Command {

@@ -3,13 +3,13 @@
 
 use super::pair_tracing;
 use super::reading::read_source;
-use crate::diagnostics::{Diagnostic, Warning};
-use crate::formats::Stored;
-use crate::fst::two_level::BOUNDARY;
-use crate::fst::{Network, Shared};
-use crate::script::call::{Call, Command, Failure, Outcome};
-use crate::script::stack::{Entry, TwoLevelParts};
-use crate::script::table::Operand;
+use crate::call::{Call, Command, Failure, Outcome};
+use crate::stack::{Entry, TwoLevelParts};
+use crate::table::Operand;
+use diagnostics::{Diagnostic, Warning};
+use formats::Stored;
+use fst::two_level::BOUNDARY;
+use fst::{Network, Shared};
 
 pub const COMMANDS: &[Command] = &[
     Command {

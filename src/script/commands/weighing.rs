@@ -1,12 +1,12 @@
 //! Commands about weights.
 
 use super::transforming::transform;
-use crate::fst::editing::NamedSymbol;
-use crate::fst::weights::WeightSite;
-use crate::fst::{Engine, Weight, WeightError};
-use crate::script::call::{Call, Command, Failure, Outcome};
-use crate::script::near_miss::NO_RESULT;
-use crate::script::table::Operand;
+use crate::call::{Call, Command, Failure, Outcome};
+use crate::near_miss::NO_RESULT;
+use crate::table::Operand;
+use fst::editing::NamedSymbol;
+use fst::weights::WeightSite;
+use fst::{Engine, Weight, WeightError};
 
 pub const COMMANDS: &[Command] = &[
     Command {

@@ -5,12 +5,12 @@ use std::io::{self, Write};
 use rustc_hash::FxHashSet;
 
 use super::defining::build_definitions;
-use crate::diagnostics::Warning;
-use crate::formats::{self, Format, Stored};
-use crate::fst::{Engine, Network};
-use crate::lookup::EditCosts;
-use crate::script::call::{Call, Command, Failure, Outcome};
-use crate::script::table::Operand;
+use crate::call::{Call, Command, Failure, Outcome};
+use crate::table::Operand;
+use diagnostics::Warning;
+use formats::{Format, Stored};
+use fst::{Engine, Network};
+use lookup::EditCosts;
 
 pub const COMMANDS: &[Command] = &[
     Command {

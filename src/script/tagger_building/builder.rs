@@ -1,30 +1,13 @@
-//! The files of `scripts/`, and running them or a user's own.
+//! Running the files of `scripts/`, or a user's own.
 
 use std::path::Path;
 
-use crate::diagnostics::Source;
-use crate::formats::{Encoding, read_text};
-use crate::fst::{Engine, Network};
-use crate::script::{COMMAND_TABLE, Host, Session};
-use crate::tagger::{Error, Inventory, Result};
-
-macro_rules! embed {
-    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../../scripts/", $name)))),*] };
-}
-
-/// The built-in scripts, by file name.
-pub const SCRIPTS: [(&str, &str); 7] = embed![
-    "a1.xfst",
-    "s+n1.xfst",
-    "s.xfst",
-    "filters.xfst",
-    "completion.xfst",
-    "sentence-model.xfst",
-    "noun-phrases.xfst"
-];
-
-/// The scripts that only work as a part of another.
-const PARTS: [&str; 3] = ["filters.xfst", "completion.xfst", "sentence-model.xfst"];
+use crate::{COMMAND_TABLE, Host, Session};
+use diagnostics::Source;
+use formats::{Encoding, read_text};
+use fst::{Engine, Network};
+use tagger::{Error, Inventory, Result};
+use tagger_scripts::{PARTS, SCRIPTS};
 
 /// What a build runs in.
 pub struct TaggerBuilder<'a> {

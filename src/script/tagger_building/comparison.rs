@@ -4,12 +4,13 @@ use std::time::{Duration, Instant};
 
 use super::builder::TaggerBuilder;
 use super::recipe::{Kind, Known, Recipe};
-use crate::tagger::corpus::Corpus;
-use crate::tagger::evaluation::Evaluation;
-use crate::tagger::hmm::Model;
-use crate::tagger::networks::Selection;
-use crate::tagger::runtime::{CompiledTagger, Tagger, TaggerNetworks, Workspace};
-use crate::tagger::{Class, Result};
+use fst::ColdSort;
+use tagger::corpus::Corpus;
+use tagger::evaluation::Evaluation;
+use tagger::hmm::Model;
+use tagger::networks::Selection;
+use tagger::runtime::{CompiledTagger, Tagger, TaggerNetworks, Workspace};
+use tagger::{Class, Result};
 
 /// The words and the least frequency of the rows that take subsequences from a text.
 const SELECTIONS: [(usize, u32); 10] = [
@@ -74,7 +75,7 @@ impl<'a> Comparison<'a> {
         let mut selections = SELECTIONS
             .map(|(words, frequency)| (words.min(available), frequency))
             .to_vec();
-        selections.sort_unstable();
+        selections.cold_sort();
         selections.dedup();
         for (words, min_frequency) in selections {
             let amount = match words {

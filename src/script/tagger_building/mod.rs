@@ -4,6 +4,7 @@ mod builder;
 mod comparison;
 mod recipe;
 
-pub use builder::{SCRIPTS, TaggerBuilder};
+pub use builder::TaggerBuilder;
 pub use comparison::{Comparison, Measurement};
 pub use recipe::{Built, Kind, Known, Phrases, Recipe};
+pub use tagger_scripts::SCRIPTS;

@@ -3,14 +3,14 @@
 use std::path::Path;
 
 use super::builder::TaggerBuilder;
-use crate::diagnostics::{Diagnostic, Source, Warning};
-use crate::fst::Network;
-use crate::tagger::corpus::Corpus;
-use crate::tagger::hmm::{Costs, Model};
-use crate::tagger::networks::{Selection, Subsequences, decisions, n_type};
-use crate::tagger::rules::{Corrector, NamedWords};
-use crate::tagger::runtime::{Origin, TaggerNetworks};
-use crate::tagger::{Error, Result};
+use diagnostics::{Diagnostic, Source, Warning};
+use fst::Network;
+use tagger::corpus::Corpus;
+use tagger::hmm::{Costs, Model};
+use tagger::networks::{Selection, Subsequences, decisions, n_type};
+use tagger::rules::{Corrector, NamedWords};
+use tagger::runtime::{Origin, TaggerNetworks};
+use tagger::{Error, Result};
 
 /// The kinds of transducer from classes to tags.
 #[derive(Clone, Copy)]

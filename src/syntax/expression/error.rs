@@ -1,6 +1,6 @@
 //! How parsing fails.
 
-use crate::diagnostics::Diagnostic;
+use diagnostics::Diagnostic;
 
 pub(super) type Parsed<T> = Result<T, Box<ParseError>>;
 

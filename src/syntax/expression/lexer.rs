@@ -7,14 +7,14 @@ use pest::Parser as _;
 use pest::iterators::Pair;
 
 use super::error::{ParseError, Parsed};
-use super::grammar::{Grammar, Rule};
 use super::token::{Token, TokenKind, arrow, fixed_token};
 use super::tree::{Binary, FileKind, Link, Term, TermKind, Unary};
 use super::typos;
-use crate::diagnostics::{Diagnostic, Source, Span, Warning};
-use crate::fst::{Weight, WeightError};
-use crate::syntax::Dialect;
-use crate::syntax::escapes::{decode_quoted, decode_quoted_as_hfst, remove_escapes};
+use crate::Dialect;
+use crate::escapes::{decode_quoted, decode_quoted_as_hfst, remove_escapes};
+use diagnostics::{Diagnostic, Source, Span, Warning};
+use fst::{Weight, WeightError};
+use grammar::expression::{Grammar, Rule};
 
 /// The largest count after `^`.
 const MAX_REPEAT: u32 = 1_000_000;
@@ -111,7 +111,7 @@ impl<'a> Lexer<'a> {
                 self.warnings.extend(typos::in_string(span));
                 TermKind::String(text[1..text.len() - 1].into())
             }
-            Rule::word_edge => TermKind::Symbol(crate::rules::WORD_EDGE.into()),
+            Rule::word_edge => TermKind::Symbol(rules::WORD_EDGE.into()),
             Rule::empty_string => self.greek_constant(span, TermKind::EmptyString),
             Rule::any_symbol => self.greek_constant(span, TermKind::AnySymbol),
             Rule::empty_language => TermKind::EmptyLanguage,

@@ -1,7 +1,6 @@
 //! Regular expressions: `grammar/expression.pest` finds the tokens, and the parser groups them.
 
 mod error;
-mod grammar;
 mod lexer;
 mod parser;
 mod rules;
@@ -14,14 +13,14 @@ use std::ops::Range;
 
 pub use self::error::ParseError;
 use self::error::Parsed;
-use self::grammar::Rule;
 use self::lexer::Lexer;
 pub(super) use self::lexer::{count, repeat_between};
 use self::parser::Parser;
 use self::token::Level;
 use self::tree::{Expression, Term};
 use super::Dialect;
-use crate::diagnostics::{Diagnostic, Source, Span, Warning};
+use diagnostics::{Diagnostic, Source, Span, Warning};
+use grammar::expression::Rule;
 
 /// Parses the expression that starts at `offset`, and gives the offset after its `;`.
 pub fn parse_expression(

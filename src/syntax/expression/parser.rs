@@ -5,12 +5,12 @@
 //! walk over a tree recurse.
 
 use super::error::Parsed;
-use super::grammar::Rule;
 use super::lexer::{Lexer, count, repeat_between};
 use super::token::{Level, Token, TokenKind};
 use super::tree::{Binary, Call, Link, Substitution, Term, TermKind, Unary};
 use super::unexpected;
-use crate::diagnostics::{Diagnostic, Span};
+use diagnostics::{Diagnostic, Span};
+use grammar::expression::Rule;
 
 /// How deep brackets, calls, rules and unary operators may nest in one expression.
 const MAX_NESTING: usize = 250;

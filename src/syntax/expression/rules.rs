@@ -1,13 +1,13 @@
 //! Parses replace rules and restrictions.
 
 use super::error::Parsed;
-use super::grammar::Rule;
 use super::parser::{Commas, Parser};
 use super::token::{Level, Token, TokenKind};
 use super::tree::{Arrow, Context, Replacement, RuleGroup, Target, Term, TermKind};
 use super::unexpected;
-use crate::diagnostics::{Diagnostic, Span, Warning};
-use crate::rules::{ContextSides, Direction};
+use diagnostics::{Diagnostic, Span, Warning};
+use grammar::expression::Rule;
+use rules::{ContextSides, Direction};
 
 /// A rule being parsed.
 struct RuleParser<'p, 'a> {

@@ -1,10 +1,10 @@
 //! The tokens of an expression, and what each operator's rule in the grammar stands for.
 
-use super::grammar::Rule;
 use super::tree::{Arrow, Binary, Term, Unary};
-use crate::diagnostics::Span;
-use crate::fst::Side;
-use crate::rules::{ContextSides, Direction, Strategy};
+use diagnostics::Span;
+use fst::Side;
+use grammar::expression::Rule;
+use rules::{ContextSides, Direction, Strategy};
 
 /// How loosely a binary operator binds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

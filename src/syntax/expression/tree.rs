@@ -1,8 +1,8 @@
 //! The tree of a regular expression.
 
-use crate::diagnostics::{Diagnostic, Span};
-use crate::fst::{Side, Weight};
-use crate::rules::{ContextSides, Direction, Strategy};
+use diagnostics::{Diagnostic, Span};
+use fst::{Side, Weight};
+use rules::{ContextSides, Direction, Strategy};
 
 /// A whole expression, with what was doubtful in its text.
 #[derive(Clone, Debug)]

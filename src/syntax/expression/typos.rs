@@ -1,9 +1,9 @@
 //! Messages for typos that show in the text of a single token.
 
 use super::error::ParseError;
-use super::grammar::Rule;
-use crate::diagnostics::{Diagnostic, Span, Warning};
-use crate::fst::flags::is_flag;
+use diagnostics::{Diagnostic, Span, Warning};
+use fst::flags::is_flag;
+use grammar::expression::Rule;
 
 /// Commands that are rarely symbols, so that one at the start of a line suggests a lost `;`.
 const COMMANDS: [&str; 14] = [

@@ -1,9 +1,9 @@
 //! Messages for a token in the wrong place.
 
 use super::error::ParseError;
-use super::grammar::Rule;
 use super::token::{Token, TokenKind};
-use crate::diagnostics::{Diagnostic, Span};
+use diagnostics::{Diagnostic, Span};
+use grammar::expression::Rule;
 
 pub(super) fn instead_of(wanted: &str, found: &Token) -> Box<ParseError> {
     let incomplete = found.is(Rule::EOI);

@@ -1,6 +1,6 @@
 //! The weight in the gloss of an entry.
 
-use crate::fst::{Weight, WeightError};
+use fst::{Weight, WeightError};
 
 /// The number after `weight:`, wherever in the gloss that stands.
 #[inline]

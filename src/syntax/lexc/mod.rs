@@ -11,16 +11,13 @@ mod tests;
 
 use std::ops::Range;
 
+use grammar::lexc::{Grammar, Rule};
 use pest::Parser as _;
 
 pub use self::hfst_entry::find_colon;
 use super::{Dialect, Expression, parse_expression, parse_expression_in};
-use crate::diagnostics::{Diagnostic, Source, Warning};
-use crate::fst::Weight;
-
-#[derive(pest_derive::Parser)]
-#[grammar = "../grammar/lexc.pest"]
-struct Grammar;
+use diagnostics::{Diagnostic, Source, Warning};
+use fst::Weight;
 
 /// Ranges are bytes of the source, with escapes still in them.
 #[derive(Debug)]

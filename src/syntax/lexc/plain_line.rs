@@ -4,8 +4,8 @@
 use std::ops::Range;
 
 use super::{Form, Item, gloss};
-use crate::fst::Weight;
-use crate::syntax::Dialect;
+use crate::Dialect;
+use fst::Weight;
 
 /// Bytes at which a field ends or needs a closer look. 0xEF starts a byte order mark.
 const SPECIAL: [bool; 256] = {

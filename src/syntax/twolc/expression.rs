@@ -2,9 +2,9 @@
 
 use super::tokens::{Rule, Tokens};
 use super::tree::{Term, TermKind};
-use crate::diagnostics::{Diagnostic, Span};
-use crate::syntax::expression::{count, repeat_between};
-use crate::syntax::tree::{Binary, Unary};
+use crate::expression::{count, repeat_between};
+use crate::tree::{Binary, Unary};
+use diagnostics::{Diagnostic, Span};
 
 /// How deep brackets and unary operators may nest, so that every walk over a tree may recurse.
 const MAX_NESTING: usize = 100;

@@ -10,7 +10,7 @@ use self::tree::{
     Arrow, Block, Center, Grammar, Item, Pairing, Rule, Term, TermKind, Values, Word,
 };
 use super::tree::Binary;
-use crate::diagnostics::{Diagnostic, Source};
+use diagnostics::{Diagnostic, Source};
 
 const PAIRINGS: [(&str, Pairing); 3] = [
     ("matched", Pairing::Matched),

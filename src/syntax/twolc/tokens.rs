@@ -1,14 +1,12 @@
 //! The tokens of a file of two-level rules, and a position among them.
 
+use grammar::twolc::Grammar;
+pub(super) use grammar::twolc::Rule;
 use pest::Parser as _;
 
 use super::tree::{Atom, Item, Word};
-use crate::diagnostics::{Diagnostic, Source, Span};
-use crate::syntax::remove_escapes;
-
-#[derive(pest_derive::Parser)]
-#[grammar = "../grammar/twolc.pest"]
-struct Grammar;
+use crate::remove_escapes;
+use diagnostics::{Diagnostic, Source, Span};
 
 const KEYWORDS: [&str; 13] = [
     "Alphabet",

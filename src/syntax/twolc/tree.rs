@@ -1,7 +1,7 @@
 //! The tree of a file of two-level rules.
 
-use crate::diagnostics::Span;
-use crate::syntax::tree::{Binary, Unary};
+use crate::tree::{Binary, Unary};
+use diagnostics::Span;
 
 #[derive(Debug, Default)]
 pub struct Grammar {

@@ -4,8 +4,8 @@ use smallvec::SmallVec;
 
 use super::markup::{self, brief};
 use super::passage::Passage;
-use crate::formats::Result;
-use crate::tagger::tokeniser::{ByteWindow, Sentences};
+use crate::tokeniser::{ByteWindow, Sentences};
+use formats::Result;
 
 /// Whether a line names the columns, as `word tag` does.
 pub fn is_header(line: &str) -> bool {
@@ -58,7 +58,7 @@ fn plain_line(text: &[u8], start: usize) -> Option<(usize, usize)> {
     (text.get(start + line) == Some(&b'\n')).then_some((word, line))
 }
 
-pub(super) fn scan_line(passage: &Passage, line: &str, sentences: &mut Sentences) -> Result<()> {
+pub fn scan_line(passage: &Passage, line: &str, sentences: &mut Sentences) -> Result<()> {
     let (layout, trimmed) = (&passage.layout, line.trim_ascii());
     if trimmed.is_empty() {
         sentences.end_sentence();

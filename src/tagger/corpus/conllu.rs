@@ -5,8 +5,8 @@ use smallvec::SmallVec;
 use super::layout::{Fields, TagColumn};
 use super::markup::brief;
 use super::passage::Passage;
-use crate::formats::Result;
-use crate::tagger::tokeniser::{Sentences, Token};
+use crate::tokeniser::{Sentences, Token};
+use formats::Result;
 
 const USUAL_COLUMNS: &str = "ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC";
 

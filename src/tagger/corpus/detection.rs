@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use super::layout::{Expectation, Fields, Format, Layout};
 use super::{columns, conllu, markup, slash, text};
-use crate::tagger::tokeniser::{Kind, is_closer};
+use crate::tokeniser::{Kind, is_closer};
 
 /// The most lines with text that are looked at.
 const SAMPLE_LINES: usize = 200;

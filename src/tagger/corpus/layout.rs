@@ -1,6 +1,6 @@
 //! The formats of corpora, and what their readers expect.
 
-use crate::tagger::tokeniser::{Keep, TokeniserModel};
+use crate::tokeniser::{Keep, TokeniserModel};
 
 /// How words and tags are written in a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,7 +44,8 @@ impl Format {
     }
 
     /// What comes between a word and its tag on a line of words.
-    pub(crate) fn separator(self) -> char {
+    #[doc(hidden)]
+    pub fn separator(self) -> char {
         if self == Format::Underscore { '_' } else { '/' }
     }
 }

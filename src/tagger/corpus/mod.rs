@@ -8,15 +8,14 @@ mod markup;
 mod passage;
 mod passages;
 mod slash;
-#[cfg(test)]
-mod tests;
 mod text;
 mod whole;
 mod word_list;
 
+pub use columns::scan_line;
 pub use conllu::fields as conllu_fields;
 pub use layout::{Content, Expectation, Familiar, Format, Layout, Reading, TagColumn};
 pub use passage::{Gaps, Passage, Remark, Remarks};
-pub use passages::Passages;
-pub use whole::Corpus;
+pub use passages::{MAX_SENTENCE_BYTES, Passages};
+pub use whole::{Corpus, Occurrence};
 pub use word_list::WordList;

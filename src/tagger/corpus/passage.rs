@@ -1,8 +1,8 @@
 //! A part of a corpus that can be tagged by itself, and what a reader has to say about it.
 
 use super::layout::Layout;
-use crate::formats::{Error, Result};
-use crate::tagger::tokeniser::Sentences;
+use crate::tokeniser::Sentences;
+use formats::{Error, Result};
 
 /// No more than one word in so many may lack its tag.
 const WORDS_PER_GAP: usize = 20;

@@ -6,8 +6,8 @@ use super::detection::detect;
 use super::layout::{Expectation, Format, Layout};
 use super::passage::{Passage, count_lines};
 use super::{columns, conllu, markup, slash, text};
-use crate::formats::{Encoding, Error, Result, TextReader};
-use crate::tagger::tokeniser::{Memo, Sentences};
+use crate::tokeniser::{Memo, Sentences};
+use formats::{Encoding, Error, Result, TextReader};
 
 /// A shorter passage would not repay the table.
 const LEAST_FOR_MEMO: usize = 10_000;

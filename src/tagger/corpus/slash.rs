@@ -4,7 +4,7 @@
 use super::layout::{Format, Layout};
 use super::markup::{self, brief};
 use super::passage::Passage;
-use crate::tagger::tokeniser::{Sentences, is_closer, is_stop};
+use crate::tokeniser::{Sentences, is_closer, is_stop};
 
 /// Splits at the last separator that leaves a tag, so that a word may contain the separator.
 pub fn split(item: &str, separator: char) -> Option<(&str, &str)> {

@@ -1,7 +1,7 @@
 //! Running text, which the tokeniser divides.
 
 use super::layout::{Content, Layout};
-use crate::tagger::tokeniser::{Memo, Sentences, Splitter};
+use crate::tokeniser::{Memo, Sentences, Splitter};
 
 /// The number or name before the first tab of a trimmed line, and the rest.
 pub fn split_label(line: &str) -> Option<(&str, &str)> {

@@ -9,10 +9,10 @@ use rustc_hash::FxHashMap;
 use super::layout::Expectation;
 use super::passage::{Gaps, Remark, Remarks};
 use super::passages::Passages;
-use crate::formats::{Encoding, Error, Result};
-use crate::tagger::tokeniser::Sentences;
-use crate::tagger::words::normal_form;
-use crate::tagger::{Class, Inventory, Tag};
+use crate::tokeniser::Sentences;
+use crate::words::normal_form;
+use crate::{Class, Inventory, Tag};
+use formats::{Encoding, Error, Result};
 
 /// Strings, numbered in the order in which they first came.
 #[derive(Clone, Debug, Default)]
@@ -69,7 +69,7 @@ pub struct Corpus {
 impl Corpus {
     /// The sentences of a file, which must have some.
     pub fn read(
-        source: impl Read,
+        source: &mut dyn Read,
         encoding: Encoding,
         expectation: Expectation,
         tell: &mut dyn FnMut(Remark),
@@ -145,14 +145,18 @@ impl Corpus {
     }
 
     /// A tagged corpus in any of the formats, with the UPOS column if that is CoNLL-U.
-    #[cfg(test)]
     pub fn from_tagged_text(text: &str) -> Result<Corpus> {
         let expectation = Expectation {
             reading: Default::default(),
             column: Default::default(),
             content: super::Content::Tagged,
         };
-        Corpus::read(text.as_bytes(), Encoding::default(), expectation, &mut drop)
+        Corpus::read(
+            &mut text.as_bytes(),
+            Encoding::default(),
+            expectation,
+            &mut drop,
+        )
     }
 
     /// Adds all the sentences of another corpus.

@@ -1,12 +1,14 @@
 //! A lexicon file: a word and its tags on each line.
 
 use std::borrow::Cow;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashSet;
 
 use super::columns::is_header;
 use super::markup::brief;
-use crate::formats::{Error, Result};
-use crate::tagger::words::normal_form;
+use crate::words::normal_form;
+use formats::{Error, Result};
 
 /// Words with the tags that each may have.
 #[derive(Clone, Debug, Default)]
@@ -34,7 +36,7 @@ impl WordList {
     pub fn parse(text: &str) -> Result<Self> {
         let mut list = WordList::default();
         let tabbed = text.lines().filter(|line| line.trim_ascii().contains('\t'));
-        let tabbed: BTreeSet<&str> = tabbed
+        let tabbed: FxHashSet<&str> = tabbed
             .flat_map(|line| line.split_ascii_whitespace().skip(1))
             .collect();
         // Among lines with tabs, one without may be a title, so its tags must be found on those.

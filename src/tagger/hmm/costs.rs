@@ -4,7 +4,7 @@
 //! so a subsequence and the sentence around it meet the same ties.
 
 use super::model::{Model, SMOOTHING, Tuning};
-use crate::tagger::{Class, Tag};
+use crate::{Class, Tag};
 
 pub type Cost = u32;
 pub const COST_PER_NAT: f64 = 1000.0;

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use crate::tagger::corpus::{Corpus, Familiar, TagColumn};
-use crate::tagger::tokeniser::TokeniserModel;
-use crate::tagger::words::{Analyser, Analysis, Guesser, Lexicon, PunctuationClasses, normal_form};
-use crate::tagger::{Class, Inventory, Tag};
+use crate::corpus::{Corpus, Familiar, TagColumn};
+use crate::tokeniser::TokeniserModel;
+use crate::words::{Analyser, Analysis, Guesser, Lexicon, PunctuationClasses, normal_form};
+use crate::{Class, Inventory, Tag};
 
 /// Added to the count of every transition and emission.
 pub const SMOOTHING: f64 = 0.1;
@@ -60,7 +60,7 @@ pub struct Tuning {
 /// occurrence in question.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct HeldOut {
-    /// The [`fingerprint`](crate::tagger::corpus::Corpus::fingerprint) of the training corpus.
+    /// The [`fingerprint`](crate::corpus::Corpus::fingerprint) of the training corpus.
     pub corpus: u32,
     /// Only where it differs from the class in the lexicon.
     pub classes: BTreeMap<(String, Tag), Class>,
@@ -143,7 +143,7 @@ impl Model {
     }
 
     /// Adds a class with the tags and costs of another.
-    pub fn add_twin(&mut self, symbol: &str, original: Class) -> crate::formats::Result<Class> {
+    pub fn add_twin(&mut self, symbol: &str, original: Class) -> formats::Result<Class> {
         let twin = self
             .inventory
             .add_class(symbol, self.inventory.tags_of(original).to_vec())?;

@@ -7,7 +7,7 @@
 //! class and the one before (and the one before that, in the second order).
 
 use super::costs::{Cost, Costs};
-use crate::tagger::{Class, Tag};
+use crate::{Class, Tag};
 
 /// The cheapest path to one tag of one word.
 #[derive(Clone, Copy, Debug)]

@@ -5,12 +5,10 @@
 //! Previous tags that leave the same differences between the tags of c decide alike, so they are
 //! worked out once, and so are equal rows of decisions.
 
-use rayon::prelude::*;
-
 use super::symbols::Symbols;
-use crate::fst::{Engine, Label, Network, NetworkBuilder, Result, Sequences, StateId, Symbol};
-use crate::tagger::hmm::Costs;
-use crate::tagger::{Class, Inventory, Tag};
+use crate::hmm::Costs;
+use crate::{Class, Inventory, Tag};
+use fst::{Engine, Label, Network, NetworkBuilder, Result, Sequences, StateId, Symbol, parallel};
 
 /// The decisions for one class.
 struct Choices {
@@ -24,14 +22,12 @@ struct Choices {
 pub fn decisions(engine: &Engine, inventory: &Inventory, costs: &Costs) -> Result<Network> {
     const FINAL: StateId = 1;
     engine.check(inventory.tag_count() * inventory.class_count())?;
-    let onward: Vec<Vec<u32>> = (inventory.tags().collect::<Vec<_>>().into_par_iter())
-        .map(|tag| {
-            inventory
-                .classes()
-                .map(|next| costs.cheapest_step(tag, next))
-                .collect()
-        })
-        .collect();
+    let onward: Vec<Vec<u32>> = parallel::map(&Vec::from_iter(inventory.tags()), |&tag| {
+        inventory
+            .classes()
+            .map(|next| costs.cheapest_step(tag, next))
+            .collect()
+    });
     let mut builder = NetworkBuilder::new();
     let symbols = Symbols::new(inventory, |name| builder.symbol(name))?;
     builder.set_final(FINAL);
@@ -58,10 +54,8 @@ pub fn decisions(engine: &Engine, inventory: &Inventory, costs: &Costs) -> Resul
     let (mut rows, mut states) = (Sequences::default(), Vec::new());
     // A few classes at a time, so that the size budget can stop the work.
     for classes in classes.chunks(64) {
-        let all: Vec<Choices> = classes
-            .par_iter()
-            .map(|&class| choices(inventory, costs, &onward, class))
-            .collect();
+        let all: Vec<Choices> =
+            parallel::map(classes, |&class| choices(inventory, costs, &onward, class));
         for (class, choices) in classes.iter().zip(all) {
             let mut state_of = |row: &[u32]| {
                 let number = rows.number(row) as usize;

@@ -11,9 +11,9 @@ use smallvec::SmallVec;
 
 use super::subsequences::Subsequences;
 use super::symbols::Symbols;
-use crate::fst::{Engine, Error, Label, Network, NetworkBuilder, Result, Sequences, StateId};
-use crate::tagger::hmm::{Costs, Path, best_predecessor};
-use crate::tagger::{Class, Inventory, Tag};
+use crate::hmm::{Costs, Path, best_predecessor};
+use crate::{Class, Inventory, Tag};
+use fst::{Engine, Error, Label, Network, NetworkBuilder, Result, Sequences, StateId};
 
 /// Only a model with one or two ambiguous classes could go further.
 const MAX_LENGTH: usize = 32;

@@ -7,9 +7,9 @@
 use rustc_hash::FxHashMap;
 
 use super::symbols::Symbols;
-use crate::fst::{Engine, Network, NetworkBuilder, Result, StateId};
-use crate::tagger::hmm::Costs;
-use crate::tagger::{Inventory, Tag};
+use crate::hmm::Costs;
+use crate::{Inventory, Tag};
+use fst::{Engine, Network, NetworkBuilder, Result, StateId};
 
 /// The transducer that remembers `order` tags. Order 2 needs a second-order model.
 pub fn n_type(

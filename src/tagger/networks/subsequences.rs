@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::symbols::Symbols;
-use crate::fst::{Engine, LexiconBuilder, Network, Result};
-use crate::tagger::hmm::{Costs, Viterbi};
-use crate::tagger::{Class, Inventory, Tag};
+use crate::hmm::{Costs, Viterbi};
+use crate::{Class, Inventory, Tag};
+use fst::{Engine, LexiconBuilder, Network, Result};
 
 /// Sequences of classes up to a barrier, paired with the tags that the HMM gives them.
 pub struct Subsequences {

@@ -1,7 +1,7 @@
 //! The symbols of a model in a network, and sets of them.
 
-use crate::fst::{Engine, Label, Network, NetworkBuilder, Result, Symbol};
-use crate::tagger::{Class, Inventory, Tag, marked};
+use crate::{Class, Inventory, Tag, marked};
+use fst::{Engine, Label, Network, NetworkBuilder, Result, Symbol};
 
 /// The symbols of a model in a network that is being built.
 pub struct Symbols {

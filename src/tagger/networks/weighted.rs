@@ -6,9 +6,9 @@
 use rustc_hash::FxHashMap;
 
 use super::symbols::Symbols;
-use crate::fst::{Engine, Error, Network, NetworkBuilder, Result, StateId, Weight};
-use crate::tagger::hmm::{COST_PER_NAT, Costs};
-use crate::tagger::{Inventory, Tag};
+use crate::hmm::{COST_PER_NAT, Costs};
+use crate::{Inventory, Tag};
+use fst::{Engine, Error, Network, NetworkBuilder, Result, StateId, Weight};
 
 /// Reads any number of sentences, each ending in `[END]`.
 pub fn weighted(engine: &Engine, inventory: &Inventory, costs: &Costs) -> Result<Network> {

@@ -1,12 +1,12 @@
 //! The lexicon and the guesser as transducers from the characters of a word to its class.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::fst::{Engine, Label, LexiconBuilder, Network, NetworkBuilder, Result, StateId, Symbol};
-use crate::tagger::Inventory;
-use crate::tagger::words::{Guesser, Head, Lexicon, Shape};
+use crate::Inventory;
+use crate::words::{Guesser, Head, Lexicon, Shape};
+use fst::{
+    Engine, Label, LexiconBuilder, Network, NetworkBuilder, Result, StateId, Symbol, sorted_set,
+};
 
 pub fn word_list(engine: &Engine, inventory: &Inventory, words: &Lexicon) -> Result<Network> {
     let mut builder = LexiconBuilder::new();
@@ -120,11 +120,12 @@ fn letters(
     spelled: impl Iterator<Item = char>,
     builder: &mut NetworkBuilder,
 ) -> Result<Vec<(char, Symbol)>> {
-    let named: BTreeSet<char> = spelled
-        .chain(guesser.capitals().iter().chain(&guesser.joiners).copied())
-        .chain('0'..='9')
-        .chain(['-'])
-        .collect();
+    let named = sorted_set(
+        spelled
+            .chain(guesser.capitals().iter().chain(&guesser.joiners).copied())
+            .chain('0'..='9')
+            .chain(['-']),
+    );
     let other = ('\u{1}'..=char::MAX).find(|letter| !named.contains(letter));
     let mut letters = Vec::from_iter(other.map(|letter| (letter, Symbol::UNKNOWN)));
     for letter in named {

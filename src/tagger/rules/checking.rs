@@ -1,14 +1,12 @@
 //! From a rule as it was written to one that is known to work on any tagged sentence.
 
-use std::collections::BTreeSet;
-
-use rayon::prelude::*;
-
 use super::corrector::{Corrector, is_aligned};
 use super::named_words::NamedWords;
-use crate::fst::{self, Engine, Label, Network, NetworkBuilder, PlainNetwork, Side, Symbol};
-use crate::tagger::runtime::sequential_rules;
-use crate::tagger::{Error, Result};
+use crate::runtime::sequential_rules;
+use crate::{Error, Result};
+use fst::{
+    Engine, Label, Network, NetworkBuilder, PlainNetwork, Side, Symbol, parallel, sorted_set,
+};
 
 impl Corrector<'_> {
     fn is_class(&self, symbol: &str) -> bool {
@@ -19,11 +17,7 @@ impl Corrector<'_> {
     pub fn strangers(&self, rules: &[Network]) -> Option<String> {
         let is_strange =
             |name: &&str| !self.is_class(name) && self.inventory.tag_with_symbol(name).is_none();
-        let strangers: BTreeSet<&str> = rules
-            .iter()
-            .flat_map(Network::symbols)
-            .filter(is_strange)
-            .collect();
+        let strangers = sorted_set(rules.iter().flat_map(Network::symbols).filter(is_strange));
         let mut shown: Vec<String> = strangers
             .iter()
             .take(8)
@@ -51,7 +45,7 @@ impl Corrector<'_> {
                     other => other.into(),
                 })
         };
-        let prepared: Vec<_> = rules.par_iter().enumerate().map(prepare).collect();
+        let prepared = parallel::map_enumerated(&rules, prepare);
         prepared.into_iter().collect()
     }
 

@@ -1,14 +1,13 @@
 //! Neighbouring rules are composed into stages, and those into the tagger while it stays small.
 //! The other stages run after it, one by one, and give the same output.
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::corrector::Corrector;
-use crate::fst::{self, Engine, Label, Network, NetworkBuilder, PlainNetwork, StateId, Symbol};
-use crate::lookup::sequential::Sequential;
-use crate::tagger::Result;
-use crate::tagger::runtime::{TaggerNetworks, patterns};
+use crate::Result;
+use crate::runtime::{TaggerNetworks, patterns};
+use fst::{Engine, Label, Network, NetworkBuilder, PlainNetwork, StateId, Symbol, parallel};
+use lookup::sequential::Sequential;
 
 /// A stage takes in further rules while it has no more states than this. Larger stages are fewer,
 /// but their tables fall out of the cache.
@@ -40,10 +39,10 @@ impl Corrector<'_> {
         }
         let composed = rules.len() - rest.len();
         // Local rules run best as they are, and the others in stages.
-        let is_local = rest
-            .par_iter()
-            .map(|rule| Ok(patterns(self.engine, self.inventory, rule)?.is_some()));
-        let is_local: Vec<bool> = fst::Result::from_iter(Vec::from_par_iter(is_local))?;
+        let is_local = parallel::map(rest, |rule| {
+            Ok(patterns(self.engine, self.inventory, rule)?.is_some())
+        });
+        let is_local: Vec<bool> = fst::Result::from_iter(is_local)?;
         while !rest.is_empty() {
             let others = is_local[is_local.len() - rest.len()..]
                 .iter()

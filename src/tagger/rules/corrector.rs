@@ -2,9 +2,9 @@
 //!
 //! A rule reads a sentence as `class tag class tag ...`, or as tags alone if it names no class.
 
-use crate::fst::{self, Engine, Network, PlainNetwork};
-use crate::tagger::Inventory;
-use crate::tagger::networks::{any_class, any_tag};
+use crate::Inventory;
+use crate::networks::{any_class, any_tag};
+use fst::{Engine, Network, PlainNetwork};
 
 pub struct Corrector<'a> {
     pub(super) engine: &'a Engine,

@@ -4,12 +4,10 @@
 //! had, with the same tags and costs. The transducer, and every rule that does not name the word, treat
 //! the twin as they treat the original.
 
-use std::collections::BTreeSet;
-
-use crate::fst::{self, Engine, Label, Network, NetworkBuilder};
-use crate::tagger::hmm::Model;
-use crate::tagger::words::Lexicon;
-use crate::tagger::{Class, Result};
+use crate::hmm::Model;
+use crate::words::Lexicon;
+use crate::{Class, Result};
+use fst::{Engine, Label, Network, NetworkBuilder, sorted_set};
 
 /// The symbol by which a rule names a word.
 pub fn word_symbol(word: &str) -> String {
@@ -34,7 +32,7 @@ impl NamedWords {
         });
         let (mut model, mut twins, mut lexicon) =
             (original.clone(), Vec::new(), Lexicon::default());
-        for symbol in symbols.collect::<BTreeSet<_>>() {
+        for symbol in sorted_set(symbols) {
             let word = symbol
                 .strip_prefix('[')
                 .and_then(|rest| rest.strip_suffix("=]"))

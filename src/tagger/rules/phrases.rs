@@ -1,10 +1,10 @@
 //! The marking of phrases in a tagger's output.
 
 use super::corrector::Corrector;
-use crate::fst::{Network, Side};
-use crate::lookup::sequential::Sequential;
-use crate::tagger::runtime::TaggerNetworks;
-use crate::tagger::{Error, Result};
+use crate::runtime::TaggerNetworks;
+use crate::{Error, Result};
+use fst::{Network, Side};
+use lookup::sequential::Sequential;
 
 impl Corrector<'_> {
     /// Adds a transducer that writes marks between tags. It is composed with the tagger, unless

@@ -4,11 +4,11 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::fst::{Engine, Error, Network, PlainNetwork, Result, StateId, Symbol, flags};
-use crate::lookup::sequential::{END, Sequential, Table, Wiring};
-use crate::tagger::networks::any_class;
-use crate::tagger::words::Lexicon;
-use crate::tagger::{Class, Inventory};
+use crate::networks::any_class;
+use crate::words::Lexicon;
+use crate::{Class, Inventory};
+use fst::{ColdSort, Engine, Error, Network, PlainNetwork, Result, StateId, Symbol, flags};
+use lookup::sequential::{END, Sequential, Table, Wiring};
 
 /// A network with more words than this runs as a transducer.
 const MAX_LISTED: u128 = 5_000_000;
@@ -79,7 +79,7 @@ impl Classifier {
             .iter()
             .map(|arc| arc.label.upper())
             .collect();
-        read.sort_unstable();
+        read.cold_sort();
         read.dedup();
         let is_letter = |name: &str| name.chars().count() == 1;
         let mut names = read
@@ -130,7 +130,7 @@ impl Classifier {
 }
 
 fn check_outputs(engine: &Engine, inventory: &Inventory, network: &Network) -> Result<()> {
-    let outputs = engine.project(network, crate::fst::Side::Lower)?;
+    let outputs = engine.project(network, fst::Side::Lower)?;
     if engine.is_sublanguage(&outputs, &any_class(engine, inventory)?)? {
         return Ok(());
     }

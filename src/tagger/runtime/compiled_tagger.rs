@@ -4,10 +4,10 @@ use super::classifier::Classifier;
 use super::tables::within;
 use super::tagger_networks::{Origin, TaggerNetworks};
 use super::transducer_cascade::TransducerCascade;
-use crate::fst::{Engine, Result};
-use crate::tagger::Class;
-use crate::tagger::hmm::Model;
-use crate::tagger::words::Lexicon;
+use crate::Class;
+use crate::hmm::Model;
+use crate::words::Lexicon;
+use fst::{Engine, Result, parallel};
 
 /// A tagger as tables, ready to run.
 pub struct CompiledTagger {
@@ -25,7 +25,7 @@ impl CompiledTagger {
         let inventory = &networks.model.inventory;
         let classifier =
             |part, network| Classifier::new(engine, inventory, network).map_err(within(part));
-        let (cascade, (lexicon, guesser)) = rayon::join(
+        let (cascade, (lexicon, guesser)) = parallel::join(
             || TransducerCascade::new(engine, networks),
             || {
                 (

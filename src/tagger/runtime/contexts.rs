@@ -7,8 +7,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::fst::{Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, StateId};
-use crate::tagger::{Class, Inventory, Tag};
+use crate::{Class, Inventory, Tag};
+use fst::{Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, StateId};
 
 /// How many words a pattern may look to each side.
 pub const REACH: usize = 3;

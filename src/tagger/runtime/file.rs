@@ -15,14 +15,14 @@ use super::compiled_tagger::CompiledTagger;
 use super::local_rules::LocalRules;
 use super::tagger_networks::{Origin, TaggerNetworks};
 use super::transducer_cascade::{Stage, TransducerCascade};
-use crate::formats::bytes::{Bytes, Output};
-use crate::formats::{Error, Result, Stored, read_native, write_native};
-use crate::fst::Engine;
-use crate::lookup::sequential::{END, Lockstep, REJECTED, Runner, Table, Window};
-use crate::tagger::Class;
-use crate::tagger::hmm::Model;
-use crate::tagger::networks::Selection;
-use crate::tagger::words::Lexicon;
+use crate::Class;
+use crate::hmm::Model;
+use crate::networks::Selection;
+use crate::words::Lexicon;
+use formats::bytes::{Bytes, Output};
+use formats::{Error, Result, Stored, read_native, write_native};
+use fst::Engine;
+use lookup::sequential::{END, Lockstep, REJECTED, Runner, Table, Window};
 
 const MAGIC: &[u8; 14] = b"\x89retra tagger\n";
 /// Stored like the tables, in the writer's byte order, so that it also tells that order.

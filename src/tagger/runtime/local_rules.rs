@@ -12,9 +12,9 @@ use std::collections::BinaryHeap;
 use bytemuck::{Pod, Zeroable};
 
 use super::contexts::{CENTRE, Pattern, REACH, SLOTS};
-use crate::fst::Sequences;
-use crate::lookup::sequential::copy_of;
-use crate::tagger::{Class, Inventory, Tag};
+use crate::{Class, Inventory, Tag};
+use fst::{ColdSort, Sequences};
+use lookup::sequential::copy_of;
 
 /// A bit for each pattern of a block. With so many, few words need a second block.
 type Bits = [u64; 4];
@@ -75,7 +75,7 @@ impl LocalRules {
             })
         });
         let mut patterns: Vec<_> = numbered.collect();
-        patterns.sort_by_key(|(action, _)| (action.from, action.to));
+        patterns.cold_sort_by_key(|(action, _)| (action.from, action.to));
         let (class_count, tag_count) = (inventory.class_count(), inventory.tag_count());
         let mut masks = vec![
             [Bits::default(); WORDS];

@@ -15,9 +15,7 @@ mod transducer_cascade;
 
 pub use compiled_tagger::CompiledTagger;
 pub use contexts::patterns;
-#[cfg(fuzzing)]
 pub use file::is_tagger_file;
-#[cfg(test)]
 pub use output::Printer;
 pub use saved::Saved;
 pub use stream::{Stream, rejections};

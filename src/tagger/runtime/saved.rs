@@ -5,8 +5,8 @@ use std::io::Read;
 use std::path::Path;
 
 use super::file::is_tagger_file;
-use crate::formats::{Encoding, Error, Result, decode};
-use crate::tagger::hmm::Model;
+use crate::hmm::Model;
+use formats::{Encoding, Error, Result, decode};
 
 /// What a file turned out to be.
 pub enum Saved {

@@ -9,11 +9,11 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 use super::output::{Printed, Printer};
 use super::tagger::{Tagger, Workspace};
-use crate::formats::{Encoding, Error, Result};
-use crate::tagger::corpus::{
+use crate::corpus::{
     Content, Expectation, Format, Passage, Passages, Reading, Remark, Remarks, TagColumn,
 };
-use crate::tagger::tokeniser::Sentences;
+use crate::tokeniser::Sentences;
+use formats::{Encoding, Error, Result};
 
 /// How many passages may wait for their turn, for each thread.
 const WAITING: usize = 4;
@@ -94,7 +94,7 @@ impl Stream {
     pub fn tag(
         &self,
         tagger: &Tagger,
-        source: impl Read + Send,
+        source: &mut (dyn Read + Send),
         out: &mut (dyn Write + Send),
         tell: &mut (dyn FnMut(Remark) + Send),
     ) -> Result<()> {

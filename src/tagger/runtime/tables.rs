@@ -2,10 +2,10 @@
 //!
 //! A table writes a tag as its number, and any other symbol as a *mark*, numbered after the tags.
 
-use crate::fst::{Engine, Error, Label, Network, NetworkBuilder, Result, Symbol};
-use crate::lookup::sequential::{END, Inputs, Runner, Sequential, Table, Wiring};
-use crate::tagger::hmm::Model;
-use crate::tagger::{Class, Inventory, Tag};
+use crate::hmm::Model;
+use crate::{Class, Inventory, Tag};
+use fst::{Engine, Error, Label, Network, NetworkBuilder, Result, Symbol};
+use lookup::sequential::{END, Inputs, Runner, Sequential, Table, Wiring};
 
 /// Rules write this for a symbol that stays as it is. The end of a sentence always does.
 pub const KEEP: u16 = END;

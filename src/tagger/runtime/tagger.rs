@@ -3,13 +3,13 @@
 use super::compiled_tagger::CompiledTagger;
 use super::saved::Saved;
 use super::transducer_cascade::Tagging;
-use crate::formats::{self, Encoding};
-use crate::fst::Shared;
-use crate::tagger::corpus::Familiar;
-use crate::tagger::hmm::{Costs, Model, Viterbi};
-use crate::tagger::tokeniser::{Memo, Sentences, TokeniserModel};
-use crate::tagger::words::Recent;
-use crate::tagger::{Class, Tag};
+use crate::corpus::Familiar;
+use crate::hmm::{Costs, Model, Viterbi};
+use crate::tokeniser::{Memo, Sentences, TokeniserModel};
+use crate::words::Recent;
+use crate::{Class, Tag};
+use formats::Encoding;
+use fst::Shared;
 
 /// Gives words their tags, by Viterbi search in a model or by transducers.
 pub enum Tagger {

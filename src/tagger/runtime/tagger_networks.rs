@@ -1,8 +1,8 @@
 //! A tagger as networks, from which its tables are made.
 
-use crate::fst::{Engine, Network, Result, Side};
-use crate::tagger::hmm::Model;
-use crate::tagger::networks::{self, Selection};
+use crate::hmm::Model;
+use crate::networks::{self, Selection};
+use fst::{Engine, Network, Result, Side, parallel};
 
 /// A tagger as networks.
 #[derive(Clone, Debug)]
@@ -27,7 +27,7 @@ pub struct TaggerNetworks {
 /// The text whose subsequences a tagger knows.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Origin {
-    /// Its [`fingerprint`](crate::tagger::corpus::Corpus::fingerprint).
+    /// Its [`fingerprint`](crate::corpus::Corpus::fingerprint).
     pub text: u32,
     pub selection: Selection,
 }
@@ -52,7 +52,7 @@ impl TaggerNetworks {
             return Ok([self.lexicon.clone(), guesser.clone()]);
         }
         let (inventory, guesser) = (&self.model.inventory, &self.model.guesser);
-        let (relatives, endings) = rayon::join(
+        let (relatives, endings) = parallel::join(
             || networks::word_list(engine, inventory, &guesser.relatives),
             || networks::guesser(engine, inventory, guesser),
         );

@@ -1,14 +1,12 @@
 //! From classes to tags, through a tagger's tables one after another.
 
-use rayon::prelude::*;
-
 use super::contexts::patterns;
 use super::local_rules::{LocalRules, Scratch};
 use super::tables::{KEEP, Tables, marks, within};
 use super::tagger_networks::TaggerNetworks;
-use crate::fst::{Engine, Network, Result};
-use crate::lookup::sequential::{END, REJECTED, Runner};
-use crate::tagger::{Class, Inventory, Tag};
+use crate::{Class, Inventory, Tag};
+use fst::{ColdSort, Engine, Network, Result, parallel};
+use lookup::sequential::{END, REJECTED, Runner};
 
 /// Some neighbouring rules, ready to run.
 pub enum Stage {
@@ -52,7 +50,7 @@ impl TransducerCascade {
             model,
             marks: &all_marks,
         };
-        let (transducer, rules) = rayon::join(
+        let (transducer, rules) = parallel::join(
             || tables.transducer(&networks.transducer),
             || stages(&tables, &networks.rules),
         );
@@ -93,8 +91,8 @@ impl TransducerCascade {
             let input = bytemuck::cast_slice(&tagging.tags);
             phrases.run(input, &mut tagging.room, &mut tagging.output);
             self.take_output(inventory, classes, tagging);
-            tagging.marks.sort_by_key(|&(place, _)| place);
-            tagging.rejected.sort_unstable();
+            tagging.marks.cold_sort_by_key(|&(place, _)| place);
+            tagging.rejected.cold_sort();
             tagging.rejected.dedup();
         }
     }
@@ -176,10 +174,9 @@ fn stages(tables: &Tables, rules: &[Network]) -> Result<Vec<Stage>> {
         Some(patterns) => Ok(Ok(patterns)),
         None => tables.rules(rule).map(Err),
     };
-    let mut prepared =
-        Result::<Vec<_>>::from_iter(Vec::from_par_iter(rules.par_iter().map(prepare)))?
-            .into_iter()
-            .peekable();
+    let mut prepared = Result::<Vec<_>>::from_iter(parallel::map(rules, prepare))?
+        .into_iter()
+        .peekable();
     let mut stages = Vec::new();
     while let Some(first) = prepared.next() {
         stages.push(match first {

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use crate::tagger::words::normal_form;
+use crate::words::normal_form;
+use fst::ColdSort;
 
 /// A text in normal form and lower case.
 pub fn folded(text: &str) -> Cow<'_, str> {
@@ -104,7 +105,7 @@ impl Contractions {
                     .map(move |(text, contraction)| (is_ending, &**text, contraction))
             })
             .collect();
-        all.sort_unstable_by_key(|&(is_ending, text, _)| (is_ending, text));
+        all.cold_sort_by_key(|&(is_ending, text, _)| (is_ending, text));
         all
     }
 

@@ -3,7 +3,7 @@
 use super::contractions::folded;
 use super::pieces::Knows;
 use super::sentences::{Sentences, Span, Token};
-use crate::tagger::words::capitalised;
+use crate::words::capitalised;
 
 /// Adds the words of a contraction. As far as the token spells them out, they keep its spelling.
 pub fn expand(span: Span, stem: &str, words: &[String], sentences: &mut Sentences) {

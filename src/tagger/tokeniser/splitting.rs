@@ -156,7 +156,6 @@ impl<D: Decider> Splitter<'_, D> {
     }
 
     /// The same without the short cut.
-    #[cfg(test)]
     pub fn split_line_plainly<'t>(&mut self, text: &'t str, sentences: &mut Sentences<'t>) {
         let mut line = Line::new(text, sentences);
         while !line.rest.is_empty() {

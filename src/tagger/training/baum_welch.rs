@@ -6,10 +6,9 @@
 
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
-
-use crate::tagger::hmm::{Counts, Model, transition_probabilities};
-use crate::tagger::{Class, Tag};
+use crate::hmm::{Counts, Model, transition_probabilities};
+use crate::{Class, Tag};
+use fst::parallel;
 
 /// The text is summed in this many parts, so that rounding does not depend on the threads.
 const PARTS: usize = 16;
@@ -61,15 +60,14 @@ pub fn reestimate(model: &mut Model, text: &[Class], rounds: usize) {
     let sentences: Vec<&[Class]> = text.split_inclusive(|&class| class == Class::END).collect();
     for _ in 0..rounds {
         let transitions = transition_probabilities(model);
-        let parts: Vec<Expected> = (sentences.par_chunks(sentences.len().div_ceil(PARTS).max(1)))
-            .map(|part| {
-                let mut expected = Expected::none(model);
-                for sentence in part {
-                    expect(model, &transitions, sentence, &mut expected);
-                }
-                expected
-            })
-            .collect();
+        let parts = Vec::from_iter(sentences.chunks(sentences.len().div_ceil(PARTS).max(1)));
+        let parts = parallel::map(&parts, |&part| {
+            let mut expected = Expected::none(model);
+            for sentence in part {
+                expect(model, &transitions, sentence, &mut expected);
+            }
+            expected
+        });
         model.counts = supervised.clone();
         parts.iter().for_each(|part| part.add_to(&mut model.counts));
         model.set_totals();

@@ -9,9 +9,9 @@ use rustc_hash::FxHashMap;
 
 use super::clusters::{Centre, Point, cluster, nearest};
 use super::distribution::Distribution;
-use crate::formats::Result;
-use crate::tagger::hmm::{Model, SMOOTHING};
-use crate::tagger::{Class, Tag};
+use crate::hmm::{Model, SMOOTHING};
+use crate::{Class, Tag};
+use formats::Result;
 
 /// How many samples a cluster's centre is worth.
 const CENTRE_WEIGHT: f64 = 100.0;

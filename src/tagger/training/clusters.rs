@@ -6,10 +6,9 @@
 //! its own likeliest tag, and each tag has one cluster to itself, so however many tags there are, no word
 //! loses its tag. The other seeds are chosen as in k-means++, by a generator with a fixed seed.
 
-use rayon::prelude::*;
-
 use super::distribution::{Distribution, NEGLIGIBLE};
-use crate::tagger::Tag;
+use crate::Tag;
+use fst::parallel;
 
 /// Of k-means. More would settle the centres further, and take longer.
 const ROUNDS: usize = 8;
@@ -65,11 +64,11 @@ pub fn cluster(points: &[Point], limit: usize, tag_count: usize) -> Vec<Vec<Cent
         .iter()
         .for_each(|&point| groups[point.0.likeliest().index()].push(point));
     let seeds = seeds(&groups, limit);
-    (groups.par_iter().zip(seeds))
-        .map(|(points, centres)| {
-            (0..ROUNDS).fold(centres, |centres, _| moved(centres, points, tag_count))
+    parallel::map_indices(groups.len(), |group| {
+        (0..ROUNDS).fold(seeds[group].clone(), |centres, _| {
+            moved(centres, &groups[group], tag_count)
         })
-        .collect()
+    })
 }
 
 fn moved(mut centres: Vec<Centre>, points: &[Point], tag_count: usize) -> Vec<Centre> {

@@ -4,7 +4,7 @@
 //! likely. So each word gets a smoothed distribution, from its own counts and from what its form
 //! suggests, and the distributions are clustered. The costs are then tuned on the model's own errors.
 
-use rayon::prelude::*;
+use fst::parallel;
 
 use super::cluster_classes::{ClusterClasses, Granularity, Sample, add_class};
 use super::data::{RARE, TrainingData, Word};
@@ -13,11 +13,11 @@ use super::options::Options;
 use super::relatives::{Relatives, forms};
 use super::unknown_words::{FeatureExtractor, UnknownWordModel, other_cases};
 use super::{endings, morphology, tuning};
-use crate::formats::Result;
-use crate::tagger::corpus::Corpus;
-use crate::tagger::hmm::Model;
-use crate::tagger::words::Lexicon;
-use crate::tagger::{Class, Tag};
+use crate::Tag;
+use crate::corpus::Corpus;
+use crate::hmm::Model;
+use crate::words::Lexicon;
+use formats::Result;
 
 // These were chosen by cross-validation on six small treebanks; accuracy is flat around them.
 const WORD_CLASSES: usize = 150;
@@ -83,16 +83,14 @@ pub fn assign(
         model.lexicon.insert(word.form, class);
     }
     // Only a rare word's class depends much on one occurrence.
-    let samples: Vec<Sample> = shared
-        .par_iter()
-        .flat_map_iter(|&(word, guess)| {
-            word.seen.iter().map(move |&(tag, count)| Sample {
-                shares: estimate(word, guess, Some(tag).filter(|_| word.count() <= RARE)),
-                tag,
-                count: count.into(),
-            })
-        })
-        .collect();
+    let samples = parallel::map(&shared, |&(word, guess)| {
+        Vec::from_iter(word.seen.iter().map(|&(tag, count)| Sample {
+            shares: estimate(word, guess, Some(tag).filter(|_| word.count() <= RARE)),
+            tag,
+            count: count.into(),
+        }))
+    });
+    let samples = Vec::from_iter(samples.into_iter().flatten());
     let classes = ClusterClasses::learn(model, &samples, granularity)?;
     model.set_totals();
 
@@ -110,20 +108,16 @@ pub fn assign(
             }
         }
     }
-    let others: Vec<(String, Class)> = data
-        .words
-        .par_iter()
-        .flat_map_iter(|word| other_cases(word.form))
-        .filter(|other| data.find(other).is_none())
-        .map(|other| {
-            let class = classes.class_of(&estimator.estimate(&other));
-            (other, class)
-        })
-        .collect();
+    let others = parallel::map(&data.words, |word| {
+        let unseen = other_cases(word.form)
+            .into_iter()
+            .filter(|other| data.find(other).is_none());
+        Vec::from_iter(unseen.map(|other| (classes.class_of(&estimator.estimate(&other)), other)))
+    });
     let mut listed = Lexicon::default();
-    others
-        .iter()
-        .for_each(|(word, class)| _ = listed.insert(word, *class));
+    for (class, word) in others.iter().flatten() {
+        listed.insert(word, *class);
+    }
     if options.guesser {
         model.guesser = endings::guesser(&estimator, &classes, listed);
     } else {

@@ -5,9 +5,10 @@ use std::cmp::Reverse;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::distribution::Distribution;
-use crate::formats::Result;
-use crate::tagger::corpus::{Corpus, WordList};
-use crate::tagger::{Inventory, Tag};
+use crate::corpus::{Corpus, WordList};
+use crate::{Inventory, Tag};
+use formats::Result;
+use fst::{ColdSort, sorted_set};
 
 /// Words seen at most this often resemble unseen ones.
 pub const RARE: u32 = 10;
@@ -80,7 +81,7 @@ impl<'a> TrainingData<'a> {
     ) -> Result<Self> {
         let names = corpus.tags.all().iter().chain(list.tags.values().flatten());
         let mut tags = FxHashMap::default();
-        for name in names.collect::<std::collections::BTreeSet<_>>() {
+        for name in sorted_set(FxHashSet::from_iter(names)) {
             tags.insert(name, inventory.add_tag(name)?);
         }
         let corpus_tags: Vec<Tag> = corpus.tags.all().iter().map(|name| tags[name]).collect();
@@ -158,7 +159,7 @@ pub fn pooled(words: &[&Word]) -> Distribution {
 /// The `limit` items with the highest scores, the lesser item first among equals.
 pub fn best<T: Ord>(limit: usize, scored: impl Iterator<Item = (T, i64)>) -> Vec<T> {
     let mut ranked = Vec::from_iter(scored.map(|(item, score)| (Reverse(score), item)));
-    ranked.sort_unstable();
+    ranked.cold_sort();
     ranked.truncate(limit);
     ranked.into_iter().map(|(_, item)| item).collect()
 }

@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::tagger::corpus::Corpus;
-use crate::tagger::tokeniser::{Kind, Question, is_closer, is_stop};
+use crate::corpus::Corpus;
+use crate::tokeniser::{Kind, Question, is_closer, is_stop};
 
 /// More text would teach little more.
 const ENOUGH_WORDS: usize = 200_000;

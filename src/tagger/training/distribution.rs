@@ -1,6 +1,6 @@
 //! A probability for each of a few tags.
 
-use crate::tagger::Tag;
+use crate::Tag;
 
 /// Smaller probabilities are left out, for speed.
 pub const NEGLIGIBLE: f64 = 0.002;
@@ -12,10 +12,12 @@ pub struct Distribution(Vec<(Tag, f64)>);
 impl Distribution {
     /// In proportion to some amounts, in which a tag may come several times.
     pub fn new(amounts: impl IntoIterator<Item = (Tag, f64)>) -> Distribution {
-        let mut shares: Vec<_> = amounts
-            .into_iter()
-            .filter(|&(_, amount)| amount > 0.0)
-            .collect();
+        Distribution::of_list(Vec::from_iter(amounts))
+    }
+
+    /// Apart from `new`, so that the sorts are not compiled for each kind of iterator.
+    fn of_list(mut shares: Vec<(Tag, f64)>) -> Distribution {
+        shares.retain(|&(_, amount)| amount > 0.0);
         shares.sort_by_key(|&(tag, _)| tag);
         shares.dedup_by(|next, kept| (next.0 == kept.0).then(|| kept.1 += next.1).is_some());
         shares.sort_by(|a, b| b.1.total_cmp(&a.1));

@@ -3,14 +3,14 @@
 //! An entry is worth the information that it adds to what would be guessed without it, times the chance
 //! that it is needed. The most valuable are listed.
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::cluster_classes::ClusterClasses;
 use super::data::RARE;
 use super::unknown_words::UnknownWordModel;
-use crate::tagger::Class;
-use crate::tagger::words::{Guesser, Head, Lexicon, MAX_ENDING, Shape, endings};
+use crate::Class;
+use crate::words::{Guesser, Head, Lexicon, MAX_ENDING, Shape, endings};
+use fst::{ColdSort, parallel};
 
 /// Bounds the guesser's network, which has an arc for every ending and character.
 const MOST_ENDINGS: usize = 8_000;
@@ -39,13 +39,10 @@ pub fn guesser(
     mut listed: Lexicon,
 ) -> Guesser {
     let candidates = likely_endings(estimator);
-    let estimates: Vec<_> = candidates
-        .par_iter()
-        .map(|(head, ending, _)| {
-            let shares = estimator.estimate_ending(*head, ending);
-            (classes.class_of(&shares), shares)
-        })
-        .collect();
+    let estimates: Vec<_> = parallel::map(&candidates, |(head, ending, _)| {
+        let shares = estimator.estimate_ending(*head, ending);
+        (classes.class_of(&shares), shares)
+    });
     // The candidates come shortest first, so each is weighed against those that it would replace.
     let listing = |threshold: f64| {
         let (mut guesser, mut listed) = (estimator.extractor.blank.clone(), 0);
@@ -107,12 +104,12 @@ fn likely_endings(estimator: &UnknownWordModel) -> Vec<(Head, String, f64)> {
         .into_iter()
         .map(|((head, ending), count)| (head, ending, count))
         .collect();
-    all.sort_unstable_by(|a, b| {
+    all.cold_sort_by(|a, b| {
         b.2.total_cmp(&a.2)
             .then_with(|| (a.1.len(), &a.1, a.0).cmp(&(b.1.len(), &b.1, b.0)))
     });
     all.truncate(SURPLUS * MOST_ENDINGS);
-    all.sort_by_key(|(_, ending, _)| ending.len());
+    all.cold_sort_by_key(|(_, ending, _)| ending.len());
     all
 }
 
@@ -136,13 +133,13 @@ fn add_relatives(
         let guessed = guesser.guess_by_affixes(word).unwrap_or(Class::UNKNOWN);
         (chance * classes.regret(&shares, guessed, class), class)
     };
-    let weighed: Vec<(f64, Class)> = unseen.par_iter().map(weigh).collect();
+    let weighed: Vec<(f64, Class)> = parallel::map(&unseen, weigh);
     let mut ranked: Vec<_> = unseen
         .iter()
         .zip(weighed)
         .filter(|(_, (worth, _))| *worth > LEAST_RELATIVE_WORTH)
         .collect();
-    ranked.sort_by(|(_, a), (_, b)| b.0.total_cmp(&a.0));
+    ranked.cold_sort_by(|(_, a), (_, b)| b.0.total_cmp(&a.0));
     for ((word, _), (_, class)) in ranked.into_iter().take(limit) {
         listed.insert(word, class);
     }

@@ -2,18 +2,18 @@
 
 use std::collections::BTreeSet;
 
-use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use super::data::TrainingData;
 use super::distribution::Distribution;
 use super::options::Options;
 use super::regression::{Example, Regression};
-use crate::formats::{Error, Result};
-use crate::fst::{Engine, Network, Side};
-use crate::tagger::corpus::WordList;
-use crate::tagger::words::{
+use crate::corpus::WordList;
+use crate::words::{
     Analyser, Mapping, Morphology, PunctuationKind, Readings, normal_form, reading_features,
 };
+use formats::{Error, Result};
+use fst::{Engine, Network, Side, parallel};
 
 /// So many words show which side of the analyser they are on.
 const SAMPLE: usize = 500;
@@ -46,8 +46,8 @@ pub fn prepare(engine: &Engine, network: &Network, words: &[&str]) -> Result<(Mo
         .collect();
     let attempt = |side| {
         let readings = Readings::new(engine, network, side)?;
-        let is_known = |word: &&&str| !readings.of(word).is_empty();
-        Ok::<_, Error>((sample.par_iter().filter(is_known).count(), side, readings))
+        let known = parallel::map(&sample, |word| usize::from(!readings.of(word).is_empty()));
+        Ok::<_, Error>((known.iter().sum::<usize>(), side, readings))
     };
     let lower = attempt(Side::Lower)?;
     let upper = if lower.0 as f64 > CLEAR_COVERAGE * sample.len() as f64 {
@@ -75,20 +75,15 @@ pub fn learn(
     guesses: &mut Vec<Distribution>,
 ) -> Option<Analyser> {
     let morphology = options.analyser.clone()?;
-    let examples: Vec<_> = data
-        .words
-        .par_iter()
-        .zip(&*guesses)
-        .map(|(word, guess)| Example {
-            features: reading_features(
-                word.form,
-                &morphology.readings.of(word.form),
-                guess.clone().at_least(LEAST_GUESSED).times(1.0),
-            ),
-            target: word.shares(),
-            is_trained_on: true,
-        })
-        .collect();
+    let examples = parallel::map_enumerated(&data.words, |(place, word)| Example {
+        features: reading_features(
+            word.form,
+            &morphology.readings.of(word.form),
+            guesses[place].clone().at_least(LEAST_GUESSED).times(1.0),
+        ),
+        target: word.shares(),
+        is_trained_on: true,
+    });
     let (regression, informed) = Regression::train(&examples, data.tag_count);
     *guesses = informed;
     let rows = regression.weights().map(|(feature, weights)| {
@@ -109,7 +104,7 @@ pub fn own_lexicon(morphology: &Morphology, words: &[&str]) -> (WordList, Option
         let word = normal_form(word).unwrap_or_else(|| word.to_owned());
         (morphology.readings.of(&word), word)
     };
-    let analysed: Vec<_> = words.par_iter().map(analyse).collect();
+    let analysed: Vec<_> = parallel::map(words, analyse);
     let lexicon = |depth: usize| {
         let mut list = WordList::default();
         for (readings, word) in &analysed {
@@ -128,8 +123,8 @@ pub fn own_lexicon(morphology: &Morphology, words: &[&str]) -> (WordList, Option
         list
     };
     let is_small = |list: &WordList| {
-        BTreeSet::from_iter(list.tags.values().flatten()).len() <= MOST_OWN_TAGS
-            && BTreeSet::from_iter(list.tags.values()).len() <= MOST_OWN_CLASSES
+        FxHashSet::from_iter(list.tags.values().flatten()).len() <= MOST_OWN_TAGS
+            && FxHashSet::from_iter(list.tags.values()).len() <= MOST_OWN_CLASSES
     };
     let depths = [None].into_iter().chain((2..=MOST_DEPTH).rev().map(Some));
     depths

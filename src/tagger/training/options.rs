@@ -1,7 +1,7 @@
 //! What a user may choose.
 
-use crate::fst::Shared;
-use crate::tagger::words::Morphology;
+use crate::words::Morphology;
+use fst::Shared;
 
 /// The choices in training.
 #[derive(Clone)]

@@ -3,9 +3,9 @@
 use super::cluster_classes::barrier;
 use super::data::TrainingData;
 use super::distribution::Distribution;
-use crate::formats::Result;
-use crate::tagger::hmm::Model;
-use crate::tagger::words::PunctuationKind;
+use crate::hmm::Model;
+use crate::words::PunctuationKind;
+use formats::Result;
 
 /// A word votes with this root of its count, so that a few odd marks cannot outvote everyday ones.
 const VOTE_EXPONENT: f64 = 0.25;

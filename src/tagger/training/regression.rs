@@ -7,11 +7,11 @@
 use std::hash::Hash;
 use std::ops::Range;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::distribution::{Distribution, NEGLIGIBLE};
-use crate::tagger::Tag;
+use crate::Tag;
+use fst::parallel;
 
 /// More would fit more closely, and take longer in every fold.
 const PASSES: usize = 5;
@@ -50,10 +50,8 @@ impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
     /// Also gives, for each example, the estimate of a model that was not trained on it.
     pub fn train(examples: &[Example<Feature>], tag_count: usize) -> (Self, Vec<Distribution>) {
         let mut model = Self::blank(examples, tag_count);
-        let inputs: Vec<Vec<Input>> = examples
-            .par_iter()
-            .map(|example| model.inputs(&example.features))
-            .collect();
+        let inputs: Vec<Vec<Input>> =
+            parallel::map(examples, |example| model.inputs(&example.features));
         let without = |fold: usize| {
             let kept = (0..examples.len())
                 .filter(|&place| examples[place].is_trained_on && place % FOLDS != fold);
@@ -62,7 +60,7 @@ impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
                     .collect(),
             )
         };
-        let mut weights: Vec<Vec<f32>> = (0..FOLDS + 1).into_par_iter().map(without).collect();
+        let mut weights: Vec<Vec<f32>> = parallel::map_indices(FOLDS + 1, without);
         let estimate = |(place, inputs): (usize, &Vec<Input>)| {
             let fold = if examples[place].is_trained_on {
                 place % FOLDS
@@ -71,7 +69,7 @@ impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
             };
             model.shares(&weights[fold], inputs)
         };
-        let estimates = inputs.par_iter().enumerate().map(estimate).collect();
+        let estimates = parallel::map_enumerated(&inputs, estimate);
         model.weights = weights.swap_remove(FOLDS);
         (model, estimates)
     }

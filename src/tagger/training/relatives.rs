@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::data::{TrainingData, Word, best, pooled};
 use super::distribution::Distribution;
-use crate::tagger::words::capitalised;
+use crate::words::capitalised;
 
 /// Shorter stems and longer endings would relate more words by chance.
 const SHORTEST_STEM: usize = 3;

@@ -1,8 +1,8 @@
 //! Warnings that a corpus or a lexicon was read without error, but not as its writer meant.
 
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 
-use crate::tagger::corpus::{Corpus, WordList};
+use crate::corpus::{Corpus, WordList};
 
 /// More suggest swapped columns; a tiny corpus may well have more tags than words.
 const MOST_TAGS_PER_WORD: usize = 2;
@@ -11,9 +11,9 @@ const ENTRIES_PER_FOREIGN_TAG: usize = 3;
 
 /// The corpus or the lexicon may be empty.
 pub fn sanity_check(corpus: &Corpus, lexicon: &WordList) -> Vec<String> {
-    let seen: BTreeSet<&String> = corpus.tags.all().iter().collect();
+    let seen: FxHashSet<&String> = corpus.tags.all().iter().collect();
     let entries = lexicon.tags.values().flatten();
-    let listed: BTreeSet<&String> = entries.clone().collect();
+    let listed: FxHashSet<&String> = entries.clone().collect();
     let is_quoted =
         |tag: &&String| tag.len() > "\"\"".len() && tag.starts_with('"') && tag.ends_with('"');
     let mut warnings = Vec::new();

@@ -2,17 +2,19 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use rustc_hash::FxHashSet;
+
 use super::cluster_classes::{add_named_class, barrier};
 use super::data::TrainingData;
 use super::morphology::own_lexicon;
 use super::options::Options;
 use super::{corpus_classes, punctuation_classes, tag_sets, tokenisation};
-use crate::formats::{Error, Result};
-use crate::fst::Shared;
-use crate::tagger::corpus::{Corpus, WordList};
-use crate::tagger::hmm::{MAX_SECOND_ORDER_TAGS, Model, SMOOTHING};
-use crate::tagger::words::{Analyser, Mapping, Morphology};
-use crate::tagger::{Class, Tag};
+use crate::corpus::{Corpus, WordList};
+use crate::hmm::{MAX_SECOND_ORDER_TAGS, Model, SMOOTHING};
+use crate::words::{Analyser, Mapping, Morphology};
+use crate::{Class, Tag};
+use formats::{Error, Result};
+use fst::Shared;
 
 /// Trains on a tagged corpus. The corpus or the lexicon may be empty, but not both.
 pub fn train(corpus: &Corpus, lexicon: &WordList, options: &Options) -> Result<Model> {
@@ -58,7 +60,7 @@ pub fn train_on_own_tags(
     options: &Options,
 ) -> Result<(Model, Option<usize>)> {
     let (lexicon, depth) = own_lexicon(analyser, words);
-    if BTreeSet::from_iter(lexicon.tags.values().flatten()).len() <= 1 {
+    if FxHashSet::from_iter(lexicon.tags.values().flatten()).len() <= 1 {
         return Err(Error::malformed(
             "the analyser's readings have no tags to tell apart; a tag is a symbol of several characters, such as +N",
         ));
@@ -97,7 +99,7 @@ fn count_transitions(model: &mut Model, tags: &[Tag], second_order: bool) {
         *model.counts.bigrams.entry([previous, tag]).or_default() += count;
     }
     if second_order {
-        model.counts.trigrams = trigrams.into_iter().collect();
+        model.counts.trigrams.extend(trigrams);
     }
 }
 

@@ -7,9 +7,9 @@ use super::data::{TrainingData, Word};
 use super::options::Options;
 use super::unknown_words::{FeatureExtractor, UnknownWordModel};
 use super::{endings, morphology};
-use crate::formats::Result;
-use crate::tagger::Tag;
-use crate::tagger::hmm::{Model, SMOOTHING};
+use crate::Tag;
+use crate::hmm::{Model, SMOOTHING};
+use formats::Result;
 
 /// Each costs a column in every table of a tagger, and more in one with all subsequences.
 const GUESSER_CLASSES: Granularity = Granularity {

@@ -9,12 +9,12 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::detokenising::Detokenised;
-use crate::tagger::corpus::Corpus;
-use crate::tagger::tokeniser::{
+use crate::corpus::Corpus;
+use crate::tokeniser::{
     Contraction, Contractions, Decider, Keep, Question, Sentences, Splitter, TokeniserModel, UNIT,
     folded,
 };
-use crate::tagger::words::normal_form;
+use crate::words::normal_form;
 
 /// More would fit the corpus more closely, and take longer.
 const PASSES: usize = 12;

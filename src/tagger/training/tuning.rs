@@ -10,8 +10,8 @@ use std::collections::BTreeMap;
 
 use smallvec::SmallVec;
 
-use crate::tagger::hmm::{COST_PER_NAT, Candidate, Costs, Model, Tuning};
-use crate::tagger::{Class, Tag};
+use crate::hmm::{COST_PER_NAT, Candidate, Costs, Model, Tuning};
+use crate::{Class, Tag};
 
 /// More would fit a small corpus ever more closely.
 const MOST_PASSES: usize = 6;

@@ -3,18 +3,16 @@
 //! A regression on the rare words weighs a word's shape, beginning and endings, the same word in another
 //! case, and its relatives. Rare words resemble unseen ones, and each counts once.
 
-use std::collections::BTreeSet;
-
-use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::data::{RARE, TrainingData, Word, best, pooled};
 use super::distribution::Distribution;
 use super::regression::{Example, Regression};
 use super::relatives::Relatives;
-use crate::tagger::Tag;
-use crate::tagger::words::{Guesser, Head, MAX_BEGINNING, Shape, capitalised, endings};
+use crate::Tag;
+use crate::words::{Guesser, Head, MAX_BEGINNING, Shape, capitalised, endings};
+use fst::parallel;
 
 /// More words would add little but time.
 const MOST_EXAMPLES: usize = 20_000;
@@ -108,7 +106,7 @@ pub struct FeatureExtractor<'a> {
 impl<'a> FeatureExtractor<'a> {
     /// Without relatives, only a word's own letters count.
     pub fn new(data: &'a TrainingData<'a>, relatives: Option<Relatives<'a>>) -> Self {
-        let letters: BTreeSet<char> = data
+        let letters: FxHashSet<char> = data
             .words
             .iter()
             .flat_map(|word| word.form.chars())
@@ -192,7 +190,7 @@ impl<'a> FeatureExtractor<'a> {
             target: word.shares(),
             is_trained_on: word.count() <= limit && (place / RUN).is_multiple_of(stride),
         };
-        let examples: Vec<_> = words.par_iter().enumerate().map(example).collect();
+        let examples: Vec<_> = parallel::map_enumerated(&words, example);
         Regression::train(&examples, self.data.tag_count)
     }
 

@@ -13,9 +13,9 @@ use flate2::write::GzEncoder;
 use rustc_hash::FxHashMap;
 
 use super::readings::{Analysis, Readings};
-use crate::formats::{self, Error, Stored, read_native, write_native};
-use crate::fst::{Engine, Network, Shared, Side};
-use crate::tagger::{Class, Inventory, Tag};
+use crate::{Class, Inventory, Tag};
+use formats::{Error, Stored, read_native, write_native};
+use fst::{ColdSort, Engine, Network, Shared, Side};
 
 /// So many words are remembered, and then all are forgotten, so that memory stays bounded.
 const REMEMBERED: usize = 50_000;
@@ -303,7 +303,7 @@ pub fn features(
             tags.windows(2)
                 .map(|pair| format!("has {} {}", pair[0], pair[1])),
         );
-        names.sort_unstable();
+        names.cold_sort();
         names.dedup();
         names
             .into_iter()
@@ -313,7 +313,7 @@ pub fn features(
         .iter()
         .filter_map(|reading| Some(reading.tags.first()?.as_str()))
         .collect();
-    firsts.sort_unstable();
+    firsts.cold_sort();
     firsts.dedup();
     features.push((format!("firsts {case} {}", firsts.concat()), 1.0));
     features.extend(

@@ -11,7 +11,8 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::lexicon::Lexicon;
-use crate::tagger::Class;
+use crate::Class;
+use fst::ColdSort;
 
 /// The most characters in an ending.
 pub const MAX_ENDING: usize = 6;
@@ -161,7 +162,7 @@ impl Guesser {
             Some((head, ending, class?))
         };
         let mut endings: Vec<_> = self.steps.values().filter_map(entry).collect();
-        endings.sort_unstable();
+        endings.cold_sort();
         endings
     }
 

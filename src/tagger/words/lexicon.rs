@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use crate::tagger::Class;
+use crate::Class;
 
 /// From the lowest byte up: a word, zeros, the word's length, and its class. Zero if empty.
 type Slot = u128;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
 
-use crate::tagger::Class;
+use crate::Class;
 
 /// The kinds of word that have no letter or digit, by Unicode's category of their first character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,7 +1,7 @@
 //! What an analyser says of a word: its readings, each as tags and a lemma.
 
-use crate::fst::{Engine, Network, Result, Side};
-use crate::lookup::{Lookup, Style};
+use fst::{Engine, Network, Result, Side};
+use lookup::{Lookup, Style};
 
 use super::normalisation::capitalised;
 

@@ -3,11 +3,11 @@
 use std::io::BufRead;
 
 use super::{INDEX_ENTRY_BYTES, NO_ADDRESS, NO_SYMBOL, TRANSITIONS};
-use crate::formats::Result;
-use crate::formats::bytes::{Input, damaged};
-use crate::formats::draft::{Draft, Half, single_weight};
-use crate::fst::flags::is_flag;
-use crate::fst::{Engine, Network, StateId, Weight};
+use crate::Result;
+use crate::bytes::{Input, damaged};
+use crate::draft::{Draft, Half, single_weight};
+use fst::flags::is_flag;
+use fst::{Engine, Network, StateId, Weight};
 
 struct Transition {
     input: u16,

@@ -4,10 +4,10 @@ use std::io::Write;
 
 use super::packing::Slots;
 use super::{INDEX_ENTRY_BYTES, NO_ADDRESS, NO_SYMBOL, TRANSITIONS};
-use crate::formats::draft::{Half, half_names};
-use crate::formats::{Error, Result};
-use crate::fst::flags::is_flag;
-use crate::fst::{Engine, PlainNetwork, StateId, Weight};
+use crate::draft::{Half, half_names};
+use crate::{Error, Result};
+use fst::flags::is_flag;
+use fst::{Engine, PlainNetwork, StateId, Weight};
 
 /// The symbols in the order of the file: epsilon, those that are read, flags, and the rest.
 struct Numbering<'a> {

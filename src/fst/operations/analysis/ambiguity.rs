@@ -4,7 +4,7 @@
 //! together until they take different steps, and an input is ambiguous if both end after that.
 //! Cost: quadratic in the network at worst.
 
-use crate::fst::{Engine, Label, Network, PlainNetwork, Result, Side, StateId, Symbol};
+use crate::{Engine, Label, Network, PlainNetwork, Result, Side, StateId, Symbol};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Runs {

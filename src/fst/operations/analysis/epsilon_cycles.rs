@@ -3,8 +3,8 @@
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 
-use crate::fst::flags::is_flag;
-use crate::fst::{Engine, Label, Network, Result, Side, Symbol};
+use crate::flags::is_flag;
+use crate::{Engine, Label, Network, Result, Side, Symbol};
 
 impl Engine {
     /// Whether no cycle has only epsilons on `side`.

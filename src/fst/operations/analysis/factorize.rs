@@ -9,10 +9,8 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::fst::editing::fresh_name;
-use crate::fst::{
-    Engine, Error, Label, Network, NetworkBuilder, PlainNetwork, Result, StateId, Symbol,
-};
+use crate::editing::fresh_name;
+use crate::{Engine, Error, Label, Network, NetworkBuilder, PlainNetwork, Result, StateId, Symbol};
 
 /// One way on from a state: arcs that read nothing, then one symbol or the end.
 struct Step {

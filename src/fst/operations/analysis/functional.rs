@@ -3,7 +3,7 @@
 //! Run it twice side by side on one input, and pair the two outputs: it is a function exactly
 //! when that square is an identity. Cost: quadratic in the network at worst.
 
-use crate::fst::{Engine, Label, Network, Result, Symbol};
+use crate::{Engine, Label, Network, Result, Symbol};
 
 impl Engine {
     /// Whether no upper string has two different lower strings.

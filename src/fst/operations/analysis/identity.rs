@@ -7,7 +7,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use crate::fst::{Engine, Label, Network, Result, Side, StateId, Symbol};
+use crate::{Engine, Label, Network, Result, Side, StateId, Symbol};
 
 /// Cycles can give a state endless delays, and the changed inputs need not then be a regular
 /// language. Each state follows its shortest ones, and a path with another counts as a change.

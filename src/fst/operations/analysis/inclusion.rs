@@ -1,6 +1,6 @@
 //! How two languages lie to each other. A transducer counts as a language of symbol pairs.
 
-use crate::fst::{Engine, Network, Result, Side};
+use crate::{Engine, Network, Result, Side};
 
 impl Engine {
     /// Whether the two networks have a path in common.

@@ -7,5 +7,3 @@ mod functional;
 mod identity;
 mod inclusion;
 mod sequential;
-#[cfg(test)]
-mod tests;

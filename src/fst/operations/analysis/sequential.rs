@@ -1,6 +1,6 @@
 //! Whether a network, as it stands, leaves no choice when it is applied down.
 
-use crate::fst::{Arc, Engine, Network, Result, Symbol};
+use crate::{Arc, Engine, Network, Result, Symbol};
 
 impl Engine {
     /// Whether the next upper symbol always decides the next arc and its output. An arc that

@@ -1,6 +1,6 @@
 //! Closing the alphabet: dropping the arcs that stand for symbols outside it.
 
-use crate::fst::{Engine, Label, Network, NetworkBuilder, Result, Symbol};
+use crate::{Engine, Label, Network, NetworkBuilder, Result, Symbol};
 
 impl Engine {
     /// Drops every arc with an unknown symbol (`_close`).

@@ -8,8 +8,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::drafting::{path_of, string_of};
-use crate::fst::flags::is_flag;
-use crate::fst::{
+use crate::flags::is_flag;
+use crate::{
     Arc, Engine, Error, Label, Network, NetworkBuilder, PlainNetwork, Result, Side, StateId,
     Symbol, is_weight,
 };

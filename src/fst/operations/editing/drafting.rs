@@ -1,19 +1,17 @@
 //! Small tools with which the editing and analysis operations draft their results.
 
-use crate::fst::{
-    Arc, Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, StateId, Symbol,
-};
+use crate::{Arc, Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, StateId, Symbol};
 
 impl Label {
     /// Whether the lower side is an unknown symbol that is not a copy of the upper one, so that
     /// the label stands for endless outputs.
-    pub(in crate::fst) fn writes_any_unknown(self) -> bool {
+    pub(crate) fn writes_any_unknown(self) -> bool {
         self.lower() == Symbol::UNKNOWN && self != Label::IDENTITY
     }
 }
 
 impl PlainNetwork {
-    pub(in crate::fst) fn arcs_reading(&self, state: StateId, upper: Symbol) -> &[Arc] {
+    pub(crate) fn arcs_reading(&self, state: StateId, upper: Symbol) -> &[Arc] {
         let arcs = self.arcs(state);
         let start = arcs.partition_point(|arc| arc.label.upper() < upper);
         let end = arcs.partition_point(|arc| arc.label.upper() <= upper);
@@ -36,7 +34,7 @@ impl NetworkBuilder {
     }
 
     /// Joins two states by a chain of arcs, or by an epsilon if there are no labels.
-    pub(in crate::fst) fn add_path(&mut self, source: StateId, labels: &[Label], target: StateId) {
+    pub(crate) fn add_path(&mut self, source: StateId, labels: &[Label], target: StateId) {
         let (&last, leading) = labels.split_last().unwrap_or((&Label::EPSILON, &[]));
         let mut state = source;
         for &label in leading {
@@ -96,7 +94,7 @@ impl Engine {
 }
 
 /// `wanted`, lengthened until no symbol of the networks starts with it.
-pub(in crate::fst) fn fresh_name(networks: &[&Network], wanted: &str) -> String {
+pub(crate) fn fresh_name(networks: &[&Network], wanted: &str) -> String {
     let mut name = wanted.to_owned();
     let symbols = || networks.iter().flat_map(|network| network.symbols());
     while symbols().any(|symbol| symbol.starts_with(&name)) {

@@ -7,7 +7,7 @@
 //! Cost: linear in the total length of the candidates, besides a few compositions.
 
 use super::drafting::fresh_name;
-use crate::fst::{Engine, Error, Label, Network, PlainNetwork, Result, Side, StateId, Symbol};
+use crate::{Engine, Error, Label, Network, PlainNetwork, Result, Side, StateId, Symbol};
 
 /// Where the filter is in a marked string. A `usize` is a node of the tree of candidates.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

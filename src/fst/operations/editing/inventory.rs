@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::drafting::named_symbols;
-use crate::fst::{Engine, Error, Label, Network, NetworkBuilder, PlainNetwork, Result, Symbol};
+use crate::{Engine, Error, Label, Network, NetworkBuilder, PlainNetwork, Result, Symbol};
 
 impl Engine {
     /// The network whose paths are the single labels of this one.

@@ -1,7 +1,7 @@
 //! Adding loops to the states of a minimal network.
 
 use super::inventory::labels_of;
-use crate::fst::{Engine, Network, NetworkBuilder, Result};
+use crate::{Engine, Network, NetworkBuilder, Result};
 
 /// The states that get loops.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,7 +7,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::fst::{Engine, Error, Label, Network, PlainNetwork, Result, Side, StateId, Symbol};
+use crate::{Engine, Error, Label, Network, PlainNetwork, Result, Side, StateId, Symbol};
 
 /// The members of each list, by the symbol that names it.
 type Slots = FxHashMap<Symbol, Vec<Symbol>>;

@@ -11,11 +11,7 @@ mod prefixes;
 mod splice;
 mod splitting;
 mod substitute;
-#[cfg(test)]
-pub(in crate::fst) mod testing;
-#[cfg(test)]
-mod tests;
 
-pub(in crate::fst) use drafting::fresh_name;
+pub(crate) use drafting::fresh_name;
 pub use loops::LoopStates;
 pub use substitute::{NamedLabel, NamedSymbol};

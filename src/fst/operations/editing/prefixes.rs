@@ -1,6 +1,6 @@
 //! The beginnings and the inner stretches of a network's paths.
 
-use crate::fst::{Engine, Network, NetworkBuilder, Result};
+use crate::{Engine, Network, NetworkBuilder, Result};
 
 impl Engine {
     /// Every beginning of a path (`_allfinal`).

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::drafting::string_of;
 use super::inventory::labels_of;
-use crate::fst::{Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, Side, Symbol};
+use crate::{Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, Side, Symbol};
 
 impl Engine {
     /// Puts `new` in place of each arc labelled `old` (`_sublabel`). Where `old` is on one side

@@ -1,8 +1,8 @@
 //! Splitting one arc into several: `_lm` and `_flatten`.
 
 use super::drafting::rename_symbols;
-use crate::fst::flags::is_flag;
-use crate::fst::{Engine, Label, Network, NetworkBuilder, Result, Symbol, is_weight};
+use crate::flags::is_flag;
+use crate::{Engine, Label, Network, NetworkBuilder, Result, Symbol, is_weight};
 
 impl Engine {
     /// Splits multi-character symbols into their characters (`_lm`). Flag diacritics stay whole.

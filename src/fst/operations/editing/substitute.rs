@@ -4,7 +4,7 @@
 //! bring in. So `? - a` becomes `? - x` when `x` is put for `a`.
 
 use super::drafting::rename_symbols;
-use crate::fst::{Engine, Label, Network, NetworkBuilder, Result, Symbol};
+use crate::{Engine, Label, Network, NetworkBuilder, Result, Symbol};
 
 /// One side of a label, apart from any network's numbering.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

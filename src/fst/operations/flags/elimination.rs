@@ -5,30 +5,25 @@
 //! test it, so paths join again where their histories stop mattering. Settings are numbered and the
 //! effect of a flag on one is computed once, which leaves one table look-up for each arc.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::FxHashMap;
 
 use super::{Flag, FlagLookahead, FlagTable, Operation, Operator, Value};
-use crate::fst::tables::pair_table::PairTable;
-use crate::fst::{
-    Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, Side, StateId, Symbol,
+use crate::tables::pair_table::PairTable;
+use crate::{
+    Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, Side, StateId, Symbol, sorted_set,
 };
 
 /// Following more values than this would cost more memory than it saves.
 const MOST_VALUES: usize = 512;
 
 /// The features that some flag of the alphabet requires, and that none sets or clears.
-pub fn unset_features(network: &Network) -> BTreeSet<&str> {
+pub fn unset_features(network: &Network) -> Vec<&str> {
     let flags = || network.symbols().filter_map(Flag::parse);
+    let changes = |flag: &Flag| !matches!(flag.operator, Operator::Require | Operator::Disallow);
+    let changed = sorted_set(flags().filter(changes).map(|flag| flag.feature));
     let required = flags().filter(|flag| flag.operator == Operator::Require);
-    let mut features: BTreeSet<&str> = required.map(|flag| flag.feature).collect();
-    for flag in
-        flags().filter(|flag| !matches!(flag.operator, Operator::Require | Operator::Disallow))
-    {
-        features.remove(flag.feature);
-    }
-    features
+    let features = required.map(|flag| flag.feature);
+    sorted_set(features.filter(|feature| changed.binary_search(feature).is_err()))
 }
 
 impl Engine {
@@ -38,24 +33,24 @@ impl Engine {
     /// [`unset_features`] block nothing.
     pub fn eliminate_flags(&self, network: &Network, feature: Option<&str>) -> Result<Network> {
         let unset = unset_features(network);
-        self.remove_flags(network, feature, |flag| !unset.contains(flag.feature))
+        self.remove_flags(network, feature, &|flag| !unset.contains(&flag.feature))
     }
 
     /// Without flags, and with just the paths that lookup takes.
     pub fn obey_flags(&self, network: &Network) -> Result<Network> {
-        self.remove_flags(network, None, |_| true)
+        self.remove_flags(network, None, &|_| true)
     }
 
     /// Without flags, and with all paths.
     pub fn drop_flags(&self, network: &Network) -> Result<Network> {
-        self.remove_flags(network, None, |_| false)
+        self.remove_flags(network, None, &|_| false)
     }
 
     fn remove_flags(
         &self,
         network: &Network,
         feature: Option<&str>,
-        is_obeyed: impl Fn(Flag) -> bool,
+        is_obeyed: &dyn Fn(Flag) -> bool,
     ) -> Result<Network> {
         if !network.symbols().any(super::is_flag) {
             return self.minimize(network);
@@ -85,7 +80,7 @@ impl Engine {
             .map(Symbol::from_index)
             .map(|symbol| {
                 operation(symbol)
-                    .filter(|_| Flag::parse(network.name(symbol)).is_some_and(&is_obeyed))
+                    .filter(|_| Flag::parse(network.name(symbol)).is_some_and(is_obeyed))
             })
             .collect();
         let operation = |symbol: Symbol| obeyed[symbol.index()];
@@ -104,7 +99,7 @@ impl Engine {
     }
 
     /// Removes the paths that the flags of one side block, but keeps the flags. Not minimal.
-    pub(crate) fn enforce_flags(&self, network: &Network, side: Side) -> Result<Network> {
+    pub fn enforce_flags(&self, network: &Network, side: Side) -> Result<Network> {
         if !network.symbols().any(super::is_flag) {
             return Ok(network.clone());
         }

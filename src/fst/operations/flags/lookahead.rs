@@ -11,7 +11,7 @@ use std::collections::VecDeque;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Operation, Operator, Value};
-use crate::fst::{Graph, Label, StateId};
+use crate::{ColdSort, Graph, Label, StateId};
 
 /// The bit of a row which says that a final state can be reached. A bit for each feature that
 /// matters follows, and then one for each value that is viable.
@@ -52,7 +52,7 @@ impl FlagLookahead {
         }
         let mut value_count = 0;
         for (first, values) in &mut features {
-            values.sort_unstable();
+            values.cold_sort();
             values.dedup();
             if value_count + values.len() > most_values {
                 values.clear();

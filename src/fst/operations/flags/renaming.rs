@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Flag, is_flag};
-use crate::fst::{Engine, Network, Result};
+use crate::{Engine, Network, Result};
 
 impl Engine {
     /// Writes HFST's `@C.F.v@`, whose value means nothing, as `@C.F@`.

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::FlagTable;
-use crate::fst::{Engine, Label, Network, NetworkBuilder, Result, Symbol};
+use crate::{Engine, Label, Network, NetworkBuilder, Result, Symbol};
 
 impl Engine {
     /// Splits each arc that pairs a flag with something else: `F:a` becomes `F 0:a`, and `a:F`

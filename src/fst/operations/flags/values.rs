@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Flag, Operator};
-use crate::fst::{PlainNetwork, Symbol};
+use crate::{PlainNetwork, Symbol};
 
 /// The setting of a feature: 0 if unset, `v` after `@P.F.v@`, `-v` after `@N.F.v@`.
 pub type Value = i32;

@@ -8,9 +8,9 @@ mod writer;
 
 use self::writer::Writer;
 use super::classes::merge_classes;
-use crate::fst::network::builder::Interner;
+use crate::network::builder::Interner;
 
-use crate::fst::{Arc, Engine, Joint, Label, Network, Result, Shared, StateId, Symbol, Weight};
+use crate::{Arc, Engine, Joint, Label, Network, Result, Shared, StateId, Symbol, Weight};
 
 /// A set of entries that other entries can continue to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

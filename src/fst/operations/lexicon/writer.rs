@@ -3,11 +3,8 @@
 use rayon::prelude::*;
 
 use super::{Entry, LexiconId, WORD_END};
-use crate::fst::tables::register::Register;
-use crate::fst::{Arc, Engine, Graph, Label, Result, StateId};
-
-/// A thread gets at least this many entries.
-const SMALLEST_SHARE: usize = if cfg!(test) { 4 } else { 5000 };
+use crate::tables::register::Register;
+use crate::{Arc, Engine, Graph, Label, Result, StateId, parallel};
 
 /// Writes states, successors first. A `0:0` arc holds the number of a lexicon for a target.
 pub(super) struct Writer<'a> {
@@ -55,7 +52,7 @@ impl<'a> Writer<'a> {
             first_arc,
             is_final,
         } = self.open(entries);
-        let mut shares = shares(rest);
+        let mut shares = shares(rest, self.engine.thresholds.smallest_share);
         let own = shares.remove(0);
         if shares.is_empty() {
             self.write_arcs(own)?;
@@ -68,7 +65,7 @@ impl<'a> Writer<'a> {
             writer.register = Register::default();
             Ok(writer)
         };
-        let (own, others) = rayon::join(
+        let (own, others) = parallel::join(
             || self.write_arcs(own),
             || {
                 shares
@@ -214,9 +211,9 @@ impl<'a> Writer<'a> {
 }
 
 /// Cuts ordered entries into about equal parts, one for each thread, between different keys.
-fn shares(mut entries: &mut [Entry]) -> Vec<&mut [Entry]> {
+fn shares(mut entries: &mut [Entry], smallest: usize) -> Vec<&mut [Entry]> {
     let mut shares = Vec::new();
-    let most = entries.len() / SMALLEST_SHARE;
+    let most = entries.len() / smallest;
     let count = if most > 1 {
         most.min(rayon::current_num_threads())
     } else {

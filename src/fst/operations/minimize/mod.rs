@@ -8,11 +8,11 @@ mod propagate;
 mod refine;
 
 use self::propagate::Outcome;
-use crate::fst::network::survey::Survey;
+use crate::network::survey::Survey;
 
-use crate::fst::network::label::NO_STATE;
-use crate::fst::tables::register::Register;
-use crate::fst::{Arc, Engine, Graph, Result, StateId};
+use crate::network::label::NO_STATE;
+use crate::tables::register::Register;
+use crate::{Arc, Engine, Graph, Result, StateId};
 
 /// A copy has the states in their standard order, but from this size on it costs too much.
 const SMALLEST_IN_PLACE: usize = 1 << 16;
@@ -20,7 +20,7 @@ const SMALLEST_IN_PLACE: usize = 1 << 16;
 const HEAD_SHARE: usize = 16;
 
 /// The minimal trim graph with the same paths, and whether it is cyclic.
-pub(in crate::fst) fn minimize(engine: &Engine, mut graph: Graph) -> Result<(Graph, bool)> {
+pub(crate) fn minimize(engine: &Engine, mut graph: Graph) -> Result<(Graph, bool)> {
     let survey = Survey::of(&graph);
     if !survey.is_live(0) {
         return Ok((Graph::single_state(false), false));

@@ -7,9 +7,9 @@
 //! *held*. Once a round splits no set of held states, equal hashes mean equivalent states.
 
 use super::are_alike;
-use crate::fst::network::label::scatter;
-use crate::fst::tables::register::Register;
-use crate::fst::{Engine, Graph, Label, Result, StateId};
+use crate::network::label::scatter;
+use crate::tables::register::Register;
+use crate::{Engine, Graph, Label, Result, StateId};
 
 /// A smaller core is refined as fast as it is prepared for this.
 const SMALLEST_CORE: usize = 64;
@@ -17,8 +17,6 @@ const SMALLEST_CORE: usize = 64;
 const ENTRY_SHARE: usize = 4;
 /// With more arcs to a state, few rounds of refinement tell states apart.
 const DENSEST: usize = 20;
-/// Tests stop early, so that they also reach the refinement that goes on from here.
-const MOST_ROUNDS: usize = if cfg!(test) { 3 } else { 12 };
 
 pub(super) enum Outcome {
     Merged,
@@ -37,7 +35,7 @@ pub(super) fn merge_core(
     let Some(mut hashes) = Hashes::new(graph, core, stand_in) else {
         return Ok(Outcome::Unfinished(Vec::new()));
     };
-    for _ in 0..MOST_ROUNDS {
+    for _ in 0..engine.thresholds.propagation_rounds {
         engine.check(0)?;
         if !hashes.renew() {
             if hashes.assign(graph, core, stand_in) {

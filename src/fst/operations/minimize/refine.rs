@@ -8,9 +8,9 @@
 use rayon::prelude::*;
 
 use super::are_alike;
-use crate::fst::network::graph::group_by_state;
-use crate::fst::network::label::scatter;
-use crate::fst::{Arc, Engine, Graph, Label, Result, StateId};
+use crate::network::graph::group_by_state;
+use crate::network::label::scatter;
+use crate::{Arc, Engine, Graph, Label, Result, StateId};
 
 /// Indexing the arcs backwards costs about as much as this many sweeps.
 const IDLE_SWEEPS: usize = 3;

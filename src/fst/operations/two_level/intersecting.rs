@@ -8,11 +8,11 @@ use super::BOUNDARY;
 use super::rule_set::RuleSet;
 use super::rule_tables::RuleTables;
 use super::viability::Viability;
-use crate::fst::editing::{NamedLabel, NamedSymbol};
-use crate::fst::flags::is_flag;
-use crate::fst::network::alphabet::Alphabet;
-use crate::fst::tables::pair_table::PairTable;
-use crate::fst::{Arc, Engine, Graph, Joint, Label, Network, Result, StateId, Symbol, is_weight};
+use crate::editing::{NamedLabel, NamedSymbol};
+use crate::flags::is_flag;
+use crate::network::alphabet::Alphabet;
+use crate::tables::pair_table::PairTable;
+use crate::{Arc, Engine, Graph, Joint, Label, Network, Result, StateId, Symbol, is_weight};
 
 impl Engine {
     /// Relates u to s if the lexicon relates u to l, and all rules accept one string of pairs with the

@@ -1,7 +1,7 @@
 //! From a language in which each symbol stands for a pair, to the transducer of those pairs.
 
-use crate::fst::network::builder::Interner;
-use crate::fst::{Engine, Graph, Label, Network, Result, StateId, Symbol};
+use crate::network::builder::Interner;
+use crate::{ColdSort, Engine, Graph, Label, Network, Result, StateId, Symbol};
 
 /// The letters from this one up to the surrogates stand for pairs.
 const FIRST_LETTER: u32 = 0x100;
@@ -78,7 +78,7 @@ impl Engine {
         labels
             .iter_mut()
             .for_each(|(label, _)| *label = rename(*label));
-        labels.sort_unstable();
+        labels.cold_sort();
 
         let mut graph = Graph::default();
         let mut targets: Vec<Option<StateId>> = vec![None; language.alphabet().class_count()];

@@ -9,8 +9,8 @@ use rustc_hash::FxHashMap;
 
 use super::rule_tables::RuleTables;
 use super::viability::Viability;
-use crate::fst::network::label::NO_STATE;
-use crate::fst::{Arc, Sequences, StateId, Symbol};
+use crate::network::label::NO_STATE;
+use crate::{Arc, Sequences, StateId, Symbol};
 
 pub(super) struct RuleSet<'a> {
     tables: &'a RuleTables<'a>,

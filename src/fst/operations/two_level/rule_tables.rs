@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::fst::network::label::NO_STATE;
-use crate::fst::operations::joint::own_label;
-use crate::fst::{Engine, Joint, Label, Network, Result, StateId, Symbol};
+use crate::network::label::NO_STATE;
+use crate::operations::joint::own_label;
+use crate::{Engine, Joint, Label, Network, Result, StateId, Symbol, parallel};
 
 /// One rule as a table, with a column for each set of letters that it treats alike.
 struct RuleTable {
@@ -109,7 +108,7 @@ impl<'a> RuleTables<'a> {
                     .collect::<Vec<_>>(),
             )
         };
-        let tables: Vec<RuleTable> = rules.par_iter().enumerate().map(table).collect();
+        let tables: Vec<RuleTable> = parallel::map_enumerated(&rules, table);
         let (mut targets, mut columns) = (Vec::new(), vec![0; letters.len() * rules.len()]);
         for (index, table) in tables.into_iter().enumerate() {
             for (letter, start) in table.columns.into_iter().enumerate() {

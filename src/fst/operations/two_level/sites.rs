@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::fst::network::label::NO_STATE;
-use crate::fst::tables::pair_table::PairTable;
-use crate::fst::{Engine, Graph, Joint, Label, Network, Result, StateId, WORD_EDGE};
+use crate::network::label::NO_STATE;
+use crate::tables::pair_table::PairTable;
+use crate::{Engine, Graph, Joint, Label, Network, Result, StateId, WORD_EDGE};
 
 /// Which string of a first language is looked for.
 #[derive(Clone, Copy, PartialEq, Eq)]

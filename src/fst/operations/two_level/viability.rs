@@ -10,7 +10,7 @@ use std::ops::{BitAnd, BitOr};
 use rustc_hash::FxHashMap;
 
 use super::rule_tables::RuleTables;
-use crate::fst::{Graph, StateId, Symbol};
+use crate::{Graph, StateId, Symbol};
 
 /// Arcs that the rules do not see are followed this far for an outlook; anything may come after more.
 const DEEPEST: usize = 48;

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::fst::{Engine, Network, Result, Weight};
+use crate::{Engine, Network, Result, Weight};
 
 impl Engine {
     /// Whether both have the same paths, with pushed weights that differ by at most `tolerance`.

@@ -1,8 +1,8 @@
 //! The subset construction with weights (Mohri 1997): each member of a subset keeps what its path
 //! costs beyond the lightest. It need not end, so it is run under a limit.
 
-use crate::fst::network::label::NO_STATE;
-use crate::fst::{Arc, Engine, Result, Sequences, StateId, Weight, WeightedGraph};
+use crate::network::label::NO_STATE;
+use crate::{Arc, Engine, Result, Sequences, StateId, Weight, WeightedGraph};
 
 /// For a graph without `0:0` arcs.
 pub(super) fn determinize(engine: &Engine, graph: &WeightedGraph) -> Result<WeightedGraph> {

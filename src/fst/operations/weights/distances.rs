@@ -7,10 +7,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::fst::network::graph::group_by_state;
-use crate::fst::network::label::NO_STATE;
-use crate::fst::network::survey::Survey;
-use crate::fst::{Arc, Engine, Error, Label, Result, StateId, Weight, WeightedGraph};
+use crate::network::graph::group_by_state;
+use crate::network::label::NO_STATE;
+use crate::network::survey::Survey;
+use crate::{Arc, Engine, Error, Label, Result, StateId, Weight, WeightedGraph};
 
 const MOST_PASSES: usize = 8;
 

@@ -6,7 +6,7 @@
 
 use super::determinize::determinize;
 use super::distances_to_end;
-use crate::fst::{Engine, Network, Result, Shared, Weight, WeightedGraph};
+use crate::{Engine, Network, Result, Shared, Weight, WeightedGraph};
 
 /// Determinising is given up once it has made a graph this many times as large, and some more.
 const MOST_GROWTH: usize = 8;
@@ -14,7 +14,7 @@ const LEAST_PATIENCE: usize = 10_000;
 
 impl Engine {
     /// Takes a trim network without `0:0` arcs, which is minimal unless it has weights.
-    pub(in crate::fst) fn settle_weights(&self, network: Network) -> Result<Network> {
+    pub(crate) fn settle_weights(&self, network: Network) -> Result<Network> {
         if !network.has_weights() || self.may_stay_large {
             return Ok(network);
         }

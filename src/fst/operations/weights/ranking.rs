@@ -8,9 +8,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::{Distance, distances_to_end};
-use crate::fst::{
-    Arc, Engine, Label, Network, NetworkBuilder, Result, StateId, Weight, WeightedGraph,
-};
+use crate::{Arc, Engine, Label, Network, NetworkBuilder, Result, StateId, Weight, WeightedGraph};
 
 /// Gives strings of labels by weight, and those of one weight by length.
 pub struct Ranking {

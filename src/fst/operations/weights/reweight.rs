@@ -1,8 +1,8 @@
 //! Giving, changing, moving and dropping weights.
 
 use super::distances_to_end;
-use crate::fst::editing::NamedSymbol;
-use crate::fst::{
+use crate::editing::NamedSymbol;
+use crate::{
     Arc, Engine, Error, Graph, Label, Network, NetworkBuilder, PlainNetwork, Result, Shared,
     Symbol, Weight, WeightedGraph,
 };
@@ -99,7 +99,7 @@ impl Engine {
 fn as_it_stands(graph: &WeightedGraph, symbols: &PlainNetwork) -> Result<Network> {
     let (graph, alphabet) = graph.with_chains(Weight::ZERO, symbols.alphabet())?;
     Ok(Network::new(
-        crate::fst::operations::normalize::trimmed(graph),
+        crate::operations::normalize::trimmed(graph),
         alphabet,
     ))
 }

@@ -1,13 +1,12 @@
 //! The lines of a model file that hold its analyser.
 
-use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use crate::formats::{Error, Result};
-use crate::fst::{Shared, Side};
-use crate::tagger::hmm::model::Model;
-use crate::tagger::words::{Analyser, Mapping, Morphology};
-use crate::tagger::{Class, Inventory, Tag};
+use crate::hmm::model::Model;
+use crate::words::{Analyser, Mapping, Morphology};
+use crate::{Class, Inventory, Tag};
+use formats::{Error, Result};
+use fst::{Shared, Side, sorted_set};
 
 const BYTES_PER_LINE: usize = 2_000;
 const SIDES: [(Side, &str); 2] = [(Side::Upper, "upper"), (Side::Lower, "lower")];
@@ -28,8 +27,8 @@ pub fn write(model: &Model, line: &mut impl FnMut(&[&str])) {
     match &analyser.mapping {
         Mapping::Own(depth) => line(&["analyser", "tags", &depth.to_string()]),
         Mapping::Learned(weights) => {
-            for (feature, weights) in BTreeMap::from_iter(weights) {
-                let weights = weights
+            for feature in sorted_set(weights.keys()) {
+                let weights = weights[feature]
                     .iter()
                     .map(|&(tag, weight)| format!("{}\t{weight}", inventory.tag_symbol(tag)));
                 line(&[

@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 
 use super::frame::{CHECKSUM, MAGIC, VERSION, checksum, content_lines};
-use crate::formats::{Error, Result};
-use crate::tagger::corpus::TagColumn;
-use crate::tagger::hmm::costs::MAX_SECOND_ORDER_TAGS;
-use crate::tagger::hmm::model::Model;
-use crate::tagger::tokeniser::Contraction;
-use crate::tagger::words::{Head, MAX_BEGINNING, MAX_ENDING, PunctuationKind, Shape};
-use crate::tagger::{Class, Tag};
+use crate::corpus::TagColumn;
+use crate::hmm::costs::MAX_SECOND_ORDER_TAGS;
+use crate::hmm::model::Model;
+use crate::tokeniser::Contraction;
+use crate::words::{Head, MAX_BEGINNING, MAX_ENDING, PunctuationKind, Shape};
+use crate::{Class, Tag};
+use formats::{Error, Result};
 
 impl Model {
     pub fn from_text(text: &str) -> Result<Model> {

@@ -1,12 +1,13 @@
 //! Writing a model file.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use super::frame::{CHECKSUM, MAGIC, VERSION, checksum, content_lines};
-use crate::tagger::hmm::model::{Model, rounded};
-use crate::tagger::words::{Head, PunctuationKind, Shape};
-use crate::tagger::{Class, Tag};
+use crate::hmm::model::{Model, rounded};
+use crate::words::{Head, PunctuationKind, Shape};
+use crate::{Class, Tag};
+use fst::sorted_set;
 
 impl Model {
     pub fn to_text(&self) -> String {
@@ -112,10 +113,10 @@ impl Model {
             };
             line(&["contraction", text, &contraction.words.join("\t"), use_of]);
         }
-        BTreeSet::from_iter(&self.tokeniser.openers)
+        sorted_set(&self.tokeniser.openers)
             .into_iter()
             .for_each(|word| line(&["opener", word]));
-        let weights = BTreeMap::from_iter(&self.tokeniser.weights).into_iter();
+        let weights = sorted_set(&self.tokeniser.weights).into_iter();
         let weights = weights.map(|(feature, weight)| (format!("{feature:x}"), weight));
         for (weight, features) in grouped(weights) {
             line(&["habit", &weight.to_string(), &features.join("\t")]);

@@ -10,13 +10,13 @@ use template::{NOTHING, Token};
 
 use super::named_words::word_symbol;
 
-use crate::fst::{Engine, Result};
-use crate::tagger::corpus::{Corpus, Familiar};
-use crate::tagger::hmm::{Costs, Model};
-use crate::tagger::networks::pieces;
-use crate::tagger::runtime::{Origin, Tagger, Workspace};
-use crate::tagger::training::best;
-use crate::tagger::{Class, Tag};
+use crate::corpus::{Corpus, Familiar};
+use crate::hmm::{Costs, Model};
+use crate::networks::pieces;
+use crate::runtime::{Origin, Tagger, Workspace};
+use crate::training::best;
+use crate::{Class, Tag};
+use fst::{Engine, Result};
 
 /// By default a rule must gain at least this, since less is mostly chance.
 const LEAST_GAIN: usize = 4;

@@ -1,12 +1,12 @@
 //! Learned rules as a script of replace rules.
 
-use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use super::search::{LearnedRule, Rule};
 use super::template::{Field, Probe, TEMPLATES};
-use crate::tagger::rules::named_words::word_symbol;
-use crate::tagger::{Class, Inventory, Tag};
+use crate::rules::named_words::word_symbol;
+use crate::{Class, Inventory, Tag};
+use fst::{ColdSort, sorted_set};
 
 const PREAMBLE: &str = "\
 # Correction rules learned by `retra learn-rules`, for `retra build --rules`. They apply in order.
@@ -23,7 +23,7 @@ define Word ? ? ;
 /// `words` are those that the rules know by number, with their classes.
 pub fn script(inventory: &Inventory, words: &[(String, Class)], rules: &[LearnedRule]) -> String {
     let mut script = PREAMBLE.to_owned();
-    let targets: BTreeSet<Tag> = rules.iter().map(|learned| learned.rule.to).collect();
+    let targets = sorted_set(rules.iter().map(|learned| learned.rule.to));
     for tag in targets {
         let classes = inventory
             .classes()
@@ -147,7 +147,7 @@ fn side(naming: &Naming, direction: isize) -> Vec<String> {
         .iter()
         .filter(|(probe, _)| distances(probe).0 > 0)
         .collect();
-    probes.sort_by_key(|(probe, _)| distances(probe));
+    probes.cold_sort_by_key(|(probe, _)| distances(probe));
     let (mut words, mut next) = (Vec::new(), 1);
     for &(probe, value) in probes {
         let (nearest, furthest) = distances(&probe);

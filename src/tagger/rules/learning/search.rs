@@ -15,7 +15,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::template::{Condition, REACH, Token, Window};
-use crate::tagger::{Inventory, Tag};
+use crate::{Inventory, Tag};
 
 /// Changes `from` into `to` where the condition holds and the word's class has the tag `to`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -327,7 +327,7 @@ impl Iterator for Search<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tagger::Class;
+    use crate::Class;
 
     /// The best rule by counting every rule anew.
     fn plain_best(search: &Search) -> Option<(i32, Reverse<Rule>)> {

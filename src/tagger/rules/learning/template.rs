@@ -2,7 +2,7 @@
 
 use std::hash::{Hash, Hasher};
 
-use crate::tagger::{Class, Tag};
+use crate::{Class, Tag};
 
 /// What a condition looks at.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,7 +1,8 @@
 //! Output in CoNLL-U.
 
 use super::words::{Printed, Tagged, Word};
-use crate::tagger::corpus::{Format, Layout, TagColumn, conllu_fields};
+use crate::corpus::{Format, Layout, TagColumn, conllu_fields};
+use fst::ColdSort;
 
 /// The reading of a word as an item of the MISC column.
 fn reading_item(tagged: &Tagged, word: &Word) -> Option<String> {
@@ -44,7 +45,7 @@ pub fn retagged(tagged: &Tagged, layout: &Layout, out: &mut Printed) {
                     );
                     changes.push((sentences.span(old).range(), &misc));
                 }
-                changes.sort_by_key(|(old, _)| old.start);
+                changes.cold_sort_by_key(|(old, _)| old.start);
             }
             for (old, new) in changes {
                 out.add([&text[copied..old.start], new]);

@@ -4,7 +4,7 @@
 //! by `+`.
 
 use super::words::{Printed, Tagged, Word};
-use crate::tagger::tokeniser::{Aside, Span};
+use crate::tokeniser::{Aside, Span};
 
 /// Calls `write` with each token of a sentence and its words.
 fn each_token(

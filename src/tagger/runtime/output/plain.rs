@@ -1,7 +1,7 @@
 //! The quick way to write words that need nothing but their tags.
 
-use crate::tagger::tokeniser::Sentences;
-use crate::tagger::{Inventory, Tag};
+use crate::tokeniser::Sentences;
+use crate::{Inventory, Tag};
 
 /// Most words and tags are copied as this many bytes, and then cut to their length.
 const COPIED: usize = 16;

@@ -3,10 +3,10 @@
 use super::plain::Suffixes;
 use super::words::{Printed, Tagged};
 use super::{conllu, lines};
-use crate::tagger::corpus::{Format, Passage};
-use crate::tagger::runtime::tagger::Tagger;
-use crate::tagger::runtime::transducer_cascade::Tagging;
-use crate::tagger::tokeniser::Sentences;
+use crate::corpus::{Format, Passage};
+use crate::runtime::tagger::Tagger;
+use crate::runtime::transducer_cascade::Tagging;
+use crate::tokeniser::Sentences;
 
 /// Writes the results of one tagger.
 pub struct Printer<'a> {

@@ -1,9 +1,9 @@
 //! Each word of a tagged passage, with all that is written for it.
 
-use crate::tagger::Inventory;
-use crate::tagger::runtime::transducer_cascade::Tagging;
-use crate::tagger::tokeniser::{Aside, Sentences};
-use crate::tagger::words::Analysis;
+use crate::Inventory;
+use crate::runtime::transducer_cascade::Tagging;
+use crate::tokeniser::{Aside, Sentences};
+use crate::words::Analysis;
 
 /// The tag of each word in a sentence that the transducer does not accept.
 const NO_TAG: &str = "_";
