@@ -209,7 +209,7 @@ impl NetworkBuilder {
 
     /// The network as built: states keep their numbers, and symbols are renumbered by name.
     pub fn finish(self) -> Network {
-        debug_assert!(!self.arcs.has_weights() && self.final_weights.is_empty());
+        assert!(!self.arcs.has_weights() && self.final_weights.is_empty());
         let (alphabet, rename) = self.interner.into_alphabet();
         Network::new(self.arcs.into_graph(self.finals, rename), alphabet)
     }

@@ -29,7 +29,7 @@ impl Symbol {
 
     #[inline]
     pub const fn from_index(index: usize) -> Symbol {
-        debug_assert!(index < Label::DIFFERENT as usize);
+        assert!(index < Label::DIFFERENT as usize);
         Symbol(index as u16)
     }
 

@@ -9,3 +9,4 @@ mod operations;
 mod random;
 mod shapes;
 mod small_networks;
+mod utilities;

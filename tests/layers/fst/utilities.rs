@@ -1,0 +1,46 @@
+//! Sorting, sharing work and splitting, against the standard library and a plain search.
+
+use fastrand::Rng;
+use fst::{ColdSort, SymbolTrie, parallel};
+
+#[test]
+fn the_shared_sort_is_the_standard_stable_sort() {
+    let mut rng = Rng::with_seed(1);
+    for length in 0..200 {
+        let mut items = Vec::from_iter((0..length).map(|place| (rng.u8(..20), place)));
+        let mut expected = items.clone();
+        expected.sort_by_key(|item| item.0);
+        items.cold_sort_by_key(|item| item.0);
+        assert_eq!(items, expected);
+    }
+}
+
+#[test]
+fn shared_work_comes_back_in_order() {
+    let numbers = Vec::from_iter(0..1000);
+    let doubled = Vec::from_iter(numbers.iter().map(|number| number * 2));
+    assert_eq!(parallel::map(&numbers, |number| number * 2), doubled);
+    assert_eq!(parallel::join(|| 1, || "two"), (1, "two"));
+}
+
+#[test]
+fn the_trie_takes_the_longest_name() {
+    let mut rng = Rng::with_seed(2);
+    let mut text = |most| {
+        String::from_iter((0..rng.usize(1..=most)).map(|_| ['a', 'é', '語'][rng.usize(..3)]))
+    };
+    for _ in 0..300 {
+        let names = Vec::from_iter((0..5).map(|_| text(4)));
+        let trie = SymbolTrie::from_iter(names.iter().map(|name| (name.as_str(), name.len())));
+        let whole = text(12);
+        let mut rest = whole.as_str();
+        for (piece, value) in trie.split(&whole) {
+            let fitting = names.iter().filter(|name| rest.starts_with(*name));
+            let longest = fitting.map(String::len).max();
+            let length = longest.or(rest.chars().next().map(char::len_utf8)).unwrap();
+            assert_eq!((piece, value), (&rest[..length], longest));
+            rest = &rest[length..];
+        }
+        assert_eq!(rest, "");
+    }
+}
