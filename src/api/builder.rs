@@ -79,12 +79,7 @@ impl Builder {
     /// The minimal transducer with these paths.
     pub fn finish(self) -> Result<Transducer> {
         let engine = self.config.engine();
-        Transducer::wrap(
-            &engine,
-            self.inner
-                .finish_weighted()
-                .and_then(|network| engine.minimize(&network)),
-        )
+        Transducer::wrap(&engine, engine.minimize_owned(self.inner.finish()))
     }
 
     fn state(&self, state: usize) -> Result<StateId> {

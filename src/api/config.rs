@@ -49,7 +49,7 @@ impl Config {
             size_budget: self.size_budget,
             interrupt: self.cancel.0.clone(),
             encode_weights: self.encode_weights,
-            unknown_intersects_flags: !self.dialect.is_hfst(),
+            unknown_takes_flags: !self.dialect.is_hfst(),
             ..Engine::default()
         }
     }

@@ -333,7 +333,19 @@ impl Lookup {
         networks: &[Network],
         options: &LookupOptions,
     ) -> Result<Lookup> {
-        let product = Product::new(engine, networks, options.input).map_err(Error::in_network)?;
+        let product = match Product::new(engine, networks, options.input) {
+            // No path can then be charged ahead, but each stage by itself weighs each word.
+            Err(fst::Error::NegativeCycle(_)) => {
+                let prepare =
+                    |network| lookup::Lookup::new(engine, network, options.input, options.style());
+                let stages = networks.iter().map(prepare).collect::<fst::Result<_>>();
+                return Ok(Lookup::of_stages(
+                    stages.map_err(Error::in_network)?,
+                    options,
+                ));
+            }
+            outcome => outcome.map_err(Error::in_network)?,
+        };
         Ok(Lookup {
             pipeline: Shared::new(Pipeline::of_product(product)),
             search: options.search(),

@@ -67,10 +67,6 @@ impl Builtin {
         FUNCTIONS[self.0].1
     }
 
-    pub fn keeps_weights(self) -> bool {
-        ["_lm", "_sublabel", "_close", "_closeu"].contains(&FUNCTIONS[self.0].0)
-    }
-
     pub fn apply(self, engine: &Engine, arguments: &[Network]) -> fst::Result<Network> {
         FUNCTIONS[self.0].2(engine, arguments)
     }

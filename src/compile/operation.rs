@@ -20,6 +20,8 @@ pub(super) type Lists = BTreeMap<String, Vec<String>>;
 pub(super) enum Operation {
     Words(WordList),
     AnySymbol,
+    /// HFST's `\A`.
+    AnySymbolBut,
     /// The operands are the entries in `< >`.
     Lexc(Box<Lexicons>),
     Union,
@@ -45,26 +47,6 @@ pub(super) enum Operation {
 }
 
 impl Operation {
-    /// The operands whose weights the result does not have.
-    pub fn unweighted_operands<'a>(&self, operands: &'a [Network]) -> &'a [Network] {
-        use Binary::{
-            Follows, IfAndOnlyIf, IgnoreInside, InterleavedQuotient, LeftQuotient, MergeLeft,
-            MergeRight, Precedes, RightQuotient,
-        };
-        use Unary::{Complement, Contains, ContainsWeighted, OneLevel, TermComplement, TwoLevel};
-        match self {
-            Self::Unary(
-                Complement | TermComplement | Contains | ContainsWeighted(_) | OneLevel | TwoLevel,
-            )
-            | Self::Binary(IgnoreInside | LeftQuotient | RightQuotient | InterleavedQuotient, _)
-            | Self::Binary(Precedes | Follows | IfAndOnlyIf | MergeLeft | MergeRight, _)
-            | Self::Restrict(_) => operands,
-            Self::Binary(Binary::Implies, _) => &operands[..1],
-            Self::Builtin(function) if !function.keeps_weights() => operands,
-            _ => &[],
-        }
-    }
-
     pub fn apply(
         &self,
         engine: &Engine,
@@ -75,6 +57,9 @@ impl Operation {
         match self {
             Self::Words(words) => words.build(engine, multichars),
             Self::AnySymbol => Ok(Network::any_symbol()),
+            Self::AnySymbolBut => {
+                engine.subtract(&Network::any_symbol(), &engine.drop_weights(&operands[0])?)
+            }
             Self::Lexc(lexicons) => lexicons.build(engine, operands, warnings),
             Self::FillSites => engine.fill_sites(&operands[0], &operands[1]),
             Self::SameLexicalSide(pairs) => engine.same_lexical_side(&operands[0], pairs),

@@ -40,7 +40,7 @@ pub(super) struct Settings {
     rules_compete: bool,
     encode_weights: bool,
     unknown_composes_with_flags: bool,
-    unknown_intersects_flags: bool,
+    unknown_takes_flags: bool,
 }
 
 /// Where in the script a node comes from.
@@ -68,7 +68,7 @@ impl Settings {
             rules_compete: engine.rules_compete,
             encode_weights: engine.encode_weights,
             unknown_composes_with_flags: engine.unknown_composes_with_flags,
-            unknown_intersects_flags: engine.unknown_intersects_flags,
+            unknown_takes_flags: engine.unknown_takes_flags,
         }
     }
 
@@ -79,12 +79,14 @@ impl Settings {
 
     pub fn applied_to(self, engine: &Engine) -> Engine {
         let mut engine = engine.clone();
+        // Steps run side by side, and each answers for its own loss.
+        engine.lost_weights = Shared::default();
         engine.flag_is_epsilon = self.flag_is_epsilon;
         engine.compose_tristate = self.compose_tristate;
         engine.rules_compete = self.rules_compete;
         engine.encode_weights = self.encode_weights;
         engine.unknown_composes_with_flags = self.unknown_composes_with_flags;
-        engine.unknown_intersects_flags = self.unknown_intersects_flags;
+        engine.unknown_takes_flags = self.unknown_takes_flags;
         engine
     }
 }

@@ -66,8 +66,7 @@ impl Operands<'_> {
             },
             MappingShape::Transducer => Mapping::Transducer(self.take()),
         };
-        let may_be_empty =
-            |side: &&Network| side.is_final(0) || side.has_weights() || !side.is_acceptor();
+        let may_be_empty = |side: &&Network| side.is_final(0) || !side.is_acceptor();
         let matched = match (&mapping, shape.arrow.direction) {
             (
                 Mapping::Pair { upper, .. } | Mapping::Markup { matched: upper, .. },

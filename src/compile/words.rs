@@ -147,8 +147,7 @@ impl WordList {
             for &[upper, lower] in &self.pairs[start..end] {
                 labels.push(Label::new(symbol(upper)?, symbol(lower)?));
             }
-            builder.add_weight(&mut labels, weight)?;
-            builder.add_entry(root, &labels, None);
+            builder.add_weighted_entry(root, &labels, None, weight);
             start = end;
         }
         builder.finish(engine, root)

@@ -9,12 +9,12 @@ use fst::{Engine, Label, Network, PlainNetwork, StateId, Symbol, Weight};
 pub fn size_line(network: &Network) -> String {
     let counted =
         |count: u128, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-    let paths = match network.path_count() {
+    let paths = match Engine::default().path_count(network) {
         None => "Cyclic".to_owned(),
         Some(u128::MAX) => format!("more than {} paths", u128::MAX - 1),
         Some(count) => counted(count, "path"),
     };
-    let (states, arcs) = network.visible_size();
+    let (states, arcs) = (network.state_count(), network.arc_count());
     format!(
         "{}, {}, {paths}.",
         counted(states as u128, "state"),
@@ -85,7 +85,7 @@ pub fn write_net_text(
     out: &mut dyn Write,
 ) -> Result<()> {
     let is_minimal = network.is_minimal();
-    let network = engine.expand_weighted(network)?;
+    let network = engine.expand(network)?;
     let mut out = std::io::BufWriter::new(out);
     if with_sigma {
         write!(out, "{}", sigma_text(&network))?;

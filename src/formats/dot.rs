@@ -18,7 +18,7 @@ pub fn write_dot(
     name: &str,
     out: &mut dyn Write,
 ) -> Result<()> {
-    let network = engine.expand_weighted(network)?;
+    let network = engine.expand(network)?;
     let mut drawing: DiGraph<StateId, String> = DiGraph::new();
     for state in network.states() {
         drawing.add_node(state);

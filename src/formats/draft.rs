@@ -7,7 +7,6 @@ use rustc_hash::FxHashMap;
 use super::{Error, Result};
 use fst::{
     Arc, ArcList, Engine, Label, Network, NetworkBuilder, PlainNetwork, StateId, Symbol, Weight,
-    is_weight,
 };
 
 /// One side of an arc as files write it. They tell two kinds of unknown symbol apart.
@@ -57,11 +56,6 @@ impl Draft {
     pub fn symbol(&mut self, name: &str) -> Result<Half> {
         if name.is_empty() {
             return Err(Error::malformed("a symbol is empty"));
-        }
-        if is_weight(name) {
-            return Err(Error::malformed(
-                "a symbol starts with three times U+10FFFF, which is reserved",
-            ));
         }
         Ok(Half::of(self.builder.symbol(name)?))
     }
@@ -159,7 +153,7 @@ impl Draft {
         self.finals
             .iter()
             .for_each(|&(state, weight)| self.builder.set_final_weight(state, weight));
-        Ok(self.builder.finish_weighted()?)
+        Ok(self.builder.finish())
     }
 }
 

@@ -162,7 +162,7 @@ pub fn write_prolog(
     name: &str,
     out: &mut dyn Write,
 ) -> Result<()> {
-    let network = engine.expand_weighted(network)?;
+    let network = engine.expand(network)?;
     let name = if name.is_empty() {
         "net".into()
     } else {

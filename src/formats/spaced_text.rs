@@ -67,7 +67,7 @@ fn read_line(
 
 /// Writes foma's layout.
 pub fn write_spaced_text(engine: &Engine, network: &Network, out: &mut dyn Write) -> Result<()> {
-    let network = engine.expand(network)?;
+    let network = engine.expand(&engine.unweighted_in_its_shape(network)?)?;
     let field = |symbol: Symbol| match symbol.is_named().then(|| network.name(symbol)) {
         None => EPSILON.to_owned(),
         Some("0") => ZERO.to_owned(),

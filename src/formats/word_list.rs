@@ -38,7 +38,7 @@ pub fn first_padded_word(text: &str) -> Option<usize> {
 
 /// A symbol of several characters is written as those characters.
 pub fn write_word_list(engine: &Engine, network: &Network, out: &mut dyn Write) -> Result<()> {
-    let network = engine.expand(network)?;
+    let network = engine.expand(&engine.unweighted_in_its_shape(network)?)?;
     let refusal = if !network.is_acceptor() {
         Some("a word list cannot hold a transducer; write one side of it, or write spaced text")
     } else if network.symbols().any(|name| name.contains(['\n', '\r'])) {

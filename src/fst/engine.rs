@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use super::weights::NegativeCycle;
 use super::{Shared, Symbol};
 use diagnostics::{Diagnostic, ErrorKind};
 
@@ -16,8 +17,14 @@ pub enum Error {
     TooManySymbols,
     #[error("interrupted")]
     Interrupted,
-    #[error("a cycle has a negative weight, so each path through it has a lighter one")]
-    NegativeCycle,
+    #[error("a cycle has a negative weight, so each path through it has a lighter one: {0}")]
+    NegativeCycle(Box<NegativeCycle>),
+    #[error("a sum of weights is too large; the limit is 9e12")]
+    WeightOverflow,
+    #[error(
+        "cannot decide: both networks have the same paths and no weight was found to differ, but their weights allow no deterministic form to compare"
+    )]
+    Undecided,
     /// An operand that the operation cannot take; the text says why.
     #[error("{0}")]
     Unsuitable(String),
@@ -41,7 +48,8 @@ impl From<&Error> for Diagnostic {
 
 pub type Result<T> = std::result::Result<T, Error>;
 
-/// Runs operations on networks. Results are minimal unless a method says otherwise.
+/// Runs operations on networks of any shape. Results are minimal unless a method says otherwise;
+/// [`Engine::as_built`] has the constructions alone.
 #[derive(Clone, Debug)]
 pub struct Engine {
     /// The most states plus stored arcs that one network may have.
@@ -57,16 +65,21 @@ pub struct Engine {
     pub encode_weights: bool,
     /// In composition, `?` matches the flag diacritics of the other operand.
     pub unknown_composes_with_flags: bool,
-    /// So it does in intersection and subtraction.
-    pub unknown_intersects_flags: bool,
-    /// Union, concatenation, repetition, inversion and composition minimise only where that is cheap,
-    /// and no weight is moved. Rules cannot be compiled so.
-    pub may_stay_large: bool,
+    /// So it does in all other operations.
+    pub unknown_takes_flags: bool,
     /// Symbols that behave alike share arcs. Off is the plain path, which gives the same results.
     pub symbol_classes: bool,
     pub thresholds: Thresholds,
     /// Once set, running operations end with [`Error::Interrupted`].
     pub interrupt: Shared<AtomicBool>,
+    /// Set by [`Engine::drop_weights`], so that whoever runs an operation can warn of the loss.
+    pub lost_weights: Shared<AtomicBool>,
+}
+
+/// See [`Engine::as_built`].
+#[derive(Clone, Copy)]
+pub struct AsBuilt<'a> {
+    pub(crate) engine: &'a Engine,
 }
 
 /// Where one way to a result gives over to another. Tests lower these, to go both ways on small input.
@@ -107,6 +120,16 @@ impl Engine {
         }
     }
 
+    /// Whether an operation has dropped weights since this was last asked.
+    pub fn take_loss_of_weights(&self) -> bool {
+        self.lost_weights.swap(false, Ordering::Relaxed)
+    }
+
+    /// The operations that do what their name says and no more: they neither determinise nor move weights.
+    pub fn as_built(&self) -> AsBuilt<'_> {
+        AsBuilt { engine: self }
+    }
+
     /// The result of `work`, unless it grows past `limit` on the way.
     pub fn within<T>(
         &self,
@@ -133,11 +156,11 @@ impl Default for Engine {
             rules_compete: true,
             encode_weights: false,
             unknown_composes_with_flags: true,
-            unknown_intersects_flags: true,
-            may_stay_large: false,
+            unknown_takes_flags: true,
             symbol_classes: true,
             thresholds: Thresholds::default(),
             interrupt: Shared::default(),
+            lost_weights: Shared::default(),
         }
     }
 }

@@ -142,7 +142,7 @@ impl Lookup {
             )
             .is_some()
         {
-            return None;
+            return (self.table.has_weights() && results.has_overflow()).then_some(Cut::Overflow);
         }
         results.truncate(earlier);
         let (table, tokens) = (&self.table, &scratch.tokens);
@@ -157,6 +157,16 @@ impl Lookup {
                 rounds.unwrap_or(DEFAULT_ROUNDS),
                 results,
             ),
+            (cut @ Some(Cut::NegativeCycle { .. } | Cut::Overflow), rounds) => {
+                exhaustive::search(
+                    table,
+                    word,
+                    tokens,
+                    rounds.unwrap_or(DEFAULT_ROUNDS),
+                    results,
+                );
+                cut
+            }
             (Some(Cut::Infinite { .. }), Some(rounds)) if !search.selection.is_some() => {
                 results.truncate(earlier);
                 exhaustive::search(table, word, tokens, rounds, results);

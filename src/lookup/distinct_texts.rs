@@ -13,7 +13,7 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 use petgraph::visit::EdgeRef;
 
-use super::ranked_texts::RankedTexts;
+use super::ranked_texts::{Rank, RankedTexts};
 use fst::{Engine, Result, Weight};
 
 const UNREACHABLE: u64 = u64::MAX;
@@ -133,7 +133,7 @@ impl DistinctTexts {
     }
 
     /// The texts by their weights.
-    pub fn ranking(&self, engine: &Engine) -> Result<RankedTexts> {
+    pub fn ranking(&self, engine: &Engine, rank: Rank) -> Result<RankedTexts> {
         let Graph {
             text,
             finals,
@@ -159,7 +159,7 @@ impl DistinctTexts {
                 });
             (edges, finals[node].then(|| weight(final_weights, node)))
         });
-        RankedTexts::new(engine, nodes)
+        RankedTexts::new(engine, nodes, rank)
     }
 
     /// Calls `each` with every text, until it breaks or the walk has tried `effort` edges.

@@ -14,7 +14,8 @@ use super::results::{Cut, Results, SAMPLE_OF_INFINITE, Selection};
 use super::table::{self, Cell, State, Table};
 use super::tokenizer::Token;
 use fst::flags::{FlagLookahead, Operation, Value};
-use fst::{Engine, Label, Sequences, Symbol, Weight};
+use fst::weights::Ranking;
+use fst::{Engine, Error, Free, Label, Sequences, Symbol, Weight};
 
 /// The limits on the graph and on the walk through it: some hundred megabytes, and a second or two.
 const MAX_SIZE: usize = 4_000_000;
@@ -33,7 +34,15 @@ pub fn search(
     };
     let texts = DistinctTexts::new(graph);
     if table.has_weights() || selection.is_some() {
-        return rank(&texts, selection, results).unwrap_or(Some(Cut::Abandoned));
+        return rank(&texts, selection, results).unwrap_or_else(|error| {
+            Some(match error {
+                Error::NegativeCycle(cycle) => Cut::NegativeCycle {
+                    weight: cycle.weight,
+                },
+                Error::WeightOverflow => Cut::Overflow,
+                _ => Cut::Abandoned,
+            })
+        });
     }
     let mut cut = Cut::Abandoned;
     let flow = texts.for_each(MAX_EFFORT, |text| {
@@ -57,10 +66,13 @@ fn rank(
     selection: Selection,
     results: &mut Results,
 ) -> fst::Result<Option<Cut>> {
-    let mut ranking = texts.ranking(&Engine {
-        size_budget: 2 * MAX_EFFORT,
-        ..Engine::default()
-    })?;
+    let mut ranking = texts.ranking(
+        &Engine {
+            size_budget: 2 * MAX_EFFORT,
+            ..Engine::default()
+        },
+        Ranking::new,
+    )?;
     let (mut rank, mut least) = (0, None);
     while selection.admits(rank, Weight::ZERO)
         && let Some((text, weight)) = ranking.next_text()?
@@ -173,9 +185,13 @@ fn look_ahead(table: &Table, places: &Places) -> Option<FlagLookahead> {
     let mut graph = fst::Graph::default();
     for (place, &is_final) in (0..).zip(&places.finals) {
         for next in places.moves_from(place) {
-            graph.push_arc(Label::identity(Symbol::from_index(next.flag)), next.target);
+            graph.push_arc(
+                Label::identity(Symbol::from_index(next.flag)),
+                next.target,
+                Free,
+            );
         }
-        graph.sort_and_close_state(is_final);
+        graph.sort_and_close_state(is_final.then_some(Free));
     }
     lookahead.analyse(&graph.incoming(), |label| {
         [operation(table, label.upper().index()), None]

@@ -1,10 +1,13 @@
 //! The texts that the paths of a graph spell, lightest first.
 
 use fst::weights::Ranking;
-use fst::{Arc, Engine, Label, Result, StateId, Symbol, Weight, WeightedGraph};
+use fst::{Arc, Engine, Free, Graph, Label, Result, Shared, StateId, Symbol, Weight};
 
 /// A [`Ranking`] whose labels are bytes.
 pub struct RankedTexts(Ranking);
+
+/// One of the ways to make a [`Ranking`].
+pub type Rank = fn(&Engine, Shared<Graph>) -> Result<Ranking>;
 
 fn label(byte: u8) -> Label {
     Label::identity(Symbol::from_index(Symbol::FIRST_NAMED + usize::from(byte)))
@@ -15,6 +18,7 @@ impl RankedTexts {
     pub fn new<'a, Edges>(
         engine: &Engine,
         nodes: impl ExactSizeIterator<Item = (Edges, Option<Weight>)>,
+        rank: Rank,
     ) -> Result<Self>
     where
         Edges: Iterator<Item = (&'a [u8], StateId, Weight)>,
@@ -22,36 +26,37 @@ impl RankedTexts {
         let first_link = nodes.len();
         // The states within the edges, each with its one arc.
         let mut links: Vec<Arc> = Vec::new();
-        let (mut graph, mut arcs) = (WeightedGraph::default(), Vec::new());
+        let mut graph = Graph::default();
         for (edges, final_weight) in nodes {
             for (text, mut target, weight) in edges {
                 for &byte in text.iter().skip(1).rev() {
                     links.push(Arc::new(label(byte), target));
                     target = (first_link + links.len() - 1) as StateId;
                 }
-                arcs.push((
-                    Arc::new(
-                        text.first().map_or(Label::EPSILON, |&byte| label(byte)),
-                        target,
-                    ),
-                    weight,
-                ));
+                let first = text.first().map_or(Label::EPSILON, |&byte| label(byte));
+                graph.push_arc(first, target, weight);
             }
-            graph.push_state(&mut arcs, final_weight);
-            engine.check(graph.graph().size() + links.len())?;
+            graph.sort_and_close_state(final_weight);
+            engine.check(graph.size() + links.len())?;
         }
         for link in links {
-            arcs.push((link, Weight::ZERO));
-            graph.push_state(&mut arcs, None);
+            graph.push_arc(link.label, link.target, Free);
+            graph.close_state(None::<Free>);
         }
-        Ranking::new(engine, graph).map(RankedTexts)
+        // What is no text is a listing's own mark.
+        let spell = |labels: &[Label]| {
+            String::from_utf8_lossy(&bytes(labels)).replace(char::REPLACEMENT_CHARACTER, "")
+        };
+        (rank(engine, graph.into()).map(RankedTexts)).map_err(|error| error.spelling(spell))
     }
 
     pub fn next_text(&mut self) -> Result<Option<(Vec<u8>, Weight)>> {
-        let byte = |label: Label| (label.upper().index() - Symbol::FIRST_NAMED) as u8;
-        Ok(self
-            .0
-            .next_string()?
-            .map(|(labels, weight)| (labels.into_iter().map(byte).collect(), weight)))
+        let string = self.0.next_string()?;
+        Ok(string.map(|(labels, weight)| (bytes(&labels), weight)))
     }
+}
+
+fn bytes(labels: &[Label]) -> Vec<u8> {
+    let byte = |label: &Label| (label.upper().index() - Symbol::FIRST_NAMED) as u8;
+    labels.iter().map(byte).collect()
 }

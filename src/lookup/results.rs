@@ -34,6 +34,14 @@ pub enum Cut {
     },
     /// The search outgrew its limits, so results may be missing.
     Abandoned,
+    /// A cycle that reads nothing makes a path lighter each time round, so none is the lightest. Those
+    /// that go round it seldom are given.
+    NegativeCycle {
+        /// What one round weighs.
+        weight: Weight,
+    },
+    /// A sum of weights was too large, and is given as no number.
+    Overflow,
 }
 
 impl Cut {
@@ -42,7 +50,7 @@ impl Cut {
         match self {
             Cut::Infinite { .. } => Cut::Infinite { shown },
             Cut::Limit { .. } => Cut::Limit { shown },
-            Cut::Abandoned => Cut::Abandoned,
+            other => other,
         }
     }
 }
@@ -60,6 +68,11 @@ impl fmt::Display for Cut {
             Cut::Abandoned => {
                 f.write_str("the network has too many paths for this input; the search was given up, and results may be missing")
             }
+            Cut::NegativeCycle { weight } => write!(
+                f,
+                "a cycle that reads nothing has the negative weight {weight}, so no result has a least weight"
+            ),
+            Cut::Overflow => write!(f, "{}", fst::Error::WeightOverflow),
         }
     }
 }
@@ -134,6 +147,11 @@ impl Results {
 
     pub fn is_empty(&self) -> bool {
         self.ends.is_empty()
+    }
+
+    #[inline]
+    pub fn has_overflow(&self) -> bool {
+        self.weights.contains(&Weight::OVERFLOW)
     }
 
     pub fn is_full(&self) -> bool {

@@ -70,8 +70,8 @@ impl Operands {
         };
         let unweighted = |Context { left, right }: &Context| {
             Ok(Context {
-                left: engine.unweighted(left)?,
-                right: engine.unweighted(right)?,
+                left: engine.drop_weights(left)?,
+                right: engine.drop_weights(right)?,
             })
         };
         let contexts = if contexts.is_empty() {

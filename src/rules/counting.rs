@@ -5,11 +5,7 @@ use fst::{Engine, Network, Result, Weight};
 
 /// The strings that hold a string of `network`, at `weight` for each place at which one starts.
 pub fn weigh_occurrences(engine: &Engine, network: &Network, weight: Weight) -> Result<Network> {
-    // A bonus for each occurrence is a negative cycle, but one that the writer has asked for.
-    let engine = &Engine {
-        encode_weights: engine.encode_weights || weight < Weight::ZERO,
-        ..engine.literal()
-    };
+    let engine = &engine.literal();
     let nothing = Network::empty_string();
     let charge = Replacement {
         mapping: Mapping::Pair {

@@ -24,7 +24,7 @@ pub fn departure_of_foma(
 ) -> Result<Option<&'static str>> {
     let differs = |engine: &Engine, groups: &[RuleGroup]| {
         let same = engine.within(LARGEST_COMPARED, |engine| {
-            engine.equivalent(&replace(engine, groups)?, built)
+            engine.have_same_paths(&replace(engine, groups)?, built)
         });
         same.map(|same| same != Some(true))
     };
@@ -45,11 +45,8 @@ pub fn departure_of_foma(
         ));
     }
     for rule in replacements(groups).filter(|rule| rule.optional) {
-        let (relation, _) = rule.relation_and_matches(engine)?;
-        if !relation.is_acceptor()
-            && !relation.has_weights()
-            && relation.arcs(0).iter().all(|arc| arc.label.is_identity())
-        {
+        let relation = engine.unweighted(&rule.relation_and_matches(engine)?.0)?;
+        if !relation.is_acceptor() && relation.arcs(0).iter().all(|arc| arc.label.is_identity()) {
             return Ok(Some(
                 "this optional rule's two sides start alike; foma can then leave out its change",
             ));

@@ -12,12 +12,13 @@ use super::contexts::{Contexts, Past, STATE_SIZE, edge_class};
 use super::parts::{Action, Deed, Part, Parts, Watch};
 use super::reader::{Reader, Tape};
 use super::residuals::Residual;
-use fst::{Engine, Graph, Joint, Label, Network, Result, Shared, StateId, Symbol};
+use fst::{Engine, Graph, Joint, Label, Network, Result, Shared, StateId, Symbol, Weight};
 
 /// The transducer of rules in parallel; the groups are those that `,,` separates.
 pub fn replace(engine: &Engine, groups: &[RuleGroup]) -> Result<Network> {
+    let engine = &engine.literal();
     let parts = Parts::new(engine, groups)?;
-    let joint = Joint::new(&parts.operands.networks)?;
+    let joint = Joint::new(engine, &parts.operands.networks)?;
 
     let matcher = |operand| {
         Ok(Reader {
@@ -37,11 +38,7 @@ pub fn replace(engine: &Engine, groups: &[RuleGroup]) -> Result<Network> {
     let matchers = parts.watches.iter().map(|watch| matcher(watch.operand));
     let matchers: Vec<_> = matchers.collect::<Result<_>>()?;
     let arcs = relations.iter().flat_map(|relation| relation.all_arcs());
-    let first_weight = joint.first_weight();
-    let labels = arcs
-        .map(|arc| arc.label)
-        .filter(|&label| label < first_weight)
-        .chain(copies.iter().copied());
+    let labels = arcs.map(|arc| arc.label).chain(copies.iter().copied());
     let is_directed = parts
         .watches
         .iter()
@@ -50,7 +47,6 @@ pub fn replace(engine: &Engine, groups: &[RuleGroup]) -> Result<Network> {
     let mut rule = Rule {
         contexts: Contexts::new(engine, &parts.operands, &joint, labels, demanded)?,
         parts: &parts,
-        first_weight,
         copies,
         relations,
         matchers,
@@ -63,7 +59,10 @@ pub fn replace(engine: &Engine, groups: &[RuleGroup]) -> Result<Network> {
     };
     let graph = engine.explore(start, STATE_SIZE, |state, moves| {
         let is_final = rule.expand(state, moves);
-        rule.contexts.residuals.check().map(|()| is_final)
+        rule.contexts
+            .residuals
+            .check()
+            .map(|()| is_final.then_some(Weight::ZERO))
     })?;
     let network = if parts.maps_edge {
         joint.finish(engine, graph)?
@@ -132,10 +131,11 @@ enum Claim {
     IfShorter,
 }
 
+type Moves = Vec<(Label, State, Weight)>;
+
 struct Rule<'a> {
     parts: &'a Parts,
     contexts: Contexts,
-    first_weight: Label,
     copies: Vec<Label>,
     /// A graph for each action, and a matcher for each watch.
     relations: Vec<Shared<Graph>>,
@@ -150,18 +150,21 @@ impl Rule<'_> {
     }
 
     /// Lists the moves from a state, and says whether it is final.
-    fn expand(&mut self, state: &State, moves: &mut Vec<(Label, State)>) -> bool {
+    fn expand(&mut self, state: &State, moves: &mut Moves) -> bool {
         match state.place {
             Place::Inside(progress) => {
                 let relation = self.relations[progress.action as usize].clone();
-                for arc in relation.arcs(progress.state) {
+                for (arc, weight) in relation.weighted_arcs(progress.state) {
                     moves.extend(
                         self.go_on(state, progress, arc.label, arc.target)
-                            .map(|next| (arc.label, next)),
+                            .map(|next| (arc.label, next, weight)),
                     );
                 }
-                if relation.is_final(progress.state) {
-                    moves.extend(self.end(state, progress).map(|next| (Label::EPSILON, next)));
+                if let Some(weight) = relation.final_weight(progress.state) {
+                    moves.extend(
+                        self.end(state, progress)
+                            .map(|next| (Label::EPSILON, next, weight)),
+                    );
                 }
                 false
             }
@@ -169,13 +172,13 @@ impl Rule<'_> {
                 for action in 0..self.relations.len() {
                     moves.extend(
                         self.begin(state, action, may_insert)
-                            .map(|next| (Label::EPSILON, next)),
+                            .map(|next| (Label::EPSILON, next, Weight::ZERO)),
                     );
                 }
                 if may_insert {
                     moves.extend(
                         self.decline_insertion(state)
-                            .map(|next| (Label::EPSILON, next)),
+                            .map(|next| (Label::EPSILON, next, Weight::ZERO)),
                     );
                     return false;
                 }
@@ -185,7 +188,7 @@ impl Rule<'_> {
         }
     }
 
-    fn add_copies(&mut self, state: &State, moves: &mut Vec<(Label, State)>) {
+    fn add_copies(&mut self, state: &State, moves: &mut Moves) {
         let mut state = state.clone();
         self.add_rivals(&mut state, |watch| match watch.kind {
             Watch::Obligatory => Some(Claim::WhileCopying),
@@ -204,7 +207,7 @@ impl Rule<'_> {
                 self.drop_spent_rivals(&mut next);
                 Some(next)
             });
-            moves.extend(next.map(|next| (label, next)));
+            moves.extend(next.map(|next| (label, next, Weight::ZERO)));
         }
     }
 
@@ -281,15 +284,6 @@ impl Rule<'_> {
         label: Label,
         target: StateId,
     ) -> Option<State> {
-        if label >= self.first_weight {
-            return Some(State {
-                place: Place::Inside(Progress {
-                    state: target,
-                    ..progress
-                }),
-                ..state.clone()
-            });
-        }
         let reads = label.side(self.parts.directed_side) != Symbol::EPSILON;
         let mut before = state.clone();
         if reads && progress.has_read {

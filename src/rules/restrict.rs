@@ -6,7 +6,7 @@ use super::contexts::{Contexts, Operands, Past, STATE_SIZE, edge_class};
 use super::reader::{Reader, Tape};
 use super::residuals::Residual;
 use super::{Context, ContextSides, WORD_EDGE};
-use fst::{Engine, Joint, Label, Network, NetworkBuilder, Result, Side, StateId};
+use fst::{Engine, Free, Joint, Label, Network, NetworkBuilder, Result, Side, StateId};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct State {
@@ -24,11 +24,12 @@ pub fn restrict(
     contexts: &[Context],
     open_edges: bool,
 ) -> Result<Network> {
+    let engine = &engine.literal();
     let mut operands = Operands::new(engine)?;
     let contexts = with_open_edges(engine, contexts, open_edges)?;
     let group = operands.add_group(engine, &contexts, ContextSides::Upper.tapes())?;
-    let center = operands.add(engine.project(&engine.unweighted(center)?, Side::Upper)?);
-    let joint = Joint::new(&operands.networks)?;
+    let center = operands.add(engine.project(&engine.drop_weights(center)?, Side::Upper)?);
+    let joint = Joint::new(engine, &operands.networks)?;
     let center = Reader {
         graph: joint.graph(engine, center)?,
         tape: Tape::One(Side::Upper),
@@ -50,15 +51,18 @@ pub fn restrict(
         let opening = contexts.opening(state.past, group);
         state.matches.push((0, opening));
         if center.graph.is_final(0) && contexts.require(&mut state.residual, opening).is_none() {
-            return contexts.residuals.check().map(|()| false);
+            return contexts.residuals.check().map(|()| None);
         }
         moves.extend(
-            letters
-                .iter()
-                .filter_map(|&label| Some((label, state.after(label, &center, &mut contexts)?))),
+            letters.iter().filter_map(|&label| {
+                Some((label, state.after(label, &center, &mut contexts)?, Free))
+            }),
         );
         contexts.residuals.check()?;
-        Ok(contexts.residuals.allows_end(state.residual))
+        Ok(contexts
+            .residuals
+            .allows_end(state.residual)
+            .then_some(Free))
     })?;
     joint.finish_without_edge(engine, graph)
 }
@@ -83,7 +87,7 @@ fn edge_as_unknown(engine: &Engine, half: &Network) -> Result<Network> {
     if !half.has_unknown() {
         return Ok(half.clone());
     }
-    let half = engine.expand(half)?;
+    let half = engine.expand(&engine.drop_weights(half)?)?;
     let mut builder = NetworkBuilder::with_symbols_of(&half);
     let edge = Label::identity(builder.symbol(WORD_EDGE)?);
     builder.ensure_state(half.states().end - 1);

@@ -9,7 +9,7 @@ use super::host::Host;
 use super::session::Session;
 use super::table::Operand;
 use super::unknown::unknown_command;
-use compile::Value;
+use compile::{Value, lost_weights};
 use diagnostics::{Source, Span};
 
 use syntax::script::Reader;
@@ -142,7 +142,11 @@ fn dispatch(call: &mut Call) -> Outcome {
     call.reader.move_past(&keywords);
     call.command = Some(command);
     call.read_operands(command.operand)?;
-    (command.run)(call)
+    let outcome = (command.run)(call);
+    if call.engine().take_loss_of_weights() && outcome.is_ok() {
+        call.warn_of(lost_weights("this command"));
+    }
+    outcome
 }
 
 fn run_alias(call: &mut Call) -> Outcome {

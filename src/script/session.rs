@@ -90,7 +90,7 @@ impl Session {
         compiler.engine.encode_weights = variables.is_on("encode-weights");
         compiler.engine.unknown_composes_with_flags =
             variables.is_on("xerox-composition") || !compiler.dialect.is_hfst();
-        compiler.engine.unknown_intersects_flags = !compiler.dialect.is_hfst();
+        compiler.engine.unknown_takes_flags = !compiler.dialect.is_hfst();
         compiler.twolc.resolves_left = variables.is_on("twolc-resolve-left");
         compiler.twolc.resolves_right = variables.is_on("twolc-resolve-right");
         compiler.twolc.reports_open = !self.silenced.contains(&Warning::RuleConflict);

@@ -384,6 +384,16 @@ fn operations_on_finite_relations() {
             )),
             composed(&upper, &lower)
         );
+        // Rules with a choice of arcs, as reversing leaves them, and with weights.
+        let backwards = |each: &Transducer| each.with_cheap_operations().reverse().unwrap();
+        let both = [backwards(second), backwards(second)];
+        let doubled = second.intersect(second).unwrap();
+        assert_eq!(
+            relation(&found(
+                backwards(first).compose_intersect(&both).unwrap().reverse()
+            )),
+            composed(&upper, &relation(&found(Ok(doubled))))
+        );
         let chain = Transducer::compose_all(&[first.clone(), second.clone(), first.clone()]);
         assert_eq!(
             relation(&paths_of(chain, 2 * LONGEST)),
@@ -518,6 +528,18 @@ fn rules_and_lexicons_charge_for_each_use() {
             "ab\t3.0\n",
         ),
         ("set encode-weights ON; regex [a::-1]*;", "aa", "aa\t-2.0\n"),
+        ("regex [a::-1]* [b::2 | b::1 c];", "aab", "aab\t0.0\n"),
+        ("regex $::-1[a] .o. a -> b::0.5;", "aa", "bb\t-1.0\n"),
+        (
+            "set compose-tristate ON; regex [[a:0]::1 .o. 0:b] & a:b;",
+            "a",
+            "b\t1.0\n",
+        ),
+        (
+            "regex %^%[ a::1 %^%]::2; compile-replace lower; lower-side",
+            "a",
+            "a\t3.0\n",
+        ),
         ("read lexc a.lexc", "a", "a\t3.0\n"),
         ("read lexc a.lexc", "bb", "bb\t-0.5\n"),
     ] {
@@ -536,14 +558,50 @@ fn what_cannot_be_weighed_is_said() {
     ]);
     for (script, status, message) in [
         (
-            "regex b [a::-1]*;",
+            "regex b [a c:d::-1]*;\nprint least-weight",
             1,
-            "a cycle has a negative weight, so each path through it has a lighter one\n --> main.xfst:1:9",
+            "a cycle has a negative weight, so each path through it has a lighter one: `a c:d` weighs -1\n --> main.xfst:2:1",
         ),
         (
             "set encode-weights ON; regex [0::-1]*;",
             1,
-            "a cycle has a negative weight",
+            "a cycle of empty arcs weighs -1",
+        ),
+        ("regex [a::-1]*; shortest-paths", 1, "`a` weighs -1"),
+        (
+            "set print-weight ON; regex [0:a::-1]*; upper-words",
+            1,
+            "a cycle of empty arcs weighs -1",
+        ),
+        (
+            "regex [0:a::-1]* b; down b",
+            0,
+            "a cycle that reads nothing has the negative weight -1",
+        ),
+        (
+            "regex [a::1000000000000]^20;",
+            1,
+            "a sum of weights is too large",
+        ),
+        (
+            "regex [a::-1000000000000]^20 | b;",
+            1,
+            "a sum of weights is too large",
+        ),
+        (
+            "regex [a::1000000000000]*; down aaaaaaaaaaaa",
+            0,
+            "a sum of weights is too large",
+        ),
+        (
+            "regex [a::1]* | [a::2]* | b; regex [a::1]* | b; test equivalent",
+            1,
+            "cannot decide",
+        ),
+        (
+            "regex a::1; label net",
+            0,
+            "this command does not carry weights",
         ),
         (
             "regex a::x;",
@@ -593,4 +651,84 @@ fn sums_are_exact_in_any_order() {
         .map(|text| Transducer::compile(text).unwrap());
     assert!(one.is_equivalent(&other).unwrap());
     assert_eq!(one.to_string(), "4 states, 3 arcs, 1 path.");
+}
+
+#[test]
+fn equivalence_is_decided_where_it_can_be() {
+    for (one, other, answer) in [
+        ("[a::-1]* b", "b | a [a::-1]* b::-1", true),
+        ("[a::-1 b]*", "[a b::-1]*", true),
+        ("[a::-1 b]*", "[a b::-2]*", false),
+        ("[a::1]* b | [a::2]* c", "[a::2]* c | [a::1]* b", true),
+        ("[a::1]* b | [a::2]* c", "[a::1]* b | [a::2]* d", false),
+        (
+            "[a::1]* b | [a::2]* c",
+            "[a::1]* b | [a::2]* c | [a a a c]::1",
+            false,
+        ),
+    ] {
+        let [first, second] = [one, other].map(|text| Transducer::compile(text).unwrap());
+        assert_eq!(
+            first.is_equivalent(&second).unwrap(),
+            answer,
+            "{one} {other}"
+        );
+    }
+}
+
+#[test]
+fn with_a_negative_cycle_words_come_shortest_first() {
+    let bonus = Transducer::compile("[a::-1]* [b::2 | c]").unwrap();
+    let listed = bonus.weighted_pairs().unwrap().take(4).map(Result::unwrap);
+    let listed = Vec::from_iter(listed.map(|(word, _, cost)| format!("{word} {cost}")));
+    assert_eq!(listed, ["c 0", "b 2", "ac -1", "ab 1"]);
+    let mut options = LookupOptions::default();
+    options.input = Side::Upper;
+    let chain = Lookup::new(&[bonus.clone(), bonus], &options).unwrap();
+    let found = Vec::from_iter(
+        chain
+            .search("aac", &mut Matches::default())
+            .weighted()
+            .map(|result| result.1),
+    );
+    assert_eq!(found, [weight(-4000)]);
+}
+
+/// The deterministic form of this network has 2^40 states.
+#[test]
+fn cheap_operations_never_determinise() {
+    let forwards = Transducer::compile("[a:b::1 | b]^39 a [a:b::1 | b]*").unwrap();
+    let vast = forwards.with_cheap_operations().reverse().unwrap();
+    let anything = Transducer::compile("?*").unwrap();
+    let longer = vast
+        .concatenate(&vast.project(Side::Upper).unwrap())
+        .unwrap();
+    for result in [
+        vast.invert(),
+        vast.project(Side::Lower),
+        vast.union(&vast),
+        vast.star(),
+        vast.compose(&anything),
+        vast.compose_intersect(std::slice::from_ref(&anything)),
+        anything
+            .with_cheap_operations()
+            .compose_intersect(std::slice::from_ref(&vast)),
+        anything
+            .with_cheap_operations()
+            .compose_intersect(&[vast.union(&forwards).unwrap()]),
+        vast.intersect(&vast),
+        vast.subtract(&anything),
+        vast.substitute_symbol("a", &["c"]),
+        vast.substitute_pair(("a", "a"), &vast),
+        vast.unweighted(),
+        vast.remove_epsilons(),
+        vast.push_weights_to_start(),
+        vast.push_weights_to_end(),
+        vast.obey_flags(),
+        vast.shortest_paths(3),
+        longer.minimize_if_cheap(),
+    ] {
+        let result = result.unwrap();
+        assert!(!result.is_empty() && result.state_count() < 2000);
+    }
 }

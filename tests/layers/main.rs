@@ -6,6 +6,7 @@
 mod compile;
 mod fst;
 mod rules;
+mod weight_neutrality;
 
 mod formats {
     mod decoding;

@@ -25,6 +25,8 @@ use lookup::Style;
 pub struct Transducer {
     stored: Stored,
     engine: Engine,
+    /// Whether its operations leave their results as they are built.
+    is_cheap: bool,
     views: Shared<Views>,
 }
 
@@ -34,7 +36,7 @@ struct Views {
     /// For reading the upper and the lower side.
     lookups: [OnceLock<Lookup>; 2],
     plain: OnceLock<PlainNetwork>,
-    size: OnceLock<(usize, u64)>,
+    arc_count: OnceLock<u64>,
 }
 
 /// What a [`Transducer`] makes of a word.
@@ -68,6 +70,7 @@ impl Transducer {
         Transducer {
             stored,
             engine: engine.clone(),
+            is_cheap: false,
             views: Shared::default(),
         }
     }
@@ -105,18 +108,24 @@ impl Transducer {
     pub fn with_config(&self, config: &Config) -> Transducer {
         Transducer {
             engine: config.engine(),
+            is_cheap: false,
             ..self.clone()
         }
     }
 
-    /// The same transducer, whose unions, concatenations, repetitions, inversions and compositions are
-    /// minimised only where that is cheap, as in HFST's programs. Its weights stay where they are.
+    /// The same transducer, whose operations do what their names say and no more, as in HFST's programs:
+    /// their results are neither determinised nor minimised, and weights stay where they are. That holds
+    /// for union, concatenation, repetition, composition, intersection, subtraction, inversion, reversal,
+    /// projection, substitution of symbols and pairs, obeying flags, and the operations on weights.
+    ///
+    /// ```
+    /// let forwards = retra::Transducer::compile("?^16 x ?*")?;
+    /// assert_eq!(forwards.with_cheap_operations().reverse()?.state_count(), 19);
+    /// # Ok::<(), retra::Error>(())
+    /// ```
     pub fn with_cheap_operations(&self) -> Transducer {
         Transducer {
-            engine: Engine {
-                may_stay_large: true,
-                ..self.engine.clone()
-            },
+            is_cheap: true,
             ..self.clone()
         }
     }
@@ -168,19 +177,12 @@ impl Transducer {
 
     /// The number of states.
     pub fn state_count(&self) -> usize {
-        self.size().0
+        self.network().state_count()
     }
 
     /// The number of arcs, with one for each pair of symbols.
     pub fn arc_count(&self) -> u64 {
-        self.size().1
-    }
-
-    fn size(&self) -> (usize, u64) {
-        *self
-            .views
-            .size
-            .get_or_init(|| self.network().visible_size())
+        *(self.views.arc_count).get_or_init(|| self.network().arc_count())
     }
 
     /// The binary format from which it was read, if it was.
@@ -190,7 +192,7 @@ impl Transducer {
 
     /// The number of paths, which stops at the largest `u128`; `None` if there is no end to them.
     pub fn path_count(&self) -> Option<u128> {
-        self.network().path_count()
+        self.engine.path_count(self.network())
     }
 
     /// The symbols that it knows by name, in byte order.
@@ -215,10 +217,7 @@ impl Transducer {
 
     /// Whether no state has two arcs with one pair of symbols, or an arc with none.
     pub fn is_deterministic(&self) -> bool {
-        match self.network().has_weights() {
-            true => self.plain().is_ok_and(|plain| plain.is_deterministic()),
-            false => self.network().is_deterministic(),
-        }
+        self.network().is_deterministic()
     }
 
     /// Whether every upper string has at most one lower string.
@@ -228,7 +227,8 @@ impl Transducer {
             .map_err(Error::in_network)
     }
 
-    /// Whether both have the same paths, with the same weights.
+    /// Whether both have the same paths, with the same weights. It is an error if weights keep that
+    /// from being decided.
     pub fn is_equivalent(&self, other: &Transducer) -> Result<bool> {
         self.engine
             .equivalent(self.network(), other.network())

@@ -1,8 +1,8 @@
-//! The calculus, as methods. Results are minimal.
+//! The calculus, as methods. Results are minimal, unless cheap operations were asked for.
 
 use super::Transducer;
 use crate::{Result, Side, Weight};
-use fst::{Engine, Label, LexiconBuilder, Network, Symbol};
+use fst::{AsBuilt, Engine, Label, LexiconBuilder, Network, Symbol};
 
 /// What becomes of flag diacritics in a composition.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,10 +49,8 @@ impl Transducer {
     /// ```
     pub fn from_words(words: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Transducer> {
         Transducer::of_entries(words, |word, builder| {
-            Ok(letters(word.as_ref(), builder)?
-                .into_iter()
-                .map(Label::identity)
-                .collect())
+            let letters = letters(word.as_ref(), builder)?.into_iter();
+            Ok((letters.map(Label::identity).collect(), Weight::ZERO))
         })
     }
 
@@ -65,7 +63,7 @@ impl Transducer {
                 letters(upper.as_ref(), builder)?,
                 letters(lower.as_ref(), builder)?,
             );
-            Ok(Label::aligned(&upper, &lower).collect())
+            Ok((Label::aligned(&upper, &lower).collect(), Weight::ZERO))
         })
     }
 
@@ -85,20 +83,19 @@ impl Transducer {
             let labels = labels
                 .into_iter()
                 .map(|label| label.numbered(|name| builder.symbol(name)));
-            let mut labels = labels.collect::<fst::Result<Vec<Label>>>()?;
-            builder.add_weight(&mut labels, weight)?;
-            Ok(labels)
+            Ok((labels.collect::<fst::Result<_>>()?, weight))
         })
     }
 
     fn of_entries<T>(
         entries: impl IntoIterator<Item = T>,
-        labels: impl Fn(T, &mut LexiconBuilder) -> fst::Result<Vec<Label>>,
+        labels: impl Fn(T, &mut LexiconBuilder) -> fst::Result<(Vec<Label>, Weight)>,
     ) -> Result<Transducer> {
         let (engine, mut builder) = (Engine::default(), LexiconBuilder::new());
         let root = builder.add_lexicon();
         let added = entries.into_iter().try_for_each(|entry| {
-            labels(entry, &mut builder).map(|labels| builder.add_entry(root, &labels, None))
+            labels(entry, &mut builder)
+                .map(|(labels, weight)| builder.add_weighted_entry(root, &labels, None, weight))
         });
         Transducer::wrap(&engine, added.and_then(|()| builder.finish(&engine, root)))
     }
@@ -123,18 +120,44 @@ impl Transducer {
         &self,
         operation: impl FnOnce(&Engine, &Network) -> fst::Result<Network>,
     ) -> Result<Transducer> {
-        Transducer::wrap(&self.engine, operation(&self.engine, self.network()))
+        let mut result = Transducer::wrap(&self.engine, operation(&self.engine, self.network()))?;
+        result.is_cheap = self.is_cheap;
+        Ok(result)
+    }
+
+    /// What a construction gives, minimised unless operations are to be cheap.
+    pub(super) fn construct(
+        &self,
+        construction: impl FnOnce(AsBuilt, &Network) -> fst::Result<Network>,
+    ) -> Result<Transducer> {
+        self.derive(|engine, own| match construction(engine.as_built(), own)? {
+            built if self.is_cheap => Ok(built),
+            built => engine.minimize_owned(built),
+        })
+    }
+
+    /// For an operation that has a better way to its minimal result than to minimise its construction.
+    pub(super) fn construct_or(
+        &self,
+        construction: impl FnOnce(AsBuilt, &Network) -> fst::Result<Network>,
+        operation: impl FnOnce(&Engine, &Network) -> fst::Result<Network>,
+    ) -> Result<Transducer> {
+        match self.is_cheap {
+            true => self.construct(construction),
+            false => self.derive(operation),
+        }
     }
 
     fn join_all(
         operands: &[Transducer],
+        construction: fn(AsBuilt, &[Network]) -> fst::Result<Network>,
         operation: fn(&Engine, &[Network]) -> fst::Result<Network>,
     ) -> Result<Transducer> {
-        let engine = operands
-            .first()
-            .map(|first| first.engine.clone())
-            .unwrap_or_default();
-        Transducer::wrap(&engine, operation(&engine, &networks(operands)))
+        let (first, networks) = (operands.first().cloned(), networks(operands));
+        first.unwrap_or_else(Transducer::empty).construct_or(
+            |built, _| construction(built, &networks),
+            |engine, _| operation(engine, &networks),
+        )
     }
 
     /// `A | B`
@@ -144,7 +167,7 @@ impl Transducer {
 
     /// `A | B | ...`, which is faster than one by one.
     pub fn union_all(operands: &[Transducer]) -> Result<Transducer> {
-        Transducer::join_all(operands, Engine::union)
+        Transducer::join_all(operands, |built, all| built.union(all), Engine::union)
     }
 
     /// `A B`
@@ -154,7 +177,11 @@ impl Transducer {
 
     /// `A B ...`
     pub fn concatenate_all(operands: &[Transducer]) -> Result<Transducer> {
-        Transducer::join_all(operands, Engine::concatenate)
+        Transducer::join_all(
+            operands,
+            |built, all| built.concatenate(all),
+            Engine::concatenate,
+        )
     }
 
     /// `A .o. B`, in which `other` reads what this one writes.
@@ -168,7 +195,7 @@ impl Transducer {
     /// # Ok::<(), retra::Error>(())
     /// ```
     pub fn compose(&self, other: &Transducer) -> Result<Transducer> {
-        self.derive(|engine, own| engine.compose(own, other.network()))
+        self.construct(|built, own| built.compose(own, other.network()))
     }
 
     /// Like [`compose`](Self::compose), with a say in what becomes of flags.
@@ -178,25 +205,33 @@ impl Transducer {
             unknown_composes_with_flags: flags == FlagMatching::AsSymbols,
             ..self.engine.clone()
         };
-        self.derive(|_, own| match flags {
-            FlagMatching::Apart => engine.compose_with_flags_apart(own, other.network()),
-            _ => engine.compose(own, other.network()),
+        self.construct(|_, own| match flags {
+            FlagMatching::Apart => engine
+                .as_built()
+                .compose_with_flags_apart(own, other.network()),
+            _ => engine.as_built().compose(own, other.network()),
         })
     }
 
     /// `A .o. B .o. ...`, in whichever order is fastest.
     pub fn compose_all(stages: &[Transducer]) -> Result<Transducer> {
-        Transducer::join_all(stages, Engine::compose_cascade)
+        let in_order = |built: AsBuilt, all: &[Network]| match all {
+            [] => Ok(Network::universal()),
+            [first, rest @ ..] => rest
+                .iter()
+                .try_fold(first.clone(), |sofar, next| built.compose(&sofar, next)),
+        };
+        Transducer::join_all(stages, in_order, Engine::compose_cascade)
     }
 
     /// Composes a lexicon with the intersection of two-level rules, which is never built by itself.
     pub fn compose_intersect(&self, rules: &[Transducer]) -> Result<Transducer> {
-        self.derive(|engine, own| engine.compose_intersect(own, &networks(rules)))
+        self.construct(|built, own| built.compose_intersect(own, &networks(rules)))
     }
 
     /// The same with the rules above the lexicon, whose upper side is their lower one.
     pub fn compose_intersect_above(&self, rules: &[Transducer]) -> Result<Transducer> {
-        self.derive(|engine, own| engine.intersect_compose(&networks(rules), own))
+        self.construct(|built, own| built.intersect_compose(&networks(rules), own))
     }
 
     /// `A .O. B`: composition that keeps an upper string's outputs if `other` accepts none of them.
@@ -206,12 +241,18 @@ impl Transducer {
 
     /// `A & B`: the paths that both have.
     pub fn intersect(&self, other: &Transducer) -> Result<Transducer> {
-        Transducer::join_all(&[self.clone(), other.clone()], Engine::intersect)
+        self.construct_or(
+            |built, own| built.intersect(own, other.network()),
+            |engine, own| engine.intersect(&[own.clone(), other.network().clone()]),
+        )
     }
 
     /// `A - B`: the paths that `other` lacks.
     pub fn subtract(&self, other: &Transducer) -> Result<Transducer> {
-        self.derive(|engine, own| engine.subtract(own, other.network()))
+        self.construct_or(
+            |built, own| built.subtract(own, other.network()),
+            |engine, own| engine.subtract(own, other.network()),
+        )
     }
 
     /// `A .x. B`: each upper word of this one with each of `other`.
@@ -239,37 +280,40 @@ impl Transducer {
 impl Transducer {
     /// `A*`
     pub fn star(&self) -> Result<Transducer> {
-        self.derive(Engine::star)
+        self.repeat(0, None)
     }
 
     /// `A+`
     pub fn plus(&self) -> Result<Transducer> {
-        self.derive(Engine::plus)
+        self.repeat(1, None)
     }
 
     /// `(A)`
     pub fn optional(&self) -> Result<Transducer> {
-        self.derive(Engine::optional)
+        self.repeat(0, Some(1))
     }
 
     /// `A^{min,max}`; without `max`, any number of copies from `min` on.
     pub fn repeat(&self, min: usize, max: Option<usize>) -> Result<Transducer> {
-        self.derive(|engine, own| engine.repeat(own, min, max))
+        self.construct_or(
+            |built, own| built.repeat(own, min, max),
+            |engine, own| engine.repeat(own, min, max),
+        )
     }
 
     /// `A.i`: the two sides exchanged.
     pub fn invert(&self) -> Result<Transducer> {
-        self.derive(Engine::invert)
+        self.construct(|built, own| built.invert(own))
     }
 
     /// `A.r`: every path backwards.
     pub fn reverse(&self) -> Result<Transducer> {
-        self.derive(Engine::reverse)
+        self.construct(|built, own| built.reverse(own))
     }
 
     /// `A.u` or `A.l`: the acceptor of one side.
     pub fn project(&self, side: Side) -> Result<Transducer> {
-        self.derive(|engine, own| engine.project(own, side))
+        self.construct(|built, own| built.project(own, side))
     }
 
     /// `~A`: all strings but its upper ones.
@@ -282,9 +326,14 @@ impl Transducer {
         self.derive(Engine::contains)
     }
 
-    /// The smallest deterministic transducer with the same paths. Only a loaded one may be larger.
+    /// The smallest deterministic transducer with the same paths. Weights may keep it from being deterministic.
     pub fn minimize(&self) -> Result<Transducer> {
         self.derive(Engine::minimize)
+    }
+
+    /// [`minimize`](Self::minimize) if that takes about linear time, and else the transducer as it is.
+    pub fn minimize_if_cheap(&self) -> Result<Transducer> {
+        self.derive(Engine::minimize_if_cheap)
     }
 
     /// The same paths, with at most one arc for each pair of symbols in a state if weights allow that.
@@ -294,7 +343,7 @@ impl Transducer {
 
     /// Without flag diacritics, and with just the paths that lookup takes.
     pub fn obey_flags(&self) -> Result<Transducer> {
-        self.derive(Engine::obey_flags)
+        self.construct(|built, own| built.obey_flags(own))
     }
 
     /// The same paths without arcs that have the empty string on both sides.
@@ -309,7 +358,9 @@ impl Transducer {
 
     /// Puts each of `new` in place of a symbol, on both sides. An empty name is the empty string.
     pub fn substitute_symbol(&self, old: &str, new: &[&str]) -> Result<Transducer> {
-        self.derive(|engine, own| engine.substitute_symbol(own, old, new))
+        self.construct(|built, own| {
+            built.substitute_symbols(own, &|name| (name == old).then(|| new.to_vec()))
+        })
     }
 
     /// Renames symbols all at once, on both sides. An empty name is the empty string.
@@ -317,8 +368,8 @@ impl Transducer {
         &self,
         new_name: impl Fn(&str) -> Option<&'a str>,
     ) -> Result<Transducer> {
-        self.derive(|engine, own| {
-            engine.substitute_symbols(own, |name| new_name(name).map(|new| vec![new]))
+        self.construct(|built, own| {
+            built.substitute_symbols(own, &|name| new_name(name).map(|new| vec![new]))
         })
     }
 
@@ -329,8 +380,8 @@ impl Transducer {
         (upper, lower): (&str, &str),
         new: &Transducer,
     ) -> Result<Transducer> {
-        self.derive(|engine, own| {
-            engine.substitute_network_for_pair(own, [upper, lower], new.network())
+        self.construct(|built, own| {
+            built.substitute_network_for_pair(own, [upper, lower], new.network())
         })
     }
 

@@ -71,9 +71,6 @@ impl<'a> Label<'a> {
         let mut symbol = |symbol| match symbol {
             Symbol::Epsilon | Symbol::Named("") => Ok(fst::Symbol::EPSILON),
             Symbol::Unknown => Ok(fst::Symbol::UNKNOWN),
-            Symbol::Named(name) if fst::is_weight(name) => Err(fst::Error::Unsuitable(
-                "a symbol starts with three times U+10FFFF, which is reserved".into(),
-            )),
             Symbol::Named(name) => number(name),
         };
         Ok(match self {
@@ -151,9 +148,7 @@ fn side_view(side: Side) -> View {
 
 impl Transducer {
     pub(super) fn plain(&self) -> Result<&PlainNetwork> {
-        view(&self.views.plain, || {
-            self.engine.expand_weighted(self.network())
-        })
+        view(&self.views.plain, || self.engine.expand(self.network()))
     }
 
     /// Whether words may end in a state. States are numbered from 0, which is the start.
@@ -164,10 +159,7 @@ impl Transducer {
     /// What it costs to end in a state, if words may end there.
     pub fn final_weight(&self, state: usize) -> Option<Weight> {
         let state = Some(state).filter(|&state| state < self.state_count())? as StateId;
-        match self.network().has_weights() {
-            true => self.plain().ok()?.final_weight(state),
-            false => self.network().is_final(state).then_some(Weight::ZERO),
-        }
+        self.network().final_weight(state)
     }
 
     /// The arcs that leave a state.
@@ -219,6 +211,7 @@ impl Transducer {
     }
 
     /// Like [`pairs`](Self::pairs), the lightest first, and of those the shortest if there are weights.
+    /// With a cycle of negative weight none is the lightest, and the shortest come first.
     ///
     /// ```
     /// let costly = retra::Transducer::compile("[a:b::2]* c::0.5")?;

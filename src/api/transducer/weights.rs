@@ -23,15 +23,15 @@ impl Transducer {
 
     /// `A::n`: each path costs that much more.
     pub fn weigh(&self, weight: Weight) -> Result<Transducer> {
-        self.derive(|engine, own| engine.weigh(own, weight))
+        self.construct(|built, own| built.weigh(own, weight))
     }
 
     /// The same paths without their weights.
     pub fn unweighted(&self) -> Result<Transducer> {
-        self.derive(Engine::unweighted)
+        self.construct_or(|built, own| built.unweighted(own), Engine::unweighted)
     }
 
-    /// The weight of the lightest path, if there is a path.
+    /// The weight of the lightest path, if there is a path. A cycle of negative weight is an error.
     pub fn least_weight(&self) -> Result<Option<Weight>> {
         self.engine
             .least_weight(self.network())
@@ -39,7 +39,7 @@ impl Transducer {
     }
 
     /// Whether both have the same paths, with weights that differ by at most `tolerance` for each arc
-    /// of a path. Where a pair of strings keeps several paths, the answer errs towards no.
+    /// of a path. It is an error if that cannot be decided.
     pub fn is_near(&self, other: &Transducer, tolerance: Weight) -> Result<bool> {
         self.engine
             .nearly_equivalent(self.network(), other.network(), tolerance)
@@ -74,11 +74,17 @@ impl Transducer {
 
     /// The minimal transducer, with each weight as near to the start as it can be.
     pub fn push_weights_to_start(&self) -> Result<Transducer> {
-        self.derive(Engine::push_weights_to_start)
+        self.construct_or(
+            |built, own| built.push_weights_to_start(own),
+            Engine::push_weights_to_start,
+        )
     }
 
     /// The same paths, with each weight as near to the end as it can be.
     pub fn push_weights_to_end(&self) -> Result<Transducer> {
-        self.derive(Engine::push_weights_to_end)
+        self.construct_or(
+            |built, own| built.push_weights_to_end(own),
+            Engine::push_weights_to_end,
+        )
     }
 }

@@ -107,10 +107,7 @@ fn combine(
 ) -> Result<()> {
     let (firsts, seconds) = operands(call)?;
     let results = in_turn(&firsts, &seconds)?.map(|(first, second)| {
-        Ok(call.named(
-            operation(&first.with_cheap_operations(), second)?,
-            &[first.name(), second.name()],
-        ))
+        Ok(call.named(operation(first, second)?, &[first.name(), second.name()]))
     });
     call.write(
         results.collect::<Result<_>>()?,
@@ -135,12 +132,9 @@ fn compose_intersect(call: &Call) -> Result<()> {
     } else {
         Transducer::compose_intersect
     };
-    let results = lexicons.iter().map(|lexicon| {
-        Ok(call.named(
-            operation(&lexicon.with_cheap_operations(), &rules)?,
-            &[lexicon.name()],
-        ))
-    });
+    let results = lexicons
+        .iter()
+        .map(|lexicon| Ok(call.named(operation(lexicon, &rules)?, &[lexicon.name()])));
     call.write(
         results.collect::<Result<_>>()?,
         format_after(&[&lexicons[0], &rules[0]]),

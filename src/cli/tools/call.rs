@@ -230,13 +230,18 @@ impl Call<'_> {
         }
     }
 
+    /// A tool does what its name says and no more, so these have cheap operations.
     pub fn networks_at(&self, place: Place) -> Result<Vec<Transducer>> {
         let (config, host) = (&self.context.config, &mut self.context.host());
-        Ok(match place {
+        let networks = match place {
             Some(path) => Transducer::load_with(path, config, host)?,
             None => Transducer::read(io::stdin().lock(), config, host)
                 .map_err(|error| error.in_stream(STANDARD_INPUT))?,
-        })
+        };
+        Ok(networks
+            .iter()
+            .map(Transducer::with_cheap_operations)
+            .collect())
     }
 
     pub fn networks(&self) -> Result<Vec<Transducer>> {

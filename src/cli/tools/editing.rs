@@ -141,11 +141,7 @@ fn substitute(call: &Call) -> Result<()> {
             let new = call
                 .networks_at(Some(file).filter(|&file| file != "-"))?
                 .remove(0);
-            call.map(|network| {
-                network
-                    .with_cheap_operations()
-                    .substitute_pair(pair(old).unwrap_or((old, old)), &new)
-            })
+            call.map(|network| network.substitute_pair(pair(old).unwrap_or((old, old)), &new))
         }
         _ => bail!("name one replacement, with -t or -T"),
     }

@@ -141,8 +141,10 @@ fn run(call: &Call) -> Result<()> {
             let network = if style.variables.contains(&"obey") {
                 network.obey_flags()?
             } else {
-                network.minimize()?
+                network.clone()
             };
+            // A minimal network has each string once.
+            let network = network.minimize_if_cheap()?;
             list(call, &network, &style, out)?;
         }
         Ok(())
@@ -174,16 +176,21 @@ fn list(call: &Call, network: &Transducer, style: &Style, out: &mut dyn Write) -
                 .map(|least| least.unwrap_or_default() + beam)
         })
         .transpose()?;
+    let is_endless = network.is_cyclic() && !is_bounded;
     let best;
     let paths: Box<dyn Iterator<Item = Path>> = match (call.parsed("random")?, most) {
         (Some(count), _) => Box::new(network.random_paths(count, fastrand::u64(..))?.into_iter()),
-        (_, Some(count)) if call.has("nbest") || network.is_cyclic() && !is_bounded => {
+        (_, Some(count)) if !call.has("nbest") && is_endless && network.least_weight().is_err() => {
+            limits.cycle_rounds = Some(count);
+            Box::new(network.paths(&limits)?)
+        }
+        (_, Some(count)) if call.has("nbest") || is_endless => {
             best = network.shortest_paths(count)?;
             let mut paths: Vec<Path> = best.paths(&limits)?.collect();
             paths.sort_by_key(|path| path.weight);
             Box::new(paths.into_iter())
         }
-        _ if network.is_cyclic() && !is_bounded => {
+        _ if is_endless => {
             bail!("the network is cyclic; limit the paths with -n, -N, -r, -c, -l or -L")
         }
         _ => Box::new(network.paths(&limits)?),
@@ -203,6 +210,9 @@ fn list(call: &Call, network: &Transducer, style: &Style, out: &mut dyn Write) -
     let shows_weights = call.has("print-weights");
     for (line, weight) in lines.take(most.unwrap_or(usize::MAX)) {
         match shows_weights {
+            true if weight.value().is_nan() => {
+                bail!("the sum of the weights of `{line}` is too large")
+            }
             true => writeln!(out, "{line}\t{}", WeightColumn::Short.text(weight))?,
             false => writeln!(out, "{line}")?,
         }

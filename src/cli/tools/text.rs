@@ -77,7 +77,8 @@ fn from_text(call: &Call) -> Result<()> {
         )?,
     };
     if call.has("disjunct") {
-        networks = vec![Transducer::union_all(&networks)?];
+        let cheap = Vec::from_iter(networks.iter().map(Transducer::with_cheap_operations));
+        networks = vec![Transducer::union_all(&cheap)?];
     }
     let named = |network: Transducer| {
         if network.name().is_empty() {

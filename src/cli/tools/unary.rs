@@ -12,13 +12,13 @@ pub const TOOLS: &[Tool] = &[
         names: &["invert"],
         about: "Exchange the two sides",
         options: &[INPUT, OUTPUT],
-        run: |call| call.map(|network| network.with_cheap_operations().invert()),
+        run: |call| call.map(Transducer::invert),
     },
     Tool {
         names: &["reverse"],
         about: "Reverse every path",
         options: &[INPUT, OUTPUT],
-        run: |call| call.map(|network| network.with_cheap_operations().reverse()),
+        run: |call| call.map(Transducer::reverse),
     },
     Tool {
         names: &["minimize", "minimise"],
@@ -98,7 +98,7 @@ fn project(call: &Call) -> Result<()> {
         ("output|lower|second|generation", Side::Lower),
     ];
     let side = call.choice("project", &sides)?.unwrap_or(Side::Lower);
-    call.map(|network| network.with_cheap_operations().project(side))
+    call.map(|network| network.project(side))
 }
 
 fn repeat(call: &Call) -> Result<()> {
@@ -114,7 +114,7 @@ fn repeat(call: &Call) -> Result<()> {
     if let Some(most) = most.filter(|&most| most < least) {
         bail!("no number of copies is at least {least} and at most {most}");
     }
-    call.map(|network| network.with_cheap_operations().repeat(least, most))
+    call.map(|network| network.repeat(least, most))
 }
 
 fn push_weights(call: &Call) -> Result<()> {

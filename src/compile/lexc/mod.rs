@@ -92,11 +92,14 @@ impl Lexicons {
             let form = form.start as usize..form.end as usize;
             let labels =
                 splitter.labels(&self.source.text()[form.clone()], form.start, &mut builder)?;
-            if let Some(&(_, weight)) = weights.next_if(|(weighted, _)| *weighted == place) {
-                builder.add_weight(labels, weight)?;
-            }
+            let weight = weights.next_if(|(weighted, _)| *weighted == place);
             let (lexicon, next) = ends(link);
-            builder.add_entry(lexicon, labels, next);
+            builder.add_weighted_entry(
+                lexicon,
+                labels,
+                next,
+                weight.map(|entry| entry.1).unwrap_or_default(),
+            );
         }
         warnings.extend(
             splitter

@@ -47,7 +47,7 @@ impl<'d> Splitter<'d> {
         form: &str,
         offset: usize,
         builder: &mut LexiconBuilder,
-    ) -> fst::Result<&mut Vec<Label>> {
+    ) -> fst::Result<&[Label]> {
         self.labels.clear();
         match split_at_colon(form) {
             Some((upper, lower)) => {
@@ -67,7 +67,7 @@ impl<'d> Splitter<'d> {
             }
         }
         self.labels.retain(|&label| label != Label::EPSILON);
-        Ok(&mut self.labels)
+        Ok(&self.labels)
     }
 
     fn split(

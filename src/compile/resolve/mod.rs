@@ -134,12 +134,7 @@ impl Resolver<'_> {
         Ok(Part::Value(match operator {
             // HFST subtracts a relation as it is, and not its upper side.
             Unary::TermComplement if self.compiler.dialect.is_hfst() => {
-                let any = self.node(Operation::AnySymbol, Vec::new(), span);
-                self.node(
-                    Operation::Binary(Binary::Subtract, None),
-                    vec![any, value],
-                    span,
-                )
+                self.node(Operation::AnySymbolBut, vec![value], span)
             }
             _ => self.node(Operation::Unary(operator), vec![value], span),
         }))

@@ -15,11 +15,10 @@ pub(crate) fn review(
     operands: &[Network],
     result: &Network,
 ) -> fst::Result<Vec<Diagnostic>> {
-    let lost = operation
-        .unweighted_operands(operands)
-        .iter()
-        .any(Network::has_weights)
-        .then(|| lost_weights("this operator"));
+    let lost = engine.take_loss_of_weights().then(|| match operation {
+        Operation::Replace(..) => lost_weights("a rule's context"),
+        _ => lost_weights("this operator"),
+    });
     let mut warnings = match operation {
         Operation::Unary(Unary::Complement | Unary::TermComplement)
         | Operation::Binary(Binary::CrossProduct, _)
@@ -44,18 +43,10 @@ pub(crate) fn review(
             } else {
                 rules::departure_of_foma(engine, &groups, result)?
             };
-            let mut halves = groups
-                .iter()
-                .flat_map(|group| &group.contexts)
-                .flat_map(rules::Context::networks);
-            let lost = halves
-                .any(Network::has_weights)
-                .then(|| lost_weights("a rule's context"));
             misuse
                 .or_else(|| idle_rule(&groups).filter(|_| !rules::has_competition(engine, &groups)))
                 .into_iter()
                 .chain(departure.map(Diagnostic::unlike_foma))
-                .chain(lost)
                 .collect()
         }
         _ => Vec::new(),
@@ -85,9 +76,6 @@ pub(crate) fn explain(
             if rules::has_competition(engine, &rule_shape::groups(shapes, operands)) =>
         {
             diagnostic.with_help("these directed rules compete for matches; foma lets each match by itself, which can be far smaller, and `set rules-compete OFF` does the same")
-        }
-        (_, fst::Error::NegativeCycle) => {
-            diagnostic.with_help("`set encode-weights ON` accepts such a cycle if it reads a symbol")
         }
         _ => diagnostic,
     }

@@ -34,7 +34,7 @@ pub fn write_att(
 ) -> Result<()> {
     write_rows(
         engine,
-        &engine.expand_weighted(network)?,
+        &engine.expand(network)?,
         epsilon,
         network.has_weights(),
         &[],
@@ -44,7 +44,7 @@ pub fn write_att(
 
 /// Writes a weight on every line, as HFST does.
 pub fn write_att_as_hfst(engine: &Engine, network: &Network, out: &mut dyn Write) -> Result<()> {
-    let network = engine.expand_weighted(network)?;
+    let network = engine.expand(network)?;
     write_rows(
         engine,
         &network,
@@ -153,7 +153,7 @@ pub fn symbols_lost_in_att(engine: &Engine, network: &Network) -> Result<Option<
     if !network.has_unknown() {
         return Ok(None);
     }
-    let network = engine.expand_weighted(network)?;
+    let network = engine.expand(network)?;
     let warning = |symbol| {
         let message = format!(
             "AT&T text has no alphabet, so it cannot say that `?` excludes `{}`",

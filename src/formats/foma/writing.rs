@@ -72,7 +72,7 @@ fn write_pieces<Piece: Send>(
     mut emit: impl FnMut(Piece) -> io::Result<()>,
 ) -> Result<()> {
     let stored = &Stored {
-        network: engine.unweighted(&stored.network)?,
+        network: engine.unweighted_in_its_shape(&stored.network)?,
         ..stored.clone()
     };
     let network = engine.expand(&stored.network)?;

@@ -116,9 +116,9 @@ fn read_container(input: &mut Input<impl BufRead>) -> Result<Heading> {
 
 pub fn write(engine: &Engine, format: Format, stored: &Stored, out: &mut dyn Write) -> Result<()> {
     let network = if format.holds_weights() {
-        engine.expand_weighted(&stored.network)?
-    } else {
         engine.expand(&stored.network)?
+    } else {
+        engine.expand(&engine.unweighted_in_its_shape(&stored.network)?)?
     };
     if let Some((_, kind)) = TYPES.iter().find(|(known, _)| *known == format) {
         if stored.name.len() > MAX_NAME_BYTES || stored.name.contains('\0') {
@@ -127,7 +127,7 @@ pub fn write(engine: &Engine, format: Format, stored: &Stored, out: &mut dyn Wri
             ));
         }
         let mut fields = ["version", "3.3", "type", kind, "name", &stored.name, ""].join("\0");
-        if network.is_minimal() && !format.is_optimized() {
+        if network.is_minimal() && !network.has_weights() && !format.is_optimized() {
             fields += &format!("{MINIMAL}\0{}\0", network.graph().fingerprint());
         }
         out.write_all(

@@ -61,7 +61,7 @@ fn write(
     })?;
     out.count(networks.len())?;
     for stored in networks {
-        let network = engine.expand_weighted(&stored.network)?;
+        let network = engine.expand(&stored.network)?;
         out.text(&stored.name)?;
         write_costs(stored.costs.as_ref(), &mut out)?;
         network::write(&network, has_weights, &mut out)?;

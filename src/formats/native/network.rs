@@ -86,7 +86,8 @@ impl<'a> Parts<'a> {
         let mut weights = self.weights.as_chunks().0.iter();
         let mut weight = || {
             weights.next().map_or(Weight::ZERO, |&bytes| {
-                Weight::from_millionths(i64::from_le_bytes(bytes))
+                // A file may hold the least number, which in memory stands for a sum that did not fit.
+                Weight::from_millionths(i64::from_le_bytes(bytes).max(-i64::MAX))
             })
         };
         for (state, &bytes) in (0..).zip(states) {

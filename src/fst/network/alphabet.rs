@@ -1,11 +1,10 @@
 //! A network's symbols, divided into the classes that its arcs carry.
 
 use super::symbol_table::SymbolTable;
-use crate::{ColdSort, Error, Label, Result, Shared, Symbol, Weight};
+use crate::{Error, Label, Result, Shared, Symbol};
 
 /// Named classes are numbered in the order of their first symbols. [`Symbol::UNKNOWN`] holds all
-/// symbols outside the table, and those inside it that behave the same. Each digit of a weight has a
-/// class to itself, and these classes come last.
+/// symbols outside the table, and those inside it that behave the same.
 #[derive(Debug, Default)]
 pub(crate) struct Alphabet {
     table: Shared<SymbolTable>,
@@ -79,61 +78,17 @@ impl Alphabet {
         }
     }
 
-    /// With more classes for `digits`, and the class of each.
-    pub fn with_weights(&self, digits: &[Weight]) -> Result<(Alphabet, Vec<Symbol>)> {
-        let mut names: Vec<(String, usize)> = digits
-            .iter()
-            .map(|digit| digit.symbol_name())
-            .zip(0..)
-            .collect();
-        names.cold_sort();
-        let table = SymbolTable::from_sorted(
-            self.table
-                .names()
-                .chain(names.iter().map(|(name, _)| &**name)),
-        );
-        let groups = self
-            .class_of
-            .iter()
-            .map(|class| class.index() - 1)
-            .chain((self.class_count()..).take(digits.len()));
-        let alphabet = Alphabet::from_groups(
-            Shared::new(table),
-            groups,
-            self.class_count() + digits.len(),
-        )?;
-        let mut classes = vec![Symbol::EPSILON; digits.len()];
-        for ((_, digit), &class) in names.iter().zip(&alphabet.class_of[self.table.len()..]) {
-            classes[*digit] = class;
+    /// A label for messages, with the first member of each class.
+    pub fn spell(&self, label: Label) -> String {
+        let name = |class: Symbol| match self.class_of.iter().position(|&own| own == class) {
+            Some(index) if class.is_named() => self.table.name(index),
+            _ if class == Symbol::EPSILON => "0",
+            _ => "?",
+        };
+        match label.is_identity() {
+            true => name(label.upper()).to_owned(),
+            false => [label.upper(), label.lower()].map(name).join(":"),
         }
-        Ok((alphabet, classes))
-    }
-
-    /// The other classes keep their numbers.
-    pub fn without_weights(&self) -> Alphabet {
-        let weights = self.table.weights();
-        Alphabet {
-            table: Shared::new(SymbolTable::from_sorted(
-                self.table.names().take(weights.start),
-            )),
-            class_of: self.class_of[..weights.start].to_vec(),
-            sizes: self.sizes[..self.sizes.len() - weights.len()].to_vec(),
-        }
-    }
-
-    /// The labels from this one on are digits of weights.
-    pub fn first_weight(&self) -> Label {
-        Label::new(
-            Symbol::from_index(self.class_count() - self.table.weights().len()),
-            Symbol::EPSILON,
-        )
-    }
-
-    /// The digits, in the order of their classes.
-    pub fn weights(&self) -> impl Iterator<Item = Weight> {
-        self.table
-            .weights()
-            .map(|index| Weight::of_symbol(self.table.name(index)))
     }
 
     pub fn table(&self) -> &Shared<SymbolTable> {

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::{Arc, Graph, Label, StateId, Weight, WeightedGraph};
+use super::weight_list::WeightList;
+use crate::{Arc, Graph, Label, StateId, Weight};
 
 /// Arcs mostly come state by state, and then the list becomes a graph's own without a copy.
 #[derive(Clone, Debug, Default)]
@@ -10,8 +11,7 @@ pub struct ArcList {
     arcs: Vec<Arc>,
     /// For each run of arcs from one state: the state, and where the run starts.
     runs: Vec<(StateId, u32)>,
-    /// By arc, as far as the last that has a weight.
-    weights: Vec<Weight>,
+    weights: WeightList,
 }
 
 impl ArcList {
@@ -20,19 +20,12 @@ impl ArcList {
         if self.runs.last().is_none_or(|run| run.0 != source) {
             self.runs.push((source, self.arcs.len() as u32));
         }
-        if weight != Weight::ZERO {
-            self.weights.resize(self.arcs.len(), Weight::ZERO);
-            self.weights.push(weight);
-        }
+        self.weights.push_at(self.arcs.len(), weight);
         self.arcs.push(arc);
     }
 
     pub fn len(&self) -> usize {
         self.arcs.len()
-    }
-
-    pub(super) fn has_weights(&self) -> bool {
-        !self.weights.is_empty()
     }
 
     fn run(&self, number: usize) -> Range<usize> {
@@ -68,25 +61,18 @@ impl ArcList {
         }
         (0..state_count).for_each(|state| offsets[state + 1] += offsets[state]);
         if !self.runs.is_sorted() {
-            self.weights.resize(
-                if self.has_weights() {
-                    self.arcs.len()
-                } else {
-                    0
-                },
-                Weight::ZERO,
-            );
-            (self.arcs, self.weights) = (
-                self.grouped(&self.arcs, &offsets),
-                self.grouped(&self.weights, &offsets),
-            );
+            if !self.weights.is_empty() {
+                let weights = std::mem::take(&mut self.weights).into_vec(self.arcs.len());
+                self.weights = self.grouped(&weights, &offsets).into();
+            }
+            self.arcs = self.grouped(&self.arcs, &offsets);
         }
         offsets
     }
 
     fn grouped<T: Copy>(&self, items: &[T], offsets: &[u32]) -> Vec<T> {
         let (mut grouped, mut places) = (items.to_vec(), offsets.to_vec());
-        for (number, &(source, _)) in self.runs.iter().enumerate().filter(|_| !items.is_empty()) {
+        for (number, &(source, _)) in self.runs.iter().enumerate() {
             let (run, place) = (&items[self.run(number)], &mut places[source as usize]);
             grouped[*place as usize..][..run.len()].copy_from_slice(run);
             *place += run.len() as u32;
@@ -97,32 +83,18 @@ impl ArcList {
     pub(super) fn into_graph(
         mut self,
         finals: Vec<bool>,
+        final_weights: WeightList,
         rename: impl Fn(Label) -> Label,
     ) -> Graph {
-        let offsets = self.group(finals.len());
-        Graph::from_grouped(offsets, self.arcs, finals, rename)
-    }
-
-    pub(super) fn into_weighted_graph(
-        mut self,
-        finals: impl ExactSizeIterator<Item = Option<Weight>>,
-        rename: impl Fn(Label) -> Label,
-    ) -> WeightedGraph {
-        let offsets = self.group(finals.len());
-        let (mut graph, mut arcs) = (
-            WeightedGraph::with_capacity(finals.len(), self.arcs.len()),
-            Vec::new(),
-        );
-        for (bounds, final_weight) in offsets.windows(2).zip(finals) {
-            arcs.extend((bounds[0] as usize..bounds[1] as usize).map(|index| {
-                let Arc { label, target } = self.arcs[index];
-                (
-                    Arc::new(rename(label), target),
-                    self.weights.get(index).copied().unwrap_or_default(),
-                )
-            }));
-            graph.push_state(&mut arcs, final_weight);
-        }
+        let mut graph = Graph {
+            offsets: self.group(finals.len()),
+            arcs: self.arcs,
+            arc_weights: self.weights,
+            finals,
+            final_weights,
+        };
+        graph.rewrite_arcs(|arc| Some(Arc::new(rename(arc.label), arc.target)));
+        graph.shrink_to_fit();
         graph
     }
 }

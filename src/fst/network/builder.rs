@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::alphabet::Alphabet;
-
 use super::symbol_table::SymbolTable;
+use super::weight_list::WeightList;
 use crate::{
     Arc, ArcList, ColdSort, Error, Label, Network, PlainNetwork, Result, Shared, StateId, Symbol,
     Weight,
@@ -76,8 +76,7 @@ pub struct NetworkBuilder {
     interner: Interner,
     finals: Vec<bool>,
     arcs: ArcList,
-    /// By state, as far as the last that has a weight.
-    final_weights: Vec<Weight>,
+    final_weights: WeightList,
 }
 
 impl Default for NetworkBuilder {
@@ -86,7 +85,7 @@ impl Default for NetworkBuilder {
             interner: Interner::default(),
             finals: vec![false],
             arcs: ArcList::default(),
-            final_weights: Vec::new(),
+            final_weights: WeightList::default(),
         }
     }
 }
@@ -137,8 +136,7 @@ impl NetworkBuilder {
 
     #[inline]
     pub fn set_final(&mut self, state: StateId) {
-        self.ensure_state(state);
-        self.finals[state as usize] = true;
+        self.set_final_weight(state, Weight::ZERO);
     }
 
     #[inline]
@@ -150,18 +148,10 @@ impl NetworkBuilder {
     #[inline]
     pub fn set_final_weight(&mut self, state: StateId, weight: Weight) {
         self.ensure_state(state);
-        let known = self
-            .final_weights
-            .get(state as usize)
-            .copied()
-            .unwrap_or_default();
+        let known = self.final_weights.get(state as usize);
         let was_final = std::mem::replace(&mut self.finals[state as usize], true);
         if weight != known && (!was_final || weight < known) {
-            self.final_weights.resize(
-                self.final_weights.len().max(state as usize + 1),
-                Weight::ZERO,
-            );
-            self.final_weights[state as usize] = weight;
+            self.final_weights.set(state as usize, weight);
         }
     }
 
@@ -191,26 +181,10 @@ impl NetworkBuilder {
         self.finals.len() + self.arcs.len()
     }
 
-    /// [`Self::finish`] for a builder that may have been given weights.
-    pub fn finish_weighted(self) -> Result<Network> {
-        if !self.arcs.has_weights() && self.final_weights.is_empty() {
-            return Ok(self.finish());
-        }
-        let (alphabet, rename) = self.interner.into_alphabet();
-        let final_weight = |(state, is_final): (usize, &bool)| {
-            is_final.then(|| self.final_weights.get(state).copied().unwrap_or_default())
-        };
-        let graph = self
-            .arcs
-            .into_weighted_graph(self.finals.iter().enumerate().map(final_weight), rename);
-        let (graph, alphabet) = graph.with_chains(Weight::ZERO, &alphabet)?;
-        Ok(Network::new(graph, alphabet))
-    }
-
     /// The network as built: states keep their numbers, and symbols are renumbered by name.
     pub fn finish(self) -> Network {
-        assert!(!self.arcs.has_weights() && self.final_weights.is_empty());
         let (alphabet, rename) = self.interner.into_alphabet();
-        Network::new(self.arcs.into_graph(self.finals, rename), alphabet)
+        let graph = (self.arcs).into_graph(self.finals, self.final_weights, rename);
+        Network::new(graph, alphabet)
     }
 }

@@ -64,7 +64,7 @@ impl Side {
 ///
 /// Two different classes stand for all their pairs. One class on both sides stands either for
 /// each member paired with itself or, by [`Label::different`], with each of the others.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Label(u32);
 
 impl Label {
@@ -153,6 +153,12 @@ impl Label {
         }
     }
 
+    /// A letter for the algorithms that look no further into a label. Number 0 is `0:0`.
+    #[inline]
+    pub(crate) const fn letter(number: u32) -> Label {
+        Label(number)
+    }
+
     #[inline]
     pub(crate) const fn bits(self) -> u32 {
         self.0
@@ -160,7 +166,7 @@ impl Label {
 }
 
 /// A transition. Arcs order by upper symbol, then lower symbol, then target.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[repr(C)]
 pub struct Arc {
     pub target: StateId,

@@ -3,15 +3,15 @@
 pub(super) mod alphabet;
 pub(super) mod arc_list;
 pub(super) mod builder;
+pub(super) mod cost;
 pub(super) mod graph;
 pub(super) mod label;
 pub(super) mod pair_name;
 pub(super) mod petgraph_view;
 pub(super) mod plain;
+pub(super) mod rewriting;
 pub(super) mod survey;
 pub(super) mod symbol_table;
 pub(super) mod transducer;
-
 pub(super) mod weight;
-mod weight_chains;
-pub(super) mod weighted_graph;
+mod weight_list;

@@ -2,45 +2,13 @@
 
 use std::ops::Deref;
 
-use super::weighted_graph::Weights;
-use crate::{Arc, Graph, Network, Shared, StateId, Symbol, Weight, WeightedGraph};
+use crate::{Network, Symbol};
 
 /// A network in which each class is one symbol. Named symbols are numbered in byte order.
 #[derive(Clone, Debug)]
-pub struct PlainNetwork(Network, Shared<Weights>);
+pub struct PlainNetwork(pub(crate) Network);
 
 impl PlainNetwork {
-    pub(crate) fn new(network: Network, weights: Weights) -> PlainNetwork {
-        PlainNetwork(network, Shared::new(weights))
-    }
-
-    /// Whether weights stand beside the arcs, as [`expand_weighted`] leaves them.
-    ///
-    /// [`expand_weighted`]: crate::Engine::expand_weighted
-    pub fn has_weights(&self) -> bool {
-        !self.1.is_empty()
-    }
-
-    #[inline]
-    pub fn weighted_arcs(
-        &self,
-        state: StateId,
-    ) -> impl ExactSizeIterator<Item = (Arc, Weight)> + Clone {
-        self.1.arcs(self.graph(), state)
-    }
-
-    #[inline]
-    pub fn final_weight(&self, state: StateId) -> Option<Weight> {
-        self.1.final_weight(self.graph(), state)
-    }
-
-    pub fn weighted_graph(&self) -> WeightedGraph {
-        WeightedGraph {
-            graph: Graph::clone(self.graph()),
-            weights: Weights::clone(&self.1),
-        }
-    }
-
     /// The name of a named symbol.
     #[inline]
     pub fn name(&self, symbol: Symbol) -> &str {

@@ -3,7 +3,6 @@
 use std::cmp::Ordering;
 
 use super::pair_name::PairName;
-use super::weight::is_weight;
 
 /// Distinct names in byte order, in one buffer.
 ///
@@ -13,7 +12,6 @@ pub(crate) struct SymbolTable {
     text: String,
     ends: Vec<u32>,
     has_open_pairs: bool,
-    weight_count: usize,
 }
 
 impl SymbolTable {
@@ -23,7 +21,6 @@ impl SymbolTable {
             table.text.push_str(name);
             table.ends.push(table.text.len() as u32);
             table.has_open_pairs |= PairName::is_open(name);
-            table.weight_count += usize::from(is_weight(name));
         }
         table
     }
@@ -47,11 +44,6 @@ impl SymbolTable {
 
     pub fn names(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
         (0..self.len()).map(|index| self.name(index))
-    }
-
-    /// Where the digits of weights stand, which is after all other names.
-    pub fn weights(&self) -> std::ops::Range<usize> {
-        self.len() - self.weight_count..self.len()
     }
 
     /// Whether some name is a 1-level symbol with `?` in it, such as `<a,?>`.

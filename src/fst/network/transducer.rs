@@ -6,9 +6,11 @@ use std::sync::OnceLock;
 use super::alphabet::Alphabet;
 use super::survey::Survey;
 use super::symbol_table::SymbolTable;
-use crate::{Arc, Engine, Graph, Label, Shared, StateId, Symbol, WeightedGraph};
+use crate::{Arc, Free, Graph, Label, Shared, StateId, Symbol, Weight};
 
 /// A transducer, or an acceptor seen as its identity relation. Clones share storage.
+///
+/// It may have any shape, and finds out its properties when it is first asked.
 #[derive(Clone, Debug)]
 pub struct Network(Shared<Parts>);
 
@@ -18,12 +20,14 @@ struct Parts {
     alphabet: Shared<Alphabet>,
     minimal: bool,
     cyclic: OnceLock<bool>,
+    deterministic: OnceLock<bool>,
     labels: OnceLock<LabelFacts>,
 }
 
 #[derive(Clone, Copy, Debug)]
 struct LabelFacts {
     has_unknown: bool,
+    has_epsilons: bool,
     is_acceptor: bool,
 }
 
@@ -36,7 +40,7 @@ impl Network {
         Network::assemble(graph.into(), alphabet.into(), false, OnceLock::new())
     }
 
-    /// A network whose graph is known to be deterministic, trim and minimal.
+    /// A network whose graph is known to be [minimal](Self::is_minimal).
     pub(crate) fn minimal(
         graph: impl Into<Shared<Graph>>,
         alphabet: impl Into<Shared<Alphabet>>,
@@ -50,7 +54,7 @@ impl Network {
         Network::assemble(graph.into(), alphabet, true, OnceLock::new())
     }
 
-    /// The same network, given in other classes.
+    /// A network of the same shape, with other labels.
     pub(crate) fn reclassed(&self, graph: Shared<Graph>, alphabet: Shared<Alphabet>) -> Network {
         Network::assemble(graph, alphabet, self.0.minimal, self.0.cyclic.clone())
     }
@@ -66,6 +70,7 @@ impl Network {
             alphabet,
             minimal,
             cyclic,
+            deterministic: OnceLock::new(),
             labels: OnceLock::new(),
         }))
     }
@@ -95,8 +100,8 @@ impl Network {
     /// `?*`
     pub fn universal() -> Network {
         let mut graph = Graph::default();
-        graph.push_arc(Label::IDENTITY, 0);
-        graph.close_state(true);
+        graph.push_arc(Label::IDENTITY, 0, Free);
+        graph.close_state(Some(Free));
         Network::minimal(graph, Alphabet::default(), true)
     }
 
@@ -111,9 +116,9 @@ impl Network {
 
     fn one_arc(label: Label, alphabet: Alphabet) -> Network {
         let mut graph = Graph::with_capacity(2, 1);
-        graph.push_arc(label, 1);
-        graph.close_state(false);
-        graph.close_state(true);
+        graph.push_arc(label, 1, Free);
+        graph.close_state(None::<Free>);
+        graph.close_state(Some(Free));
         Network::minimal(graph, alphabet, false)
     }
 
@@ -147,6 +152,19 @@ impl Network {
         self.0.graph.is_final(state)
     }
 
+    #[inline]
+    pub fn weighted_arcs(
+        &self,
+        state: StateId,
+    ) -> impl ExactSizeIterator<Item = (Arc, Weight)> + Clone {
+        self.0.graph.weighted_arcs(state)
+    }
+
+    #[inline]
+    pub fn final_weight(&self, state: StateId) -> Option<Weight> {
+        self.0.graph.final_weight(state)
+    }
+
     /// The number of arcs with one for each pair of symbols, as other tools count them.
     pub fn arc_count(&self) -> u64 {
         if self.0.alphabet.is_plain() {
@@ -168,26 +186,13 @@ impl Network {
 
     /// The named symbols, in byte order.
     pub fn symbols(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
-        let table = self.0.alphabet.table();
-        table.names().take(table.weights().start)
+        self.0.alphabet.table().names()
     }
 
-    /// Whether some arcs are [digits of weights](super::weight).
+    /// Whether some weight is not zero.
+    #[inline]
     pub fn has_weights(&self) -> bool {
-        !self.0.alphabet.table().weights().is_empty()
-    }
-
-    /// The states and arcs that a user sees: an arc for each pair of symbols, and none for weights.
-    pub fn visible_size(&self) -> (usize, u64) {
-        let decode =
-            || WeightedGraph::from_chains(&Engine::default(), self.graph(), self.alphabet()).ok();
-        match self.has_weights().then(decode).flatten() {
-            Some(weighted) => (
-                weighted.graph.state_count(),
-                Network::new(weighted.graph, self.alphabet().clone()).arc_count(),
-            ),
-            None => (self.state_count(), self.arc_count()),
-        }
+        self.0.graph.has_weights()
     }
 
     /// Whether the two share their storage.
@@ -209,15 +214,22 @@ impl Network {
         self.label_facts().is_acceptor
     }
 
+    /// Whether some arc is `0:0`.
+    pub fn has_epsilons(&self) -> bool {
+        !self.0.minimal && self.label_facts().has_epsilons
+    }
+
     fn label_facts(&self) -> LabelFacts {
         *self.0.labels.get_or_init(|| {
             let mut facts = LabelFacts {
                 has_unknown: false,
+                has_epsilons: false,
                 is_acceptor: true,
             };
             for Arc { label, .. } in self.0.graph.all_arcs() {
                 facts.has_unknown |=
                     (label.upper() == Symbol::UNKNOWN) | (label.lower() == Symbol::UNKNOWN);
+                facts.has_epsilons |= *label == Label::EPSILON;
                 facts.is_acceptor &= label.is_identity();
             }
             facts
@@ -235,10 +247,12 @@ impl Network {
 
     /// Whether it is deterministic on pairs of symbols.
     pub fn is_deterministic(&self) -> bool {
-        self.0.minimal || self.0.graph.is_deterministic()
+        let find_out = || self.0.graph.is_deterministic();
+        self.0.minimal && !self.has_weights() || *self.0.deterministic.get_or_init(find_out)
     }
 
-    /// Whether it is known to be deterministic, trim and minimal.
+    /// Whether it is known to be trim, free of `0:0` arcs and as small as minimising can make it. It is
+    /// then deterministic, unless its weights stand in the way.
     pub fn is_minimal(&self) -> bool {
         self.0.minimal
     }

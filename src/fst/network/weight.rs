@@ -1,22 +1,14 @@
-//! Weights, and the reserved symbols that spell them.
-//!
-//! An arc has no room for a weight. A weight is instead a short chain of arcs, each of which adds
-//! one of its digits and reads nothing. So unweighted networks pay nothing, and whatever only lays
-//! paths end to end carries weights without knowing of them.
+//! Weights as exact numbers.
 
 use std::fmt;
 use std::iter::Sum;
 use std::ops::{Add, Neg, Sub};
 use std::str::FromStr;
 
-/// Three noncharacters, so that weights sort after all symbols.
-const PREFIX: &str = "\u{10FFFF}\u{10FFFF}\u{10FFFF}";
-/// Large enough to keep chains short, and small enough that all digits fit in an alphabet.
-const BASE: i64 = 1000;
-
 /// A cost. Weights add along a path, and of several paths the least counts.
 ///
-/// It is a whole number of millionths, so sums are exact and the same in any order.
+/// It is a whole number of millionths, so sums are exact and the same in any order. A sum beyond
+/// about nine million million is no number, and nor is any sum with that.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Weight(i64);
 
@@ -35,6 +27,9 @@ pub enum WeightError {
 impl Weight {
     /// The weight of a path without weights.
     pub const ZERO: Weight = Weight(0);
+    /// A sum that did not fit. It is the least of all, so that no choice of the lightest hides it.
+    #[doc(hidden)]
+    pub const OVERFLOW: Weight = Weight(i64::MIN);
     const UNITS: f64 = 1e6;
     const LARGEST: f64 = 1e12;
 
@@ -61,9 +56,13 @@ impl Weight {
             .unwrap_or(exact))
     }
 
-    /// The weight as a number.
+    /// The weight as a number; NaN for a sum that was too large.
+    #[inline]
     pub fn value(self) -> f64 {
-        self.0 as f64 / Self::UNITS
+        match self {
+            Weight::OVERFLOW => f64::NAN,
+            _ => self.0 as f64 / Self::UNITS,
+        }
     }
 
     /// Writes it with all six decimals.
@@ -72,6 +71,8 @@ impl Weight {
     pub fn push_decimals(self, text: &mut Vec<u8>) {
         if self == Weight::ZERO {
             return text.extend_from_slice(b"0.000000");
+        } else if self == Weight::OVERFLOW {
+            return text.extend_from_slice(b"nan");
         }
         let (size, unit, mut digits) = (
             self.0.unsigned_abs(),
@@ -84,6 +85,7 @@ impl Weight {
         text.extend_from_slice(&digits.format(unit + size % unit).as_bytes()[1..]);
     }
 
+    #[inline]
     #[doc(hidden)]
     pub const fn millionths(self) -> i64 {
         self.0
@@ -94,42 +96,6 @@ impl Weight {
     pub const fn from_millionths(millionths: i64) -> Weight {
         Weight(millionths)
     }
-
-    /// The least digit that is not zero, in its place.
-    pub(crate) fn last_digit(self) -> Weight {
-        let mut place = 1;
-        while self.0 != 0 && self.0 / place % BASE == 0 {
-            place *= BASE;
-        }
-        Weight(self.0 / place % BASE * place)
-    }
-
-    /// The parts that symbols can spell, and that add up to this weight.
-    pub(crate) fn digits(mut self) -> impl Iterator<Item = Weight> {
-        std::iter::from_fn(move || {
-            let digit = self.last_digit();
-            self = self - digit;
-            (digit != Weight::ZERO).then_some(digit)
-        })
-    }
-
-    pub(crate) fn symbol_name(self) -> String {
-        format!("{PREFIX}{}", self.0)
-    }
-
-    pub(crate) fn of_symbol(name: &str) -> Weight {
-        Weight(
-            name.strip_prefix(PREFIX)
-                .and_then(|digits| digits.parse().ok())
-                .unwrap_or(0),
-        )
-    }
-}
-
-/// Whether a name is reserved for weights.
-#[inline]
-pub fn is_weight(name: &str) -> bool {
-    name.starts_with(PREFIX)
 }
 
 impl FromStr for Weight {
@@ -154,7 +120,10 @@ impl Add for Weight {
 
     #[inline]
     fn add(self, other: Weight) -> Weight {
-        Weight(self.0.saturating_add(other.0))
+        match self.0.checked_add(other.0) {
+            Some(sum) if self.min(other) != Weight::OVERFLOW => Weight(sum),
+            _ => Weight::OVERFLOW,
+        }
     }
 }
 
@@ -163,15 +132,16 @@ impl Sub for Weight {
 
     #[inline]
     fn sub(self, other: Weight) -> Weight {
-        Weight(self.0.saturating_sub(other.0))
+        self + -other
     }
 }
 
 impl Neg for Weight {
     type Output = Weight;
 
+    #[inline]
     fn neg(self) -> Weight {
-        Weight::ZERO - self
+        Weight(self.0.wrapping_neg())
     }
 }
 

@@ -5,9 +5,9 @@
 //! part of the way through stays different, so the scan of a large graph mostly ends early.
 
 use crate::network::alphabet::Alphabet;
-use crate::network::label::{NO_STATE, scatter};
+use crate::network::label::scatter;
 use crate::network::pair_name::PairName;
-use crate::{Graph, Result, Shared, StateId, Symbol};
+use crate::{Graph, Result, Shared, StateId, Symbol, Weight};
 
 /// Merges alike classes if `merge_alike`, and forgets the symbols that nothing depends on.
 pub(crate) fn merge_classes(
@@ -15,15 +15,7 @@ pub(crate) fn merge_classes(
     alphabet: &mut Shared<Alphabet>,
     merge_alike: bool,
 ) -> Result<()> {
-    let mut sums = class_sums(graph, alphabet.class_count());
-    // The digits of weights are like nothing else.
-    for (class, sum) in sums
-        .iter_mut()
-        .enumerate()
-        .skip(alphabet.first_weight().upper().index())
-    {
-        *sum = term(NO_STATE, NO_STATE, class);
-    }
+    let sums = class_sums(graph, alphabet.class_count());
     let mut leaders = leaders(&sums);
     if !merge_alike {
         let used = leaders
@@ -76,13 +68,13 @@ fn class_sums(graph: &Graph, class_count: usize) -> Vec<u128> {
     undecided[Symbol::EPSILON.index()] = false;
     let (mut arcs_seen, mut next_review) = (0, 64 * class_count);
     for state in graph.states() {
-        for arc in graph.arcs(state) {
+        for (arc, weight) in graph.weighted_arcs(state) {
             let (upper, lower) = (arc.label.upper().index(), arc.label.lower().index());
             if !(undecided[upper] | undecided[lower]) {
                 continue;
             }
             let mut add = |class: usize, role: usize| {
-                sums[class] = sums[class].wrapping_add(term(state, arc.target, role));
+                sums[class] = sums[class].wrapping_add(term(state, arc.target, role, weight));
             };
             if arc.label.is_identity() {
                 add(upper, 0);
@@ -109,9 +101,9 @@ fn class_sums(graph: &Graph, class_count: usize) -> Vec<u128> {
     sums
 }
 
-fn term(source: StateId, target: StateId, role: usize) -> u128 {
+fn term(source: StateId, target: StateId, role: usize, weight: Weight) -> u128 {
     let ends = u64::from(source) << 32 | u64::from(target);
-    let role = scatter(role as u64 + 1);
+    let role = scatter(scatter(role as u64 + 1) ^ weight.millionths().cast_unsigned());
     u128::from(scatter(ends ^ role)) << 64
         | u128::from(scatter(ends.wrapping_add(role.rotate_left(29))))
 }

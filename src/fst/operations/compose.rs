@@ -6,42 +6,33 @@
 //!
 //! Between two matched symbols, the upper operand's `a:0` arcs come before the lower one's `0:b`
 //! arcs. That filter gives each pair of paths one result path, and makes composition associative
-//! on paths as well as on relations, so cascades can be regrouped freely. The digits of weights are
-//! taken alone, as those arcs are.
+//! on paths as well as on relations, so cascades can be regrouped freely.
 
 use super::flags::is_flag;
 use super::joint::Pieces;
+use super::normalize::{as_built, trimmed};
 use crate::network::alphabet::Alphabet;
-use crate::network::survey::Survey;
 use crate::tables::arc_index::{ArcIndex, IndexedArcs};
 use crate::tables::next_symbols::{END, NextSymbols, Step};
 use crate::tables::pair_table::PairTable;
 use crate::{
-    Arc, Engine, Graph, Joint, Label, Network, Result, Shared, Side, StateId, Symbol, is_weight,
+    Arc, AsBuilt, Cost, Engine, Free, Graph, Joint, Label, Network, Result, Shared, Side, StateId,
+    Symbol, Weight,
 };
+
+impl AsBuilt<'_> {
+    /// Without dead ends.
+    pub fn compose(self, upper: &Network, lower: &Network) -> Result<Network> {
+        let (graph, alphabet) = self.engine.product(upper, lower)?;
+        as_built(trimmed(graph), alphabet)
+    }
+}
 
 impl Engine {
     /// `upper .o. lower`
     pub fn compose(&self, upper: &Network, lower: &Network) -> Result<Network> {
-        let (mut graph, alphabet) = self.product(upper, lower)?;
-        if self.may_stay_large {
-            Survey::of(&graph).drop_dead_arcs(&mut graph);
-            return self.finish_if_cheap(graph, alphabet);
-        }
+        let (graph, alphabet) = self.product(upper, lower)?;
         self.finish_product(graph, alphabet)
-    }
-
-    pub(crate) fn finish_product(
-        &self,
-        mut graph: Graph,
-        alphabet: Shared<Alphabet>,
-    ) -> Result<Network> {
-        if graph.is_deterministic() {
-            return self.finish_deterministic(graph, alphabet);
-        }
-        // Dead ends would multiply the subsets.
-        Survey::of(&graph).drop_dead_arcs(&mut graph);
-        self.finish(graph, alphabet)
     }
 
     /// The composition as it comes, with dead ends and nondeterminism.
@@ -52,12 +43,12 @@ impl Engine {
     ) -> Result<(Graph, Shared<Alphabet>)> {
         let passes = |name: &str| self.flag_is_epsilon && is_flag(name);
         let hides_flags = self.flag_is_epsilon || !self.unknown_composes_with_flags;
-        let joint = Joint::hiding([upper, lower], |name| hides_flags && is_flag(name))?;
+        let joint = Joint::hiding(vec![upper, lower], &|name| hides_flags && is_flag(name))?;
         let alphabet = joint.alphabet();
         let mut passing = vec![false; alphabet.class_count()];
         passing[Symbol::EPSILON.index()] = true;
         for (name, class) in alphabet.table().names().zip(alphabet.classes()) {
-            passing[class.index()] |= passes(name) || is_weight(name);
+            passing[class.index()] |= passes(name);
         }
         let pieces = [joint.pieces(0), joint.pieces(1)];
         let arcs = [
@@ -72,8 +63,7 @@ impl Engine {
             index if index >= networks[probed].alphabet().class_count() => false,
             _ => class.is_named() || networks[probed].has_unknown(),
         };
-        let first_weight = joint.first_weight().upper();
-        let probed_flags = (1..first_weight.index())
+        let probed_flags = (1..alphabet.class_count())
             .filter(|&class| passing[class] && is_known(own_classes[class]))
             .map(Symbol::from_index)
             .collect();
@@ -92,15 +82,12 @@ impl Engine {
             own_classes,
             passing,
             probed_flags,
-            first_weight,
-            first_probed_weight: networks[probed].alphabet().first_weight(),
-            // A weight between two epsilons would keep them from being joined.
-            tristate: self.compose_tristate && !upper.has_weights() && !lower.has_weights(),
         };
-        let graph = if lower_drives {
-            product.build::<true>()?
-        } else {
-            product.build::<false>()?
+        let graph = match (lower_drives, upper.has_weights() || lower.has_weights()) {
+            (false, false) => product.build::<false, Free>()?,
+            (true, false) => product.build::<true, Free>()?,
+            (false, true) => product.build::<false, Weight>()?,
+            (true, true) => product.build::<true, Weight>()?,
         };
         Ok((graph, alphabet.clone()))
     }
@@ -135,10 +122,6 @@ struct Product<'a> {
     passing: Vec<bool>,
     /// The passing flags that the probed operand knows.
     probed_flags: Vec<Symbol>,
-    /// The first joint class that is a digit of a weight, and the probed operand's first such label.
-    first_weight: Symbol,
-    first_probed_weight: Label,
-    tristate: bool,
 }
 
 /// The result so far.
@@ -147,7 +130,7 @@ struct Output<'a, const TURNED: bool> {
     table: PairTable,
     driver_next: NextSymbols<'a>,
     probed_next: NextSymbols<'a>,
-    /// Stands for all the driver's final states, once it can make no more moves.
+    /// Stands for all the driver's final states that cost nothing, once it can make no more moves.
     ended_driver: Option<StateId>,
 }
 
@@ -167,8 +150,8 @@ impl<const TURNED: bool> Output<'_, TURNED> {
     }
 
     #[inline(always)]
-    fn push(&mut self, label: Label, target: StateId) {
-        self.graph.push_arc(turn::<TURNED>(label), target);
+    fn push(&mut self, label: Label, target: StateId, cost: impl Cost) {
+        self.graph.push_arc(turn::<TURNED>(label), target, cost);
     }
 }
 
@@ -178,7 +161,7 @@ fn turn<const TURNED: bool>(label: Label) -> Label {
 }
 
 impl Product<'_> {
-    fn build<const TURNED: bool>(&self) -> Result<Graph> {
+    fn build<const TURNED: bool, C: Cost>(&self) -> Result<Graph> {
         let bounds = (
             self.driver.state_count(),
             self.probed.state_count() * Filter::ALL.len(),
@@ -196,10 +179,12 @@ impl Product<'_> {
                 packed / Filter::ALL.len() as u32,
                 Filter::ALL[packed as usize % Filter::ALL.len()],
             );
-            self.add_arcs(driver, probed, index.state(probed), filter, &mut output);
-            output
-                .graph
-                .sort_and_close_state(self.driver.is_final(driver) && self.probed.is_final(probed));
+            self.add_arcs::<TURNED, C>(driver, probed, index.state(probed), filter, &mut output);
+            let endings = self
+                .driver
+                .ending::<C>(driver)
+                .zip(self.probed.ending(probed));
+            (output.graph).sort_and_close_state(endings.map(|(one, other)| one + other));
             self.engine
                 .check(output.graph.all_arcs().len() + output.table.len())?;
         }
@@ -208,11 +193,8 @@ impl Product<'_> {
 
     fn driver_next(&self, shared: Side) -> NextSymbols<'_> {
         let classes = self.own_classes.iter().zip(&self.passing);
-        let mut steps: Vec<Step> = classes
-            .map(|(&class, &passes)| Step { class, passes })
-            .collect();
-        steps[self.first_weight.index()..].fill(Step::SILENT);
-        NextSymbols::new(self.driver, shared, steps.into_iter())
+        let steps = classes.map(|(&class, &passes)| Step { class, passes });
+        NextSymbols::new(self.driver, shared, steps)
     }
 
     fn probed_next(&self) -> NextSymbols<'_> {
@@ -221,16 +203,14 @@ impl Product<'_> {
             passing[self.own_classes[flag.index()].index()] = true;
         }
         let classes = (0..self.probed_class_count).map(Symbol::from_index);
-        let mut steps: Vec<Step> = classes
+        let steps = classes
             .zip(passing)
-            .map(|(class, passes)| Step { class, passes })
-            .collect();
-        steps[self.first_probed_weight.upper().index()..].fill(Step::SILENT);
-        NextSymbols::new(self.probed, Side::Upper, steps.into_iter())
+            .map(|(class, passes)| Step { class, passes });
+        NextSymbols::new(self.probed, Side::Upper, steps)
     }
 
     #[inline(always)]
-    fn add_arcs<const TURNED: bool>(
+    fn add_arcs<const TURNED: bool, C: Cost>(
         &self,
         driver: StateId,
         probed: StateId,
@@ -238,11 +218,9 @@ impl Product<'_> {
         filter: Filter,
         output: &mut Output<TURNED>,
     ) {
-        let tristate = self.tristate;
-        let digits = self.probed.split_arcs(probed, self.first_probed_weight).1;
+        let tristate = self.engine.compose_tristate;
         let insertions = partners.reading(Symbol::EPSILON);
-        let probed_can_pass =
-            !insertions.is_empty() || !digits.is_empty() || !self.probed_flags.is_empty();
+        let probed_can_pass = !insertions.is_empty() || !self.probed_flags.is_empty();
         let after_driver = if (TURNED || tristate) && probed_can_pass {
             Filter::DriverMoved
         } else {
@@ -250,18 +228,16 @@ impl Product<'_> {
         };
         let (mut driver_can_pass, mut driver_can_match) = (false, self.driver.is_final(driver));
         for arc in self.driver.arcs(driver) {
-            let label = turn::<TURNED>(arc.label);
+            let (label, cost) = (turn::<TURNED>(arc.label), self.driver.cost::<C>(arc));
             let shared = label.lower();
             if self.passing[shared.index()] {
                 driver_can_pass = true;
                 if filter != Filter::ProbedMoved
                     && let Some(target) = output.state(arc.target, probed, after_driver)
                 {
-                    output.push(label, target);
+                    output.push(label, target, cost);
                 }
-                if shared >= self.first_weight
-                    || shared == Symbol::EPSILON && !(tristate && filter == Filter::Free)
-                {
+                if shared == Symbol::EPSILON && !(tristate && filter == Filter::Free) {
                     continue;
                 }
             }
@@ -270,10 +246,13 @@ impl Product<'_> {
                 let Some(target) = output.state(arc.target, partner.target, Filter::Free) else {
                     continue;
                 };
+                let cost = cost + self.probed.cost(partner);
                 if partner.label.is_identity() {
-                    output.push(label, target);
+                    output.push(label, target, cost);
                 } else {
-                    self.chain(label, partner.label, |label| output.push(label, target));
+                    self.chain(label, partner.label, |label| {
+                        output.push(label, target, cost)
+                    });
                 }
             }
         }
@@ -288,8 +267,9 @@ impl Product<'_> {
             } else {
                 Filter::Free
             };
-            let may_end = self.driver.is_final(driver) && (bars_driver || !driver_can_pass);
-            self.add_probed_alone(partners, digits, |label, arc| {
+            let may_end = self.driver.ending(driver) == Some(C::default())
+                && (bars_driver || !driver_can_pass);
+            self.add_probed_alone(partners, |label, arc| {
                 // What is added at the end of a word is the same after every word.
                 let target = if may_end && output.probed_next.of(arc.target) == END {
                     let ended = *output.ended_driver.get_or_insert(driver);
@@ -298,20 +278,15 @@ impl Product<'_> {
                     output.state(driver, arc.target, after_probed)
                 };
                 if let Some(target) = target {
-                    output.push(label, target);
+                    output.push(label, target, self.probed.cost::<C>(arc));
                 }
             });
         }
     }
 
     /// Gives the moves of the probed operand that read nothing from the driver.
-    fn add_probed_alone(
-        &self,
-        partners: IndexedArcs,
-        digits: &[Arc],
-        mut emit: impl FnMut(Label, &Arc),
-    ) {
-        for arc in partners.reading(Symbol::EPSILON).iter().chain(digits) {
+    fn add_probed_alone(&self, partners: IndexedArcs, mut emit: impl FnMut(Label, &Arc)) {
+        for arc in partners.reading(Symbol::EPSILON) {
             self.pieces.split(arc.label, |label| emit(label, arc));
         }
         for &flag in &self.probed_flags {

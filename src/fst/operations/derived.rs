@@ -5,7 +5,7 @@ use crate::{Engine, Network, Result, Side};
 impl Engine {
     /// `$A`, which is `?* A ?*` without weights.
     pub fn contains(&self, network: &Network) -> Result<Network> {
-        self.embed(&self.unweighted(network)?)
+        self.embed(&self.drop_weights(network)?)
     }
 
     fn embed(&self, network: &Network) -> Result<Network> {
@@ -26,7 +26,7 @@ impl Engine {
     pub fn contains_at_most_one(&self, network: &Network) -> Result<Network> {
         self.union(&[
             self.contains_one(network)?,
-            self.complement(&self.contains(network)?)?,
+            self.complement(&self.contains(&self.unweighted(network)?)?)?,
         ])
     }
 
@@ -43,7 +43,7 @@ impl Engine {
 
     /// `A < B`, which is `~$[B ?* A]`.
     pub fn precedes(&self, first: &Network, second: &Network) -> Result<Network> {
-        let wrong_order = self.concatenate(&[second.clone(), self.contains(first)?])?;
+        let wrong_order = self.concatenate(&[self.drop_weights(second)?, self.contains(first)?])?;
         self.complement(&self.concatenate(&[Network::universal(), wrong_order])?)
     }
 
@@ -59,7 +59,7 @@ impl Engine {
         removed: &Network,
         side: Side,
     ) -> Result<Network> {
-        let allowed = self.complement(&self.project(removed, side)?)?;
+        let allowed = self.complement(&self.project(&self.unweighted(removed)?, side)?)?;
         match side {
             Side::Upper => self.compose(&allowed, network),
             Side::Lower => self.compose(network, &allowed),

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::epsilons::{Closure, remove_epsilons, without_epsilons};
 use crate::tables::simulation::Simulation;
 use crate::tables::subsets::Subsets;
-use crate::{Arc, Engine, Graph, Label, Network, Result, StateId, Symbol};
+use crate::{Arc, Engine, Free, Graph, Label, Network, Result, StateId, Symbol};
 
 /// The simulation relation of a larger graph would take too much memory.
 const LARGEST_SIMULATED: usize = 8192;
@@ -18,7 +18,8 @@ const LARGEST_SIMULATED: usize = 8192;
 const PATIENCE_SHARE: usize = 64;
 const LEAST_PATIENCE: usize = 20_000;
 
-/// A deterministic graph with the same paths. `class_count` is that of the graph's alphabet.
+/// A deterministic graph with the paths of an unweighted one. `class_count` is that of its alphabet,
+/// or 0 if its labels are mere letters.
 pub(crate) fn determinize(engine: &Engine, graph: &Graph, class_count: usize) -> Result<Graph> {
     let count = graph.state_count();
     let attempt = |engine: &Engine| construct(engine, graph, class_count, None);
@@ -80,10 +81,15 @@ fn construct(
                 members
                     .iter()
                     .for_each(|&state| buckets.add(arcs_of(state)));
-                buckets.drain(|label, targets| result.push_arc(label, subsets.number(targets)));
+                buckets
+                    .drain(|label, targets| result.push_arc(label, subsets.number(targets), Free));
             }
         }
-        result.close_state(members.iter().any(|&state| graph.is_final(state)));
+        result.close_state(
+            members
+                .iter()
+                .find_map(|&state| graph.ending::<Free>(state)),
+        );
         engine.check(result.size().max(subsets.size()))?;
     }
     Ok(result)
@@ -97,7 +103,7 @@ fn add_runs(arcs: &[Arc], subsets: &mut Subsets, result: &mut Graph) {
             [arc] => subsets.single(arc.target),
             _ => subsets.number(run.iter().map(|arc| arc.target)),
         };
-        result.push_arc(run[0].label, target);
+        result.push_arc(run[0].label, target, Free);
     }
 }
 
@@ -158,7 +164,8 @@ fn absorbing_states(graph: &Graph, class_count: usize) -> Option<Vec<bool>> {
                 .copied()
                 .eq(loops)
     };
-    let applies =
-        graph.states().any(absorbs) && graph.all_arcs().iter().all(|arc| arc.label.is_identity());
+    let applies = class_count > 0
+        && graph.states().any(absorbs)
+        && graph.all_arcs().iter().all(|arc| arc.label.is_identity());
     applies.then(|| graph.states().map(absorbs).collect())
 }

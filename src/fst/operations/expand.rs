@@ -1,47 +1,30 @@
 //! Spelling out the classes of a network.
 
-use crate::network::weighted_graph::Weights;
-use crate::{Engine, Joint, Network, PlainNetwork, Result, WeightedGraph};
+use crate::{Engine, Joint, Network, PlainNetwork, Result};
 
 impl Engine {
-    /// The same states, with every class spelt out. Weights are dropped.
+    /// The same states and weights, with every class spelt out.
     pub fn expand(&self, network: &Network) -> Result<PlainNetwork> {
-        self.expand_with_chains(&self.unweighted(network)?)
-    }
-
-    /// Like [`Self::expand`], with the weights beside the arcs.
-    pub fn expand_weighted(&self, network: &Network) -> Result<PlainNetwork> {
-        let plain = self.expand_with_chains(network)?;
-        if !network.has_weights() {
-            return Ok(plain);
-        }
-        let WeightedGraph { graph, weights } =
-            WeightedGraph::from_chains(self, plain.graph(), plain.alphabet())?;
-        Ok(PlainNetwork::new(
-            Network::new(graph, plain.alphabet().without_weights()),
-            weights,
-        ))
-    }
-
-    /// Like [`Self::expand`], with the digits of weights among the symbols: for operations that
-    /// copy the arcs that are not their business.
-    pub(crate) fn expand_with_chains(&self, network: &Network) -> Result<PlainNetwork> {
         if network.alphabet().is_plain() {
-            return Ok(PlainNetwork::new(network.clone(), Weights::default()));
+            return Ok(PlainNetwork(network.clone()));
         }
         Ok(self
             .expand_together(std::slice::from_ref(network))?
             .remove(0))
     }
 
-    /// Expands networks over one alphabet, so that a symbol has the same number in each. The
-    /// digits of weights are among the symbols.
+    /// The minimal network of the paths alone, spelt out: for questions to which weights do not matter.
+    pub fn expand_paths(&self, network: &Network) -> Result<PlainNetwork> {
+        self.expand(&self.paths_of(network)?)
+    }
+
+    /// Expands networks over one alphabet, so that a symbol has the same number in each.
     pub fn expand_together(&self, networks: &[Network]) -> Result<Vec<PlainNetwork>> {
-        let joint = Joint::plain(networks)?;
+        let joint = Joint::plain(self, networks)?;
         let expand = |(index, network): (usize, &Network)| {
-            Ok(PlainNetwork::new(
-                network.reclassed(joint.graph(self, index)?, joint.alphabet().clone()),
-                Weights::default(),
+            let graph = joint.graph(self, index)?;
+            Ok(PlainNetwork(
+                network.reclassed(graph, joint.alphabet().clone()),
             ))
         };
         networks.iter().enumerate().map(expand).collect()

@@ -1,7 +1,7 @@
 //! Operators that weave one network's strings into another's, or take them out again.
 
 use crate::tables::pair_table::PairTable;
-use crate::{Engine, Graph, Joint, Label, Network, Result, StateId};
+use crate::{Arc, Engine, Free, Graph, Joint, Label, Network, Result, StateId, Weight};
 
 impl Engine {
     /// `network / ignored`
@@ -11,7 +11,11 @@ impl Engine {
 
     /// `network ./. ignored`: not before the first symbol or after the last.
     pub fn ignore_inside(&self, network: &Network, ignored: &Network) -> Result<Network> {
-        self.insert_freely(&self.unweighted(network)?, &self.unweighted(ignored)?, true)
+        self.insert_freely(
+            &self.drop_weights(network)?,
+            &self.drop_weights(ignored)?,
+            true,
+        )
     }
 
     /// `first <> second`
@@ -19,26 +23,26 @@ impl Engine {
         self.walk_together(first, second, |left, right, (here, there), step| {
             left.arcs(here)
                 .iter()
-                .for_each(|arc| step(arc.label, arc.target, there));
+                .for_each(|arc| step(arc.label, arc.target, there, left.cost(arc)));
             right
                 .arcs(there)
                 .iter()
-                .for_each(|arc| step(arc.label, here, arc.target));
+                .for_each(|arc| step(arc.label, here, arc.target, right.cost(arc)));
         })
     }
 
     /// `prefixes \\\ network`: what is left of its strings when a prefix is taken off.
     pub fn left_quotient(&self, prefixes: &Network, network: &Network) -> Result<Network> {
-        let network = &self.unweighted(network)?;
+        let network = &self.drop_weights(network)?;
         self.walk_together(
             network,
-            &self.unweighted(prefixes)?,
+            &self.drop_weights(prefixes)?,
             |kept, removed, (here, there), step| {
                 let ended = removed.states().end;
                 if there == ended || removed.is_final(there) {
                     kept.arcs(here)
                         .iter()
-                        .for_each(|arc| step(arc.label, arc.target, ended));
+                        .for_each(|arc| step(arc.label, arc.target, ended, kept.cost(arc)));
                 }
                 if there != ended {
                     cancel(kept, removed, (here, there), step);
@@ -54,14 +58,14 @@ impl Engine {
 
     /// `network /\/ removed`: what is left when the symbols of a string are taken out anywhere.
     pub fn interleaved_quotient(&self, network: &Network, removed: &Network) -> Result<Network> {
-        let network = &self.unweighted(network)?;
+        let network = &self.drop_weights(network)?;
         self.walk_together(
             network,
-            &self.unweighted(removed)?,
+            &self.drop_weights(removed)?,
             |kept, removed, (here, there), step| {
                 kept.arcs(here)
                     .iter()
-                    .for_each(|arc| step(arc.label, arc.target, there));
+                    .for_each(|arc| step(arc.label, arc.target, there, kept.cost(arc)));
                 cancel(kept, removed, (here, there), step);
             },
         )
@@ -75,7 +79,7 @@ impl Engine {
         moves: impl Fn(&Graph, &Graph, (StateId, StateId), &mut Step),
     ) -> Result<Network> {
         let networks = [self.minimize(first)?, self.minimize(second)?];
-        let joint = Joint::new(&networks)?;
+        let joint = Joint::new(self, &networks)?;
         let (left, right) = (joint.graph(self, 0)?, joint.graph(self, 1)?);
         let mut table = PairTable::new(
             (left.state_count(), right.state_count() + 1),
@@ -83,12 +87,20 @@ impl Engine {
         );
         let mut graph = Graph::default();
         while let Some((here, there)) = table.pair(graph.state_count()) {
-            moves(&left, &right, (here, there), &mut |label, here, there| {
-                graph.push_arc(label, table.state(here, there))
-            });
-            graph.sort_and_close_state(
-                left.is_final(here) && (there == right.states().end || right.is_final(there)),
+            moves(
+                &left,
+                &right,
+                (here, there),
+                &mut |label, here, there, weight| {
+                    graph.push_arc(label, table.state(here, there), weight)
+                },
             );
+            let rest = match there == right.states().end {
+                true => Some(Weight::ZERO),
+                false => right.final_weight(there),
+            };
+            let endings = left.final_weight(here).zip(rest);
+            graph.sort_and_close_state(endings.map(|(one, other)| one + other));
             self.check(graph.all_arcs().len() + table.len())?;
         }
         joint.finish(self, graph)
@@ -103,7 +115,7 @@ impl Engine {
         inside_only: bool,
     ) -> Result<Network> {
         let networks = [self.minimize(network)?, self.minimize(ignored)?];
-        let joint = Joint::new(&networks)?;
+        let joint = Joint::new(self, &networks)?;
         let (host, ignored) = (joint.graph(self, 0)?, joint.graph(self, 1)?);
         self.check(host.size() + host.state_count().saturating_mul(ignored.size() + 2))?;
         // After a fresh start, each state becomes: itself, its twin, and its copy of `ignored`.
@@ -111,38 +123,39 @@ impl Engine {
         let mut graph = Graph::default();
         let add_state = |graph: &mut Graph, state: StateId, inserts: bool| {
             if inserts {
-                graph.push_arc(Label::EPSILON, own(state) + 1);
+                graph.push_arc(Label::EPSILON, own(state) + 1, Free);
             }
-            host.arcs(state)
-                .iter()
-                .for_each(|arc| graph.push_arc(arc.label, own(arc.target)));
-            graph.close_state(host.is_final(state));
+            graph.copy_arcs(&host, state, |arc| Arc::new(arc.label, own(arc.target)));
+            graph.close_state(host.final_weight(state));
         };
         add_state(&mut graph, 0, !inside_only);
         for state in host.states() {
             add_state(&mut graph, state, true);
-            graph.push_arc(Label::EPSILON, own(state) + 2);
+            graph.push_arc(Label::EPSILON, own(state) + 2, Free);
             if inside_only {
-                host.arcs(state)
-                    .iter()
-                    .for_each(|arc| graph.push_arc(arc.label, own(arc.target)));
+                graph.copy_arcs(&host, state, |arc| Arc::new(arc.label, own(arc.target)));
             }
-            graph.close_state(false);
+            graph.close_state(None::<Free>);
             graph.append(&ignored, &[own(state) + u32::from(inside_only)], false);
         }
         joint.finish(self, graph)
     }
 }
 
-/// Takes a label and the states that it leads to.
-type Step<'a> = dyn FnMut(Label, StateId, StateId) + 'a;
+/// Takes a label, the states that it leads to, and its weight.
+type Step<'a> = dyn FnMut(Label, StateId, StateId, Weight) + 'a;
 
 /// Follows each label that both states have, and writes nothing.
 fn cancel(kept: &Graph, removed: &Graph, (here, there): (StateId, StateId), step: &mut Step) {
     let partners = removed.arcs(there);
     for arc in kept.arcs(here) {
         if let Ok(found) = partners.binary_search_by_key(&arc.label, |partner| partner.label) {
-            step(Label::EPSILON, arc.target, partners[found].target);
+            step(
+                Label::EPSILON,
+                arc.target,
+                partners[found].target,
+                kept.cost(arc),
+            );
         }
     }
 }

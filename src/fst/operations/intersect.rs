@@ -3,11 +3,15 @@
 //!
 //! As in composition, one operand drives and the other is searched in its own classes.
 
-use super::flags::is_flag;
-use super::joint::{Pieces, own_label};
-use crate::tables::arc_index::ArcIndex;
+use super::joint::own_label;
+use super::normalize::{as_built, trimmed};
+use crate::network::alphabet::Alphabet;
+use crate::tables::arc_index::{ArcIndex, with_label};
 use crate::tables::pair_table::PairTable;
-use crate::{Engine, Graph, Joint, Label, Network, Result, Side, StateId};
+use crate::{
+    AsBuilt, Cost, Engine, Free, Graph, Joint, Label, Network, Result, Shared, Side, StateId,
+    Symbol, Weight,
+};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Keep {
@@ -23,32 +27,42 @@ impl Engine {
             return Ok(Network::universal());
         };
         rest.iter().try_fold(self.minimize(first)?, |sofar, next| {
-            self.filter(&sofar, next, Keep::Shared)
+            self.filter(&sofar, &self.minimize(next)?, Keep::Shared)
         })
     }
 
     /// `network - removed`, with the weights of `network`.
     pub fn subtract(&self, network: &Network, removed: &Network) -> Result<Network> {
-        self.filter(network, &self.unweighted(removed)?, Keep::Unshared)
+        self.filter(
+            &self.minimize(network)?,
+            &self.paths_of(removed)?,
+            Keep::Unshared,
+        )
     }
 
     /// `~network`; of a transducer, the complement of its upper side.
     pub fn complement(&self, network: &Network) -> Result<Network> {
-        self.subtract(&Network::universal(), &self.project(network, Side::Upper)?)
+        let language = self.project(&self.drop_weights(network)?, Side::Upper)?;
+        self.subtract(&Network::universal(), &language)
     }
 
     /// `\network`; of a transducer, the symbols outside its upper side.
     pub fn term_complement(&self, network: &Network) -> Result<Network> {
-        self.subtract(&Network::any_symbol(), &self.project(network, Side::Upper)?)
+        let language = self.project(&self.drop_weights(network)?, Side::Upper)?;
+        self.subtract(&Network::any_symbol(), &language)
     }
 
-    /// Whether both have the same paths.
+    /// Whether both have the same paths, with the same weights.
     pub fn equivalent(&self, first: &Network, second: &Network) -> Result<bool> {
-        let (first, second) = (self.minimize(first)?, self.minimize(second)?);
+        self.nearly_equivalent(first, second, Weight::ZERO)
+    }
+
+    pub fn have_same_paths(&self, first: &Network, second: &Network) -> Result<bool> {
+        let (first, second) = (self.paths_of(first)?, self.paths_of(second)?);
         if first.state_count() != second.state_count() {
             return Ok(false);
         }
-        let joint = Joint::new([&first, &second])?;
+        let joint = Joint::new(self, [&first, &second])?;
         let canonical = |operand| {
             joint
                 .graph(self, operand)
@@ -57,12 +71,18 @@ impl Engine {
         Ok(canonical(0)? == canonical(1)?)
     }
 
-    /// The paths of `first` that `second` has, or that it lacks.
+    /// For minimal operands.
     fn filter(&self, first: &Network, second: &Network, keep: Keep) -> Result<Network> {
-        let networks = [self.minimize(first)?, self.minimize(second)?];
-        let joint = Joint::hiding(&networks, |name| {
-            !self.unknown_intersects_flags && is_flag(name)
-        })?;
+        let (graph, alphabet) = self.filtered([first, second], keep)?;
+        match first.is_deterministic() && second.is_deterministic() {
+            true => self.finish_deterministic(graph, alphabet),
+            false => self.finish_product(graph, alphabet),
+        }
+    }
+
+    /// The paths of the first that the second has, or that it lacks. To tell that, it must be deterministic.
+    fn filtered(&self, networks: [&Network; 2], keep: Keep) -> Result<(Graph, Shared<Alphabet>)> {
+        let joint = Joint::new(self, networks)?;
         let arcs = |operand: usize| {
             joint
                 .pieces(operand)
@@ -71,71 +91,85 @@ impl Engine {
         let second_drives = keep == Keep::Shared
             && arcs(1) * networks[0].state_count() < arcs(0) * networks[1].state_count();
         let (driver, probed) = if second_drives { (1, 0) } else { (0, 1) };
-        let own_classes = joint.own_classes(probed);
-        let own_label = |label| own_label(&own_classes, label);
-        let graph = self.filter_graph(
-            &*joint.graph(self, driver)?,
-            &networks[probed],
-            own_label,
+        let filter = Filter {
+            driver: &*joint.graph(self, driver)?,
+            probed: &match networks[probed].has_epsilons() {
+                true => self.remove_epsilons(networks[probed])?,
+                false => networks[probed].clone(),
+            },
+            own_classes: &joint.own_classes(probed),
             keep,
-            (joint.first_weight(), &joint.pieces(probed)),
-        )?;
-        match networks[probed].has_weights() {
-            true => self.finish_product(graph, joint.alphabet().clone()),
-            false => self.finish_deterministic(graph, joint.alphabet().clone()),
-        }
+        };
+        let graph = match networks.iter().any(|network| network.has_weights()) {
+            true => filter.build::<Weight>(self)?,
+            false => filter.build::<Free>(self)?,
+        };
+        Ok((graph, joint.alphabet().clone()))
+    }
+}
+
+impl AsBuilt<'_> {
+    pub fn intersect(self, first: &Network, second: &Network) -> Result<Network> {
+        let (graph, alphabet) = self.engine.filtered([first, second], Keep::Shared)?;
+        as_built(trimmed(graph), alphabet)
     }
 
-    fn filter_graph(
-        &self,
-        driver: &Graph,
-        probed: &Network,
-        own_label: impl Fn(Label) -> Label,
-        keep: Keep,
-        (first_weight, pieces): (Label, &Pieces),
-    ) -> Result<Graph> {
-        let first_probed_weight = probed.alphabet().first_weight();
+    /// Only `removed` is determinised.
+    pub fn subtract(self, network: &Network, removed: &Network) -> Result<Network> {
+        let removed = self.engine.paths_of(removed)?;
+        let (graph, alphabet) = self.engine.filtered([network, &removed], Keep::Unshared)?;
+        as_built(trimmed(graph), alphabet)
+    }
+}
+
+struct Filter<'a> {
+    /// In joint classes.
+    driver: &'a Graph,
+    /// In its own classes, and without `0:0` arcs.
+    probed: &'a Network,
+    own_classes: &'a [Symbol],
+    keep: Keep,
+}
+
+impl Filter<'_> {
+    fn build<C: Cost>(&self, engine: &Engine) -> Result<Graph> {
+        let (driver, probed) = (self.driver, &**self.probed.graph());
         // Where the probed operand is once the path has left it.
         let outside = probed.state_count() as StateId;
         let bounds = (driver.state_count(), probed.state_count() + 1);
-        let mut table = PairTable::new(bounds, driver.size() + probed.graph().size());
-        let mut index = ArcIndex::new(probed.graph(), probed.alphabet().class_count());
+        let mut table = PairTable::new(bounds, driver.size() + probed.size());
+        let mut index = ArcIndex::new(probed, self.probed.alphabet().class_count());
         let mut graph = Graph::default();
         while let Some((state, partner)) = table.pair(graph.state_count()) {
             let partners = (partner != outside).then(|| index.state(partner));
-            let (labelled, digits) = driver.split_arcs(state, first_weight);
-            for arc in labelled {
-                let label = own_label(arc.label);
+            for arc in driver.arcs(state) {
+                let (label, cost) = (
+                    own_label(self.own_classes, arc.label),
+                    driver.cost::<C>(arc),
+                );
                 let candidates =
                     partners.map_or(&[][..], |partners| partners.reading(label.upper()));
-                match candidates.binary_search_by_key(&label, |candidate| candidate.label) {
-                    Ok(found) => {
-                        graph.push_arc(arc.label, table.state(arc.target, candidates[found].target))
-                    }
-                    Err(_) if keep == Keep::Unshared => {
-                        graph.push_arc(arc.label, table.state(arc.target, outside))
-                    }
-                    Err(_) => {}
+                let mut is_shared = false;
+                for twin in with_label(candidates, label) {
+                    let target = table.state(arc.target, twin.target);
+                    graph.push_arc(arc.label, target, cost + probed.cost(twin));
+                    is_shared = true;
+                }
+                if label == Label::EPSILON {
+                    graph.push_arc(label, table.state(arc.target, partner), cost);
+                } else if !is_shared && self.keep == Keep::Unshared {
+                    graph.push_arc(arc.label, table.state(arc.target, outside), cost);
                 }
             }
-            for digit in digits {
-                graph.push_arc(digit.label, table.state(digit.target, partner));
-            }
-            if probed.has_weights() {
-                for digit in probed.graph().split_arcs(partner, first_probed_weight).1 {
-                    pieces.split(digit.label, |label| {
-                        graph.push_arc(label, table.state(state, digit.target))
-                    });
-                }
-            }
-            let is_shared = partner != outside && probed.is_final(partner);
-            let is_final = driver.is_final(state) && is_shared == (keep == Keep::Shared);
-            if probed.has_weights() {
-                graph.sort_and_close_state(is_final);
-            } else {
-                graph.close_state(is_final);
-            }
-            self.check(graph.all_arcs().len() + table.len())?;
+            let own = driver.ending::<C>(state);
+            let other = (partner != outside)
+                .then(|| probed.ending(partner))
+                .flatten();
+            graph.sort_and_close_state(match self.keep {
+                Keep::Shared => own.zip(other).map(|(own, other)| own + other),
+                Keep::Unshared => own.filter(|_| other.is_none()),
+            });
+            engine.check(graph.all_arcs().len() + table.len())?;
         }
         Ok(graph)
     }

@@ -6,6 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::flags::is_flag;
 use crate::network::alphabet::Alphabet;
 use crate::network::pair_name::PairName;
 use crate::network::symbol_table::SymbolTable;
@@ -28,17 +29,22 @@ struct Operand<'a> {
 }
 
 impl<'a> Joint<'a> {
-    pub fn new(networks: impl IntoIterator<Item = &'a Network>) -> Result<Joint<'a>> {
-        Joint::hiding(networks, |_| false)
+    pub fn new(
+        engine: &Engine,
+        networks: impl IntoIterator<Item = &'a Network>,
+    ) -> Result<Joint<'a>> {
+        let hides_flags = !engine.unknown_takes_flags;
+        Joint::hiding(networks.into_iter().collect(), &|name| {
+            hides_flags && is_flag(name)
+        })
     }
 
     /// Like [`Joint::new`], but `?` does not match the `hidden` symbols of other operands, and
     /// those share no class with the rest.
     pub(crate) fn hiding(
-        networks: impl IntoIterator<Item = &'a Network>,
-        hidden: impl Fn(&str) -> bool,
+        networks: Vec<&'a Network>,
+        hidden: &dyn Fn(&str) -> bool,
     ) -> Result<Joint<'a>> {
-        let networks: Vec<&Network> = networks.into_iter().collect();
         let table = joint_table(&networks);
         let edge = table.find(WORD_EDGE);
         let mut unmatched: Vec<u32> = (0..table.len())
@@ -53,7 +59,6 @@ impl<'a> Joint<'a> {
             groups[edge] = 2;
             unmatched.push(edge as u32);
         }
-        unmatched.extend(table.weights().map(|index| index as u32));
         let mut group_count = 3;
         let mut splits = FxHashMap::default();
         let mut operands = Vec::with_capacity(networks.len());
@@ -77,8 +82,8 @@ impl<'a> Joint<'a> {
     }
 
     /// A joint alphabet with a class for each symbol.
-    pub(crate) fn plain(networks: impl IntoIterator<Item = &'a Network>) -> Result<Joint<'a>> {
-        let Joint { operands, alphabet } = Joint::new(networks)?;
+    pub(crate) fn plain(engine: &Engine, networks: &'a [Network]) -> Result<Joint<'a>> {
+        let Joint { operands, alphabet } = Joint::new(engine, networks)?;
         if alphabet.table().len() > Symbol::MOST_NAMED {
             return Err(Error::TooManySymbols);
         }
@@ -94,12 +99,7 @@ impl<'a> Joint<'a> {
 
     /// The unknown class and those of named symbols.
     pub fn classes(&self) -> impl Iterator<Item = Symbol> + use<> {
-        (Symbol::UNKNOWN.index()..self.first_weight().upper().index()).map(Symbol::from_index)
-    }
-
-    /// The labels from this one on are digits of weights.
-    pub fn first_weight(&self) -> Label {
-        self.alphabet.first_weight()
+        (Symbol::UNKNOWN.index()..self.alphabet.class_count()).map(Symbol::from_index)
     }
 
     /// The joint class of a symbol that some operand lists.
@@ -323,10 +323,12 @@ impl Pieces<'_> {
         engine.check(graph.state_count() + arc_count)?;
         let mut result = Graph::with_capacity(graph.state_count(), arc_count);
         for state in graph.states() {
-            for arc in graph.arcs(state) {
-                self.split(arc.label, |label| result.push_arc(label, arc.target));
+            for (arc, weight) in graph.weighted_arcs(state) {
+                self.split(arc.label, |label| {
+                    result.push_arc(label, arc.target, weight)
+                });
             }
-            result.sort_and_close_state(graph.is_final(state));
+            result.sort_and_close_state(graph.final_weight(state));
         }
         Ok(Shared::new(result))
     }

@@ -8,12 +8,12 @@ use rustc_hash::FxHashMap;
 use crate::network::alphabet::Alphabet;
 use crate::network::pair_name::{Half, PairName};
 use crate::network::symbol_table::SymbolTable;
-use crate::{ColdSort, Engine, Error, Graph, Label, Network, Result, Shared, Symbol};
+use crate::{ColdSort, Engine, Error, Free, Graph, Label, Network, Result, Shared, Symbol};
 
 impl Engine {
     /// `network.1L`. Each label becomes one class of 1-level symbols.
     pub fn one_level(&self, network: &Network) -> Result<Network> {
-        let network = self.minimize(&self.unweighted(network)?)?;
+        let network = self.minimize(&self.drop_weights(network)?)?;
         let mut labels: Vec<Label> = network
             .graph()
             .all_arcs()
@@ -96,7 +96,7 @@ impl Engine {
 
     /// `network.2L`. `?` stands for every pair, and a symbol that is no pair stays as it is.
     pub fn two_level(&self, network: &Network) -> Result<Network> {
-        let network = self.minimize(&self.unweighted(network)?)?;
+        let network = self.minimize(&self.drop_weights(network)?)?;
         if !network.is_acceptor() {
             return Err(Error::Unsuitable(
                 "`.2L` takes a language of 1-level symbols, and this is a transducer".into(),
@@ -109,9 +109,9 @@ impl Engine {
             for arc in network.arcs(state) {
                 labels[arc.label.upper().index()]
                     .iter()
-                    .for_each(|&label| graph.push_arc(label, arc.target));
+                    .for_each(|&label| graph.push_arc(label, arc.target, Free));
             }
-            graph.sort_and_close_state(network.is_final(state));
+            graph.sort_and_close_state(network.is_final(state).then_some(Free));
             self.check(graph.size())?;
         }
         self.finish(graph, Shared::new(Alphabet::plain(Shared::new(base))))

@@ -5,93 +5,105 @@ use super::determinize::determinize;
 use super::epsilons::remove_epsilons;
 use super::minimize::minimize;
 use crate::network::alphabet::Alphabet;
+use crate::network::label::NO_STATE;
 use crate::network::survey::Survey;
 use crate::network::symbol_table::SymbolTable;
-use crate::{Engine, Graph, Joint, Label, Network, Result, Shared, StateId, Symbol, WORD_EDGE};
+use crate::{
+    Engine, Error, Free, Graph, Joint, Label, Network, Result, Shared, StateId, Symbol, WORD_EDGE,
+};
 
 /// So small a graph is always cheap to determinise.
-const LEAST_PATIENCE: usize = 10_000;
+pub(crate) const LEAST_PATIENCE: usize = 10_000;
 
 impl Engine {
     /// The minimal network of any graph, in as few classes as will do.
     pub(crate) fn finish(&self, graph: Graph, alphabet: Shared<Alphabet>) -> Result<Network> {
-        self.settle_weights(self.finish_as_letters(graph, alphabet)?)
+        if graph.has_weights() {
+            self.finish_weighted(graph, alphabet)
+        } else if graph.is_deterministic() {
+            self.finish_deterministic(graph, alphabet)
+        } else {
+            self.finish_nondeterministic(graph, alphabet)
+        }
     }
 
+    /// The same for a graph that may well have dead ends, which would multiply the subsets.
+    pub(crate) fn finish_product(
+        &self,
+        mut graph: Graph,
+        alphabet: Shared<Alphabet>,
+    ) -> Result<Network> {
+        if graph.has_weights() || graph.is_deterministic() {
+            return self.finish_deterministic(graph, alphabet);
+        }
+        Survey::of(&graph).drop_dead_arcs(&mut graph);
+        self.finish(graph, alphabet)
+    }
+
+    fn finish_nondeterministic(
+        &self,
+        mut graph: Graph,
+        mut alphabet: Shared<Alphabet>,
+    ) -> Result<Network> {
+        merge_classes(&mut graph, &mut alphabet, self.symbol_classes)?;
+        graph = determinize(self, &graph, alphabet.class_count())?;
+        self.finish_deterministic(graph, alphabet)
+    }
+
+    /// For a graph that is deterministic, unless it has weights.
     pub(crate) fn finish_deterministic(
         &self,
         graph: Graph,
         alphabet: Shared<Alphabet>,
     ) -> Result<Network> {
-        self.settle_weights(self.minimal(graph, alphabet)?)
+        if graph.has_weights() {
+            return self.finish_weighted(graph, alphabet);
+        }
+        let survey = Survey::of(&graph);
+        let is_cyclic = survey.is_infinite(0);
+        self.finish_minimal(minimize(self, graph, survey)?, alphabet, is_cyclic)
     }
 
-    /// [`Self::finish`], unless the result may stay large and determinising would make it grow.
-    pub(crate) fn finish_if_cheap(
+    pub(crate) fn finish_minimal(
         &self,
         mut graph: Graph,
         mut alphabet: Shared<Alphabet>,
+        is_cyclic: bool,
     ) -> Result<Network> {
-        if !self.may_stay_large || graph.is_deterministic() {
-            return self.finish(graph, alphabet);
-        }
-        merge_classes(&mut graph, &mut alphabet, self.symbol_classes)?;
-        let limit = LEAST_PATIENCE + graph.size() + graph.size() / 4;
-        match self.within(limit, |engine| {
-            determinize(engine, &graph, alphabet.class_count())
-        })? {
-            Some(deterministic) => self.finish_deterministic(deterministic, alphabet),
-            None => Ok(Network::new(trimmed(graph), alphabet)),
-        }
-    }
-
-    /// The network as it is if it may stay large, and else minimal.
-    pub(crate) fn minimize_unless_large(&self, network: &Network) -> Result<Network> {
-        if self.may_stay_large {
-            Ok(network.clone())
-        } else {
-            self.minimize(network)
-        }
-    }
-
-    /// Takes the digits of weights for symbols like any other.
-    pub(crate) fn finish_as_letters(
-        &self,
-        mut graph: Graph,
-        mut alphabet: Shared<Alphabet>,
-    ) -> Result<Network> {
-        if !graph.is_deterministic() {
-            merge_classes(&mut graph, &mut alphabet, self.symbol_classes)?;
-            graph = determinize(self, &graph, alphabet.class_count())?;
-        }
-        self.minimal(graph, alphabet)
-    }
-
-    fn minimal(&self, graph: Graph, mut alphabet: Shared<Alphabet>) -> Result<Network> {
-        let (mut graph, is_cyclic) = minimize(self, graph)?;
+        check_weights(&graph)?;
         merge_classes(&mut graph, &mut alphabet, self.symbol_classes)?;
         graph.shrink_to_fit();
         Ok(Network::minimal(graph, alphabet, is_cyclic))
     }
 
-    /// The smallest deterministic network with the same paths.
+    /// The smallest deterministic network with the same paths, as far as its weights allow.
     pub fn minimize(&self, network: &Network) -> Result<Network> {
         self.minimize_owned(network.clone())
     }
 
     /// [`Self::minimize`], which need not copy a graph that nothing else holds.
-    pub(crate) fn minimize_owned(&self, network: Network) -> Result<Network> {
+    pub fn minimize_owned(&self, network: Network) -> Result<Network> {
         if network.is_minimal() {
             return Ok(network);
         }
-        let moves_weights = network.has_weights() && !self.may_stay_large;
-        let (mut graph, alphabet) = network.into_parts();
-        if moves_weights && graph.is_deterministic() {
-            // Settling ends in minimising, so that need not come first as well.
-            Survey::of(&graph).drop_dead_arcs(&mut graph);
-            return self.settle_weights(Network::new(graph, alphabet));
-        }
+        let (graph, alphabet) = network.into_parts();
         self.finish_product(graph, alphabet)
+    }
+
+    /// The same for a construction that leaves no dead ends of its own.
+    pub(crate) fn finish_built(&self, network: Network) -> Result<Network> {
+        if network.is_minimal() {
+            return Ok(network);
+        }
+        let (graph, alphabet) = network.into_parts();
+        self.finish(graph, alphabet)
+    }
+
+    /// The minimal network if that takes about linear time, and else the network as it is.
+    pub fn minimize_if_cheap(&self, network: &Network) -> Result<Network> {
+        let limit = LEAST_PATIENCE + 4 * network.graph().size();
+        let minimal = self.within(limit, |engine| engine.minimize(network))?;
+        Ok(minimal.unwrap_or_else(|| network.clone()))
     }
 
     /// Takes a network for minimal, because its graph is that of one which was.
@@ -103,11 +115,10 @@ impl Engine {
 
     /// Deterministic on pairs, but not necessarily minimal.
     pub fn determinize(&self, network: &Network) -> Result<Network> {
-        if network.has_weights() {
-            return self.minimize(network);
-        }
         if network.is_deterministic() {
             return Ok(network.clone());
+        } else if network.has_weights() {
+            return self.minimize(network);
         }
         let graph = determinize(
             self,
@@ -124,27 +135,27 @@ impl Engine {
         }
         self.check(0)?;
         Ok(Network::new(
-            trimmed(Graph::clone(network.graph())),
+            trimmed(Graph::clone(network.graph())).starting_at(0),
             network.alphabet().clone(),
         ))
     }
 
     /// Without `0:0` arcs, and trim.
     pub fn remove_epsilons(&self, network: &Network) -> Result<Network> {
-        if network.is_minimal() {
-            return Ok(network.clone());
+        let trim = self.trim(network)?;
+        if !trim.has_epsilons() {
+            return Ok(trim);
         }
-        if network.has_weights() {
-            return self.minimize(network);
-        }
-        let graph = remove_epsilons(self, network.graph())?;
-        Ok(Network::new(trimmed(graph), network.alphabet().clone()))
+        as_built(
+            remove_epsilons(self, trim.graph())?.starting_at(0),
+            trim.alphabet().clone(),
+        )
     }
 
     /// Deterministic, with an arc that reads each symbol from each state. The added arcs lead to
     /// a state that accepts nothing.
     pub fn complete(&self, network: &Network) -> Result<Network> {
-        let network = self.determinize(&self.unweighted(network)?)?;
+        let network = self.determinize(&self.drop_weights(network)?)?;
         let class_count = network.alphabet().class_count();
         self.check(network.graph().size() + network.state_count() * class_count)?;
         let sink = network.state_count() as StateId;
@@ -160,17 +171,17 @@ impl Engine {
                 network.arcs(state)
             };
             arcs.iter()
-                .for_each(|arc| graph.push_arc(arc.label, arc.target));
+                .for_each(|arc| graph.push_arc(arc.label, arc.target, Free));
             for class in (1..class_count).map(Symbol::from_index) {
                 if arcs
                     .binary_search_by_key(&class, |arc| arc.label.upper())
                     .is_err()
                 {
-                    graph.push_arc(Label::identity(class), sink);
+                    graph.push_arc(Label::identity(class), sink, Free);
                     uses_sink = true;
                 }
             }
-            graph.sort_and_close_state(state != sink && network.is_final(state));
+            graph.sort_and_close_state((state != sink && network.is_final(state)).then_some(Free));
         }
         Ok(Network::new(graph, network.alphabet().clone()))
     }
@@ -202,16 +213,39 @@ impl Engine {
             Graph::single_state(false),
             Alphabet::from_groups(table, groups, 1)?,
         );
-        let joint = Joint::new([network, &carrier])?;
+        let joint = Joint::new(self, [network, &carrier])?;
         Ok(network.reclassed(joint.graph(self, 0)?, joint.alphabet().clone()))
     }
 }
 
-/// Only the states on a path from the start to a final state.
+/// The network of a graph in which weights have been added up.
+pub(crate) fn as_built(graph: Graph, alphabet: Shared<Alphabet>) -> Result<Network> {
+    check_weights(&graph)?;
+    Ok(Network::new(graph, alphabet))
+}
+
+fn check_weights(graph: &Graph) -> Result<()> {
+    match graph.has_overflow() {
+        true => Err(Error::WeightOverflow),
+        false => Ok(()),
+    }
+}
+
+/// Only the states on a path from the start to a final state, in their old order.
 pub(crate) fn trimmed(mut graph: Graph) -> Graph {
-    Survey::of(&graph).drop_dead_arcs(&mut graph);
-    let mut graph = graph.renumbered(0, |state| state);
-    // New numbers can disorder the targets of one label.
-    graph.rewrite_arcs(Some);
+    let survey = Survey::of(&graph);
+    if !survey.is_live(0) {
+        return Graph::single_state(false);
+    } else if survey.live_states().len() < graph.state_count() {
+        survey.drop_dead_arcs(&mut graph);
+        let kept = |state| {
+            if survey.is_live(state) {
+                state
+            } else {
+                NO_STATE
+            }
+        };
+        graph.merge_states(&Vec::from_iter(graph.states().map(kept)));
+    }
     graph
 }

@@ -4,14 +4,11 @@
 //! union or string costs linear time. Cyclic operands are joined two at a time instead: without
 //! minimisation in between, their subsets can multiply.
 
-use crate::{Engine, Graph, Joint, Label, Network, Result, StateId};
+use crate::{AsBuilt, Engine, Free, Graph, Joint, Label, Network, Result, StateId};
 
 impl Engine {
     /// `first | second | ...`
     pub fn union(&self, networks: &[Network]) -> Result<Network> {
-        if self.may_stay_large {
-            return self.union_at_once(networks);
-        }
         let (mut parts, acyclic): (Vec<Network>, Vec<Network>) =
             networks.iter().cloned().partition(Network::is_cyclic);
         if !acyclic.is_empty() || parts.is_empty() {
@@ -22,8 +19,7 @@ impl Engine {
 
     /// `first second ...`
     pub fn concatenate(&self, networks: &[Network]) -> Result<Network> {
-        let runs =
-            networks.chunk_by(|a, b| self.may_stay_large || !a.is_cyclic() && !b.is_cyclic());
+        let runs = networks.chunk_by(|a, b| !a.is_cyclic() && !b.is_cyclic());
         let parts: Vec<Network> = runs
             .map(|run| self.concatenate_at_once(run))
             .collect::<Result<_>>()?;
@@ -53,31 +49,13 @@ impl Engine {
         if max.is_some_and(|max| max < min) {
             return Ok(Network::empty_language());
         }
-        let network = self.minimize_unless_large(network)?;
+        let network = self.minimize(network)?;
         let copies = max.unwrap_or(min.max(1));
         self.check(copies.saturating_mul(network.graph().size() + 1))?;
         if network.is_cyclic() && copies > 2 {
             return self.repeat_by_halves(&network, min, max);
         }
-        let start_of = |copy: usize| (1 + copy * network.state_count()) as StateId;
-        let mut graph = Graph::default();
-        if copies > 0 {
-            graph.push_arc(Label::EPSILON, start_of(0));
-        }
-        graph.close_state(min == 0);
-        for copy in 0..copies {
-            let next = if copy + 1 < copies {
-                Some(copy + 1)
-            } else {
-                max.is_none().then_some(copy)
-            };
-            graph.append(
-                network.graph(),
-                next.map(start_of).as_slice(),
-                copy + 1 >= min,
-            );
-        }
-        self.finish_if_cheap(graph, network.alphabet().clone())
+        self.finish_built(self.as_built().repeat(&network, min, max)?)
     }
 
     fn repeat_by_halves(
@@ -115,40 +93,81 @@ impl Engine {
     }
 
     fn union_at_once(&self, networks: &[Network]) -> Result<Network> {
-        if let [only] = networks {
-            return self.minimize_unless_large(only);
-        }
-        let joint = Joint::new(networks)?;
-        let mut graph = Graph::default();
-        let mut start = 1;
-        for network in networks {
-            graph.push_arc(Label::EPSILON, start as StateId);
-            start += network.state_count();
-        }
-        graph.close_state(false);
-        for operand in 0..networks.len() {
-            graph.append(&*joint.graph(self, operand)?, &[], true);
-            self.check(graph.size())?;
-        }
-        self.finish_if_cheap(graph, joint.alphabet().clone())
+        self.finish_built(self.as_built().union(networks)?)
     }
 
     fn concatenate_at_once(&self, networks: &[Network]) -> Result<Network> {
-        if let [only] = networks {
-            return self.minimize_unless_large(only);
+        self.finish_built(self.as_built().concatenate(networks)?)
+    }
+}
+
+impl AsBuilt<'_> {
+    pub fn repeat(self, network: &Network, min: usize, max: Option<usize>) -> Result<Network> {
+        if max.is_some_and(|max| max < min) {
+            return Ok(Network::empty_language());
         }
-        let joint = Joint::new(networks)?;
+        let copies = max.unwrap_or(min.max(1));
+        self.engine
+            .check(copies.saturating_mul(network.graph().size() + 1))?;
+        let start_of = |copy: usize| (1 + copy * network.state_count()) as StateId;
         let mut graph = Graph::default();
+        if copies > 0 {
+            graph.push_arc(Label::EPSILON, start_of(0), Free);
+        }
+        graph.close_state((min == 0).then_some(Free));
+        for copy in 0..copies {
+            let next = if copy + 1 < copies {
+                Some(copy + 1)
+            } else {
+                max.is_none().then_some(copy)
+            };
+            graph.append(
+                network.graph(),
+                next.map(start_of).as_slice(),
+                copy + 1 >= min,
+            );
+        }
+        Ok(Network::new(graph, network.alphabet().clone()))
+    }
+
+    pub fn union(self, networks: &[Network]) -> Result<Network> {
+        if let [only] = networks {
+            return Ok(only.clone());
+        }
+        let joint = Joint::new(self.engine, networks)?;
+        let mut graph = Graph::default();
+        let mut start = 1;
+        for network in networks {
+            graph.push_arc(Label::EPSILON, start as StateId, Free);
+            start += network.state_count();
+        }
+        graph.close_state(None::<Free>);
+        for operand in 0..networks.len() {
+            graph.append(&*joint.graph(self.engine, operand)?, &[], true);
+            self.engine.check(graph.size())?;
+        }
+        Ok(Network::new(graph, joint.alphabet().clone()))
+    }
+
+    pub fn concatenate(self, networks: &[Network]) -> Result<Network> {
+        if let [only] = networks {
+            return Ok(only.clone());
+        }
+        let joint = Joint::new(self.engine, networks)?;
+        let mut graph = match networks {
+            [] => Graph::single_state(true),
+            _ => Graph::default(),
+        };
         for (operand, network) in networks.iter().enumerate() {
             let next = (operand + 1 < networks.len())
                 .then(|| (graph.state_count() + network.state_count()) as StateId);
             graph.append(
-                &*joint.graph(self, operand)?,
+                &*joint.graph(self.engine, operand)?,
                 next.as_slice(),
                 next.is_none(),
             );
-            self.check(graph.size())?;
+            self.engine.check(graph.size())?;
         }
-        self.finish_if_cheap(graph, joint.alphabet().clone())
+        Ok(Network::new(graph, joint.alphabet().clone()))
     }
 }

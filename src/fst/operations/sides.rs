@@ -1,59 +1,51 @@
 //! Projection, inversion and reversal.
 
-use crate::{Arc, Engine, Graph, Label, Network, Result, Side};
+use crate::{AsBuilt, Engine, Label, Network, Result, Side};
 
 impl Engine {
     /// `network.u` or `network.l`
     pub fn project(&self, network: &Network, side: Side) -> Result<Network> {
-        if network.is_acceptor() {
-            return self.minimize(network);
-        }
-        self.finish(
-            network
-                .graph()
-                .map_labels(|label| Label::identity(label.side(side))),
-            network.alphabet().clone(),
-        )
+        self.finish_built(self.as_built().project(network, side)?)
     }
 
     /// `network.i`
     pub fn invert(&self, network: &Network) -> Result<Network> {
-        let network = self.minimize_unless_large(network)?;
-        if network.is_acceptor() {
-            return Ok(network);
-        } else if !network.is_minimal() {
-            return Ok(Network::new(
-                network.graph().map_labels(Label::inverted),
-                network.alphabet().clone(),
-            ));
-        }
-        let graph = network
-            .graph()
-            .map_labels(Label::inverted)
-            .renumbered(0, |state| state);
-        Ok(Network::minimal(
-            graph,
-            network.alphabet().clone(),
-            network.is_cyclic(),
-        ))
+        self.as_built().invert(&self.minimize(network)?)
     }
 
     /// `network.r`
     pub fn reverse(&self, network: &Network) -> Result<Network> {
-        // Old states move up by one, to make room for a start that leads to the old final ones.
-        let mut finals = vec![false; network.state_count() + 1];
-        finals[1] = true;
-        let starts = network.states().filter(|&state| network.is_final(state));
-        let backwards = network
-            .graph()
-            .arcs_with_sources()
-            .map(|(source, arc)| (arc.target + 1, Arc::new(arc.label, source + 1)));
-        let arcs = starts
-            .map(|state| (0, Arc::new(Label::EPSILON, state + 1)))
-            .chain(backwards);
-        self.finish(
-            Graph::from_unordered(finals, arcs),
-            network.alphabet().clone(),
-        )
+        self.finish_built(self.as_built().reverse(network)?)
+    }
+}
+
+impl AsBuilt<'_> {
+    pub fn project(self, network: &Network, side: Side) -> Result<Network> {
+        if network.is_acceptor() {
+            return Ok(network.clone());
+        }
+        let graph = network.graph();
+        let graph = graph.map_labels(|label| Label::identity(label.side(side)));
+        Ok(Network::new(graph, network.alphabet().clone()))
+    }
+
+    /// A minimal network stays so.
+    pub fn invert(self, network: &Network) -> Result<Network> {
+        if network.is_acceptor() {
+            return Ok(network.clone());
+        }
+        let mut graph = network.graph().map_labels(Label::inverted);
+        if network.is_minimal() {
+            graph = match network.is_deterministic() {
+                true => graph.renumbered(0, |state| state),
+                false => graph.starting_at(0),
+            };
+        }
+        Ok(network.reclassed(graph.into(), network.alphabet().clone()))
+    }
+
+    pub fn reverse(self, network: &Network) -> Result<Network> {
+        let graph = network.graph().reversed();
+        Ok(Network::new(graph, network.alphabet().clone()))
     }
 }

@@ -1,6 +1,6 @@
 //! Finding a state's arcs by their upper class.
 
-use crate::{Arc, Graph, StateId, Symbol};
+use crate::{Arc, Graph, Label, StateId, Symbol};
 
 /// Gives a dense state a table from class to arcs the first time that it is asked for.
 pub(crate) struct ArcIndex<'a> {
@@ -76,4 +76,11 @@ impl<'a> IndexedArcs<'a> {
             .take_while(|arc| arc.label.upper() == class)
             .count()]
     }
+}
+
+/// Those among sorted arcs that have a label.
+#[inline]
+pub(crate) fn with_label(arcs: &[Arc], label: Label) -> impl Iterator<Item = &Arc> {
+    let rest = &arcs[arcs.partition_point(|arc| arc.label < label)..];
+    rest.iter().take_while(move |arc| arc.label == label)
 }

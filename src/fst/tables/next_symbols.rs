@@ -19,14 +19,6 @@ pub(crate) struct Step {
     pub passes: bool,
 }
 
-impl Step {
-    /// Of an arc that the other operand never sees.
-    pub const SILENT: Step = Step {
-        class: Symbol::EPSILON,
-        passes: true,
-    };
-}
-
 /// Works each state's set out when it is first asked for.
 pub(crate) struct NextSymbols<'a> {
     graph: &'a Graph,

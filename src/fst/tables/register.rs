@@ -6,8 +6,8 @@
 
 use hashbrown::HashTable;
 
-use crate::network::label::{NO_STATE, widen};
-use crate::{Arc, StateId};
+use crate::network::label::{NO_STATE, scatter, widen};
+use crate::{Arc, Cost, StateId};
 
 #[derive(Default)]
 pub(crate) struct Register {
@@ -24,6 +24,7 @@ impl Register {
         &mut self,
         state: StateId,
         arcs: impl DoubleEndedIterator<Item = Arc> + Clone,
+        weights_hash: impl FnOnce() -> u64,
         is_same: impl Fn(StateId) -> bool,
     ) -> StateId {
         if let Some(Arc { target, .. }) = arcs.clone().next_back() {
@@ -41,7 +42,7 @@ impl Register {
         let step = |hash: u64, arc: Arc| {
             (hash.rotate_left(26) ^ arc.bits()).wrapping_mul(0xF135_7AEA_2E62_A9C5)
         };
-        let hash = arcs.fold(0, step);
+        let hash = arcs.fold(weights_hash(), step);
         self.find_by_hash(state, (hash >> 32) as u32 ^ hash as u32, is_same)
     }
 
@@ -66,5 +67,18 @@ impl Register {
             firsts: Vec::new(),
             others: HashTable::with_capacity(capacity),
         }
+    }
+}
+
+/// For [`Register::find_or_add`].
+#[inline]
+pub(crate) fn hash_weights<C: Cost>(seed: u64, costs: impl Iterator<Item = C>) -> u64 {
+    let step = |hash: u64, cost: C| {
+        scatter(hash.wrapping_add(1) ^ cost.weight().millionths().cast_unsigned())
+    };
+    if C::IS_FREE {
+        seed
+    } else {
+        costs.fold(seed, step)
     }
 }

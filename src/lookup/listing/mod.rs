@@ -14,6 +14,7 @@ use super::distinct_texts::{DistinctTexts, Graph, Walk};
 use super::ranked_texts::RankedTexts;
 use super::results::SAMPLE_OF_INFINITE;
 use super::{Cut, Style};
+use fst::weights::Ranking;
 use fst::{Engine, Label, Network, PlainNetwork, Result, Side, Weight};
 
 /// Bytes that UTF-8 never uses. They end the two halves of an arc in the text of a path.
@@ -92,7 +93,7 @@ fn sides(path: &[u8]) -> [String; 2] {
 pub enum Order {
     /// A finite set in byte order, and an infinite one shortest first. All weights count as 0.
     Alphabetical,
-    /// The lightest first, and of those the shortest.
+    /// The lightest first, and of those the shortest; the other way round if a cycle has a negative weight.
     Weight,
 }
 
@@ -122,11 +123,11 @@ impl WordList {
         let network = &if order == Order::Weight {
             network.clone()
         } else {
-            engine.unweighted(network)?
+            engine.unweighted_in_its_shape(network)?
         };
         let network = match style.obey_flags {
-            true => engine.expand_weighted(&engine.enforce_flags(network, view.flag_side())?)?,
-            false => engine.expand_weighted(network)?,
+            true => engine.expand(&engine.enforce_flags(network, view.flag_side())?)?,
+            false => engine.expand(network)?,
         };
         let texts = distinct_texts(&network, |label| view.arc_text(&network, label, style));
         // Paths that align the same two strings differently are one pair. That needs an epsilon or a
@@ -135,7 +136,7 @@ impl WordList {
         Ok(WordList {
             ranking: network
                 .has_weights()
-                .then(|| texts.ranking(engine))
+                .then(|| texts.ranking(engine, Ranking::or_by_length))
                 .transpose()?,
             path: Vec::new(),
             engine: engine.clone(),
@@ -270,7 +271,7 @@ pub(super) fn side_language(
     side: Side,
     style: Style,
 ) -> Result<PlainNetwork> {
-    let mut language = engine.project(&engine.unweighted(network)?, side)?;
+    let mut language = engine.project(&engine.as_built().unweighted(network)?, side)?;
     if style.obey_flags {
         language = match style.show_flags {
             true => engine.minimize(&engine.enforce_flags(&language, side)?)?,

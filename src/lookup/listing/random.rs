@@ -26,6 +26,7 @@ pub fn random_words(
     count: usize,
     seed: u64,
 ) -> Result<Vec<String>> {
+    let network = &engine.unweighted_in_its_shape(network)?;
     let draw = |network: &Network, style| {
         let network = engine.expand(network)?;
         let (flags, steps) = (FlagTable::new(&network), steps_to_final(&network));

@@ -15,7 +15,7 @@ use self::stage::Stage;
 use super::Style;
 use super::results::{Cut, Results, Selection};
 use super::tokenizer::{Token, Tokenizer, input_symbols};
-use fst::flags::{FlagTable, is_flag};
+use fst::flags::FlagTable;
 use fst::{Engine, Network, Result, Side, Symbol};
 
 pub struct Product {
@@ -38,31 +38,25 @@ pub struct ProductScratch {
 
 impl Product {
     /// For the composition of `networks`, read from the `input` side. All but the one that is applied
-    /// last are composed now.
+    /// last are composed now. It fails if a cycle has a negative weight.
     pub fn new(engine: &Engine, networks: &[Network], input: Side) -> Result<Product> {
         // The search needs no deterministic stages, and an error model is costly to make so.
-        let engine = &Engine {
-            may_stay_large: true,
-            ..engine.clone()
-        };
+        let built = engine.as_built();
         let mut stages = networks.to_vec();
         if input == Side::Lower {
             stages = stages
                 .iter()
                 .rev()
-                .map(|network| engine.invert(network))
+                .map(|network| built.invert(network))
                 .collect::<Result<_>>()?;
         }
         let second = stages.pop().unwrap_or_else(Network::universal);
-        let first = match &stages[..] {
-            [only] if !only.symbols().any(is_flag) => only.clone(),
-            _ => {
-                let earlier = stages.iter().map(|stage| engine.obey_flags(stage));
-                engine.compose_cascade(&earlier.collect::<Result<Vec<_>>>()?)?
-            }
-        };
+        let without_flags = stages.iter().map(|stage| built.obey_flags(stage));
+        let first = without_flags
+            .reduce(|first, next| engine.minimize_if_cheap(&built.compose(&first?, &next?)?));
+        let first = first.unwrap_or_else(|| Ok(Network::universal()))?;
         let names: Vec<&str> = first.symbols().chain(second.symbols()).collect();
-        let expand = |network| engine.expand_weighted(&engine.extend_alphabet(network, &names)?);
+        let expand = |network| engine.expand(&engine.extend_alphabet(network, &names)?);
         let (plain_first, plain_second) = (expand(&first)?, expand(&second)?);
         let flags = FlagTable::new(&plain_second);
         let symbols = (0..plain_second.symbol_count()).map(Symbol::from_index);

@@ -125,7 +125,9 @@ impl Search<'_> {
             } else if self.is_worth_following(&path) {
                 self.follow(path);
             }
-            if results.is_full() {
+            if path.weight == Weight::OVERFLOW {
+                return Some(Cut::Overflow);
+            } else if results.is_full() {
                 return Some(Cut::Limit {
                     shown: results.len(),
                 });

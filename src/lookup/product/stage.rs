@@ -42,7 +42,7 @@ impl Stage {
         flags: &FlagTable,
         drops_flags: bool,
     ) -> Result<Stage> {
-        let distances = distances_to_end(engine, &network.weighted_graph(), false)?;
+        let distances = distances_to_end(engine, network.graph(), false)?;
         let ahead = |state: StateId| distances[state as usize].map(|distance| distance.weight);
         let is_flag = |symbol| flags.operation(symbol).is_some();
         let mut stage = Stage {

@@ -69,7 +69,7 @@ pub struct Sequential {
 impl Sequential {
     /// Fails with the reason, and an example, if the network has no sequential form.
     pub fn new(engine: &Engine, network: &Network) -> Result<Sequential> {
-        construction::build(engine, engine.expand(&engine.minimize(network)?)?)
+        construction::build(engine, engine.expand_paths(&engine.drop_weights(network)?)?)
     }
 
     pub fn symbols(&self) -> &PlainNetwork {

@@ -22,11 +22,11 @@ const UNPLACED: u32 = u32::MAX;
 impl Table {
     pub fn new(engine: &Engine, network: &Network, side: Side, style: Style) -> Result<Table> {
         let network = if style.follows_hfst {
-            &engine.with_plain_clearing(network)?
+            &engine.as_built().with_plain_clearing(network)?
         } else {
             network
         };
-        Table::of_plain(engine, &engine.expand_weighted(network)?, side, style)
+        Table::of_plain(engine, &engine.expand(network)?, side, style)
     }
 
     pub fn of_plain(

@@ -1,6 +1,6 @@
 //! Commands that change the top network's symbols and labels.
 
-use super::transforming::{transform, transform_unweighted};
+use super::transforming::transform;
 use crate::call::{Call, Command, Failure, Outcome};
 use crate::table::Operand;
 use compile::unset_feature_warnings;
@@ -73,14 +73,14 @@ pub const COMMANDS: &[Command] = &[
         operand: Operand::None,
         summary: "Accept each label of the network as a word.",
         example: "regex a b:c;\nlabel net\nprint words",
-        run: |call| transform_unweighted(call, Engine::label_net),
+        run: |call| transform(call, Engine::label_net),
     },
     Command {
         names: &["sigma net"],
         operand: Operand::None,
         summary: "Accept each symbol of the alphabet as a word.",
         example: "regex a b:c;\nsigma net\nprint words",
-        run: |call| transform_unweighted(call, Engine::sigma_net),
+        run: |call| transform(call, Engine::sigma_net),
     },
     Command {
         names: &["letter machine"],

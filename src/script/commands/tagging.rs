@@ -153,9 +153,9 @@ fn save_tagger(call: &mut Call) -> Outcome {
     model.guesser = Default::default();
     let networks = TaggerNetworks {
         model,
-        lexicon: engine.unweighted(&call.definition("Lexicon")?)?,
-        guesser: Some(engine.unweighted(&call.definition("Guesser")?)?),
-        transducer: engine.unweighted(&call.definition("Tagger")?)?,
+        lexicon: engine.drop_weights(&call.definition("Lexicon")?)?,
+        guesser: Some(engine.drop_weights(&call.definition("Guesser")?)?),
+        transducer: engine.drop_weights(&call.definition("Tagger")?)?,
         rules,
         phrases,
         origin: None,

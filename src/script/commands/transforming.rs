@@ -2,7 +2,6 @@
 
 use crate::call::{Call, Command, Outcome};
 use crate::table::Operand;
-use compile::lost_weights;
 use fst::{Engine, Network, Side};
 use lookup::sequential::Sequential;
 
@@ -26,7 +25,7 @@ pub const COMMANDS: &[Command] = &[
         operand: Operand::None,
         summary: "Form the complement.",
         example: "regex a;\nnegate net\napply up a\napply up b",
-        run: |call| transform_unweighted(call, Engine::complement),
+        run: |call| transform(call, Engine::complement),
     },
     Command {
         names: &["upper-side (n[et])"],
@@ -61,14 +60,14 @@ pub const COMMANDS: &[Command] = &[
         operand: Operand::None,
         summary: "Accept every part of every word.",
         example: "regex {abc};\nsubstring net\nprint words",
-        run: |call| transform_unweighted(call, Engine::substrings),
+        run: |call| transform(call, Engine::substrings),
     },
     Command {
         names: &["compl[ete] (ne[t])"],
         operand: Operand::None,
         summary: "Give every state an arc for every symbol.",
         example: "regex a;\ncomplete net\nprint size",
-        run: |call| transform_unweighted(call, Engine::complete),
+        run: |call| transform(call, Engine::complete),
     },
     Command {
         names: &["det[erminize] (ne[t])", "determinise (ne[t])"],
@@ -125,21 +124,29 @@ pub const COMMANDS: &[Command] = &[
         operand: Operand::None,
         summary: "Keep the upper words that have several paths.",
         example: "regex a:x | a:y | b:z;\nambiguous upper\nprint words",
-        run: |call| transform_unweighted(call, Engine::ambiguous_domain),
+        run: |call| transform(call, Engine::ambiguous_domain),
     },
     Command {
         names: &["extract ambiguous", "examb"],
         operand: Operand::None,
         summary: "Keep the paths whose upper word has other paths too.",
         example: "regex a:x | a:y | b:z;\nextract ambiguous\nprint words",
-        run: |call| transform_unweighted(call, Engine::ambiguous_part),
+        run: |call| {
+            transform(call, |engine, top| {
+                engine.ambiguous_part(&engine.drop_weights(top)?)
+            })
+        },
     },
     Command {
         names: &["extract unambiguous", "exunamb"],
         operand: Operand::None,
         summary: "Keep the paths whose upper word has no other path.",
         example: "regex a:x | a:y | b:z;\nextract unambiguous\nprint words",
-        run: |call| transform_unweighted(call, Engine::unambiguous_part),
+        run: |call| {
+            transform(call, |engine, top| {
+                engine.unambiguous_part(&engine.drop_weights(top)?)
+            })
+        },
     },
     Command {
         names: &["fac[torize] (ne[t])"],
@@ -154,7 +161,7 @@ pub const COMMANDS: &[Command] = &[
         summary: "Makes the top network deterministic on its upper side by delaying its output, or says why it cannot be.",
         example: "regex a:x b | a:y c;\nsequentialize\nprint net",
         run: |call| {
-            transform_unweighted(call, |engine, top| {
+            transform(call, |engine, top| {
                 Sequential::new(engine, top)?.to_network(engine)
             })
         },
@@ -169,25 +176,8 @@ pub fn transform(
     call.replace_top(result)
 }
 
-/// [`transform`] for an operation that does not carry weights.
-pub fn transform_unweighted(
-    call: &mut Call,
-    operation: impl FnOnce(&Engine, &Network) -> fst::Result<Network>,
-) -> Outcome {
-    let result = operation(&call.engine(), &top_without_weights(call)?)?;
-    call.replace_top(result)
-}
-
-fn top_without_weights(call: &mut Call) -> Outcome<Network> {
-    let top = call.top()?;
-    if top.has_weights() {
-        call.warn_of(lost_weights("this command"));
-    }
-    Ok(call.engine().unweighted(&top)?)
-}
-
 fn factorize(call: &mut Call) -> Outcome {
-    let (first, second) = call.engine().factorize(&top_without_weights(call)?)?;
+    let (first, second) = call.engine().factorize(&call.top()?)?;
     call.replace_top(second)?;
     call.push(first)
 }

@@ -54,5 +54,5 @@ pub fn weighted(engine: &Engine, inventory: &Inventory, costs: &Costs) -> Result
         }
         engine.check(builder.size())?;
     }
-    builder.finish_weighted()
+    Ok(builder.finish())
 }

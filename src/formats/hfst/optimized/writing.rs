@@ -162,7 +162,7 @@ fn lay_out(
     let (mut addresses, mut index, mut slots) = (Vec::new(), Vec::new(), Slots::default());
     let (mut arcs, mut files) = (Vec::new(), Vec::new());
     for state in network.states() {
-        let heading = TRANSITIONS + (network.graph().first_arc(state) as u32 + state);
+        let heading = TRANSITIONS + (network.graph().arc_range(state).start as u32 + state);
         numbering.sort_arcs(network, state, &mut arcs);
         files.clear();
         files.extend(

@@ -31,24 +31,27 @@ impl Engine {
 
     /// The upper strings that have several paths (`_ambdom`).
     pub fn ambiguous_domain(&self, network: &Network) -> Result<Network> {
-        self.minimize(&self.double_runs(network)?)
+        self.minimize(&self.double_runs(&self.drop_weights(network)?)?)
     }
 
     /// The paths of the upper strings that have several (`_ambpart`).
     pub fn ambiguous_part(&self, network: &Network) -> Result<Network> {
-        let domain = self.ambiguous_domain(network)?;
+        let domain = self.ambiguous_domain(&self.unweighted(network)?)?;
         self.literal().compose(&domain, network)
     }
 
     /// The paths of the upper strings that have only one (`_unambpart`).
     pub fn unambiguous_part(&self, network: &Network) -> Result<Network> {
-        let ambiguous = self.ambiguous_domain(network)?;
-        let domain = self.subtract(&self.project(network, Side::Upper)?, &ambiguous)?;
+        let ambiguous = self.ambiguous_domain(&self.unweighted(network)?)?;
+        let domain = self.subtract(
+            &self.project(&self.unweighted(network)?, Side::Upper)?,
+            &ambiguous,
+        )?;
         self.literal().compose(&domain, network)
     }
 
     fn double_runs(&self, network: &Network) -> Result<Network> {
-        let plain = self.expand(&self.minimize(network)?)?;
+        let plain = self.expand_paths(network)?;
         self.explore_over(&plain, Runs::Together(0), |&runs, moves| match runs {
             Runs::Together(state) => {
                 step_together(&plain, state, moves);

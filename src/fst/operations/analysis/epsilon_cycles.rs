@@ -9,7 +9,7 @@ use crate::{Engine, Label, Network, Result, Side, Symbol};
 impl Engine {
     /// Whether no cycle has only epsilons on `side`.
     pub fn is_bounded(&self, network: &Network, side: Side) -> Result<bool> {
-        let plain = self.expand(&self.minimize(network)?)?;
+        let plain = self.expand_paths(network)?;
         let is_silent = |label: Label| label.side(side) == Symbol::EPSILON;
         Ok(!has_cycle(&plain, is_silent, |_| true))
     }
@@ -17,7 +17,7 @@ impl Engine {
     /// Whether some string on the `input` side goes through a cycle that reads nothing and writes
     /// something. Flag diacritics count as epsilons and are not obeyed.
     pub fn is_infinitely_ambiguous(&self, network: &Network, input: Side) -> Result<bool> {
-        let plain = self.expand(&self.minimize(network)?)?;
+        let plain = self.expand_paths(network)?;
         let is_invisible = |symbol: Symbol| {
             symbol == Symbol::EPSILON || symbol.is_named() && is_flag(plain.name(symbol))
         };

@@ -10,7 +10,9 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::editing::fresh_name;
-use crate::{Engine, Error, Label, Network, NetworkBuilder, PlainNetwork, Result, StateId, Symbol};
+use crate::{
+    Engine, Error, Label, Network, NetworkBuilder, PlainNetwork, Result, StateId, Symbol, Weight,
+};
 
 /// One way on from a state: arcs that read nothing, then one symbol or the end.
 struct Step {
@@ -41,7 +43,7 @@ impl Engine {
                 "only a function can be factorized, and this network gives some input several outputs".into(),
             ));
         }
-        let plain = self.expand(&self.minimize(network)?)?;
+        let plain = self.expand_paths(&self.drop_weights(network)?)?;
         let steps: Vec<_> = plain.states().map(|s| steps_from(&plain, s)).collect();
         let mut first = NetworkBuilder::with_symbols_of(&plain);
         let mut second = NetworkBuilder::with_symbols_of(&plain);
@@ -95,6 +97,7 @@ impl Engine {
                     states[source],
                     &[Label::identity(input), mark],
                     states[target],
+                    Weight::ZERO,
                 );
             }
             source += 1;
@@ -115,7 +118,7 @@ impl Engine {
         if let Some(step) = ending(0) {
             let end = builder.add_state();
             builder.set_final(end);
-            builder.add_path(0, &step.labels, end);
+            builder.add_path(0, &step.labels, end, Weight::ZERO);
         }
         let mut size = 0;
         for (&(before, after), &marker) in &subsets.markers {
@@ -126,13 +129,18 @@ impl Engine {
                 builder.add_arc(state + 1, read_marker, marked);
                 if let Some(step) = ending(state).filter(|_| !has_ending) {
                     has_ending = true;
-                    builder.add_path(0, &[&[read_marker], &step.labels[..]].concat(), marked);
+                    builder.add_path(
+                        0,
+                        &[&[read_marker], &step.labels[..]].concat(),
+                        marked,
+                        Weight::ZERO,
+                    );
                 }
                 let mut inputs = FxHashSet::default();
                 for &source in &subsets.members[before] {
                     for step in &steps[source as usize] {
                         if step.target == Some(state) && inputs.insert(step.input()) {
-                            builder.add_path(marked, &step.labels, source + 1);
+                            builder.add_path(marked, &step.labels, source + 1, Weight::ZERO);
                         }
                     }
                 }

@@ -8,7 +8,7 @@ use crate::{Engine, Label, Network, Result, Symbol};
 impl Engine {
     /// Whether no upper string has two different lower strings.
     pub fn is_functional(&self, network: &Network) -> Result<bool> {
-        let plain = self.expand(&self.minimize(network)?)?;
+        let plain = self.expand_paths(network)?;
         let mut arcs = plain.graph().all_arcs().iter();
         if arcs.any(|arc| arc.label.writes_any_unknown()) {
             return Ok(false);

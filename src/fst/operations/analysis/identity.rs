@@ -77,7 +77,7 @@ impl Engine {
 
     /// The upper strings that have an output other than themselves (`_notid`).
     pub fn non_identity_domain(&self, network: &Network) -> Result<Network> {
-        let plain = self.expand(&self.minimize(network)?)?;
+        let plain = self.expand_paths(&self.drop_weights(network)?)?;
         let limit = if plain.is_cyclic() {
             DELAYS_PER_CYCLIC_STATE
         } else {

@@ -6,7 +6,7 @@ impl Engine {
     /// Whether the next upper symbol always decides the next arc and its output. An arc that
     /// reads nothing must be the only one of its state.
     pub fn is_sequential(&self, network: &Network) -> Result<bool> {
-        let plain = self.expand(network)?;
+        let plain = self.expand(&self.unweighted_in_its_shape(network)?)?;
         Ok(plain
             .states()
             .all(|state| leave_no_choice(plain.arcs(state))))

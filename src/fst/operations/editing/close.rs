@@ -14,13 +14,14 @@ impl Engine {
     }
 
     fn keep_labels(&self, network: &Network, keep: impl Fn(Label) -> bool) -> Result<Network> {
-        let plain = self.expand_with_chains(network)?;
+        let plain = self.expand(network)?;
         let builder = NetworkBuilder::with_symbols_of(&plain);
-        self.edit_arcs(&plain, builder, |builder, source, arc| {
+        let edited = self.edit_arcs(&plain, builder, |builder, source, arc, weight| {
             if keep(arc.label) {
-                builder.add_arc(source, arc.label, arc.target);
+                builder.add_weighted_arc(source, arc.label, arc.target, weight);
             }
-        })
+        });
+        self.minimize_owned(edited?)
     }
 }
 

@@ -11,7 +11,7 @@ use super::drafting::{path_of, string_of};
 use crate::flags::is_flag;
 use crate::{
     Arc, Engine, Error, Label, Network, NetworkBuilder, PlainNetwork, Result, Side, StateId,
-    Symbol, is_weight,
+    Symbol, Weight,
 };
 
 const OPEN: &str = "^[";
@@ -37,7 +37,7 @@ struct Cutter<'a, 'c, Failure> {
     side: Side,
     compile: Compile<'c, Failure>,
     rest: NetworkBuilder,
-    /// By the state after the `^[`, and the arc of the `^]`.
+    /// By the state after the `^[`, and the arc of the `^]`. They have the weights up to and with that.
     gaps: FxHashMap<(StateId, Arc), Gap>,
     stretch_count: usize,
 }
@@ -70,7 +70,7 @@ impl Engine {
         side: Side,
         compile: Compile<Failure>,
     ) -> std::result::Result<Network, Failure> {
-        let plain = self.expand_with_chains(&self.minimize(network)?)?;
+        let plain = self.expand(&self.minimize(network)?)?;
         let rest = NetworkBuilder::with_symbols_of(&plain);
         let mut cutter = Cutter {
             engine: self,
@@ -114,20 +114,24 @@ impl<'a, Failure: From<Error>> Cutter<'a, '_, Failure> {
             if !outside.insert(state) {
                 continue;
             }
-            if self.network.is_final(state) {
-                self.rest.set_final(state);
-            }
-            for arc in self.network.arcs(state) {
+            self.rest.copy_ending(self.network, state, state);
+            for (arc, weight) in self.network.weighted_arcs(state) {
                 match self.text(arc.label) {
                     Some(CLOSE) => return Err(unsuitable("a `^]` has no `^[` before it")),
                     Some(OPEN) => {
-                        self.rest.add_arc(state, self.erased(arc.label), arc.target);
+                        self.rest.add_weighted_arc(
+                            state,
+                            self.erased(arc.label),
+                            arc.target,
+                            weight,
+                        );
                         if starts.insert(arc.target) {
                             self.cut_stretches(arc.target, &mut pending)?;
                         }
                     }
                     _ => {
-                        self.rest.add_arc(state, arc.label, arc.target);
+                        self.rest
+                            .add_weighted_arc(state, arc.label, arc.target, weight);
                         pending.push(arc.target);
                     }
                 }
@@ -142,10 +146,10 @@ impl<'a, Failure: From<Error>> Cutter<'a, '_, Failure> {
         start: StateId,
         ends: &mut Vec<StateId>,
     ) -> std::result::Result<(), Failure> {
-        let mut path: Vec<Arc> = Vec::new();
+        let mut path: Vec<&Arc> = Vec::new();
         let mut unexplored = vec![self.arcs_inside(start)?];
         while let Some(arcs) = unexplored.last_mut() {
-            let Some(&arc) = arcs.next() else {
+            let Some(arc) = arcs.next() else {
                 unexplored.pop();
                 path.pop();
                 continue;
@@ -156,7 +160,7 @@ impl<'a, Failure: From<Error>> Cutter<'a, '_, Failure> {
                     return Err(unsuitable("a `^[` follows another with no `^]` between"));
                 }
                 Some(CLOSE) => {
-                    if !self.gaps.contains_key(&(start, arc)) {
+                    if !self.gaps.contains_key(&(start, *arc)) {
                         ends.push(arc.target);
                     }
                     self.replace(start, &path, arc)?;
@@ -178,17 +182,16 @@ impl<'a, Failure: From<Error>> Cutter<'a, '_, Failure> {
     fn replace(
         &mut self,
         start: StateId,
-        path: &[Arc],
-        closing: Arc,
+        path: &[&Arc],
+        closing: &Arc,
     ) -> std::result::Result<(), Failure> {
         let (engine, side) = (self.engine, self.side);
         self.stretch_count += 1;
         engine.check(self.stretch_count)?;
-        let (flags, labels): (Vec<Label>, Vec<Label>) =
-            path.iter().map(|arc| arc.label).partition(|&label| {
-                self.text(label)
-                    .is_some_and(|name| is_flag(name) || is_weight(name))
-            });
+        let (flags, labels): (Vec<Label>, Vec<Label>) = path
+            .iter()
+            .map(|arc| arc.label)
+            .partition(|&label| self.text(label).is_some_and(is_flag));
         let symbols = labels.iter().filter_map(|&label| self.text(label));
         let symbols: Vec<&str> = symbols.filter(|symbol| !symbol.is_empty()).collect();
         let language = engine.project(&(self.compile)(&symbols)?, side)?;
@@ -200,12 +203,18 @@ impl<'a, Failure: From<Error>> Cutter<'a, '_, Failure> {
             Side::Upper => engine.cross_product(&language, &other_side)?,
             Side::Lower => engine.cross_product(&other_side, &language)?,
         };
-        if !flags.is_empty() {
-            replacement = engine.concatenate(&[path_of(self.network, &flags), replacement])?;
+        let weights = path
+            .iter()
+            .chain([&closing])
+            .map(|arc| self.network.graph().cost::<Weight>(arc));
+        let weight: Weight = weights.sum();
+        if !flags.is_empty() || weight != Weight::ZERO {
+            replacement =
+                engine.concatenate(&[path_of(self.network, &flags, weight), replacement])?;
         }
         Ok(self
             .gaps
-            .entry((start, closing))
+            .entry((start, *closing))
             .or_default()
             .add(engine, replacement)?)
     }

@@ -1,6 +1,8 @@
 //! Small tools with which the editing and analysis operations draft their results.
 
-use crate::{Arc, Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, StateId, Symbol};
+use crate::{
+    Arc, Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, StateId, Symbol, Weight,
+};
 
 impl Label {
     /// Whether the lower side is an unknown symbol that is not a copy of the upper one, so that
@@ -24,17 +26,30 @@ impl NetworkBuilder {
     pub(super) fn copy_of(network: &PlainNetwork) -> NetworkBuilder {
         let mut builder = NetworkBuilder::with_symbols_of(network);
         builder.ensure_state(network.states().end - 1);
-        for (source, arc) in network.graph().arcs_with_sources() {
-            builder.add_arc(source, arc.label, arc.target);
-        }
-        for state in network.states().filter(|&state| network.is_final(state)) {
-            builder.set_final(state);
+        for state in network.states() {
+            for (arc, weight) in network.weighted_arcs(state) {
+                builder.add_weighted_arc(state, arc.label, arc.target, weight);
+            }
+            builder.copy_ending(network, state, state);
         }
         builder
     }
 
+    /// Lets paths end in `copy` as they do in a state of `network`.
+    pub(crate) fn copy_ending(&mut self, network: &Network, state: StateId, copy: StateId) {
+        if let Some(weight) = network.final_weight(state) {
+            self.set_final_weight(copy, weight);
+        }
+    }
+
     /// Joins two states by a chain of arcs, or by an epsilon if there are no labels.
-    pub(crate) fn add_path(&mut self, source: StateId, labels: &[Label], target: StateId) {
+    pub(crate) fn add_path(
+        &mut self,
+        source: StateId,
+        labels: &[Label],
+        target: StateId,
+        weight: Weight,
+    ) {
         let (&last, leading) = labels.split_last().unwrap_or((&Label::EPSILON, &[]));
         let mut state = source;
         for &label in leading {
@@ -42,7 +57,7 @@ impl NetworkBuilder {
             self.add_arc(state, label, next);
             state = next;
         }
-        self.add_arc(state, last, target);
+        self.add_weighted_arc(state, last, target, weight);
     }
 
     /// Joins two states by a copy of `network`, which must number its symbols as the builder does.
@@ -50,11 +65,11 @@ impl NetworkBuilder {
         let copies: Vec<StateId> = network.states().map(|_| self.add_state()).collect();
         self.add_arc(source, Label::EPSILON, copies[0]);
         for (state, &copy) in network.states().zip(&copies) {
-            for arc in network.arcs(state) {
-                self.add_arc(copy, arc.label, copies[arc.target as usize]);
+            for (arc, weight) in network.weighted_arcs(state) {
+                self.add_weighted_arc(copy, arc.label, copies[arc.target as usize], weight);
             }
-            if network.is_final(state) {
-                self.add_arc(copy, Label::EPSILON, target);
+            if let Some(weight) = network.final_weight(state) {
+                self.add_weighted_arc(copy, Label::EPSILON, target, weight);
             }
         }
     }
@@ -66,30 +81,27 @@ impl Engine {
         Engine {
             flag_is_epsilon: false,
             unknown_composes_with_flags: true,
-            unknown_intersects_flags: true,
+            unknown_takes_flags: true,
             ..self.clone()
         }
     }
 
-    /// Copies the states of `network` into `builder`, lets `edit` add what stands for each arc,
-    /// and minimises the result.
-    pub(super) fn edit_arcs(
+    /// Copies the states of `network` into `builder`, and lets `edit` add what stands for each arc. Not minimal.
+    pub(crate) fn edit_arcs(
         &self,
         network: &PlainNetwork,
         mut builder: NetworkBuilder,
-        mut edit: impl FnMut(&mut NetworkBuilder, StateId, Arc),
+        mut edit: impl FnMut(&mut NetworkBuilder, StateId, Arc, Weight),
     ) -> Result<Network> {
         builder.ensure_state(network.states().end - 1);
         for state in network.states() {
-            if network.is_final(state) {
-                builder.set_final(state);
-            }
-            for &arc in network.arcs(state) {
-                edit(&mut builder, state, arc);
+            builder.copy_ending(network, state, state);
+            for (arc, weight) in network.weighted_arcs(state) {
+                edit(&mut builder, state, arc, weight);
                 self.check(builder.size())?;
             }
         }
-        self.minimize(&builder.finish())
+        Ok(builder.finish())
     }
 }
 
@@ -114,14 +126,14 @@ pub(super) fn string_of(
     symbols: impl IntoIterator<Item = Symbol>,
 ) -> Network {
     let labels: Vec<Label> = symbols.into_iter().map(Label::identity).collect();
-    path_of(alphabet, &labels)
+    path_of(alphabet, &labels, Weight::ZERO)
 }
 
 /// The network of one path, in the alphabet that gives its labels their meaning.
-pub(super) fn path_of(alphabet: &PlainNetwork, labels: &[Label]) -> Network {
+pub(super) fn path_of(alphabet: &PlainNetwork, labels: &[Label], weight: Weight) -> Network {
     let mut builder = NetworkBuilder::with_symbols_of(alphabet);
     let end = builder.add_state();
-    builder.add_path(0, labels, end);
+    builder.add_path(0, labels, end, weight);
     builder.set_final(end);
     builder.finish()
 }

@@ -40,9 +40,9 @@ impl Engine {
     ) -> Result<Network> {
         let engine = self.literal();
         let [network, left, right] = [
-            &self.unweighted(network)?,
-            &self.unweighted(left)?,
-            &self.unweighted(right)?,
+            &self.drop_weights(network)?,
+            &self.drop_weights(left)?,
+            &self.drop_weights(right)?,
         ];
         let prefix = fresh_name(&[network, left, right], "@EQ");
         let names = [format!("{prefix}<@"), format!("{prefix}>@")];

@@ -8,13 +8,13 @@ use crate::{Engine, Error, Label, Network, NetworkBuilder, PlainNetwork, Result,
 impl Engine {
     /// The network whose paths are the single labels of this one.
     pub fn label_net(&self, network: &Network) -> Result<Network> {
-        let plain = self.expand(network)?;
+        let plain = self.expand(&self.drop_weights(network)?)?;
         self.choice_of(&plain, labels_of(&plain).into_keys())
     }
 
     /// The network whose strings are the single named symbols of this one's alphabet.
     pub fn sigma_net(&self, network: &Network) -> Result<Network> {
-        let plain = self.expand(network)?;
+        let plain = self.expand(&self.drop_weights(network)?)?;
         self.choice_of(&plain, named_symbols(&plain).map(Label::identity))
     }
 
@@ -44,7 +44,7 @@ impl Engine {
 
     /// Whether some arc has `name` on just one of its sides.
     pub fn pairs_with_another(&self, network: &Network, name: &str) -> Result<bool> {
-        let plain = self.expand_with_chains(network)?;
+        let plain = self.expand(network)?;
         let is_named = |symbol| Some(symbol) == plain.find(name);
         Ok(labels_of(&plain)
             .keys()
@@ -53,7 +53,7 @@ impl Engine {
 
     /// The name of the one symbol that `network` accepts.
     pub fn sole_symbol(&self, network: &Network) -> Result<String> {
-        let plain = self.expand(&self.minimize(network)?)?;
+        let plain = self.expand_paths(&self.drop_weights(network)?)?;
         match plain.arcs(0) {
             [arc]
                 if arc.label.is_identity()

@@ -20,8 +20,8 @@ impl Engine {
         states: LoopStates,
     ) -> Result<Network> {
         let operands = self.expand_together(&[
-            self.minimize(&self.unweighted(network)?)?,
-            self.minimize(&self.unweighted(loops)?)?,
+            self.minimize(&self.drop_weights(network)?)?,
+            self.minimize(&self.drop_weights(loops)?)?,
         ])?;
         let (plain, labels) = (&operands[0], labels_of(&operands[1]));
         self.check(plain.state_count().saturating_mul(labels.len()))?;

@@ -29,13 +29,13 @@ impl Engine {
             .iter()
             .filter(|(name, _)| template.has_symbol(name))
             .collect();
-        let mut filler = self.minimize(&self.unweighted(filler)?)?;
+        let mut filler = self.minimize(&self.drop_weights(filler)?)?;
         if filler.has_unknown() {
             let members = lists.iter().flat_map(|(_, members)| members.iter());
             filler = self.extend_alphabet(&filler, members.map(String::as_str))?;
         }
         let operands =
-            self.expand_together(&[filler, self.minimize(&self.unweighted(template)?)?])?;
+            self.expand_together(&[filler, self.minimize(&self.drop_weights(template)?)?])?;
         let (filler, template) = (&operands[0], &operands[1]);
         let mut slots = Slots::default();
         for (name, members) in lists {

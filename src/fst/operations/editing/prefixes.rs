@@ -5,7 +5,7 @@ use crate::{Engine, Network, NetworkBuilder, Result};
 impl Engine {
     /// Every beginning of a path (`_allfinal`).
     pub fn all_final(&self, network: &Network) -> Result<Network> {
-        let plain = self.expand(&self.trim(network)?)?;
+        let plain = self.expand(&self.trim(&self.drop_weights(network)?)?)?;
         let mut builder = NetworkBuilder::copy_of(&plain);
         if !plain.is_empty() {
             plain.states().for_each(|state| builder.set_final(state));

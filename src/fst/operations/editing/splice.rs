@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::drafting::string_of;
 use super::inventory::labels_of;
-use crate::{Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, Side, Symbol};
+use crate::{AsBuilt, Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, Side, Symbol};
 
 impl Engine {
     /// Puts `new` in place of each arc labelled `old` (`_sublabel`). Where `old` is on one side
@@ -40,31 +40,11 @@ impl Engine {
             });
         }
         let expanded = self.expand_together(&networks)?;
-        self.splice(
+        let spliced = self.splice(
             &expanded[0],
             &labels.into_iter().zip(&expanded[1..]).collect(),
-        )
-    }
-
-    /// Puts `new` in place of each arc with just this upper and lower symbol. An empty name is epsilon.
-    pub fn substitute_network_for_pair(
-        &self,
-        network: &Network,
-        pair: [&str; 2],
-        new: &Network,
-    ) -> Result<Network> {
-        let expanded = self.expand_together(&[network.clone(), new.clone()])?;
-        let [upper, lower] = pair.map(|name| {
-            if name.is_empty() {
-                Some(Symbol::EPSILON)
-            } else {
-                expanded[0].find(name)
-            }
-        });
-        let label = upper
-            .zip(lower)
-            .map(|(upper, lower)| (Label::new(upper, lower), &expanded[1]));
-        self.splice(&expanded[0], &label.into_iter().collect())
+        );
+        self.minimize_owned(spliced?)
     }
 
     /// Puts `new` in place of each arc that copies an unknown symbol. As in renaming, the other
@@ -74,16 +54,17 @@ impl Engine {
         network: &Network,
         new: &Network,
     ) -> Result<Network> {
-        let plain = self.expand_with_chains(network)?;
+        let plain = self.expand(network)?;
         let mut builder = NetworkBuilder::copy_of(&plain);
         for name in new.symbols() {
             builder.symbol(name)?;
         }
         let expanded = self.expand_together(&[builder.finish(), new.clone()])?;
-        self.splice(
+        let spliced = self.splice(
             &expanded[0],
             &FxHashMap::from_iter([(Label::IDENTITY, &expanded[1])]),
-        )
+        );
+        self.minimize_owned(spliced?)
     }
 
     /// Arcs with one label and one target share a copy of their replacement.
@@ -94,9 +75,9 @@ impl Engine {
     ) -> Result<Network> {
         let mut entries = FxHashMap::default();
         let builder = NetworkBuilder::with_symbols_of(network);
-        self.edit_arcs(network, builder, |builder, source, arc| {
+        self.edit_arcs(network, builder, |builder, source, arc, weight| {
             let Some(replacement) = replacements.get(&arc.label) else {
-                builder.add_arc(source, arc.label, arc.target);
+                builder.add_weighted_arc(source, arc.label, arc.target, weight);
                 return;
             };
             let entry = *entries.entry((arc.label, arc.target)).or_insert_with(|| {
@@ -104,7 +85,33 @@ impl Engine {
                 builder.add_copy(entry, replacement, arc.target);
                 entry
             });
-            builder.add_arc(source, Label::EPSILON, entry);
+            builder.add_weighted_arc(source, Label::EPSILON, entry, weight);
         })
+    }
+}
+
+impl AsBuilt<'_> {
+    /// Puts `new` in place of each arc with just this upper and lower symbol. An empty name is epsilon.
+    pub fn substitute_network_for_pair(
+        self,
+        network: &Network,
+        pair: [&str; 2],
+        new: &Network,
+    ) -> Result<Network> {
+        let expanded = self
+            .engine
+            .expand_together(&[network.clone(), new.clone()])?;
+        let [upper, lower] = pair.map(|name| {
+            if name.is_empty() {
+                Some(Symbol::EPSILON)
+            } else {
+                expanded[0].find(name)
+            }
+        });
+        let label = upper
+            .zip(lower)
+            .map(|(upper, lower)| (Label::new(upper, lower), &expanded[1]));
+        self.engine
+            .splice(&expanded[0], &label.into_iter().collect())
     }
 }

@@ -2,18 +2,17 @@
 
 use super::drafting::rename_symbols;
 use crate::flags::is_flag;
-use crate::{Engine, Label, Network, NetworkBuilder, Result, Symbol, is_weight};
+use crate::{Engine, Label, Network, NetworkBuilder, Result, Symbol};
 
 impl Engine {
     /// Splits multi-character symbols into their characters (`_lm`). Flag diacritics stay whole.
     pub fn letter_machine(&self, network: &Network) -> Result<Network> {
         // A `?` stood for the new letters too, so they join the alphabet before it is expanded.
-        let plain = self.expand_with_chains(
-            &self.extend_alphabet(network, network.symbols().flat_map(letters))?,
-        )?;
+        let plain =
+            self.expand(&self.extend_alphabet(network, network.symbols().flat_map(letters))?)?;
         let mut builder = NetworkBuilder::new();
         let spellings = rename_symbols(&plain, &mut builder, letters)?;
-        self.edit_arcs(&plain, builder, |builder, source, arc| {
+        let edited = self.edit_arcs(&plain, builder, |builder, source, arc, weight| {
             let upper = &spellings[arc.label.upper().index()];
             let lower = &spellings[arc.label.lower().index()];
             let at = |side: &[Symbol], index| side.get(index).copied().unwrap_or(Symbol::EPSILON);
@@ -23,8 +22,9 @@ impl Engine {
                     .map(|index| Label::new(at(upper, index), at(lower, index)))
                     .collect(),
             };
-            builder.add_path(source, &labels, arc.target);
-        })
+            builder.add_path(source, &labels, arc.target, weight);
+        });
+        self.minimize_owned(edited?)
     }
 
     /// Writes each pair as its two symbols, with the symbol `epsilon` for a missing one
@@ -32,8 +32,10 @@ impl Engine {
     /// differ, so `?` and `?:?` both become two unknown symbols.
     pub fn flatten(&self, network: &Network, epsilon: &Network) -> Result<Network> {
         let name = self.sole_symbol(epsilon)?;
-        let plain =
-            self.expand(&self.extend_alphabet(&self.minimize(network)?, [name.as_str()])?)?;
+        let plain = self.expand(&self.extend_alphabet(
+            &self.minimize(&self.drop_weights(network)?)?,
+            [name.as_str()],
+        )?)?;
         let mut builder = NetworkBuilder::with_symbols_of(&plain);
         let padding = builder.symbol(&name)?;
         let spell = |symbol| {
@@ -43,15 +45,16 @@ impl Engine {
                 symbol
             })
         };
-        self.edit_arcs(&plain, builder, |builder, source, arc| {
+        let edited = self.edit_arcs(&plain, builder, |builder, source, arc, weight| {
             let labels = [spell(arc.label.upper()), spell(arc.label.lower())];
-            builder.add_path(source, &labels, arc.target);
-        })
+            builder.add_path(source, &labels, arc.target, weight);
+        });
+        self.minimize_owned(edited?)
     }
 }
 
 fn letters(name: &str) -> Vec<&str> {
-    if is_flag(name) || is_weight(name) {
+    if is_flag(name) {
         return vec![name];
     }
     name.split_inclusive(|_| true).collect()

@@ -4,7 +4,7 @@
 //! bring in. So `? - a` becomes `? - x` when `x` is put for `a`.
 
 use super::drafting::rename_symbols;
-use crate::{Engine, Label, Network, NetworkBuilder, Result, Symbol};
+use crate::{AsBuilt, Engine, Label, Network, NetworkBuilder, Result, Symbol};
 
 /// One side of a label, apart from any network's numbering.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,26 +55,7 @@ impl Engine {
         network: &Network,
         new: impl Fn(&str) -> Option<Vec<&'a str>>,
     ) -> Result<Network> {
-        let plain = self.expand_with_chains(network)?;
-        let mut builder = NetworkBuilder::new();
-        let choices = rename_symbols(&plain, &mut builder, |name| {
-            new(name).unwrap_or_else(|| vec![name])
-        })?;
-        self.edit_arcs(&plain, builder, |builder, source, arc| {
-            let uppers = &choices[arc.label.upper().index()];
-            let lowers = &choices[arc.label.lower().index()];
-            for &upper in uppers {
-                if arc.label == Label::UNKNOWN_PAIR {
-                    builder.add_arc(source, arc.label, arc.target);
-                } else if arc.label.is_identity() {
-                    builder.add_arc(source, Label::identity(upper), arc.target);
-                } else {
-                    for &lower in lowers {
-                        builder.add_arc(source, Label::new(upper, lower), arc.target);
-                    }
-                }
-            }
-        })
+        self.minimize_owned(self.as_built().substitute_symbols(network, &new)?)
     }
 
     /// Puts each of `new` in place of the label `old`.
@@ -84,26 +65,76 @@ impl Engine {
         old: NamedLabel,
         new: &[NamedLabel],
     ) -> Result<Network> {
-        let plain = self.expand_with_chains(network)?;
+        self.minimize_owned(self.as_built().substitute_label(network, old, new)?)
+    }
+}
+
+impl AsBuilt<'_> {
+    pub fn substitute_symbols<'a>(
+        self,
+        network: &Network,
+        new: &dyn Fn(&str) -> Option<Vec<&'a str>>,
+    ) -> Result<Network> {
+        let plain = self.engine.expand(network)?;
+        let mut builder = NetworkBuilder::new();
+        let choices = rename_symbols(&plain, &mut builder, |name| {
+            new(name).unwrap_or_else(|| vec![name])
+        })?;
+        self.engine
+            .edit_arcs(&plain, builder, |builder, source, arc, weight| {
+                let uppers = &choices[arc.label.upper().index()];
+                let lowers = &choices[arc.label.lower().index()];
+                for &upper in uppers {
+                    if arc.label == Label::UNKNOWN_PAIR {
+                        builder.add_weighted_arc(source, arc.label, arc.target, weight);
+                    } else if arc.label.is_identity() {
+                        builder.add_weighted_arc(
+                            source,
+                            Label::identity(upper),
+                            arc.target,
+                            weight,
+                        );
+                    } else {
+                        for &lower in lowers {
+                            builder.add_weighted_arc(
+                                source,
+                                Label::new(upper, lower),
+                                arc.target,
+                                weight,
+                            );
+                        }
+                    }
+                }
+            })
+    }
+
+    pub fn substitute_label(
+        self,
+        network: &Network,
+        old: NamedLabel,
+        new: &[NamedLabel],
+    ) -> Result<Network> {
+        let plain = self.engine.expand(network)?;
         let old = old.resolve(|name| plain.find(name).ok_or(())).ok();
         let mut arcs = plain.graph().all_arcs().iter();
         if !arcs.any(|arc| Some(arc.label) == old) {
-            return self.minimize(network);
+            return Ok(network.clone());
         }
         let mut builder = NetworkBuilder::with_symbols_of(&plain);
         let resolved = new
             .iter()
             .map(|label| label.resolve(|name| builder.symbol(name)));
         let new = resolved.collect::<Result<Vec<Label>>>()?;
-        self.edit_arcs(&plain, builder, |builder, source, arc| {
-            let labels = if Some(arc.label) == old {
-                &new[..]
-            } else {
-                &[arc.label]
-            };
-            for &label in labels {
-                builder.add_arc(source, label, arc.target);
-            }
-        })
+        self.engine
+            .edit_arcs(&plain, builder, |builder, source, arc, weight| {
+                let labels = if Some(arc.label) == old {
+                    &new[..]
+                } else {
+                    &[arc.label]
+                };
+                for &label in labels {
+                    builder.add_weighted_arc(source, label, arc.target, weight);
+                }
+            })
     }
 }

@@ -10,7 +10,8 @@ use rustc_hash::FxHashMap;
 use super::{Flag, FlagLookahead, FlagTable, Operation, Operator, Value};
 use crate::tables::pair_table::PairTable;
 use crate::{
-    Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, Side, StateId, Symbol, sorted_set,
+    AsBuilt, Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, Side, StateId, Symbol,
+    sorted_set,
 };
 
 /// Following more values than this would cost more memory than it saves.
@@ -26,6 +27,12 @@ pub fn unset_features(network: &Network) -> Vec<&str> {
     sorted_set(features.filter(|feature| changed.binary_search(feature).is_err()))
 }
 
+impl AsBuilt<'_> {
+    pub fn obey_flags(self, network: &Network) -> Result<Network> {
+        self.engine.remove_flags(network, None, &|_| true)
+    }
+}
+
 impl Engine {
     /// Removes the flags of one feature, or all flags, and with them the paths that they block.
     ///
@@ -33,17 +40,18 @@ impl Engine {
     /// [`unset_features`] block nothing.
     pub fn eliminate_flags(&self, network: &Network, feature: Option<&str>) -> Result<Network> {
         let unset = unset_features(network);
-        self.remove_flags(network, feature, &|flag| !unset.contains(&flag.feature))
+        let is_obeyed = |flag: Flag| !unset.contains(&flag.feature);
+        self.minimize_owned(self.remove_flags(network, feature, &is_obeyed)?)
     }
 
     /// Without flags, and with just the paths that lookup takes.
     pub fn obey_flags(&self, network: &Network) -> Result<Network> {
-        self.remove_flags(network, None, &|_| true)
+        self.minimize_owned(self.as_built().obey_flags(network)?)
     }
 
     /// Without flags, and with all paths.
     pub fn drop_flags(&self, network: &Network) -> Result<Network> {
-        self.remove_flags(network, None, &|_| false)
+        self.minimize_owned(self.remove_flags(network, None, &|_| false)?)
     }
 
     fn remove_flags(
@@ -53,9 +61,9 @@ impl Engine {
         is_obeyed: &dyn Fn(Flag) -> bool,
     ) -> Result<Network> {
         if !network.symbols().any(super::is_flag) {
-            return self.minimize(network);
+            return Ok(network.clone());
         }
-        let network = self.expand_with_chains(network)?;
+        let network = self.expand(network)?;
         let flags = FlagTable::new(&network);
         let chosen = match feature {
             Some(name) => flags.tied_to(name),
@@ -95,7 +103,7 @@ impl Engine {
             ]
         };
         let feature_count = if sides_agree { count } else { 2 * count };
-        self.minimize(&self.flag_product(&network, feature_count, operations, relabel, builder)?)
+        self.flag_product(&network, feature_count, operations, relabel, builder)
     }
 
     /// Removes the paths that the flags of one side block, but keeps the flags. Not minimal.
@@ -103,7 +111,7 @@ impl Engine {
         if !network.symbols().any(super::is_flag) {
             return Ok(network.clone());
         }
-        let network = self.expand_with_chains(network)?;
+        let network = self.expand(network)?;
         let flags = FlagTable::new(&network);
         let operations = |label: Label| [flags.operation(label.side(side)), None];
         let builder = NetworkBuilder::with_symbols_of(&network);
@@ -134,10 +142,8 @@ impl Engine {
         let mut pairs = PairTable::keyed_by_first(network.state_count());
         let mut source = 0;
         while let Some((state, setting)) = pairs.pair(source as usize) {
-            if network.is_final(state) {
-                builder.set_final(source);
-            }
-            for arc in network.arcs(state) {
+            builder.copy_ending(network, state, source);
+            for (arc, weight) in network.weighted_arcs(state) {
                 let (flags, like) = (operations(arc.label), alike[arc.target as usize]);
                 let next = match flags {
                     [None, None] if like == alike[state as usize] => Some(setting),
@@ -152,7 +158,7 @@ impl Engine {
                 if pairs.len() > known {
                     builder.add_state();
                 }
-                builder.add_arc(source, relabel(arc.label), target);
+                builder.add_weighted_arc(source, relabel(arc.label), target, weight);
             }
             self.check(builder.size() + 2 * pairs.len() + settings.size())?;
             source += 1;

@@ -3,11 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::{Flag, is_flag};
-use crate::{Engine, Network, Result};
+use crate::{AsBuilt, Engine, Network, Result};
 
-impl Engine {
+impl AsBuilt<'_> {
     /// Writes HFST's `@C.F.v@`, whose value means nothing, as `@C.F@`.
-    pub fn with_plain_clearing(&self, network: &Network) -> Result<Network> {
+    pub fn with_plain_clearing(self, network: &Network) -> Result<Network> {
         let plain = |name: &str| {
             Some(format!(
                 "{}@",
@@ -20,13 +20,13 @@ impl Engine {
 
     /// Composition in which each operand's flags pass through the other. If both have flags, their
     /// features are kept apart by the endings `_1` and `_2`.
-    pub fn compose_with_flags_apart(&self, upper: &Network, lower: &Network) -> Result<Network> {
+    pub fn compose_with_flags_apart(self, upper: &Network, lower: &Network) -> Result<Network> {
         let engine = Engine {
             flag_is_epsilon: true,
-            ..self.clone()
+            ..self.engine.clone()
         };
         if !upper.symbols().any(is_flag) || !lower.symbols().any(is_flag) {
-            return engine.compose(upper, lower);
+            return engine.as_built().compose(upper, lower);
         }
         let marked = |network, ending: &str| {
             self.rename(network, |name| {
@@ -34,11 +34,13 @@ impl Engine {
                 Some([&name[..feature_end], ending, &name[feature_end..]].concat())
             })
         };
-        engine.compose(&marked(upper, "_1")?, &marked(lower, "_2")?)
+        engine
+            .as_built()
+            .compose(&marked(upper, "_1")?, &marked(lower, "_2")?)
     }
 
     fn rename(
-        &self,
+        self,
         network: &Network,
         new_name: impl Fn(&str) -> Option<String>,
     ) -> Result<Network> {
@@ -49,7 +51,7 @@ impl Engine {
         if names.is_empty() {
             return Ok(network.clone());
         }
-        self.substitute_symbols(network, |name| {
+        self.substitute_symbols(network, &|name| {
             names.get(name).map(|new| vec![new.as_str()])
         })
     }

@@ -2,15 +2,16 @@
 //!
 //! Each lexicon's entries are split by their first label, then by their second, and so on, and
 //! each state is merged with its twin as soon as it is complete (as in Daciuk et al. 2000, but on
-//! unsorted input). No trie is ever stored, and the cost is linear in the entries.
+//! unsorted input). No trie is ever stored, and the cost is linear in the entries. Weights are
+//! pushed as the states are completed, so a weighted list too comes out minimal.
 
 mod writer;
 
 use self::writer::Writer;
-use super::classes::merge_classes;
 use crate::network::builder::Interner;
-
-use crate::{Arc, Engine, Joint, Label, Network, Result, Shared, StateId, Symbol, Weight};
+use crate::{
+    Arc, Cost, Engine, Free, Graph, Joint, Label, Network, Result, Shared, StateId, Symbol, Weight,
+};
 
 /// A set of entries that other entries can continue to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -22,6 +23,8 @@ pub struct LexiconBuilder {
     interner: Interner,
     labels: Vec<Label>,
     lexicons: Vec<Lexicon>,
+    /// Where each entry that has a weight goes on, and the weight.
+    weighted: Vec<(u32, Weight)>,
 }
 
 #[derive(Debug)]
@@ -37,11 +40,13 @@ struct Entry {
     /// The labels after the key.
     start: u32,
     end: u32,
+    /// A lexicon, [`WORD_END`], or [`FIRST_WEIGHTED`] plus its place among the weighted entries.
     next: u32,
 }
 
 /// The `next` of an entry that ends the word.
-const WORD_END: u32 = u32::MAX;
+const WORD_END: u32 = FIRST_WEIGHTED - 1;
+const FIRST_WEIGHTED: u32 = 1 << 31;
 
 impl LexiconBuilder {
     pub fn new() -> LexiconBuilder {
@@ -51,14 +56,6 @@ impl LexiconBuilder {
     #[inline]
     pub fn symbol(&mut self, name: &str) -> Result<Symbol> {
         self.interner.symbol(name)
-    }
-
-    /// Makes a string of labels cost `weight`.
-    pub fn add_weight(&mut self, labels: &mut Vec<Label>, weight: Weight) -> Result<()> {
-        for digit in weight.digits() {
-            labels.push(Label::identity(self.interner.symbol(&digit.symbol_name())?));
-        }
-        Ok(())
     }
 
     pub fn add_lexicon(&mut self) -> LexiconId {
@@ -73,11 +70,26 @@ impl LexiconBuilder {
     /// Adds a string of labels, after which the word goes on in `next`, or ends.
     #[inline]
     pub fn add_entry(&mut self, lexicon: LexiconId, labels: &[Label], next: Option<LexiconId>) {
+        self.add_weighted_entry(lexicon, labels, next, Weight::ZERO);
+    }
+
+    #[inline]
+    pub fn add_weighted_entry(
+        &mut self,
+        lexicon: LexiconId,
+        labels: &[Label],
+        next: Option<LexiconId>,
+        weight: Weight,
+    ) {
         let start = self.labels.len() as u32;
         self.labels
             .extend(labels.iter().filter(|&&label| label != Label::EPSILON));
         if let Lexicon::Entries(entries) = &mut self.lexicons[lexicon.0 as usize] {
-            let next = next.map_or(WORD_END, |next| next.0);
+            let mut next = next.map_or(WORD_END, |next| next.0);
+            if weight != Weight::ZERO {
+                self.weighted.push((next, weight));
+                next = FIRST_WEIGHTED + self.weighted.len() as u32 - 1;
+            }
             entries.push(Entry {
                 key: Label::EPSILON,
                 start,
@@ -99,28 +111,26 @@ impl LexiconBuilder {
     }
 
     /// The minimal network of the words that start in `root`.
-    pub fn finish(self, engine: &Engine, root: LexiconId) -> Result<Network> {
+    pub fn finish(mut self, engine: &Engine, root: LexiconId) -> Result<Network> {
         engine.check(self.labels.len() / 2)?;
-        let mut writer = Writer::new(engine, &self.labels, root);
         let mut starts = vec![0; self.lexicons.len()];
-        let mut embedded = Vec::new();
-        for (number, lexicon) in self.lexicons.into_iter().enumerate() {
-            match lexicon {
-                Lexicon::Entries(mut entries) => {
-                    starts[number] = writer.write_lexicon(&mut entries)?
-                }
-                Lexicon::Network(network, next) => embedded.push((number, network, next)),
-            }
-        }
-        let (mut graph, continues) = writer.finish();
-        drop(self.labels);
+        let (mut graph, continues) = match self.weighted.is_empty() {
+            true => self.write::<Free>(engine, root, &mut starts)?,
+            false => self.write::<Weight>(engine, root, &mut starts)?,
+        };
+        drop((self.labels, self.weighted));
+        let networks = self.lexicons.into_iter().enumerate();
+        let embedded = Vec::from_iter(networks.filter_map(|(number, lexicon)| match lexicon {
+            Lexicon::Entries(_) => None,
+            Lexicon::Network(network, next) => Some((number, network, next)),
+        }));
         let mut start = graph.state_count();
         for (number, network, _) in &embedded {
             starts[*number] = start as StateId;
             start += network.state_count();
         }
         let (alphabet, rename) = self.interner.into_alphabet();
-        let mut alphabet = Shared::new(alphabet);
+        let alphabet = Shared::new(alphabet);
         graph.rewrite_arcs(|Arc { label, target }| {
             Some(Arc::new(
                 rename(label),
@@ -132,15 +142,15 @@ impl LexiconBuilder {
             ))
         });
         if !continues {
-            let mut graph = graph.renumbered(starts[root.0 as usize], |state| state);
-            merge_classes(&mut graph, &mut alphabet, engine.symbol_classes)?;
-            return engine.settle_weights(Network::minimal(graph, alphabet, false));
+            let graph = graph.renumbered(starts[root.0 as usize], |state| state);
+            return engine.finish_minimal(graph, alphabet, false);
         }
         if embedded.is_empty() {
             return engine.finish(graph, alphabet);
         }
         let strings = Network::new(graph, alphabet);
         let joint = Joint::new(
+            engine,
             std::iter::once(&strings).chain(embedded.iter().map(|(_, network, _)| network)),
         )?;
         let mut graph = Shared::unwrap_or_clone(joint.graph(engine, 0)?);
@@ -154,5 +164,21 @@ impl LexiconBuilder {
             engine.check(graph.size())?;
         }
         joint.finish(engine, graph)
+    }
+
+    /// The states of all lists of entries, and whether any goes on to another lexicon.
+    fn write<C: Cost>(
+        &mut self,
+        engine: &Engine,
+        root: LexiconId,
+        starts: &mut [StateId],
+    ) -> Result<(Graph, bool)> {
+        let mut writer = Writer::<C>::new(engine, &self.labels, &self.weighted, root);
+        for (start, lexicon) in starts.iter_mut().zip(&mut self.lexicons) {
+            if let Lexicon::Entries(entries) = lexicon {
+                *start = writer.write_lexicon(&mut std::mem::take(entries))?;
+            }
+        }
+        Ok(writer.finish())
     }
 }

@@ -3,15 +3,17 @@
 //! States that reach no cycle are merged bottom-up by hashing (Revuz 1992), and so are those
 //! that no cycle reaches. Only the *core* between them needs partition refinement. A lexicon is
 //! mostly outside its core, so the cost is close to linear, and O(m log n) at worst.
+//!
+//! A weight counts as a part of its label. Equal states have the same labels in the same order, so
+//! their weights need to be compared only once, as their being final is.
 
 mod propagate;
 mod refine;
 
 use self::propagate::Outcome;
-use crate::network::survey::Survey;
-
 use crate::network::label::NO_STATE;
-use crate::tables::register::Register;
+use crate::network::survey::Survey;
+use crate::tables::register::{Register, hash_weights};
 use crate::{Arc, Engine, Graph, Result, StateId};
 
 /// A copy has the states in their standard order, but from this size on it costs too much.
@@ -19,11 +21,10 @@ const SMALLEST_IN_PLACE: usize = 1 << 16;
 /// The head joins the core if it cannot be more than one part in this many of it.
 const HEAD_SHARE: usize = 16;
 
-/// The minimal trim graph with the same paths, and whether it is cyclic.
-pub(crate) fn minimize(engine: &Engine, mut graph: Graph) -> Result<(Graph, bool)> {
-    let survey = Survey::of(&graph);
+/// The minimal trim graph with the same paths, given its survey.
+pub(crate) fn minimize(engine: &Engine, mut graph: Graph, survey: Survey) -> Result<Graph> {
     if !survey.is_live(0) {
-        return Ok((Graph::single_state(false), false));
+        return Ok(Graph::single_state(false));
     }
     survey.drop_dead_arcs(&mut graph);
     let mut layers = Layers::new(&graph, &survey);
@@ -55,7 +56,7 @@ pub(crate) fn minimize(engine: &Engine, mut graph: Graph) -> Result<(Graph, bool
     } else {
         graph.merge_states(&stand_in);
     }
-    Ok((graph, is_cyclic))
+    Ok(graph)
 }
 
 /// The live states by their position towards cycles. Each layer is in postorder.
@@ -141,13 +142,29 @@ impl<'a> Merger<'a> {
             .arcs(state)
             .iter()
             .map(|arc| Arc::new(arc.label, stand_in[arc.target as usize]));
-        self.register.find_or_add(state, settled, |other| {
+        let weights = || weights_hash(graph, state, 0);
+        self.register.find_or_add(state, settled, weights, |other| {
             are_alike(graph, stand_in, state, other)
         })
     }
 }
 
-/// Whether two states agree in finality, labels, and the `group` of each target.
+/// A hash of a state's weights, if the graph has any.
+#[inline]
+fn weights_hash(graph: &Graph, state: StateId, seed: u64) -> u64 {
+    if !graph.has_weights() {
+        return seed;
+    }
+    let weights = graph.weighted_arcs(state).map(|(_, weight)| weight);
+    hash_weights(seed, weights.chain(graph.final_weight(state)))
+}
+
+fn weigh_the_same(graph: &Graph, first: StateId, second: StateId) -> bool {
+    let weights = |state| graph.weighted_arcs(state).map(|(_, weight)| weight);
+    graph.final_weight(first) == graph.final_weight(second) && weights(first).eq(weights(second))
+}
+
+/// Whether two states agree in finality, labels, weights, and the `group` of each target.
 #[inline]
 fn are_alike(graph: &Graph, group: &[u32], first: StateId, second: StateId) -> bool {
     let (left, right) = (graph.arcs(first), graph.arcs(second));
@@ -156,4 +173,5 @@ fn are_alike(graph: &Graph, group: &[u32], first: StateId, second: StateId) -> b
         && left.iter().zip(right).all(|(a, b)| {
             a.label == b.label && group[a.target as usize] == group[b.target as usize]
         })
+        && (!graph.has_weights() || weigh_the_same(graph, first, second))
 }

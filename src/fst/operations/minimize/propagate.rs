@@ -6,7 +6,7 @@
 //! old hash is read for *every* state that shares it with the target of such an arc: those are
 //! *held*. Once a round splits no set of held states, equal hashes mean equivalent states.
 
-use super::are_alike;
+use super::{are_alike, weights_hash};
 use crate::network::label::scatter;
 use crate::tables::register::Register;
 use crate::{Engine, Graph, Label, Result, StateId};
@@ -74,7 +74,7 @@ impl Hashes {
             Vec::with_capacity(core.len()),
         );
         for (number, &state) in (0..).zip(core) {
-            let mut hash = u64::from(graph.is_final(state));
+            let mut hash = weights_hash(graph, state, graph.is_final(state).into());
             for arc in graph.arcs(state) {
                 let target = numbers[arc.target as usize];
                 if target == OUTSIDE {

@@ -7,9 +7,9 @@
 
 use rayon::prelude::*;
 
-use super::are_alike;
-use crate::network::graph::group_by_state;
+use super::{are_alike, weights_hash};
 use crate::network::label::scatter;
+use crate::network::rewriting::group_by_state;
 use crate::{Arc, Engine, Graph, Label, Result, StateId};
 
 /// Indexing the arcs backwards costs about as much as this many sweeps.
@@ -30,10 +30,15 @@ pub(super) fn merge_core(
 ) -> Result<()> {
     let known = hashes.iter().copied().chain(std::iter::repeat(0));
     let mut members: Vec<(u64, StateId)> = known.zip(core.iter().copied()).collect();
-    members.sort_unstable();
     core.sort_unstable();
     // Different states can have the same signature by chance. The result is checked for that.
     for seed in 1.. {
+        if graph.has_weights() {
+            for (hash, state) in &mut members {
+                *hash = weights_hash(graph, *state, *hash ^ scatter(seed));
+            }
+        }
+        members.sort_unstable();
         let mut partition = Partition::new(graph, members, stand_in, scatter(seed));
         partition.refine(engine, core)?;
         if partition.confirm() {

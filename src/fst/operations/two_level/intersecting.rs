@@ -5,55 +5,91 @@
 //! are kept, as in HFST.
 
 use super::BOUNDARY;
+use super::loose_rules::{LooseRules, envelope};
 use super::rule_set::RuleSet;
 use super::rule_tables::RuleTables;
 use super::viability::Viability;
 use crate::editing::{NamedLabel, NamedSymbol};
 use crate::flags::is_flag;
 use crate::network::alphabet::Alphabet;
+use crate::operations::normalize::{as_built, trimmed};
 use crate::tables::pair_table::PairTable;
-use crate::{Arc, Engine, Graph, Joint, Label, Network, Result, StateId, Symbol, is_weight};
+use crate::{
+    Arc, AsBuilt, Engine, Free, Graph, Joint, Label, Network, Result, StateId, Symbol, Weight,
+    parallel,
+};
 
 impl Engine {
     /// Relates u to s if the lexicon relates u to l, and all rules accept one string of pairs with the
     /// sides l and s. Flags that no rule knows pass unseen. If the rules know [`BOUNDARY`], they read
     /// it before and after l.
     pub fn compose_intersect(&self, lexicon: &Network, rules: &[Network]) -> Result<Network> {
-        if rules.is_empty() {
-            return self.minimize(lexicon);
-        }
-        let deterministic = |rule: &Network| {
-            if rule.is_deterministic() {
-                Ok(rule.clone())
-            } else {
-                self.minimize(rule)
-            }
+        self.minimize_owned(self.as_built().compose_intersect(lexicon, rules)?)
+    }
+
+    /// Deterministic if that is cheap, and in any case without `0:0` arcs.
+    fn as_rules(&self, rules: &[Network]) -> Result<Vec<Network>> {
+        let prepare = |rule: &Network| match rule.is_deterministic() {
+            true => Ok(rule.clone()),
+            false => self.remove_epsilons(&self.minimize_if_cheap(rule)?),
         };
-        let rules: Vec<Network> = rules.iter().map(deterministic).collect::<Result<_>>()?;
-        let lexicon = deterministic(lexicon)?;
+        parallel::map(rules, prepare).into_iter().collect()
+    }
+
+    fn intersecting_product(&self, lexicon: &Network, rules: &[Network]) -> Result<Network> {
+        let lexicon = match lexicon.is_deterministic() {
+            true => lexicon.clone(),
+            false => self.minimize_if_cheap(lexicon)?,
+        };
         let passes = |name: &str| is_flag(name) && !rules.iter().any(|rule| rule.has_symbol(name));
         let has_boundary = rules[0].has_symbol(BOUNDARY);
         let is_hidden = |name: &str| passes(name) || has_boundary && name == BOUNDARY;
-        let joint = Joint::hiding([&lexicon].into_iter().chain(&rules), is_hidden)?;
+        let joint = Joint::hiding([&lexicon].into_iter().chain(rules).collect(), &is_hidden)?;
         let alphabet = joint.alphabet();
         let mut passing = vec![false; alphabet.class_count()];
         passing[Symbol::EPSILON.index()] = true;
         for (name, class) in alphabet.table().names().zip(alphabet.classes()) {
-            passing[class.index()] |= passes(name) || is_weight(name);
+            passing[class.index()] |= passes(name);
         }
         let product = Product {
-            joint: &joint,
+            alphabet,
             lexicon: &*joint.graph(self, 0)?,
             passing,
             boundary: joint.class_of(BOUNDARY).filter(|_| has_boundary),
-            has_weighted_rules: rules.iter().any(Network::has_weights),
         };
-        let graph = product.build(self, &RuleTables::new(self, &joint, &rules)?)?;
-        self.finish_product(graph, alphabet.clone())
+        let envelopes = Vec::from_iter(rules.iter().map(envelope));
+        let tables = RuleTables::new(self, &joint, &envelopes)?;
+        let graph = product.build(self, &tables, LooseRules::new(&joint, rules))?;
+        as_built(trimmed(graph), alphabet.clone())
+    }
+}
+
+impl AsBuilt<'_> {
+    pub fn compose_intersect(self, lexicon: &Network, rules: &[Network]) -> Result<Network> {
+        if rules.is_empty() {
+            return Ok(lexicon.clone());
+        }
+        let loose =
+            |rules: &[Network]| rules.iter().filter(|rule| !rule.is_deterministic()).count();
+        let forwards = self.engine.as_rules(rules)?;
+        if loose(&forwards) > 0 {
+            // Builds reverse their rules, and then it is from the right that they leave no choice.
+            let reversed = rules.iter().map(|rule| self.reverse(rule));
+            let backwards = self
+                .engine
+                .as_rules(&reversed.collect::<Result<Vec<_>>>()?)?;
+            if loose(&backwards) < loose(&forwards) {
+                let product = self
+                    .engine
+                    .intersecting_product(&self.reverse(lexicon)?, &backwards)?;
+                return self.reverse(&self.engine.minimize_if_cheap(&product)?);
+            }
+        }
+        self.engine.intersecting_product(lexicon, &forwards)
     }
 
     /// The same with the rules above the lexicon, whose upper side is their surface.
-    pub fn intersect_compose(&self, rules: &[Network], lexicon: &Network) -> Result<Network> {
+    pub fn intersect_compose(self, rules: &[Network], lexicon: &Network) -> Result<Network> {
         let (boundary, nothing) = (NamedSymbol::Named(BOUNDARY), NamedSymbol::Epsilon);
         let inverted = |rule| {
             self.substitute_label(
@@ -68,22 +104,20 @@ impl Engine {
 }
 
 struct Product<'a> {
-    joint: &'a Joint<'a>,
+    alphabet: &'a Alphabet,
     lexicon: &'a Graph,
     /// The classes that the rules do not see.
     passing: Vec<bool>,
     boundary: Option<Symbol>,
-    has_weighted_rules: bool,
 }
 
 impl Product<'_> {
     /// The lexicon's states move up by one, for a state before the first boundary. One more stands
     /// after the second.
-    fn build(&self, engine: &Engine, tables: &RuleTables) -> Result<Graph> {
+    fn build(&self, engine: &Engine, tables: &RuleTables, loose: LooseRules) -> Result<Graph> {
         let after = self.lexicon.states().end + 1;
-        let viability = (!self.has_weighted_rules)
-            .then(|| Viability::new(tables, self.lexicon, &self.passing, self.boundary));
-        let mut rules = RuleSet::new(tables, viability);
+        let viability = Viability::new(tables, self.lexicon, &self.passing, self.boundary);
+        let mut rules = RuleSet::new(tables, loose, viability);
         let mut table = PairTable::keyed_by_first(after as usize + 1);
         let mut graph =
             Graph::with_capacity(self.lexicon.state_count(), self.lexicon.all_arcs().len());
@@ -92,32 +126,26 @@ impl Product<'_> {
             if let Some(state) = state {
                 self.add_arcs(state, tuple, &mut rules, &mut table, &mut graph);
             }
-            let is_at_end = state.is_some_and(|state| self.lexicon.is_final(state));
+            let word_end = state.and_then(|state| self.lexicon.final_weight(state));
             match self.boundary {
-                Some(boundary) if place == 0 || is_at_end => {
-                    for pair in rules.moves(tuple, boundary).map(|index| rules.at(index)) {
+                Some(boundary) if place == 0 || word_end.is_some() => {
+                    for (pair, weight) in rules.moves(tuple, boundary).map(|index| rules.at(index))
+                    {
                         graph.push_arc(
                             Label::new(Symbol::EPSILON, pair.label.lower()),
-                            table.state(if is_at_end { after } else { 1 }, pair.target),
+                            table.state(if place == 0 { 1 } else { after }, pair.target),
+                            weight + word_end.unwrap_or_default(),
                         );
                     }
                 }
-                None if place == 0 => graph.push_arc(Label::EPSILON, table.state(1, tuple)),
+                None if place == 0 => graph.push_arc(Label::EPSILON, table.state(1, tuple), Free),
                 _ => {}
             }
-            if self.has_weighted_rules {
-                for (rule, digit) in rules.digits(tuple) {
-                    self.joint.pieces(1 + rule).split(digit.label, |label| {
-                        graph.push_arc(label, table.state(place, digit.target))
-                    });
-                }
-            }
-            let may_end = if self.boundary.is_some() {
-                place == after
-            } else {
-                is_at_end
+            let ending = match self.boundary {
+                Some(_) => (place == after).then_some(Weight::ZERO),
+                None => word_end,
             };
-            graph.sort_and_close_state(may_end && rules.is_final(tuple));
+            graph.sort_and_close_state(ending.and_then(|own| Some(own + rules.ending(tuple)?)));
             engine.check(graph.all_arcs().len() + table.len() + rules.size())?;
         }
         Ok(graph)
@@ -133,9 +161,7 @@ impl Product<'_> {
         graph: &mut Graph,
     ) {
         let mut viable = |rules: &mut RuleSet, state: StateId, tuple: StateId| {
-            let Some(viability) = &mut rules.viability else {
-                return Some(table.state(state + 1, tuple));
-            };
+            let viability = &mut rules.viability;
             viability.can_step(state, tuple).then_some(())?;
             table.find(state + 1, tuple).or_else(|| {
                 viability
@@ -143,25 +169,20 @@ impl Product<'_> {
                     .then(|| table.state(state + 1, tuple))
             })
         };
-        let insertion = Arc::new(Label::EPSILON, state);
-        for (arc, is_own) in self
-            .lexicon
-            .arcs(state)
-            .iter()
-            .map(|arc| (arc, true))
-            .chain([(&insertion, false)])
-        {
+        let insertion = (Arc::new(Label::EPSILON, state), Weight::ZERO);
+        let own = self.lexicon.weighted_arcs(state).map(|arc| (arc, true));
+        for ((arc, weight), is_own) in own.chain([(insertion, false)]) {
             if is_own && self.passing[arc.label.lower().index()] {
                 viable(rules, arc.target, tuple)
                     .into_iter()
-                    .for_each(|target| graph.push_arc(arc.label, target));
+                    .for_each(|target| graph.push_arc(arc.label, target, weight));
                 continue;
             }
             for index in rules.moves(tuple, arc.label.lower()) {
-                let pair = rules.at(index);
+                let (pair, more) = rules.at(index);
                 if let Some(target) = viable(rules, arc.target, pair.target) {
-                    chain(self.joint.alphabet(), arc.label, pair.label, |label| {
-                        graph.push_arc(label, target)
+                    chain(self.alphabet, arc.label, pair.label, |label| {
+                        graph.push_arc(label, target, weight + more)
                     });
                 }
             }

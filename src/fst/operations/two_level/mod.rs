@@ -2,6 +2,7 @@
 //! composition of a lexicon with all rules at once.
 
 mod intersecting;
+mod loose_rules;
 mod pairs;
 mod rule_set;
 mod rule_tables;

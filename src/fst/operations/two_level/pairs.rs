@@ -1,7 +1,7 @@
 //! From a language in which each symbol stands for a pair, to the transducer of those pairs.
 
 use crate::network::builder::Interner;
-use crate::{ColdSort, Engine, Graph, Label, Network, Result, StateId, Symbol};
+use crate::{ColdSort, Engine, Free, Graph, Label, Network, Result, StateId, Symbol};
 
 /// The letters from this one up to the surrogates stand for pairs.
 const FIRST_LETTER: u32 = 0x100;
@@ -90,10 +90,10 @@ impl Engine {
                 .for_each(|arc| targets[arc.label.upper().index()] = Some(arc.target));
             for &(label, class) in labels.iter().filter(|_| !language.is_empty()) {
                 if let Some(target) = class.map_or(Some(state), |class| targets[class.index()]) {
-                    graph.push_arc(label, target);
+                    graph.push_arc(label, target, Free);
                 }
             }
-            graph.close_state(language.is_final(state));
+            graph.close_state(language.is_final(state).then_some(Free));
             self.check(graph.size())?;
         }
         graph.shrink_to_fit();

@@ -1,31 +1,38 @@
 //! The intersection of rules, of which only the states that are asked for are ever made.
 //!
-//! A state is a tuple with a state of each rule. What it does with a lexical symbol is worked out
-//! once, by a table lookup in each rule for each pair that has that symbol.
+//! A state is a tuple with a state of each table, and then one of each loose rule. What it does with a
+//! lexical symbol is worked out once, by a table lookup in each rule for each pair that has that symbol.
 
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::loose_rules::LooseRules;
 use super::rule_tables::RuleTables;
 use super::viability::Viability;
 use crate::network::label::NO_STATE;
-use crate::{Arc, Sequences, StateId, Symbol};
+use crate::{Arc, Label, Sequences, StateId, Symbol, Weight};
+
+/// The choices of loose rules multiply. More than this for one letter count as beyond any budget.
+const MOST_WAYS: usize = 1 << 20;
 
 pub(super) struct RuleSet<'a> {
     tables: &'a RuleTables<'a>,
-    pub viability: Option<Viability<'a>>,
+    loose: LooseRules<'a>,
+    pub viability: Viability<'a>,
     /// For each letter, the rule that refused it last, and is likely to again.
     refusers: Vec<usize>,
     tuples: Sequences,
     /// By tuple and lexical class.
     known: FxHashMap<(StateId, Symbol), (u32, u32)>,
-    moves: Vec<Arc>,
+    moves: Vec<(Arc, Weight)>,
+    /// Whether the loose rules have had more ways to go on than could be listed.
+    has_run_away: bool,
     tuple: Vec<StateId>,
 }
 
 impl<'a> RuleSet<'a> {
-    pub fn new(tables: &'a RuleTables, viability: Option<Viability<'a>>) -> Self {
+    pub fn new(tables: &'a RuleTables, loose: LooseRules<'a>, viability: Viability<'a>) -> Self {
         let mut rules = RuleSet {
             tables,
             viability,
@@ -33,7 +40,9 @@ impl<'a> RuleSet<'a> {
             tuples: Sequences::default(),
             known: FxHashMap::default(),
             moves: Vec::new(),
-            tuple: vec![0; tables.rules.len()],
+            has_run_away: false,
+            tuple: vec![0; tables.rules.len() + loose.count()],
+            loose,
         };
         rules.number_tuple();
         rules
@@ -41,26 +50,26 @@ impl<'a> RuleSet<'a> {
 
     fn number_tuple(&mut self) -> StateId {
         let (count, number) = (self.tuples.len(), self.tuples.number(&self.tuple));
-        if let Some(viability) = self.viability.as_mut().filter(|_| number as usize == count) {
-            viability.add_tuple(&self.tuple);
+        if number as usize == count {
+            self.viability.add_tuple(&self.tuple);
         }
         number
     }
 
     /// In the units of the size budget.
     pub fn size(&self) -> usize {
-        self.tuples.size() / 2
-            + 2 * self.known.len()
-            + self.moves.len()
-            + self.viability.as_ref().map_or(0, Viability::size)
+        if self.has_run_away {
+            return usize::MAX / 2;
+        }
+        self.tuples.size() / 2 + 2 * (self.known.len() + self.moves.len()) + self.viability.size()
     }
 
-    pub fn is_final(&self, tuple: StateId) -> bool {
-        self.tables
-            .rules
-            .iter()
-            .zip(self.tuples.get(tuple))
+    pub fn ending(&self, tuple: StateId) -> Option<Weight> {
+        let (tabled, loose) = self.tuples.get(tuple).split_at(self.tables.rules.len());
+        let mut rules = self.tables.rules.iter().zip(tabled);
+        rules
             .all(|(rule, &state)| rule.is_final(state))
+            .then(|| self.loose.ending(loose))?
     }
 
     /// Where the pairs lie that have this lexical side, and that all rules take next.
@@ -82,9 +91,9 @@ impl<'a> RuleSet<'a> {
         start..end
     }
 
-    /// One of the [`moves`](Self::moves): a pair, and the tuple after it.
+    /// One of the [`moves`](Self::moves): a pair with the tuple after it, and its weight.
     #[inline]
-    pub fn at(&self, index: u32) -> Arc {
+    pub fn at(&self, index: u32) -> (Arc, Weight) {
         self.moves[index as usize]
     }
 
@@ -111,32 +120,27 @@ impl<'a> RuleSet<'a> {
                         .take_while(|&&state| state != NO_STATE)
                         .count()
                 }
-                false => {
-                    let next = self.number_tuple();
-                    self.moves.push(Arc::new(tables.letters[letter], next));
-                }
+                false => self.add_moves(tuple, tables.letters[letter]),
             }
         }
         (start, self.moves.len() as u32)
     }
 
-    /// Each digit of a weight that a rule can take alone: the rule, its own label, and the tuple after it.
-    pub fn digits(&mut self, tuple: StateId) -> Vec<(usize, Arc)> {
-        let mut digits = Vec::new();
-        for (index, rule) in self.tables.rules.iter().enumerate() {
-            for digit in rule
-                .graph()
-                .split_arcs(
-                    self.tuples.get(tuple)[index],
-                    rule.alphabet().first_weight(),
-                )
-                .1
-            {
-                self.tuple.copy_from_slice(self.tuples.get(tuple));
-                self.tuple[index] = digit.target;
-                digits.push((index, Arc::new(digit.label, self.number_tuple())));
-            }
+    /// For a letter after which the tables' states are known.
+    fn add_moves(&mut self, tuple: StateId, letter: Label) {
+        let count = self.tables.rules.len();
+        if self.loose.count() == 0 {
+            let next = self.number_tuple();
+            return self.moves.push((Arc::new(letter, next), Weight::ZERO));
         }
-        digits
+        let ways = self
+            .loose
+            .successors(&self.tuples.get(tuple)[count..], letter, MOST_WAYS);
+        self.has_run_away |= ways.is_none();
+        for (states, weight) in ways.into_iter().flatten() {
+            self.tuple[count..].copy_from_slice(&states);
+            let next = self.number_tuple();
+            self.moves.push((Arc::new(letter, next), weight));
+        }
     }
 }

@@ -79,10 +79,7 @@ impl<'a> RuleTables<'a> {
             own.sort_unstable();
             own.dedup();
             let pieces = joint.pieces(1 + fewest);
-            for label in own
-                .into_iter()
-                .filter(|&label| label < rule.alphabet().first_weight())
-            {
+            for label in own {
                 pieces.split(label, |letter| letters.push(letter));
                 engine.check(letters.len())?;
             }

@@ -1,10 +1,11 @@
 //! Languages whose strings have one site, which [`WORD_EDGE`] marks since `?` never matches that.
+//! Two-level rules have no weights.
 
 use rustc_hash::FxHashMap;
 
 use crate::network::label::NO_STATE;
 use crate::tables::pair_table::PairTable;
-use crate::{Engine, Graph, Joint, Label, Network, Result, StateId, WORD_EDGE};
+use crate::{Engine, Free, Graph, Joint, Label, Network, Result, StateId, WORD_EDGE};
 
 /// Which string of a first language is looked for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,7 +19,7 @@ pub enum Overlap {
 impl Engine {
     /// The strings of `sites`, with a string of `filling` in place of the mark.
     pub fn fill_sites(&self, sites: &Network, filling: &Network) -> Result<Network> {
-        let joint = Joint::new([sites, filling])?;
+        let joint = Joint::new(self, [sites, filling])?;
         let (outer, inner) = (joint.graph(self, 0)?, joint.graph(self, 1)?);
         let mark = joint.class_of(WORD_EDGE).map(Label::identity);
         // Marks that lead to one state share a copy of the filling.
@@ -28,12 +29,12 @@ impl Engine {
         for state in outer.states() {
             for arc in outer.arcs(state) {
                 if Some(arc.label) != mark {
-                    graph.push_arc(arc.label, arc.target);
+                    graph.push_arc(arc.label, arc.target, Free);
                 } else if is_one_symbol {
                     inner
                         .arcs(0)
                         .iter()
-                        .for_each(|symbol| graph.push_arc(symbol.label, arc.target));
+                        .for_each(|symbol| graph.push_arc(symbol.label, arc.target, Free));
                 } else {
                     let copy = *copies.entry(arc.target).or_insert_with(|| {
                         exits.push(arc.target);
@@ -42,10 +43,11 @@ impl Engine {
                     graph.push_arc(
                         Label::EPSILON,
                         (outer.state_count() + copy * inner.state_count()) as StateId,
+                        Free,
                     );
                 }
             }
-            graph.sort_and_close_state(outer.is_final(state));
+            graph.sort_and_close_state(outer.ending::<Free>(state));
         }
         self.check(graph.size() + exits.len() * inner.size())?;
         exits
@@ -62,7 +64,7 @@ impl Engine {
         second: &Network,
         wanted: Overlap,
     ) -> Result<Option<Vec<Option<String>>>> {
-        let joint = Joint::new([first, second])?;
+        let joint = Joint::new(self, [first, second])?;
         let (first, second) = (joint.graph(self, 0)?, joint.graph(self, 1)?);
         let outside = second.states().end;
         let mut table = PairTable::new(

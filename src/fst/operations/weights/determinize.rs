@@ -2,49 +2,70 @@
 //! costs beyond the lightest. It need not end, so it is run under a limit.
 
 use crate::network::label::NO_STATE;
-use crate::{Arc, Engine, Result, Sequences, StateId, Weight, WeightedGraph};
+use crate::operations::epsilons::{WeightedClosure, least_ending, without_epsilons};
+use crate::{Arc, Engine, Graph, Result, Sequences, StateId, Weight};
 
-/// For a graph without `0:0` arcs.
-pub(super) fn determinize(engine: &Engine, graph: &WeightedGraph) -> Result<WeightedGraph> {
+/// For a graph without dead ends.
+pub(super) fn determinize(engine: &Engine, graph: &Graph) -> Result<Graph> {
     let mut subsets = Subsets {
         all: Sequences::default(),
-        singles: vec![NO_STATE; graph.graph().state_count()],
+        singles: vec![NO_STATE; graph.state_count()],
         sought: Vec::new(),
     };
-    let mut result = WeightedGraph::default();
-    let (mut moves, mut arcs) = (Vec::new(), Vec::new());
+    let mut closure = WeightedClosure::new(engine, graph);
+    let mut result = Graph::with_capacity(graph.state_count(), graph.all_arcs().len());
+    let (mut moves, mut members_met) = (Vec::new(), 0);
     subsets.single(0);
-    while result.graph().state_count() < subsets.all.len() {
-        let members = subsets.members(result.graph().states().end);
-        let final_weight = members
-            .clone()
-            .filter_map(|(state, excess)| Some(excess + graph.final_weight(state)?))
-            .min();
-        moves.clear();
-        for (state, excess) in members {
-            moves.extend(
-                graph
-                    .arcs(state)
-                    .map(|(arc, weight)| (arc, excess + weight)),
-            );
+    while result.state_count() < subsets.all.len() {
+        let members = closure.of(subsets.members(result.states().end))?;
+        match *members {
+            [(state, Weight::ZERO)] if graph.is_deterministic_at(state) => {
+                result.copy_arcs(graph, state, |arc| {
+                    Arc::new(arc.label, subsets.single(arc.target))
+                });
+            }
+            _ => {
+                gather_moves(graph, members, &mut moves);
+                for alike in moves.chunk_by(|a, b| a.0.label == b.0.label) {
+                    let least = least_weight(alike);
+                    result.push_arc(alike[0].0.label, subsets.number(alike, least), least);
+                }
+            }
         }
-        moves.sort_unstable();
-        moves.dedup_by_key(|(arc, _)| *arc);
-        for alike in moves.chunk_by(|a, b| a.0.label == b.0.label) {
-            let least = alike
-                .iter()
-                .fold(alike[0].1, |least, &(_, weight)| least.min(weight));
-            arcs.push((
-                Arc::new(alike[0].0.label, subsets.number(alike, least)),
-                least,
-            ));
-        }
-        result.push_state(&mut arcs, final_weight);
-        engine.check(result.graph().size().max(subsets.all.size() / WORDS))?;
+        result.close_state(least_ending(graph, members));
+        members_met += members.len();
+        engine.check(
+            result
+                .size()
+                .max(members_met / MEMBERS_PER_UNIT)
+                .max(subsets.all.size() / WORDS),
+        )?;
     }
     Ok(result)
 }
 
+/// Replaces `moves` with the members' arcs other than `0:0`: in order, and each with its least weight.
+pub(super) fn gather_moves(
+    graph: &Graph,
+    members: &[(StateId, Weight)],
+    moves: &mut Vec<(Arc, Weight)>,
+) {
+    moves.clear();
+    for &(state, excess) in members {
+        let arcs = without_epsilons(graph.arcs(state)).iter();
+        moves.extend(arcs.map(|arc| (*arc, excess + graph.cost(arc))));
+    }
+    moves.sort_unstable();
+    moves.dedup_by_key(|(arc, _)| *arc);
+}
+
+pub(super) fn least_weight(moves: &[(Arc, Weight)]) -> Weight {
+    let weights = moves.iter().map(|&(_, weight)| weight);
+    weights.min().unwrap_or_default()
+}
+
+/// Closures take time though they are not kept, so this many of their members count as one arc.
+const MEMBERS_PER_UNIT: usize = 16;
 /// A member is a state and the two halves of a weight.
 const WORDS: usize = 3;
 

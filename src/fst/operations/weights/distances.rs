@@ -5,12 +5,12 @@
 //! weight improves it.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, VecDeque};
 
-use crate::network::graph::group_by_state;
+use super::NegativeCycle;
 use crate::network::label::NO_STATE;
 use crate::network::survey::Survey;
-use crate::{Arc, Engine, Error, Label, Result, StateId, Weight, WeightedGraph};
+use crate::{Arc, Engine, Error, Graph, Label, Result, StateId, Weight};
 
 const MOST_PASSES: usize = 8;
 
@@ -38,20 +38,27 @@ impl Distance {
 /// Lengths take longer to settle, and are left at 0 unless `counts_length`.
 pub fn distances_to_end(
     engine: &Engine,
-    graph: &WeightedGraph,
+    graph: &Graph,
     counts_length: bool,
 ) -> Result<Vec<Option<Distance>>> {
-    let survey = Survey::of(graph.graph());
+    surveyed_distances(engine, graph, &Survey::of(graph), counts_length)
+}
+
+pub(super) fn surveyed_distances(
+    engine: &Engine,
+    graph: &Graph,
+    survey: &Survey,
+    counts_length: bool,
+) -> Result<Vec<Option<Distance>>> {
     let ending = |state| graph.final_weight(state).filter(|_| survey.is_live(state));
     let mut distances: Vec<_> = graph
-        .graph()
         .states()
         .map(|state| ending(state).map(|weight| Distance { weight, length: 0 }))
         .collect();
     for _ in 0..MOST_PASSES {
         let mut has_changed = false;
         for &state in survey.live_states() {
-            let ways = graph.arcs(state).filter_map(|(arc, weight)| {
+            let ways = graph.weighted_arcs(state).filter_map(|(arc, weight)| {
                 Some(distances[arc.target as usize]?.after(arc.label, weight, counts_length))
             });
             let best = ways.chain(distances[state as usize]).min();
@@ -61,56 +68,49 @@ pub fn distances_to_end(
             return Ok(distances);
         }
     }
-    search_backwards(engine, graph, &survey, counts_length, distances)
+    search_backwards(engine, graph, survey, counts_length, distances)
 }
 
 fn search_backwards(
     engine: &Engine,
-    graph: &WeightedGraph,
+    graph: &Graph,
     survey: &Survey,
     counts_length: bool,
     mut distances: Vec<Option<Distance>>,
 ) -> Result<Vec<Option<Distance>>> {
-    let live = survey.live_states();
-    let arcs: Vec<_> = live
-        .iter()
-        .flat_map(|&state| {
-            graph
-                .arcs(state)
-                .map(move |(arc, weight)| (state, arc, weight))
-        })
-        .collect();
-    let numbered = arcs
-        .iter()
-        .zip(0..)
-        .map(|((_, arc, _), number)| (arc.target, Arc::new(arc.label, number)));
-    let (offsets, incoming) = group_by_state(distances.len(), numbered);
-    let mut pending: BinaryHeap<_> = live
-        .iter()
+    let incoming = graph.incoming();
+    let mut pending: BinaryHeap<_> = (survey.live_states().iter())
         .filter_map(|&state| Some(Reverse((distances[state as usize]?, state))))
         .collect();
-    let mut successors = vec![NO_STATE; distances.len()];
+    // The first arc of each state's best way, once that has been improved.
+    let mut ways = vec![(Arc::new(Label::EPSILON, NO_STATE), Weight::ZERO); distances.len()];
     let mut improvements = 0;
     while let Some(Reverse((distance, state))) = pending.pop() {
         if distances[state as usize] != Some(distance) {
             continue;
         }
-        for entry in
-            &incoming[offsets[state as usize] as usize..offsets[state as usize + 1] as usize]
+        for (
+            Arc {
+                label,
+                target: source,
+            },
+            weight,
+        ) in incoming.weighted_arcs(state)
         {
-            let (source, arc, weight) = arcs[entry.target as usize];
-            let improved = distance.after(arc.label, weight, counts_length);
-            if distances[source as usize].is_some_and(|known| known <= improved) {
+            let improved = distance.after(label, weight, counts_length);
+            if !survey.is_live(source)
+                || distances[source as usize].is_some_and(|known| known <= improved)
+            {
                 continue;
             }
             distances[source as usize] = Some(improved);
-            successors[source as usize] = state;
+            ways[source as usize] = (Arc::new(label, state), weight);
             pending.push(Reverse((improved, source)));
             improvements += 1;
             if improvements % distances.len() == 0 {
                 engine.check(pending.len())?;
-                if runs_in_a_circle(&successors) {
-                    return Err(Error::NegativeCycle);
+                if let Some(cycle) = cycle_among(&ways) {
+                    return Err(Error::NegativeCycle(Box::new(cycle)));
                 }
             }
         }
@@ -119,14 +119,55 @@ fn search_backwards(
 }
 
 /// Best ways can only lead back to where they began if going round makes them lighter.
-fn runs_in_a_circle(successors: &[StateId]) -> bool {
-    let mut walks = vec![NO_STATE; successors.len()];
-    (0..successors.len() as StateId).any(|start| {
+fn cycle_among(ways: &[(Arc, Weight)]) -> Option<NegativeCycle> {
+    let mut walks = vec![NO_STATE; ways.len()];
+    let next = |state: StateId| ways[state as usize].0.target;
+    let member = (0..ways.len() as StateId).find_map(|start| {
         let mut state = start;
         while state != NO_STATE && walks[state as usize] == NO_STATE {
             walks[state as usize] = start;
-            state = successors[state as usize];
+            state = next(state);
         }
-        state != NO_STATE && walks[state as usize] == start
+        (state != NO_STATE && walks[state as usize] == start).then_some(state)
+    })?;
+    let states = std::iter::successors(Some(member), |&state| {
+        Some(next(state)).filter(|&next| next != member)
+    });
+    let arcs = states.map(|state| ways[state as usize]);
+    let labels = arcs.clone().map(|(arc, _)| arc.label);
+    Some(NegativeCycle {
+        labels: labels.filter(|&label| label != Label::EPSILON).collect(),
+        weight: arcs.map(|(_, weight)| weight).sum(),
+        text: String::new(),
     })
+}
+
+/// For a graph without `0:0` arcs: the lightest of the shortest ways to the end, which a negative
+/// cycle cannot take away.
+pub(super) fn shortest_ways(graph: &Graph) -> Vec<Option<Distance>> {
+    let incoming = graph.incoming();
+    let ending = |state| {
+        graph
+            .final_weight(state)
+            .map(|weight| Distance { weight, length: 0 })
+    };
+    let mut distances: Vec<_> = graph.states().map(ending).collect();
+    let mut queue: VecDeque<_> = graph
+        .states()
+        .filter(|&state| graph.is_final(state))
+        .collect();
+    while let Some(state) = queue.pop_front() {
+        let distance = distances[state as usize].unwrap_or_default();
+        for (arc, weight) in incoming.weighted_arcs(state) {
+            let way = distance.after(arc.label, weight, true);
+            let known = distances[arc.target as usize].get_or_insert_with(|| {
+                queue.push_back(arc.target);
+                way
+            });
+            if known.length == way.length {
+                *known = way.min(*known);
+            }
+        }
+    }
+    distances
 }

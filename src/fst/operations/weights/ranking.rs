@@ -3,23 +3,36 @@
 //! The search is over beginnings of strings, each with the states that it leads to. As it knows
 //! the exact distance from each state to the end, it goes straight to the next string: the cost is
 //! that string's length times the arcs on the way, however many strings there are.
+//!
+//! A cycle of negative weight leaves no string the lightest. They can still be had shortest first.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::determinize::gather_moves;
+use super::distances::shortest_ways;
 use super::{Distance, distances_to_end};
-use crate::{Arc, Engine, Label, Network, NetworkBuilder, Result, StateId, Weight, WeightedGraph};
+use crate::operations::epsilons::{least_ending, remove_epsilons};
+use crate::operations::normalize::trimmed;
+use crate::{
+    Arc, Engine, Error, Graph, Label, Network, NetworkBuilder, Result, Shared, StateId, Weight,
+};
 
 /// Gives strings of labels by weight, and those of one weight by length.
 pub struct Ranking {
     engine: Engine,
-    graph: WeightedGraph,
+    graph: Shared<Graph>,
     distances: Vec<Option<Distance>>,
+    /// Whether it goes by length, and only then by weight.
+    is_by_length: bool,
     beginnings: Vec<Beginning>,
     /// Of equally promising beginnings the latest comes first, so that the search goes deep.
-    pending: BinaryHeap<(Reverse<Distance>, u32)>,
+    pending: BinaryHeap<(Reverse<Rank>, u32)>,
     size: usize,
 }
+
+/// The length if that comes first, and the distance.
+type Rank = (u32, Distance);
 
 struct Beginning {
     parent: u32,
@@ -30,12 +43,34 @@ struct Beginning {
 }
 
 impl Ranking {
-    pub fn new(engine: &Engine, graph: WeightedGraph) -> Result<Self> {
+    pub fn new(engine: &Engine, graph: Shared<Graph>) -> Result<Self> {
         let distances = distances_to_end(engine, &graph, true)?;
+        Ok(Ranking::of(engine, graph, distances, false))
+    }
+
+    /// Goes by length if a negative cycle leaves no string the lightest. Each must have a weight.
+    pub fn or_by_length(engine: &Engine, graph: Shared<Graph>) -> Result<Self> {
+        match Ranking::new(engine, graph.clone()) {
+            Err(Error::NegativeCycle(_)) => {
+                let graph = remove_epsilons(engine, &trimmed(Shared::unwrap_or_clone(graph)))?;
+                let distances = shortest_ways(&graph);
+                Ok(Ranking::of(engine, graph.into(), distances, true))
+            }
+            outcome => outcome,
+        }
+    }
+
+    fn of(
+        engine: &Engine,
+        graph: Shared<Graph>,
+        distances: Vec<Option<Distance>>,
+        is_by_length: bool,
+    ) -> Ranking {
         let mut ranking = Ranking {
             engine: engine.clone(),
             graph,
             distances,
+            is_by_length,
             beginnings: Vec::new(),
             pending: BinaryHeap::new(),
             size: 0,
@@ -46,11 +81,14 @@ impl Ranking {
             length: 0,
             states: vec![(0, Weight::ZERO)],
         });
-        Ok(ranking)
+        ranking
     }
 
     pub fn next_string(&mut self) -> Result<Option<(Vec<Label>, Weight)>> {
-        while let Some((Reverse(distance), number)) = self.pending.pop() {
+        while let Some((Reverse((_, distance)), number)) = self.pending.pop() {
+            if distance.weight == Weight::OVERFLOW {
+                return Err(Error::WeightOverflow);
+            }
             let states = std::mem::take(&mut self.beginnings[number as usize].states);
             if states.is_empty() {
                 return Ok(Some((self.labels(number), distance.weight)));
@@ -69,32 +107,29 @@ impl Ranking {
                 length: beginning.length + rest.length,
             })
         };
-        if let Some(promise) = beginning.states.iter().filter_map(promise).min() {
+        let promises = beginning.states.iter().filter_map(promise);
+        if let Some(promise) = promises.min_by_key(|&promise| self.rank(promise)) {
             self.schedule(beginning, promise);
         }
+    }
+
+    fn rank(&self, distance: Distance) -> Rank {
+        (distance.length * u32::from(self.is_by_length), distance)
     }
 
     fn schedule(&mut self, beginning: Beginning, promise: Distance) {
         self.size +=
             (size_of::<Beginning>() + size_of_val(&beginning.states[..])) / size_of::<Arc>();
         self.pending
-            .push((Reverse(promise), self.beginnings.len() as u32));
+            .push((Reverse(self.rank(promise)), self.beginnings.len() as u32));
         self.beginnings.push(beginning);
     }
 
     fn extend(&mut self, parent: u32, states: Vec<(StateId, Weight)>) {
         let states = self.closure(states);
         let length = self.beginnings[parent as usize].length;
-        let mut moves: Vec<(Arc, Weight)> = Vec::new();
-        for &(state, before) in &states {
-            let labelled = self
-                .graph
-                .arcs(state)
-                .filter(|(arc, _)| arc.label != Label::EPSILON);
-            moves.extend(labelled.map(|(arc, weight)| (arc, before + weight)));
-        }
-        moves.sort_unstable();
-        moves.dedup_by_key(|(arc, _)| *arc);
+        let mut moves = Vec::new();
+        gather_moves(&self.graph, &states, &mut moves);
         for alike in moves.chunk_by(|a, b| a.0.label == b.0.label).rev() {
             let states = alike
                 .iter()
@@ -107,10 +142,7 @@ impl Ranking {
                 states,
             });
         }
-        let endings = states
-            .iter()
-            .filter_map(|&(state, before)| Some(before + self.graph.final_weight(state)?));
-        if let Some(weight) = endings.min() {
+        if let Some(weight) = least_ending(&self.graph, &states) {
             self.schedule(
                 Beginning {
                     parent,
@@ -128,7 +160,7 @@ impl Ranking {
     fn closure(&self, states: Vec<(StateId, Weight)>) -> Vec<(StateId, Weight)> {
         let epsilons = |state| {
             self.graph
-                .arcs(state)
+                .weighted_arcs(state)
                 .take_while(|(arc, _)| arc.label == Label::EPSILON)
         };
         if states
@@ -173,18 +205,19 @@ impl Ranking {
 impl Engine {
     /// The network of the `count` lightest paths. Of equal ones the shorter are taken.
     pub fn best_paths(&self, network: &Network, count: usize) -> Result<Network> {
-        let plain = self.expand_weighted(&self.minimize(network)?)?;
-        let mut ranking = Ranking::new(self, plain.weighted_graph())?;
+        let plain = self.expand(network)?;
+        let ranking = Ranking::new(self, plain.graph().clone());
+        let mut ranking = ranking.map_err(|error| error.in_network(&plain))?;
         let mut builder = NetworkBuilder::with_symbols_of(&plain);
         for _ in 0..count {
             let Some((labels, weight)) = ranking.next_string()? else {
                 break;
             };
             let end = builder.add_state();
-            builder.add_path(0, &labels, end);
+            builder.add_path(0, &labels, end, Weight::ZERO);
             builder.set_final_weight(end, weight);
             self.check(builder.size())?;
         }
-        self.minimize(&builder.finish_weighted()?)
+        self.minimize_owned(builder.finish())
     }
 }

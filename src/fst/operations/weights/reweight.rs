@@ -1,11 +1,11 @@
-//! Giving, changing, moving and dropping weights.
+//! Giving, changing and dropping weights.
+
+use std::sync::atomic::Ordering;
 
 use super::distances_to_end;
 use crate::editing::NamedSymbol;
-use crate::{
-    Arc, Engine, Error, Graph, Label, Network, NetworkBuilder, PlainNetwork, Result, Shared,
-    Symbol, Weight, WeightedGraph,
-};
+use crate::operations::normalize::{as_built, trimmed};
+use crate::{AsBuilt, Engine, Error, Graph, Network, Result, Symbol, Weight};
 
 /// Where a weight stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,25 +17,46 @@ pub enum WeightSite<'a> {
 impl Engine {
     /// `network::weight`: each path costs that much more.
     pub fn weigh(&self, network: &Network, weight: Weight) -> Result<Network> {
-        let mut builder = NetworkBuilder::new();
-        builder.set_final_weight(0, weight);
-        self.concatenate(&[network.clone(), builder.finish_weighted()?])
+        self.minimize_owned(self.as_built().weigh(network, weight)?)
     }
 
-    /// The same paths, all free. A network without weights is left in its shape.
+    /// The same paths, all free, for an operation that cannot carry weights. The loss is
+    /// [noted](Self::take_loss_of_weights). A network without weights is left in its shape.
+    pub fn drop_weights(&self, network: &Network) -> Result<Network> {
+        self.lost_weights
+            .fetch_or(network.has_weights(), Ordering::Relaxed);
+        self.unweighted(network)
+    }
+
+    /// The same where nothing is lost, as the weights play no part or are not wanted.
     pub fn unweighted(&self, network: &Network) -> Result<Network> {
-        if !network.has_weights() {
-            return Ok(network.clone());
+        match network.has_weights() {
+            true => self.paths_of(network),
+            false => Ok(network.clone()),
         }
-        let first_weight = network.alphabet().first_weight();
-        let graph = network.graph().map_labels(|label| {
-            if label < first_weight {
-                label
-            } else {
-                Label::EPSILON
-            }
-        });
-        self.finish(graph, Shared::new(network.alphabet().without_weights()))
+    }
+
+    /// The minimal network of the same paths, all free.
+    pub fn paths_of(&self, network: &Network) -> Result<Network> {
+        self.minimize_owned(self.as_built().unweighted(network)?)
+    }
+
+    /// The same paths, all free, and minimal if they were and that is cheap to keep.
+    pub fn unweighted_in_its_shape(&self, network: &Network) -> Result<Network> {
+        let bare = self.as_built().unweighted(network)?;
+        match network.is_minimal() {
+            true => self.minimize_if_cheap(&bare),
+            false => Ok(bare),
+        }
+    }
+
+    /// [`Network::path_count`], in which weights make no path of a minimal network count twice.
+    pub fn path_count(&self, network: &Network) -> Option<u128> {
+        let has_twins = network.is_minimal() && !network.is_deterministic() && !network.is_cyclic();
+        match has_twins.then(|| self.paths_of(network)) {
+            Some(Ok(paths)) => paths.path_count(),
+            _ => network.path_count(),
+        }
     }
 
     /// The same states and arcs, with the weights that `change` gives. Not minimal.
@@ -44,13 +65,13 @@ impl Engine {
         network: &Network,
         mut change: impl FnMut(WeightSite, Weight) -> f64,
     ) -> Result<Network> {
-        let plain = self.expand_weighted(network)?;
+        let plain = self.expand(network)?;
         let name = |symbol| match symbol {
             Symbol::EPSILON => NamedSymbol::Epsilon,
             Symbol::UNKNOWN => NamedSymbol::Unknown,
             named => NamedSymbol::Named(plain.name(named)),
         };
-        let mut graph = plain.weighted_graph();
+        let mut graph = Graph::clone(plain.graph());
         let mut failure = None;
         graph.reweigh(|_, arc, weight| {
             let site = arc.map_or(WeightSite::Final, |arc| {
@@ -63,63 +84,43 @@ impl Engine {
         });
         match failure {
             Some(error) => Err(Error::Unsuitable(error.to_string())),
-            None => as_it_stands(&graph, &plain),
+            None => Ok(Network::new(
+                trimmed(graph).starting_at(0),
+                plain.alphabet().clone(),
+            )),
         }
-    }
-
-    /// The minimal network, with its weights as early as they can be.
-    pub fn push_weights_to_start(&self, network: &Network) -> Result<Network> {
-        let engine = Engine {
-            encode_weights: false,
-            may_stay_large: false,
-            ..self.clone()
-        };
-        engine.finish(Graph::clone(network.graph()), network.alphabet().clone())
-    }
-
-    /// The states of the minimal network, with its weights as late as they can be.
-    pub fn push_weights_to_end(&self, network: &Network) -> Result<Network> {
-        let plain = self.expand_weighted(&self.minimize(network)?)?;
-        let mut graph = plain.weighted_graph();
-        let distances = distances_to_end(self, &reversed(&graph), false)?;
-        let behind = |state: u32| distances[state as usize + 1].unwrap_or_default().weight;
-        graph.reweigh(|state, arc, weight| {
-            behind(state) + weight - arc.map_or(Weight::ZERO, |arc| behind(arc.target))
-        });
-        as_it_stands(&graph, &plain)
     }
 
     /// The weight of the lightest path, if there is a path.
     pub fn least_weight(&self, network: &Network) -> Result<Option<Weight>> {
-        let graph = WeightedGraph::from_chains(self, network.graph(), network.alphabet())?;
-        Ok(distances_to_end(self, &graph, false)?[0].map(|distance| distance.weight))
-    }
-}
-
-fn as_it_stands(graph: &WeightedGraph, symbols: &PlainNetwork) -> Result<Network> {
-    let (graph, alphabet) = graph.with_chains(Weight::ZERO, symbols.alphabet())?;
-    Ok(Network::new(
-        crate::operations::normalize::trimmed(graph),
-        alphabet,
-    ))
-}
-
-/// States move up by one, to make room for a start that leads to the final ones.
-fn reversed(graph: &WeightedGraph) -> WeightedGraph {
-    let mut incoming = vec![Vec::new(); graph.graph().state_count() + 1];
-    for state in graph.graph().states() {
-        incoming[0].extend(
-            graph
-                .final_weight(state)
-                .map(|weight| (Arc::new(Label::EPSILON, state + 1), weight)),
-        );
-        for (arc, weight) in graph.arcs(state) {
-            incoming[arc.target as usize + 1].push((Arc::new(arc.label, state + 1), weight));
+        let distances = distances_to_end(self, network.graph(), false);
+        match distances.map_err(|error| error.in_network(network))?[0] {
+            Some(least) if least.weight == Weight::OVERFLOW => Err(Error::WeightOverflow),
+            least => Ok(least.map(|distance| distance.weight)),
         }
     }
-    let mut result = WeightedGraph::default();
-    for (state, arcs) in incoming.iter_mut().enumerate() {
-        result.push_state(arcs, (state == 1).then_some(Weight::ZERO));
+}
+
+impl AsBuilt<'_> {
+    pub fn weigh(self, network: &Network, added: Weight) -> Result<Network> {
+        let mut graph = Graph::clone(network.graph());
+        graph.reweigh(|_, arc, weight| {
+            if arc.is_none() {
+                weight + added
+            } else {
+                weight
+            }
+        });
+        as_built(graph, network.alphabet().clone())
     }
-    result
+
+    pub fn unweighted(self, network: &Network) -> Result<Network> {
+        Ok(match network.has_weights() {
+            true => Network::new(
+                network.graph().without_weights(),
+                network.alphabet().clone(),
+            ),
+            false => network.clone(),
+        })
+    }
 }
