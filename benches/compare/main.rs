@@ -11,6 +11,7 @@ mod scaling;
 mod table;
 mod tools;
 mod two_level;
+mod weighted;
 mod workloads;
 
 use std::ffi::OsString;
@@ -68,6 +69,15 @@ enum Command {
         lexicon: PathBuf,
         words: PathBuf,
     },
+    /// Composing and minimising with weights, against HFST and OpenFst, with the results checked
+    Weighted {
+        /// Lines of a word, a tab and a tag, for the weighted words and the HMM
+        corpus: PathBuf,
+        /// A speller's error model for one edit
+        errors: PathBuf,
+        /// Its lexicon
+        lexicon: PathBuf,
+    },
     /// What ten times the input costs retra
     Scaling,
     /// Whether two networks in foma's format give the same results
@@ -119,6 +129,17 @@ fn main() -> Result<()> {
             lexicon,
             words,
         }) => hfst_lookup::spell(&bench, errors, lexicon, words)?,
+        Some(Command::Weighted {
+            corpus,
+            errors,
+            lexicon,
+        }) => {
+            let mut jobs = weighted::jobs(&bench, corpus, errors, lexicon)?;
+            jobs.retain(|job| {
+                arguments.only.is_empty() || arguments.only.iter().any(|name| name == job.name)
+            });
+            weighted::compare(&bench, &jobs)?
+        }
         Some(Command::Scaling) => return scaling::report(&bench),
         Some(Command::Check { first, second }) => {
             let verdict = checking::compare(first, second)?;

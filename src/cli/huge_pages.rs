@@ -49,3 +49,24 @@ fn advised(block: *mut u8, size: usize) -> *mut u8 {
     }
     block
 }
+
+/// Has the smaller blocks too lie in huge pages, beyond the first megabytes. A run of some milliseconds
+/// otherwise spends a third of its time on page faults. The price is a few megabytes.
+#[cfg(target_env = "gnu")]
+pub fn prepare_heap() {
+    const ROOM: usize = 64 << 20;
+    const ORDINARY: usize = 1 << 20;
+    // SAFETY: these only set the allocator's policy, and take and give back a block.
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, LARGE as i32);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 2 * ROOM as i32);
+        libc::mallopt(libc::M_TOP_PAD, ROOM as i32);
+        // The heap grows for this block, and the room comes after it.
+        let block = std::hint::black_box(libc::malloc(ORDINARY));
+        if !block.is_null() {
+            advised(block.cast::<u8>().wrapping_add(ORDINARY), ROOM - ORDINARY);
+        }
+        libc::free(block);
+        libc::mallopt(libc::M_TOP_PAD, ORDINARY as i32);
+    }
+}

@@ -121,6 +121,33 @@ impl<R: BufRead> Input<R> {
         self.array().map(i64::from_le_bytes)
     }
 
+    /// Gives `take` so many records, most of them straight from the source's buffer.
+    #[inline]
+    pub fn records<const LENGTH: usize>(
+        &mut self,
+        mut count: usize,
+        mut take: impl FnMut([u8; LENGTH]) -> Result<()>,
+    ) -> Result<()> {
+        let mut straddling;
+        while count > 0 {
+            let buffered = self.source.fill_buf().map_err(unreadable)?.len() / LENGTH;
+            let records = match buffered.min(count) {
+                0 => {
+                    straddling = [self.array()?];
+                    &straddling[..]
+                }
+                whole => &self.source.fill_buf()?.as_chunks().0[..whole],
+            };
+            for &record in records {
+                take(record)?;
+            }
+            let taken = records.len();
+            self.source.consume(LENGTH * buffered.min(count));
+            count -= taken;
+        }
+        Ok(())
+    }
+
     /// Memory follows the bytes that are there, and not `length`.
     pub fn copied(&mut self, length: usize) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();

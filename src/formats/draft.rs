@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Error, Result};
 use fst::{
-    Arc, ArcList, Engine, Label, Network, NetworkBuilder, PlainNetwork, StateId, Symbol, Weight,
+    Arc, ArcList, Engine, Graph, Label, Network, NetworkBuilder, PlainNetwork, StateId, Symbol,
+    Weight,
 };
 
 /// One side of an arc as files write it. They tell two kinds of unknown symbol apart.
@@ -30,6 +31,16 @@ impl Half {
         match label {
             Label::IDENTITY => [Half::IDENTITY; 2],
             _ => [Half::of(label.upper()), Half::of(label.lower())],
+        }
+    }
+
+    #[inline]
+    pub fn label([upper, lower]: [Half; 2]) -> Label {
+        match (upper, lower) {
+            (Half::UNKNOWN | Half::IDENTITY, Half::UNKNOWN) | (Half::UNKNOWN, Half::IDENTITY) => {
+                Label::UNKNOWN_PAIR
+            }
+            _ => Label::new(upper.symbol(), lower.symbol()),
         }
     }
 
@@ -73,16 +84,11 @@ impl Draft {
     pub fn add_weighted_arc(
         &mut self,
         source: StateId,
-        [upper, lower]: [Half; 2],
+        halves: [Half; 2],
         target: StateId,
         weight: Weight,
     ) {
-        let label = match (upper, lower) {
-            (Half::UNKNOWN | Half::IDENTITY, Half::UNKNOWN) | (Half::UNKNOWN, Half::IDENTITY) => {
-                Label::UNKNOWN_PAIR
-            }
-            _ => Label::new(upper.symbol(), lower.symbol()),
-        };
+        let label = Half::label(halves);
         self.largest = self.largest.max(source).max(target);
         self.arcs.push(source, Arc::new(label, target), weight);
     }
@@ -137,6 +143,11 @@ impl Draft {
             .for_each(|(state, _)| *state = number(*state));
     }
 
+    /// For a file that lists its states in order, and whose reader has made them a graph.
+    pub fn finish_graph(self, graph: Graph, start: StateId) -> Network {
+        self.builder.finish_graph(graph, start)
+    }
+
     /// States keep their numbers, unless those are mostly unused.
     pub fn finish(mut self, engine: &Engine) -> Result<Network> {
         if self.largest as usize > 2 * self.size() + 1000 {
@@ -186,7 +197,7 @@ pub fn parse_weight(text: &str) -> Result<Option<Weight>> {
 }
 
 /// The same for the 32 bits of a binary file.
-#[inline]
+#[inline(always)]
 pub fn single_weight(bits: u32) -> Result<Option<Weight>> {
     match f32::from_bits(bits) {
         0.0 => Ok(Some(Weight::ZERO)),

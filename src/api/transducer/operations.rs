@@ -333,7 +333,7 @@ impl Transducer {
 
     /// [`minimize`](Self::minimize) if that takes about linear time, and else the transducer as it is.
     pub fn minimize_if_cheap(&self) -> Result<Transducer> {
-        self.derive(Engine::minimize_if_cheap)
+        self.derive(|engine, own| engine.minimize_if_cheap(own.clone()))
     }
 
     /// The same paths, with at most one arc for each pair of symbols in a state if weights allow that.

@@ -3,7 +3,7 @@
 use anyhow::{Result, bail};
 
 use super::Tool;
-use super::call::{Call, format_after};
+use super::call::{Call, expect_short_run, format_after};
 use super::options::{FIRST, FLAG_IS_EPSILON, OUTPUT, Opt, SECOND, XEROX_COMPOSITION};
 use retra::{FlagMatching, Transducer};
 
@@ -105,6 +105,7 @@ fn combine(
     call: &Call,
     operation: impl Fn(&Transducer, &Transducer) -> retra::Result<Transducer>,
 ) -> Result<()> {
+    expect_short_run();
     let (firsts, seconds) = operands(call)?;
     let results = in_turn(&firsts, &seconds)?.map(|(first, second)| {
         Ok(call.named(operation(first, second)?, &[first.name(), second.name()]))

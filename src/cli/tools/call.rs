@@ -34,6 +34,12 @@ fn place(name: &OsStr) -> Place<'_> {
     (name != "-").then_some(name)
 }
 
+/// For the tools that do little more than read and write.
+pub fn expect_short_run() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    crate::huge_pages::prepare_heap();
+}
+
 /// The format in which HFST would write what is made of these operands.
 pub fn format_after(operands: &[&Transducer]) -> Format {
     let is_foma =
@@ -245,6 +251,7 @@ impl Call<'_> {
     }
 
     pub fn networks(&self) -> Result<Vec<Transducer>> {
+        expect_short_run();
         self.networks_at(self.places(["input"])?[0])
     }
 

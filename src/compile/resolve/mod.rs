@@ -18,7 +18,7 @@ use super::words::{Letter, Word, WordList};
 use diagnostics::{Diagnostic, Span};
 use fst::Shared;
 use syntax::Expression;
-use syntax::tree::{Binary, Substitution, Term, TermKind, Unary};
+use syntax::tree::{Substitution, Term, TermKind, Unary};
 
 /// How deep a tree may be with its functions expanded. An unoptimised build, as a library user
 /// has, takes up to 3 KB of stack a level, and a thread may have only 2 MB.

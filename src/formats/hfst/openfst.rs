@@ -8,7 +8,7 @@ use crate::bytes::{Input, damaged};
 use crate::draft::{Draft, Half, half_names, single_weight};
 use crate::{Error, Result};
 use diagnostics::{Diagnostic, Warning};
-use fst::{Engine, Network, PlainNetwork, StateId, Weight};
+use fst::{Engine, Free, Graph, Network, PlainNetwork, StateId, Weight};
 
 pub const MAGIC: [u8; 4] = 0x7EB2_FDD6_u32.to_le_bytes();
 const SYMBOLS_MAGIC: [u8; 4] = 0x7EB2_FB74_u32.to_le_bytes();
@@ -17,6 +17,7 @@ const HAS_INPUT_SYMBOLS: u32 = 1;
 const HAS_OUTPUT_SYMBOLS: u32 = 2;
 /// Expanded and mutable, which every vector is.
 const PROPERTIES: u64 = 3;
+const ARC_BYTES: usize = 16;
 /// Keys below this are found in an array.
 const DENSE_KEYS: usize = 1 << 17;
 
@@ -120,15 +121,15 @@ pub fn read(
         _ if is_hfst => Keys::read(engine, input, &mut Draft::default()).map(|_| uppers.clone())?,
         _ => Keys::read(engine, input, &mut draft)?,
     };
-    let mut size = state_count as usize;
-    for state in 0..state_count {
-        draft.add_state(state, single_weight(input.u32()?)?);
-        let arc_count = usize::try_from(input.i64()?).map_err(|_| damaged("the number of arcs"))?;
-        size = size.saturating_add(arc_count);
-        engine.check(size)?;
-        for _ in 0..arc_count {
-            let [upper, lower, weight, target] =
-                bytemuck::cast::<[u8; 16], [u32; 4]>(input.array()?).map(u32::from_le);
+    let mut graph = Graph::default();
+    for _ in 0..state_count {
+        let [ending, low, high] = words(input.array::<12>()?);
+        if high != 0 {
+            return Err(damaged("the number of arcs"));
+        }
+        engine.check(state_count as usize + graph.all_arcs().len() + low as usize)?;
+        input.records(low as usize, |bytes: [u8; ARC_BYTES]| {
+            let [upper, lower, weight, target] = words(bytes);
             if target >= state_count {
                 return Err(damaged("an arc to a state that exists"));
             }
@@ -137,18 +138,27 @@ pub fn read(
                 lowers.half(lower, &mut draft)?,
             ];
             if let Some(weight) = single_weight(weight)? {
-                draft.add_weighted_arc(state, halves, target, weight);
+                graph.push_arc(Half::label(halves), target, weight);
             }
-        }
+            Ok(())
+        })?;
+        graph.close_state(single_weight(ending)?);
     }
-    match StateId::try_from(start) {
-        Ok(0) => {}
-        Ok(start) if start < state_count => draft.start_at(start),
+    let start = match StateId::try_from(start) {
+        Ok(start) if start < state_count => start,
         // Without a start there is no path.
-        _ if start == -1 => draft.start_at(state_count),
+        _ if start == -1 || start == 0 => {
+            graph.close_state(None::<Free>);
+            state_count
+        }
         _ => return Err(damaged("a start state that exists")),
-    }
-    draft.finish(engine)
+    };
+    Ok(draft.finish_graph(graph, start))
+}
+
+#[inline(always)]
+fn words<const BYTES: usize, const COUNT: usize>(bytes: [u8; BYTES]) -> [u32; COUNT] {
+    std::array::from_fn(|index| u32::from_le_bytes(bytes.as_chunks().0[index]))
 }
 
 /// Reads the header as far as its flags.
@@ -202,22 +212,17 @@ pub fn write(engine: &Engine, network: &PlainNetwork, out: &mut dyn Write) -> Re
     bytes.extend_from_within(table_start..);
     let bits = |weight: Weight| (weight.value() as f32).to_bits();
     for state in network.states() {
-        bytes.extend(
-            network
-                .final_weight(state)
-                .map_or(f32::INFINITY.to_bits(), bits)
-                .to_le_bytes(),
-        );
-        bytes.extend((network.arcs(state).len() as u64).to_le_bytes());
+        let ending = network
+            .final_weight(state)
+            .map_or(f32::INFINITY.to_bits(), bits);
+        let heading = [ending, network.arcs(state).len() as u32, 0];
+        bytes.extend_from_slice(heading.map(u32::to_le_bytes).as_flattened());
         for (arc, weight) in network.weighted_arcs(state) {
             let [upper, lower] = Half::pair_of(arc.label);
-            bytes.extend_from_slice(
-                [upper.0, lower.0, bits(weight), arc.target]
-                    .map(u32::to_le_bytes)
-                    .as_flattened(),
-            );
+            let fields = [upper.0, lower.0, bits(weight), arc.target];
+            bytes.extend_from_slice(fields.map(u32::to_le_bytes).as_flattened());
         }
-        if bytes.len() > 1 << 16 {
+        if bytes.len() > 1 << 17 {
             engine.check(0)?;
             out.write_all(&bytes)?;
             bytes.clear();

@@ -6,8 +6,8 @@ use super::alphabet::Alphabet;
 use super::symbol_table::SymbolTable;
 use super::weight_list::WeightList;
 use crate::{
-    Arc, ArcList, ColdSort, Error, Label, Network, PlainNetwork, Result, Shared, StateId, Symbol,
-    Weight,
+    Arc, ArcList, ColdSort, Error, Graph, Label, Network, PlainNetwork, Result, Shared, StateId,
+    Symbol, Weight,
 };
 
 /// Numbers names in the order in which they come.
@@ -179,6 +179,17 @@ impl NetworkBuilder {
     /// States plus arcs so far, for [`crate::Engine::check`].
     pub fn size(&self) -> usize {
         self.finals.len() + self.arcs.len()
+    }
+
+    /// The network of a graph with this builder's symbols, in place of its states. The arcs of a
+    /// state may be in any order. State `start` changes numbers with state 0.
+    pub fn finish_graph(self, mut graph: Graph, start: StateId) -> Network {
+        let (alphabet, rename) = self.interner.into_alphabet();
+        if start != 0 {
+            graph = graph.with_exchanged_start(start);
+        }
+        graph.rewrite_arcs(|arc| Some(Arc::new(rename(arc.label), arc.target)));
+        Network::new(graph, alphabet)
     }
 
     /// The network as built: states keep their numbers, and symbols are renumbered by name.

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use smallvec::SmallVec;
-
+use super::arc_order::{is_in_order, sort_and_dedup};
 use super::label::{Arc, Label, StateId, scatter};
 use super::weight_list::WeightList;
 use crate::{Cost, Free, Weight};
@@ -225,33 +224,4 @@ impl Graph {
             .iter()
             .all(|arc| std::mem::replace(&mut previous, arc.label) != arc.label)
     }
-}
-
-#[inline]
-pub(super) fn is_in_order(arcs: &[Arc]) -> bool {
-    arcs.is_sorted_by(|a, b| a < b)
-}
-
-/// Sorts some arcs with their weights, if they have any. Moves the distinct ones to the front, each
-/// with its least weight, and counts them.
-pub(super) fn sort_and_dedup(arcs: &mut [Arc], weights: &mut [Weight]) -> usize {
-    if !weights.is_empty() {
-        let mut both: SmallVec<[(Arc, Weight); 64]> =
-            arcs.iter().copied().zip(weights.iter().copied()).collect();
-        both.sort_unstable();
-        both.dedup_by_key(|(arc, _)| *arc);
-        for (index, &(arc, weight)) in both.iter().enumerate() {
-            (arcs[index], weights[index]) = (arc, weight);
-        }
-        return both.len();
-    }
-    arcs.sort_unstable();
-    let mut kept = 1;
-    for index in 1..arcs.len() {
-        if arcs[index] != arcs[kept - 1] {
-            arcs[kept] = arcs[index];
-            kept += 1;
-        }
-    }
-    kept
 }

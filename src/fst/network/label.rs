@@ -153,10 +153,10 @@ impl Label {
         }
     }
 
-    /// A letter for the algorithms that look no further into a label. Number 0 is `0:0`.
+    /// Any number will do for the algorithms that take a label for a letter. Number 0 is `0:0`.
     #[inline]
-    pub(crate) const fn letter(number: u32) -> Label {
-        Label(number)
+    pub(crate) const fn from_bits(bits: u32) -> Label {
+        Label(bits)
     }
 
     #[inline]

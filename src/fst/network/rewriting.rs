@@ -1,6 +1,6 @@
 //! Changing, copying and turning a whole graph. Weights go with their arcs and states.
 
-use super::graph::{is_in_order, sort_and_dedup};
+use super::arc_order::{is_in_order, sort_and_dedup};
 use super::label::NO_STATE;
 use super::weight_list::WeightList;
 use crate::{Arc, Graph, Label, StateId, Weight};
@@ -70,8 +70,8 @@ impl Graph {
         (self.arc_weights, self.final_weights) = (arc_weights.into(), final_weights);
     }
 
-    /// Keeps the first of the states that have each stand-in, and none of those that have none. The
-    /// start must have one, and no state may come to have arcs out of order.
+    /// Keeps the first of the states that have each stand-in, and none of those that have none, nor
+    /// the arcs to them. The start must have one, and no state may come to have arcs out of order.
     pub fn merge_states(&mut self, stand_in: &[StateId]) {
         let mut numbers = vec![NO_STATE; self.state_count()];
         let mut count = 0;
@@ -92,9 +92,10 @@ impl Graph {
             if number as usize == kept {
                 for read in start..end {
                     let Arc { label, target } = self.arcs[read];
-                    self.arcs[written] = Arc::new(label, numbers[target as usize]);
+                    let target = numbers[target as usize];
+                    self.arcs[written] = Arc::new(label, target);
                     move_weight(weights, read, written);
-                    written += 1;
+                    written += usize::from(target != NO_STATE);
                 }
                 self.finals[kept] = self.finals[state];
                 move_weight(final_weights, state, kept);
@@ -177,6 +178,21 @@ impl Graph {
         let mut graph = self.renumbered(start, |state| state);
         graph.sort_arcs();
         graph
+    }
+
+    /// Arcs may be left out of order.
+    pub(super) fn with_exchanged_start(&self, start: StateId) -> Graph {
+        let exchange = |state| match state {
+            0 => start,
+            _ if state == start => 0,
+            _ => state,
+        };
+        let mut copy = Graph::with_capacity(self.state_count(), self.arcs.len());
+        for state in self.states().map(exchange) {
+            copy.copy_arcs(self, state, |arc| Arc::new(arc.label, exchange(arc.target)));
+            copy.close_state(self.final_weight(state));
+        }
+        copy
     }
 
     pub(crate) fn sort_arcs(&mut self) {

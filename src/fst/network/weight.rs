@@ -46,14 +46,23 @@ impl Weight {
 
     /// The weight with the fewest digits that is stored as `value`: 100.1, and not 100.099998.
     #[doc(hidden)]
+    #[inline]
     pub fn from_single(value: f32) -> Result<Weight, WeightError> {
-        let exact = Weight::new(value.into())?;
-        let rounded = [100_000, 10_000, 1000, 100, 10]
-            .map(|unit: i64| Weight((exact.0 + unit / 2).div_euclid(unit) * unit));
-        Ok(rounded
-            .into_iter()
-            .find(|weight| weight.value() as f32 == value)
-            .unwrap_or(exact))
+        if value.is_nan() || f64::from(value).abs() > Self::LARGEST {
+            return Weight::new(value.into());
+        }
+        // The product has at most 38 significant bits, so adding a half rounds it as `round` would.
+        let scaled = f64::from(value) * Self::UNITS;
+        let exact = (scaled + 0.5f64.copysign(scaled)) as i64;
+        let mut shortest = exact;
+        for unit in [10, 100, 1000, 10_000, 100_000] {
+            let rounded = (exact + unit / 2).div_euclid(unit) * unit;
+            if (rounded as f64 / Self::UNITS) as f32 != value {
+                break;
+            }
+            shortest = rounded;
+        }
+        Ok(Weight(shortest))
     }
 
     /// The weight as a number; NaN for a sum that was too large.

@@ -10,7 +10,8 @@
 
 use super::flags::is_flag;
 use super::joint::Pieces;
-use super::normalize::{as_built, trimmed};
+use super::normalize::as_built;
+use super::trim::trimmed;
 use crate::network::alphabet::Alphabet;
 use crate::tables::arc_index::{ArcIndex, IndexedArcs};
 use crate::tables::next_symbols::{END, NextSymbols, Step};

@@ -7,7 +7,7 @@ use crate::network::label::NO_STATE;
 use crate::{Arc, Engine, Free, Graph, Label, Result, StateId, Weight};
 
 /// Each state takes over the arcs of those that its `0:0` arcs lead to. One that only such arcs lead
-/// to is left empty. With weights, the graph must have no arcs to dead ends.
+/// to is left empty. With weights, the graph must be trim.
 pub(crate) fn remove_epsilons(engine: &Engine, graph: &Graph) -> Result<Graph> {
     let mut is_entered = vec![false; graph.state_count()];
     is_entered[0] = true;

@@ -4,7 +4,8 @@
 //! As in composition, one operand drives and the other is searched in its own classes.
 
 use super::joint::own_label;
-use super::normalize::{as_built, trimmed};
+use super::normalize::as_built;
+use super::trim::trimmed;
 use crate::network::alphabet::Alphabet;
 use crate::tables::arc_index::{ArcIndex, with_label};
 use crate::tables::pair_table::PairTable;

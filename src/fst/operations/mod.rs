@@ -21,6 +21,6 @@ pub(super) mod minimize;
 pub(super) mod normalize;
 pub(super) mod rational;
 pub(super) mod sides;
-
+pub(super) mod trim;
 pub mod two_level;
 pub mod weights;

@@ -4,8 +4,8 @@ use super::classes::merge_classes;
 use super::determinize::determinize;
 use super::epsilons::remove_epsilons;
 use super::minimize::minimize;
+use super::trim::{drop_dead_arcs, trimmed};
 use crate::network::alphabet::Alphabet;
-use crate::network::label::NO_STATE;
 use crate::network::survey::Survey;
 use crate::network::symbol_table::SymbolTable;
 use crate::{
@@ -36,7 +36,7 @@ impl Engine {
         if graph.has_weights() || graph.is_deterministic() {
             return self.finish_deterministic(graph, alphabet);
         }
-        Survey::of(&graph).drop_dead_arcs(&mut graph);
+        drop_dead_arcs(&mut graph);
         self.finish(graph, alphabet)
     }
 
@@ -100,10 +100,26 @@ impl Engine {
     }
 
     /// The minimal network if that takes about linear time, and else the network as it is.
-    pub fn minimize_if_cheap(&self, network: &Network) -> Result<Network> {
+    pub fn minimize_if_cheap(&self, network: Network) -> Result<Network> {
         let limit = LEAST_PATIENCE + 4 * network.graph().size();
-        let minimal = self.within(limit, |engine| engine.minimize(network))?;
-        Ok(minimal.unwrap_or_else(|| network.clone()))
+        if network.is_deterministic() {
+            return self.minimize_owned(network);
+        } else if network.has_weights() {
+            let minimal = self.within(limit, |engine| engine.minimize(&network))?;
+            return Ok(minimal.unwrap_or(network));
+        }
+        let (mut graph, mut alphabet) = network.into_parts();
+        drop_dead_arcs(&mut graph);
+        merge_classes(&mut graph, &mut alphabet, self.symbol_classes)?;
+        match self.within(limit, |engine| {
+            determinize(engine, &graph, alphabet.class_count())
+        })? {
+            Some(deterministic) => {
+                drop(graph);
+                self.finish_deterministic(deterministic, alphabet)
+            }
+            None => Ok(Network::new(trimmed(graph), alphabet)),
+        }
     }
 
     /// Takes a network for minimal, because its graph is that of one which was.
@@ -229,23 +245,4 @@ fn check_weights(graph: &Graph) -> Result<()> {
         true => Err(Error::WeightOverflow),
         false => Ok(()),
     }
-}
-
-/// Only the states on a path from the start to a final state, in their old order.
-pub(crate) fn trimmed(mut graph: Graph) -> Graph {
-    let survey = Survey::of(&graph);
-    if !survey.is_live(0) {
-        return Graph::single_state(false);
-    } else if survey.live_states().len() < graph.state_count() {
-        survey.drop_dead_arcs(&mut graph);
-        let kept = |state| {
-            if survey.is_live(state) {
-                state
-            } else {
-                NO_STATE
-            }
-        };
-        graph.merge_states(&Vec::from_iter(graph.states().map(kept)));
-    }
-    graph
 }

@@ -39,10 +39,7 @@ impl Register {
                 return *first;
             }
         }
-        let step = |hash: u64, arc: Arc| {
-            (hash.rotate_left(26) ^ arc.bits()).wrapping_mul(0xF135_7AEA_2E62_A9C5)
-        };
-        let hash = arcs.fold(weights_hash(), step);
+        let hash = arcs.map(Arc::bits).fold(weights_hash(), mix);
         self.find_by_hash(state, (hash >> 32) as u32 ^ hash as u32, is_same)
     }
 
@@ -70,15 +67,21 @@ impl Register {
     }
 }
 
-/// For [`Register::find_or_add`].
+/// For [`Register::find_or_add`]: of the costs of a state's arcs, and its ending.
 #[inline]
-pub(crate) fn hash_weights<C: Cost>(seed: u64, costs: impl Iterator<Item = C>) -> u64 {
-    let step = |hash: u64, cost: C| {
-        scatter(hash.wrapping_add(1) ^ cost.weight().millionths().cast_unsigned())
-    };
+pub(crate) fn hash_weights<C: Cost>(
+    seed: u64,
+    costs: impl Iterator<Item = C>,
+    ending: Option<C>,
+) -> u64 {
     if C::IS_FREE {
-        seed
-    } else {
-        costs.fold(seed, step)
+        return seed;
     }
+    let step = |hash: u64, cost: C| mix(hash, cost.weight().millionths().cast_unsigned());
+    scatter(step(costs.fold(seed, step), ending.unwrap_or_default()))
+}
+
+#[inline]
+fn mix(hash: u64, word: u64) -> u64 {
+    (hash.rotate_left(26) ^ word).wrapping_mul(0xF135_7AEA_2E62_A9C5)
 }

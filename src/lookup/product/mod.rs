@@ -53,7 +53,7 @@ impl Product {
         let second = stages.pop().unwrap_or_else(Network::universal);
         let without_flags = stages.iter().map(|stage| built.obey_flags(stage));
         let first = without_flags
-            .reduce(|first, next| engine.minimize_if_cheap(&built.compose(&first?, &next?)?));
+            .reduce(|first, next| engine.minimize_if_cheap(built.compose(&first?, &next?)?));
         let first = first.unwrap_or_else(|| Ok(Network::universal()))?;
         let names: Vec<&str> = first.symbols().chain(second.symbols()).collect();
         let expand = |network| engine.expand(&engine.extend_alphabet(network, &names)?);

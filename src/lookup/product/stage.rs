@@ -1,7 +1,7 @@
 //! One network of a product, with weights that are never negative.
 
 use fst::flags::FlagTable;
-use fst::weights::distances_to_end;
+use fst::weights::{Measure, distances_to_end};
 use fst::{Engine, Label, PlainNetwork, Result, StateId, Symbol, Weight};
 
 /// A set of symbols, of which several may share a bit. The first bit is the end of the string.
@@ -42,8 +42,8 @@ impl Stage {
         flags: &FlagTable,
         drops_flags: bool,
     ) -> Result<Stage> {
-        let distances = distances_to_end(engine, network.graph(), false)?;
-        let ahead = |state: StateId| distances[state as usize].map(|distance| distance.weight);
+        let distances = distances_to_end::<Weight>(engine, network.graph())?;
+        let ahead = |state: StateId| distances[state as usize].if_finite();
         let is_flag = |symbol| flags.operation(symbol).is_some();
         let mut stage = Stage {
             steps: Vec::new(),

@@ -1,7 +1,7 @@
 //! Sorting, sharing work and splitting, against the standard library and a plain search.
 
 use fastrand::Rng;
-use fst::{ColdSort, SymbolTrie, parallel};
+use fst::{Arc, ColdSort, Graph, Label, Symbol, SymbolTrie, Weight, parallel};
 
 #[test]
 fn the_shared_sort_is_the_standard_stable_sort() {
@@ -42,5 +42,36 @@ fn the_trie_takes_the_longest_name() {
             rest = &rest[length..];
         }
         assert_eq!(rest, "");
+    }
+}
+
+#[test]
+fn a_state_keeps_its_arcs_in_order_and_each_at_its_lightest() {
+    let mut rng = Rng::with_seed(3);
+    for round in 0..400 {
+        let symbol = |rng: &mut Rng| Symbol::from_index(rng.usize(..[4, 40, 4000][round % 3]));
+        let arc = |_| {
+            let arc = Arc::new(Label::new(symbol(&mut rng), symbol(&mut rng)), rng.u32(..3));
+            (
+                arc,
+                Weight::from_millionths(rng.i64(-2..3) * (round as i64 % 2)),
+            )
+        };
+        let (mut arcs, mut graph) = (Vec::from_iter((0..round).map(arc)), Graph::default());
+        arcs.iter()
+            .for_each(|&(arc, weight)| graph.push_arc(arc.label, arc.target, weight));
+        graph.sort_and_close_state(None::<Weight>);
+        arcs.cold_sort();
+        arcs.dedup_by_key(|(arc, _)| *arc);
+        assert_eq!(Vec::from_iter(graph.weighted_arcs(0)), arcs);
+    }
+}
+
+#[test]
+fn a_weight_of_32_bits_is_read_with_the_fewest_digits() {
+    let mut rng = Rng::with_seed(4);
+    for _ in 0..20_000 {
+        let weight = Weight::from_millionths(rng.i64(-999_999..999_999) * 10i64.pow(rng.u32(..6)));
+        assert_eq!(Weight::from_single(weight.value() as f32), Ok(weight));
     }
 }

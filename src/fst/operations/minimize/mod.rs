@@ -156,7 +156,7 @@ fn weights_hash(graph: &Graph, state: StateId, seed: u64) -> u64 {
         return seed;
     }
     let weights = graph.weighted_arcs(state).map(|(_, weight)| weight);
-    hash_weights(seed, weights.chain(graph.final_weight(state)))
+    hash_weights(seed, weights, graph.final_weight(state))
 }
 
 fn weigh_the_same(graph: &Graph, first: StateId, second: StateId) -> bool {

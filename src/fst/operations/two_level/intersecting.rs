@@ -12,7 +12,8 @@ use super::viability::Viability;
 use crate::editing::{NamedLabel, NamedSymbol};
 use crate::flags::is_flag;
 use crate::network::alphabet::Alphabet;
-use crate::operations::normalize::{as_built, trimmed};
+use crate::operations::normalize::as_built;
+use crate::operations::trim::trimmed;
 use crate::tables::pair_table::PairTable;
 use crate::{
     Arc, AsBuilt, Engine, Free, Graph, Joint, Label, Network, Result, StateId, Symbol, Weight,
@@ -31,7 +32,7 @@ impl Engine {
     fn as_rules(&self, rules: &[Network]) -> Result<Vec<Network>> {
         let prepare = |rule: &Network| match rule.is_deterministic() {
             true => Ok(rule.clone()),
-            false => self.remove_epsilons(&self.minimize_if_cheap(rule)?),
+            false => self.remove_epsilons(&self.minimize_if_cheap(rule.clone())?),
         };
         parallel::map(rules, prepare).into_iter().collect()
     }
@@ -39,7 +40,7 @@ impl Engine {
     fn intersecting_product(&self, lexicon: &Network, rules: &[Network]) -> Result<Network> {
         let lexicon = match lexicon.is_deterministic() {
             true => lexicon.clone(),
-            false => self.minimize_if_cheap(lexicon)?,
+            false => self.minimize_if_cheap(lexicon.clone())?,
         };
         let passes = |name: &str| is_flag(name) && !rules.iter().any(|rule| rule.has_symbol(name));
         let has_boundary = rules[0].has_symbol(BOUNDARY);
@@ -60,7 +61,19 @@ impl Engine {
         let envelopes = Vec::from_iter(rules.iter().map(envelope));
         let tables = RuleTables::new(self, &joint, &envelopes)?;
         let graph = product.build(self, &tables, LooseRules::new(&joint, rules))?;
-        as_built(trimmed(graph), alphabet.clone())
+        // The product holds the lexicon several times over, which would cost every later step.
+        let leaving_weights = Engine {
+            encode_weights: true,
+            ..self.clone()
+        };
+        let smaller = leaving_weights.minimize_if_cheap(as_built(graph, alphabet.clone())?)?;
+        Ok(match smaller.has_weights() {
+            true => Network::new(
+                trimmed(Graph::clone(smaller.graph())),
+                smaller.alphabet().clone(),
+            ),
+            false => smaller,
+        })
     }
 }
 
@@ -82,7 +95,7 @@ impl AsBuilt<'_> {
                 let product = self
                     .engine
                     .intersecting_product(&self.reverse(lexicon)?, &backwards)?;
-                return self.reverse(&self.engine.minimize_if_cheap(&product)?);
+                return self.reverse(&product);
             }
         }
         self.engine.intersecting_product(lexicon, &forwards)

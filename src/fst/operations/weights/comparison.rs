@@ -35,7 +35,8 @@ impl Engine {
         let pushed = |operand| {
             let mut graph = Shared::unwrap_or_clone(joint.graph(self, operand)?);
             let distances = self.distances_if_any(&graph, &Survey::of(&graph))?;
-            let distances = distances.unwrap_or_else(|| shortest_ways(&graph));
+            let distances = distances
+                .unwrap_or_else(|| shortest_ways(&graph).iter().map(|way| way.weight).collect());
             Ok((take_off(&mut graph, &distances), graph))
         };
         let ((first_entry, first), (second_entry, second)) = (pushed(0)?, pushed(1)?);

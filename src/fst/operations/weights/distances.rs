@@ -22,71 +22,117 @@ pub struct Distance {
     pub length: u32,
 }
 
-impl Distance {
-    #[inline]
-    fn after(self, label: Label, weight: Weight, counts_length: bool) -> Distance {
-        Distance {
-            weight: self.weight + weight,
-            length: self
-                .length
-                .saturating_add(u32::from(counts_length && label != Label::EPSILON)),
-        }
+/// A [`Distance`], or its weight alone, which settles sooner and takes half the room.
+pub trait Measure: Copy + Default + Ord {
+    /// Of a state that lies on no path.
+    const ENDLESS: Self;
+
+    fn after(self, label: Label, weight: Weight) -> Self;
+    fn millionths(self) -> i64;
+
+    fn if_finite(self) -> Option<Self> {
+        (self != Self::ENDLESS).then_some(self)
     }
 }
 
-/// For each state that lies on a path, the distance to the end. Fails on a negative cycle.
-/// Lengths take longer to settle, and are left at 0 unless `counts_length`.
-pub fn distances_to_end(
-    engine: &Engine,
-    graph: &Graph,
-    counts_length: bool,
-) -> Result<Vec<Option<Distance>>> {
-    surveyed_distances(engine, graph, &Survey::of(graph), counts_length)
+impl Measure for Weight {
+    const ENDLESS: Weight = Weight::from_millionths(i64::MAX);
+
+    #[inline]
+    fn after(self, _: Label, weight: Weight) -> Weight {
+        match self + weight {
+            Weight::ENDLESS => Weight::OVERFLOW,
+            sum => sum,
+        }
+    }
+
+    #[inline]
+    fn millionths(self) -> i64 {
+        Weight::millionths(self)
+    }
 }
 
-pub(super) fn surveyed_distances(
+impl Measure for Distance {
+    const ENDLESS: Distance = Distance {
+        weight: Weight::ENDLESS,
+        length: 0,
+    };
+
+    #[inline]
+    fn after(self, label: Label, weight: Weight) -> Distance {
+        Distance {
+            weight: self.weight.after(label, weight),
+            length: (self.length).saturating_add(u32::from(label != Label::EPSILON)),
+        }
+    }
+
+    #[inline]
+    fn millionths(self) -> i64 {
+        self.weight.millionths()
+    }
+}
+
+/// For each state, the distance to the end. Fails on a negative cycle.
+pub fn distances_to_end<M: Measure>(engine: &Engine, graph: &Graph) -> Result<Vec<M>> {
+    surveyed_distances(engine, graph, &Survey::of(graph))
+}
+
+pub(super) fn surveyed_distances<M: Measure>(
     engine: &Engine,
     graph: &Graph,
     survey: &Survey,
-    counts_length: bool,
-) -> Result<Vec<Option<Distance>>> {
-    let ending = |state| graph.final_weight(state).filter(|_| survey.is_live(state));
-    let mut distances: Vec<_> = graph
-        .states()
-        .map(|state| ending(state).map(|weight| Distance { weight, length: 0 }))
-        .collect();
+) -> Result<Vec<M>> {
+    let mut distances = vec![M::ENDLESS; graph.state_count()];
     for _ in 0..MOST_PASSES {
         let mut has_changed = false;
         for &state in survey.live_states() {
-            let ways = graph.weighted_arcs(state).filter_map(|(arc, weight)| {
-                Some(distances[arc.target as usize]?.after(arc.label, weight, counts_length))
-            });
-            let best = ways.chain(distances[state as usize]).min();
+            let mut best = ending::<M>(graph, state).min(distances[state as usize]);
+            let mut try_arc = |arc: &Arc, weight: Weight| {
+                let onward = distances[arc.target as usize];
+                // Few arcs pass this, which needs no care for overflow.
+                if onward.millionths().saturating_add(weight.millionths()) <= best.millionths()
+                    && onward != M::ENDLESS
+                {
+                    best = onward.after(arc.label, weight).min(best);
+                }
+            };
+            let weights = graph.stored_weights(state);
+            let (weighted, free) = graph.arcs(state).split_at(weights.len());
+            weighted
+                .iter()
+                .zip(weights)
+                .for_each(|(arc, &weight)| try_arc(arc, weight));
+            free.iter().for_each(|arc| try_arc(arc, Weight::ZERO));
             has_changed |= std::mem::replace(&mut distances[state as usize], best) != best;
         }
         if !has_changed || !survey.is_infinite(0) {
             return Ok(distances);
         }
     }
-    search_backwards(engine, graph, survey, counts_length, distances)
+    search_backwards(engine, graph, survey, distances)
 }
 
-fn search_backwards(
+#[inline]
+fn ending<M: Measure>(graph: &Graph, state: StateId) -> M {
+    let distance = |weight| M::default().after(Label::EPSILON, weight);
+    graph.final_weight(state).map_or(M::ENDLESS, distance)
+}
+
+fn search_backwards<M: Measure>(
     engine: &Engine,
     graph: &Graph,
     survey: &Survey,
-    counts_length: bool,
-    mut distances: Vec<Option<Distance>>,
-) -> Result<Vec<Option<Distance>>> {
+    mut distances: Vec<M>,
+) -> Result<Vec<M>> {
     let incoming = graph.incoming();
     let mut pending: BinaryHeap<_> = (survey.live_states().iter())
-        .filter_map(|&state| Some(Reverse((distances[state as usize]?, state))))
+        .filter_map(|&state| Some(Reverse((distances[state as usize].if_finite()?, state))))
         .collect();
     // The first arc of each state's best way, once that has been improved.
     let mut ways = vec![(Arc::new(Label::EPSILON, NO_STATE), Weight::ZERO); distances.len()];
     let mut improvements = 0;
     while let Some(Reverse((distance, state))) = pending.pop() {
-        if distances[state as usize] != Some(distance) {
+        if distances[state as usize] != distance {
             continue;
         }
         for (
@@ -97,13 +143,11 @@ fn search_backwards(
             weight,
         ) in incoming.weighted_arcs(state)
         {
-            let improved = distance.after(label, weight, counts_length);
-            if !survey.is_live(source)
-                || distances[source as usize].is_some_and(|known| known <= improved)
-            {
+            let improved = distance.after(label, weight);
+            if !survey.is_live(source) || distances[source as usize] <= improved {
                 continue;
             }
-            distances[source as usize] = Some(improved);
+            distances[source as usize] = improved;
             ways[source as usize] = (Arc::new(label, state), weight);
             pending.push(Reverse((improved, source)));
             improvements += 1;
@@ -144,29 +188,23 @@ fn cycle_among(ways: &[(Arc, Weight)]) -> Option<NegativeCycle> {
 
 /// For a graph without `0:0` arcs: the lightest of the shortest ways to the end, which a negative
 /// cycle cannot take away.
-pub(super) fn shortest_ways(graph: &Graph) -> Vec<Option<Distance>> {
+pub(super) fn shortest_ways(graph: &Graph) -> Vec<Distance> {
     let incoming = graph.incoming();
-    let ending = |state| {
-        graph
-            .final_weight(state)
-            .map(|weight| Distance { weight, length: 0 })
-    };
-    let mut distances: Vec<_> = graph.states().map(ending).collect();
+    let mut distances: Vec<Distance> = graph.states().map(|state| ending(graph, state)).collect();
     let mut queue: VecDeque<_> = graph
         .states()
         .filter(|&state| graph.is_final(state))
         .collect();
     while let Some(state) = queue.pop_front() {
-        let distance = distances[state as usize].unwrap_or_default();
         for (arc, weight) in incoming.weighted_arcs(state) {
-            let way = distance.after(arc.label, weight, true);
-            let known = distances[arc.target as usize].get_or_insert_with(|| {
+            let way = distances[state as usize].after(arc.label, weight);
+            let known = &mut distances[arc.target as usize];
+            if *known == Distance::ENDLESS {
                 queue.push_back(arc.target);
-                way
-            });
-            if known.length == way.length {
-                *known = way.min(*known);
+            } else if known.length != way.length {
+                continue;
             }
+            *known = way.min(*known);
         }
     }
     distances

@@ -35,7 +35,7 @@ fn encode(graph: Graph) -> (Graph, Vec<(Label, Weight)>) {
     let nothing = (Label::EPSILON, Weight::ZERO);
     let mut pairs = sorted_set(letters.keys().copied().filter(|&pair| pair != nothing));
     pairs.insert(0, nothing);
-    letters.extend(pairs.iter().copied().zip((0..).map(Label::letter)));
+    letters.extend(pairs.iter().copied().zip((0..).map(Label::from_bits)));
     let mut encoded = Graph::with_capacity(graph.state_count() + 1, graph.all_arcs().len());
     for state in graph.states() {
         moves(state).for_each(|(pair, target)| encoded.push_arc(letters[&pair], target, Free));

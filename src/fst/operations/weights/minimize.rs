@@ -12,7 +12,8 @@ use crate::network::survey::Survey;
 use crate::operations::classes::merge_classes;
 use crate::operations::epsilons::{epsilons, remove_epsilons};
 use crate::operations::minimize::minimize;
-use crate::operations::normalize::{LEAST_PATIENCE, trimmed};
+use crate::operations::normalize::LEAST_PATIENCE;
+use crate::operations::trim::trimmed;
 use crate::{Engine, Graph, Network, Result, Shared, Weight};
 
 /// Determinising is first given up once it has made a graph this many times as large, and some more.
@@ -62,7 +63,7 @@ impl Engine {
         };
         // Pushing would put weights on them.
         if !self.encode_weights || graph.states().any(is_weighted) {
-            graph = remove_epsilons(self, &graph)?;
+            graph = remove_epsilons(self, &graph.starting_at(0))?;
         }
         let survey = Survey::of(&graph);
         let entry = self.push_unless_encoding(&mut graph, &survey)?;

@@ -10,7 +10,7 @@ mod pushing;
 mod ranking;
 mod reweight;
 
-pub use distances::{Distance, distances_to_end};
+pub use distances::{Distance, Measure, distances_to_end};
 pub use negative_cycle::NegativeCycle;
 pub(crate) use negative_cycle::negative_empty_cycle;
 pub(crate) use pushing::entered_at;

@@ -64,5 +64,5 @@ pub(crate) fn negative_empty_cycle(engine: &Engine, graph: &Graph, state: StateI
         ways.copy_arcs(&backwards, source, |&arc| arc);
         ways.close_state(Some(Weight::ZERO));
     }
-    (distances_to_end(engine, &ways, false).err()).unwrap_or(Error::WeightOverflow)
+    (distances_to_end::<Weight>(engine, &ways).err()).unwrap_or(Error::WeightOverflow)
 }

@@ -2,9 +2,10 @@
 //!
 //! With a cycle of negative weight there is no lightest way, and the weights stay where they are.
 
-use super::distances::{Distance, surveyed_distances};
+use super::distances::{Measure, surveyed_distances};
 use crate::network::survey::Survey;
-use crate::operations::normalize::{as_built, trimmed};
+use crate::operations::normalize::as_built;
+use crate::operations::trim::trimmed;
 use crate::{AsBuilt, Engine, Error, Graph, Network, Result, StateId, Weight};
 
 impl Engine {
@@ -33,8 +34,8 @@ impl Engine {
         &self,
         graph: &Graph,
         survey: &Survey,
-    ) -> Result<Option<Vec<Option<Distance>>>> {
-        match surveyed_distances(self, graph, survey, false) {
+    ) -> Result<Option<Vec<Weight>>> {
+        match surveyed_distances(self, graph, survey) {
             Err(Error::NegativeCycle(_)) => Ok(None),
             outcome => outcome.map(Some),
         }
@@ -43,20 +44,24 @@ impl Engine {
 
 impl AsBuilt<'_> {
     pub fn push_weights_to_start(self, network: &Network) -> Result<Network> {
-        let mut graph = trimmed(Graph::clone(network.graph()));
+        let mut graph = trimmed(network.graph().starting_at(0));
         let survey = Survey::of(&graph);
         let start = self.engine.push_to_start(&mut graph, &survey)?;
         as_built(entered_at(graph, start), network.alphabet().clone())
     }
 
     pub fn push_weights_to_end(self, network: &Network) -> Result<Network> {
-        let mut graph = trimmed(Graph::clone(network.graph()));
+        let mut graph = trimmed(network.graph().starting_at(0));
         let reversed = graph.reversed();
         if let Some(distances) = self
             .engine
             .distances_if_any(&reversed, &Survey::of(&reversed))?
         {
-            let behind = |state: StateId| distances[state as usize + 1].unwrap_or_default().weight;
+            let behind = |state: StateId| {
+                distances[state as usize + 1]
+                    .if_finite()
+                    .unwrap_or_default()
+            };
             graph.reweigh(|state, arc, weight| {
                 behind(state) + weight - arc.map_or(Weight::ZERO, |arc| behind(arc.target))
             });
@@ -66,8 +71,8 @@ impl AsBuilt<'_> {
 }
 
 /// Takes each state's distance off all its ways to the end, and gives that of the start.
-pub(super) fn take_off(graph: &mut Graph, distances: &[Option<Distance>]) -> Weight {
-    let ahead = |state: StateId| distances[state as usize].unwrap_or_default().weight;
+pub(super) fn take_off(graph: &mut Graph, distances: &[Weight]) -> Weight {
+    let ahead = |state: StateId| distances[state as usize].if_finite().unwrap_or_default();
     graph.reweigh(|state, arc, weight| {
         weight + arc.map_or(Weight::ZERO, |arc| ahead(arc.target)) - ahead(state)
     });

@@ -11,9 +11,9 @@ use std::collections::BinaryHeap;
 
 use super::determinize::gather_moves;
 use super::distances::shortest_ways;
-use super::{Distance, distances_to_end};
+use super::{Distance, Measure, distances_to_end};
 use crate::operations::epsilons::{least_ending, remove_epsilons};
-use crate::operations::normalize::trimmed;
+use crate::operations::trim::trimmed;
 use crate::{
     Arc, Engine, Error, Graph, Label, Network, NetworkBuilder, Result, Shared, StateId, Weight,
 };
@@ -22,7 +22,7 @@ use crate::{
 pub struct Ranking {
     engine: Engine,
     graph: Shared<Graph>,
-    distances: Vec<Option<Distance>>,
+    distances: Vec<Distance>,
     /// Whether it goes by length, and only then by weight.
     is_by_length: bool,
     beginnings: Vec<Beginning>,
@@ -44,7 +44,7 @@ struct Beginning {
 
 impl Ranking {
     pub fn new(engine: &Engine, graph: Shared<Graph>) -> Result<Self> {
-        let distances = distances_to_end(engine, &graph, true)?;
+        let distances = distances_to_end(engine, &graph)?;
         Ok(Ranking::of(engine, graph, distances, false))
     }
 
@@ -52,7 +52,7 @@ impl Ranking {
     pub fn or_by_length(engine: &Engine, graph: Shared<Graph>) -> Result<Self> {
         match Ranking::new(engine, graph.clone()) {
             Err(Error::NegativeCycle(_)) => {
-                let graph = remove_epsilons(engine, &trimmed(Shared::unwrap_or_clone(graph)))?;
+                let graph = remove_epsilons(engine, &trimmed(graph.starting_at(0)))?;
                 let distances = shortest_ways(&graph);
                 Ok(Ranking::of(engine, graph.into(), distances, true))
             }
@@ -63,7 +63,7 @@ impl Ranking {
     fn of(
         engine: &Engine,
         graph: Shared<Graph>,
-        distances: Vec<Option<Distance>>,
+        distances: Vec<Distance>,
         is_by_length: bool,
     ) -> Ranking {
         let mut ranking = Ranking {
@@ -101,7 +101,7 @@ impl Ranking {
 
     fn add(&mut self, beginning: Beginning) {
         let promise = |&(state, weight): &(StateId, Weight)| {
-            let rest = self.distances[state as usize]?;
+            let rest = self.distances[state as usize].if_finite()?;
             Some(Distance {
                 weight: weight + rest.weight,
                 length: beginning.length + rest.length,
@@ -171,7 +171,7 @@ impl Ranking {
         }
         let ranked = |(state, weight): (StateId, Weight)| {
             Some(Reverse((
-                weight + self.distances[state as usize]?.weight,
+                weight + self.distances[state as usize].if_finite()?.weight,
                 state,
                 weight,
             )))

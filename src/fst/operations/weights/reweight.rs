@@ -2,9 +2,10 @@
 
 use std::sync::atomic::Ordering;
 
-use super::distances_to_end;
+use super::{Measure, distances_to_end};
 use crate::editing::NamedSymbol;
-use crate::operations::normalize::{as_built, trimmed};
+use crate::operations::normalize::as_built;
+use crate::operations::trim::trimmed;
 use crate::{AsBuilt, Engine, Error, Graph, Network, Result, Symbol, Weight};
 
 /// Where a weight stands.
@@ -45,7 +46,7 @@ impl Engine {
     pub fn unweighted_in_its_shape(&self, network: &Network) -> Result<Network> {
         let bare = self.as_built().unweighted(network)?;
         match network.is_minimal() {
-            true => self.minimize_if_cheap(&bare),
+            true => self.minimize_if_cheap(bare),
             false => Ok(bare),
         }
     }
@@ -93,10 +94,10 @@ impl Engine {
 
     /// The weight of the lightest path, if there is a path.
     pub fn least_weight(&self, network: &Network) -> Result<Option<Weight>> {
-        let distances = distances_to_end(self, network.graph(), false);
+        let distances = distances_to_end(self, network.graph());
         match distances.map_err(|error| error.in_network(network))?[0] {
-            Some(least) if least.weight == Weight::OVERFLOW => Err(Error::WeightOverflow),
-            least => Ok(least.map(|distance| distance.weight)),
+            Weight::OVERFLOW => Err(Error::WeightOverflow),
+            least => Ok(least.if_finite()),
         }
     }
 }
