@@ -194,3 +194,39 @@ fn the_guides_for_users_of_hfst_print_what_they_show() {
         2
     );
 }
+
+/// If `?` could stand for the flag, it would set the feature itself.
+#[test]
+fn no_tool_lets_an_unknown_symbol_take_a_flag() {
+    let lexc = r"Multichar_Symbols @P.F.x@\nLEXICON Root\n@P.F.x@a # ;\n< c ? > # ;\n";
+    for build in [
+        "hfst-disjunct any flagged",
+        "hfst-concatenate any flagged",
+        r#"echo '"@P.F.x@" a | c ?' | hfst-regexp2fst"#,
+        r#"echo '[c ?] / ["@P.F.x@" a]' | hfst-regexp2fst"#,
+        "re 'c ? | a' both; hfst-substitute -f a -T flagged both",
+        &format!("printf '{lexc}' | hfst-lexc"),
+    ] {
+        let run = with_tools(&format!(
+            r#"re 'c ?' any; re '"@P.F.x@" a' flagged; re 'c "@P.F.x@" ["@P.F.x@" a]^<2' taken
+            {build} | hfst-conjunct - taken | hfst-fst2strings"#
+        ));
+        assert_eq!(run.success(), "", "{build}");
+    }
+}
+
+/// The deterministic form of this network has 2^30 states.
+#[test]
+fn tools_do_only_what_their_names_say() {
+    let run = with_tools(
+        "re '[a::1|b:c]^29 a [a::1|b:c]*' forwards; hfst-reverse forwards -o vast; re '?*' any
+        export RETRA_SIZE_BUDGET=100000
+        for call in invert repeat project remove-epsilons push-weights 'push-weights -p initial' 'reweight -a 1' \\
+            'substitute -f a -t b' 'fst2fst -F' 'fst2fst -O' 'fst2fst -w' 'fst2txt -D' 'fst2strings -n 2' \\
+            'fst2strings -N 2' 'fst2strings -r 2' summarize 'disjunct any' 'concatenate any' 'compose any' \\
+            'compose -F any' 'conjunct any' 'subtract -2 any' 'compose-intersect any' 'compose-intersect -2 any'
+        do hfst-$call -q vast > out || echo $call; done
+        echo aa | hfst-lookup -q vast",
+    );
+    assert_eq!(run.success(), "aa\taa+?\tinf\n\n");
+}

@@ -136,12 +136,10 @@ impl Engine {
         } else if network.has_weights() {
             return self.minimize(network);
         }
-        let graph = determinize(
-            self,
-            self.remove_epsilons(network)?.graph(),
-            network.alphabet().class_count(),
-        )?;
-        Ok(Network::new(graph, network.alphabet().clone()))
+        let (mut graph, mut alphabet) = self.remove_epsilons(network)?.into_parts();
+        merge_classes(&mut graph, &mut alphabet, self.symbol_classes)?;
+        let graph = determinize(self, &graph, alphabet.class_count())?;
+        Ok(Network::new(graph, alphabet))
     }
 
     /// Without the states that lie on no path from the start to a final state.

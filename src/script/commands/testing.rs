@@ -8,7 +8,7 @@ pub const COMMANDS: &[Command] = &[
     Command {
         names: &["test equivalent", "equ[ivalent]", "te"],
         operand: Operand::None,
-        summary: "Do the top two networks have the same paths?",
+        summary: "Do the top two networks have the same paths, with the same weights?",
         example: "regex a a*;\nregex a+;\ntest equivalent",
         run: |call| test_two(call, Engine::equivalent),
     },

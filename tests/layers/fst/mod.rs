@@ -10,3 +10,4 @@ mod random;
 mod shapes;
 mod small_networks;
 mod utilities;
+mod weights;
