@@ -106,7 +106,7 @@ impl Draft {
     }
 
     pub fn size(&self) -> usize {
-        self.arcs.len() + self.finals.len()
+        self.arcs.count() + self.finals.len()
     }
 
     /// How many states each of `starts` reaches, 0 if it is not mentioned; and how many there are.
@@ -158,7 +158,7 @@ impl Draft {
             });
             self.largest = numbers.len() as StateId - 1;
         }
-        engine.check(self.arcs.len() + self.largest as usize)?;
+        engine.check(self.arcs.count() + self.largest as usize)?;
         self.builder.ensure_state(self.largest);
         self.builder.set_arcs(self.arcs);
         self.finals

@@ -195,7 +195,7 @@ impl Planner<'_, '_> {
             self.sites_of(halves, &chosen)?,
             &self.resolver.compiler.engine,
         );
-        let found: Vec<_> = parallel::map(&rivals, |(first, later)| {
+        let found: Vec<_> = parallel::map(rivals, |(first, later)| {
             search(engine, &sites[first], &sites[later])
         });
         let located = rivals.iter().zip(found).filter_map(|(&rival, found)| {

@@ -24,7 +24,7 @@ impl ArcList {
         self.arcs.push(arc);
     }
 
-    pub fn len(&self) -> usize {
+    pub fn count(&self) -> usize {
         self.arcs.len()
     }
 

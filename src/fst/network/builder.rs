@@ -178,7 +178,7 @@ impl NetworkBuilder {
 
     /// States plus arcs so far, for [`crate::Engine::check`].
     pub fn size(&self) -> usize {
-        self.finals.len() + self.arcs.len()
+        self.finals.len() + self.arcs.count()
     }
 
     /// The network of a graph with this builder's symbols, in place of its states. The arcs of a

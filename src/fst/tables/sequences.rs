@@ -22,6 +22,10 @@ impl Sequences {
         self.ends.len()
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.ends.is_empty()
+    }
+
     /// Sequences plus items, for the size budget.
     #[inline]
     pub fn size(&self) -> usize {

@@ -45,7 +45,7 @@ impl Corrector<'_> {
                     other => other.into(),
                 })
         };
-        let prepared = parallel::map_enumerated(&rules, prepare);
+        let prepared = parallel::map_enumerated(rules, prepare);
         prepared.into_iter().collect()
     }
 

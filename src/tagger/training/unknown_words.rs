@@ -190,7 +190,7 @@ impl<'a> FeatureExtractor<'a> {
             target: word.shares(),
             is_trained_on: word.count() <= limit && (place / RUN).is_multiple_of(stride),
         };
-        let examples: Vec<_> = parallel::map_enumerated(&words, example);
+        let examples: Vec<_> = parallel::map_enumerated(words, example);
         Regression::train(&examples, self.data.tag_count)
     }
 

@@ -105,7 +105,7 @@ impl<'a> RuleTables<'a> {
                     .collect::<Vec<_>>(),
             )
         };
-        let tables: Vec<RuleTable> = parallel::map_enumerated(&rules, table);
+        let tables: Vec<RuleTable> = parallel::map_enumerated(rules, table);
         let (mut targets, mut columns) = (Vec::new(), vec![0; letters.len() * rules.len()]);
         for (index, table) in tables.into_iter().enumerate() {
             for (letter, start) in table.columns.into_iter().enumerate() {
