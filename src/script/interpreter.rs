@@ -142,6 +142,8 @@ fn dispatch(call: &mut Call) -> Outcome {
     call.reader.move_past(&keywords);
     call.command = Some(command);
     call.read_operands(command.operand)?;
+    // Transducers that the library has handed out share the old note.
+    call.session.compiler.engine.lost_weights = Default::default();
     let outcome = (command.run)(call);
     if call.engine().take_loss_of_weights() && outcome.is_ok() {
         call.warn_of(lost_weights("this command"));

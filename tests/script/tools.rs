@@ -230,3 +230,27 @@ fn tools_do_only_what_their_names_say() {
     );
     assert_eq!(run.success(), "aa\taa+?\tinf\n\n");
 }
+
+/// Built in, the flags would give 2^20 settings.
+#[test]
+fn listing_tries_flags_on_the_way_where_they_are_many() {
+    let part = |operator| {
+        let choice =
+            |feature| format!(r#"["@{operator}.F{feature}.x@" a | "@{operator}.F{feature}.y@" b]"#);
+        String::from_iter((0..20).map(choice))
+    };
+    let run = with_tools(&format!(
+        "re '{} {}' copies; export RETRA_SIZE_BUDGET=200000
+        for bound in -n -r; do hfst-fst2strings -X obey-flags $bound 3 copies; done",
+        part('P'),
+        part('R')
+    ));
+    let printed = run.success();
+    assert_eq!(
+        printed
+            .lines()
+            .filter(|word| word[..20] == word[20..])
+            .count(),
+        6
+    );
+}

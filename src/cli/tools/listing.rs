@@ -7,7 +7,9 @@ use anyhow::{Result, bail};
 use super::Tool;
 use super::call::Call;
 use super::options::{INPUT, OUTPUT, Opt};
-use retra::{Label, Path, PathLimits, SPECIAL_NAMES, Symbol, Transducer, Weight, WeightColumn};
+use retra::{
+    ErrorKind, Label, Path, PathLimits, SPECIAL_NAMES, Symbol, Transducer, Weight, WeightColumn,
+};
 
 pub const TOOLS: &[Tool] = &[Tool {
     names: &["fst2strings"],
@@ -60,6 +62,10 @@ pub const TOOLS: &[Tool] = &[Tool {
     ],
     run,
 }];
+
+/// Building flags in may make a network this many times as large, and some more.
+const MOST_GROWTH: usize = 16;
+const LEAST_PATIENCE: usize = 50_000;
 
 const VARIABLES: [(&str, &str); 4] = [
     ("obey-flags", "obey"),
@@ -138,20 +144,57 @@ fn run(call: &Call) -> Result<()> {
             if index > 0 && call.has("print-separator") {
                 writeln!(out, "--")?;
             }
-            let network = if style.variables.contains(&"obey") {
-                network.obey_flags()?
-            } else {
-                network.clone()
-            };
+            let obeys = style.variables.contains(&"obey");
+            let without_flags = obeys
+                .then(|| without_flags(call, network))
+                .transpose()?
+                .flatten();
             // A minimal network has each string once.
-            let network = network.minimize_if_cheap()?;
-            list(call, &network, &style, out)?;
+            let network = without_flags
+                .as_ref()
+                .unwrap_or(network)
+                .minimize_if_cheap()?;
+            list(
+                call,
+                &network,
+                &style,
+                obeys && without_flags.is_none(),
+                out,
+            )?;
         }
         Ok(())
     })
 }
 
-fn list(call: &Call, network: &Transducer, style: &Style, out: &mut dyn Write) -> Result<()> {
+/// With its flags built in, unless that makes it far larger and they can be tried on the way instead.
+fn without_flags(call: &Call, network: &Transducer) -> Result<Option<Transducer>> {
+    let mut config = call.context.config.clone();
+    if !call.has("nbest") && !call.has("beam") {
+        let size = network.state_count() + network.arc_count() as usize;
+        config.size_budget = config.size_budget.min(LEAST_PATIENCE + MOST_GROWTH * size);
+    }
+    match network
+        .with_config(&config)
+        .with_cheap_operations()
+        .obey_flags()
+    {
+        Err(error)
+            if error.kind() == ErrorKind::TooLarge
+                && config.size_budget < call.context.config.size_budget =>
+        {
+            Ok(None)
+        }
+        outcome => Ok(Some(outcome?.with_config(&call.context.config))),
+    }
+}
+
+fn list(
+    call: &Call,
+    network: &Transducer,
+    style: &Style,
+    tries_flags: bool,
+    out: &mut dyn Write,
+) -> Result<()> {
     let mut limits = PathLimits::default();
     (
         limits.cycle_rounds,
@@ -162,6 +205,7 @@ fn list(call: &Call, network: &Transducer, style: &Style, out: &mut dyn Write) -
         call.parsed("max-in-length")?,
         call.parsed("max-out-length")?,
     );
+    limits.obeys_flags = tries_flags;
     let most: Option<usize> = call.parsed("nbest")?.or(call.parsed("max-strings")?);
     let is_bounded = limits
         .cycle_rounds
@@ -179,8 +223,17 @@ fn list(call: &Call, network: &Transducer, style: &Style, out: &mut dyn Write) -
     let is_endless = network.is_cyclic() && !is_bounded;
     let best;
     let paths: Box<dyn Iterator<Item = Path>> = match (call.parsed("random")?, most) {
+        (Some(count), _) if tries_flags => Box::new(
+            network
+                .random_paths_obeying_flags(count, fastrand::u64(..))?
+                .into_iter(),
+        ),
         (Some(count), _) => Box::new(network.random_paths(count, fastrand::u64(..))?.into_iter()),
-        (_, Some(count)) if !call.has("nbest") && is_endless && network.least_weight().is_err() => {
+        (_, Some(count))
+            if !call.has("nbest")
+                && is_endless
+                && (tries_flags || network.least_weight().is_err()) =>
+        {
             limits.cycle_rounds = Some(count);
             Box::new(network.paths(&limits)?)
         }

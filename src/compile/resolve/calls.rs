@@ -178,7 +178,7 @@ impl Resolver<'_> {
 
 /// The symbols of a language in which every word is one known symbol.
 fn symbols_of_set(engine: &Engine, set: &Network) -> fst::Result<Vec<String>> {
-    let set = engine.expand_paths(set)?;
+    let set = engine.expand_paths(&engine.drop_weights(set)?)?;
     let arcs = set.arcs(0);
     let is_member = |arc: &fst::Arc| {
         arc.label.is_identity() && arc.label.upper().is_named() && set.arcs(arc.target).is_empty()

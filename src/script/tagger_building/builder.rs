@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use crate::{COMMAND_TABLE, Host, Session};
+use compile::lost_weights;
 use diagnostics::Source;
 use formats::{Encoding, read_text};
 use fst::{Engine, Network};
@@ -54,9 +55,14 @@ impl TaggerBuilder<'_> {
             }
         }
         session.run_file(&COMMAND_TABLE, main, self.host)?;
-        Ok(self
-            .engine
-            .unweighted(&session.top()?.ok_or_else(|| leaves_nothing(main))?)?)
+        self.without_weights(&session.top()?.ok_or_else(|| leaves_nothing(main))?)
+    }
+
+    pub(super) fn without_weights(&mut self, network: &Network) -> Result<Network> {
+        if network.has_weights() {
+            self.host.warn(lost_weights("a tagger"));
+        }
+        Ok(self.engine.unweighted(network)?)
     }
 
     /// The networks that a script of rules leaves on the stack, in the order of their making.
@@ -70,7 +76,7 @@ impl TaggerBuilder<'_> {
         session
             .networks()?
             .iter()
-            .map(|rule| Ok(self.engine.unweighted(rule)?))
+            .map(|rule| self.without_weights(rule))
             .collect()
     }
 }

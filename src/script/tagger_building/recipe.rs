@@ -100,7 +100,7 @@ impl TaggerBuilder<'_> {
             let bracketer = match phrases {
                 Phrases::BuiltIn => run(None)?,
                 Phrases::Script(path) => run(Some(path))?,
-                Phrases::Network(network) => self.engine.unweighted(network)?,
+                Phrases::Network(network) => self.without_weights(network)?,
             };
             if !corrector.add_phrases(&mut networks, &bracketer)? {
                 self.warn("the phrase script marks nothing, since it names none of the model's tags; edit a copy of `retra scripts noun-phrases.xfst` and pass it to --phrases".into());
