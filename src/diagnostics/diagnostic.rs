@@ -153,6 +153,7 @@ pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     let folded = word.to_lowercase();
     candidates
         .into_iter()
+        .filter(|name| name.chars().count().abs_diff(word.chars().count()) <= allowed)
         .map(|name| (strsim::osa_distance(&folded, &name.to_lowercase()), name))
         .filter(|&(distance, _)| distance <= allowed)
         .min()

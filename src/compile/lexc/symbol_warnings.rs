@@ -75,6 +75,8 @@ fn likely_meant<'d>(tag: &str, declarations: &'d Declarations) -> Option<&'d str
         name.eq_ignore_ascii_case(tag)
             || tag.len() >= MIN_TYPO_LENGTH
                 && name.len().abs_diff(tag.len()) <= 1
+                // One slip leaves an end intact, which is far cheaper to test.
+                && (name.bytes().take(2).eq(tag.bytes().take(2)) || name.bytes().rev().take(1).eq(tag.bytes().rev().take(1)))
                 && strsim::osa_distance(name, tag) == 1
     };
     declarations.names().find(is_slip)

@@ -33,7 +33,8 @@ pub(super) fn entry(text: &str, position: &mut usize, dialect: Dialect) -> Optio
         None => (first.start..first.start, first.clone()),
     };
     let name = &bytes[continuation.clone()];
-    let may_be_heading = &bytes[first.clone()] == b"LEXICON" || name.contains(&b'=');
+    let may_be_heading = &bytes[first.clone()] == b"LEXICON"
+        || may_be_keyword(&bytes[first.clone()]) && name.contains(&b'=');
     if may_be_heading || dialect.is_hfst() && name.contains(&b':') {
         return None;
     }
