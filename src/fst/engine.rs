@@ -89,6 +89,8 @@ pub struct Thresholds {
     pub propagation_rounds: usize,
     /// A thread gets at least this many entries of a lexicon.
     pub smallest_share: usize,
+    /// From a graph of this size on, a product or subsets are merged as they are built.
+    pub smallest_merged: usize,
 }
 
 impl Default for Thresholds {
@@ -96,6 +98,7 @@ impl Default for Thresholds {
         Thresholds {
             propagation_rounds: 12,
             smallest_share: 5000,
+            smallest_merged: 2000,
         }
     }
 }

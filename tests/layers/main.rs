@@ -32,6 +32,7 @@ fn eager_engine() -> Engine {
         thresholds: Thresholds {
             propagation_rounds: 3,
             smallest_share: 4,
+            smallest_merged: 0,
         },
         ..Engine::default()
     }

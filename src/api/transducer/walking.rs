@@ -64,6 +64,18 @@ impl<'a> Label<'a> {
         }
     }
 
+    fn named(label: fst::Label, network: &'a PlainNetwork) -> Label<'a> {
+        let symbol = |symbol| match symbol {
+            fst::Symbol::EPSILON => Symbol::Epsilon,
+            fst::Symbol::UNKNOWN => Symbol::Unknown,
+            named => Symbol::Named(network.name(named)),
+        };
+        match label {
+            fst::Label::IDENTITY => Label::Identity,
+            _ => Label::Pair(symbol(label.upper()), symbol(label.lower())),
+        }
+    }
+
     pub(crate) fn numbered(
         self,
         mut number: impl FnMut(&str) -> fst::Result<fst::Symbol>,
@@ -175,21 +187,22 @@ impl Transducer {
         if state >= plain.state_count() {
             return Err(Error::unsuitable(format!("there is no state {state}")));
         }
-        let symbol = move |symbol| match symbol {
-            fst::Symbol::EPSILON => Symbol::Epsilon,
-            fst::Symbol::UNKNOWN => Symbol::Unknown,
-            named => Symbol::Named(plain.name(named)),
-        };
         Ok(plain
             .weighted_arcs(state as StateId)
             .map(move |(arc, weight)| Arc {
                 weight,
-                label: match arc.label {
-                    fst::Label::IDENTITY => Label::Identity,
-                    label => Label::Pair(symbol(label.upper()), symbol(label.lower())),
-                },
+                label: Label::named(arc.label, plain),
                 target: arc.target as usize,
             }))
+    }
+
+    /// Each label, with the number of arcs that have it.
+    pub fn label_counts(&self) -> Result<Vec<(Label<'_>, u64)>> {
+        let plain = self.plain()?;
+        let counts = fst::editing::labels_of(plain).into_iter();
+        Ok(counts
+            .map(|(label, count)| (Label::named(label, plain), count))
+            .collect())
     }
 
     /// The words of one side that flags let pass, each once: finitely many in byte order, and

@@ -90,12 +90,7 @@ fn describe(network: &Transducer, with_symbols: bool, out: &mut dyn Write) -> Re
         Symbol::Unknown => SPECIAL_NAMES[1],
         Symbol::Named(name) => name,
     };
-    let mut labels = std::collections::HashMap::<Label, usize>::new();
-    for state in 0..network.state_count() {
-        network
-            .arcs(state)?
-            .for_each(|arc| *labels.entry(arc.label).or_default() += 1);
-    }
+    let labels = network.label_counts()?;
     let sides = |label| {
         if let Label::Pair(upper, lower) = label {
             [name(upper), name(lower)]
@@ -109,10 +104,10 @@ fn describe(network: &Transducer, with_symbols: bool, out: &mut dyn Write) -> Re
             .filter(|(label, _)| {
                 wanted
                     .iter()
-                    .all(|&side| sides(**label)[side] == SPECIAL_NAMES[0])
+                    .all(|&side| sides(*label)[side] == SPECIAL_NAMES[0])
             })
             .map(|(_, count)| count)
-            .sum::<usize>()
+            .sum::<u64>()
     };
     let (kind, arcs) = match network.format() {
         Some(Format::HfstFoma | Format::Foma) => ("foma", "foma"),
@@ -155,7 +150,7 @@ fn describe(network: &Transducer, with_symbols: bool, out: &mut dyn Write) -> Re
     )?;
     if with_symbols {
         let sigma: BTreeSet<&str> = network.symbols().chain(SPECIAL_NAMES).collect();
-        let seen: BTreeSet<&str> = labels.keys().flat_map(|&label| sides(label)).collect();
+        let seen: BTreeSet<&str> = labels.iter().flat_map(|&(label, _)| sides(label)).collect();
         let sets = [
             ("sigma set", &sigma),
             ("arc symbols actually seen in transducer", &seen),

@@ -14,7 +14,7 @@ use crate::{Cost, Free, Weight};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Graph {
     pub(super) offsets: Vec<u32>,
-    pub(super) arcs: Vec<Arc>,
+    pub(crate) arcs: Vec<Arc>,
     pub(super) finals: Vec<bool>,
     pub(super) arc_weights: WeightList,
     pub(super) final_weights: WeightList,
@@ -92,6 +92,18 @@ impl Graph {
         let end = start + sort_and_dedup(&mut self.arcs[start..], weights);
         self.arcs.truncate(end);
         self.arc_weights.truncate(end);
+    }
+
+    /// Takes back the state that was closed last.
+    #[inline]
+    pub(crate) fn pop_state(&mut self) {
+        self.finals.pop();
+        self.offsets.pop();
+        self.arcs.truncate(self.offsets[self.finals.len()] as usize);
+        if self.has_weights() {
+            self.arc_weights.truncate(self.arcs.len());
+            self.final_weights.truncate(self.finals.len());
+        }
     }
 
     pub(crate) fn shrink_to_fit(&mut self) {
@@ -174,6 +186,14 @@ impl Graph {
     #[inline]
     pub fn has_weights(&self) -> bool {
         !self.arc_weights.is_empty() || !self.final_weights.is_empty()
+    }
+
+    /// Whether two states with as many arcs agree in being final, and in all their weights.
+    #[inline]
+    pub(crate) fn end_and_weigh_alike(&self, first: StateId, second: StateId) -> bool {
+        let weights = |state| self.weighted_arcs(state).map(|(_, weight)| weight);
+        self.final_weight(first) == self.final_weight(second)
+            && (self.arc_weights.is_empty() || weights(first).eq(weights(second)))
     }
 
     pub(crate) fn has_overflow(&self) -> bool {

@@ -8,7 +8,8 @@
 //! Sizes cannot be foreseen, so each step is tried under a limit and given up if it grows past it.
 
 use super::flags::is_flag;
-use crate::{Engine, Network, Result, Side, parallel};
+use super::unfolding::Known;
+use crate::{Engine, Graph, Network, Result, Side, parallel};
 
 /// A group may grow to one part in this many of what it will be applied to.
 const GROUP_SHARE: usize = 4;
@@ -50,8 +51,8 @@ impl Built {
         self.growing_steps >= RUNAWAY_STEPS
     }
 
-    fn is_outgrown_by(&self, network: &Network) -> bool {
-        size(network) * 100 > self.size * (100 + SLACK)
+    fn is_outgrown_by(&self, graph: &Graph) -> bool {
+        graph.size() * 100 > self.size * (100 + SLACK)
     }
 }
 
@@ -169,29 +170,28 @@ impl Engine {
     fn apply(&self, mut built: Built, group: Group, side: Side) -> Result<Built> {
         let product = |engine: &Engine| {
             let [upper, lower] = in_order(&built.network, &group.network, side);
-            let (graph, alphabet) = engine.product(upper, lower)?;
-            Ok(Network::new(graph, alphabet))
+            engine.product(upper, lower)
         };
         let attempt = match group.halves {
             None => Some(product(self)?),
             Some(_) if built.is_running_away() => None,
             Some(_) => self.within(MOST_GROWTH * built.size, product)?,
         };
-        let Some(network) = attempt else {
+        let Some((product, alphabet)) = attempt else {
             let mut halves = group.halves.into_iter().flat_map(|halves| *halves);
             return halves.try_fold(built, |built, half| self.apply(built, half, side));
         };
         built.network = Network::empty_language();
-        if !built.is_outgrown_by(&network) {
+        if product.known != Known::Minimal && !built.is_outgrown_by(&product.graph) {
             return Ok(Built {
-                network,
+                network: Network::new(product.graph, alphabet),
                 growing_steps: 0,
                 ..built
             });
         }
-        let network = self.minimize_owned(network)?;
+        let network = self.finish_unfolded(product, alphabet)?;
         Ok(Built {
-            growing_steps: if built.is_outgrown_by(&network) {
+            growing_steps: if built.is_outgrown_by(network.graph()) {
                 built.growing_steps + 1
             } else {
                 0

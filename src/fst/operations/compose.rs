@@ -12,6 +12,7 @@ use super::flags::is_flag;
 use super::joint::Pieces;
 use super::normalize::as_built;
 use super::trim::trimmed;
+use super::unfolding::Unfolded;
 use crate::network::alphabet::Alphabet;
 use crate::tables::arc_index::{ArcIndex, IndexedArcs};
 use crate::tables::next_symbols::{END, NextSymbols, Step};
@@ -24,16 +25,16 @@ use crate::{
 impl AsBuilt<'_> {
     /// Without dead ends.
     pub fn compose(self, upper: &Network, lower: &Network) -> Result<Network> {
-        let (graph, alphabet) = self.engine.product(upper, lower)?;
-        as_built(trimmed(graph), alphabet)
+        let (product, alphabet) = self.engine.product(upper, lower)?;
+        as_built(trimmed(product.graph), alphabet)
     }
 }
 
 impl Engine {
     /// `upper .o. lower`
     pub fn compose(&self, upper: &Network, lower: &Network) -> Result<Network> {
-        let (graph, alphabet) = self.product(upper, lower)?;
-        self.finish_product(graph, alphabet)
+        let (product, alphabet) = self.product(upper, lower)?;
+        self.finish_unfolded(product, alphabet)
     }
 
     /// The composition as it comes, with dead ends and nondeterminism.
@@ -41,7 +42,7 @@ impl Engine {
         &self,
         upper: &Network,
         lower: &Network,
-    ) -> Result<(Graph, Shared<Alphabet>)> {
+    ) -> Result<(Unfolded, Shared<Alphabet>)> {
         let passes = |name: &str| self.flag_is_epsilon && is_flag(name);
         let hides_flags = self.flag_is_epsilon || !self.unknown_composes_with_flags;
         let joint = Joint::hiding(vec![upper, lower], &|name| hides_flags && is_flag(name))?;
@@ -84,13 +85,13 @@ impl Engine {
             passing,
             probed_flags,
         };
-        let graph = match (lower_drives, upper.has_weights() || lower.has_weights()) {
+        let unfolded = match (lower_drives, upper.has_weights() || lower.has_weights()) {
             (false, false) => product.build::<false, Free>()?,
             (true, false) => product.build::<true, Free>()?,
             (false, true) => product.build::<false, Weight>()?,
             (true, true) => product.build::<true, Weight>()?,
         };
-        Ok((graph, alphabet.clone()))
+        Ok((unfolded, alphabet.clone()))
     }
 }
 
@@ -125,9 +126,8 @@ struct Product<'a> {
     probed_flags: Vec<Symbol>,
 }
 
-/// The result so far.
-struct Output<'a, const TURNED: bool> {
-    graph: Graph,
+/// The states of the result so far.
+struct Pairs<'a> {
     table: PairTable,
     driver_next: NextSymbols<'a>,
     probed_next: NextSymbols<'a>,
@@ -135,7 +135,7 @@ struct Output<'a, const TURNED: bool> {
     ended_driver: Option<StateId>,
 }
 
-impl<const TURNED: bool> Output<'_, TURNED> {
+impl Pairs<'_> {
     /// The state for a pair, unless the two cannot agree on what comes next.
     #[inline(always)]
     fn state(&mut self, driver: StateId, probed: StateId, filter: Filter) -> Option<StateId> {
@@ -149,11 +149,6 @@ impl<const TURNED: bool> Output<'_, TURNED> {
             None
         }
     }
-
-    #[inline(always)]
-    fn push(&mut self, label: Label, target: StateId, cost: impl Cost) {
-        self.graph.push_arc(turn::<TURNED>(label), target, cost);
-    }
 }
 
 #[inline(always)]
@@ -162,34 +157,38 @@ fn turn<const TURNED: bool>(label: Label) -> Label {
 }
 
 impl Product<'_> {
-    fn build<const TURNED: bool, C: Cost>(&self) -> Result<Graph> {
+    fn build<const TURNED: bool, C: Cost>(&self) -> Result<Unfolded> {
         let bounds = (
             self.driver.state_count(),
             self.probed.state_count() * Filter::ALL.len(),
         );
-        let mut output = Output::<TURNED> {
-            graph: Graph::with_capacity(self.driver.state_count(), self.driver.all_arcs().len()),
+        let mut pairs = Pairs {
             table: PairTable::new(bounds, self.driver.size() + self.probed.size()),
             driver_next: self.driver_next(if TURNED { Side::Upper } else { Side::Lower }),
             probed_next: self.probed_next(),
             ended_driver: None,
         };
         let mut index = ArcIndex::new(self.probed, self.probed_class_count);
-        while let Some((driver, packed)) = output.table.pair(output.graph.state_count()) {
+        self.engine.unfold(self.driver, &mut |state, graph| {
+            let (driver, packed) = pairs.table.pair(state);
             let (probed, filter) = (
                 packed / Filter::ALL.len() as u32,
                 Filter::ALL[packed as usize % Filter::ALL.len()],
             );
-            self.add_arcs::<TURNED, C>(driver, probed, index.state(probed), filter, &mut output);
+            self.add_arcs::<TURNED, C>(
+                (driver, probed),
+                index.state(probed),
+                filter,
+                &mut pairs,
+                graph,
+            );
             let endings = self
                 .driver
                 .ending::<C>(driver)
                 .zip(self.probed.ending(probed));
-            (output.graph).sort_and_close_state(endings.map(|(one, other)| one + other));
-            self.engine
-                .check(output.graph.all_arcs().len() + output.table.len())?;
-        }
-        Ok(output.graph)
+            graph.sort_and_close_state(endings.map(|(one, other)| one + other));
+            (pairs.table.len(), 0)
+        })
     }
 
     fn driver_next(&self, shared: Side) -> NextSymbols<'_> {
@@ -213,11 +212,11 @@ impl Product<'_> {
     #[inline(always)]
     fn add_arcs<const TURNED: bool, C: Cost>(
         &self,
-        driver: StateId,
-        probed: StateId,
+        (driver, probed): (StateId, StateId),
         partners: IndexedArcs,
         filter: Filter,
-        output: &mut Output<TURNED>,
+        pairs: &mut Pairs,
+        graph: &mut Graph,
     ) {
         let tristate = self.engine.compose_tristate;
         let insertions = partners.reading(Symbol::EPSILON);
@@ -234,9 +233,9 @@ impl Product<'_> {
             if self.passing[shared.index()] {
                 driver_can_pass = true;
                 if filter != Filter::ProbedMoved
-                    && let Some(target) = output.state(arc.target, probed, after_driver)
+                    && let Some(target) = pairs.state(arc.target, probed, after_driver)
                 {
-                    output.push(label, target, cost);
+                    graph.push_arc(turn::<TURNED>(label), target, cost);
                 }
                 if shared == Symbol::EPSILON && !(tristate && filter == Filter::Free) {
                     continue;
@@ -244,16 +243,19 @@ impl Product<'_> {
             }
             driver_can_match = true;
             for partner in partners.reading(self.own_classes[shared.index()]) {
-                let Some(target) = output.state(arc.target, partner.target, Filter::Free) else {
+                let Some(target) = pairs.state(arc.target, partner.target, Filter::Free) else {
                     continue;
                 };
                 let cost = cost + self.probed.cost(partner);
                 if partner.label.is_identity() {
-                    output.push(label, target, cost);
+                    graph.push_arc(turn::<TURNED>(label), target, cost);
                 } else {
-                    self.chain(label, partner.label, |label| {
-                        output.push(label, target, cost)
-                    });
+                    self.chain(
+                        label,
+                        partner.label,
+                        #[inline(always)]
+                        |label| graph.push_arc(turn::<TURNED>(label), target, cost),
+                    );
                 }
             }
         }
@@ -272,14 +274,14 @@ impl Product<'_> {
                 && (bars_driver || !driver_can_pass);
             self.add_probed_alone(partners, |label, arc| {
                 // What is added at the end of a word is the same after every word.
-                let target = if may_end && output.probed_next.of(arc.target) == END {
-                    let ended = *output.ended_driver.get_or_insert(driver);
-                    output.state(ended, arc.target, Filter::ProbedMoved)
+                let target = if may_end && pairs.probed_next.of(arc.target) == END {
+                    let ended = *pairs.ended_driver.get_or_insert(driver);
+                    pairs.state(ended, arc.target, Filter::ProbedMoved)
                 } else {
-                    output.state(driver, arc.target, after_probed)
+                    pairs.state(driver, arc.target, after_probed)
                 };
                 if let Some(target) = target {
-                    output.push(label, target, self.probed.cost::<C>(arc));
+                    graph.push_arc(turn::<TURNED>(label), target, self.probed.cost::<C>(arc));
                 }
             });
         }
@@ -298,6 +300,7 @@ impl Product<'_> {
     }
 
     /// Gives the labels of a driver's label followed by a probed label that reads its output.
+    #[inline(always)]
     fn chain(&self, first: Label, second: Label, mut emit: impl FnMut(Label)) {
         if second.is_identity() {
             return emit(first);
@@ -305,7 +308,10 @@ impl Product<'_> {
         let (input, shared) = (first.upper(), first.lower());
         for &output in self.pieces.of(second.lower()) {
             if output != shared || !second.is_different() {
-                self.alphabet.all_pairs(input, output, &mut emit);
+                emit(Label::new(input, output));
+                if input == output && self.alphabet.size(input) > 1 {
+                    emit(Label::different(input));
+                }
                 continue;
             }
             // The second label changes a member of the shared class into another one.

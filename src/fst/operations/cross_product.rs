@@ -17,7 +17,7 @@ impl Engine {
             upper.size() + lower.size(),
         );
         let mut graph = Graph::default();
-        while let Some((above, below)) = table.pair(graph.state_count()) {
+        while let Some((above, below)) = table.get(graph.state_count()) {
             for (read, next_above, upper_weight) in steps(&upper, above) {
                 for (written, next_below, lower_weight) in steps(&lower, below) {
                     if Label::new(read, written) != Label::EPSILON {

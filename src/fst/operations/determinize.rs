@@ -8,6 +8,7 @@
 use rustc_hash::FxHashMap;
 
 use super::epsilons::{Closure, remove_epsilons, without_epsilons};
+use super::unfolding::Unfolded;
 use crate::tables::simulation::Simulation;
 use crate::tables::subsets::Subsets;
 use crate::{Arc, Engine, Free, Graph, Label, Network, Result, StateId, Symbol};
@@ -20,7 +21,7 @@ const LEAST_PATIENCE: usize = 20_000;
 
 /// A deterministic graph with the paths of an unweighted one. `class_count` is that of its alphabet,
 /// or 0 if its labels are mere letters.
-pub(crate) fn determinize(engine: &Engine, graph: &Graph, class_count: usize) -> Result<Graph> {
+pub(crate) fn determinize(engine: &Engine, graph: &Graph, class_count: usize) -> Result<Unfolded> {
     let count = graph.state_count();
     let attempt = |engine: &Engine| construct(engine, graph, class_count, None);
     let patience = LEAST_PATIENCE + graph.size() * (4 + count / PATIENCE_SHARE);
@@ -40,13 +41,13 @@ impl Engine {
     /// Prunes the subsets from the outset, as is otherwise done only once they multiply.
     pub fn determinize_by_simulation(&self, network: &Network) -> Result<Network> {
         let graph = remove_epsilons(self, network.graph())?;
-        let graph = construct_pruned(self, &graph, network.alphabet().class_count())?;
+        let graph = construct_pruned(self, &graph, network.alphabet().class_count())?.graph;
         Ok(Network::new(graph, network.alphabet().clone()))
     }
 }
 
 /// For a graph without `0:0` arcs.
-fn construct_pruned(engine: &Engine, graph: &Graph, class_count: usize) -> Result<Graph> {
+fn construct_pruned(engine: &Engine, graph: &Graph, class_count: usize) -> Result<Unfolded> {
     let simulation = Simulation::of(engine, graph)?;
     construct(engine, graph, class_count, Some(simulation))
 }
@@ -56,15 +57,14 @@ fn construct(
     graph: &Graph,
     class_count: usize,
     simulation: Option<Simulation>,
-) -> Result<Graph> {
+) -> Result<Unfolded> {
     let mut subsets = Subsets::new(graph.state_count(), simulation);
     let mut closure = Closure::new(graph);
     let absorbing = absorbing_states(graph, class_count);
-    let mut result = Graph::with_capacity(graph.state_count(), graph.all_arcs().len());
     let (mut merged, mut buckets) = (Vec::new(), Buckets::default());
     subsets.single(0);
-    while result.state_count() < subsets.len() {
-        let mut members = closure.of(subsets.members(result.state_count() as StateId));
+    engine.unfold(graph, &mut |subset, result| {
+        let mut members = closure.of(subsets.members(subset));
         if let Some(absorbing) = &absorbing
             && let Some(state) = members.iter().find(|&&state| absorbing[state as usize])
         {
@@ -72,10 +72,10 @@ fn construct(
         }
         let arcs_of = |state: StateId| without_epsilons(graph.arcs(state));
         match *members {
-            [state] => add_runs(arcs_of(state), &mut subsets, &mut result),
+            [state] => add_runs(arcs_of(state), &mut subsets, result),
             [first, second] => {
                 merge(arcs_of(first), arcs_of(second), &mut merged);
-                add_runs(&merged, &mut subsets, &mut result);
+                add_runs(&merged, &mut subsets, result);
             }
             _ => {
                 members
@@ -90,9 +90,8 @@ fn construct(
                 .iter()
                 .find_map(|&state| graph.ending::<Free>(state)),
         );
-        engine.check(result.size().max(subsets.size()))?;
-    }
-    Ok(result)
+        (subsets.len(), subsets.size())
+    })
 }
 
 /// Adds an arc for each run of one label among sorted and distinct arcs.

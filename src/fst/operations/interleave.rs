@@ -86,7 +86,7 @@ impl Engine {
             left.size() + right.size(),
         );
         let mut graph = Graph::default();
-        while let Some((here, there)) = table.pair(graph.state_count()) {
+        while let Some((here, there)) = table.get(graph.state_count()) {
             moves(
                 &left,
                 &right,

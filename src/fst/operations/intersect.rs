@@ -6,6 +6,7 @@
 use super::joint::own_label;
 use super::normalize::as_built;
 use super::trim::trimmed;
+use super::unfolding::Unfolded;
 use crate::network::alphabet::Alphabet;
 use crate::tables::arc_index::{ArcIndex, with_label};
 use crate::tables::pair_table::PairTable;
@@ -74,15 +75,16 @@ impl Engine {
 
     /// For minimal operands.
     fn filter(&self, first: &Network, second: &Network, keep: Keep) -> Result<Network> {
-        let (graph, alphabet) = self.filtered([first, second], keep)?;
-        match first.is_deterministic() && second.is_deterministic() {
-            true => self.finish_deterministic(graph, alphabet),
-            false => self.finish_product(graph, alphabet),
-        }
+        let (product, alphabet) = self.filtered([first, second], keep)?;
+        self.finish_unfolded(product, alphabet)
     }
 
     /// The paths of the first that the second has, or that it lacks. To tell that, it must be deterministic.
-    fn filtered(&self, networks: [&Network; 2], keep: Keep) -> Result<(Graph, Shared<Alphabet>)> {
+    fn filtered(
+        &self,
+        networks: [&Network; 2],
+        keep: Keep,
+    ) -> Result<(Unfolded, Shared<Alphabet>)> {
         let joint = Joint::new(self, networks)?;
         let arcs = |operand: usize| {
             joint
@@ -101,25 +103,25 @@ impl Engine {
             own_classes: &joint.own_classes(probed),
             keep,
         };
-        let graph = match networks.iter().any(|network| network.has_weights()) {
+        let product = match networks.iter().any(|network| network.has_weights()) {
             true => filter.build::<Weight>(self)?,
             false => filter.build::<Free>(self)?,
         };
-        Ok((graph, joint.alphabet().clone()))
+        Ok((product, joint.alphabet().clone()))
     }
 }
 
 impl AsBuilt<'_> {
     pub fn intersect(self, first: &Network, second: &Network) -> Result<Network> {
-        let (graph, alphabet) = self.engine.filtered([first, second], Keep::Shared)?;
-        as_built(trimmed(graph), alphabet)
+        let (product, alphabet) = self.engine.filtered([first, second], Keep::Shared)?;
+        as_built(trimmed(product.graph), alphabet)
     }
 
     /// Only `removed` is determinised.
     pub fn subtract(self, network: &Network, removed: &Network) -> Result<Network> {
         let removed = self.engine.paths_of(removed)?;
-        let (graph, alphabet) = self.engine.filtered([network, &removed], Keep::Unshared)?;
-        as_built(trimmed(graph), alphabet)
+        let (product, alphabet) = self.engine.filtered([network, &removed], Keep::Unshared)?;
+        as_built(trimmed(product.graph), alphabet)
     }
 }
 
@@ -133,15 +135,15 @@ struct Filter<'a> {
 }
 
 impl Filter<'_> {
-    fn build<C: Cost>(&self, engine: &Engine) -> Result<Graph> {
+    fn build<C: Cost>(&self, engine: &Engine) -> Result<Unfolded> {
         let (driver, probed) = (self.driver, &**self.probed.graph());
         // Where the probed operand is once the path has left it.
         let outside = probed.state_count() as StateId;
         let bounds = (driver.state_count(), probed.state_count() + 1);
         let mut table = PairTable::new(bounds, driver.size() + probed.size());
         let mut index = ArcIndex::new(probed, self.probed.alphabet().class_count());
-        let mut graph = Graph::default();
-        while let Some((state, partner)) = table.pair(graph.state_count()) {
+        engine.unfold(driver, &mut |number, graph| {
+            let (state, partner) = table.pair(number);
             let partners = (partner != outside).then(|| index.state(partner));
             for arc in driver.arcs(state) {
                 let (label, cost) = (
@@ -170,8 +172,7 @@ impl Filter<'_> {
                 Keep::Shared => own.zip(other).map(|(own, other)| own + other),
                 Keep::Unshared => own.filter(|_| other.is_none()),
             });
-            engine.check(graph.all_arcs().len() + table.len())?;
-        }
-        Ok(graph)
+            (table.len(), 0)
+        })
     }
 }

@@ -23,4 +23,5 @@ pub(super) mod rational;
 pub(super) mod sides;
 pub(super) mod trim;
 pub mod two_level;
+pub(super) mod unfolding;
 pub mod weights;

@@ -3,8 +3,9 @@
 use super::classes::merge_classes;
 use super::determinize::determinize;
 use super::epsilons::remove_epsilons;
-use super::minimize::minimize;
+use super::minimize::{SMALLEST_IN_PLACE, minimize};
 use super::trim::{drop_dead_arcs, trimmed};
+use super::unfolding::{Known, Unfolded};
 use crate::network::alphabet::Alphabet;
 use crate::network::survey::Survey;
 use crate::network::symbol_table::SymbolTable;
@@ -46,8 +47,34 @@ impl Engine {
         mut alphabet: Shared<Alphabet>,
     ) -> Result<Network> {
         merge_classes(&mut graph, &mut alphabet, self.symbol_classes)?;
-        graph = determinize(self, &graph, alphabet.class_count())?;
-        self.finish_deterministic(graph, alphabet)
+        let subsets = determinize(self, &graph, alphabet.class_count())?;
+        drop(graph);
+        self.finish_subsets(subsets, alphabet)
+    }
+
+    pub(crate) fn finish_unfolded(
+        &self,
+        product: Unfolded,
+        alphabet: Shared<Alphabet>,
+    ) -> Result<Network> {
+        match product.known == Known::Nothing || product.graph.has_weights() {
+            true => self.finish_product(product.graph, alphabet),
+            false => self.finish_subsets(product, alphabet),
+        }
+    }
+
+    /// For a graph that is deterministic and unweighted.
+    fn finish_subsets(&self, subsets: Unfolded, alphabet: Shared<Alphabet>) -> Result<Network> {
+        let Unfolded { mut graph, known } = subsets;
+        if known == Known::Minimal {
+            if graph.size() < SMALLEST_IN_PLACE {
+                graph = graph.renumbered(0, |state| state);
+            }
+            return self.finish_minimal(graph, alphabet, false);
+        }
+        let survey = Survey::of(&graph);
+        let is_cyclic = survey.is_infinite(0);
+        self.finish_minimal(minimize(self, graph, survey, known)?, alphabet, is_cyclic)
     }
 
     /// For a graph that is deterministic, unless it has weights.
@@ -59,9 +86,8 @@ impl Engine {
         if graph.has_weights() {
             return self.finish_weighted(graph, alphabet);
         }
-        let survey = Survey::of(&graph);
-        let is_cyclic = survey.is_infinite(0);
-        self.finish_minimal(minimize(self, graph, survey)?, alphabet, is_cyclic)
+        let known = Known::Nothing;
+        self.finish_subsets(Unfolded { graph, known }, alphabet)
     }
 
     pub(crate) fn finish_minimal(
@@ -116,7 +142,7 @@ impl Engine {
         })? {
             Some(deterministic) => {
                 drop(graph);
-                self.finish_deterministic(deterministic, alphabet)
+                self.finish_subsets(deterministic, alphabet)
             }
             None => Ok(Network::new(trimmed(graph), alphabet)),
         }
@@ -138,7 +164,7 @@ impl Engine {
         }
         let (mut graph, mut alphabet) = self.remove_epsilons(network)?.into_parts();
         merge_classes(&mut graph, &mut alphabet, self.symbol_classes)?;
-        let graph = determinize(self, &graph, alphabet.class_count())?;
+        let graph = determinize(self, &graph, alphabet.class_count())?.graph;
         Ok(Network::new(graph, alphabet))
     }
 

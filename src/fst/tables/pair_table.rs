@@ -65,7 +65,13 @@ impl PairTable {
     }
 
     #[inline]
-    pub fn pair(&self, state: usize) -> Option<(u32, u32)> {
+    pub fn pair(&self, state: StateId) -> (u32, u32) {
+        self.pairs[state as usize]
+    }
+
+    /// The same, if there is such a state.
+    #[inline]
+    pub fn get(&self, state: usize) -> Option<(u32, u32)> {
         self.pairs.get(state).copied()
     }
 

@@ -7,7 +7,10 @@
 use hashbrown::HashTable;
 
 use crate::network::label::{NO_STATE, scatter, widen};
-use crate::{Arc, Cost, StateId};
+use crate::{Arc, Cost, Graph, StateId};
+
+/// Numbers from this one on, which no size budget lets a state have, may stand for states to come.
+pub(crate) const FIRST_ENTRY: StateId = 1 << 31;
 
 #[derive(Default)]
 pub(crate) struct Register {
@@ -27,7 +30,9 @@ impl Register {
         weights_hash: impl FnOnce() -> u64,
         is_same: impl Fn(StateId) -> bool,
     ) -> StateId {
-        if let Some(Arc { target, .. }) = arcs.clone().next_back() {
+        if let Some(Arc { target, .. }) = arcs.clone().next_back()
+            && target < FIRST_ENTRY
+        {
             if self.firsts.len() <= target as usize {
                 self.firsts.resize(2 * target as usize + 1, NO_STATE);
             }
@@ -67,18 +72,28 @@ impl Register {
     }
 }
 
-/// For [`Register::find_or_add`]: of the costs of a state's arcs, and its ending.
+/// Of the costs of a state's arcs, and its ending. It is `seed` if they are all zero.
 #[inline]
-pub(crate) fn hash_weights<C: Cost>(
+pub(crate) fn hash_costs<C: Cost>(
     seed: u64,
     costs: impl Iterator<Item = C>,
     ending: Option<C>,
 ) -> u64 {
-    if C::IS_FREE {
+    let step = |hash: u64, cost: C| mix(hash, cost.weight().millionths().cast_unsigned());
+    match step(costs.fold(0, step), ending.unwrap_or_default()) {
+        0 => seed,
+        hash => scatter(hash ^ seed),
+    }
+}
+
+/// The same for a state of a graph.
+#[inline]
+pub(crate) fn hash_weights(graph: &Graph, state: StateId, seed: u64) -> u64 {
+    if !graph.has_weights() {
         return seed;
     }
-    let step = |hash: u64, cost: C| mix(hash, cost.weight().millionths().cast_unsigned());
-    scatter(step(costs.fold(seed, step), ending.unwrap_or_default()))
+    let weights = graph.weighted_arcs(state).map(|(_, weight)| weight);
+    hash_costs(seed, weights, graph.final_weight(state))
 }
 
 #[inline]

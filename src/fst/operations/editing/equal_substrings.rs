@@ -118,7 +118,7 @@ impl Engine {
         let common = self
             .expand_together(&[common, plain.network().clone()])?
             .swap_remove(0);
-        let candidates = self.unfold(&common)?;
+        let candidates = self.tree_of(&common)?;
         self.explore_over(&plain, (0, Place::Before), |&(state, place), moves| {
             for arc in plain.arcs(state) {
                 let symbol = arc.label.upper();
@@ -170,7 +170,7 @@ impl Engine {
         })
     }
 
-    fn unfold(&self, language: &PlainNetwork) -> Result<Candidates> {
+    fn tree_of(&self, language: &PlainNetwork) -> Result<Candidates> {
         let mut nodes = vec![Node {
             state: 0,
             string: Vec::new(),

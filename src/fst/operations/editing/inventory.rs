@@ -1,15 +1,20 @@
 //! The symbols and labels that a network uses.
 
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 
 use super::drafting::named_symbols;
-use crate::{Engine, Error, Label, Network, NetworkBuilder, PlainNetwork, Result, Symbol};
+use crate::{
+    Engine, Error, Label, Network, NetworkBuilder, PlainNetwork, Result, Symbol, sorted_set,
+};
 
 impl Engine {
     /// The network whose paths are the single labels of this one.
     pub fn label_net(&self, network: &Network) -> Result<Network> {
         let plain = self.expand(&self.drop_weights(network)?)?;
-        self.choice_of(&plain, labels_of(&plain).into_keys())
+        self.choice_of(
+            &plain,
+            labels_of(&plain).into_iter().map(|(label, _)| label),
+        )
     }
 
     /// The network whose strings are the single named symbols of this one's alphabet.
@@ -47,8 +52,8 @@ impl Engine {
         let plain = self.expand(network)?;
         let is_named = |symbol| Some(symbol) == plain.find(name);
         Ok(labels_of(&plain)
-            .keys()
-            .any(|label| is_named(label.upper()) != is_named(label.lower())))
+            .iter()
+            .any(|(label, _)| is_named(label.upper()) != is_named(label.lower())))
     }
 
     /// The name of the one symbol that `network` accepts.
@@ -84,11 +89,11 @@ impl Engine {
     }
 }
 
-/// The labels of a network, each with its number of arcs.
-pub(super) fn labels_of(network: &PlainNetwork) -> BTreeMap<Label, u64> {
-    let mut counts = BTreeMap::new();
+/// The labels of a network in order, each with its number of arcs.
+pub fn labels_of(network: &PlainNetwork) -> Vec<(Label, u64)> {
+    let mut counts = FxHashMap::default();
     for arc in network.graph().all_arcs() {
         *counts.entry(arc.label).or_default() += 1;
     }
-    counts
+    sorted_set(counts)
 }

@@ -32,7 +32,7 @@ impl Engine {
                 LoopStates::Final => plain.is_final(state),
                 LoopStates::NonFinal => !plain.is_final(state),
             };
-            for &label in labels.keys().filter(|_| is_chosen) {
+            for &(label, _) in labels.iter().filter(|_| is_chosen) {
                 builder.add_arc(state, label, state);
             }
         }

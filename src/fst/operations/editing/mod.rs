@@ -13,5 +13,6 @@ mod splitting;
 mod substitute;
 
 pub(crate) use drafting::fresh_name;
+pub use inventory::labels_of;
 pub use loops::LoopStates;
 pub use substitute::{NamedLabel, NamedSymbol};

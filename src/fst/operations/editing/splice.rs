@@ -25,7 +25,11 @@ impl Engine {
                 .map(Some)
                 .contains(&plain.find(old))
         };
-        let labels: Vec<Label> = labels_of(plain).into_keys().filter(has_old).collect();
+        let labels: Vec<Label> = labels_of(plain)
+            .into_iter()
+            .map(|(label, _)| label)
+            .filter(has_old)
+            .collect();
         let strings = self.project(new, Side::Upper)?;
         let mut networks = vec![plain.network().clone()];
         for &label in &labels {

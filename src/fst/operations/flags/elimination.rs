@@ -130,7 +130,7 @@ impl Engine {
         feature_count: usize,
         operations: impl Fn(Label) -> [Option<Operation>; 2],
         relabel: impl Fn(Label) -> Label,
-        mut builder: NetworkBuilder,
+        builder: NetworkBuilder,
     ) -> Result<Network> {
         self.check(network.state_count() * feature_count.div_ceil(64))?;
         let labels = network.graph().all_arcs().iter().map(|arc| arc.label);
@@ -140,9 +140,8 @@ impl Engine {
         let alike = lookahead.first_alike();
         let mut settings = Settings::new(feature_count, &lookahead);
         let mut pairs = PairTable::keyed_by_first(network.state_count());
-        let mut source = 0;
-        while let Some((state, setting)) = pairs.pair(source as usize) {
-            builder.copy_ending(network, state, source);
+        let product = self.unfold(network.graph(), &mut |number, graph| {
+            let (state, setting) = pairs.pair(number);
             for (arc, weight) in network.weighted_arcs(state) {
                 let (flags, like) = (operations(arc.label), alike[arc.target as usize]);
                 let next = match flags {
@@ -153,17 +152,12 @@ impl Engine {
                 let Some(next) = next.filter(|&next| settings.can_pass(next, arc.target)) else {
                     continue;
                 };
-                let known = pairs.len();
-                let target = pairs.state(arc.target, next);
-                if pairs.len() > known {
-                    builder.add_state();
-                }
-                builder.add_weighted_arc(source, relabel(arc.label), target, weight);
+                graph.push_arc(relabel(arc.label), pairs.state(arc.target, next), weight);
             }
-            self.check(builder.size() + 2 * pairs.len() + settings.size())?;
-            source += 1;
-        }
-        Ok(builder.finish())
+            graph.sort_and_close_state(network.final_weight(state));
+            (pairs.len(), 3 * pairs.len() + settings.size())
+        })?;
+        Ok(builder.finish_graph(product.graph, 0))
     }
 }
 

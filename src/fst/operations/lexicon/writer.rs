@@ -3,7 +3,7 @@
 use std::sync::Mutex;
 
 use super::{Entry, FIRST_WEIGHTED, LexiconId, WORD_END};
-use crate::tables::register::{Register, hash_weights};
+use crate::tables::register::{Register, hash_costs};
 use crate::{Arc, Cost, Engine, Free, Graph, Label, Result, StateId, Weight, parallel};
 
 /// Writes states, successors first. A `0:0` arc holds the number of a lexicon for a target.
@@ -199,7 +199,7 @@ impl<'a, C: Cost> Writer<'a, C> {
     fn close(&mut self, first_arc: usize, ending: Option<C>) -> StateId {
         let (graph, arcs) = (&mut self.graph, &self.pending[first_arc..]);
         let fresh = graph.state_count() as StateId;
-        let weights = || hash_weights(0, arcs.iter().map(|&(_, cost)| cost), ending);
+        let weights = || hash_costs(0, arcs.iter().map(|&(_, cost)| cost), ending);
         let is_same = |twin| {
             let others = graph.arcs(twin);
             let is_like = |(other, own): (&Arc, &(Arc, C))| (*other, graph.cost(other)) == *own;

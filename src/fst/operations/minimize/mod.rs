@@ -11,28 +11,41 @@ mod propagate;
 mod refine;
 
 use self::propagate::Outcome;
+use super::unfolding::Known;
 use crate::network::label::NO_STATE;
 use crate::network::survey::Survey;
 use crate::tables::register::{Register, hash_weights};
 use crate::{Arc, Engine, Graph, Result, StateId};
 
 /// A copy has the states in their standard order, but from this size on it costs too much.
-const SMALLEST_IN_PLACE: usize = 1 << 16;
+pub(crate) const SMALLEST_IN_PLACE: usize = 1 << 16;
 /// The head joins the core if it cannot be more than one part in this many of it.
 const HEAD_SHARE: usize = 16;
 
 /// The minimal trim graph with the same paths, given its survey.
-pub(crate) fn minimize(engine: &Engine, mut graph: Graph, survey: Survey) -> Result<Graph> {
+pub(crate) fn minimize(
+    engine: &Engine,
+    mut graph: Graph,
+    survey: Survey,
+    known: Known,
+) -> Result<Graph> {
     if !survey.is_live(0) {
         return Ok(Graph::single_state(false));
     }
+    // States that differ only in their dead ends are twins too.
+    let has_finite_twins =
+        known == Known::Nothing || survey.live_states().len() < graph.state_count();
     survey.drop_dead_arcs(&mut graph);
     let mut layers = Layers::new(&graph, &survey);
     let is_cyclic = survey.is_infinite(0);
     drop(survey);
 
     let mut merger = Merger::new(&graph);
-    merger.merge_bottom_up(&layers.tail);
+    if has_finite_twins {
+        merger.merge_bottom_up(&layers.tail);
+    } else {
+        (layers.tail.iter()).for_each(|&state| merger.stand_in[state as usize] = state);
+    }
     engine.check(0)?;
     if is_cyclic {
         let outcome = propagate::merge_core(engine, &graph, &layers.core, &mut merger.stand_in)?;
@@ -142,36 +155,20 @@ impl<'a> Merger<'a> {
             .arcs(state)
             .iter()
             .map(|arc| Arc::new(arc.label, stand_in[arc.target as usize]));
-        let weights = || weights_hash(graph, state, 0);
+        let weights = || hash_weights(graph, state, 0);
         self.register.find_or_add(state, settled, weights, |other| {
             are_alike(graph, stand_in, state, other)
         })
     }
 }
 
-/// A hash of a state's weights, if the graph has any.
-#[inline]
-fn weights_hash(graph: &Graph, state: StateId, seed: u64) -> u64 {
-    if !graph.has_weights() {
-        return seed;
-    }
-    let weights = graph.weighted_arcs(state).map(|(_, weight)| weight);
-    hash_weights(seed, weights, graph.final_weight(state))
-}
-
-fn weigh_the_same(graph: &Graph, first: StateId, second: StateId) -> bool {
-    let weights = |state| graph.weighted_arcs(state).map(|(_, weight)| weight);
-    graph.final_weight(first) == graph.final_weight(second) && weights(first).eq(weights(second))
-}
-
 /// Whether two states agree in finality, labels, weights, and the `group` of each target.
 #[inline]
 fn are_alike(graph: &Graph, group: &[u32], first: StateId, second: StateId) -> bool {
     let (left, right) = (graph.arcs(first), graph.arcs(second));
-    graph.is_final(first) == graph.is_final(second)
-        && left.len() == right.len()
+    left.len() == right.len()
         && left.iter().zip(right).all(|(a, b)| {
             a.label == b.label && group[a.target as usize] == group[b.target as usize]
         })
-        && (!graph.has_weights() || weigh_the_same(graph, first, second))
+        && graph.end_and_weigh_alike(first, second)
 }

@@ -6,9 +6,9 @@
 //! old hash is read for *every* state that shares it with the target of such an arc: those are
 //! *held*. Once a round splits no set of held states, equal hashes mean equivalent states.
 
-use super::{are_alike, weights_hash};
+use super::are_alike;
 use crate::network::label::scatter;
-use crate::tables::register::Register;
+use crate::tables::register::{Register, hash_weights};
 use crate::{Engine, Graph, Label, Result, StateId};
 
 /// A smaller core is refined as fast as it is prepared for this.
@@ -74,7 +74,7 @@ impl Hashes {
             Vec::with_capacity(core.len()),
         );
         for (number, &state) in (0..).zip(core) {
-            let mut hash = weights_hash(graph, state, graph.is_final(state).into());
+            let mut hash = hash_weights(graph, state, graph.is_final(state).into());
             for arc in graph.arcs(state) {
                 let target = numbers[arc.target as usize];
                 if target == OUTSIDE {

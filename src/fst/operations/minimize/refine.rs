@@ -7,9 +7,10 @@
 
 use rayon::prelude::*;
 
-use super::{are_alike, weights_hash};
+use super::are_alike;
 use crate::network::label::scatter;
 use crate::network::rewriting::group_by_state;
+use crate::tables::register::hash_weights;
 use crate::{Arc, Engine, Graph, Label, Result, StateId};
 
 /// Indexing the arcs backwards costs about as much as this many sweeps.
@@ -35,7 +36,7 @@ pub(super) fn merge_core(
     for seed in 1.. {
         if graph.has_weights() {
             for (hash, state) in &mut members {
-                *hash = weights_hash(graph, *state, *hash ^ scatter(seed));
+                *hash = hash_weights(graph, *state, *hash ^ scatter(seed));
             }
         }
         members.sort_unstable();

@@ -14,6 +14,7 @@ use crate::flags::is_flag;
 use crate::network::alphabet::Alphabet;
 use crate::operations::normalize::as_built;
 use crate::operations::trim::trimmed;
+use crate::operations::unfolding::Unfolded;
 use crate::tables::pair_table::PairTable;
 use crate::{
     Arc, AsBuilt, Engine, Free, Graph, Joint, Label, Network, Result, StateId, Symbol, Weight,
@@ -60,7 +61,9 @@ impl Engine {
         };
         let envelopes = Vec::from_iter(rules.iter().map(envelope));
         let tables = RuleTables::new(self, &joint, &envelopes)?;
-        let graph = product.build(self, &tables, LooseRules::new(&joint, rules))?;
+        let graph = product
+            .build(self, &tables, LooseRules::new(&joint, rules))?
+            .graph;
         // The product holds the lexicon several times over, which would cost every later step.
         let leaving_weights = Engine {
             encode_weights: true,
@@ -127,17 +130,16 @@ struct Product<'a> {
 impl Product<'_> {
     /// The lexicon's states move up by one, for a state before the first boundary. One more stands
     /// after the second.
-    fn build(&self, engine: &Engine, tables: &RuleTables, loose: LooseRules) -> Result<Graph> {
+    fn build(&self, engine: &Engine, tables: &RuleTables, loose: LooseRules) -> Result<Unfolded> {
         let after = self.lexicon.states().end + 1;
         let viability = Viability::new(tables, self.lexicon, &self.passing, self.boundary);
         let mut rules = RuleSet::new(tables, loose, viability);
         let mut table = PairTable::keyed_by_first(after as usize + 1);
-        let mut graph =
-            Graph::with_capacity(self.lexicon.state_count(), self.lexicon.all_arcs().len());
-        while let Some((place, tuple)) = table.pair(graph.state_count()) {
+        engine.unfold(self.lexicon, &mut |number, graph| {
+            let (place, tuple) = table.pair(number);
             let state = place.checked_sub(1).filter(|_| place != after);
             if let Some(state) = state {
-                self.add_arcs(state, tuple, &mut rules, &mut table, &mut graph);
+                self.add_arcs(state, tuple, &mut rules, &mut table, graph);
             }
             let word_end = state.and_then(|state| self.lexicon.final_weight(state));
             match self.boundary {
@@ -159,9 +161,8 @@ impl Product<'_> {
                 None => word_end,
             };
             graph.sort_and_close_state(ending.and_then(|own| Some(own + rules.ending(tuple)?)));
-            engine.check(graph.all_arcs().len() + table.len() + rules.size())?;
-        }
-        Ok(graph)
+            (table.len(), table.len() + rules.size())
+        })
     }
 
     /// Adds the moves within a word.

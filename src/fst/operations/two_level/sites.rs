@@ -73,7 +73,7 @@ impl Engine {
         );
         let mut origins = vec![(NO_STATE, Label::EPSILON)];
         let mut number = 0;
-        while let Some((here, there)) = table.pair(number) {
+        while let Some((here, there)) = table.get(number) {
             if first.is_final(here)
                 && (there != outside && second.is_final(there)) == (wanted == Overlap::Shared)
             {

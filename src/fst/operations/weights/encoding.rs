@@ -6,14 +6,16 @@ use rustc_hash::FxHashMap;
 use crate::network::survey::Survey;
 use crate::operations::determinize::determinize;
 use crate::operations::minimize::minimize;
+use crate::operations::unfolding::Unfolded;
 use crate::{Engine, Free, Graph, Label, Result, Weight, sorted_set};
 
 /// For a graph without weights on `0:0` arcs.
 pub(super) fn minimize_encoded(engine: &Engine, graph: Graph) -> Result<Graph> {
     let (encoded, pairs) = encode(graph);
-    let encoded = determinize(engine, &encoded, 0)?;
-    let survey = Survey::of(&encoded);
-    Ok(decode(&minimize(engine, encoded, survey)?, &pairs))
+    let Unfolded { graph, known } = determinize(engine, &encoded, 0)?;
+    drop(encoded);
+    let survey = Survey::of(&graph);
+    Ok(decode(&minimize(engine, graph, survey, known)?, &pairs))
 }
 
 /// A weight on `0:0` stands for a final weight, and leads to a state that is just final.

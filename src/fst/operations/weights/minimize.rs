@@ -14,6 +14,7 @@ use crate::operations::epsilons::{epsilons, remove_epsilons};
 use crate::operations::minimize::minimize;
 use crate::operations::normalize::LEAST_PATIENCE;
 use crate::operations::trim::trimmed;
+use crate::operations::unfolding::Known;
 use crate::{Engine, Graph, Network, Result, Shared, Weight};
 
 /// Determinising is first given up once it has made a graph this many times as large, and some more.
@@ -44,7 +45,7 @@ impl Engine {
         let survey = Survey::of(&graph);
         let is_cyclic = survey.is_infinite(0);
         let entry = self.push_unless_encoding(&mut graph, &survey)?;
-        let graph = entered_at(minimize(self, graph, survey)?, entry);
+        let graph = entered_at(minimize(self, graph, survey, Known::Nothing)?, entry);
         self.finish_minimal(graph, alphabet, is_cyclic)
     }
 
