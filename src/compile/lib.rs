@@ -26,7 +26,7 @@ use std::time::Duration;
 
 use rustc_hash::FxHashMap;
 
-use self::operation::Lists;
+use self::operation::{Lists, Operation};
 use self::plan::Recipe;
 pub use self::plan::Value;
 use self::profile::Account;
@@ -37,7 +37,7 @@ pub use self::warnings::operands::{lost_weights, unset_feature_warnings};
 use self::warnings::{BrokenNames, Vocabulary};
 use self::words::Multichars;
 use diagnostics::{Diagnostic, Source, Span};
-use formats::Encoding;
+use formats::{Encoding, LastSave};
 use fst::{ColdSort, Engine, Network, Shared};
 use syntax::{Dialect, Expression};
 
@@ -55,6 +55,7 @@ pub struct Compiler {
     pub twolc: twolc::Options,
     /// For the files that expressions name.
     pub encoding: Encoding,
+    pub last_save: LastSave,
     /// Makes an expression that names a file an error.
     pub forbids_files: bool,
     /// Whether to keep the records that [`Self::profile`] gives.
@@ -75,6 +76,15 @@ pub struct Compiler {
     warnings: Vec<Diagnostic>,
 }
 
+/// The operations that take any number of networks.
+#[derive(Clone, Copy)]
+pub enum Combination {
+    Composition,
+    Concatenation,
+    Union,
+    Intersection,
+}
+
 struct Function {
     parameters: Vec<String>,
     body: Expression,
@@ -91,6 +101,22 @@ impl Compiler {
     /// Reads a lexc file, without building it. Its definitions join the script's.
     pub fn read_lexc(&mut self, source: &Source) -> Result<Value, Diagnostic> {
         lexc::read(self, source)
+    }
+
+    /// Plans what a command makes of some values, as an expression would.
+    pub fn combine(
+        &mut self,
+        combination: Combination,
+        operands: Vec<Value>,
+        command: &Span,
+    ) -> Value {
+        let operation = match combination {
+            Combination::Composition => Operation::Cascade(Vec::new()),
+            Combination::Concatenation => Operation::Concatenate,
+            Combination::Union => Operation::Union,
+            Combination::Intersection => Operation::Intersect,
+        };
+        Resolver::new(self, command).node(operation, operands, command)
     }
 
     pub fn build(&mut self, value: &Value) -> Result<Network, Diagnostic> {

@@ -27,7 +27,7 @@ pub(super) enum Operation {
     Union,
     Concatenate,
     Intersect,
-    /// With how each operand was written: a name, or the start of its text.
+    /// With how each operand was written: a name, or the start of its text. A command gives none.
     Cascade(Vec<Box<str>>),
     Unary(Unary),
     Binary(Binary, Option<Shared<Lists>>),

@@ -26,6 +26,7 @@ impl Compiler {
         while let Some((name, value)) = pending.pop() {
             if let Some(recipe) = value.recipe().filter(|_| values.len() < MAX_STAGES)
                 && let Operation::Cascade(inner_names) = &recipe.operation
+                && !inner_names.is_empty()
             {
                 let operands = recipe.operands.iter().cloned();
                 pending.extend(inner_names.iter().cloned().zip(operands).rev());

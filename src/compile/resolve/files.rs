@@ -24,7 +24,10 @@ impl Resolver<'_> {
         let text = || formats::read_text(file, encoding);
         let network = match kind {
             FileKind::Expression => return self.include(path, encoding, span),
-            FileKind::Binary => formats::load(engine, file, encoding, &mut warnings)
+            FileKind::Binary => self
+                .compiler
+                .last_save
+                .load(engine, file, encoding, &mut warnings)
                 .and_then(|all| first(engine, all)),
             FileKind::Prolog => {
                 text().and_then(|text| first(engine, formats::read_prolog(engine, &text)?))

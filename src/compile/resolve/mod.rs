@@ -48,31 +48,37 @@ pub(super) struct Resolver<'a> {
     role: Role,
 }
 
-impl Resolver<'_> {
-    /// Resolves one statement, whose costs go to a new account.
-    pub fn run(
-        compiler: &mut Compiler,
-        span: &Span,
-        resolve: impl FnOnce(&mut Resolver<'_>) -> Result<Value, Diagnostic>,
-    ) -> Result<Value, Diagnostic> {
-        let (started, charged_before) = (Instant::now(), compiler.charged_time);
+impl<'a> Resolver<'a> {
+    /// For one statement, whose costs go to a new account.
+    pub fn new(compiler: &'a mut Compiler, span: &Span) -> Self {
         let account = Shared::new(Account::new(span.clone(), compiler.profiling));
         if compiler.profiling {
             compiler.accounts.push(account.clone());
         }
-        let value = resolve(&mut Resolver {
+        Resolver {
             compiler,
-            account: account.clone(),
+            account,
             bindings: Vec::new(),
             caller: None,
             calls: FxHashMap::default(),
             expansions: 0,
             depth: 0,
             role: Role::Plain,
-        })?;
-        account.set_result(value.serial());
-        account.charge_time(started.elapsed());
-        compiler.charged_time = charged_before + started.elapsed();
+        }
+    }
+
+    /// Resolves one statement.
+    pub fn run(
+        compiler: &'a mut Compiler,
+        span: &Span,
+        resolve: impl FnOnce(&mut Resolver<'_>) -> Result<Value, Diagnostic>,
+    ) -> Result<Value, Diagnostic> {
+        let (started, charged_before) = (Instant::now(), compiler.charged_time);
+        let mut resolver = Resolver::new(compiler, span);
+        let value = resolve(&mut resolver)?;
+        resolver.account.set_result(value.serial());
+        resolver.account.charge_time(started.elapsed());
+        resolver.compiler.charged_time = charged_before + started.elapsed();
         Ok(value)
     }
 

@@ -6,7 +6,7 @@ mod reading;
 mod writing;
 
 pub use reading::{read, read_one};
-pub use writing::{write, write_text};
+pub use writing::{name_in_file, write, write_text};
 
 pub const FIRST_LINE: &str = "##foma-net 1.0##";
 const PROPERTIES: &str = "##props##";

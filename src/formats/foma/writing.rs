@@ -52,7 +52,13 @@ pub fn write(
         write_pieces(
             engine,
             stored,
-            |text| Block::new(&text),
+            |text, are_rows| {
+                if are_rows {
+                    Ok(Block::of_rows(&text))
+                } else {
+                    Block::new(&text)
+                }
+            },
             |block| stream.append(block),
         )?;
     }
@@ -61,14 +67,19 @@ pub fn write(
 
 /// One network, not compressed.
 pub fn write_text(engine: &Engine, stored: &Stored, out: &mut dyn Write) -> Result<()> {
-    write_pieces(engine, stored, Ok, |text| out.write_all(&text))
+    write_pieces(
+        engine,
+        stored,
+        |text, _| Ok(text),
+        |text| out.write_all(&text),
+    )
 }
 
-/// Gives the text in pieces to `pack`, on any thread, and what that makes to `emit`, in order.
+/// Gives the text in pieces to `pack`, which is told whether they are rows, on any thread, and what that makes to `emit`, in order.
 fn write_pieces<Piece: Send>(
     engine: &Engine,
     stored: &Stored,
-    pack: fn(Vec<u8>) -> io::Result<Piece>,
+    pack: fn(Vec<u8>, bool) -> io::Result<Piece>,
     mut emit: impl FnMut(Piece) -> io::Result<()>,
 ) -> Result<()> {
     let stored = &Stored {
@@ -78,14 +89,14 @@ fn write_pieces<Piece: Send>(
     let network = engine.expand(&stored.network)?;
     let stretches = stretches(&network);
     let pack_all = |batch: &[Range<StateId>]| -> io::Result<Vec<Piece>> {
-        let piece = |states: &Range<StateId>| pack(rows(&network, states.clone()));
+        let piece = |states: &Range<StateId>| pack(rows(&network, states.clone()), true);
         if stretches.len() == 1 {
             batch.iter().map(piece).collect()
         } else {
             parallel::map(batch, piece).into_iter().collect()
         }
     };
-    emit(pack(heading(stored, &network)?.into_bytes())?)?;
+    emit(pack(heading(stored, &network)?.into_bytes(), false)?)?;
     for batch in stretches.chunks(BLOCKS_PER_BATCH) {
         engine.check(0)?;
         pack_all(batch)?.into_iter().try_for_each(&mut emit)?;
@@ -95,7 +106,7 @@ fn write_pieces<Piece: Send>(
         engine.check(network.symbol_count().pow(2))?;
         ending += &matrix(&network, costs);
     }
-    Ok(emit(pack(format!("{ending}{END}\n").into_bytes())?)?)
+    Ok(emit(pack(format!("{ending}{END}\n").into_bytes(), false)?)?)
 }
 
 /// Everything up to the first row.
@@ -163,14 +174,14 @@ fn properties(stored: &Stored, network: &PlainNetwork) -> Result<String> {
         network.is_minimal() && paths != CYCLIC,
     ]
     .map(u8::from);
-    let name = if stored.name.is_empty() {
-        "net"
-    } else {
-        &stored.name
-    };
+    let name = name_in_file(&stored.name);
     Ok(format!(
         "{arity} {arcs} {states} {rows} {finals} {paths} {deterministic} {minimal} {minimal} {epsilon_free} {loop_free} {EXTRAS} {name}"
     ))
+}
+
+pub fn name_in_file(name: &str) -> &str {
+    if name.is_empty() { "net" } else { name }
 }
 
 /// Cuts the states into stretches of about [`ROWS_PER_BLOCK`] rows.

@@ -2,6 +2,7 @@
 
 use crate::call::{Call, Command, Outcome};
 use crate::table::Operand;
+use compile::Combination;
 use diagnostics::Warning;
 use fst::{Engine, Network};
 
@@ -11,35 +12,35 @@ pub const COMMANDS: &[Command] = &[
         operand: Operand::None,
         summary: "Compose all networks on the stack, from the top down.",
         example: "regex b:c;\nregex a:b;\ncompose net\nprint words",
-        run: |call| combine_all(call, Engine::compose_cascade),
+        run: |call| plan(call, Combination::Composition),
     },
     Command {
         names: &["conc[atenate] (ne[t])"],
         operand: Operand::None,
         summary: "Concatenate all networks on the stack, from the top down.",
         example: "regex b;\nregex a;\nconcatenate net\nprint words",
-        run: |call| combine_all(call, Engine::concatenate),
+        run: |call| plan(call, Combination::Concatenation),
     },
     Command {
         names: &["uni[on] (ne[t])", "disjunct (ne[t])"],
         operand: Operand::None,
         summary: "Form the union of all networks on the stack.",
         example: "regex a;\nregex b;\nunion net\nprint words",
-        run: |call| combine_all(call, Engine::union),
+        run: |call| plan(call, Combination::Union),
     },
     Command {
         names: &["intersect (ne[t])", "conjunct (ne[t])"],
         operand: Operand::None,
         summary: "Intersect all networks on the stack.",
         example: "regex a | b;\nregex b | c;\nintersect net\nprint words",
-        run: |call| combine_all(call, Engine::intersect),
+        run: |call| plan(call, Combination::Intersection),
     },
     Command {
         names: &["shu[ffle] (ne[t])"],
         operand: Operand::None,
         summary: "Interleave the words of all networks on the stack in every way.",
         example: "regex a b;\nregex x;\nshuffle net\nprint words",
-        run: |call| combine_all(call, shuffle),
+        run: shuffle,
     },
     Command {
         names: &["minus (ne[t])", "subtract (ne[t])"],
@@ -64,22 +65,41 @@ pub const COMMANDS: &[Command] = &[
     },
 ];
 
-fn combine_all(
-    call: &mut Call,
-    operation: fn(&Engine, &[Network]) -> fst::Result<Network>,
-) -> Outcome {
+/// Whether there are networks to combine.
+fn has_several(call: &mut Call) -> Outcome<bool> {
+    call.require(1)?;
     // Scripts that gather a varying number of networks rely on this being harmless.
     if call.session.stack.len() == 1 {
         call.warn(
             Warning::NoEffect,
             "there is only one network on the stack, so nothing is combined".to_owned(),
         );
+    }
+    Ok(call.session.stack.len() > 1)
+}
+
+/// Unless sizes are shown, nothing is built yet, so that a run of such commands is one cascade or union.
+fn plan(call: &mut Call, combination: Combination) -> Outcome {
+    if !has_several(call)? {
         return Ok(());
     }
-    let operands = call.peek(call.session.stack.len().max(1))?;
-    let result = operation(&call.engine(), &operands)?;
-    call.session.stack.clear();
-    call.push(result)
+    let shows_sizes = call.session.variables.is_on("verbose") || call.session.compiler.profiling;
+    if shows_sizes {
+        call.peek(call.session.stack.len())?;
+    }
+    let operands = call
+        .session
+        .stack
+        .drain(..)
+        .rev()
+        .map(|entry| entry.value)
+        .collect();
+    let value = call
+        .session
+        .compiler
+        .combine(combination, operands, &call.span);
+    call.push(value)?;
+    call.peek(usize::from(shows_sizes)).map(drop)
 }
 
 fn combine_two(
@@ -93,9 +113,14 @@ fn combine_two(
     call.push(result)
 }
 
-fn shuffle(engine: &Engine, operands: &[Network]) -> fst::Result<Network> {
-    let mut operands = operands.iter();
-    operands.try_fold(Network::empty_string(), |so_far, next| {
+fn shuffle(call: &mut Call) -> Outcome {
+    if !has_several(call)? {
+        return Ok(());
+    }
+    let (engine, operands) = (call.engine(), call.peek(call.session.stack.len())?);
+    let result = (operands.iter()).try_fold(Network::empty_string(), |so_far, next| {
         engine.shuffle(&so_far, next)
-    })
+    })?;
+    call.session.stack.clear();
+    call.push(result)
 }

@@ -196,9 +196,12 @@ fn read_cmatrix(call: &mut Call) -> Outcome {
 }
 
 fn load(call: &mut Call) -> Outcome<Vec<Stored>> {
-    let mut warnings = Vec::new();
+    let (mut last_save, mut warnings) = (
+        std::mem::take(&mut call.session.compiler.last_save),
+        Vec::new(),
+    );
     let networks = with_file(call, |path| {
-        formats::load(&call.engine(), path, call.encoding(), &mut warnings)
+        last_save.load(&call.engine(), path, call.encoding(), &mut warnings)
     })?;
     call.warn_of_all(warnings);
     Ok(networks)

@@ -119,7 +119,9 @@ fn save(call: &mut Call, networks: &[Stored]) -> Outcome {
     let mut warnings = Vec::new();
     let saved = formats::save(&call.engine(), &file.path, format, networks, &mut warnings);
     call.warn_of_all(warnings);
-    saved.map_err(|error| Failure::from(error).at(&file.span))
+    saved.map_err(|error| Failure::from(error).at(&file.span))?;
+    (call.session.compiler.last_save).note(&file.path, format, networks);
+    Ok(())
 }
 
 fn save_stack(call: &mut Call) -> Outcome {
