@@ -1,5 +1,7 @@
 //! What the first network can write for a word: its states at each position, and the moves between.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
 use super::stage::{END, Outlook, Stage, outlook_of, with_key};
@@ -84,12 +86,7 @@ impl Places {
 
     /// Where those among the `moves` of a place lie that write `symbol`.
     #[inline(always)]
-    pub fn writing(
-        &self,
-        place: u32,
-        moves: &std::ops::Range<usize>,
-        symbol: Symbol,
-    ) -> std::ops::Range<usize> {
+    pub fn writing(&self, place: u32, moves: &Range<usize>, symbol: Symbol) -> Range<usize> {
         let (first, end) = self.places[place as usize].index;
         let index = &self.starts[first as usize..end as usize];
         if let Some(&[start, end]) = index.get(symbol.index()..symbol.index() + 2) {
@@ -97,18 +94,15 @@ impl Places {
         }
         let own = &self.moves[moves.clone()];
         let start = own.partition_point(|next| next.written < symbol);
-        moves.start + start
-            ..moves.start
-                + start
-                + own[start..]
-                    .iter()
-                    .take_while(|next| next.written == symbol)
-                    .count()
+        let same = own[start..]
+            .iter()
+            .take_while(|next| next.written == symbol);
+        moves.start + start..moves.start + start + same.count()
     }
 
     /// Where the moves of a place lie.
     #[inline]
-    pub fn moves(&mut self, place: u32, stage: &Stage, tokens: &[Token]) -> std::ops::Range<usize> {
+    pub fn moves(&mut self, place: u32, stage: &Stage, tokens: &[Token]) -> Range<usize> {
         let (start, end) = self.places[place as usize]
             .moves
             .unwrap_or_else(|| self.find_moves(place, stage, tokens));
@@ -120,16 +114,12 @@ impl Places {
             position, state, ..
         } = self.places[place as usize];
         let (free, reading) = stage.steps(state);
-        let reading = with_key(reading, tokens[position as usize].symbol, |step| step.key);
+        let reading = with_key(reading, tokens[position as usize].symbol);
         let start = self.moves.len();
         for (steps, position) in [(free, position), (reading, position + 1)] {
-            let next = tokens
-                .get(position as usize)
-                .map_or(Symbol::EPSILON, |token| token.symbol);
-            let needed = if next == Symbol::EPSILON {
-                END
-            } else {
-                outlook_of(next)
+            let needed = match tokens.get(position as usize).map(|token| token.symbol) {
+                None | Some(Symbol::EPSILON) => END,
+                Some(next) => outlook_of(next),
             };
             for step in steps
                 .iter()

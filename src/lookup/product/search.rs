@@ -25,7 +25,7 @@ const TRIAL_STEPS: usize = 48;
 const ENDED: u32 = u32::MAX;
 
 /// All that decides how a path can go on.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Point {
     place: u32,
     state: StateId,
@@ -34,13 +34,23 @@ struct Point {
 }
 
 /// The lighter comes first, and of equal ones that which has written less.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Path {
     weight: Weight,
     length: u32,
     /// What it has written: a shorter text, and one more piece that has no number yet, or 0.
     text: (u32, u32),
     point: Point,
+}
+
+impl Path {
+    /// After a move of the first network.
+    #[inline(always)]
+    fn moved(mut self, place: u32, weight: Weight) -> Path {
+        self.point.place = place;
+        self.weight = self.weight + weight;
+        self
+    }
 }
 
 #[derive(Default)]
@@ -92,23 +102,11 @@ pub struct Search<'a> {
 
 impl Search<'_> {
     pub fn run(mut self, results: &mut Results) -> Option<Cut> {
-        let Product {
-            first,
-            second,
-            flags,
-            ..
-        } = self.product;
-        self.frontier.clear(flags.feature_count());
-        let start = Point {
-            place: 0,
-            state: 0,
-            setting: 0,
-        };
+        let Product { first, second, .. } = self.product;
+        self.frontier.clear(self.product.flags.feature_count());
         self.offer(Path {
             weight: first.least_weight + second.least_weight,
-            length: 0,
-            text: (0, 0),
-            point: start,
+            ..Path::default()
         });
         let mut least = None;
         while let Some(Reverse(mut path)) = self.frontier.pending.pop() {
@@ -157,40 +155,19 @@ impl Search<'_> {
             .final_weight(state)
             .and_then(|weight| Some(weight + self.places.final_weight(place, first, self.tokens)?))
         {
-            self.frontier.pending.push(Reverse(Path {
-                weight: path.weight + ending,
-                point: Point {
-                    place: ENDED,
-                    ..path.point
-                },
-                ..path
-            }));
+            let ended = path.moved(ENDED, ending);
+            self.frontier.pending.push(Reverse(ended));
         }
         let (free, reading) = second.steps(state);
         for step in free {
             if let Some(setting) = self.setting_after(path.point.setting, step.label.upper()) {
-                self.take(
-                    Path {
-                        point: Point {
-                            setting,
-                            ..path.point
-                        },
-                        ..path
-                    },
-                    step,
-                    0,
-                );
+                let mut path = path;
+                path.point.setting = setting;
+                self.take(path, step, 0);
             }
         }
         let moves = self.places.moves(place, first, self.tokens);
-        let moved = |next: Move| Path {
-            weight: path.weight + next.weight,
-            point: Point {
-                place: next.target,
-                ..path.point
-            },
-            ..path
-        };
+        let moved = |next: Move| path.moved(next.target, next.weight);
         let silent = self.places.writing(place, &moves, Symbol::EPSILON);
         for index in silent.clone() {
             self.offer(moved(self.places.at(index)));
@@ -198,9 +175,9 @@ impl Search<'_> {
         if moves.len() - silent.len() < reading.len() {
             for index in silent.end..moves.end {
                 let next = self.places.at(index);
-                with_key(reading, next.written, |step| step.key)
-                    .iter()
-                    .for_each(|step| self.take(moved(next), step, next.echo));
+                for step in with_key(reading, next.written) {
+                    self.take(moved(next), step, next.echo);
+                }
             }
             return;
         }
@@ -214,23 +191,18 @@ impl Search<'_> {
 
     /// Takes a step of the second network.
     #[inline(always)]
-    fn take(&mut self, path: Path, step: &Step, echo: u32) {
+    fn take(&mut self, mut path: Path, step: &Step, echo: u32) {
         let (texts, written) = (&self.product.texts, step.label.lower().index());
         let piece = match step.label {
             Label::IDENTITY if echo != 0 => texts.len() as u32 + echo,
             _ if texts[written].is_empty() => 0,
             _ => written as u32,
         };
-        let point = Point {
-            state: step.target,
-            ..path.point
-        };
-        self.offer(Path {
-            weight: path.weight + step.weight,
-            length: path.length + u32::from(piece != 0),
-            text: (path.text.0, piece),
-            point,
-        });
+        path.weight = path.weight + step.weight;
+        path.length += u32::from(piece != 0);
+        path.text.1 = piece;
+        path.point.state = step.target;
+        self.offer(path);
     }
 
     /// Keeps a path, unless the two networks cannot agree on what comes next.
@@ -266,17 +238,14 @@ impl Search<'_> {
         let mut goes_on = |search: &mut Self, place, state| {
             search.agree(place, state) && search.may_end(place, state, steps)
         };
-        moves.into_iter().any(|index| match self.places.at(index) {
-            Move {
-                written: Symbol::EPSILON,
-                target,
-                ..
-            } => goes_on(self, target, state),
-            Move {
-                written, target, ..
-            } => with_key(reading, written, |step| step.key)
-                .iter()
-                .any(|step| goes_on(self, target, step.target)),
+        moves.into_iter().any(|index| {
+            let next = self.places.at(index);
+            match next.written {
+                Symbol::EPSILON => goes_on(self, next.target, state),
+                written => with_key(reading, written)
+                    .iter()
+                    .any(|step| goes_on(self, next.target, step.target)),
+            }
         }) || free.iter().any(|step| goes_on(self, place, step.target))
     }
 

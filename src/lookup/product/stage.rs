@@ -49,7 +49,7 @@ impl Stage {
             steps: Vec::new(),
             starts: vec![0],
             finals: Vec::new(),
-            outlooks: Vec::new(),
+            outlooks: Vec::with_capacity(network.state_count()),
             least_weight: ahead(0).unwrap_or_default(),
         };
         for state in network.states() {
@@ -82,24 +82,14 @@ impl Stage {
 
     fn look_ahead(&mut self, engine: &Engine) -> Result<()> {
         let states = 0..self.finals.len() as StateId;
-        let own = |state: StateId| {
-            let read = self
-                .steps(state)
-                .1
-                .iter()
-                .fold(0, |all, step| all | outlook_of(step.key));
-            read | self.final_weight(state).map_or(0, |_| END)
-        };
-        self.outlooks = states.clone().map(own).collect();
-        let mut free: Vec<(StateId, StateId)> = states
-            .clone()
-            .flat_map(|state| {
-                self.steps(state)
-                    .0
-                    .iter()
-                    .map(move |step| (step.target, state))
-            })
-            .collect();
+        let mut free: Vec<(StateId, StateId)> = Vec::new();
+        for state in states.clone() {
+            let (silent, reading) = self.steps(state);
+            free.extend(silent.iter().map(|step| (step.target, state)));
+            let ending = self.final_weight(state).map_or(0, |_| END);
+            let read = reading.iter().map(|step| outlook_of(step.key));
+            self.outlooks.push(read.fold(ending, |all, one| all | one));
+        }
         free.sort_unstable();
         let mut pending: Vec<StateId> = states.collect();
         while let Some(state) = pending.pop() {
@@ -119,12 +109,7 @@ impl Stage {
     pub fn steps(&self, state: StateId) -> (&[Step], &[Step]) {
         let steps = &self.steps
             [self.starts[state as usize] as usize..self.starts[state as usize + 1] as usize];
-        steps.split_at(
-            steps
-                .iter()
-                .take_while(|step| step.key == Symbol::EPSILON)
-                .count(),
-        )
+        steps.split_at(leading(steps, Symbol::EPSILON).len())
     }
 
     #[inline]
@@ -138,9 +123,13 @@ impl Stage {
     }
 }
 
-/// The items with one key, among items that are sorted by it.
+/// The steps with one key, among steps that are sorted by it.
 #[inline(always)]
-pub fn with_key<T>(items: &[T], key: Symbol, key_of: impl Fn(&T) -> Symbol) -> &[T] {
-    let rest = &items[items.partition_point(|item| key_of(item) < key)..];
-    &rest[..rest.iter().take_while(|item| key_of(item) == key).count()]
+pub fn with_key(steps: &[Step], key: Symbol) -> &[Step] {
+    leading(&steps[steps.partition_point(|step| step.key < key)..], key)
+}
+
+#[inline(always)]
+fn leading(steps: &[Step], key: Symbol) -> &[Step] {
+    &steps[..steps.iter().take_while(|step| step.key == key).count()]
 }

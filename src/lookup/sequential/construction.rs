@@ -243,11 +243,8 @@ impl<'a> Construction<'a> {
     /// The number of the set of the present threads. A new set joins the agenda.
     fn number_threads(&mut self, origin: (StateId, Symbol)) -> StateId {
         self.encoded.clear();
-        (self.encoded).extend(
-            self.threads
-                .iter()
-                .flat_map(|thread| [thread.state, thread.held.0]),
-        );
+        let encode = |thread: &Thread| [thread.state, thread.held.0];
+        self.encoded.extend(self.threads.iter().flat_map(encode));
         let set = self.sets.number(&self.encoded);
         if set as usize == self.origins.len() {
             self.origins.push(origin);

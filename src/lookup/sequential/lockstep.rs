@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 
 use super::END;
 use super::lanes::{LANES, Lanes};
-use super::table::{Table, copy_of, padded};
+use super::table::{Columns, Table, copy_of};
 use fst::Sequences;
 
 /// The next state in the upper half. The lower is a symbol or, from `first_correction` on, a
@@ -28,10 +28,7 @@ struct Change {
 }
 
 pub struct Lockstep {
-    /// Has room for any input, so that a step need not check it.
-    columns: Box<[u16; 1 << 16]>,
-    input_count: usize,
-    width: usize,
+    pub(super) columns: Columns,
     steps: Vec<Step>,
     first_correction: u16,
     /// Where each correction's changes begin, and where the last one's end.
@@ -85,7 +82,7 @@ impl Lockstep {
         let mut guesses = vec![Guess::new(table, 0, 0)];
         let (mut steps, mut corrections) = (Vec::new(), Sequences::default());
         let mut changes = Vec::new();
-        while let Some(guess) = guesses.get(steps.len() / table.width()) {
+        while let Some(guess) = guesses.get(steps.len() / table.width) {
             let held = guess.symbols.clone();
             for taken in table.row(guess.state) {
                 let Some((target, output)) = taken else {
@@ -111,19 +108,12 @@ impl Lockstep {
         }
         let (bounds, changes) = flatten(&corrections);
         Some(Lockstep {
-            columns: padded(&table.columns)?,
-            input_count: table.input_count(),
-            width: table.width(),
+            columns: Columns::new(&table.columns)?,
             steps,
             first_correction,
             bounds,
             changes,
         })
-    }
-
-    /// The number of inputs that it can read.
-    pub fn input_count(&self) -> usize {
-        self.input_count
     }
 
     /// Every symbol that it writes is lower than this.
@@ -153,7 +143,7 @@ impl Lockstep {
     fn write_guesses(&self, stream: &mut [u16]) {
         let lanes = Lanes::of(stream);
         let stream = Cell::from_mut(stream).as_slice_of_cells();
-        let (columns, steps, width) = (&*self.columns, &self.steps[..], self.width);
+        let (columns, steps, width) = (&*self.columns.padded, &self.steps[..], self.columns.width);
         lanes.walk(stream, [0; LANES], |state, symbol| {
             let step = steps[*state * width + usize::from(columns[usize::from(symbol.get())])];
             symbol.set(step as u16);
@@ -164,7 +154,7 @@ impl Lockstep {
     /// Its arrays, in the machine's byte order.
     pub fn to_bytes(&self) -> [&[u8]; 5] {
         [
-            bytemuck::cast_slice(&self.columns[..self.input_count]),
+            self.columns.to_bytes(),
             bytemuck::cast_slice(&self.steps),
             bytemuck::bytes_of(&self.first_correction),
             bytemuck::cast_slice(&self.bounds),
@@ -174,11 +164,8 @@ impl Lockstep {
 
     /// `None` unless every step on every input stays inside the table.
     pub fn from_bytes([columns, steps, first, bounds, changes]: [&[u8]; 5]) -> Option<Lockstep> {
-        let columns: Vec<u16> = copy_of(columns)?;
         let loaded = Lockstep {
-            width: usize::from(*columns.iter().max()?) + 1,
-            columns: padded(&columns)?,
-            input_count: columns.len(),
+            columns: Columns::new(&copy_of(columns)?)?,
             steps: copy_of(steps)?,
             first_correction: u16::from_ne_bytes(first.try_into().ok()?),
             bounds: copy_of(bounds)?,
@@ -195,7 +182,7 @@ impl Lockstep {
                 .and_then(<[Change]>::last)
                 .is_some_and(|last| last.distance == 0)
         };
-        let fits = usize::from(last_state) < loaded.steps.len() / loaded.width
+        let fits = usize::from(last_state) < loaded.steps.len() / loaded.columns.width
             && usize::from(last_output) < loaded.output_bound() + correction_count
             && loaded.bounds.windows(2).all(is_whole)
             && (loaded.changes.iter()).all(|change| change.symbol < loaded.first_correction);

@@ -19,8 +19,8 @@ impl Runner {
     pub fn input_count(&self) -> usize {
         match self {
             Runner::Table(table) => table.input_count(),
-            Runner::Lockstep(lockstep) => lockstep.input_count(),
-            Runner::Window(window) => window.input_count(),
+            Runner::Lockstep(lockstep) => lockstep.columns.input_count,
+            Runner::Window(window) => window.columns.input_count,
         }
     }
 

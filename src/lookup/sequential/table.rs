@@ -32,7 +32,8 @@ struct Move {
 pub struct Table {
     /// The column of each input number.
     pub(super) columns: Vec<u16>,
-    width: usize,
+    /// The number of cells in a row.
+    pub(super) width: usize,
     /// A row of move numbers for each state. The last state stands for failure.
     cells: Vec<u32>,
     moves: Vec<Move>,
@@ -103,19 +104,14 @@ impl Table {
         self.columns.len()
     }
 
-    /// The number of cells in a row.
-    pub(super) fn width(&self) -> usize {
-        self.width
-    }
-
     /// The number of states, the one for failure included.
     pub(super) fn height(&self) -> usize {
-        self.cells.len() / self.width()
+        self.cells.len() / self.width
     }
 
     /// The target and the output of each move of a state; `None` for one that rejects the string.
     pub(super) fn row(&self, state: usize) -> impl Iterator<Item = Option<(usize, &[u16])>> {
-        let width = self.width();
+        let width = self.width;
         let failure = self.cells.len() - width;
         self.cells[state * width..][..width]
             .iter()
@@ -186,12 +182,8 @@ impl Table {
         let lanes = Lanes::of(input);
         let start = |lane| lanes.start(lane) * INLINE + lane * COPIED;
         room.resize(room.len().max(start(LANES)), END);
-        let cursors = self.write_lanes(
-            &lanes,
-            input,
-            std::array::from_fn(|lane| (0, start(lane))),
-            room,
-        );
+        let starts = std::array::from_fn(|lane| (0, start(lane)));
+        let cursors = self.write_lanes(&lanes, input, starts, room);
         output.clear();
         for (lane, (_, end)) in cursors.into_iter().enumerate() {
             self.spell_out(&room[start(lane)..end], output);
@@ -275,11 +267,29 @@ fn last_output(
     Some([last.output, held])
 }
 
-/// The columns, with room for any input.
-pub(super) fn padded(columns: &[u16]) -> Option<Box<[u16; 1 << 16]>> {
-    let mut all = vec![0; 1 << 16];
-    all.get_mut(..columns.len())?.copy_from_slice(columns);
-    all.try_into().ok()
+/// The column of each input, for the forms whose steps do not check their input.
+pub(super) struct Columns {
+    /// Has room for any input, so that a step need not check it.
+    pub padded: Box<[u16; 1 << 16]>,
+    /// The number of inputs that can be read.
+    pub input_count: usize,
+    pub width: usize,
+}
+
+impl Columns {
+    pub fn new(columns: &[u16]) -> Option<Columns> {
+        let mut padded = vec![0; 1 << 16];
+        padded.get_mut(..columns.len())?.copy_from_slice(columns);
+        Some(Columns {
+            padded: padded.try_into().ok()?,
+            input_count: columns.len(),
+            width: usize::from(*columns.iter().max()?) + 1,
+        })
+    }
+
+    pub fn to_bytes(&self) -> &[u8] {
+        bytemuck::cast_slice(&self.padded[..self.input_count])
+    }
 }
 
 /// The items in some bytes, which need not be aligned.

@@ -5,14 +5,15 @@ use rustc_hash::FxHashMap;
 use fst::Symbol;
 
 /// A string in a [`Texts`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Text(pub u32);
 
 impl Text {
     pub const EMPTY: Text = Text(0);
 }
 
-#[derive(Clone, Copy)]
+/// The default is that of the empty string.
+#[derive(Clone, Copy, Default)]
 struct Node {
     parent: Text,
     length: u32,
@@ -28,14 +29,8 @@ pub struct Texts {
 
 impl Default for Texts {
     fn default() -> Self {
-        let empty = Node {
-            parent: Text::EMPTY,
-            length: 0,
-            last: Symbol::EPSILON,
-            has_copy: false,
-        };
         Texts {
-            nodes: vec![empty],
+            nodes: vec![Node::default()],
             children: FxHashMap::default(),
         }
     }

@@ -11,14 +11,11 @@ use rustc_hash::FxHashSet;
 
 use super::END;
 use super::lanes::{LANES, Lanes};
-use super::table::{Table, copy_of, padded};
+use super::table::{Columns, Table, copy_of};
 use fst::Sequences;
 
 pub struct Window {
-    /// Has room for any input, so that a step need not check it.
-    columns: Box<[u16; 1 << 16]>,
-    input_count: usize,
-    width: usize,
+    pub(super) columns: Columns,
     /// For each column and each next column, where its function begins in `outputs`.
     functions: Vec<u32>,
     /// Each function, as its value for every last output.
@@ -47,7 +44,7 @@ fn moves(table: &Table, (state, written): Place) -> impl Iterator<Item = Option<
 /// The place after each column and the output before it, if there is always just one.
 fn places(table: &Table, output_bound: usize) -> Option<Vec<Option<Place>>> {
     let start = (0, Some(END));
-    let mut places = vec![None; table.width() * output_bound];
+    let mut places = vec![None; table.width * output_bound];
     places[..output_bound].fill(Some(start));
     let (mut seen, mut waiting) = (FxHashSet::from_iter([start]), vec![start]);
     while let Some(place) = waiting.pop() {
@@ -66,7 +63,7 @@ fn places(table: &Table, output_bound: usize) -> Option<Vec<Option<Place>>> {
 impl Window {
     /// `None` if the table is not of this kind, or is smaller than its window would be.
     pub fn new(table: &Table) -> Option<Window> {
-        let (width, output_bound) = (table.width(), table.output_bound());
+        let (width, output_bound) = (table.width, table.output_bound());
         // In pairs of bytes. A cell of the table has two.
         let room = width * table.height() * 2;
         let room = room
@@ -77,14 +74,8 @@ impl Window {
             let mut distinct: Vec<Place> = places.iter().flatten().copied().collect();
             distinct.sort_unstable();
             distinct.dedup();
-            let ranks: Vec<usize> = places
-                .iter()
-                .map(|place| {
-                    place
-                        .and_then(|place| distinct.binary_search(&place).ok())
-                        .unwrap_or(0)
-                })
-                .collect();
+            let rank = |place: &Option<Place>| distinct.binary_search(place.as_ref()?).ok();
+            let ranks = Vec::from_iter(places.iter().map(|place| rank(place).unwrap_or(0)));
             let mut rows: Vec<_> = distinct.iter().map(|&place| moves(table, place)).collect();
             // A function is first told by its values at the distinct places, which are few.
             let (mut brief, mut starts) = (Sequences::default(), Vec::new());
@@ -109,18 +100,11 @@ impl Window {
             .map(|&output| output as u16)
             .collect();
         Some(Window {
-            columns: padded(&table.columns)?,
-            input_count: table.input_count(),
-            width,
+            columns: Columns::new(&table.columns)?,
             functions,
             outputs,
             output_bound,
         })
-    }
-
-    /// The number of inputs that it can read.
-    pub fn input_count(&self) -> usize {
-        self.input_count
     }
 
     /// Every symbol that it writes is lower than this.
@@ -143,12 +127,8 @@ impl Window {
     fn write_late(&self, stream: &mut [u16]) {
         let lanes = Lanes::of(stream);
         let stream = Cell::from_mut(stream).as_slice_of_cells();
-        let (columns, functions, outputs, width) = (
-            &*self.columns,
-            &self.functions[..],
-            &self.outputs[..],
-            self.width,
-        );
+        let (columns, width) = (&*self.columns.padded, self.columns.width);
+        let (functions, outputs) = (&self.functions[..], &self.outputs[..]);
         lanes.walk(
             stream,
             [(0, 0); LANES],
@@ -164,7 +144,7 @@ impl Window {
     /// Its arrays, in the machine's byte order.
     pub fn to_bytes(&self) -> [&[u8]; 4] {
         [
-            bytemuck::cast_slice(&self.columns[..self.input_count]),
+            self.columns.to_bytes(),
             bytemuck::cast_slice(&self.functions),
             bytemuck::cast_slice(&self.outputs),
             bytemuck::bytes_of(&self.output_bound),
@@ -173,16 +153,13 @@ impl Window {
 
     /// `None` unless every step on every input stays inside the arrays.
     pub fn from_bytes([columns, functions, outputs, bound]: [&[u8]; 4]) -> Option<Window> {
-        let columns: Vec<u16> = copy_of(columns)?;
         let loaded = Window {
-            width: usize::from(*columns.iter().max()?) + 1,
-            columns: padded(&columns)?,
-            input_count: columns.len(),
+            columns: Columns::new(&copy_of(columns)?)?,
             functions: copy_of(functions)?,
             outputs: copy_of(outputs)?,
             output_bound: u16::from_ne_bytes(bound.try_into().ok()?),
         };
-        let fits = loaded.functions.len() == loaded.width * loaded.width
+        let fits = loaded.functions.len() == loaded.columns.width.pow(2)
             && loaded.functions.iter().copied().fold(0, u32::max) as usize + loaded.output_bound()
                 <= loaded.outputs.len()
             && loaded.outputs.iter().copied().fold(0, u16::max) < loaded.output_bound;
