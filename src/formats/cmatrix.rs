@@ -56,6 +56,14 @@ fn headings(network: &Network) -> impl Iterator<Item = &str> + Clone {
     std::iter::once("").chain(network.symbols())
 }
 
+/// A heading as it is written, with `epsilon` for the empty string.
+fn field(name: &str, epsilon: &str) -> String {
+    match name {
+        "" => epsilon.to_owned(),
+        _ => escape(name, &[epsilon]),
+    }
+}
+
 /// Writes a table with a row for each symbol of a word and a column for each of the input.
 pub fn write_cmatrix(
     engine: &Engine,
@@ -63,13 +71,7 @@ pub fn write_cmatrix(
     costs: &EditCosts,
     out: &mut dyn Write,
 ) -> Result<()> {
-    let title = |name: &str| {
-        if name.is_empty() {
-            "0".to_owned()
-        } else {
-            escape(name, &["0"])
-        }
-    };
+    let title = |name| field(name, "0");
     let largest = costs
         .pairs
         .values()
@@ -109,23 +111,11 @@ pub fn export_cmatrix(
     costs: &EditCosts,
     out: &mut dyn Write,
 ) -> Result<()> {
-    let field = |name: &str| {
-        if name.is_empty() {
-            ATT_EPSILON.to_owned()
-        } else {
-            escape(name, &[ATT_EPSILON])
-        }
-    };
     for word in headings(network) {
         engine.check(0)?;
         for input in headings(network).filter(|input| !(input.is_empty() && word.is_empty())) {
-            writeln!(
-                out,
-                "0\t0\t{}\t{}\t{}",
-                field(word),
-                field(input),
-                costs.cost(word, input)
-            )?;
+            let [upper, lower] = [word, input].map(|name| field(name, ATT_EPSILON));
+            writeln!(out, "0\t0\t{upper}\t{lower}\t{}", costs.cost(word, input))?;
         }
     }
     Ok(writeln!(out, "0")?)

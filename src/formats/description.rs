@@ -14,12 +14,9 @@ pub fn size_line(network: &Network) -> String {
         Some(u128::MAX) => format!("more than {} paths", u128::MAX - 1),
         Some(count) => counted(count, "path"),
     };
-    let (states, arcs) = (network.state_count(), network.arc_count());
-    format!(
-        "{}, {}, {paths}.",
-        counted(states as u128, "state"),
-        counted(arcs.into(), "arc")
-    )
+    let states = counted(network.state_count() as u128, "state");
+    let arcs = counted(network.arc_count().into(), "arc");
+    format!("{states}, {arcs}, {paths}.")
 }
 
 /// Two lines: the alphabet, and its size. `@` is an unknown symbol unchanged and `?` any other.
@@ -35,11 +32,9 @@ pub fn sigma_text(network: &Network) -> String {
     if labels().any(|label| label == Label::IDENTITY) {
         text += " @";
     }
-    text.extend(
-        network
-            .symbols()
-            .map(|name| format!(" {}", symbol_text(name))),
-    );
+    for name in network.symbols() {
+        text += &format!(" {}", symbol_text(name));
+    }
     text + &format!("\nSize: {}.\n", network.symbols().len())
 }
 
@@ -93,29 +88,17 @@ pub fn write_net_text(
     if !name.is_empty() {
         writeln!(out, "Net: {name}")?;
     }
+    let all_arcs = network.graph().all_arcs();
+    let is_epsilon_free = all_arcs.iter().all(|arc| arc.label != Label::EPSILON);
     let properties = [
-        (network.is_deterministic(), " deterministic"),
-        (is_minimal, " pruned minimized"),
-        (
-            network
-                .graph()
-                .all_arcs()
-                .iter()
-                .all(|arc| arc.label != Label::EPSILON),
-            " epsilon_free",
-        ),
-        (!network.is_cyclic(), " loop_free"),
+        network.is_deterministic().then_some(" deterministic"),
+        is_minimal.then_some(" pruned minimized"),
+        is_epsilon_free.then_some(" epsilon_free"),
+        (!network.is_cyclic()).then_some(" loop_free"),
     ];
-    let properties: String = properties
-        .iter()
-        .filter(|(holds, _)| *holds)
-        .map(|(_, word)| *word)
-        .collect();
-    writeln!(
-        out,
-        "Flags:{properties}\nArity: {}",
-        if network.is_acceptor() { 1 } else { 2 }
-    )?;
+    let properties: String = properties.into_iter().flatten().collect();
+    let arity = if network.is_acceptor() { 1 } else { 2 };
+    writeln!(out, "Flags:{properties}\nArity: {arity}")?;
     let state_text =
         |state: StateId| format!("{}s{state}", if network.is_final(state) { "f" } else { "" });
     for state in network.states() {
@@ -123,12 +106,8 @@ pub fn write_net_text(
         let arcs: Vec<String> = network
             .weighted_arcs(state)
             .map(|(arc, weight)| {
-                format!(
-                    "{}{} -> {}",
-                    label_text(&network, arc.label),
-                    weight_text(weight),
-                    state_text(arc.target)
-                )
+                let label = label_text(&network, arc.label) + &weight_text(weight);
+                format!("{label} -> {}", state_text(arc.target))
             })
             .collect();
         let arcs = if arcs.is_empty() {
@@ -136,13 +115,9 @@ pub fn write_net_text(
         } else {
             arcs.join(", ")
         };
-        writeln!(
-            out,
-            "{}{}{}:\t{arcs}.",
-            if state == 0 { "S" } else { "" },
-            state_text(state),
-            weight_text(network.final_weight(state).unwrap_or_default())
-        )?;
+        let start = if state == 0 { "S" } else { "" };
+        let ending = weight_text(network.final_weight(state).unwrap_or_default());
+        writeln!(out, "{start}{}{ending}:\t{arcs}.", state_text(state))?;
     }
     Ok(out.flush()?)
 }

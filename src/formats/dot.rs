@@ -3,12 +3,9 @@
 use std::collections::BTreeMap;
 use std::io::Write;
 
-use petgraph::dot::{Config, Dot, RankDir};
-use petgraph::graph::{DiGraph, NodeIndex};
-
 use super::Result;
 use super::description::{label_text, weight_text};
-use fst::{Engine, Network, StateId};
+use fst::{Engine, Network, StateId, Weight};
 
 const LABELS_PER_LINE: usize = 6;
 
@@ -19,9 +16,20 @@ pub fn write_dot(
     out: &mut dyn Write,
 ) -> Result<()> {
     let network = engine.expand(network)?;
-    let mut drawing: DiGraph<StateId, String> = DiGraph::new();
+    // Nothing is written if the user interrupts.
+    let mut text = Vec::new();
+    writeln!(text, "digraph \"{}\" {{\n    rankdir=\"LR\"", escape(name))?;
     for state in network.states() {
-        drawing.add_node(state);
+        let shape = match network.final_weight(state) {
+            None => "circle".to_owned(),
+            Some(Weight::ZERO) => "doublecircle".to_owned(),
+            Some(weight) => format!("doublecircle xlabel = \"{}\"", weight_text(weight)),
+        };
+        let style = if state == 0 { "style = bold " } else { "" };
+        writeln!(
+            text,
+            "    {state} [ label = \"{state}\" shape = {shape} {style}]"
+        )?;
     }
     for state in network.states() {
         engine.check(0)?;
@@ -37,40 +45,12 @@ pub fn write_dot(
                 .chunks(LABELS_PER_LINE)
                 .map(|line| escape(&line.join(" ")))
                 .collect();
-            drawing.add_edge(state.into(), target.into(), lines.join("\\n"));
+            let label = lines.join("\\n");
+            writeln!(text, "    {state} -> {target} [ label = \"{label}\" ]")?;
         }
     }
-    let node_attributes = |_, (_, &state): (NodeIndex, &StateId)| {
-        let shape = if network.is_final(state) {
-            "doublecircle"
-        } else {
-            "circle"
-        };
-        let weight = network
-            .final_weight(state)
-            .map(weight_text)
-            .filter(|text| !text.is_empty());
-        let note = weight
-            .map(|weight| format!("xlabel = \"{weight}\" "))
-            .unwrap_or_default();
-        format!(
-            "shape = {shape} {note}{}",
-            if state == 0 { "style = bold " } else { "" }
-        )
-    };
-    let config = [
-        Config::GraphContentOnly,
-        Config::EdgeNoLabel,
-        Config::RankDir(RankDir::LR),
-    ];
-    let content = Dot::with_attr_getters(
-        &drawing,
-        &config,
-        &|_, edge| format!("label = \"{}\" ", edge.weight()),
-        &node_attributes,
-    );
-    let mut out = std::io::BufWriter::new(out);
-    writeln!(out, "digraph \"{}\" {{\n{content}}}", escape(name))?;
+    writeln!(text, "}}")?;
+    out.write_all(&text)?;
     Ok(out.flush()?)
 }
 

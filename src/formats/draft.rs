@@ -125,14 +125,10 @@ impl Draft {
     /// Exchanges the numbers of `first` and the start.
     pub fn start_at(&mut self, first: StateId) {
         self.largest = self.largest.max(first);
-        self.renumber(|state| {
-            if state == first {
-                0
-            } else if state == 0 {
-                first
-            } else {
-                state
-            }
+        self.renumber(|state| match state {
+            0 => first,
+            _ if state == first => 0,
+            _ => state,
         });
     }
 

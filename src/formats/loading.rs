@@ -57,16 +57,9 @@ impl Content {
         may_map: bool,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Content> {
-        let file = File::open(path).map_err(Error::from);
-        let content = file.and_then(|file| {
-            read(
-                engine,
-                &mut &file,
-                encoding,
-                may_map.then_some(&file),
-                warnings,
-            )
-        });
+        let file = File::open(path).map_err(|error| Error::from(error).in_file(path))?;
+        let mappable = may_map.then_some(&file);
+        let content = read(engine, &mut &file, encoding, mappable, warnings);
         content.map_err(|error| error.in_file(path))
     }
 
@@ -149,19 +142,14 @@ fn read(
     // With one type of reader, each format is compiled once.
     let buffered = |source| BufReader::<Box<dyn Read>>::with_capacity(BUFFER_BYTES, source);
     Ok(Content::Networks(if start.starts_with(GZIP_MAGIC) {
-        foma::read(
-            engine,
-            buffered(Box::new(MultiGzDecoder::new(source))),
-            encoding,
-        )?
+        let unpacked = Box::new(MultiGzDecoder::new(source));
+        foma::read(engine, buffered(unpacked), encoding)?
     } else if start.strip_suffix(b"\n") == Some(foma::FIRST_LINE.as_bytes()) {
         foma::read(engine, buffered(Box::new(source)), encoding)?
     } else if hfst::recognises(&start) {
         hfst::read(engine, buffered(Box::new(source)), warnings)?
     } else {
-        let text: Result<String> = TextReader::new(source, encoding)
-            .map(|block| Ok(block?.text))
-            .collect();
+        let text = TextReader::new(source, encoding).into_text();
         read_any_text(engine, text, &start, warnings)?
     }))
 }
@@ -187,24 +175,19 @@ fn read_any_text(
     if text.starts_with(foma::FIRST_LINE) {
         return foma::read(engine, text.as_bytes(), Encoding::default());
     }
-    let mut lines = text
+    let lines = text
         .lines()
         .map(str::trim)
         .filter(|line| !line.is_empty() && !line.starts_with(['#', '%']));
+    let is_row = |line: &str| line.starts_with(|first: char| first.is_ascii_digit());
     match lines.clone().next() {
         None if start.is_empty() => Err(Error::malformed("the file is empty")),
         Some(line) if line.starts_with("network(") => read_prolog(engine, &text),
         // The second line will do, since the first may be a header.
-        _ if lines
-            .by_ref()
-            .take(2)
-            .any(|line| line.starts_with(|first: char| first.is_ascii_digit())) =>
-        {
-            Ok(read_att(engine, &text, ATT_EPSILON, warnings)?
-                .into_iter()
-                .map(|network| Stored::new("", network))
-                .collect())
-        }
+        _ if lines.take(2).any(is_row) => Ok(read_att(engine, &text, ATT_EPSILON, warnings)?
+            .into_iter()
+            .map(|network| Stored::new("", network))
+            .collect()),
         _ => Err(unknown()),
     }
 }

@@ -6,6 +6,7 @@
 use std::io::{self, Read, Write};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
+use super::text::count_lines;
 use super::{Block, Error, Result, TextReader};
 use fst::Weight;
 use lookup::{Cut, NormalForm, Pipeline, PipelineScratch, Search};
@@ -60,13 +61,10 @@ impl WeightColumn {
             WeightColumn::Fixed(6) => return weight.push_decimals(output),
             WeightColumn::Fixed(decimals) => write!(output, "{weight:.decimals$}"),
             WeightColumn::Short if weight == Weight::ZERO => output.write_all(b"0"),
-            WeightColumn::Short => write!(
-                output,
-                "{}",
-                format!("{:.5e}", weight.value())
-                    .parse()
-                    .unwrap_or(weight.value())
-            ),
+            WeightColumn::Short => {
+                let rounded = format!("{:.5e}", weight.value()).parse();
+                write!(output, "{}", rounded.unwrap_or(weight.value()))
+            }
         };
     }
 }
@@ -131,12 +129,10 @@ impl LookupStream<'_> {
         } else {
             rayon::broadcast(|_| self.work(&pieces, &sink));
         }
-        let error = lock(&sink.state)
-            .error
-            .take()
-            .map(Error::from)
-            .or(lock(&pieces).error.take());
-        error.map_or(Ok(()), Err)
+        if let Some(error) = lock(&sink.state).error.take() {
+            return Err(error.into());
+        }
+        lock(&pieces).error.take().map_or(Ok(()), Err)
     }
 
     #[inline]
@@ -251,7 +247,7 @@ impl<R: Read> Pieces<R> {
         let length = least + memchr::memchr(b'\n', &rest.as_bytes()[least..])? + 1;
         rest[..length].clone_into(piece);
         let numbers = (self.count, self.block.first_line);
-        self.block.first_line += memchr::memchr_iter(b'\n', piece.as_bytes()).count();
+        self.block.first_line += count_lines(piece);
         let count = self
             .block
             .faults

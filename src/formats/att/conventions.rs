@@ -67,19 +67,16 @@ fn other_epsilon(text: &str, has_greek_epsilon: bool) -> Option<Diagnostic> {
             .all(|label| label.parse::<u32>().is_ok())
     };
     let has_large_number = |arc: Vec<&str>| arc[2].len() > 1;
-    let symbol = if has_greek_epsilon && !text.contains(is_other_greek) {
-        LTTOOLBOX_EPSILON
-    } else if arcs(text).all(is_numbered) && arcs(text).any(has_large_number) {
-        let help = "give fstprint the symbol tables, with --isymbols and --osymbols";
-        return Some(
-            warning("the labels are all numbers, and each is read as the name of a symbol")
-                .with_help(help),
-        );
-    } else {
-        return None;
-    };
-    let help = format!("if it is the empty string, `set att-epsilon {symbol}` before `read att`");
-    Some(warning(format!("`{symbol}` is read as a letter")).with_help(help))
+    if has_greek_epsilon && !text.contains(is_other_greek) {
+        let symbol = LTTOOLBOX_EPSILON;
+        let help =
+            format!("if it is the empty string, `set att-epsilon {symbol}` before `read att`");
+        return Some(warning(format!("`{symbol}` is read as a letter")).with_help(help));
+    }
+    (arcs(text).all(is_numbered) && arcs(text).any(has_large_number)).then(|| {
+        warning("the labels are all numbers, and each is read as the name of a symbol")
+            .with_help("give fstprint the symbol tables, with --isymbols and --osymbols")
+    })
 }
 
 fn is_acceptor(text: &str, warnings: &mut Vec<Diagnostic>) -> bool {

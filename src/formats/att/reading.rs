@@ -114,19 +114,18 @@ impl<'a> Reader<'a> {
     }
 
     fn any_row(&mut self, line: &'a str) -> Result<()> {
-        let (fields, weight) = match self.fields(line)[..] {
-            [state] => (SmallVec::from_slice(&[state]), None),
-            [state, weight] => (SmallVec::from_slice(&[state]), Some(weight)),
-            [source, target, symbol] => {
-                (Fields::from_slice(&[source, target, symbol, symbol]), None)
+        let (source, arc, weight) = match self.fields(line)[..] {
+            [state] => (state, None, None),
+            [state, weight] => (state, None, Some(weight)),
+            [source, target, symbol] => (source, Some([target, symbol, symbol]), None),
+            [source, target, symbol, weight] if self.conventions.is_acceptor => {
+                (source, Some([target, symbol, symbol]), Some(weight))
             }
-            [source, target, symbol, weight] if self.conventions.is_acceptor => (
-                Fields::from_slice(&[source, target, symbol, symbol]),
-                Some(weight),
+            [source, target, upper, lower, ref weight @ ..] if weight.len() < 2 => (
+                source,
+                Some([target, upper, lower]),
+                weight.first().copied(),
             ),
-            ref all @ [_, _, _, _, ref weight @ ..] if weight.len() < 2 => {
-                (Fields::from_slice(&all[..4]), weight.first().copied())
-            }
             ref all => {
                 return Err(Error::malformed(format!(
                     "this line has {} fields; {SHAPE}",
@@ -134,7 +133,7 @@ impl<'a> Reader<'a> {
                 )));
             }
         };
-        let source = state_number(fields[0])?;
+        let source = state_number(source)?;
         self.first_state.get_or_insert(source);
         if let Some(weight) = weight.filter(|weight| weight.trim().parse::<f32>().is_err()) {
             return Err(Error::malformed(format!(
@@ -142,17 +141,14 @@ impl<'a> Reader<'a> {
             )));
         }
         let weight = weight.map_or(Ok(Some(Weight::ZERO)), parse_weight)?;
-        match fields[..] {
-            [_, target, upper, lower] => {
-                let (halves, target) = (
-                    [self.half(upper)?, self.half(lower)?],
-                    state_number(target)?,
-                );
-                if let Some(weight) = weight {
-                    self.draft.add_weighted_arc(source, halves, target, weight);
-                }
-            }
-            _ => self.draft.add_state(source, weight),
+        let Some([target, upper, lower]) = arc else {
+            self.draft.add_state(source, weight);
+            return Ok(());
+        };
+        let halves = [self.half(upper)?, self.half(lower)?];
+        let target = state_number(target)?;
+        if let Some(weight) = weight {
+            self.draft.add_weighted_arc(source, halves, target, weight);
         }
         Ok(())
     }

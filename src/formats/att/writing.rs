@@ -10,7 +10,7 @@ use crate::escapes::escape;
 use diagnostics::{Diagnostic, Warning};
 use fst::{Arc, Engine, Label, Network, PlainNetwork, StateId, Symbol, Weight};
 
-/// The field for each [`Half`] of a network.
+/// The field for each [`Half`] of a network, with the tab before it.
 fn fields_of(network: &PlainNetwork, epsilon: &str) -> Vec<String> {
     let reserved = [
         &SPECIAL_NAMES[..],
@@ -22,6 +22,7 @@ fn fields_of(network: &PlainNetwork, epsilon: &str) -> Vec<String> {
     special
         .into_iter()
         .chain(network.symbols().map(|name| escape(name, &reserved)))
+        .map(|field| format!("\t{field}"))
         .collect()
 }
 
@@ -32,27 +33,15 @@ pub fn write_att(
     epsilon: &str,
     out: &mut dyn Write,
 ) -> Result<()> {
-    write_rows(
-        engine,
-        &engine.expand(network)?,
-        epsilon,
-        network.has_weights(),
-        &[],
-        out,
-    )
+    let plain = engine.expand(network)?;
+    write_rows(engine, &plain, epsilon, network.has_weights(), &[], out)
 }
 
 /// Writes a weight on every line, as HFST does.
 pub fn write_att_as_hfst(engine: &Engine, network: &Network, out: &mut dyn Write) -> Result<()> {
     let network = engine.expand(network)?;
-    write_rows(
-        engine,
-        &network,
-        ATT_EPSILON,
-        true,
-        &ends_of_bare_tags(&network),
-        out,
-    )
+    let detours = ends_of_bare_tags(&network);
+    write_rows(engine, &network, ATT_EPSILON, true, &detours, out)
 }
 
 /// The final states to which Apertium's tags lead without a letter. `lt-comp` takes those only if an
@@ -62,19 +51,14 @@ fn ends_of_bare_tags(network: &PlainNetwork) -> Vec<StateId> {
     let is_no_letter = |symbol: Symbol| {
         symbol == Symbol::EPSILON || symbol.is_named() && is_tag(network.name(symbol))
     };
-    let (mut reached, mut pending) = (
-        BTreeSet::new(),
-        Vec::from_iter(network.symbols().any(is_tag).then_some(0)),
-    );
+    let mut reached = BTreeSet::new();
+    let mut pending = Vec::from_iter(network.symbols().any(is_tag).then_some(0));
     while let Some(state) = pending.pop() {
-        let arcs = network
-            .arcs(state)
-            .iter()
-            .filter(|arc| is_no_letter(arc.label.upper()));
-        pending.extend(
-            arcs.map(|arc| arc.target)
-                .filter(|&target| reached.insert(target)),
-        );
+        for arc in network.arcs(state) {
+            if is_no_letter(arc.label.upper()) && reached.insert(arc.target) {
+                pending.push(arc.target);
+            }
+        }
     }
     reached
         .into_iter()
@@ -95,10 +79,7 @@ fn write_rows(
     if network.arcs(0).is_empty() && !network.is_final(0) {
         return Ok(()); // A reader would take some other state for the start.
     }
-    let fields: Vec<String> = fields_of(network, epsilon)
-        .iter()
-        .map(|field| format!("\t{field}"))
-        .collect();
+    let fields = fields_of(network, epsilon);
     let (mut text, mut sources, mut targets) =
         (Vec::new(), itoa::Buffer::new(), itoa::Buffer::new());
     let end_row = |text: &mut Vec<u8>, weight: Weight| match weight {
@@ -112,10 +93,8 @@ fn write_rows(
     };
     for state in network.states() {
         let source = sources.format(state).as_bytes();
-        let (ending, is_detour) = (
-            network.final_weight(state).filter(|_| with_weights),
-            detours.binary_search(&state).is_ok(),
-        );
+        let ending = network.final_weight(state).filter(|_| with_weights);
+        let is_detour = detours.binary_search(&state).is_ok();
         let detour = ending
             .filter(|_| is_detour)
             .map(|weight| (Arc::new(Label::EPSILON, network.states().end), weight));

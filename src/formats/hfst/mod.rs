@@ -41,17 +41,9 @@ pub fn read(
     let mut input = Input::of_stream(source);
     let (mut networks, mut size) = (Vec::new(), 0);
     while let Some(first) = input.peek()? {
-        let Heading {
-            format,
-            name,
-            fingerprint,
-        } = match first == MAGIC[0] {
+        let (format, name, fingerprint) = match first == MAGIC[0] {
             true => read_container(&mut input)?,
-            false => Heading {
-                format: Format::OpenFst,
-                name: String::new(),
-                fingerprint: None,
-            },
+            false => (Format::OpenFst, String::new(), None),
         };
         let mut network = match format {
             Format::HfstFoma => {
@@ -77,18 +69,10 @@ pub fn read(
     Ok(networks)
 }
 
-struct Heading {
-    format: Format,
-    name: String,
-    fingerprint: Option<u64>,
-}
-
-fn read_container(input: &mut Input<impl BufRead>) -> Result<Heading> {
-    let (magic, length, [end]) = (
-        input.array()?,
-        u16::from_le_bytes(input.array()?),
-        input.array()?,
-    );
+/// The format of the network that follows, its name, and the fingerprint under [`MINIMAL`].
+fn read_container(input: &mut Input<impl BufRead>) -> Result<(Format, String, Option<u64>)> {
+    let magic = input.array()?;
+    let (length, [end]) = (u16::from_le_bytes(input.array()?), input.array()?);
     if &magic != MAGIC || end != 0 {
         return Err(damaged("the start of a network"));
     }
@@ -107,11 +91,8 @@ fn read_container(input: &mut Input<impl BufRead>) -> Result<Heading> {
             "HFST's type `{kind}` is not supported; HFST's own `hfst-fst2fst -t` converts it"
         )));
     };
-    Ok(Heading {
-        format,
-        name: value("name").unwrap_or("").to_owned(),
-        fingerprint: value(MINIMAL).and_then(|digits| digits.parse().ok()),
-    })
+    let fingerprint = value(MINIMAL).and_then(|digits| digits.parse().ok());
+    Ok((format, value("name").unwrap_or("").to_owned(), fingerprint))
 }
 
 pub fn write(engine: &Engine, format: Format, stored: &Stored, out: &mut dyn Write) -> Result<()> {
@@ -130,15 +111,8 @@ pub fn write(engine: &Engine, format: Format, stored: &Stored, out: &mut dyn Wri
         if network.is_minimal() && !network.has_weights() && !format.is_optimized() {
             fields += &format!("{MINIMAL}\0{}\0", network.graph().fingerprint());
         }
-        out.write_all(
-            &[
-                &MAGIC[..],
-                &(fields.len() as u16).to_le_bytes(),
-                &[0],
-                fields.as_bytes(),
-            ]
-            .concat(),
-        )?;
+        let length = (fields.len() as u16).to_le_bytes();
+        out.write_all(&[&MAGIC[..], &length, &[0], fields.as_bytes()].concat())?;
     }
     match format {
         Format::HfstFoma => {

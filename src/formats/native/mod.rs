@@ -96,10 +96,8 @@ fn read_costs(input: &mut Bytes) -> Result<Option<EditCosts>> {
     }
     let (insert, delete, substitute) = (input.u32()?, input.u32()?, input.u32()?);
     let pairs = input.list(|input| {
-        Ok((
-            (input.text()?.to_owned(), input.text()?.to_owned()),
-            input.u32()?,
-        ))
+        let pair = (input.text()?.to_owned(), input.text()?.to_owned());
+        Ok((pair, input.u32()?))
     })?;
     Ok(Some(EditCosts {
         insert,
@@ -169,21 +167,15 @@ pub fn read_lookups(engine: &Engine, file: &SharedBytes, side: Side) -> Result<V
     } else {
         READS_LOWER
     };
-    let lookup = |entry: Entry| match entry
-        .tables
-        .iter()
-        .find(|(sides, table)| sides & wanted != 0 && table.is_usable())
-    {
-        Some((_, table)) => Ok(table.read(file)?.into()),
-        None => Ok(Lookup::new(
-            engine,
-            &entry.network.read()?,
-            side,
-            Style::default(),
-        )?),
+    let lookup = |entry: Entry| {
+        for (sides, table) in &entry.tables {
+            if sides & wanted != 0 && table.is_usable() {
+                return Ok(table.read(file)?.into());
+            }
+        }
+        let network = entry.network.read()?;
+        Ok(Lookup::new(engine, &network, side, Style::default())?)
     };
-    entries((**file).as_ref())?
-        .into_iter()
-        .map(lookup)
-        .collect()
+    let entries = entries((**file).as_ref())?;
+    entries.into_iter().map(lookup).collect()
 }

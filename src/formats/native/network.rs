@@ -15,34 +15,24 @@ pub fn write(network: &PlainNetwork, with_weights: bool, out: &mut Output) -> Re
     let state = |state| {
         ((network.arcs(state).len() as u32) << 1 | u32::from(network.is_final(state))).to_le_bytes()
     };
-    out.block(
-        network
-            .states()
-            .map(state)
-            .collect::<Vec<_>>()
-            .as_flattened(),
-    )?;
+    out.block(Vec::from_iter(network.states().map(state)).as_flattened())?;
     let arcs = network.graph().all_arcs().iter().map(|arc| {
         let [upper, lower] = Half::pair_of(arc.label);
         (u64::from(upper.0 | lower.0 << 16) | u64::from(arc.target) << 32).to_le_bytes()
     });
-    out.block(arcs.collect::<Vec<_>>().as_flattened())?;
+    out.block(Vec::from_iter(arcs).as_flattened())?;
     if with_weights {
-        let weights = network
-            .states()
-            .filter(|_| network.has_weights())
-            .flat_map(|state| {
-                let of_arcs = network.weighted_arcs(state).map(|(_, weight)| weight);
-                [network.final_weight(state).unwrap_or_default()]
-                    .into_iter()
-                    .chain(of_arcs)
-            });
-        out.block(
-            weights
-                .map(|weight| weight.millionths().to_le_bytes())
-                .collect::<Vec<_>>()
-                .as_flattened(),
-        )?;
+        let mut weights = Vec::new();
+        let bytes = |weight: Weight| weight.millionths().to_le_bytes();
+        for state in network.states().filter(|_| network.has_weights()) {
+            weights.push(bytes(network.final_weight(state).unwrap_or_default()));
+            weights.extend(
+                network
+                    .weighted_arcs(state)
+                    .map(|(_, weight)| bytes(weight)),
+            );
+        }
+        out.block(weights.as_flattened())?;
     }
     Ok(())
 }
@@ -98,14 +88,11 @@ impl<'a> Parts<'a> {
                 .ok_or_else(inconsistent)?
             {
                 let arc = u64::from_le_bytes(bytes);
-                let target =
-                    Some((arc >> 32) as StateId).filter(|&target| (target as usize) < states.len());
-                draft.add_weighted_arc(
-                    state,
-                    [half(arc)?, half(arc >> 16)?],
-                    target.ok_or_else(inconsistent)?,
-                    weight(),
-                );
+                let (halves, target) = ([half(arc)?, half(arc >> 16)?], (arc >> 32) as StateId);
+                if target as usize >= states.len() {
+                    return Err(inconsistent());
+                }
+                draft.add_weighted_arc(state, halves, target, weight());
             }
         }
         if states.is_empty() || !arcs.is_empty() {

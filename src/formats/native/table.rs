@@ -39,12 +39,10 @@ pub fn write(table: &Table, with_weights: bool, out: &mut Output) -> Result<()> 
     header.count(table.feature_count)?;
     header.count(table.flags.len())?;
     for flag in &table.flags {
-        header.count(
-            OPERATORS
-                .iter()
-                .take_while(|&&operator| operator != flag.operator)
-                .count(),
-        )?;
+        let earlier = OPERATORS
+            .iter()
+            .take_while(|&&other| other != flag.operator);
+        header.count(earlier.count())?;
         header.number(flag.feature)?;
         header.number(flag.value as u32)?;
     }
@@ -96,10 +94,9 @@ impl<'a> Parts<'a> {
         let groups = header.block()?.to_vec();
         let symbol_count = groups.len().min(Symbol::FIRST_NAMED + Symbol::MOST_NAMED);
         let inputs = header.list(|header| {
-            Ok((
-                header.text()?.to_owned(),
-                Symbol::from_index(below(header.u32()?, symbol_count)?),
-            ))
+            let name = header.text()?.to_owned();
+            let index = below(header.u32()?, symbol_count)?;
+            Ok((name, Symbol::from_index(index)))
         })?;
         let feature_count = below(header.u32()?, 2 * symbol_count)?;
         let flags = header.list(|header| {
@@ -117,13 +114,9 @@ impl<'a> Parts<'a> {
             })
         })?;
         header.finish()?;
-        let (cells, texts) = (
-            Region::within(file, self.cells.clone()),
-            Region::within(file, self.texts.clone()),
-        );
         Ok(Table {
-            cells,
-            texts,
+            cells: Region::within(file, self.cells.clone()),
+            texts: Region::within(file, self.texts.clone()),
             weights: Region::within(file, self.weights.clone()),
             inputs,
             groups,

@@ -121,11 +121,7 @@ impl Decoder {
 /// One NUL in a line of text is a slip; several show that the file is no text at all.
 fn blame_nul(text: &str, nul: usize) -> Problem {
     let line = text[..nul].rfind(['\n', '\r']).map_or(0, |at| at + 1);
-    match text.as_bytes()[nul + 1..]
-        .iter()
-        .take(8)
-        .any(|&byte| byte == 0)
-    {
+    match text.bytes().skip(nul + 1).take(8).any(|byte| byte == 0) {
         true => Problem::NotText,
         false => Problem::Nul {
             column: text[line..nul].chars().count() + 1,
@@ -154,11 +150,8 @@ fn unmarked_utf16(sample: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     [UTF_16LE, UTF_16BE]
         .into_iter()
         .map(|encoding| {
-            (
-                count(encoding, |byte| byte == b'\n'),
-                count(encoding, |_| true),
-                encoding,
-            )
+            let newlines = count(encoding, |byte| byte == b'\n');
+            (newlines, count(encoding, |_| true), encoding)
         })
         .max_by_key(|&(newlines, ascii, _)| (ascii, newlines))
         .filter(|&(newlines, ascii, _)| {
@@ -186,12 +179,8 @@ fn with_plain_line_ends(text: String) -> String {
 
 /// Files that were joined have a byte order mark at the start of a later line too.
 fn without_marks(text: String) -> String {
-    if memmem::find(
-        text.as_bytes(),
-        BYTE_ORDER_MARK.encode_utf8(&mut [0; 4]).as_bytes(),
-    )
-    .is_none()
-    {
+    let mark = BYTE_ORDER_MARK.to_string();
+    if memmem::find(text.as_bytes(), mark.as_bytes()).is_none() {
         return text;
     }
     text.split_inclusive('\n')

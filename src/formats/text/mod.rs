@@ -36,13 +36,12 @@ pub fn read_text(path: &Path, encoding: Encoding) -> Result<String> {
             return decode(bytes, encoding);
         }
         // A device may never end; read by lines, it is refused as soon as it is not text.
-        TextReader::new(file, encoding)
-            .map(|block| Ok(block?.text))
-            .collect()
+        TextReader::new(file, encoding).into_text()
     };
     read().map_err(|error| error.in_file(path))
 }
 
-fn count_lines(text: &str) -> usize {
+#[inline]
+pub(crate) fn count_lines(text: &str) -> usize {
     memchr::memchr_iter(b'\n', text.as_bytes()).count()
 }

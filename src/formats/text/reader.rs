@@ -62,6 +62,10 @@ impl<R: Read> TextReader<R> {
         self
     }
 
+    pub(crate) fn into_text(self) -> Result<String> {
+        self.map(|block| Ok(block?.text)).collect()
+    }
+
     /// Appends what one read gives.
     fn read_more(&mut self, bytes: &mut Vec<u8>) -> io::Result<()> {
         let start = bytes.len();
@@ -105,11 +109,9 @@ impl<R: Read> TextReader<R> {
                     return Ok(decoder.decode(bytes));
                 };
                 let (text, problems) = decoder.decode_all(bytes);
-                faults.extend(
-                    problems.into_iter().map(|(index, problem)| {
-                        Error::from(problem).at_line(self.next_line + index)
-                    }),
-                );
+                for (index, problem) in problems {
+                    faults.push(Error::from(problem).at_line(self.next_line + index));
+                }
                 return Ok((text, None));
             }
             if bytes.len() > MAX_LINE_BYTES {

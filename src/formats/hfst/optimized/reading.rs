@@ -16,6 +16,7 @@ struct Transition {
     weight_bits: u32,
 }
 
+#[derive(Default)]
 struct Tables {
     is_weighted: bool,
     index: Vec<u8>,
@@ -29,17 +30,12 @@ pub fn read(engine: &Engine, input: &mut Input<impl BufRead>) -> Result<Network>
     let mut draft = Draft::default();
     let tables = Tables::read(engine, input, &mut draft)?;
     // The entries of each address, as a list: the first, and after each the next. 0 ends it.
-    let (mut firsts, mut nexts) = (
-        vec![0u32; tables.index_count()],
-        vec![0u32; tables.index_count()],
-    );
+    let mut firsts = vec![0u32; tables.index_count()];
+    let mut nexts = vec![0u32; tables.index_count()];
     for (position, next) in nexts.iter_mut().enumerate().rev() {
-        let symbol = tables
-            .index_entry(position)
-            .map(|(symbol, _)| symbol)
-            .filter(|&symbol| symbol != NO_SYMBOL);
-        if let Some(address) =
-            symbol.and_then(|symbol| position.checked_sub(1 + usize::from(symbol)))
+        if let Some((symbol, _)) = tables.index_entry(position)
+            && symbol != NO_SYMBOL
+            && let Some(address) = position.checked_sub(1 + usize::from(symbol))
         {
             *next = std::mem::replace(&mut firsts[address], position as u32);
         }
@@ -73,13 +69,13 @@ pub fn read(engine: &Engine, input: &mut Input<impl BufRead>) -> Result<Network>
         if address >= TRANSITIONS {
             add_arcs(address + 1, None)?;
         } else {
-            let own = std::iter::successors(Some(firsts[address as usize]), |&position| {
-                Some(nexts[position as usize])
-            });
-            let mut entries = own
-                .take_while(|&position| position != 0)
-                .filter_map(|position| tables.index_entry(position as usize));
-            entries.try_for_each(|(symbol, first)| add_arcs(first, Some(symbol)))?;
+            let mut position = firsts[address as usize] as usize;
+            while position != 0
+                && let Some((symbol, first)) = tables.index_entry(position)
+            {
+                add_arcs(first, Some(symbol))?;
+                position = nexts[position] as usize;
+            }
         }
         state += 1;
     }
@@ -99,10 +95,7 @@ impl Tables {
         engine.check(index_count / 8 + transition_count)?;
         let mut tables = Tables {
             is_weighted: header[5] == 1,
-            index: Vec::new(),
-            transitions: Vec::new(),
-            halves: Vec::new(),
-            files: Vec::new(),
+            ..Tables::default()
         };
         for number in 0..symbol_count as u16 {
             let name = input.terminated_text()?;
@@ -143,14 +136,9 @@ impl Tables {
 
     #[inline]
     fn index_entry(&self, position: usize) -> Option<(u16, u32)> {
-        let (symbol, rest) = self
-            .index
-            .get(position * INDEX_ENTRY_BYTES..)?
-            .split_first_chunk()?;
-        Some((
-            u16::from_le_bytes(*symbol),
-            u32::from_le_bytes(*rest.first_chunk()?),
-        ))
+        let entries = self.index.as_chunks::<INDEX_ENTRY_BYTES>().0;
+        let [low, high, target @ ..] = *entries.get(position)?;
+        Some((u16::from_le_bytes([low, high]), u32::from_le_bytes(target)))
     }
 
     #[inline]

@@ -106,48 +106,37 @@ pub fn write(
         .chain(properties)
         .flat_map(u32::to_le_bytes)
         .collect();
-    bytes.extend(
-        numbering
-            .names
-            .iter()
-            .flat_map(|name| name.bytes().chain([0])),
-    );
+    for name in &numbering.names {
+        bytes.extend(name.bytes().chain([0]));
+    }
     out.write_all(&bytes)?;
     out.write_all(&index)?;
 
     bytes.clear();
-    let push = |bytes: &mut Vec<u8>, [input, output]: [u16; 2], target: u32, weight_bits: u32| {
-        bytes.extend_from_slice(
-            &(u64::from(input) | u64::from(output) << 16 | u64::from(target) << 32).to_le_bytes(),
-        );
+    let push = |bytes: &mut Vec<u8>, [input, output]: [u16; 2], target: u32, weight: Weight| {
+        let fields = u64::from(input) | u64::from(output) << 16 | u64::from(target) << 32;
+        bytes.extend_from_slice(&fields.to_le_bytes());
         if is_weighted {
-            bytes.extend_from_slice(&weight_bits.to_le_bytes());
+            bytes.extend_from_slice(&bits(weight).to_le_bytes());
         }
     };
     let mut arcs = Vec::new();
     for state in network.states() {
-        let weight = network.final_weight(state);
-        push(
-            &mut bytes,
-            [NO_SYMBOL; 2],
-            weight.map_or(NO_ADDRESS, |_| 1),
-            bits(weight.unwrap_or_default()),
-        );
+        match network.final_weight(state) {
+            Some(weight) => push(&mut bytes, [NO_SYMBOL; 2], 1, weight),
+            None => push(&mut bytes, [NO_SYMBOL; 2], NO_ADDRESS, Weight::ZERO),
+        }
         numbering.sort_arcs(network, state, &mut arcs);
         for arc in &arcs {
-            push(
-                &mut bytes,
-                [arc.input, arc.output],
-                addresses[arc.target as usize],
-                bits(arc.weight),
-            );
+            let target = addresses[arc.target as usize];
+            push(&mut bytes, [arc.input, arc.output], target, arc.weight);
         }
         if bytes.len() > 1 << 16 {
             out.write_all(&bytes)?;
             bytes.clear();
         }
     }
-    push(&mut bytes, [NO_SYMBOL; 2], NO_ADDRESS, 0);
+    push(&mut bytes, [NO_SYMBOL; 2], NO_ADDRESS, Weight::ZERO);
     Ok(out.write_all(&bytes)?)
 }
 
@@ -164,11 +153,9 @@ fn lay_out(
     for state in network.states() {
         let heading = TRANSITIONS + (network.graph().arc_range(state).start as u32 + state);
         numbering.sort_arcs(network, state, &mut arcs);
+        let runs = || arcs.chunk_by(|a, b| a.file == b.file);
         files.clear();
-        files.extend(
-            arcs.chunk_by(|a, b| a.file == b.file)
-                .map(|run| run[0].file),
-        );
+        files.extend(runs().map(|run| run[0].file));
         if files.len() < 2 && state != 0 {
             addresses.push(heading);
             continue;
@@ -188,14 +175,11 @@ fn lay_out(
                 .copy_from_slice(&entry[..INDEX_ENTRY_BYTES]);
         };
         if let Some(weight) = network.final_weight(state) {
-            set(
-                address,
-                NO_SYMBOL,
-                if is_weighted { bits(weight) } else { 1 },
-            );
+            let ending = if is_weighted { bits(weight) } else { 1 };
+            set(address, NO_SYMBOL, ending);
         }
         let mut first = heading + 1;
-        for run in arcs.chunk_by(|a, b| a.file == b.file) {
+        for run in runs() {
             set(address + 1 + usize::from(run[0].file), run[0].file, first);
             first += run.len() as u32;
         }
