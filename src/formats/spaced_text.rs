@@ -8,7 +8,7 @@ use std::io::Write;
 
 use super::Result;
 use super::escapes::{escape, unescape};
-use super::word_list::write_paths;
+use super::word_list::paths;
 use fst::{Engine, Label, LexiconBuilder, Network, Symbol};
 
 const EPSILON: &str = "0";
@@ -77,14 +77,15 @@ pub fn write_spaced_text(engine: &Engine, network: &Network, out: &mut dyn Write
         Label::EPSILON => Default::default(),
         _ => [label.upper(), label.lower()].map(|symbol| field(symbol) + " "),
     };
-    write_paths(engine, &network, write_arc, |sides| {
+    for sides in paths(&network, &write_arc)? {
+        engine.check(0)?;
         let [upper, lower] = sides
             .each_ref()
             .map(|side| side.strip_suffix(' ').unwrap_or(EPSILON));
-        Ok(if upper == lower {
-            writeln!(out, "{upper}\n")
-        } else {
-            writeln!(out, "{upper}\n{lower}\n")
-        }?)
-    })
+        match upper == lower {
+            true => writeln!(out, "{upper}\n")?,
+            false => writeln!(out, "{upper}\n{lower}\n")?,
+        }
+    }
+    Ok(())
 }

@@ -1,10 +1,10 @@
 //! A word on each line, with each character a symbol.
 
 use std::io::Write;
-use std::ops::ControlFlow;
 
+use super::text::count_lines;
 use super::{Error, Result};
-use fst::{Engine, Label, LexiconBuilder, Network, PlainNetwork, Symbol};
+use fst::{Engine, Label, LexiconBuilder, Network, PlainNetwork};
 use lookup::list_paths;
 
 /// Empty lines are skipped; spaces are symbols.
@@ -33,67 +33,45 @@ pub fn first_padded_word(text: &str) -> Option<usize> {
     let bytes = text.as_bytes();
     let mut blanks = memchr::memchr2_iter(b' ', b'\t', bytes);
     let at = blanks.find(|&at| bytes.get(at + 1).is_none_or(|&next| next == b'\n'))?;
-    Some(1 + memchr::memchr_iter(b'\n', &bytes[..at]).count())
+    Some(1 + count_lines(&text[..at]))
 }
 
 /// A symbol of several characters is written as those characters.
 pub fn write_word_list(engine: &Engine, network: &Network, out: &mut dyn Write) -> Result<()> {
     let network = engine.expand(&engine.unweighted_in_its_shape(network)?)?;
-    let refusal = if !network.is_acceptor() {
-        Some("a word list cannot hold a transducer; write one side of it, or write spaced text")
+    if !network.is_acceptor() {
+        return Err(Error::unwritable(
+            "a word list cannot hold a transducer; write one side of it, or write spaced text",
+        ));
     } else if network.symbols().any(|name| name.contains(['\n', '\r'])) {
-        Some("a word list cannot hold a line break; write spaced text")
-    } else {
-        None
-    };
-    if let Some(refusal) = refusal {
-        return Err(Error::unwritable(refusal));
+        return Err(Error::unwritable(
+            "a word list cannot hold a line break; write spaced text",
+        ));
     }
-    let name = |symbol: Symbol| {
-        if symbol.is_named() {
-            network.name(symbol).to_owned()
-        } else {
-            String::new()
-        }
+    let write_arc = |label: Label| match label.upper() {
+        symbol if symbol.is_named() => [network.name(symbol).to_owned(), String::new()],
+        _ => Default::default(),
     };
-    write_paths(
-        engine,
-        &network,
-        |label| [name(label.upper()), String::new()],
-        |[word, _]| match word.is_empty() {
-            true => Err(Error::unwritable(
+    for [word, _] in paths(&network, &write_arc)? {
+        engine.check(0)?;
+        if word.is_empty() {
+            return Err(Error::unwritable(
                 "a word list cannot hold the empty string; write spaced text",
-            )),
-            false => Ok(writeln!(out, "{word}")?),
-        },
-    )
+            ));
+        }
+        writeln!(out, "{word}")?;
+    }
+    Ok(())
 }
 
-/// Calls `write_path` with the two sides of each path, if they can all be written out.
-pub(super) fn write_paths(
-    engine: &Engine,
+/// The two sides of each path, if they can all be written out.
+pub(super) fn paths(
     network: &PlainNetwork,
-    write_arc: impl Fn(Label) -> [String; 2],
-    mut write_path: impl FnMut([String; 2]) -> Result<()>,
-) -> Result<()> {
+    write_arc: &dyn Fn(Label) -> [String; 2],
+) -> Result<impl Iterator<Item = [String; 2]> + use<>> {
     if network.has_unknown() {
         return Err(Error::unwritable("a list of words cannot hold `?`"));
     }
-    let mut outcome = Ok(());
-    let is_finite = list_paths(network, write_arc, |sides| {
-        outcome = engine
-            .check(0)
-            .map_err(Error::from)
-            .and_then(|()| write_path(sides));
-        if outcome.is_ok() {
-            ControlFlow::Continue(())
-        } else {
-            ControlFlow::Break(())
-        }
-    });
-    if is_finite {
-        outcome
-    } else {
-        Err(Error::unwritable("the network has infinitely many words"))
-    }
+    list_paths(network, write_arc)
+        .ok_or_else(|| Error::unwritable("the network has infinitely many words"))
 }

@@ -18,7 +18,8 @@ use fst::{Engine, Result, Weight};
 
 const UNREACHABLE: u64 = u64::MAX;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// The default is the place before the first byte.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Edge {
     /// What is left of the edge's text, as positions in [`Graph::text`].
     start: u32,
@@ -54,11 +55,8 @@ impl Graph {
 
     /// A node is final if it has a weight.
     pub fn end_node(&mut self, final_weight: Option<Weight>) {
-        note_weight(
-            &mut self.final_weights,
-            self.finals.len(),
-            final_weight.unwrap_or_default(),
-        );
+        let weight = final_weight.unwrap_or_default();
+        note_weight(&mut self.final_weights, self.finals.len(), weight);
         self.edge_ends.push(self.edges.len());
         self.finals.push(final_weight.is_some());
     }
@@ -68,11 +66,33 @@ impl Graph {
         self.edges.len() + self.finals.len() + self.text.len() / 8
     }
 
-    fn edges(&self, node: u32) -> &[Edge] {
+    pub fn node_count(&self) -> u32 {
+        self.finals.len() as u32
+    }
+
+    fn edge_range(&self, node: u32) -> Range<usize> {
         let start = node
             .checked_sub(1)
             .map_or(0, |previous| self.edge_ends[previous as usize]);
-        &self.edges[start..self.edge_ends[node as usize]]
+        start..self.edge_ends[node as usize]
+    }
+
+    fn edges(&self, node: u32) -> &[Edge] {
+        &self.edges[self.edge_range(node)]
+    }
+
+    /// The text, target and weight of each edge of a node.
+    pub fn weighted_edges(&self, node: u32) -> impl Iterator<Item = (&[u8], u32, Weight)> {
+        self.edge_range(node).map(|number| {
+            let Edge { start, end, target } = self.edges[number];
+            let weight = self.edge_weights.get(number).copied().unwrap_or_default();
+            (&self.text[start as usize..end as usize], target, weight)
+        })
+    }
+
+    pub fn final_weight(&self, node: u32) -> Option<Weight> {
+        let weight = self.final_weights.get(node as usize).copied();
+        self.finals[node as usize].then_some(weight.unwrap_or_default())
     }
 
     /// The edges turned round, weighted by the length of their text.
@@ -81,7 +101,7 @@ impl Graph {
         for _ in &self.finals {
             reversed.add_node(());
         }
-        for node in 0..self.finals.len() as u32 {
+        for node in 0..self.node_count() {
             for edge in self.edges(node) {
                 reversed.add_edge(edge.target.into(), node.into(), edge.end - edge.start);
             }
@@ -134,45 +154,7 @@ impl DistinctTexts {
 
     /// The texts by their weights.
     pub fn ranking(&self, engine: &Engine, rank: Rank) -> Result<RankedTexts> {
-        let Graph {
-            text,
-            finals,
-            edge_weights,
-            final_weights,
-            ..
-        } = &self.graph;
-        let weight =
-            |weights: &[Weight], index: usize| weights.get(index).copied().unwrap_or_default();
-        let mut edge_number = 0;
-        let nodes = (0..finals.len()).map(|node| {
-            let edges = self.graph.edges(node as u32);
-            edge_number += edges.len();
-            let edges = edges
-                .iter()
-                .zip(edge_number - edges.len()..)
-                .map(|(edge, number)| {
-                    (
-                        &text[edge.start as usize..edge.end as usize],
-                        edge.target,
-                        weight(edge_weights, number),
-                    )
-                });
-            (edges, finals[node].then(|| weight(final_weights, node)))
-        });
-        RankedTexts::new(engine, nodes, rank)
-    }
-
-    /// Calls `each` with every text, until it breaks or the walk has tried `effort` edges.
-    pub fn for_each(
-        &self,
-        effort: usize,
-        mut each: impl FnMut(&[u8]) -> ControlFlow<()>,
-    ) -> ControlFlow<()> {
-        let mut walk = Walk::new(self, effort);
-        while let Some(text) = walk.next(self)? {
-            each(text)?;
-        }
-        ControlFlow::Continue(())
+        RankedTexts::new(engine, &self.graph, rank)
     }
 }
 
@@ -201,18 +183,12 @@ fn distances_to_finals(reversed: &DiGraph<(), u32>, finals: &[bool]) -> Vec<u64>
     distances
 }
 
-/// The place before the first byte.
-const START: Edge = Edge {
-    start: 0,
-    end: 0,
-    target: 0,
-};
-
 /// A prefix to go on from: the length of its shortest completion, its number, its length, and the
 /// places that spell it.
 type Prospect = (Reverse<u64>, usize, u64, Vec<Edge>);
 
 /// How far the listing of some [`DistinctTexts`] has come.
+#[derive(Default)]
 pub struct Walk {
     text: Vec<u8>,
     next: Vec<(u8, Edge)>,
@@ -233,16 +209,13 @@ impl Walk {
     /// A walk that may try `effort` edges.
     pub fn new(texts: &DistinctTexts, effort: usize) -> Walk {
         Walk {
-            text: Vec::new(),
-            next: Vec::new(),
             branches: vec![(None, 0, 0)],
-            places: vec![START],
+            places: vec![Edge::default()],
             prefixes: vec![(0, 0)],
-            heap: BinaryHeap::from([(Reverse(0), 0, 0, vec![START])]),
+            heap: BinaryHeap::from([(Reverse(0), 0, 0, vec![Edge::default()])]),
             seen: vec![0; texts.distances.len()],
-            round: 0,
             effort,
-            pending: Vec::new(),
+            ..Walk::default()
         }
     }
 
@@ -258,35 +231,27 @@ impl Walk {
     /// Finds each byte that can follow the places from `first` on, with the place after it, sorted by byte.
     /// Returns whether a text can end here.
     fn advance(&mut self, texts: &DistinctTexts, first: usize) -> ControlFlow<(), bool> {
-        let DistinctTexts {
-            graph, distances, ..
-        } = texts;
+        let (graph, distances) = (&texts.graph, &texts.distances);
         let (places, next) = (&self.places[first..], &mut self.next);
         next.clear();
         self.round += 1;
-        let mut follow = |edge: &Edge, pending: &mut Vec<u32>| match edge.start == edge.end {
-            _ if distances[edge.target as usize] == UNREACHABLE => {}
-            true => pending.push(edge.target),
-            false => next.push((
-                graph.text[edge.start as usize],
-                Edge {
-                    start: edge.start + 1,
-                    ..*edge
-                },
-            )),
+        let mut follow = |edges: &[Edge], pending: &mut Vec<u32>| {
+            for &edge in edges {
+                let start = edge.start + 1;
+                match edge.start == edge.end {
+                    _ if distances[edge.target as usize] == UNREACHABLE => {}
+                    true => pending.push(edge.target),
+                    false => next.push((graph.text[edge.start as usize], Edge { start, ..edge })),
+                }
+            }
         };
-        places
-            .iter()
-            .for_each(|place| follow(place, &mut self.pending));
+        follow(places, &mut self.pending);
         let (mut is_final, mut tried) = (false, places.len());
         while let Some(node) = self.pending.pop() {
             if std::mem::replace(&mut self.seen[node as usize], self.round) != self.round {
                 is_final |= graph.finals[node as usize];
                 tried += graph.edges(node).len();
-                graph
-                    .edges(node)
-                    .iter()
-                    .for_each(|edge| follow(edge, &mut self.pending));
+                follow(graph.edges(node), &mut self.pending);
             }
         }
         next.sort_unstable();
@@ -321,7 +286,7 @@ impl Walk {
     /// A* search, whose estimate is exact. Among equals the newest prefix goes first, so that one
     /// text is finished before the next is begun.
     fn shortest_first(&mut self, texts: &DistinctTexts) -> ControlFlow<(), bool> {
-        while let Some((_, prefix, length, places)) = self.heap.pop() {
+        while let Some((_, mut prefix, length, places)) = self.heap.pop() {
             self.places = places;
             let is_final = self.advance(texts, 0)?;
             for group in self.next.chunk_by(|a, b| a.0 == b.0).rev() {
@@ -335,14 +300,11 @@ impl Walk {
                 self.prefixes.push((prefix, group[0].0));
             }
             if is_final {
-                let chain =
-                    std::iter::successors(Some(prefix), |&prefix| Some(self.prefixes[prefix].0));
                 self.text.clear();
-                self.text.extend(
-                    chain
-                        .take(length as usize)
-                        .map(|prefix| self.prefixes[prefix].1),
-                );
+                for _ in 0..length {
+                    self.text.push(self.prefixes[prefix].1);
+                    prefix = self.prefixes[prefix].0;
+                }
                 self.text.reverse();
                 return ControlFlow::Continue(true);
             }

@@ -74,15 +74,13 @@ impl Search<'_> {
             };
             self.output.truncate(step.written);
             let before = step.weight;
-            let (arc, position, flag) = match step.free.split_off_first() {
-                Some(arc) => (arc, step.position, arc.key()),
-                None => match step.reading.split_off_first() {
-                    Some(arc) => (arc, step.position + 1, 0),
-                    None => {
-                        self.leave();
-                        continue;
-                    }
-                },
+            let (arc, position, flag) = if let Some(arc) = step.free.split_off_first() {
+                (arc, step.position, arc.key())
+            } else if let Some(arc) = step.reading.split_off_first() {
+                (arc, step.position + 1, 0)
+            } else {
+                self.leave();
+                continue;
             };
             if !arc.admits(needs[position]) {
                 continue;
@@ -93,10 +91,8 @@ impl Search<'_> {
                 let Some(value) = flag.apply(&self.values) else {
                     continue;
                 };
-                changed = Some((
-                    flag.feature,
-                    std::mem::replace(&mut self.values[flag.feature as usize], value),
-                ));
+                let old = std::mem::replace(&mut self.values[flag.feature as usize], value);
+                changed = Some((flag.feature, old));
             }
             let (echoes, text) = arc.output.resolve(&self.table.texts)?;
             if echoes {
@@ -104,13 +100,8 @@ impl Search<'_> {
                     .extend(Token::text_before(position, self.tokens, self.word)?.bytes());
             }
             self.output.extend(text);
-            self.enter(
-                arc.target,
-                position,
-                before + self.table.weight(arc),
-                changed,
-                results,
-            )?;
+            let weight = before + self.table.weight(arc);
+            self.enter(arc.target, position, weight, changed, results)?;
         }
         None
     }

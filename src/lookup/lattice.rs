@@ -9,7 +9,7 @@ use std::ops::ControlFlow;
 
 use rustc_hash::FxHashMap;
 
-use super::distinct_texts::{DistinctTexts, Graph};
+use super::distinct_texts::{DistinctTexts, Graph, Walk};
 use super::results::{Cut, Results, SAMPLE_OF_INFINITE, Selection};
 use super::table::{self, Cell, State, Table};
 use super::tokenizer::Token;
@@ -44,20 +44,17 @@ pub fn search(
             })
         });
     }
-    let mut cut = Cut::Abandoned;
-    let flow = texts.for_each(MAX_EFFORT, |text| {
-        let shown = results.len();
+    let mut walk = Walk::new(&texts, MAX_EFFORT);
+    while let ControlFlow::Continue(text) = walk.next(&texts) {
+        let (text, shown) = (text?, results.len());
         if texts.is_infinite() && shown >= SAMPLE_OF_INFINITE {
-            cut = Cut::Infinite { shown };
+            return Some(Cut::Infinite { shown });
         } else if results.is_full() {
-            cut = Cut::Limit { shown };
-        } else {
-            results.insert(text, Weight::ZERO);
-            return ControlFlow::Continue(());
+            return Some(Cut::Limit { shown });
         }
-        ControlFlow::Break(())
-    });
-    flow.is_break().then_some(cut)
+        results.insert(text, Weight::ZERO);
+    }
+    Some(Cut::Abandoned)
 }
 
 /// Adds the results that are wanted, lightest first.
@@ -66,13 +63,11 @@ fn rank(
     selection: Selection,
     results: &mut Results,
 ) -> fst::Result<Option<Cut>> {
-    let mut ranking = texts.ranking(
-        &Engine {
-            size_budget: 2 * MAX_EFFORT,
-            ..Engine::default()
-        },
-        Ranking::new,
-    )?;
+    let engine = Engine {
+        size_budget: 2 * MAX_EFFORT,
+        ..Engine::default()
+    };
+    let mut ranking = texts.ranking(&engine, Ranking::new)?;
     let (mut rank, mut least) = (0, None);
     while selection.admits(rank, Weight::ZERO)
         && let Some((text, weight)) = ranking.next_text()?
@@ -108,9 +103,9 @@ struct Move<'t> {
 
 /// The places that a word reaches, and the moves between them in the order of their sources.
 struct Places<'t> {
-    positions: Vec<usize>,
+    /// Each is a state and a position.
+    places: Vec<(u32, usize)>,
     finals: Vec<bool>,
-    states: Vec<u32>,
     moves: Vec<Move<'t>>,
 }
 
@@ -153,8 +148,7 @@ impl<'t> Places<'t> {
             }
         }
         Some(Places {
-            positions: places.iter().map(|&(_, position)| position).collect(),
-            states: places.iter().map(|&(state, _)| state).collect(),
+            places,
             finals,
             moves,
         })
@@ -185,11 +179,8 @@ fn look_ahead(table: &Table, places: &Places) -> Option<FlagLookahead> {
     let mut graph = fst::Graph::default();
     for (place, &is_final) in (0..).zip(&places.finals) {
         for next in places.moves_from(place) {
-            graph.push_arc(
-                Label::identity(Symbol::from_index(next.flag)),
-                next.target,
-                Free,
-            );
+            let label = Label::identity(Symbol::from_index(next.flag));
+            graph.push_arc(label, next.target, Free);
         }
         graph.sort_and_close_state(is_final.then_some(Free));
     }
@@ -226,17 +217,15 @@ fn build(table: &Table, word: &str, tokens: &[Token]) -> Option<Graph> {
             }
             let (echoes, text) = next.arc.output.resolve(&table.texts)?;
             let echo = if echoes {
-                Token::text_before(places.positions[next.target as usize], tokens, word)?
+                Token::text_before(places.places[next.target as usize].1, tokens, word)?
             } else {
                 ""
             };
             let text = graph.add_text(echo.as_bytes()).start..graph.add_text(text).end;
             graph.add_edge(text, nodes.number(&node), table.weight(next.arc));
         }
-        graph.end_node(
-            places.finals[place as usize]
-                .then(|| table.weight_at(places.states[place as usize] as usize)),
-        );
+        let (state, _) = places.places[place as usize];
+        graph.end_node(places.finals[place as usize].then(|| table.weight_at(state as usize)));
         if graph.size() + nodes.size() / 8 > MAX_SIZE {
             return None;
         }

@@ -145,21 +145,15 @@ impl<'a> Search<'a> {
             }
             let state = self.prefixes[prefix].state;
             if self.language.is_final(state) {
-                heap.push(Reverse((
-                    self.prefixes[prefix].row[self.input.len()],
-                    None,
-                    prefix,
-                )));
+                let whole_cost = self.prefixes[prefix].row[self.input.len()];
+                heap.push(Reverse((whole_cost, None, prefix)));
             }
             for arc in self.language.arcs(state) {
                 let (symbol, to_go) = (arc.label.upper(), steps[arc.target as usize]);
                 let row = self.next_row(&self.prefixes[prefix].row, symbol);
                 let bounds = row.iter().rev().zip(0..).map(|(cost, input_left)| {
-                    cost.saturating_add(
-                        to_go
-                            .saturating_sub(input_left)
-                            .saturating_mul(cheapest_deletion),
-                    )
+                    let deletions = to_go.saturating_sub(input_left);
+                    cost.saturating_add(deletions.saturating_mul(cheapest_deletion))
                 });
                 if let Some(bound) = bounds.min().filter(|&bound| bound <= cutoff) {
                     heap.push(Reverse((bound, Some(to_go), self.prefixes.len())));
@@ -177,20 +171,15 @@ impl<'a> Search<'a> {
     }
 
     fn next_row(&self, row: &[u32], symbol: Symbol) -> Vec<u32> {
-        let (costs, insertions) = (
-            &self.costs[symbol.index()],
-            &self.costs[Symbol::EPSILON.index()],
-        );
-        let mut next = Vec::with_capacity(row.len());
+        let costs = &self.costs[symbol.index()];
+        let insertions = &self.costs[Symbol::EPSILON.index()];
+        let mut next = Vec::<u32>::with_capacity(row.len());
         next.push(row[0].saturating_add(costs[0]));
         for at in 1..row.len() {
             let substituted = row[at - 1].saturating_add(costs[at]);
             let deleted = row[at].saturating_add(costs[0]);
-            next.push(
-                substituted
-                    .min(deleted)
-                    .min(next[at - 1].saturating_add(insertions[at])),
-            );
+            let inserted = next[at - 1].saturating_add(insertions[at]);
+            next.push(substituted.min(deleted).min(inserted));
         }
         next
     }
@@ -213,10 +202,8 @@ impl<'a> Search<'a> {
             };
             if prefix > 0 && at > 0 && row[at] == above[at - 1].saturating_add(costs[at]) {
                 let is_copy = !symbol.is_named() && costs[at] == 0;
-                columns.push((
-                    Some(if is_copy { self.input[at - 1] } else { name }),
-                    self.input[at - 1],
-                ));
+                let input = self.input[at - 1];
+                columns.push((Some(if is_copy { input } else { name }), input));
                 (prefix, at) = (parent, at - 1);
             } else if prefix > 0 && row[at] == above[at].saturating_add(costs[0]) {
                 columns.push((Some(name), GAP));

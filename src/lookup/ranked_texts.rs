@@ -1,5 +1,6 @@
 //! The texts that the paths of a graph spell, lightest first.
 
+use super::distinct_texts;
 use fst::weights::Ranking;
 use fst::{Arc, Engine, Free, Graph, Label, Result, Shared, StateId, Symbol, Weight};
 
@@ -14,21 +15,13 @@ fn label(byte: u8) -> Label {
 }
 
 impl RankedTexts {
-    /// Each node comes with its edges, which have a text, a target and a weight, and its final weight.
-    pub fn new<'a, Edges>(
-        engine: &Engine,
-        nodes: impl ExactSizeIterator<Item = (Edges, Option<Weight>)>,
-        rank: Rank,
-    ) -> Result<Self>
-    where
-        Edges: Iterator<Item = (&'a [u8], StateId, Weight)>,
-    {
-        let first_link = nodes.len();
+    pub fn new(engine: &Engine, texts: &distinct_texts::Graph, rank: Rank) -> Result<Self> {
+        let first_link = texts.node_count() as usize;
         // The states within the edges, each with its one arc.
         let mut links: Vec<Arc> = Vec::new();
         let mut graph = Graph::default();
-        for (edges, final_weight) in nodes {
-            for (text, mut target, weight) in edges {
+        for node in 0..texts.node_count() {
+            for (text, mut target, weight) in texts.weighted_edges(node) {
                 for &byte in text.iter().skip(1).rev() {
                     links.push(Arc::new(label(byte), target));
                     target = (first_link + links.len() - 1) as StateId;
@@ -36,7 +29,7 @@ impl RankedTexts {
                 let first = text.first().map_or(Label::EPSILON, |&byte| label(byte));
                 graph.push_arc(first, target, weight);
             }
-            graph.sort_and_close_state(final_weight);
+            graph.sort_and_close_state(texts.final_weight(node));
             engine.check(graph.size() + links.len())?;
         }
         for link in links {

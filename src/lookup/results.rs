@@ -11,9 +11,9 @@ use rustc_hash::FxBuildHasher;
 use fst::Weight;
 
 /// The most results that one word may have.
-pub const MAX_RESULTS: usize = 1_000_000;
+const MAX_RESULTS: usize = 1_000_000;
 /// The most text that the results of one word may hold.
-pub const MAX_RESULT_BYTES: usize = 256 << 20;
+const MAX_RESULT_BYTES: usize = 256 << 20;
 /// How many members of an infinite set are shown.
 pub const SAMPLE_OF_INFINITE: usize = 100;
 const KEPT_CAPACITY: usize = 2048;
@@ -182,17 +182,11 @@ impl Results {
         if self.len() < 2 {
             return;
         }
-        let Results {
-            text,
-            ends,
-            order,
-            weights,
-            ..
-        } = self;
+        let order = &mut self.order;
         // The search tends to find them from the last to the first.
-        order.extend((0..ends.len() as u32).rev());
-        let result = |&number: &u32| nth(text, ends, number as usize);
-        let weight = |&number: &u32| weights[number as usize];
+        order.extend((0..self.ends.len() as u32).rev());
+        let result = |&number: &u32| nth(&self.text, &self.ends, number as usize);
+        let weight = |&number: &u32| self.weights[number as usize];
         if selection.best.is_some() || matches!(cut, Some(Cut::Infinite { .. })) {
             order.sort_unstable_by_key(|number| {
                 (weight(number), result(number).len(), result(number))
@@ -206,13 +200,9 @@ impl Results {
         }
         if selection.is_some() {
             let least = weight(&order[0]);
-            order.truncate(
-                order
-                    .iter()
-                    .enumerate()
-                    .take_while(|(rank, number)| selection.admits(*rank, weight(number) - least))
-                    .count(),
-            );
+            let is_wanted = |&rank: &usize| selection.admits(rank, weight(&order[rank]) - least);
+            let wanted = (0..order.len()).take_while(is_wanted).count();
+            order.truncate(wanted);
         }
     }
 

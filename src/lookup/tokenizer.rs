@@ -15,10 +15,8 @@ pub struct Token {
 impl Token {
     /// The text of the token that ends where the one at `position` starts.
     pub fn text_before<'a>(position: usize, tokens: &[Token], word: &'a str) -> Option<&'a str> {
-        word.get(
-            tokens.get(position.checked_sub(1)?)?.start as usize
-                ..tokens.get(position)?.start as usize,
-        )
+        let start = tokens.get(position.checked_sub(1)?)?.start;
+        word.get(start as usize..tokens.get(position)?.start as usize)
     }
 }
 
@@ -44,12 +42,8 @@ pub fn input_symbols(network: &PlainNetwork, side: Side) -> Vec<(String, Symbol)
 
 impl Tokenizer {
     pub fn new(symbols: &[(String, Symbol)]) -> Self {
-        Tokenizer(
-            symbols
-                .iter()
-                .map(|(name, symbol)| (&**name, *symbol))
-                .collect(),
-        )
+        let entries = symbols.iter().map(|(name, symbol)| (&**name, *symbol));
+        Tokenizer(entries.collect())
     }
 
     /// Replaces `tokens` with those of `word`, followed by an epsilon at its end.

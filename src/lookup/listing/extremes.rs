@@ -7,7 +7,7 @@ use crate::Style;
 use fst::{Engine, Error, Network, PlainNetwork, Result, Side};
 
 /// A string and its length in symbols.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Extreme {
     pub text: String,
     pub length: usize,
@@ -50,13 +50,7 @@ pub fn longest_string(
 
 /// Follows arcs along which the `steps` that remain fall by one.
 fn count_down(language: &PlainNetwork, steps: &[u32], style: Style) -> Extreme {
-    let (mut state, mut extreme) = (
-        0,
-        Extreme {
-            text: String::new(),
-            length: 0,
-        },
-    );
+    let (mut state, mut extreme) = (0, Extreme::default());
     while let Some(remaining) = steps[state as usize].checked_sub(1)
         && let Some(arc) = language
             .arcs(state)

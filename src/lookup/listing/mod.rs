@@ -46,17 +46,10 @@ impl View {
 
     /// What an arc adds to the text of a path.
     fn arc_text(self, network: &PlainNetwork, label: Label, style: Style) -> Vec<u8> {
-        let side = |side| {
-            style
-                .spaced(style.symbol(network, label.side(side)))
-                .into_owned()
-                .into_bytes()
-        };
+        let spaced = |text| style.spaced(text).into_owned().into_bytes();
+        let side = |side| spaced(style.symbol(network, label.side(side)));
         match self {
-            View::Both => style
-                .spaced(style.pair(network, label))
-                .into_owned()
-                .into_bytes(),
+            View::Both => spaced(style.pair(network, label)),
             View::Upper => side(Side::Upper),
             View::Lower => side(Side::Lower),
             View::Pairs => halves(&side(Side::Upper), &side(Side::Lower)),
@@ -201,14 +194,10 @@ pub fn list_words(
     each: &mut dyn FnMut(&str, Weight) -> ControlFlow<()>,
 ) -> Result<Option<Cut>> {
     let infinite = words.is_infinite();
-    let limit = limit.unwrap_or(if infinite {
-        SAMPLE_OF_INFINITE
-    } else {
-        usize::MAX
-    });
+    let limit = limit.or(infinite.then_some(SAMPLE_OF_INFINITE));
     let mut shown = 0;
     while let Some((word, weight)) = words.next_word()? {
-        if shown == limit {
+        if Some(shown) == limit {
             return Ok(Some(if infinite {
                 Cut::Infinite { shown }
             } else {
@@ -223,21 +212,21 @@ pub fn list_words(
     Ok(None)
 }
 
-/// Calls `each` with the two sides of every path, each arc written by `write_arc`.
-/// Returns false, and calls nothing, if there are infinitely many.
+/// The two sides of every path, each arc written by `write_arc`. `None` if there are infinitely many.
 pub fn list_paths(
     network: &PlainNetwork,
-    write_arc: impl Fn(Label) -> [String; 2],
-    mut each: impl FnMut([String; 2]) -> ControlFlow<()>,
-) -> bool {
+    write_arc: &dyn Fn(Label) -> [String; 2],
+) -> Option<impl Iterator<Item = [String; 2]> + use<>> {
     let texts = distinct_texts(network, |label| {
         let [upper, lower] = write_arc(label);
         halves(upper.as_bytes(), lower.as_bytes())
     });
-    if !texts.is_infinite() {
-        let _ = texts.for_each(usize::MAX, |path| each(sides(path)));
+    if texts.is_infinite() {
+        return None;
     }
-    !texts.is_infinite()
+    let mut walk = Walk::new(&texts, usize::MAX);
+    let next = move || walk.next(&texts).continue_value()?.map(sides);
+    Some(std::iter::from_fn(next))
 }
 
 /// The reachable part of a network, with a text for each label.

@@ -27,7 +27,7 @@ pub fn random_words(
     seed: u64,
 ) -> Result<Vec<String>> {
     let network = &engine.unweighted_in_its_shape(network)?;
-    let draw = |network: &Network, style| {
+    let draw = |network: &Network, obey_flags| {
         let network = engine.expand(network)?;
         let (flags, steps) = (FlagTable::new(&network), steps_to_final(&network));
         Walker {
@@ -35,22 +35,19 @@ pub fn random_words(
             flags,
             steps,
             view,
-            style,
+            style: Style {
+                obey_flags,
+                ..style
+            },
             rng: Rng::with_seed(seed),
         }
         .draw(engine, count)
     };
-    let words = draw(network, style)?;
+    let words = draw(network, style.obey_flags)?;
     if words.len() == count || !style.obey_flags {
         return Ok(words);
     }
-    draw(
-        &engine.enforce_flags(network, view.flag_side())?,
-        Style {
-            obey_flags: false,
-            ..style
-        },
-    )
+    draw(&engine.enforce_flags(network, view.flag_side())?, false)
 }
 
 struct Walker {
