@@ -42,11 +42,9 @@ impl Engine {
 
     /// The paths of the upper strings that have only one (`_unambpart`).
     pub fn unambiguous_part(&self, network: &Network) -> Result<Network> {
-        let ambiguous = self.ambiguous_domain(&self.unweighted(network)?)?;
-        let domain = self.subtract(
-            &self.project(&self.unweighted(network)?, Side::Upper)?,
-            &ambiguous,
-        )?;
+        let paths = self.unweighted(network)?;
+        let ambiguous = self.ambiguous_domain(&paths)?;
+        let domain = self.subtract(&self.project(&paths, Side::Upper)?, &ambiguous)?;
         self.literal().compose(&domain, network)
     }
 
@@ -96,10 +94,8 @@ fn read_apart(network: &PlainNetwork, first: StateId, second: StateId, moves: &m
         let input = arc.label.upper();
         if input != Symbol::EPSILON {
             for other in network.arcs_reading(second, input) {
-                moves.push((
-                    Label::identity(input),
-                    Runs::apart(arc.target, other.target),
-                ));
+                let runs = Runs::apart(arc.target, other.target);
+                moves.push((Label::identity(input), runs));
             }
         }
     }

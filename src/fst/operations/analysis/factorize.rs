@@ -93,12 +93,8 @@ impl Engine {
                     markers.insert((source, target), new_marker(builder, markers.len())?);
                 }
                 let mark = Label::new(Symbol::EPSILON, markers[&(source, target)]);
-                builder.add_path(
-                    states[source],
-                    &[Label::identity(input), mark],
-                    states[target],
-                    Weight::ZERO,
-                );
+                let labels = [Label::identity(input), mark];
+                builder.add_path(states[source], &labels, states[target], Weight::ZERO);
             }
             source += 1;
         }
@@ -129,12 +125,8 @@ impl Engine {
                 builder.add_arc(state + 1, read_marker, marked);
                 if let Some(step) = ending(state).filter(|_| !has_ending) {
                     has_ending = true;
-                    builder.add_path(
-                        0,
-                        &[&[read_marker], &step.labels[..]].concat(),
-                        marked,
-                        Weight::ZERO,
-                    );
+                    let labels = [&[read_marker], &step.labels[..]].concat();
+                    builder.add_path(0, &labels, marked, Weight::ZERO);
                 }
                 let mut inputs = FxHashSet::default();
                 for &source in &subsets.members[before] {

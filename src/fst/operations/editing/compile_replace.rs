@@ -119,12 +119,8 @@ impl<'a, Failure: From<Error>> Cutter<'a, '_, Failure> {
                 match self.text(arc.label) {
                     Some(CLOSE) => return Err(unsuitable("a `^]` has no `^[` before it")),
                     Some(OPEN) => {
-                        self.rest.add_weighted_arc(
-                            state,
-                            self.erased(arc.label),
-                            arc.target,
-                            weight,
-                        );
+                        let label = self.erased(arc.label);
+                        self.rest.add_weighted_arc(state, label, arc.target, weight);
                         if starts.insert(arc.target) {
                             self.cut_stretches(arc.target, &mut pending)?;
                         }
@@ -195,10 +191,8 @@ impl<'a, Failure: From<Error>> Cutter<'a, '_, Failure> {
         let symbols = labels.iter().filter_map(|&label| self.text(label));
         let symbols: Vec<&str> = symbols.filter(|symbol| !symbol.is_empty()).collect();
         let language = engine.project(&(self.compile)(&symbols)?, side)?;
-        let other_side = string_of(
-            self.network,
-            labels.iter().map(|label| label.side(side.opposite())),
-        );
+        let other_side = labels.iter().map(|label| label.side(side.opposite()));
+        let other_side = string_of(self.network, other_side);
         let mut replacement = match side {
             Side::Upper => engine.cross_product(&language, &other_side)?,
             Side::Lower => engine.cross_product(&other_side, &language)?,
@@ -212,11 +206,8 @@ impl<'a, Failure: From<Error>> Cutter<'a, '_, Failure> {
             replacement =
                 engine.concatenate(&[path_of(self.network, &flags, weight), replacement])?;
         }
-        Ok(self
-            .gaps
-            .entry((start, *closing))
-            .or_default()
-            .add(engine, replacement)?)
+        let gap = self.gaps.entry((start, *closing)).or_default();
+        Ok(gap.add(engine, replacement)?)
     }
 
     /// The label with epsilon in place of its delimiter.

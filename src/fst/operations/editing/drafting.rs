@@ -23,7 +23,7 @@ impl PlainNetwork {
 
 impl NetworkBuilder {
     /// A builder that holds `network`, with the same numbers for states and symbols.
-    pub(super) fn copy_of(network: &PlainNetwork) -> NetworkBuilder {
+    pub fn copy_of(network: &PlainNetwork) -> NetworkBuilder {
         let mut builder = NetworkBuilder::with_symbols_of(network);
         builder.ensure_state(network.states().end - 1);
         for state in network.states() {

@@ -18,11 +18,7 @@ enum Place {
     Again { copied: usize, length: usize },
 }
 
-/// The candidates' network unfolded into a tree, so that a node stands for one string.
-struct Candidates {
-    nodes: Vec<Node>,
-}
-
+/// A node of the candidates' network unfolded into a tree, so that it stands for one string.
 struct Node {
     state: StateId,
     string: Vec<Symbol>,
@@ -129,9 +125,9 @@ impl Engine {
                     }
                     Place::Before | Place::Between { .. } => Some(place),
                     Place::First(copied) if symbol == close => Some(Place::Between { copied }),
-                    Place::First(node) => candidates.child(node, symbol).map(Place::First),
+                    Place::First(node) => child(&candidates, node, symbol).map(Place::First),
                     Place::Again { copied, length } => {
-                        match candidates.nodes[copied].string.get(length) {
+                        match candidates[copied].string.get(length) {
                             None => (symbol == close).then_some(Place::Between { copied }),
                             Some(&wanted) => (symbol == wanted).then_some(Place::Again {
                                 copied,
@@ -158,10 +154,8 @@ impl Engine {
             for arc in marked.arcs(state) {
                 let symbol = arc.label.upper();
                 if opened < place {
-                    moves.push((
-                        Label::EPSILON,
-                        (arc.target, opened + u8::from(symbol == open)),
-                    ));
+                    let opened = opened + u8::from(symbol == open);
+                    moves.push((Label::EPSILON, (arc.target, opened)));
                 } else if symbol != close {
                     moves.push((arc.label, (arc.target, opened)));
                 }
@@ -170,7 +164,7 @@ impl Engine {
         })
     }
 
-    fn tree_of(&self, language: &PlainNetwork) -> Result<Candidates> {
+    fn tree_of(&self, language: &PlainNetwork) -> Result<Vec<Node>> {
         let mut nodes = vec![Node {
             state: 0,
             string: Vec::new(),
@@ -192,15 +186,13 @@ impl Engine {
             parent += 1;
             self.check(size)?;
         }
-        Ok(Candidates { nodes })
+        Ok(nodes)
     }
 }
 
-impl Candidates {
-    fn child(&self, node: usize, symbol: Symbol) -> Option<usize> {
-        let children = self.nodes[node].children.clone();
-        let found = self.nodes[children.clone()]
-            .binary_search_by_key(&Some(&symbol), |child| child.string.last());
-        found.ok().map(|index| children.start + index)
-    }
+fn child(tree: &[Node], node: usize, symbol: Symbol) -> Option<usize> {
+    let children = tree[node].children.clone();
+    let found =
+        tree[children.clone()].binary_search_by_key(&Some(&symbol), |child| child.string.last());
+    found.ok().map(|index| children.start + index)
 }

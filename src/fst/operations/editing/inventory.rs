@@ -4,17 +4,15 @@ use rustc_hash::FxHashMap;
 
 use super::drafting::named_symbols;
 use crate::{
-    Engine, Error, Label, Network, NetworkBuilder, PlainNetwork, Result, Symbol, sorted_set,
+    Arc, Engine, Error, Label, Network, NetworkBuilder, PlainNetwork, Result, Symbol, sorted_set,
 };
 
 impl Engine {
     /// The network whose paths are the single labels of this one.
     pub fn label_net(&self, network: &Network) -> Result<Network> {
         let plain = self.expand(&self.drop_weights(network)?)?;
-        self.choice_of(
-            &plain,
-            labels_of(&plain).into_iter().map(|(label, _)| label),
-        )
+        let labels = labels_of(&plain).into_iter().map(|(label, _)| label);
+        self.choice_of(&plain, labels)
     }
 
     /// The network whose strings are the single named symbols of this one's alphabet.
@@ -56,18 +54,24 @@ impl Engine {
             .any(|(label, _)| is_named(label.upper()) != is_named(label.lower())))
     }
 
+    /// The symbols of a language, if every word of it is one known symbol.
+    pub fn members_of_set(&self, set: &Network) -> Result<Option<Vec<String>>> {
+        let set = self.expand_paths(&self.drop_weights(set)?)?;
+        if set.is_final(0) {
+            return Ok(None);
+        }
+        let member = |arc: &Arc| {
+            let symbol = arc.label.upper();
+            (arc.label.is_identity() && symbol.is_named() && set.arcs(arc.target).is_empty())
+                .then(|| set.name(symbol).to_owned())
+        };
+        Ok(set.arcs(0).iter().map(member).collect())
+    }
+
     /// The name of the one symbol that `network` accepts.
     pub fn sole_symbol(&self, network: &Network) -> Result<String> {
-        let plain = self.expand_paths(&self.drop_weights(network)?)?;
-        match plain.arcs(0) {
-            [arc]
-                if arc.label.is_identity()
-                    && arc.label.upper().is_named()
-                    && plain.arcs(arc.target).is_empty()
-                    && !plain.is_final(0) =>
-            {
-                Ok(plain.name(arc.label.upper()).to_owned())
-            }
+        match self.members_of_set(network)?.as_deref() {
+            Some([name]) => Ok(name.clone()),
             _ => Err(Error::Unsuitable(
                 "this operand must be a single symbol".into(),
             )),

@@ -20,23 +20,16 @@ impl Engine {
         }
         let operands = self.expand_together(&[network.clone(), new.clone()])?;
         let plain = &operands[0];
-        let has_old = |label: &Label| {
-            [label.upper(), label.lower()]
-                .map(Some)
-                .contains(&plain.find(old))
-        };
-        let labels: Vec<Label> = labels_of(plain)
-            .into_iter()
-            .map(|(label, _)| label)
-            .filter(has_old)
-            .collect();
+        let is_old = |symbol| Some(symbol) == plain.find(old);
+        let mut labels = labels_of(plain);
+        labels.retain(|(label, _)| is_old(label.upper()) || is_old(label.lower()));
         let strings = self.project(new, Side::Upper)?;
         let mut networks = vec![plain.network().clone()];
-        for &label in &labels {
+        for &(label, _) in &labels {
             networks.push(if label.is_identity() {
                 new.clone()
             } else {
-                let side = |symbol| match Some(symbol) == plain.find(old) {
+                let side = |symbol| match is_old(symbol) {
                     true => strings.clone(),
                     false => string_of(plain, [symbol]),
                 };
@@ -44,11 +37,9 @@ impl Engine {
             });
         }
         let expanded = self.expand_together(&networks)?;
-        let spliced = self.splice(
-            &expanded[0],
-            &labels.into_iter().zip(&expanded[1..]).collect(),
-        );
-        self.minimize_owned(spliced?)
+        let labels = labels.into_iter().map(|(label, _)| label);
+        let replacements = labels.zip(&expanded[1..]).collect();
+        self.minimize_owned(self.splice(&expanded[0], &replacements)?)
     }
 
     /// Puts `new` in place of each arc that copies an unknown symbol. As in renaming, the other
@@ -64,11 +55,8 @@ impl Engine {
             builder.symbol(name)?;
         }
         let expanded = self.expand_together(&[builder.finish(), new.clone()])?;
-        let spliced = self.splice(
-            &expanded[0],
-            &FxHashMap::from_iter([(Label::IDENTITY, &expanded[1])]),
-        );
-        self.minimize_owned(spliced?)
+        let replacements = FxHashMap::from_iter([(Label::IDENTITY, &expanded[1])]);
+        self.minimize_owned(self.splice(&expanded[0], &replacements)?)
     }
 
     /// Arcs with one label and one target share a copy of their replacement.
@@ -105,12 +93,9 @@ impl AsBuilt<'_> {
         let expanded = self
             .engine
             .expand_together(&[network.clone(), new.clone()])?;
-        let [upper, lower] = pair.map(|name| {
-            if name.is_empty() {
-                Some(Symbol::EPSILON)
-            } else {
-                expanded[0].find(name)
-            }
+        let [upper, lower] = pair.map(|name| match name {
+            "" => Some(Symbol::EPSILON),
+            _ => expanded[0].find(name),
         });
         let label = upper
             .zip(lower)

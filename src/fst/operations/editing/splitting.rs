@@ -15,12 +15,9 @@ impl Engine {
         let edited = self.edit_arcs(&plain, builder, |builder, source, arc, weight| {
             let upper = &spellings[arc.label.upper().index()];
             let lower = &spellings[arc.label.lower().index()];
-            let at = |side: &[Symbol], index| side.get(index).copied().unwrap_or(Symbol::EPSILON);
             let labels: Vec<Label> = match arc.label {
                 Label::UNKNOWN_PAIR => vec![arc.label],
-                _ => (0..upper.len().max(lower.len()))
-                    .map(|index| Label::new(at(upper, index), at(lower, index)))
-                    .collect(),
+                _ => Label::aligned(upper, lower).collect(),
             };
             builder.add_path(source, &labels, arc.target, weight);
         });
@@ -32,18 +29,13 @@ impl Engine {
     /// differ, so `?` and `?:?` both become two unknown symbols.
     pub fn flatten(&self, network: &Network, epsilon: &Network) -> Result<Network> {
         let name = self.sole_symbol(epsilon)?;
-        let plain = self.expand(&self.extend_alphabet(
-            &self.minimize(&self.drop_weights(network)?)?,
-            [name.as_str()],
-        )?)?;
+        let minimal = self.minimize(&self.drop_weights(network)?)?;
+        let plain = self.expand(&self.extend_alphabet(&minimal, [name.as_str()])?)?;
         let mut builder = NetworkBuilder::with_symbols_of(&plain);
         let padding = builder.symbol(&name)?;
-        let spell = |symbol| {
-            Label::identity(if symbol == Symbol::EPSILON {
-                padding
-            } else {
-                symbol
-            })
+        let spell = |symbol| match symbol {
+            Symbol::EPSILON => Label::identity(padding),
+            _ => Label::identity(symbol),
         };
         let edited = self.edit_arcs(&plain, builder, |builder, source, arc, weight| {
             let labels = [spell(arc.label.upper()), spell(arc.label.lower())];

@@ -84,24 +84,15 @@ impl AsBuilt<'_> {
             .edit_arcs(&plain, builder, |builder, source, arc, weight| {
                 let uppers = &choices[arc.label.upper().index()];
                 let lowers = &choices[arc.label.lower().index()];
+                let mut add = |label| builder.add_weighted_arc(source, label, arc.target, weight);
                 for &upper in uppers {
                     if arc.label == Label::UNKNOWN_PAIR {
-                        builder.add_weighted_arc(source, arc.label, arc.target, weight);
+                        add(arc.label);
                     } else if arc.label.is_identity() {
-                        builder.add_weighted_arc(
-                            source,
-                            Label::identity(upper),
-                            arc.target,
-                            weight,
-                        );
+                        add(Label::identity(upper));
                     } else {
                         for &lower in lowers {
-                            builder.add_weighted_arc(
-                                source,
-                                Label::new(upper, lower),
-                                arc.target,
-                                weight,
-                            );
+                            add(Label::new(upper, lower));
                         }
                     }
                 }

@@ -69,28 +69,20 @@ impl Engine {
             Some(name) => flags.tied_to(name),
             None => vec![true; flags.feature_count()],
         };
-        let operation = |symbol| {
-            flags
-                .operation(symbol)
-                .filter(|flag| chosen[flag.feature as usize])
-        };
         let mut builder = NetworkBuilder::new();
-        let renamed = (0..network.symbol_count())
-            .map(Symbol::from_index)
-            .map(|symbol| match operation(symbol) {
-                Some(_) => Ok(Symbol::EPSILON),
-                None if symbol.is_named() => builder.symbol(network.name(symbol)),
-                None => Ok(symbol),
-            })
-            .collect::<Result<Vec<Symbol>>>()?;
+        let (mut renamed, mut obeyed) = (Vec::new(), Vec::new());
+        for symbol in (0..network.symbol_count()).map(Symbol::from_index) {
+            let removed = flags.operation(symbol);
+            let removed = removed.filter(|flag| chosen[flag.feature as usize]);
+            renamed.push(match removed {
+                Some(_) => Symbol::EPSILON,
+                None if symbol.is_named() => builder.symbol(network.name(symbol))?,
+                None => symbol,
+            });
+            let counts = |_: &Operation| Flag::parse(network.name(symbol)).is_some_and(is_obeyed);
+            obeyed.push(removed.filter(counts));
+        }
         let relabel = |label: Label| label.map(|symbol| renamed[symbol.index()]);
-        let obeyed: Vec<Option<Operation>> = (0..network.symbol_count())
-            .map(Symbol::from_index)
-            .map(|symbol| {
-                operation(symbol)
-                    .filter(|_| Flag::parse(network.name(symbol)).is_some_and(is_obeyed))
-            })
-            .collect();
         let operation = |symbol: Symbol| obeyed[symbol.index()];
         let sides_agree = (network.graph().all_arcs().iter())
             .all(|arc| operation(arc.label.upper()) == operation(arc.label.lower()));
@@ -115,13 +107,8 @@ impl Engine {
         let flags = FlagTable::new(&network);
         let operations = |label: Label| [flags.operation(label.side(side)), None];
         let builder = NetworkBuilder::with_symbols_of(&network);
-        self.flag_product(
-            &network,
-            flags.feature_count(),
-            operations,
-            |label| label,
-            builder,
-        )
+        let count = flags.feature_count();
+        self.flag_product(&network, count, operations, |label| label, builder)
     }
 
     fn flag_product(

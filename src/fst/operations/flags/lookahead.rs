@@ -86,10 +86,8 @@ impl FlagLookahead {
     ) {
         let width = self.width;
         let place = |state: StateId| state as usize * width..(state as usize + 1) * width;
-        let (mut rows, mut row) = (
-            vec![0; incoming.state_count() * width],
-            vec![u64::MAX; width],
-        );
+        let mut rows = vec![0; incoming.state_count() * width];
+        let mut row = vec![u64::MAX; width];
         (0..self.features.len()).for_each(|feature| set(&mut row, FIRST_FEATURE + feature, false));
         for state in incoming.states().filter(|&state| incoming.is_final(state)) {
             rows[place(state)].copy_from_slice(&row);

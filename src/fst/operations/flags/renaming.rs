@@ -8,14 +8,10 @@ use crate::{AsBuilt, Engine, Network, Result};
 impl AsBuilt<'_> {
     /// Writes HFST's `@C.F.v@`, whose value means nothing, as `@C.F@`.
     pub fn with_plain_clearing(self, network: &Network) -> Result<Network> {
-        let plain = |name: &str| {
-            Some(format!(
-                "{}@",
-                name.strip_prefix("@C.").and(name.rsplit_once('.'))?.0
-            ))
-            .filter(|plain| is_flag(plain) && name.ends_with('@'))
-        };
-        self.rename(network, plain)
+        self.rename(network, |name| {
+            let (start, _) = name.strip_prefix("@C.").and(name.rsplit_once('.'))?;
+            Some(format!("{start}@")).filter(|plain| is_flag(plain) && name.ends_with('@'))
+        })
     }
 
     /// Composition in which each operand's flags pass through the other. If both have flags, their

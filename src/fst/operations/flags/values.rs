@@ -69,49 +69,32 @@ impl Operation {
 /// The operation of each flag in a network's alphabet.
 pub struct FlagTable {
     operations: Vec<Option<Operation>>,
-    features: Vec<String>,
+    features: FxHashMap<String, u32>,
 }
 
 impl FlagTable {
     pub fn new(network: &PlainNetwork) -> Self {
-        let flags: Vec<Option<Flag>> = (0..network.symbol_count())
-            .map(Symbol::from_index)
-            .map(|symbol| {
-                symbol
-                    .is_named()
-                    .then(|| Flag::parse(network.name(symbol)))
-                    .flatten()
-            })
-            .collect();
         let mut features = FxHashMap::default();
         // Values are numbered across features, so that `@E.F.G@` can compare them.
         let mut values = FxHashMap::default();
-        let operations = flags.iter().map(|flag| {
-            let Flag {
-                operator,
-                feature,
-                value,
-            } = (*flag)?;
-            let feature = number(&mut features, feature);
-            let value = match (operator, value) {
+        let mut operations = vec![None; Symbol::FIRST_NAMED];
+        operations.extend(network.symbols().map(|name| {
+            let flag = Flag::parse(name)?;
+            let feature = number(&mut features, flag.feature);
+            let value = match (flag.operator, flag.value) {
                 (_, None) => 0,
                 (Operator::Equal, Some(other)) => number(&mut features, other),
                 (_, Some(value)) => number(&mut values, value) + 1,
             };
             Some(Operation {
-                operator,
+                operator: flag.operator,
                 feature,
                 value: value as Value,
             })
-        });
-        let operations = operations.collect();
-        let mut names = vec![String::new(); features.len()];
-        for (name, feature) in features {
-            names[feature as usize] = name.to_owned();
-        }
+        }));
         FlagTable {
             operations,
-            features: names,
+            features,
         }
     }
 
@@ -126,16 +109,12 @@ impl FlagTable {
 
     /// Marks the named feature, and those that `@E.F.G@` ties to it.
     pub(super) fn tied_to(&self, name: &str) -> Vec<bool> {
-        let mut marked: Vec<bool> = self
-            .features
-            .iter()
-            .map(|feature| feature == name)
-            .collect();
-        let ties = self
-            .operations
-            .iter()
-            .flatten()
-            .filter(|flag| flag.operator == Operator::Equal);
+        let mut marked = vec![false; self.feature_count()];
+        if let Some(&feature) = self.features.get(name) {
+            marked[feature as usize] = true;
+        }
+        let flags = self.operations.iter().flatten();
+        let ties = flags.filter(|flag| flag.operator == Operator::Equal);
         while let Some(tie) = ties
             .clone()
             .find(|tie| marked[tie.feature as usize] != marked[tie.value as usize])
@@ -147,7 +126,7 @@ impl FlagTable {
     }
 }
 
-fn number<'a>(numbers: &mut FxHashMap<&'a str, u32>, name: &'a str) -> u32 {
+fn number(numbers: &mut FxHashMap<String, u32>, name: &str) -> u32 {
     let next = numbers.len() as u32;
-    *numbers.entry(name).or_insert(next)
+    *numbers.entry(name.to_owned()).or_insert(next)
 }
