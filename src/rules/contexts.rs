@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::reader::{Reader, Tape};
 use super::residuals::{Residual, Residuals};
-use super::{Context, WORD_EDGE};
+use super::{Context, WORD_EDGE, map_halves};
 use fst::{Engine, Joint, Label, Network, Result, Sequences, StateId, Symbol};
 
 /// A state of a rule takes about as much memory as this many arcs.
@@ -68,21 +68,12 @@ impl Operands {
                 engine.concatenate(&parts.map(Network::clone))
             }
         };
-        let unweighted = |Context { left, right }: &Context| {
-            Ok(Context {
-                left: engine.drop_weights(left)?,
-                right: engine.drop_weights(right)?,
-            })
-        };
         let contexts = if contexts.is_empty() {
             &everywhere[..]
         } else {
             contexts
         };
-        let contexts = &contexts
-            .iter()
-            .map(unweighted)
-            .collect::<Result<Vec<_>>>()?;
+        let contexts = map_halves(contexts, &|half| engine.drop_weights(half))?;
         for Context { left, right } in &with_joined_pasts(engine, contexts)? {
             let halves = [
                 self.add(padded(left, [&anything, left])?),
@@ -109,10 +100,9 @@ impl Operands {
 
 /// Makes one of the contexts that share their right half and look back without bound. Followed one
 /// by one, they would record which of them has matched, in exponentially many ways.
-fn with_joined_pasts(engine: &Engine, contexts: &[Context]) -> Result<Vec<Context>> {
+fn with_joined_pasts(engine: &Engine, contexts: Vec<Context>) -> Result<Vec<Context>> {
     let (mut unbounded, mut joined): (Vec<Context>, Vec<Context>) = contexts
-        .iter()
-        .cloned()
+        .into_iter()
         .partition(|context| context.left.is_cyclic());
     while let Some(right) = unbounded.first().map(|context| context.right.clone()) {
         let alike = unbounded.extract_if(.., |context| context.right.is_clone_of(&right));
@@ -206,20 +196,12 @@ impl Contexts {
         if let Some(&next) = self.past_steps.get(&(past, label)) {
             return next;
         }
-        let step = |(&state, reader): (&StateId, &Reader)| {
-            if state == DEAD {
-                DEAD
-            } else {
-                reader.step(state, label).unwrap_or(DEAD)
-            }
+        let step = |(&state, reader): (&StateId, &Reader)| match state {
+            DEAD => DEAD,
+            _ => reader.step(state, label).unwrap_or(DEAD),
         };
-        let states: Vec<StateId> = self
-            .pasts
-            .get(past.0)
-            .iter()
-            .zip(&self.left)
-            .map(step)
-            .collect();
+        let before = self.pasts.get(past.0);
+        let states: Vec<StateId> = before.iter().zip(&self.left).map(step).collect();
         let next = self.past(&states);
         self.past_steps.insert((past, label), next);
         next

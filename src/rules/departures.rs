@@ -1,14 +1,10 @@
 //! Finding the rules for which foma departs from the definitions, so that its users can be told.
 
-use super::{Replacement, RuleGroup, Strategy, WORD_EDGE, replace};
+use super::{RuleGroup, Strategy, WORD_EDGE, replace, replacements};
 use fst::{Engine, Network, Result};
 
 /// foma's reading is built only up to this size; a rule that needs more is taken to differ.
 const LARGEST_COMPARED: usize = 300_000;
-
-fn replacements(groups: &[RuleGroup]) -> impl Iterator<Item = &Replacement> {
-    groups.iter().flat_map(|group| &group.replacements)
-}
 
 /// Whether there are several directed rules, whose matches compete.
 pub fn has_competition(engine: &Engine, groups: &[RuleGroup]) -> bool {

@@ -30,8 +30,8 @@ mod restrict;
 
 pub use counting::weigh_occurrences;
 pub use departures::{departure_of_foma, has_competition};
-use fst::Network;
 pub use fst::WORD_EDGE;
+use fst::{Network, Result};
 pub use replace::replace;
 pub use restrict::restrict;
 
@@ -42,6 +42,11 @@ pub struct RuleGroup {
     /// No context means everywhere.
     pub contexts: Vec<Context>,
     pub sides: ContextSides,
+}
+
+/// The replacements of all the groups.
+pub fn replacements(groups: &[RuleGroup]) -> impl Iterator<Item = &Replacement> {
+    groups.iter().flat_map(|group| &group.replacements)
 }
 
 /// `left _ right`. A missing half is the empty string.
@@ -57,8 +62,20 @@ impl Context {
     }
 }
 
+/// The contexts with each half as `change` has it.
+fn map_halves(
+    contexts: &[Context],
+    change: &dyn Fn(&Network) -> Result<Network>,
+) -> Result<Vec<Context>> {
+    let context = |Context { left, right }: &Context| {
+        let (left, right) = (change(left)?, change(right)?);
+        Ok(Context { left, right })
+    };
+    contexts.iter().map(context).collect()
+}
+
 /// Where the two halves of a context are matched.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ContextSides {
     /// `||`: both on the upper side.
     Upper,
@@ -111,7 +128,7 @@ impl Mapping {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Direction {
     /// `->`
     Down,
@@ -122,7 +139,7 @@ pub enum Direction {
 }
 
 /// How overlapping matches are chosen among.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Strategy {
     /// In every possible way.
     Everywhere,

@@ -5,7 +5,9 @@
 
 use super::contexts::Operands;
 use super::reader::Tape;
-use super::{Context, Direction, Mapping, Replacement, RuleGroup, Strategy, WORD_EDGE};
+use super::{
+    Context, Direction, Mapping, Replacement, RuleGroup, Strategy, WORD_EDGE, replacements,
+};
 use fst::{Engine, Error, Network, Result, Side};
 
 /// The kinds of replacement.
@@ -81,31 +83,22 @@ impl Parts {
             maps_edge: false,
             team_count: 0,
         };
-        with_joined_groups(groups)
-            .iter()
-            .try_for_each(|group| parts.add_group(engine, group))?;
+        for group in with_joined_groups(groups) {
+            parts.add_group(engine, group)?;
+        }
         Ok(parts)
     }
 
-    fn add_group(&mut self, engine: &Engine, rules: &RuleGroup) -> Result<()> {
-        let [left_tape, right_tape] = rules.sides.tapes();
-        self.right_tapes
-            .push(if self.mirrored { left_tape } else { right_tape });
-        let group = if self.mirrored {
-            let mirror = |context: &Context| {
-                Ok(Context {
-                    left: engine.reverse(&context.right)?,
-                    right: engine.reverse(&context.left)?,
-                })
-            };
-            let contexts: Vec<Context> =
-                rules.contexts.iter().map(mirror).collect::<Result<_>>()?;
-            self.operands
-                .add_group(engine, &contexts, [right_tape, left_tape])?
-        } else {
-            self.operands
-                .add_group(engine, &rules.contexts, [left_tape, right_tape])?
-        };
+    fn add_group(&mut self, engine: &Engine, mut rules: RuleGroup) -> Result<()> {
+        let mut tapes = rules.sides.tapes();
+        if self.mirrored {
+            tapes.reverse();
+            for Context { left, right } in &mut rules.contexts {
+                (*left, *right) = (engine.reverse(right)?, engine.reverse(left)?);
+            }
+        }
+        self.right_tapes.push(tapes[1]);
+        let group = self.operands.add_group(engine, &rules.contexts, tapes)?;
         let (mut actions, mut watches) = (Vec::new(), Vec::new());
         for rule in &rules.replacements {
             let (relation, matched) = rule.relation_and_matches(engine)?;
@@ -117,20 +110,15 @@ impl Parts {
             let is_alone = !engine.rules_compete && rule.strategy != Strategy::Everywhere;
             self.team_count += usize::from(is_alone);
             let team = if is_alone { self.team_count } else { 0 };
-            let deeds = self.deeds(engine, rule, relation, matches_nothing)?;
-            actions.extend(
-                deeds
-                    .into_iter()
-                    .map(|(deed, relation)| ((deed, team), relation)),
-            );
+            for (deed, relation) in self.deeds(engine, rule, relation, matches_nothing)? {
+                actions.push(((deed, team), relation));
+            }
             if let Some(watch) = rule.watch() {
                 watches.extend(matched.into_iter().map(|matched| ((watch, team), matched)));
             }
         }
-        let (actions, watches) = (
-            self.join(engine, group, actions)?,
-            self.join(engine, group, watches)?,
-        );
+        let actions = self.join(engine, group, actions)?;
+        let watches = self.join(engine, group, watches)?;
         self.actions.extend(actions);
         self.watches.extend(watches);
         Ok(())
@@ -177,12 +165,11 @@ impl Parts {
                 .extract_if(.., |(other, _)| *other == (kind, team))
                 .map(|(_, network)| network)
                 .collect();
-            let union = engine.union(&alike)?;
-            let operand = self.operands.add(if self.mirrored {
-                engine.reverse(&union)?
-            } else {
-                union
-            });
+            let mut union = engine.union(&alike)?;
+            if self.mirrored {
+                union = engine.reverse(&union)?;
+            }
+            let operand = self.operands.add(union);
             parts.push(Part {
                 kind,
                 group,
@@ -198,11 +185,8 @@ impl Parts {
 /// bound: the path then need not record which of them allows a replacement.
 fn with_joined_groups(groups: &[RuleGroup]) -> Vec<RuleGroup> {
     let is_unbounded = |group: &RuleGroup| {
-        group
-            .contexts
-            .iter()
-            .flat_map(Context::networks)
-            .any(Network::is_cyclic)
+        let mut halves = group.contexts.iter().flat_map(Context::networks);
+        halves.any(Network::is_cyclic)
     };
     let (mut unbounded, mut joined): (Vec<_>, Vec<_>) =
         groups.iter().cloned().partition(is_unbounded);
@@ -225,18 +209,11 @@ fn with_joined_groups(groups: &[RuleGroup]) -> Vec<RuleGroup> {
 
 /// The side that the directed rules read, and whether they go from right to left.
 fn common_direction(groups: &[RuleGroup]) -> Result<(Side, bool)> {
-    let directed = groups
-        .iter()
-        .flat_map(|group| &group.replacements)
-        .filter(|rule| rule.strategy != Strategy::Everywhere);
+    use Strategy::{Everywhere, RightmostLongest, RightmostShortest};
+    let directed = replacements(groups).filter(|rule| rule.strategy != Everywhere);
     let mut directions = directed.map(|rule| {
-        (
-            rule.input_side(),
-            matches!(
-                rule.strategy,
-                Strategy::RightmostLongest | Strategy::RightmostShortest
-            ),
-        )
+        let from_right = matches!(rule.strategy, RightmostLongest | RightmostShortest);
+        (rule.input_side(), from_right)
     });
     let first = directions.next().unwrap_or((Side::Upper, false));
     if directions.all(|other| other == first) {
@@ -249,10 +226,8 @@ fn common_direction(groups: &[RuleGroup]) -> Result<(Side, bool)> {
 }
 
 fn dotted_side(groups: &[RuleGroup]) -> Result<Option<Side>> {
-    let rules = groups.iter().flat_map(|group| &group.replacements);
-    let mut sides = rules
-        .filter(|rule| rule.dotted)
-        .map(Replacement::input_side);
+    let dotted = replacements(groups).filter(|rule| rule.dotted);
+    let mut sides = dotted.map(Replacement::input_side);
     let first = sides.next();
     if sides.all(|side| Some(side) == first) {
         Ok(first)
@@ -347,13 +322,11 @@ impl Replacement {
                     engine.cross_product(&Network::empty_string(), &written(mark)?)
                 };
                 let matched = language(matched)?;
-                let relation =
+                let mut relation =
                     engine.concatenate(&[inserted(before)?, matched.clone(), inserted(after)?])?;
-                let relation = if self.direction == Direction::Up {
-                    engine.invert(&relation)?
-                } else {
-                    relation
-                };
+                if self.direction == Direction::Up {
+                    relation = engine.invert(&relation)?;
+                }
                 return Ok((relation, vec![engine.unweighted(&matched)?]));
             }
         };

@@ -57,11 +57,9 @@ impl Reader {
         numbers.push(u32::from(self.reads(label)));
         if self.reads(label) {
             for state in self.graph.states() {
-                numbers.extend(
-                    self.step(state, label)
-                        .iter()
-                        .flat_map(|&target| [state, target]),
-                );
+                if let Some(target) = self.step(state, label) {
+                    numbers.extend([state, target]);
+                }
             }
         }
         numbers.push(u32::MAX);

@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 
 use super::RuleGroup;
 use super::contexts::{Contexts, Past, STATE_SIZE, edge_class};
-use super::parts::{Action, Deed, Part, Parts, Watch};
+use super::parts::{Action, Part, Parts, Watch};
 use super::reader::{Reader, Tape};
 use super::residuals::Residual;
 use fst::{Engine, Graph, Joint, Label, Network, Result, Shared, StateId, Symbol, Weight};
@@ -20,23 +20,18 @@ pub fn replace(engine: &Engine, groups: &[RuleGroup]) -> Result<Network> {
     let parts = Parts::new(engine, groups)?;
     let joint = Joint::new(engine, &parts.operands.networks)?;
 
-    let matcher = |operand| {
-        Ok(Reader {
-            graph: joint.graph(engine, operand)?,
-            tape: Tape::One(parts.directed_side),
-        })
+    let graph_of = |operand| joint.graph(engine, operand);
+    let matcher = |watch: &Part<Watch>| {
+        let (graph, tape) = (graph_of(watch.operand)?, Tape::One(parts.directed_side));
+        Ok(Reader { graph, tape })
     };
     let copied = joint
         .classes()
         .filter(|&class| parts.maps_edge || class != edge_class(&joint));
     let copies: Vec<Label> = copied.map(Label::identity).collect();
-    let relations = parts
-        .actions
-        .iter()
-        .map(|action| joint.graph(engine, action.operand));
+    let relations = parts.actions.iter().map(|action| graph_of(action.operand));
     let relations: Vec<_> = relations.collect::<Result<_>>()?;
-    let matchers = parts.watches.iter().map(|watch| matcher(watch.operand));
-    let matchers: Vec<_> = matchers.collect::<Result<_>>()?;
+    let matchers: Vec<_> = parts.watches.iter().map(matcher).collect::<Result<_>>()?;
     let arcs = relations.iter().flat_map(|relation| relation.all_arcs());
     let labels = arcs.map(|arc| arc.label).chain(copies.iter().copied());
     let is_directed = parts
@@ -59,10 +54,8 @@ pub fn replace(engine: &Engine, groups: &[RuleGroup]) -> Result<Network> {
     };
     let graph = engine.explore(start, STATE_SIZE, |state, moves| {
         let is_final = rule.expand(state, moves);
-        rule.contexts
-            .residuals
-            .check()
-            .map(|()| is_final.then_some(Weight::ZERO))
+        rule.contexts.residuals.check()?;
+        Ok(is_final.then_some(Weight::ZERO))
     })?;
     let network = if parts.maps_edge {
         joint.finish(engine, graph)?
@@ -155,31 +148,22 @@ impl Rule<'_> {
             Place::Inside(progress) => {
                 let relation = self.relations[progress.action as usize].clone();
                 for (arc, weight) in relation.weighted_arcs(progress.state) {
-                    moves.extend(
-                        self.go_on(state, progress, arc.label, arc.target)
-                            .map(|next| (arc.label, next, weight)),
-                    );
+                    let next = self.go_on(state, progress, arc.label, arc.target);
+                    moves.extend(next.map(|next| (arc.label, next, weight)));
                 }
                 if let Some(weight) = relation.final_weight(progress.state) {
-                    moves.extend(
-                        self.end(state, progress)
-                            .map(|next| (Label::EPSILON, next, weight)),
-                    );
+                    let next = self.end(state, progress);
+                    moves.extend(next.map(|next| (Label::EPSILON, next, weight)));
                 }
                 false
             }
             Place::Between { may_insert } => {
+                let silent = |next| (Label::EPSILON, next, Weight::ZERO);
                 for action in 0..self.relations.len() {
-                    moves.extend(
-                        self.begin(state, action, may_insert)
-                            .map(|next| (Label::EPSILON, next, Weight::ZERO)),
-                    );
+                    moves.extend(self.begin(state, action, may_insert).map(silent));
                 }
                 if may_insert {
-                    moves.extend(
-                        self.decline_insertion(state)
-                            .map(|next| (Label::EPSILON, next, Weight::ZERO)),
-                    );
+                    moves.extend(self.decline_insertion(state).map(silent));
                     return false;
                 }
                 self.add_copies(state, moves);
@@ -228,24 +212,20 @@ impl Rule<'_> {
         let parts = self.parts;
         let part = &parts.actions[action];
         let opening = self.contexts.opening(state.past, part.group);
-        let Deed {
-            action: own_kind,
-            advances,
-        } = part.kind;
+        let own_kind = part.kind.action;
         let may_insert_after = match (own_kind == Action::DottedInsertion, may_insert) {
             _ if opening == Residual::NONE => return None,
             (true, true) => false,
             (true, false) => return None,
-            (false, _) if !advances => may_insert,
+            (false, _) if !part.kind.advances => may_insert,
             (false, true) => return None,
             (false, false) => self.parts.dotted_side.is_some(),
         };
         let mut inside = state.clone();
-        inside
-            .rivals
-            .retain(|rival| rival.claim != Claim::WhileCopying);
+        let rivals = &mut inside.rivals;
+        rivals.retain(|rival| rival.claim != Claim::WhileCopying);
         let is_insertion = matches!(own_kind, Action::FreeInsertion | Action::DottedInsertion);
-        inside.rivals.retain_mut(|rival| {
+        rivals.retain_mut(|rival| {
             let is_ally = parts.watches[rival.watch as usize].team == part.team;
             if is_ally && !is_insertion {
                 rival.claim = Claim::Always;
@@ -384,11 +364,7 @@ impl Rule<'_> {
     /// Forbids the right contexts of the completed rivals whose claim `counts`.
     fn count_rivals(&mut self, state: &mut State, counts: impl Fn(Claim) -> bool) -> Option<()> {
         for rival in &state.rivals {
-            if counts(rival.claim)
-                && self.matchers[rival.watch as usize]
-                    .graph
-                    .is_final(rival.state)
-            {
+            if counts(rival.claim) && self.graph_of(rival).is_final(rival.state) {
                 self.contexts.forbid(&mut state.residual, rival.opening)?;
             }
         }
@@ -396,12 +372,12 @@ impl Rule<'_> {
     }
 
     fn drop_spent_rivals(&self, state: &mut State) {
-        state.rivals.retain(|rival| {
-            !self.matchers[rival.watch as usize]
-                .graph
-                .arcs(rival.state)
-                .is_empty()
-        });
+        let rivals = &mut state.rivals;
+        rivals.retain(|rival| !self.graph_of(rival).arcs(rival.state).is_empty());
+    }
+
+    fn graph_of(&self, rival: &Rival) -> &Graph {
+        &self.matchers[rival.watch as usize].graph
     }
 }
 

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::contexts::{Contexts, Operands, Past, STATE_SIZE, edge_class};
 use super::reader::{Reader, Tape};
 use super::residuals::Residual;
-use super::{Context, ContextSides, WORD_EDGE};
+use super::{Context, ContextSides, WORD_EDGE, map_halves};
 use fst::{Engine, Free, Joint, Label, Network, NetworkBuilder, Result, Side, StateId};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -53,16 +53,13 @@ pub fn restrict(
         if center.graph.is_final(0) && contexts.require(&mut state.residual, opening).is_none() {
             return contexts.residuals.check().map(|()| None);
         }
-        moves.extend(
-            letters.iter().filter_map(|&label| {
-                Some((label, state.after(label, &center, &mut contexts)?, Free))
-            }),
-        );
-        contexts.residuals.check()?;
-        Ok(contexts
-            .residuals
-            .allows_end(state.residual)
-            .then_some(Free))
+        for &label in &letters {
+            let next = state.after(label, &center, &mut contexts);
+            moves.extend(next.map(|next| (label, next, Free)));
+        }
+        let residuals = &contexts.residuals;
+        residuals.check()?;
+        Ok(residuals.allows_end(state.residual).then_some(Free))
     })?;
     joint.finish_without_edge(engine, graph)
 }
@@ -70,17 +67,13 @@ pub fn restrict(
 /// As in foma, once a restriction names the edge of the word, `?` matches the edge in each half of
 /// a context that does not name it. HFST agrees on those halves.
 fn with_open_edges(engine: &Engine, contexts: &[Context], always: bool) -> Result<Vec<Context>> {
-    let mut halves = contexts.iter().flat_map(|both| [&both.left, &both.right]);
+    let mut halves = contexts.iter().flat_map(Context::networks);
     let names_edge = always || halves.any(|half| half.has_symbol(WORD_EDGE));
     let opened = |half: &Network| match names_edge && !half.has_symbol(WORD_EDGE) {
         true => edge_as_unknown(engine, half),
         false => Ok(half.clone()),
     };
-    let context = |Context { left, right }: &Context| {
-        let (left, right) = (opened(left)?, opened(right)?);
-        Ok(Context { left, right })
-    };
-    contexts.iter().map(context).collect()
+    map_halves(contexts, &opened)
 }
 
 fn edge_as_unknown(engine: &Engine, half: &Network) -> Result<Network> {
@@ -88,17 +81,12 @@ fn edge_as_unknown(engine: &Engine, half: &Network) -> Result<Network> {
         return Ok(half.clone());
     }
     let half = engine.expand(&engine.drop_weights(half)?)?;
-    let mut builder = NetworkBuilder::with_symbols_of(&half);
+    let mut builder = NetworkBuilder::copy_of(&half);
     let edge = Label::identity(builder.symbol(WORD_EDGE)?);
-    builder.ensure_state(half.states().end - 1);
     for (state, arc) in half.graph().arcs_with_sources() {
-        builder.add_arc(state, arc.label, arc.target);
         if arc.label == Label::IDENTITY {
             builder.add_arc(state, edge, arc.target);
         }
-    }
-    for state in half.states().filter(|&state| half.is_final(state)) {
-        builder.set_final(state);
     }
     engine.minimize(&builder.finish())
 }
