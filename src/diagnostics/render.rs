@@ -15,45 +15,41 @@ const MAX_NOTES: usize = 6;
 impl Diagnostic {
     /// The message as the program shows it, on several lines, and `colored` by terminal codes or not.
     pub fn render(&self, colored: bool) -> String {
-        render(self, colored)
+        let level = match self.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+            Severity::Note => Level::NOTE,
+        };
+        let mut first = Group::with_title(level.primary_title(shorten(&self.message)));
+        if let Some(span) = &self.span {
+            first = first.elements(excerpt(span));
+        }
+        if let Some(help) = &self.help {
+            first = first.element(Level::HELP.message(shorten(help)));
+        }
+        if let Some(kind) = self.kind {
+            first = first.element(Level::NOTE.message(format!("`--silence {kind}` hides this")));
+        }
+        let mut groups = vec![first];
+        groups.extend(self.related.iter().map(|related| {
+            let title = Level::NOTE.secondary_title(shorten(&related.message));
+            title.elements(excerpt(&related.span))
+        }));
+        if self.related.len() > MAX_NOTES {
+            let hidden = self.related.len() - (MAX_NOTES - 1);
+            let gap = Level::NOTE.secondary_title(format!("{hidden} more places are not shown"));
+            groups.splice(
+                MAX_NOTES / 2 + 1..MAX_NOTES / 2 + 1 + hidden,
+                [Group::with_title(gap)],
+            );
+        }
+        let renderer = if colored {
+            Renderer::styled()
+        } else {
+            Renderer::plain()
+        };
+        renderer.render(&groups)
     }
-}
-
-fn render(diagnostic: &Diagnostic, colored: bool) -> String {
-    let level = match diagnostic.severity {
-        Severity::Error => Level::ERROR,
-        Severity::Warning => Level::WARNING,
-        Severity::Note => Level::NOTE,
-    };
-    let mut first = Group::with_title(level.primary_title(shorten(&diagnostic.message)));
-    if let Some(span) = &diagnostic.span {
-        first = first.elements(excerpt(span));
-    }
-    if let Some(help) = &diagnostic.help {
-        first = first.element(Level::HELP.message(shorten(help)));
-    }
-    if let Some(kind) = diagnostic.kind {
-        first = first.element(Level::NOTE.message(format!("`--silence {kind}` hides this")));
-    }
-    let mut groups = vec![first];
-    groups.extend(diagnostic.related.iter().map(|related| {
-        let title = Level::NOTE.secondary_title(shorten(&related.message));
-        title.elements(excerpt(&related.span))
-    }));
-    if diagnostic.related.len() > MAX_NOTES {
-        let hidden = diagnostic.related.len() - (MAX_NOTES - 1);
-        let gap = Level::NOTE.secondary_title(format!("{hidden} more places are not shown"));
-        groups.splice(
-            MAX_NOTES / 2 + 1..MAX_NOTES / 2 + 1 + hidden,
-            [Group::with_title(gap)],
-        );
-    }
-    let renderer = if colored {
-        Renderer::styled()
-    } else {
-        Renderer::plain()
-    };
-    renderer.render(&groups)
 }
 
 /// The place of `span` and its first line.
@@ -82,10 +78,8 @@ fn excerpt(span: &Span) -> Vec<Element<'_>> {
 
 fn line_around(text: &str, offset: usize) -> Range<usize> {
     let start = text[..offset].rfind('\n').map_or(0, |at| at + 1);
-    start
-        ..text[offset..]
-            .find('\n')
-            .map_or(text.len(), |at| offset + at)
+    let length = text[offset..].find('\n');
+    start..length.map_or(text.len(), |length| offset + length)
 }
 
 fn window_around(line: &str, offset: usize) -> Range<usize> {
@@ -125,7 +119,7 @@ mod tests {
         for &start in &offsets {
             for &end in offsets.iter().filter(|&&end| end >= start).step_by(37) {
                 let span = source.span(start..end);
-                let drawn = render(&Diagnostic::error("wrong").at(&span), false);
+                let drawn = Diagnostic::error("wrong").at(&span).render(false);
                 assert!(drawn.contains(&format!("--> {span}\n")), "{span}\n{drawn}");
                 assert!(drawn.contains('^') && !drawn.contains('\u{1b}'), "{drawn}");
             }

@@ -2,19 +2,35 @@
 
 use std::borrow::Cow;
 
+/// The characters of a text, without their escapes.
+#[derive(Clone)]
+pub struct Unescaped<'t>(pub std::str::Chars<'t>);
+
+impl Iterator for Unescaped<'_> {
+    type Item = char;
+
+    #[inline]
+    fn next(&mut self) -> Option<char> {
+        Some(match self.0.next()? {
+            '%' => self.0.next().unwrap_or('%'),
+            plain => plain,
+        })
+    }
+}
+
+/// Whether a text ends in a `%` that would make the next character ordinary.
+#[inline]
+pub fn ends_in_escape(text: &str) -> bool {
+    text.bytes().rev().take_while(|&byte| byte == b'%').count() % 2 == 1
+}
+
 /// Drops each `%` that makes the next character ordinary.
 pub fn remove_escapes(text: &str) -> Cow<'_, str> {
     if !text.contains('%') {
         return Cow::Borrowed(text);
     }
-    let mut characters = text.chars();
     let mut plain = String::with_capacity(text.len());
-    while let Some(character) = characters.next() {
-        plain.push(match character {
-            '%' => characters.next().unwrap_or('%'),
-            ordinary => ordinary,
-        });
-    }
+    plain.extend(Unescaped(text.chars()));
     Cow::Owned(plain)
 }
 
@@ -44,16 +60,8 @@ pub fn decode_quoted_as_hfst(text: &str) -> String {
     let mut decoded = String::new();
     for (index, part) in text.split("\\\\").enumerate() {
         decoded.extend((index > 0).then_some('\\'));
-        let part = [
-            ("\\t", "\t"),
-            ("\\n", "\n"),
-            ("\\r", "\r"),
-            ("\\x", "\\u00"),
-        ]
-        .iter()
-        .fold(part.to_owned(), |part, (escape, meaning)| {
-            part.replace(escape, meaning)
-        });
+        let part = part.replace("\\t", "\t").replace("\\n", "\n");
+        let part = part.replace("\\r", "\r").replace("\\x", "\\u00");
         decoded += &decode_quoted(&part).replace("\\u00", "\\x");
     }
     decoded

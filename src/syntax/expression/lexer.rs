@@ -7,11 +7,12 @@ use pest::Parser as _;
 use pest::iterators::Pair;
 
 use super::error::{ParseError, Parsed};
+use super::parser::crossed;
 use super::token::{Token, TokenKind, arrow, fixed_token};
-use super::tree::{Binary, FileKind, Link, Term, TermKind, Unary};
+use super::tree::{FileKind, Term, TermKind, Unary};
 use super::typos;
 use crate::Dialect;
-use crate::escapes::{decode_quoted, decode_quoted_as_hfst, remove_escapes};
+use crate::escapes::{decode_quoted, decode_quoted_as_hfst, ends_in_escape, remove_escapes};
 use diagnostics::{Diagnostic, Source, Span, Warning};
 use fst::{Weight, WeightError};
 use grammar::expression::{Grammar, Rule};
@@ -102,9 +103,8 @@ impl<'a> Lexer<'a> {
             Rule::word | Rule::hfst_word | Rule::hfst_any_symbol => self.word(span),
             Rule::weight => return Ok(Some(TokenKind::Postfix(Unary::Weigh(self.weight(span)?)))),
             Rule::contains_weighted => {
-                return Ok(Some(TokenKind::Prefix(Unary::ContainsWeighted(
-                    self.weight(span)?,
-                ))));
+                let operator = Unary::ContainsWeighted(self.weight(span)?);
+                return Ok(Some(TokenKind::Prefix(operator)));
             }
             Rule::quoted => self.quoted(span),
             Rule::string => {
@@ -191,13 +191,9 @@ impl<'a> Lexer<'a> {
             };
             Term { span, kind }
         });
-        let link = Link {
-            operator: Binary::CrossProduct,
-            operand: lower,
-        };
         let pair = Term {
             span: span.clone(),
-            kind: TermKind::Chain(Box::new(upper), vec![link]),
+            ..crossed(upper, lower)
         };
         TermKind::Unary(Unary::OneLevel, Box::new(pair))
     }
@@ -211,7 +207,7 @@ fn span_of(source: &Source, base: usize, found: &Pair<'_, Rule>) -> Span {
 /// Whether a word ends in a `(` that no `%` escapes.
 fn is_call(word: &str) -> bool {
     word.strip_suffix('(')
-        .is_some_and(|name| name.bytes().rev().take_while(|&byte| byte == b'%').count() % 2 == 0)
+        .is_some_and(|name| !ends_in_escape(name))
 }
 
 fn file(text: &str) -> TermKind {
@@ -246,10 +242,8 @@ fn power(found: Pair<'_, Rule>, span: &Span) -> Result<Unary, Diagnostic> {
 pub fn count(digits: &str, span: &Span) -> Result<u32, Diagnostic> {
     let count = digits.parse().ok().filter(|&count| count <= MAX_REPEAT);
     count.ok_or_else(|| {
-        Diagnostic::error(format!(
-            "this repeat count is above the limit of {MAX_REPEAT}"
-        ))
-        .at(span)
+        let message = format!("this repeat count is above the limit of {MAX_REPEAT}");
+        Diagnostic::error(message).at(span)
     })
 }
 

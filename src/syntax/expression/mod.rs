@@ -101,9 +101,8 @@ fn parse_as(
     match parsed {
         Ok((term, end)) => {
             warnings.extend(command.as_ref().map(lost_semicolon));
-            let span = term.span.clone();
             let expression = Expression {
-                span,
+                span: term.span.clone(),
                 term,
                 warnings,
             };

@@ -6,7 +6,7 @@
 
 use super::error::Parsed;
 use super::lexer::{Lexer, count, repeat_between};
-use super::token::{Level, Token, TokenKind};
+use super::token::{Level, TokenKind};
 use super::tree::{Binary, Call, Link, Substitution, Term, TermKind, Unary};
 use super::unexpected;
 use diagnostics::{Diagnostic, Span};
@@ -120,11 +120,7 @@ impl<'a> Parser<'a> {
                     let (operator, end) = self.bare_range(operator, token.span)?;
                     applied(operator, term.span.through(&end), term)
                 }
-                TokenKind::Mark(Rule::pair) => {
-                    let operator = Binary::CrossProduct;
-                    let operand = self.operand()?;
-                    chained(term, vec![Link { operator, operand }])
-                }
+                TokenKind::Mark(Rule::pair) => crossed(term, self.operand()?),
                 _ => {
                     self.lexer.put_back(token);
                     return Ok(term);
@@ -189,13 +185,7 @@ impl<'a> Parser<'a> {
         if self.accept(Rule::pair)?.is_none() {
             return Ok(upper);
         }
-        Ok(chained(
-            upper,
-            vec![Link {
-                operator: Binary::CrossProduct,
-                operand: self.operand()?,
-            }],
-        ))
+        Ok(crossed(upper, self.operand()?))
     }
 
     /// What stands between a bracket and its `closing` one; nothing is the empty string.
@@ -283,7 +273,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn expect(&mut self, mark: Rule, description: &str) -> Parsed<Span> {
-        let token: Token = self.lexer.take()?;
+        let token = self.lexer.take()?;
         if token.is(mark) {
             Ok(token.span)
         } else {
@@ -322,6 +312,12 @@ fn applied(operator: Unary, span: Span, operand: Term) -> Term {
         span,
         kind: TermKind::Unary(operator, Box::new(operand)),
     }
+}
+
+/// `upper:lower`
+pub(super) fn crossed(upper: Term, operand: Term) -> Term {
+    let operator = Binary::CrossProduct;
+    chained(upper, vec![Link { operator, operand }])
 }
 
 fn chained(first: Term, links: Vec<Link>) -> Term {

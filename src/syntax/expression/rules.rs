@@ -118,10 +118,7 @@ impl RuleParser<'_, '_> {
         while self.parser.accept(Rule::double_comma)?.is_some() {
             let left = self.optional_operand()?;
             let next = self.parser.lexer.peek()?;
-            let (at_center, at_arrow) = (
-                next.is(Rule::center),
-                matches!(next.kind, TokenKind::Arrow(_)),
-            );
+            let (at_center, at_arrow) = (next.is(Rule::center), next.is_arrow());
             match (left, groups.last_mut()) {
                 (left, Some(last)) if at_center && !last.contexts.is_empty() => {
                     last.contexts.extend(self.contexts_from(left)?);
@@ -182,7 +179,7 @@ impl RuleParser<'_, '_> {
         };
         while let Some(comma) = self.parser.accept(Rule::comma)? {
             let left = self.optional_operand()?;
-            let at_arrow = matches!(self.parser.lexer.peek()?.kind, TokenKind::Arrow(_));
+            let at_arrow = self.parser.lexer.peek()?.is_arrow();
             if self.is_argument && left.is_some() && !at_arrow {
                 self.give_back(comma, left);
                 return Ok(group);
@@ -257,7 +254,7 @@ impl RuleParser<'_, '_> {
         while let Some(comma) = self.parser.accept(Rule::comma)? {
             let left = self.optional_operand()?;
             let next = self.parser.lexer.peek()?;
-            if left.is_some() && matches!(next.kind, TokenKind::Arrow(_)) {
+            if left.is_some() && next.is_arrow() {
                 self.next_left = left;
                 break;
             }

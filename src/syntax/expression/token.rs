@@ -40,6 +40,10 @@ impl Token {
         matches!(self.kind, TokenKind::Mark(rule) if rule == mark)
     }
 
+    pub fn is_arrow(&self) -> bool {
+        matches!(self.kind, TokenKind::Arrow(_))
+    }
+
     pub fn starts_operand(&self) -> bool {
         use Rule::{open_bracket, open_parenthesis, open_substitution};
         matches!(

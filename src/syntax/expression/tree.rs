@@ -141,7 +141,7 @@ pub struct Replacement {
     pub dotted: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Arrow {
     pub direction: Direction,
     pub strategy: Strategy,

@@ -134,20 +134,24 @@ impl<'a> Reader<'a> {
             .ok()
             .and_then(|mut matches| matches.next())
             .expect("every character starts some token");
-        let (rule, whole) = (found.as_rule(), found.as_span());
+        let (mut rule, whole) = (found.as_rule(), found.as_span());
         let name = found
             .into_inner()
             .next()
             .map_or(whole, |name| name.as_span());
         self.position = base + whole.end();
-        Token {
-            rule: if rule == Rule::hfst_field {
-                Rule::field
-            } else {
-                rule
-            },
-            range: base + name.start()..base + name.end(),
+        let range = base + name.start()..base + name.end();
+        if rule == Rule::hfst_field {
+            rule = Rule::field;
         }
+        Token { rule, range }
+    }
+
+    fn peek(&mut self) -> Rule {
+        let position = self.position;
+        let rule = self.token().rule;
+        self.position = position;
+        rule
     }
 
     fn take(&mut self, token: Token) -> Result<Option<Item>, Diagnostic> {
@@ -191,35 +195,24 @@ impl<'a> Reader<'a> {
                     weight,
                 }));
             } else if self.fields.len() > 2 {
-                self.warn(
-                    Warning::ExtraField,
-                    form,
-                    "a space ends a form, so only its last part counts",
-                    Some("HFST allows spaces around `:`, and so does `--dialect hfst`"),
-                );
+                let message = "a space ends a form, so only its last part counts";
+                let help = "HFST allows spaces around `:`, and so does `--dialect hfst`";
+                self.warn(Warning::ExtraField, form, message, Some(help));
                 self.fields.drain(..self.fields.len() - 2);
             }
         }
-        let continuation = match self.fields.pop() {
-            Some(Token {
-                rule: Rule::field,
-                range,
-            }) => range,
-            _ => {
-                return Err(Diagnostic::error("expected a continuation before `;`")
-                    .at(&self.source.span(semicolon))
-                    .with_help("name the next lexicon, or end the word with `#`"));
-            }
+        let name = self.fields.pop().filter(|last| last.rule == Rule::field);
+        let Some(continuation) = name.map(|name| name.range) else {
+            return Err(Diagnostic::error("expected a continuation before `;`")
+                .at(&self.source.span(semicolon))
+                .with_help("name the next lexicon, or end the word with `#`"));
         };
         let last = self.fields.pop();
         self.drop_extra_fields(last.as_ref().map_or(0, |field| field.range.start));
         let form = match last {
             None => Form::Text(continuation.start..continuation.start),
-            Some(Token {
-                rule: Rule::expression,
-                range,
-            }) => {
-                let inside = self.source.span(range.start + 1..range.end - 1);
+            Some(field) if field.rule == Rule::expression => {
+                let inside = self.source.span(field.range.start + 1..field.range.end - 1);
                 Form::Expression(Box::new(parse_expression_in(&inside, self.dialect)?))
             }
             Some(field) => Form::Text(field.range),
@@ -234,20 +227,15 @@ impl<'a> Reader<'a> {
     /// The form and the continuation, if HFST reads the fields so far as an entry with a colon.
     fn as_hfst_entry(&self) -> Option<(Range<usize>, Range<usize>)> {
         let are_plain = self.fields.iter().all(|field| field.rule == Rule::field);
-        hfst_entry::split(
-            self.source.text(),
-            self.fields.iter().map(|field| field.range.clone()),
-        )
-        .filter(|_| are_plain)
+        let fields = self.fields.iter().map(|field| field.range.clone());
+        hfst_entry::split(self.source.text(), fields).filter(|_| are_plain)
     }
 
     /// A gloss says nothing to the network but a weight, and only the `;` may follow it.
     fn gloss(&mut self, range: Range<usize>) -> Result<(), Diagnostic> {
-        let position = self.position;
-        if self.fields.is_empty() || self.token().rule != Rule::semicolon {
+        if self.fields.is_empty() || self.peek() != Rule::semicolon {
             return Err(self.unexpected(range.start..range.start + 1));
         }
-        self.position = position;
         let span = self.source.span(range);
         self.weight = gloss::weight(span.text()).map_err(|error| {
             Diagnostic::error(error.to_string())
@@ -259,32 +247,22 @@ impl<'a> Reader<'a> {
 
     fn end(&mut self, range: Range<usize>) {
         self.drop_unfinished_entry();
-        let position = self.position;
         if self.dialect.is_hfst() {
             self.position = self.source.text().len();
             return;
         }
-        if self.token().rule != Rule::EOI {
+        if self.peek() != Rule::EOI {
+            let message = "the entries after `END` are read too";
             let help = "remove `END`, or comment out what follows it";
-            self.warn(
-                Warning::EntriesAfterEnd,
-                range,
-                "the entries after `END` are read too",
-                Some(help),
-            );
+            self.warn(Warning::EntriesAfterEnd, range, message, Some(help));
         }
-        self.position = position;
         self.after_end = true;
     }
 
     fn drop_unfinished_entry(&mut self) {
         if let Some(range) = self.take_fields() {
-            self.warn(
-                Warning::LostSemicolon,
-                range,
-                "this entry has no `;`, and is ignored",
-                None,
-            );
+            let message = "this entry has no `;`, and is ignored";
+            self.warn(Warning::LostSemicolon, range, message, None);
         }
     }
 
@@ -294,21 +272,13 @@ impl<'a> Reader<'a> {
             return;
         };
         if self.source.text()[range.end..form_start].contains('\n') {
+            let message = "this text has no `;`, and is ignored";
             let help = "end an entry with `;`, and start a comment with `!`";
-            self.warn(
-                Warning::LostSemicolon,
-                range,
-                "this text has no `;`, and is ignored",
-                Some(help),
-            );
+            self.warn(Warning::LostSemicolon, range, message, Some(help));
         } else {
+            let message = "this extra field is ignored";
             let help = "an entry is a form and a continuation; write `% ` for a space in a form";
-            self.warn(
-                Warning::ExtraField,
-                range,
-                "this extra field is ignored",
-                Some(help),
-            );
+            self.warn(Warning::ExtraField, range, message, Some(help));
         }
     }
 

@@ -72,17 +72,13 @@ impl Tokens {
         while self.starts_operand() {
             terms.push(self.chain(&[("/", Binary::Ignore)], Self::repeated, depth)?);
         }
-        Ok(match terms.len() {
-            0 => Term {
-                span: start,
-                kind: TermKind::Concatenation(terms),
-            },
-            1 => terms.remove(0),
-            _ => Term {
-                span: start.through(&self.previous),
-                kind: TermKind::Concatenation(terms),
-            },
-        })
+        let span = match terms.len() {
+            0 => start,
+            1 => return Ok(terms.remove(0)),
+            _ => start.through(&self.previous),
+        };
+        let kind = TermKind::Concatenation(terms);
+        Ok(Term { span, kind })
     }
 
     fn repeated(&mut self, mut depth: usize) -> Parsed {

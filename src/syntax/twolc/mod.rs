@@ -131,9 +131,9 @@ fn gather_alternatives(term: Term, items: &mut Vec<Item>) -> Result<(), Diagnost
             if links.iter().all(|(operator, _)| *operator == Binary::Union) =>
         {
             gather_alternatives(*first, items)?;
-            links
-                .into_iter()
-                .try_for_each(|(_, term)| gather_alternatives(term, items))?;
+            for (_, term) in links {
+                gather_alternatives(term, items)?;
+            }
         }
         _ => {
             let error = Diagnostic::error(
@@ -167,11 +167,8 @@ fn block(tokens: &mut Tokens) -> Result<Block, Diagnostic> {
             tokens.expect(")")?;
             Values::Listed(listed)
         } else {
-            Values::Set(
-                tokens
-                    .word()?
-                    .ok_or_else(|| tokens.instead_of("a set, or symbols in `( )`"))?,
-            )
+            let set = tokens.word()?;
+            Values::Set(set.ok_or_else(|| tokens.instead_of("a set, or symbols in `( )`"))?)
         };
         variables.push((name, values));
     }

@@ -55,10 +55,8 @@ impl Tokens {
         let matches = Grammar::parse(Rule::file, source.text())
             .map_err(|_| Diagnostic::error("this thread's stack is too small").at(&start))?;
         let token = |found: pest::iterators::Pair<'_, Rule>| {
-            let (rule, span) = (
-                found.as_rule(),
-                source.span(found.as_span().start()..found.as_span().end()),
-            );
+            let (rule, place) = (found.as_rule(), found.as_span());
+            let span = source.span(place.start()..place.end());
             let item = (rule == Rule::item && !KEYWORDS.contains(&span.text())).then(|| {
                 let mut item = Item {
                     span: span.clone(),
@@ -127,16 +125,14 @@ impl Tokens {
 
     /// The symbols up to the next token of another kind.
     pub fn symbols(&mut self) -> Result<Vec<Atom>, Diagnostic> {
-        let symbol = |item: Item| match item {
-            Item {
-                upper, lower: None, ..
-            } if upper != Atom::Any => Ok(upper),
-            Item { span, .. } => Err(Diagnostic::error(format!(
-                "expected a symbol, found `{}`",
-                span.text()
-            ))
-            .at(&span)
-            .with_help("for `:` or `?` itself, put `%` before it")),
+        let symbol = |Item { span, upper, lower }| {
+            if lower.is_none() && upper != Atom::Any {
+                return Ok(upper);
+            }
+            let error = Diagnostic::error(format!("expected a symbol, found `{}`", span.text()));
+            Err(error
+                .at(&span)
+                .with_help("for `:` or `?` itself, put `%` before it"))
         };
         std::iter::from_fn(|| self.item()).map(symbol).collect()
     }

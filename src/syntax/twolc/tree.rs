@@ -1,5 +1,6 @@
 //! The tree of a file of two-level rules.
 
+pub use crate::script::Word;
 use crate::tree::{Binary, Unary};
 use diagnostics::Span;
 
@@ -10,13 +11,6 @@ pub struct Grammar {
     pub sets: Vec<(Word, Vec<Atom>)>,
     pub definitions: Vec<(Word, Term)>,
     pub rules: Vec<Rule>,
-}
-
-/// A name, without its escapes.
-#[derive(Clone, Debug)]
-pub struct Word {
-    pub text: String,
-    pub span: Span,
 }
 
 /// One side of an item.
