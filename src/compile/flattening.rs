@@ -104,7 +104,7 @@ fn is_cascade(recipe: &Recipe) -> bool {
 }
 
 /// The unbuilt nodes under `goals` with their uses, by serial number.
-fn unbuilt_nodes(goals: &[Value]) -> Vec<(u64, Shared<Recipe>, Uses)> {
+fn unbuilt_nodes(goals: &[Value]) -> Vec<(u64, (Shared<Recipe>, Uses))> {
     let mut nodes: FxHashMap<u64, (Shared<Recipe>, Uses)> = FxHashMap::default();
     let mut pending: Vec<(Value, Option<Place>)> =
         goals.iter().map(|goal| (goal.clone(), None)).collect();
@@ -125,10 +125,7 @@ fn unbuilt_nodes(goals: &[Value]) -> Vec<(u64, Shared<Recipe>, Uses)> {
             _ => uses.alone = true,
         }
     }
-    let nodes = nodes.into_iter();
-    let mut nodes: Vec<_> = nodes
-        .map(|(serial, (recipe, uses))| (serial, recipe, uses))
-        .collect();
+    let mut nodes = Vec::from_iter(nodes);
     nodes.cold_sort_by_key(|node| node.0);
     nodes
 }
@@ -137,7 +134,7 @@ fn unbuilt_nodes(goals: &[Value]) -> Vec<(u64, Shared<Recipe>, Uses)> {
 fn choose_splices(goals: &[Value]) -> Splices {
     let mut splices = Splices::default();
     let mut rules = FxHashSet::default();
-    for (serial, recipe, uses) in unbuilt_nodes(goals) {
+    for (serial, (recipe, uses)) in unbuilt_nodes(goals) {
         let is_rule = is_rule_like(&recipe, |operand| match operand.built() {
             Some(network) => network.has_unknown(),
             None => rules.contains(&operand.serial()),
@@ -153,14 +150,9 @@ fn choose_splices(goals: &[Value]) -> Splices {
         if !is_cascade(&recipe) || uses.alone {
             continue;
         }
-        let stages_of = |operand: &Value| {
-            splices
-                .cascades
-                .get(&operand.serial())
-                .copied()
-                .unwrap_or(1)
-        };
-        let stage_count = recipe.operands.iter().map(stages_of).sum();
+        let serials = recipe.operands.iter().map(Value::serial);
+        let stages_of = |serial| splices.cascades.get(&serial).unwrap_or(&1);
+        let stage_count = serials.map(stages_of).sum();
         let may_move = !uses.follows || is_movable_rule;
         let may_repeat = uses.in_cascades == 1 || is_rule && stage_count <= MAX_REPEATED_STAGES;
         if may_move && may_repeat {

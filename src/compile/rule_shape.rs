@@ -1,38 +1,29 @@
 //! A rule without its operands, which the plan keeps in one flat list, in the order written.
 
-use std::hash::{Hash, Hasher};
-
 use fst::{Engine, Network};
 use rules::{Context, ContextSides, Direction, Mapping, Replacement, RuleGroup, WORD_EDGE};
 use syntax::Dialect;
 use syntax::tree::Arrow;
 
-#[derive(PartialEq, Eq)]
+#[derive(PartialEq, Eq, Hash)]
 pub(super) struct GroupShape {
     pub replacements: Vec<ReplacementShape>,
     pub context_count: usize,
     pub sides: ContextSides,
 }
 
-#[derive(PartialEq, Eq)]
+#[derive(PartialEq, Eq, Hash)]
 pub(super) struct ReplacementShape {
     pub mapping: MappingShape,
     pub arrow: Arrow,
     pub dotted: bool,
 }
 
-#[derive(PartialEq, Eq)]
+#[derive(PartialEq, Eq, Hash)]
 pub(super) enum MappingShape {
     Pair,
     Markup,
     Transducer,
-}
-
-/// The operands already tell nearly all rules apart.
-impl Hash for GroupShape {
-    fn hash<H: Hasher>(&self, hasher: &mut H) {
-        self.context_count.hash(hasher);
-    }
 }
 
 struct Operands<'a>(std::slice::Iter<'a, Network>);
@@ -110,17 +101,13 @@ pub(super) fn replace(
 ) -> fst::Result<Network> {
     let mut groups = groups(shapes, operands);
     // HFST ignores the edge of the word outside a context.
-    for replacement in groups
-        .iter_mut()
-        .flat_map(|group| &mut group.replacements)
-        .filter(|_| dialect.is_hfst())
-    {
+    let hfst_groups = groups.iter_mut().filter(|_| dialect.is_hfst());
+    for replacement in hfst_groups.flat_map(|group| &mut group.replacements) {
         if let Mapping::Pair { upper, lower } = &mut replacement.mapping {
-            for side in [upper, lower]
-                .into_iter()
-                .filter(|side| side.has_symbol(WORD_EDGE))
-            {
-                *side = engine.substitute_symbol(side, WORD_EDGE, &[""])?;
+            for side in [upper, lower] {
+                if side.has_symbol(WORD_EDGE) {
+                    *side = engine.substitute_symbol(side, WORD_EDGE, &[""])?;
+                }
             }
         }
     }

@@ -1,6 +1,7 @@
 //! The symbols that a lexc file declares.
 
 use fst::SymbolTrie;
+use syntax::{Dialect, Unescaped};
 
 /// The multi-character symbols of a file, numbered in its order.
 pub(super) struct Declarations {
@@ -11,22 +12,18 @@ pub(super) struct Declarations {
     pub first_bytes: [bool; 256],
 }
 
-impl Default for Declarations {
-    fn default() -> Self {
-        Self {
+impl Declarations {
+    /// In HFST, the empty string and the digit have names from the outset.
+    pub fn new(dialect: Dialect) -> Self {
+        let mut declarations = Self {
             numbers: SymbolTrie::default(),
             symbols: Vec::new(),
             first_bytes: [false; 256],
-        }
-    }
-}
-
-impl Declarations {
-    /// With the names that HFST has for the empty string and the digit.
-    pub fn of_hfst() -> Self {
-        let mut declarations = Self::default();
-        for (spelling, name) in [("@0@", ""), ("@_EPSILON_SYMBOL_@", ""), ("@ZERO@", "0")] {
-            declarations.add_spelling(spelling, name, 0);
+        };
+        if dialect.is_hfst() {
+            for (spelling, name) in [("@0@", ""), ("@_EPSILON_SYMBOL_@", ""), ("@ZERO@", "0")] {
+                declarations.add_spelling(spelling, name, 0);
+            }
         }
         declarations
     }
@@ -59,26 +56,11 @@ impl Declarations {
     /// and the text after it.
     pub fn longest<'t>(
         &self,
-        mut text: Text<'t>,
+        mut text: Unescaped<'t>,
         offset: usize,
-    ) -> Option<(usize, &str, Text<'t>)> {
+    ) -> Option<(usize, &str, Unescaped<'t>)> {
         let is_declared = |&number: &u32| self.symbols[number as usize].1 < offset;
         let number = self.numbers.longest(text.next()?, &mut text, is_declared)? as usize;
         Some((number, &self.symbols[number].0, text))
-    }
-}
-
-/// The characters of one side of a form, without their escapes.
-#[derive(Clone)]
-pub(super) struct Text<'t>(pub std::str::Chars<'t>);
-
-impl Iterator for Text<'_> {
-    type Item = char;
-
-    fn next(&mut self) -> Option<char> {
-        Some(match self.0.next()? {
-            '%' => self.0.next().unwrap_or('%'),
-            plain => plain,
-        })
     }
 }

@@ -36,26 +36,17 @@ impl<'s> Directory<'s> {
 
     /// In the order of their numbers.
     pub fn names(&self) -> Vec<Range<usize>> {
-        self.lexicons
-            .iter()
-            .map(|lexicon| {
-                lexicon
-                    .heading
-                    .clone()
-                    .or(lexicon.first_use.clone())
-                    .unwrap_or_default()
-            })
-            .collect()
+        let name = |lexicon: &Mentions| lexicon.heading.clone().or(lexicon.first_use.clone());
+        let names = self.lexicons.iter().map(name);
+        names.map(Option::unwrap_or_default).collect()
     }
 
     fn number(&mut self, name: Range<usize>) -> LexiconNumber {
-        *self
-            .numbers
-            .entry(&self.source.text()[name])
-            .or_insert_with(|| {
-                self.lexicons.push(Mentions::default());
-                (self.lexicons.len() - 1) as LexiconNumber
-            })
+        let name = &self.source.text()[name];
+        *self.numbers.entry(name).or_insert_with(|| {
+            self.lexicons.push(Mentions::default());
+            (self.lexicons.len() - 1) as LexiconNumber
+        })
     }
 
     pub fn define(&mut self, name: Range<usize>) -> LexiconNumber {

@@ -64,56 +64,39 @@ impl Lexicons {
             if !self.marks_joins {
                 return Ok(lexicon);
             }
-            let (flag, entrance) = (
-                builder.symbol(&format!("@P.LEXNAME.{}@", name.replace(['.', '@'], "_")))?,
-                builder.add_lexicon(),
-            );
+            let flag = builder.symbol(&format!("@P.LEXNAME.{}@", name.replace(['.', '@'], "_")))?;
+            let entrance = builder.add_lexicon();
             builder.add_entry(entrance, &[Label::identity(flag)], lexicon);
             Ok(Some(entrance))
         };
-        let names = self
-            .names
-            .iter()
-            .map(|name| &self.source.text()[name.clone()]);
-        let entrances = names
-            .zip(&lexicons)
-            .map(|(name, &lexicon)| entrance(name, Some(lexicon)))
-            .collect::<fst::Result<Vec<_>>>()?;
+        let text = self.source.text();
+        let mut entrances = Vec::with_capacity(lexicons.len());
+        for (name, &lexicon) in self.names.iter().zip(&lexicons) {
+            entrances.push(entrance(&text[name.clone()], Some(lexicon))?);
+        }
         let exit = entrance("#", None)?;
         let ends = |link: &Link| {
-            (
-                lexicons[link.lexicon as usize],
-                entrances.get(link.next as usize).copied().unwrap_or(exit),
-            )
+            let next = entrances.get(link.next as usize).copied().unwrap_or(exit);
+            (lexicons[link.lexicon as usize], next)
         };
         let mut splitter = Splitter::new(&self.declarations, self.aligns);
         let mut weights = self.weights.iter().peekable();
         for (place, (link, form)) in self.entries.iter().enumerate() {
             let form = form.start as usize..form.end as usize;
-            let labels =
-                splitter.labels(&self.source.text()[form.clone()], form.start, &mut builder)?;
+            let labels = splitter.labels(&text[form.clone()], form.start, &mut builder)?;
             let weight = weights.next_if(|(weighted, _)| *weighted == place);
+            let weight = weight.map(|entry| entry.1).unwrap_or_default();
             let (lexicon, next) = ends(link);
-            builder.add_weighted_entry(
-                lexicon,
-                labels,
-                next,
-                weight.map(|entry| entry.1).unwrap_or_default(),
-            );
+            builder.add_weighted_entry(lexicon, labels, next, weight);
         }
-        warnings.extend(
-            splitter
-                .into_split_tags()
-                .warnings(&self.source, &self.declarations),
-        );
+        let tags = splitter.split_tags;
+        warnings.extend(tags.warnings(&self.source, &self.declarations));
         for (link, network) in self.expression_entries.iter().zip(expressions) {
             let (lexicon, next) = ends(link);
             builder.add_network_entry(lexicon, network.clone(), next);
         }
-        builder.finish(
-            engine,
-            entrances[self.root as usize].unwrap_or(lexicons[self.root as usize]),
-        )
+        let root = self.root as usize;
+        builder.finish(engine, entrances[root].unwrap_or(lexicons[root]))
     }
 }
 

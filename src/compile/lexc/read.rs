@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::declarations::Declarations;
 use super::directory::Directory;
-use super::symbol_warnings;
+use super::symbol_warnings::{check_expression, invisible_character};
 use super::{END_OF_WORD, LexiconNumber, Lexicons, Link};
 use crate::Compiler;
 use crate::operation::Operation;
@@ -15,7 +15,7 @@ use fst::flags::is_flag;
 use fst::{ColdSort, Weight};
 use syntax::lexc::{Form, Item, Reader};
 use syntax::remove_escapes;
-use syntax::tree::Unary;
+use syntax::tree::{Expression, Unary};
 
 struct Collector<'r, 'c, 's> {
     resolver: &'r mut Resolver<'c>,
@@ -49,11 +49,7 @@ pub(crate) fn read(compiler: &mut Compiler, source: &Source) -> Result<Value, Di
             resolver,
             source,
             directory: Directory::new(source),
-            declarations: if dialect.is_hfst() {
-                Declarations::of_hfst()
-            } else {
-                Declarations::default()
-            },
+            declarations: Declarations::new(dialect),
             weights: Vec::new(),
             lexicon: END_OF_WORD,
             entries: Vec::new(),
@@ -65,12 +61,7 @@ pub(crate) fn read(compiler: &mut Compiler, source: &Source) -> Result<Value, Di
         while let Some(item) = reader.next_item()? {
             collector.add(item)?;
         }
-        collector
-            .resolver
-            .compiler
-            .warnings
-            .append(&mut reader.warnings);
-        collector.finish()
+        collector.finish(reader.warnings)
     });
     if let Some(definitions) = outer_definitions {
         compiler.definitions = definitions;
@@ -82,22 +73,18 @@ pub(crate) fn read(compiler: &mut Compiler, source: &Source) -> Result<Value, Di
 
 impl Collector<'_, '_, '_> {
     fn add(&mut self, item: Item) -> Result<(), Diagnostic> {
-        let text = self.source.text();
+        let (text, compiler) = (self.source.text(), &mut *self.resolver.compiler);
         match item {
             Item::Symbol(range) => {
                 let name = remove_escapes(&text[range.clone()]);
                 let span = self.source.span(range);
-                self.resolver
-                    .compiler
-                    .vocabulary
-                    .quoted_symbol(&name, &span);
+                compiler.vocabulary.quoted_symbol(&name, &span);
                 self.declarations.add(&name, span.start());
                 if name.len() > 1 && name.contains('0') {
                     self.symbols_with_zero.push((name.into_owned(), span));
                 }
             }
             Item::Definition(name, expression) => {
-                let compiler = &mut *self.resolver.compiler;
                 let value = compiler.resolve(&expression)?;
                 let span = self.source.span(name);
                 compiler.define(&remove_escapes(span.text()), value, Some(&span));
@@ -114,24 +101,17 @@ impl Collector<'_, '_, '_> {
                 };
                 match form {
                     Form::Text(range) => {
-                        self.weights.extend(
-                            (weight != Weight::ZERO).then_some((self.entries.len(), weight)),
-                        );
+                        if weight != Weight::ZERO {
+                            self.weights.push((self.entries.len(), weight));
+                        }
                         self.add_form(link, range);
                     }
                     Form::Expression(expression) => {
-                        symbol_warnings::check_expression(
-                            &expression.term,
-                            &self.declarations,
-                            &mut self.resolver.compiler.warnings,
-                        );
+                        let Expression { term, span, .. } = &*expression;
+                        check_expression(term, &self.declarations, &mut compiler.warnings);
                         let mut value = self.resolver.expression(&expression)?;
                         if weight != Weight::ZERO {
-                            value = self.resolver.node(
-                                Operation::Unary(Unary::Weigh(weight)),
-                                vec![value],
-                                &expression.span,
-                            );
+                            value = self.resolver.unary(Unary::Weigh(weight), value, span);
                         }
                         self.expressions.push(value);
                         self.expression_entries.push(link);
@@ -147,10 +127,7 @@ impl Collector<'_, '_, '_> {
         let vocabulary = &mut self.resolver.compiler.vocabulary;
         vocabulary.letters(form, || self.source.span(range.clone()));
         let warnings = &mut self.resolver.compiler.warnings;
-        warnings.extend(symbol_warnings::invisible_character(
-            self.source,
-            range.clone(),
-        ));
+        warnings.extend(invisible_character(self.source, range.clone()));
         if !self.symbols_with_zero.is_empty()
             && form.contains('0')
             && let Some((name, span)) = self
@@ -173,11 +150,8 @@ impl Collector<'_, '_, '_> {
 
     /// Warns of what looks like a flag but will be split into characters.
     fn check_flags(&mut self, form: &str, offset: usize) {
-        let mut signs = form
-            .match_indices('@')
-            .map(|(position, _)| position)
-            .peekable();
-        while let (Some(start), Some(&end)) = (signs.next(), signs.peek()) {
+        let mut signs = form.match_indices('@').peekable();
+        while let (Some((start, _)), Some(&(end, _))) = (signs.next(), signs.peek()) {
             let name = remove_escapes(&form[start..=end]);
             if self.declarations.contains(&name) {
                 signs.next();
@@ -193,7 +167,9 @@ impl Collector<'_, '_, '_> {
         }
     }
 
-    fn finish(self) -> Result<Value, Diagnostic> {
+    fn finish(self, warnings: Vec<Diagnostic>) -> Result<Value, Diagnostic> {
+        let compiler = &mut *self.resolver.compiler;
+        compiler.warnings.extend(warnings);
         let start = self.source.span(0..0);
         let root = self.directory.root().ok_or_else(|| {
             let help = "entries follow a line such as `LEXICON Root`";
@@ -201,7 +177,6 @@ impl Collector<'_, '_, '_> {
                 .at(&start)
                 .with_help(help)
         })?;
-        let compiler = &mut *self.resolver.compiler;
         compiler.warnings.extend(self.directory.warnings(root));
         let lexicons = Lexicons {
             source: self.source.clone(),

@@ -1,10 +1,11 @@
 //! Splits the form of an entry into symbols: the longest declared one, or else a character.
 
 use super::align;
-use super::declarations::{Declarations, Text};
+use super::declarations::Declarations;
 use super::symbol_warnings::{SplitTags, leading_tag};
 use fst::{Label, LexiconBuilder, Symbol};
 use syntax::lexc::find_colon;
+use syntax::{Unescaped, ends_in_escape};
 
 /// The builder's numbers for the symbols met so far. A symbol joins the alphabet on first use.
 struct Numbers {
@@ -19,7 +20,7 @@ pub(super) struct Splitter<'d> {
     numbers: Numbers,
     sides: [Vec<Symbol>; 2],
     labels: Vec<Label>,
-    split_tags: SplitTags,
+    pub split_tags: SplitTags,
 }
 
 impl<'d> Splitter<'d> {
@@ -35,10 +36,6 @@ impl<'d> Splitter<'d> {
             labels: Vec::new(),
             split_tags: SplitTags::default(),
         }
-    }
-
-    pub fn into_split_tags(self) -> SplitTags {
-        self.split_tags
     }
 
     /// The labels of a form that stands at `offset` in its file.
@@ -80,13 +77,11 @@ impl<'d> Splitter<'d> {
         let symbols = &mut self.sides[side];
         symbols.clear();
         let end = offset + text.len();
-        let mut text = Text(text.chars());
+        let mut text = Unescaped(text.chars());
         while let Some(&byte) = text.0.as_str().as_bytes().first() {
             if byte == b'%' || self.declarations.first_bytes[usize::from(byte)] {
-                let (here, found) = (
-                    text.0.as_str(),
-                    self.declarations.longest(text.clone(), offset),
-                );
+                let here = text.0.as_str();
+                let found = self.declarations.longest(text.clone(), offset);
                 let rest = found.as_ref().map_or(here, |(.., rest)| rest.0.as_str());
                 // After a declared symbol, only a lower-case letter suggests that the tag is a longer one.
                 if (found.is_none()
@@ -142,15 +137,6 @@ impl Numbers {
 fn split_at_colon(form: &str) -> Option<(&str, &str)> {
     let colon = find_colon(form)?;
     let trimmed = form[..colon].trim_ascii_end();
-    let ends_in_escape = trimmed
-        .bytes()
-        .rev()
-        .take_while(|&byte| byte == b'%')
-        .count()
-        % 2
-        == 1;
-    Some((
-        &form[..trimmed.len() + usize::from(ends_in_escape)],
-        form[colon + 1..].trim_ascii_start(),
-    ))
+    let upper = &form[..trimmed.len() + usize::from(ends_in_escape(trimmed))];
+    Some((upper, form[colon + 1..].trim_ascii_start()))
 }

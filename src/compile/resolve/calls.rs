@@ -7,7 +7,7 @@ use crate::operation::Operation;
 use crate::plan::{Caller, Value};
 use crate::warnings::Role;
 use diagnostics::{Diagnostic, Span, closest};
-use fst::{Engine, Network, Shared};
+use fst::{Network, Shared};
 use syntax::tree::{Call, Term, TermKind};
 
 /// How many function bodies, loop bodies and included files one expression may expand to.
@@ -19,11 +19,8 @@ impl Resolver<'_> {
         if let Some(function) = self.compiler.functions.get(&key).cloned() {
             return self.function(&function, call, span);
         }
-        match (
-            &call.name[..],
-            &call.arguments[..],
-            Builtin::named(&call.name),
-        ) {
+        let builtin = Builtin::named(&call.name);
+        match (&call.name[..], &call.arguments[..], builtin) {
             ("_union", [variable, set, body], _) => {
                 self.for_each(Operation::Union, variable, set, body, span)
             }
@@ -53,11 +50,8 @@ impl Resolver<'_> {
         if let Some(value) = self.calls.get(&key) {
             return Ok(value.clone());
         }
-        let bindings = function
-            .parameters
-            .iter()
-            .cloned()
-            .zip(key.1.iter().cloned());
+        let parameters = function.parameters.iter().cloned();
+        let bindings = parameters.zip(key.1.iter().cloned());
         let description = format!("in this call of `{}`", call.name);
         let value = self.expand(&function.body.term, bindings.collect(), description, span)?;
         self.calls.insert(key, value.clone());
@@ -142,8 +136,14 @@ impl Resolver<'_> {
     fn members(&mut self, set: &Term) -> Resolved<Vec<String>> {
         let value = self.value(set)?;
         let network = self.compiler.evaluate(&[value])?.remove(0);
-        symbols_of_set(&self.compiler.engine, &network)
-            .map_err(|error| self.error(Diagnostic::from(&error), &set.span))
+        let error = match self.compiler.engine.members_of_set(&network) {
+            Ok(Some(members)) => return Ok(members),
+            Ok(None) => Diagnostic::error(
+                "this must be a set of single symbols, such as `[a | b]`, and without `?`",
+            ),
+            Err(error) => Diagnostic::from(&error),
+        };
+        Err(self.error(error, &set.span))
     }
 
     fn no_such_function(&self, call: &Call) -> Diagnostic {
@@ -174,21 +174,4 @@ impl Resolver<'_> {
             None => format!("for `{name}` and then something optional, put a space before `(`"),
         })
     }
-}
-
-/// The symbols of a language in which every word is one known symbol.
-fn symbols_of_set(engine: &Engine, set: &Network) -> fst::Result<Vec<String>> {
-    let set = engine.expand_paths(&engine.drop_weights(set)?)?;
-    let arcs = set.arcs(0);
-    let is_member = |arc: &fst::Arc| {
-        arc.label.is_identity() && arc.label.upper().is_named() && set.arcs(arc.target).is_empty()
-    };
-    if set.is_final(0) || !arcs.iter().all(is_member) {
-        let reason = "this must be a set of single symbols, such as `[a | b]`, and without `?`";
-        return Err(fst::Error::Unsuitable(reason.to_owned()));
-    }
-    Ok(arcs
-        .iter()
-        .map(|arc| set.name(arc.label.upper()).to_owned())
-        .collect())
 }

@@ -61,11 +61,8 @@ impl Resolver<'_> {
         if !start.is_empty() {
             rest.insert(0, self.settle(Part::Word(start), span));
         }
-        Ok(Part::Value(self.combine(
-            Operation::Concatenate,
-            rest,
-            span,
-        )))
+        let value = self.combine(Operation::Concatenate, rest, span);
+        Ok(Part::Value(value))
     }
 
     fn sequence(&mut self, terms: &[Term]) -> Resolved<Sequence> {
@@ -170,11 +167,16 @@ impl Resolver<'_> {
         self.combine(Operation::Union, operands, span)
     }
 
-    fn intersection(&mut self, left: Part, run: &[Link], span: &Span) -> Resolved<Part> {
+    fn operands(&mut self, left: Part, run: &[Link], span: &Span) -> Resolved<Vec<Value>> {
         let mut operands = vec![self.settle(left, span)];
         for link in run {
             operands.push(self.value(&link.operand)?);
         }
+        Ok(operands)
+    }
+
+    fn intersection(&mut self, left: Part, run: &[Link], span: &Span) -> Resolved<Part> {
+        let operands = self.operands(left, run, span)?;
         Ok(Part::Value(self.node(Operation::Intersect, operands, span)))
     }
 
@@ -197,10 +199,7 @@ impl Resolver<'_> {
 
     /// Joins the operands as a balanced tree, so that a long list of exceptions is not quadratic.
     fn priority_union(&mut self, left: Part, run: &[Link], span: &Span) -> Resolved<Part> {
-        let mut operands = vec![self.settle(left, span)];
-        for link in run {
-            operands.push(self.value(&link.operand)?);
-        }
+        let mut operands = self.operands(left, run, span)?;
         while operands.len() > 1 {
             let join = |pair: &[Value]| match pair {
                 [first, second] => {
@@ -227,11 +226,8 @@ impl Resolver<'_> {
             operands.push(self.settle(part, &operand.span));
             names.push(short_name(&operand.span));
         }
-        Ok(Part::Value(self.node(
-            Operation::Cascade(names),
-            operands,
-            span,
-        )))
+        let value = self.node(Operation::Cascade(names), operands, span);
+        Ok(Part::Value(value))
     }
 
     fn stage(&mut self, term: &Term) -> Resolved<Part> {
@@ -262,7 +258,7 @@ impl Resolver<'_> {
         Ok(left)
     }
 
-    fn binary(&mut self, operator: Binary, left: Value, right: Value, span: &Span) -> Value {
+    pub fn binary(&mut self, operator: Binary, left: Value, right: Value, span: &Span) -> Value {
         let is_merge = matches!(operator, Binary::MergeLeft | Binary::MergeRight);
         let lists = is_merge.then(|| self.compiler.lists.clone());
         self.node(Operation::Binary(operator, lists), vec![left, right], span)

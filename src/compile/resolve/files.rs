@@ -6,7 +6,7 @@ use std::path::Path;
 use super::{Resolved, Resolver};
 use crate::plan::{Caller, Value};
 use diagnostics::{Diagnostic, Source, Span};
-use formats::{Encoding, Stored};
+use formats::Stored;
 use fst::{Engine, Network};
 use syntax::parse_whole_expression;
 use syntax::tree::FileKind;
@@ -23,7 +23,7 @@ impl Resolver<'_> {
         let (file, mut warnings) = (Path::new(path), Vec::new());
         let text = || formats::read_text(file, encoding);
         let network = match kind {
-            FileKind::Expression => return self.include(path, encoding, span),
+            FileKind::Expression => return self.include(path, span),
             FileKind::Binary => self
                 .compiler
                 .last_save
@@ -49,23 +49,18 @@ impl Resolver<'_> {
         Ok(network.into())
     }
 
-    fn include(&mut self, path: &str, encoding: Encoding, span: &Span) -> Resolved<Value> {
+    fn include(&mut self, path: &str, span: &Span) -> Resolved<Value> {
         if Caller::chain(self.caller.as_ref()).count() >= MAX_INCLUSION_DEPTH {
             let message = format!("files are included more than {MAX_INCLUSION_DEPTH} levels deep");
             return Err(self.error(Diagnostic::error(message), span));
         }
-        let text = formats::read_text(Path::new(path), encoding)
+        let text = formats::read_text(Path::new(path), self.compiler.encoding)
             .map_err(|error| self.file_error(error, span))?;
         let mut expression =
             parse_whole_expression(&Source::new(path, text), self.compiler.dialect)
                 .map_err(|error| self.error(error.with_related(span, "included here"), span))?;
         self.compiler.warnings.append(&mut expression.warnings);
-        self.expand(
-            &expression.term,
-            Vec::new(),
-            "included here".to_owned(),
-            span,
-        )
+        self.expand(&expression.term, Vec::new(), "included here".into(), span)
     }
 
     fn file_error(&self, error: formats::Error, span: &Span) -> Box<Diagnostic> {

@@ -87,12 +87,11 @@ impl<'a> Resolver<'a> {
     }
 
     pub fn expression(&mut self, expression: &Expression) -> Result<Value, Diagnostic> {
-        self.compiler
-            .warnings
-            .extend_from_slice(&expression.warnings);
-        let broken = self.compiler.broken_names.find_in(&expression.span);
-        self.compiler.warnings.extend(broken);
-        self.compiler.vocabulary.begin_expression();
+        let compiler = &mut *self.compiler;
+        compiler.warnings.extend_from_slice(&expression.warnings);
+        let broken = compiler.broken_names.find_in(&expression.span);
+        compiler.warnings.extend(broken);
+        compiler.vocabulary.begin_expression();
         self.value(&expression.term).map_err(|error| *error)
     }
 
@@ -107,7 +106,7 @@ impl<'a> Resolver<'a> {
         let part = match &term.kind {
             TermKind::Chain(first, links) => self.chain(first, links),
             TermKind::Concatenation(terms) => self.concatenation(terms, span),
-            TermKind::Unary(operator, operand) => self.unary(*operator, operand, span),
+            TermKind::Unary(operator, operand) => self.applied(*operator, operand, span),
             TermKind::Call(call) => self.call(call, span).map(Part::Value),
             TermKind::Substitution(parts) => self.substitution(parts, span).map(Part::Value),
             TermKind::Replace(groups) => self.replace(groups, span).map(Part::Value),
@@ -120,17 +119,13 @@ impl<'a> Resolver<'a> {
             TermKind::String(text) => Ok(self.string(text, span)),
             TermKind::EmptyString => Ok(Part::Word(Word::default())),
             TermKind::EmptyLanguage => Ok(Part::Value(self.words(WordList::default(), span))),
-            TermKind::AnySymbol => Ok(Part::Value(self.node(
-                Operation::AnySymbol,
-                Vec::new(),
-                span,
-            ))),
+            TermKind::AnySymbol => Ok(Part::Value(self.any_symbol(span))),
         };
         self.depth -= 1;
         part
     }
 
-    fn unary(&mut self, operator: Unary, operand: &Term, span: &Span) -> Resolved<Part> {
+    fn applied(&mut self, operator: Unary, operand: &Term, span: &Span) -> Resolved<Part> {
         let value = match (operator, self.part(operand)?) {
             (Unary::Weigh(weight), Part::Word(word)) => {
                 return Ok(Part::Word(word.weighed(weight)));
@@ -142,7 +137,7 @@ impl<'a> Resolver<'a> {
             Unary::TermComplement if self.compiler.dialect.is_hfst() => {
                 self.node(Operation::AnySymbolBut, vec![value], span)
             }
-            _ => self.node(Operation::Unary(operator), vec![value], span),
+            _ => self.unary(operator, value, span),
         }))
     }
 
@@ -171,10 +166,10 @@ impl<'a> Resolver<'a> {
     fn name(&mut self, name: &str, span: &Span) -> Part {
         let definition = || self.compiler.definitions.get(name);
         if let Some(value) = self.binding(name, span).or_else(definition) {
-            return value
-                .word()
-                .cloned()
-                .map_or_else(|| Part::Value(value.clone()), Part::Word);
+            return match value.word() {
+                Some(word) => Part::Word(word.clone()),
+                None => Part::Value(value.clone()),
+            };
         }
         self.compiler.vocabulary.bare_symbol(name, span, self.role);
         self.symbol(name)
@@ -200,10 +195,8 @@ impl<'a> Resolver<'a> {
     fn substitution(&mut self, substitution: &Substitution, span: &Span) -> Resolved<Value> {
         let network = self.value(&substitution.network)?;
         let old = self.substituted_symbol(&substitution.old)?;
-        let new = substitution
-            .new
-            .iter()
-            .map(|term| self.substituted_symbol(term));
+        let symbol = |term| self.substituted_symbol(term);
+        let new = substitution.new.iter().map(symbol);
         let new = new.collect::<Resolved<_>>()?;
         Ok(self.node(Operation::Substitute { old, new }, vec![network], span))
     }
@@ -257,6 +250,14 @@ impl<'a> Resolver<'a> {
 
     pub fn node(&mut self, operation: Operation, operands: Vec<Value>, span: &Span) -> Value {
         self.shared_node(operation, operands, span, None)
+    }
+
+    pub fn any_symbol(&mut self, span: &Span) -> Value {
+        self.node(Operation::AnySymbol, Vec::new(), span)
+    }
+
+    pub fn unary(&mut self, operator: Unary, operand: Value, span: &Span) -> Value {
+        self.node(Operation::Unary(operator), vec![operand], span)
     }
 
     /// An associative operation, or its only operand.

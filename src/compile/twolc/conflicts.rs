@@ -12,7 +12,7 @@ use super::scope::pair_text;
 use crate::operation::Operation;
 use diagnostics::{Diagnostic, Warning};
 use fst::two_level::{BOUNDARY, Overlap, Pair, pair_index};
-use fst::{ColdSort, Engine, Network, WORD_EDGE, parallel};
+use fst::{Engine, Network, WORD_EDGE, parallel, sorted_set};
 
 /// The places of two halves, the earlier first.
 type Rivals = (usize, usize);
@@ -27,15 +27,11 @@ impl Planner<'_, '_> {
         options: Options,
     ) -> Result<(), Diagnostic> {
         let mut firsts = FxHashMap::default();
-        let rivals = (0..halves.len()).filter_map(|index| {
-            Some((
-                *firsts
-                    .entry(halves[index].pair_if(Demand::Only)?)
-                    .or_insert(index),
-                index,
-            ))
-        });
-        let rivals: Vec<(usize, usize)> = rivals.filter(|(first, later)| first != later).collect();
+        let mut rivals: Vec<Rivals> = Vec::new();
+        for (later, pair) in demanding(halves, Demand::Only) {
+            let first = *firsts.entry(pair).or_insert(later);
+            rivals.extend((first != later).then_some((first, later)));
+        }
         if options.reports(options.resolves_right) {
             let distinct = |&&(first, later): &&(usize, usize)| {
                 !options.resolves_right || halves[first].span != halves[later].span
@@ -49,13 +45,9 @@ impl Planner<'_, '_> {
             };
             let mut told = FxHashSet::default();
             for ((first, later), example) in self.examples(halves, &reported, one_sided)? {
-                if told.insert((halves[first].span.start(), halves[later].span.start())) {
-                    self.report_right(
-                        &halves[first],
-                        &halves[later],
-                        &example,
-                        options.resolves_right,
-                    );
+                let (first, later) = (&halves[first], &halves[later]);
+                if told.insert((first.span.start(), later.span.start())) {
+                    self.report_right(first, later, &example, options.resolves_right);
                 }
             }
         }
@@ -90,11 +82,7 @@ impl Planner<'_, '_> {
         let pairs = &self.scope.pairs;
         let mut earlier: FxHashMap<&str, Vec<usize>> = FxHashMap::default();
         let mut rivals = Vec::new();
-        for (later, pair) in halves
-            .iter()
-            .enumerate()
-            .filter_map(|(index, half)| Some((index, half.pair_if(Demand::Always)?)))
-        {
+        for (later, pair) in demanding(halves, Demand::Always) {
             let alike = earlier.entry(&pairs[pair][0]).or_default();
             // Halves of one pair contradict nothing, but HFST narrows them too.
             let counts = |&&first: &&usize| {
@@ -118,13 +106,8 @@ impl Planner<'_, '_> {
                 && options.reports(winner.is_some())
                 && told.insert((one.span.start(), other.span.start()))
             {
-                self.report_left(
-                    one,
-                    other,
-                    &example,
-                    winner.map(|winner| &halves[winner]),
-                    options,
-                );
+                let winner = winner.map(|winner| &halves[winner]);
+                self.report_left(one, other, &example, winner, options);
             }
         }
         Ok(())
@@ -143,15 +126,10 @@ impl Planner<'_, '_> {
             let span = halves[general].span.clone();
             let beyond =
                 engine.shortest_string(&sites[&specific], &sites[&general], Overlap::Unshared);
-            if beyond
-                .map_err(|error| Diagnostic::from(&error).at(&span))?
-                .is_none()
-            {
-                halves[general].sites = self.subtract(
-                    halves[general].sites.clone(),
-                    halves[specific].sites.clone(),
-                    &span,
-                );
+            let beyond = beyond.map_err(|error| Diagnostic::from(&error).at(&span))?;
+            if beyond.is_none() {
+                let [all, taken] = [general, specific].map(|index| halves[index].sites.clone());
+                halves[general].sites = self.subtract(all, taken, &span);
                 return Ok(Some(specific));
             }
         }
@@ -171,11 +149,8 @@ impl Planner<'_, '_> {
                 .node(Operation::Intersect, vec![sites.clone(), frame], span)
         };
         let values: Vec<_> = chosen.iter().map(within_words).collect();
-        Ok(chosen
-            .iter()
-            .copied()
-            .zip(self.resolver.compiler.evaluate(&values)?)
-            .collect())
+        let networks = self.resolver.compiler.evaluate(&values)?;
+        Ok(chosen.iter().copied().zip(networks).collect())
     }
 
     /// Those of the `rivals` in whose sites `search` finds an example.
@@ -185,37 +160,31 @@ impl Planner<'_, '_> {
         rivals: &[Rivals],
         search: impl Fn(&Engine, &Network, &Network) -> fst::Result<Option<Example>> + Sync,
     ) -> Result<Vec<(Rivals, Example)>, Diagnostic> {
-        let mut chosen: Vec<usize> = rivals
-            .iter()
-            .flat_map(|&rival| <[usize; 2]>::from(rival))
-            .collect();
-        chosen.cold_sort();
-        chosen.dedup();
-        let (sites, engine) = (
-            self.sites_of(halves, &chosen)?,
-            &self.resolver.compiler.engine,
-        );
+        let chosen = sorted_set(rivals.iter().flat_map(|&(first, later)| [first, later]));
+        let sites = self.sites_of(halves, &chosen)?;
+        let engine = &self.resolver.compiler.engine;
         let found: Vec<_> = parallel::map(rivals, |(first, later)| {
             search(engine, &sites[first], &sites[later])
         });
-        let located = rivals.iter().zip(found).filter_map(|(&rival, found)| {
-            Some(
-                found
-                    .transpose()?
-                    .map(|example| (rival, example))
-                    .map_err(|error| Diagnostic::from(&error).at(&halves[rival.1].span)),
-            )
-        });
-        located.collect()
+        let mut examples = Vec::new();
+        for (&rival, found) in rivals.iter().zip(found) {
+            let found =
+                found.map_err(|error| Diagnostic::from(&error).at(&halves[rival.1].span))?;
+            examples.extend(found.map(|example| (rival, example)));
+        }
+        Ok(examples)
+    }
+
+    fn report(&mut self, report: Diagnostic, first: &Half, later: &Half) {
+        let report = report.with_related(&first.span, "the other rule");
+        self.resolver.compiler.warnings.push(report.at(&later.span));
     }
 
     fn report_right(&mut self, first: &Half, later: &Half, example: &Example, is_resolved: bool) {
-        let Some(pair) = first
-            .pair_if(Demand::Only)
-            .map(|pair| &self.scope.pairs[pair])
-        else {
+        let Some(pair) = first.pair_if(Demand::Only) else {
             return;
         };
+        let pair = &self.scope.pairs[pair];
         let message = format!(
             "{} and {} both restrict `{}`, and only one allows it in {}",
             first.span.text(),
@@ -229,11 +198,7 @@ impl Planner<'_, '_> {
             false => Diagnostic::warning(Warning::RuleConflict, message)
                 .with_help("it is allowed only where both rules allow it"),
         };
-        self.resolver.compiler.warnings.push(
-            report
-                .at(&later.span)
-                .with_related(&first.span, "the other rule"),
-        );
+        self.report(report, first, later);
     }
 
     fn report_left(
@@ -267,12 +232,13 @@ impl Planner<'_, '_> {
             None => Diagnostic::warning(Warning::RuleConflict, message)
                 .with_help("such a word has no surface form; give one rule an `except`, or let the more specific win with `-R` or `set twolc-resolve-left ON`"),
         };
-        self.resolver.compiler.warnings.push(
-            report
-                .at(&later.span)
-                .with_related(&first.span, "the other rule"),
-        );
+        self.report(report, first, later);
     }
+}
+
+/// The place and the pair of each half that makes this demand of a pair.
+fn demanding(halves: &[Half], demand: Demand) -> impl Iterator<Item = (usize, usize)> {
+    (0..halves.len()).filter_map(move |index| Some((index, halves[index].pair_if(demand)?)))
 }
 
 /// The lexical word of a site with `center` in it, and the site pair by pair.

@@ -8,7 +8,7 @@ use crate::operation::Operation;
 use crate::plan::Value;
 use diagnostics::{Diagnostic, Span};
 use fst::two_level::Pair;
-use fst::{ColdSort, Shared};
+use fst::{ColdSort, Shared, sorted_set};
 use syntax::remove_escapes;
 use syntax::tree::Unary;
 use syntax::twolc::tree::{Arrow, Center, Rule};
@@ -97,7 +97,7 @@ impl Planner<'_, '_> {
             Center::Strings(term) => return Ok(vec![Subject::Strings(self.term(term, binding)?)]),
             Center::Pairs(items) => items,
         };
-        let mut pairs = BTreeSet::new();
+        let mut pairs: Vec<usize> = Vec::new();
         for item in items {
             match self.scope.meaning(item, binding)? {
                 // In a centre, `#` is only the character.
@@ -119,13 +119,8 @@ impl Planner<'_, '_> {
                 }
             }
         }
-        self.named_diacritics.extend(
-            self.scope
-                .diacritics
-                .iter()
-                .filter(|&pair| pairs.contains(pair)),
-        );
-        Ok(pairs.into_iter().map(Subject::Pair).collect())
+        self.note_diacritics(&pairs);
+        Ok(sorted_set(pairs).into_iter().map(Subject::Pair).collect())
     }
 
     /// The transducers that the halves make up, in the order of their names.
@@ -136,51 +131,32 @@ impl Planner<'_, '_> {
         // The halves of each network, by the diacritics that they do not see.
         let mut networks: BTreeMap<&str, BTreeMap<Vec<usize>, Vec<&Half>>> = BTreeMap::new();
         for half in halves.iter().filter(|half| half.demand != Demand::Nothing) {
-            let unseen = self
-                .scope
-                .diacritics
-                .iter()
-                .copied()
-                .filter(|pair| !half.named_diacritics.contains(pair));
-            networks
-                .entry(&half.network)
-                .or_default()
-                .entry(unseen.collect())
-                .or_default()
-                .push(half);
+            let mut unseen = self.scope.diacritics.clone();
+            unseen.retain(|pair| !half.named_diacritics.contains(pair));
+            let groups = networks.entry(&half.network).or_default();
+            groups.entry(unseen).or_default().push(half);
         }
-        let network = |(name, groups): (&str, BTreeMap<Vec<usize>, Vec<&Half>>)| {
-            let span = groups
-                .values()
-                .flatten()
-                .next()
-                .map(|half| half.span.clone())
-                .expect("a group has a half");
-            let transducer = |(unseen, halves): (Vec<usize>, Vec<&Half>)| {
-                let languages = halves
-                    .into_iter()
-                    .filter_map(|half| self.language(half, &pairs))
-                    .collect();
-                let language = self
-                    .resolver
-                    .combine(Operation::Intersect, languages, &span);
-                self.resolver.node(
-                    Operation::TransducerOfPairs(pairs.clone(), unseen),
-                    vec![language],
-                    &span,
-                )
-            };
-            let transducers = groups.into_iter().map(transducer).collect();
-            (
-                name.to_owned(),
-                self.resolver
-                    .combine(Operation::Intersect, transducers, &span),
-            )
-        };
-        let mut networks: Vec<(String, Value)> = networks.into_iter().map(network).collect();
+        let mut named = Vec::new();
+        for (name, groups) in networks {
+            let first = groups.values().flatten().next();
+            let span = &first.expect("a group has a half").span;
+            let mut transducers = Vec::new();
+            for (unseen, halves) in &groups {
+                let languages = halves.iter().filter_map(|half| self.language(half, &pairs));
+                let languages = languages.collect();
+                let language = self.intersect(languages, span);
+                let operation = Operation::TransducerOfPairs(pairs.clone(), unseen.clone());
+                transducers.push(self.resolver.node(operation, vec![language], span));
+            }
+            named.push((name.to_owned(), self.intersect(transducers, span)));
+        }
         // This is where HFST sorts a space.
-        networks.cold_sort_by_key(|(name, _)| name.replace(' ', "_"));
-        networks
+        named.cold_sort_by_key(|(name, _)| name.replace(' ', "_"));
+        named
+    }
+
+    fn intersect(&mut self, operands: Vec<Value>, span: &Span) -> Value {
+        self.resolver.combine(Operation::Intersect, operands, span)
     }
 
     /// The strings of pairs that a half allows, unless that is all.
@@ -190,32 +166,29 @@ impl Planner<'_, '_> {
             Subject::Pair(pair) => self.pairs(&[*pair], span),
             Subject::Strings(strings) => strings.clone(),
         };
-        let (filling, sites) = match (half.demand, &half.subject) {
+        let mut sites = half.sites.clone();
+        let filling = match (half.demand, &half.subject) {
             (Demand::Nothing, _) => return None,
-            (Demand::Only, _) => (center, self.other_sites(half.sites.clone(), span)),
-            (Demand::Never, _) => (center, half.sites.clone()),
+            (Demand::Only, _) => {
+                sites = self.other_sites(sites, span);
+                center
+            }
+            (Demand::Never, _) => center,
             (Demand::Always, Subject::Pair(pair)) => {
                 let lexical = &pairs[*pair][0];
                 let rivals: Vec<usize> = (0..pairs.len())
                     .filter(|other| other != pair && pairs[*other][0] == *lexical)
                     .collect();
                 let rivals = self.pairs(&rivals, span);
-                (
-                    if lexical.is_empty() {
-                        self.unary(Unary::Optional, rivals, span)
-                    } else {
-                        rivals
-                    },
-                    half.sites.clone(),
-                )
+                match lexical.is_empty() {
+                    true => self.resolver.unary(Unary::Optional, rivals, span),
+                    false => rivals,
+                }
             }
             (Demand::Always, Subject::Strings(_)) => {
-                let alike = self.resolver.node(
-                    Operation::SameLexicalSide(pairs.clone()),
-                    vec![center.clone()],
-                    span,
-                );
-                (self.subtract(alike, center, span), half.sites.clone())
+                let operation = Operation::SameLexicalSide(pairs.clone());
+                let alike = self.resolver.node(operation, vec![center.clone()], span);
+                self.subtract(alike, center, span)
             }
         };
         Some(self.forbid(filling, sites, span))

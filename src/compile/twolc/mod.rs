@@ -52,29 +52,21 @@ impl Compiler {
     pub fn read_twolc(&mut self, source: &Source) -> Result<Vec<(String, Value)>, Diagnostic> {
         let (grammar, start, options) = (twolc::parse(source)?, source.span(0..0), self.twolc);
         let mut scope = Scope::new(&grammar)?;
-        let copies = grammar
-            .rules
-            .iter()
-            .map(|rule| variables::bindings(rule, &scope))
-            .collect::<Result<Vec<_>, _>>()?;
-        let copies = || {
-            grammar
-                .rules
-                .iter()
-                .zip(&copies)
-                .flat_map(|(rule, bindings)| bindings.iter().map(move |binding| (rule, binding)))
-        };
+        let mut copies = Vec::new();
+        for rule in &grammar.rules {
+            let bindings = variables::bindings(rule, &scope)?;
+            copies.extend(bindings.into_iter().map(|binding| (rule, binding)));
+        }
         for (_, term) in &grammar.definitions {
             term.for_each_item(&mut |item| scope.note(item, &Binding::new()));
         }
-        copies()
-            .for_each(|(rule, binding)| rule.for_each_item(&mut |item| scope.note(item, binding)));
+        for (rule, binding) in &copies {
+            rule.for_each_item(&mut |item| scope.note(item, binding));
+        }
         if scope.has_too_many_pairs() {
-            return Err(Diagnostic::error(format!(
-                "this grammar has {} pairs, which is too many",
-                scope.pairs.len()
-            ))
-            .at(&start));
+            let count = scope.pairs.len();
+            let message = format!("this grammar has {count} pairs, which is too many");
+            return Err(Diagnostic::error(message).at(&start));
         }
 
         let mut networks = Vec::new();
@@ -88,13 +80,13 @@ impl Compiler {
             };
             for (_, term) in &grammar.definitions {
                 let value = planner.term(term, &Binding::new())?;
-                planner
-                    .definitions
-                    .push((value, std::mem::take(&mut planner.named_diacritics)));
+                let diacritics = std::mem::take(&mut planner.named_diacritics);
+                planner.definitions.push((value, diacritics));
             }
             let mut halves = Vec::new();
-            copies()
-                .try_for_each(|(rule, binding)| planner.add_halves(rule, binding, &mut halves))?;
+            for (rule, binding) in &copies {
+                planner.add_halves(rule, binding, &mut halves)?;
+            }
             planner.settle_right_conflicts(&mut halves, options)?;
             planner.settle_left_conflicts(&mut halves, options)?;
             networks = planner.networks(&halves);

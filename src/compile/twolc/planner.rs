@@ -29,32 +29,25 @@ impl Planner<'_, '_> {
         let span = &term.span;
         Ok(match &term.kind {
             TermKind::Item(item) => match self.scope.meaning(item, binding)? {
-                Meaning::Anything => self.any(span),
+                Meaning::Anything => self.resolver.any_symbol(span),
                 Meaning::EmptyString => self.concatenate(Vec::new(), span),
                 Meaning::Pairs(pairs) => {
-                    self.named_diacritics.extend(
-                        pairs
-                            .iter()
-                            .filter(|pair| self.scope.diacritics.contains(pair)),
-                    );
+                    self.note_diacritics(&pairs);
                     self.pairs(&pairs, span)
                 }
                 Meaning::Definition(index) => {
-                    let early = || {
-                        Diagnostic::error(format!(
-                            "`{}` is used before its definition ends",
-                            span.text()
-                        ))
-                        .at(span)
+                    let Some((value, diacritics)) = self.definitions.get(index) else {
+                        let message =
+                            format!("`{}` is used before its definition ends", span.text());
+                        return Err(Diagnostic::error(message).at(span));
                     };
-                    let (value, diacritics) = self.definitions.get(index).ok_or_else(early)?;
                     self.named_diacritics.extend(diacritics);
                     value.clone()
                 }
             },
             TermKind::Unary(operator, operand) => {
                 let operand = self.term(operand, binding)?;
-                self.unary(*operator, operand, span)
+                self.resolver.unary(*operator, operand, span)
             }
             TermKind::Concatenation(terms) => {
                 let operands = terms
@@ -82,6 +75,12 @@ impl Planner<'_, '_> {
                 value
             }
         })
+    }
+
+    pub fn note_diacritics(&mut self, pairs: &[usize]) {
+        let diacritics = self.scope.diacritics.iter();
+        self.named_diacritics
+            .extend(diacritics.filter(|pair| pairs.contains(pair)));
     }
 
     /// The sites that fit one of a rule's contexts, and none of its exceptions.
@@ -120,7 +119,7 @@ impl Planner<'_, '_> {
         Ok(self.union(sites, span))
     }
 
-    pub fn site(&mut self, [before, after]: [Value; 2], span: &Span) -> Value {
+    fn site(&mut self, [before, after]: [Value; 2], span: &Span) -> Value {
         let mark = self.resolver.one_of([WORD_EDGE], span);
         self.concatenate(vec![before, mark, after], span)
     }
@@ -128,8 +127,10 @@ impl Planner<'_, '_> {
     /// The sites within one word: between two boundaries, and with no other.
     pub fn sites_in_words(&mut self, span: &Span) -> Value {
         let boundary = self.pairs(&[0], span);
-        let inner = self.unary(Unary::TermComplement, boundary.clone(), span);
-        let inner = self.unary(Unary::Star, inner, span);
+        let inner = self
+            .resolver
+            .unary(Unary::TermComplement, boundary.clone(), span);
+        let inner = self.resolver.unary(Unary::Star, inner, span);
         let halves = [vec![boundary.clone(), inner.clone()], vec![inner, boundary]]
             .map(|half| self.concatenate(half, span));
         self.site(halves, span)
@@ -140,7 +141,7 @@ impl Planner<'_, '_> {
         let forbidden = self
             .resolver
             .node(Operation::FillSites, vec![sites, filling], span);
-        self.unary(Unary::Complement, forbidden, span)
+        self.resolver.unary(Unary::Complement, forbidden, span)
     }
 
     pub fn other_sites(&mut self, sites: Value, span: &Span) -> Value {
@@ -158,26 +159,13 @@ impl Planner<'_, '_> {
         self.resolver.one_of(names.iter().map(String::as_str), span)
     }
 
-    fn any(&mut self, span: &Span) -> Value {
-        self.resolver.node(Operation::AnySymbol, Vec::new(), span)
-    }
-
-    pub fn anything(&mut self, span: &Span) -> Value {
-        let any = self.any(span);
-        self.unary(Unary::Star, any, span)
-    }
-
-    pub fn unary(&mut self, operator: Unary, operand: Value, span: &Span) -> Value {
-        self.resolver
-            .node(Operation::Unary(operator), vec![operand], span)
+    fn anything(&mut self, span: &Span) -> Value {
+        let any = self.resolver.any_symbol(span);
+        self.resolver.unary(Unary::Star, any, span)
     }
 
     pub fn subtract(&mut self, value: Value, removed: Value, span: &Span) -> Value {
-        self.resolver.node(
-            Operation::Binary(Binary::Subtract, None),
-            vec![value, removed],
-            span,
-        )
+        self.resolver.binary(Binary::Subtract, value, removed, span)
     }
 
     pub fn union(&mut self, operands: Vec<Value>, span: &Span) -> Value {

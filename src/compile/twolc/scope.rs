@@ -3,7 +3,6 @@
 use rustc_hash::FxHashMap;
 
 use diagnostics::{Diagnostic, closest};
-use fst::ColdSort;
 use fst::two_level::{BOUNDARY, Pair, pair_letter};
 use syntax::twolc::tree::{Atom, Grammar, Item, Word};
 
@@ -12,6 +11,7 @@ const ZERO: &str = "";
 /// The values of a rule's variables in one copy of it.
 pub type Binding<'g> = Vec<(&'g str, Atom)>;
 
+#[derive(Default)]
 pub struct Scope<'g> {
     sets: FxHashMap<&'g str, Vec<Atom>>,
     /// The place of each among the definitions.
@@ -42,11 +42,14 @@ fn spelling(atom: &Atom) -> Option<&str> {
     }
 }
 
-fn bound<'a>(atom: &'a Atom, binding: &'a Binding) -> &'a Atom {
-    let value = binding
-        .iter()
-        .find(|(variable, _)| matches!(atom, Atom::Name(name) if name == variable));
-    value.map_or(atom, |(_, value)| value)
+/// The two sides of an item, with each variable's value in its place.
+fn bound<'a>(item: &'a Item, binding: &'a Binding) -> [&'a Atom; 2] {
+    [&item.upper, item.lower.as_ref().unwrap_or(&item.upper)].map(|atom| {
+        let value = binding
+            .iter()
+            .find(|(variable, _)| matches!(atom, Atom::Name(name) if name == variable));
+        value.map_or(atom, |(_, value)| value)
+    })
 }
 
 /// `a` or `a:b`, with the zero and the boundary as they are written.
@@ -68,20 +71,10 @@ pub fn pair_text([upper, lower]: &Pair) -> String {
 impl<'g> Scope<'g> {
     /// Knows the names, and the pairs of the alphabet.
     pub fn new(grammar: &'g Grammar) -> Result<Self, Diagnostic> {
-        let mut scope = Scope {
-            sets: FxHashMap::default(),
-            definitions: FxHashMap::default(),
-            pairs: Vec::new(),
-            numbers: FxHashMap::default(),
-            diacritics: Vec::new(),
-        };
+        let mut scope = Scope::default();
         scope.add(BOUNDARY, BOUNDARY);
-        scope.diacritics = grammar
-            .diacritics
-            .iter()
-            .filter_map(spelling)
-            .map(|name| scope.add(name, ZERO))
-            .collect();
+        let diacritics = grammar.diacritics.iter().filter_map(spelling);
+        scope.diacritics = diacritics.map(|name| scope.add(name, ZERO)).collect();
         for item in &grammar.alphabet {
             if item.upper == Atom::Any || item.lower == Some(Atom::Any) {
                 return Err(Diagnostic::error(
@@ -107,13 +100,11 @@ impl<'g> Scope<'g> {
     }
 
     fn add(&mut self, upper: &str, lower: &str) -> usize {
-        *self
-            .numbers
-            .entry([upper.to_owned(), lower.to_owned()])
-            .or_insert_with_key(|pair| {
-                self.pairs.push(pair.clone());
-                self.pairs.len() - 1
-            })
+        let pair = [upper.to_owned(), lower.to_owned()];
+        *self.numbers.entry(pair).or_insert_with_key(|pair| {
+            self.pairs.push(pair.clone());
+            self.pairs.len() - 1
+        })
     }
 
     fn set(&self, atom: &Atom) -> Option<&[Atom]> {
@@ -131,25 +122,16 @@ impl<'g> Scope<'g> {
     }
 
     pub fn members(&self, name: &Word) -> Result<&[Atom], Diagnostic> {
-        self.sets
-            .get(name.text.as_str())
-            .map(Vec::as_slice)
-            .ok_or_else(|| {
-                self.suggesting(
-                    Diagnostic::error(format!("`{}` is not a set", name.text)).at(&name.span),
-                    &name.text,
-                )
-            })
+        let Word { text, span } = name;
+        let members = self.sets.get(text.as_str()).ok_or_else(|| {
+            let error = Diagnostic::error(format!("`{text}` is not a set"));
+            self.suggesting(error.at(span), text)
+        })?;
+        Ok(members)
     }
 
     fn suggesting(&self, error: Diagnostic, name: &str) -> Diagnostic {
-        let mut names: Vec<&str> = self
-            .sets
-            .keys()
-            .chain(self.definitions.keys())
-            .copied()
-            .collect();
-        names.cold_sort();
+        let names = self.sets.keys().chain(self.definitions.keys()).copied();
         match closest(name, names).filter(|&similar| similar != name) {
             Some(similar) => error.with_help(format!("did you mean `{similar}`?")),
             None => error,
@@ -161,19 +143,14 @@ impl<'g> Scope<'g> {
         self.definitions.get(name.as_str()).copied()
     }
 
-    fn diacritic(&self, name: &str) -> Option<usize> {
-        self.diacritics
-            .iter()
-            .copied()
-            .find(|&pair| self.pairs[pair][0] == name)
+    fn is_diacritic(&self, name: &str) -> bool {
+        let is_named = |&pair: &usize| self.pairs[pair][0] == name;
+        self.diacritics.iter().any(is_named)
     }
 
     /// Makes an item a pair of the grammar, if it names just one.
     pub fn note(&mut self, item: &Item, binding: &Binding) {
-        let (upper, lower) = (
-            bound(&item.upper, binding),
-            bound(item.lower.as_ref().unwrap_or(&item.upper), binding),
-        );
+        let [upper, lower] = bound(item, binding);
         let is_symbol = |atom| {
             self.set(atom).is_none() && (item.lower.is_some() || self.definition(atom).is_none())
         };
@@ -182,7 +159,7 @@ impl<'g> Scope<'g> {
             && let (Some(upper), Some(lower)) = (spelling(upper), spelling(lower))
             && upper != BOUNDARY
             && (upper, lower) != (ZERO, ZERO)
-            && self.diacritic(upper).is_none()
+            && !self.is_diacritic(upper)
         {
             self.add(upper, lower);
         }
@@ -193,18 +170,13 @@ impl<'g> Scope<'g> {
     }
 
     pub fn meaning(&self, item: &Item, binding: &Binding) -> Result<Meaning, Diagnostic> {
-        let (upper, lower) = (
-            bound(&item.upper, binding),
-            bound(item.lower.as_ref().unwrap_or(&item.upper), binding),
-        );
+        let [upper, lower] = bound(item, binding);
         if let Some(index) = self.definition(upper).filter(|_| item.lower.is_none()) {
             return Ok(Meaning::Definition(index));
         }
-        let symbols = |atom| {
-            self.set(atom).map_or_else(
-                || Some(vec![spelling(atom)?]),
-                |members| Some(members.iter().filter_map(spelling).collect()),
-            )
+        let symbols = |atom| match self.set(atom) {
+            Some(members) => Some(members.iter().filter_map(spelling).collect()),
+            None => Some(vec![spelling(atom)?]),
         };
         let (uppers, lowers): (Option<Vec<&str>>, _) = (symbols(upper), symbols(lower));
         let has = |side: &Option<Vec<&str>>, name: &str| {
@@ -218,35 +190,26 @@ impl<'g> Scope<'g> {
         match (upper, lower) {
             (Atom::Any, Atom::Any) => Ok(Meaning::Anything),
             (Atom::Zero, Atom::Zero) => Ok(Meaning::EmptyString),
-            _ => match self
-                .pairs
-                .iter()
-                .enumerate()
-                .filter(selects)
-                .map(|(number, _)| number)
-                .collect::<Vec<_>>()
-            {
-                none if none.is_empty() => Err(self.no_pair(item, [upper, lower])),
-                pairs => Ok(Meaning::Pairs(pairs)),
-            },
+            _ => {
+                let selected = self.pairs.iter().enumerate().filter(selects);
+                let pairs: Vec<usize> = selected.map(|(number, _)| number).collect();
+                if pairs.is_empty() {
+                    return Err(self.no_pair(item, [upper, lower]));
+                }
+                Ok(Meaning::Pairs(pairs))
+            }
         }
     }
 
     fn no_pair(&self, item: &Item, sides: [&Atom; 2]) -> Diagnostic {
-        let [upper, lower] = sides.map(|side| spelling(side).unwrap_or("?").to_owned());
-        let error = Diagnostic::error(format!(
-            "no pair of the grammar fits `{}`",
-            pair_text(&[upper.clone(), lower.clone()])
-        ))
-        .at(&item.span);
+        let pair = sides.map(|side| spelling(side).unwrap_or("?").to_owned());
+        let message = format!("no pair of the grammar fits `{}`", pair_text(&pair));
+        let error = Diagnostic::error(message).at(&item.span);
         if sides.iter().any(|side| self.definition(side).is_some()) {
             return error.with_help("a definition takes no colon; a set does");
         }
-        self.suggesting(
-            error.with_help(
-                "the pairs are those under `Alphabet`, and those that a rule spells out",
-            ),
-            if upper == "?" { &lower } else { &upper },
-        )
+        let help = "the pairs are those under `Alphabet`, and those that a rule spells out";
+        let name = if pair[0] == "?" { &pair[1] } else { &pair[0] };
+        self.suggesting(error.with_help(help), name)
     }
 }

@@ -30,10 +30,8 @@ fn block_bindings<'g>(block: &'g Block, scope: &Scope) -> Result<Vec<Binding<'g>
             Values::Set(set) => scope.members(set)?.to_vec(),
         };
         if list.is_empty() {
-            return Err(
-                Diagnostic::error(format!("the variable `{}` has no value", name.text))
-                    .at(&name.span),
-            );
+            let message = format!("the variable `{}` has no value", name.text);
+            return Err(Diagnostic::error(message).at(&name.span));
         }
         if let Some(first) = lists
             .first()
@@ -65,24 +63,16 @@ fn block_bindings<'g>(block: &'g Block, scope: &Scope) -> Result<Vec<Binding<'g>
     }
     let binding = |choice: Vec<usize>| {
         let names = block.variables.iter().map(|(name, _)| name.text.as_str());
-        names
-            .zip(
-                choice
-                    .into_iter()
-                    .zip(&lists)
-                    .map(|(place, list)| list[place].clone()),
-            )
-            .collect()
+        let values = lists.iter().zip(choice).map(|(list, at)| list[at].clone());
+        names.zip(values).collect()
     };
     Ok(choices.into_iter().map(binding).collect())
 }
 
 fn check_count(count: usize, block: &Block) -> Result<(), Diagnostic> {
     if count > MAX_COPIES {
-        return Err(Diagnostic::error(format!(
-            "these variables make more than {MAX_COPIES} copies of the rule"
-        ))
-        .at(&block.variables[0].0.span));
+        let message = format!("these variables make more than {MAX_COPIES} copies of the rule");
+        return Err(Diagnostic::error(message).at(&block.variables[0].0.span));
     }
     Ok(())
 }

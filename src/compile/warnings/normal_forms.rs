@@ -9,17 +9,14 @@ use diagnostics::{Diagnostic, Span, Warning};
 /// No character before this one combines with another.
 const FIRST_COMBINING: char = '\u{300}';
 
-/// The first use of a spelling, and the number of the expression that holds it.
-type Use = (Span, usize);
-
 #[derive(Default)]
 pub(super) struct NormalForms {
     /// A bit for each character met.
     seen: Vec<u64>,
-    /// The characters beyond ASCII.
-    whole: FxHashMap<char, Use>,
+    /// The characters beyond ASCII, each with its first use.
+    whole: FxHashMap<char, Span>,
     /// The characters met in pieces, in the order met.
-    split: Vec<(char, Use)>,
+    split: Vec<(char, Span)>,
     /// For each of those, whether it has been judged.
     judged: FxHashMap<char, bool>,
 }
@@ -30,22 +27,22 @@ impl NormalForms {
         word.is_some_and(|word| word >> (character as usize % 64) & 1 == 1)
     }
 
-    pub fn note(&mut self, text: &str, expression: usize, span: impl Fn() -> Span) {
+    pub fn note(&mut self, text: &str, span: impl Fn() -> Span) {
         let mut previous = ' ';
         for character in text.chars() {
             if !self.has_seen(character) {
-                self.note_first(character, (span(), expression));
+                self.note_first(character, span());
             }
             let joined = (character >= FIRST_COMBINING).then(|| compose(previous, character));
             previous = joined.flatten().unwrap_or(character);
             if previous != character && !self.judged.contains_key(&previous) {
                 self.judged.insert(previous, false);
-                self.split.push((previous, (span(), expression)));
+                self.split.push((previous, span()));
             }
         }
     }
 
-    fn note_first(&mut self, character: char, first_use: Use) {
+    fn note_first(&mut self, character: char, first_use: Span) {
         let index = character as usize / 64;
         self.seen.resize(self.seen.len().max(index + 1), 0);
         self.seen[index] |= 1 << (character as usize % 64);
@@ -55,8 +52,8 @@ impl NormalForms {
     }
 
     pub fn judge(&mut self, warnings: &mut Vec<Diagnostic>) {
-        for (character, (split, _)) in &self.split {
-            if let Some((whole, _)) = self.whole.get(character)
+        for (character, split) in &self.split {
+            if let Some(whole) = self.whole.get(character)
                 && self.judged.insert(*character, true) == Some(false)
             {
                 let message = format!("`{character}` is written in two Unicode normal forms");

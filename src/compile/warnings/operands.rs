@@ -130,8 +130,7 @@ fn has_misplaced_relation(group: &RuleGroup) -> bool {
 /// A rule with nothing after its arrow and a language before it changes nothing. Among directed
 /// rules it still keeps others from matching.
 fn idle_rule(groups: &[RuleGroup]) -> Option<Diagnostic> {
-    let mut rules = groups.iter().flat_map(|group| &group.replacements);
-    rules
+    rules::replacements(groups)
         .any(|rule| matches!(&rule.mapping, Mapping::Transducer(copy) if copy.is_acceptor()))
         .then(|| {
             Diagnostic::warning(

@@ -56,7 +56,7 @@ impl Vocabulary {
     }
 
     pub fn letters(&mut self, text: &str, span: impl Fn() -> Span) {
-        self.characters.note(text, self.expression, span);
+        self.characters.note(text, span);
     }
 
     pub fn declare_all<'n>(&mut self, names: impl IntoIterator<Item = &'n str>) {
