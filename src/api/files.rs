@@ -3,7 +3,7 @@
 use std::io::{Read, Write};
 use std::path::Path;
 
-use super::{Config, Error, Result, Source};
+use super::{Config, Diagnostic, Error, Host, Result, Source};
 use formats::{OutputFile, TextReader};
 
 /// Reads and decodes a text file, whose lines then all end in `\n`.
@@ -17,10 +17,8 @@ pub fn read_source_from(stream: impl Read, name: &str, config: &Config) -> Resul
     let text: formats::Result<String> = TextReader::new(stream, config.encoding)
         .map(|block| Ok(block?.text))
         .collect();
-    Ok(Source::new(
-        name,
-        text.map_err(|error| Error::in_file(error.in_file(name)))?,
-    ))
+    let text = text.map_err(|error| Error::in_file(error.in_file(name)))?;
+    Ok(Source::new(name, text))
 }
 
 /// Decodes a stream. Lines come as soon as they have arrived, so this suits a dialogue on a pipe.
@@ -69,4 +67,15 @@ pub fn write_file<E: From<Error>>(
     let mut file = OutputFile::create(path.as_ref()).map_err(Error::in_file)?;
     write(&mut file)?;
     Ok(file.commit().map_err(Error::in_file)?)
+}
+
+/// Passes the warnings of a reader or writer to the host.
+pub(crate) fn telling<T>(
+    host: &mut dyn Host,
+    work: impl FnOnce(&mut Vec<Diagnostic>) -> formats::Result<T>,
+) -> Result<T> {
+    let mut warnings = Vec::new();
+    let outcome = work(&mut warnings);
+    warnings.into_iter().for_each(|warning| host.warn(warning));
+    outcome.map_err(Error::in_file)
 }

@@ -2,10 +2,13 @@
 
 use std::io::{Read, Write};
 use std::num::NonZeroUsize;
+use std::ops::Range;
 use std::path::Path;
 
 use rayon::prelude::*;
 
+use super::files::telling;
+use super::transducer::networks;
 use super::{
     Config, Cut, Diagnostic, Dialect, Error, Host, Layout, NormalForm, Result, Side, Transducer,
     Warning, Weight,
@@ -69,19 +72,17 @@ impl Default for LookupOptions {
 
 impl LookupOptions {
     fn style(&self) -> Style {
-        let LookupOptions {
-            obey_flags,
-            show_flags,
-            print_space,
-            ..
-        } = *self;
         Style {
-            obey_flags,
-            show_flags,
-            print_space,
+            obey_flags: self.obey_flags,
+            show_flags: self.show_flags,
+            print_space: self.print_space,
             follows_hfst: self.dialect.is_hfst(),
             ..Style::default()
         }
+    }
+
+    fn prepare(&self, engine: &Engine, network: &Network) -> Result<lookup::Lookup> {
+        lookup::Lookup::new(engine, network, self.input, self.style()).map_err(Error::in_network)
     }
 
     fn search(&self) -> Search {
@@ -176,27 +177,28 @@ impl Batch {
 
     /// The results of a word, by its place in the batch. Panics if there is no such word.
     pub fn results(&self, word: usize) -> impl ExactSizeIterator<Item = &str> {
-        let (part, index) = (&self.0[word / WORDS_PER_TASK], word % WORDS_PER_TASK);
-        let first = index
-            .checked_sub(1)
-            .map_or(0, |previous| part.words[previous].0);
-        part.results[first..=part.words[index].0]
+        let (part, results) = self.locate(word);
+        part.results[results.start..=results.end]
             .windows(2)
             .map(|ends| &part.text[ends[0]..ends[1]])
     }
 
     /// The weights of those results. Panics if there is no such word.
     pub fn weights(&self, word: usize) -> &[Weight] {
-        let (part, index) = (&self.0[word / WORDS_PER_TASK], word % WORDS_PER_TASK);
-        &part.weights[index
-            .checked_sub(1)
-            .map_or(0, |previous| part.words[previous].0)
-            ..part.words[index].0]
+        let (part, results) = self.locate(word);
+        &part.weights[results]
     }
 
     /// Why some results of a word are missing, if they are. Panics if there is no such word.
     pub fn cut(&self, word: usize) -> Option<Cut> {
         self.0[word / WORDS_PER_TASK].words[word % WORDS_PER_TASK].1
+    }
+
+    /// The part that holds a word, and the numbers of its results there.
+    fn locate(&self, word: usize) -> (&BatchPart, Range<usize>) {
+        let (part, index) = (&self.0[word / WORDS_PER_TASK], word % WORDS_PER_TASK);
+        let first = part.words[..index].last().map_or(0, |&(end, _)| end);
+        (part, first..part.words[index].0)
     }
 }
 
@@ -227,32 +229,13 @@ impl Lookup {
     /// # Ok::<(), retra::Error>(())
     /// ```
     pub fn new(transducers: &[Transducer], options: &LookupOptions) -> Result<Lookup> {
-        if options.composes_on_demand(
-            transducers.len(),
-            transducers.iter().any(Transducer::has_weights),
-        ) {
-            let networks: Vec<Network> = transducers
-                .iter()
-                .map(|each| each.network().clone())
-                .collect();
-            return Lookup::of_product(transducers[0].engine(), &networks, options);
+        let has_weights = transducers.iter().any(Transducer::has_weights);
+        if options.composes_on_demand(transducers.len(), has_weights) {
+            return Lookup::of_product(transducers[0].engine(), &networks(transducers), options);
         }
-        let prepare = |each: &Transducer| {
-            lookup::Lookup::new(
-                each.engine(),
-                each.network(),
-                options.input,
-                options.style(),
-            )
-        };
-        let stages = transducers
-            .iter()
-            .map(prepare)
-            .collect::<std::result::Result<_, _>>();
-        Ok(Lookup::of_stages(
-            stages.map_err(Error::in_network)?,
-            options,
-        ))
+        let prepare = |each: &Transducer| options.prepare(each.engine(), each.network());
+        let stages = transducers.iter().map(prepare).collect::<Result<_>>()?;
+        Ok(Lookup::of_stages(stages, options))
     }
 
     /// Prepares the transducers of a file, with its own tables if it has any.
@@ -272,23 +255,11 @@ impl Lookup {
         config: &Config,
         host: &mut dyn Host,
     ) -> Result<Lookup> {
-        let (engine, mut warnings) = (config.engine(), Vec::new());
-        let open = |path: &Path| {
-            Content::open(
-                &engine,
-                path,
-                config.encoding,
-                options.map_file,
-                &mut warnings,
-            )
-        };
-        let files = paths
-            .iter()
-            .map(AsRef::as_ref)
-            .map(open)
-            .collect::<formats::Result<Vec<Content>>>();
-        warnings.into_iter().for_each(|warning| host.warn(warning));
-        let files = files.map_err(Error::in_file)?;
+        let (engine, encoding) = (config.engine(), config.encoding);
+        let files: Vec<Content> = telling(host, |warnings| {
+            let open = |path| Content::open(&engine, path, encoding, options.map_file, warnings);
+            paths.iter().map(AsRef::<Path>::as_ref).map(open).collect()
+        })?;
         if options.input == Side::Lower && files.iter().any(Content::is_optimized_lookup) {
             let note = Diagnostic::note(
                 Warning::DoubtfulFile,
@@ -336,13 +307,9 @@ impl Lookup {
         let product = match Product::new(engine, networks, options.input) {
             // No path can then be charged ahead, but each stage by itself weighs each word.
             Err(fst::Error::NegativeCycle(_)) => {
-                let prepare =
-                    |network| lookup::Lookup::new(engine, network, options.input, options.style());
-                let stages = networks.iter().map(prepare).collect::<fst::Result<_>>();
-                return Ok(Lookup::of_stages(
-                    stages.map_err(Error::in_network)?,
-                    options,
-                ));
+                let prepare = |network| options.prepare(engine, network);
+                let stages = networks.iter().map(prepare).collect::<Result<_>>()?;
+                return Ok(Lookup::of_stages(stages, options));
             }
             outcome => outcome.map_err(Error::in_network)?,
         };
@@ -422,12 +389,8 @@ impl Lookup {
             }
             part
         };
-        Batch(
-            words
-                .par_chunks(WORDS_PER_TASK)
-                .map_init(Matches::default, part)
-                .collect(),
-        )
+        let tasks = words.par_chunks(WORDS_PER_TASK);
+        Batch(tasks.map_init(Matches::default, part).collect())
     }
 
     /// Answers a word from each line of `input`, on all threads and in order. `remark` is told what
@@ -446,21 +409,16 @@ impl Lookup {
             layout,
         };
         let mut pass_on = |line, inner| {
-            remark(
-                line,
-                match inner {
-                    formats::Remark::Incomplete(cut) => Remark::Incomplete(cut),
-                    formats::Remark::OtherForm(form) => Remark::OtherForm(form),
-                    formats::Remark::Unreadable(error) => Remark::Unreadable(Error::in_file(error)),
-                },
-            )
+            let public = match inner {
+                formats::Remark::Incomplete(cut) => Remark::Incomplete(cut),
+                formats::Remark::OtherForm(form) => Remark::OtherForm(form),
+                formats::Remark::Unreadable(error) => Remark::Unreadable(Error::in_file(error)),
+            };
+            remark(line, public)
         };
-        stream
-            .run(
-                TextReader::new(&mut input, config.encoding),
-                output,
-                &mut pass_on,
-            )
-            .map_err(Error::in_file)
+        let input: &mut (dyn Read + Send) = &mut input;
+        let text = TextReader::new(input, config.encoding);
+        let outcome = stream.run(text, output, &mut pass_on);
+        outcome.map_err(Error::in_file)
     }
 }

@@ -4,19 +4,9 @@ use std::io::{Read, Write};
 use std::path::Path;
 
 use super::Transducer;
-use crate::{Config, Diagnostic, Error, Format, Host, Result, Source, Transcript};
+use crate::files::telling;
+use crate::{Config, Format, Host, Result, Source, Transcript};
 use formats::Stored;
-
-/// Passes the warnings of a reader or writer to the host.
-fn telling<T>(
-    host: &mut dyn Host,
-    work: impl FnOnce(&mut Vec<Diagnostic>) -> formats::Result<T>,
-) -> Result<T> {
-    let mut warnings = Vec::new();
-    let outcome = work(&mut warnings);
-    warnings.into_iter().for_each(|warning| host.warn(warning));
-    outcome.map_err(Error::in_file)
-}
 
 impl Transducer {
     /// Loads the networks of a file in any format that marks itself, in the order in which they
@@ -71,27 +61,20 @@ impl Transducer {
             formats::read_att(&config.engine(), text.text(), epsilon, warnings)
                 .map_err(|error| error.in_file(text.name()))
         })?;
-        Ok(networks
-            .into_iter()
-            .map(|network| Transducer::new(&config.engine(), network))
-            .collect())
+        let wrap = |network| Transducer::new(&config.engine(), network);
+        Ok(networks.into_iter().map(wrap).collect())
     }
 
-    fn all_of(config: &Config, loaded: Vec<Stored>) -> Vec<Transducer> {
-        loaded
-            .into_iter()
-            .map(|stored| Transducer::of_stored(&config.engine(), stored))
-            .collect()
+    pub(crate) fn all_of(config: &Config, loaded: Vec<Stored>) -> Vec<Transducer> {
+        let wrap = |stored| Transducer::of_stored(&config.engine(), stored);
+        loaded.into_iter().map(wrap).collect()
     }
 
     /// Saves in retra's format if the name ends in `.retra`, and else in foma's. The file is
     /// written whole or not at all.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        self.save_as(
-            &path,
-            Format::for_path(path.as_ref()),
-            &mut Transcript::default(),
-        )
+        let format = Format::for_path(path.as_ref());
+        self.save_as(path, format, &mut Transcript::default())
     }
 
     /// Saves in a chosen format. The host is warned of what that format loses.
@@ -101,14 +84,9 @@ impl Transducer {
         format: Format,
         host: &mut dyn Host,
     ) -> Result<()> {
+        let stored = std::slice::from_ref(&self.stored);
         telling(host, |warnings| {
-            formats::save(
-                &self.engine,
-                path.as_ref(),
-                format,
-                std::slice::from_ref(&self.stored),
-                warnings,
-            )
+            formats::save(&self.engine, path.as_ref(), format, stored, warnings)
         })
     }
 
@@ -129,10 +107,8 @@ impl Transducer {
         out: &mut dyn Write,
         host: &mut dyn Host,
     ) -> Result<()> {
-        let engine = transducers
-            .first()
-            .map(|first| first.engine.clone())
-            .unwrap_or_default();
+        let engine = transducers.first().map(|first| first.engine.clone());
+        let engine = engine.unwrap_or_default();
         let stored: Vec<Stored> = transducers.iter().map(|each| each.stored.clone()).collect();
         telling(host, |warnings| {
             formats::write(&engine, format, &stored, out, warnings)

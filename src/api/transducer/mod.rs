@@ -11,6 +11,7 @@ use std::fmt;
 use std::sync::OnceLock;
 
 pub use self::operations::FlagMatching;
+pub(crate) use self::operations::networks;
 pub use self::paths::{Path, PathLimits};
 pub use self::walking::{Arc, Label, Pairs, Symbol, WeightedPairs, Words};
 use super::{Config, Error, Lookup, LookupOptions, Matches, Result, Session, Side, Weight};
@@ -66,7 +67,7 @@ impl Transducer {
         Transducer::of_stored(engine, Stored::new("", network))
     }
 
-    pub(super) fn of_stored(engine: &Engine, stored: Stored) -> Transducer {
+    fn of_stored(engine: &Engine, stored: Stored) -> Transducer {
         Transducer {
             stored,
             engine: engine.clone(),
@@ -165,13 +166,11 @@ impl Transducer {
     pub fn lookup(&self, input: Side) -> Result<&Lookup> {
         view(&self.views.lookups[input as usize], || {
             let stage = lookup::Lookup::new(&self.engine, self.network(), input, Style::default())?;
-            Ok(Lookup::of_stages(
-                vec![stage],
-                &LookupOptions {
-                    input,
-                    ..LookupOptions::default()
-                },
-            ))
+            let options = LookupOptions {
+                input,
+                ..LookupOptions::default()
+            };
+            Ok(Lookup::of_stages(vec![stage], &options))
         })
     }
 

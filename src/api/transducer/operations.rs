@@ -59,10 +59,8 @@ impl Transducer {
         pairs: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
     ) -> Result<Transducer> {
         Transducer::of_entries(pairs, |(upper, lower), builder| {
-            let (upper, lower) = (
-                letters(upper.as_ref(), builder)?,
-                letters(lower.as_ref(), builder)?,
-            );
+            let upper = letters(upper.as_ref(), builder)?;
+            let lower = letters(lower.as_ref(), builder)?;
             Ok((Label::aligned(&upper, &lower).collect(), Weight::ZERO))
         })
     }
@@ -101,7 +99,7 @@ impl Transducer {
     }
 }
 
-fn networks(transducers: &[Transducer]) -> Vec<Network> {
+pub(crate) fn networks(transducers: &[Transducer]) -> Vec<Network> {
     transducers
         .iter()
         .map(|each| each.network().clone())
@@ -205,11 +203,10 @@ impl Transducer {
             unknown_composes_with_flags: flags == FlagMatching::AsSymbols,
             ..self.engine.clone()
         };
+        let built = engine.as_built();
         self.construct(|_, own| match flags {
-            FlagMatching::Apart => engine
-                .as_built()
-                .compose_with_flags_apart(own, other.network()),
-            _ => engine.as_built().compose(own, other.network()),
+            FlagMatching::Apart => built.compose_with_flags_apart(own, other.network()),
+            _ => built.compose(own, other.network()),
         })
     }
 

@@ -102,51 +102,41 @@ impl Transducer {
             target: 0,
             weight: Weight::ZERO,
         };
-        let (mut pending, mut taken) = (
-            vec![Step {
-                arc: start,
-                depth: 0,
-                lengths: [0; 2],
-                values: flags.unset(),
-            }],
-            Vec::<Arc>::new(),
-        );
+        let mut pending = vec![Step {
+            arc: start,
+            depth: 0,
+            lengths: [0; 2],
+            values: flags.unset(),
+        }];
+        let mut taken = Vec::<Arc>::new();
         Ok(std::iter::from_fn(move || {
-            while let Some(Step {
-                arc,
-                depth,
-                lengths,
-                values,
-            }) = pending.pop()
-            {
-                taken
-                    .drain(depth..)
-                    .for_each(|left| visits[left.target] -= 1);
-                if visits[arc.target] > rounds
-                    || (0..2)
-                        .any(|side| longest[side].is_some_and(|longest| lengths[side] > longest))
-                {
+            while let Some(step) = pending.pop() {
+                let (arc, lengths) = (step.arc, step.lengths);
+                for left in taken.drain(step.depth..) {
+                    visits[left.target] -= 1;
+                }
+                let is_too_long =
+                    |side: usize| longest[side].is_some_and(|most| lengths[side] > most);
+                if visits[arc.target] > rounds || (0..2).any(is_too_long) {
                     continue;
                 }
                 visits[arc.target] += 1;
                 taken.push(arc);
                 let first = pending.len();
-                pending.extend(self.arcs(arc.target).ok()?.enumerate().filter_map(
-                    |(place, next)| {
-                        let counts = |side| usize::from(side != Symbol::Epsilon);
-                        let more = if let Label::Pair(upper, lower) = next.label {
-                            [counts(upper), counts(lower)]
-                        } else {
-                            [1, 1]
-                        };
-                        Some(Step {
-                            values: flags.after(&values, arc.target, place)?,
-                            arc: next,
-                            depth: depth + 1,
-                            lengths: [lengths[0] + more[0], lengths[1] + more[1]],
-                        })
-                    },
-                ));
+                let arcs = self.arcs(arc.target).ok()?.enumerate();
+                pending.extend(arcs.filter_map(|(place, next)| {
+                    let counts = |side| usize::from(side != Symbol::Epsilon);
+                    let more = match next.label {
+                        Label::Pair(upper, lower) => [counts(upper), counts(lower)],
+                        Label::Identity => [1, 1],
+                    };
+                    Some(Step {
+                        values: flags.after(&step.values, arc.target, place)?,
+                        arc: next,
+                        depth: step.depth + 1,
+                        lengths: [lengths[0] + more[0], lengths[1] + more[1]],
+                    })
+                }));
                 pending[first..].reverse();
                 if let Some(ending) = self.final_weight(arc.target) {
                     return Some(path_of(&taken[1..], ending));
@@ -172,10 +162,8 @@ impl Transducer {
             (fastrand::Rng::with_seed(seed), HashSet::new(), Vec::new());
         let mut failures = 0;
         while paths.len() < count && failures < WALKS_PER_PATH * (1 + paths.len()) {
-            match self
-                .walk(&mut random, &flags)?
-                .filter(|path| seen.insert(path.labels.clone()))
-            {
+            let walked = self.walk(&mut random, &flags)?;
+            match walked.filter(|path| seen.insert(path.labels.clone())) {
                 Some(path) => paths.push(path),
                 None => failures += 1,
             }

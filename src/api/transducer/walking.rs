@@ -143,18 +143,15 @@ impl Iterator for WeightedPairs {
     type Item = Result<(String, String, Weight)>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        Some(
-            next_of(&mut self.0, WordList::next_pair)?
-                .map(|([upper, lower], weight)| (upper, lower, weight)),
-        )
+        let next = next_of(&mut self.0, WordList::next_pair)?;
+        Some(next.map(|([upper, lower], weight)| (upper, lower, weight)))
     }
 }
 
 fn side_view(side: Side) -> View {
-    if side == Side::Upper {
-        View::Upper
-    } else {
-        View::Lower
+    match side {
+        Side::Upper => View::Upper,
+        Side::Lower => View::Lower,
     }
 }
 
@@ -244,14 +241,8 @@ impl Transducer {
 
     /// Up to `count` different words of one side, drawn by random walks. A seed gives the same each time.
     pub fn random_words(&self, side: Side, count: usize, seed: u64) -> Result<Vec<String>> {
-        lookup::random_words(
-            &self.engine,
-            self.network(),
-            side_view(side),
-            Style::default(),
-            count,
-            seed,
-        )
-        .map_err(Error::in_network)
+        let (view, style) = (side_view(side), Style::default());
+        lookup::random_words(&self.engine, self.network(), view, style, count, seed)
+            .map_err(Error::in_network)
     }
 }
