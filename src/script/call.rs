@@ -12,7 +12,7 @@ use super::stack::Entry;
 use super::table::{self, Operand};
 use compile::Value;
 use diagnostics::{Diagnostic, Span, Warning};
-use formats::Encoding;
+use formats::{Encoding, Stored};
 use fst::{Engine, Network, Shared, Side};
 use lookup::Lookup;
 use syntax::script::{FileName, Reader, Word};
@@ -116,15 +116,19 @@ impl Call<'_> {
         self.words.iter().map(|word| word.text.clone()).collect()
     }
 
+    pub fn file(&self) -> Outcome<&FileName> {
+        self.file.as_ref().ok_or_else(|| self.incomplete())
+    }
+
     pub fn path(&self) -> Outcome<PathBuf> {
-        let file = self.file.as_ref().ok_or_else(|| self.incomplete())?;
-        Ok(file.path.clone())
+        Ok(self.file()?.path.clone())
     }
 
     pub fn expression(&mut self) -> Outcome<Expression> {
-        self.reader
-            .expression(self.dialect())
-            .map_err(Failure::from_parser)
+        match self.reader.expression(self.dialect()) {
+            Err(error) if error.incomplete => Err(Failure::Unfinished(Box::new(error.into()))),
+            parsed => Ok(parsed.map_err(Diagnostic::from)?),
+        }
     }
 }
 
@@ -171,6 +175,18 @@ impl Call<'_> {
         self.session.build_top(count, self.host)
     }
 
+    /// All networks, the top one first.
+    pub fn peek_all(&mut self) -> Outcome<Vec<Network>> {
+        self.peek(self.session.stack.len())
+    }
+
+    /// The whole stack as files keep it, the bottom first. It must not be empty.
+    pub fn stored(&mut self) -> Outcome<Vec<Stored>> {
+        self.require(1)?;
+        self.peek_all()?;
+        Ok(self.session.stored()?)
+    }
+
     pub fn top(&mut self) -> Outcome<Network> {
         Ok(self.peek(1)?.remove(0))
     }
@@ -182,16 +198,11 @@ impl Call<'_> {
 
     /// Puts `network` in the place of the top one, under the same name.
     pub fn replace_top(&mut self, network: Network) -> Outcome {
-        let Entry {
-            name,
-            costs,
-            format,
-            ..
-        } = self.pop_entry()?;
+        let old = self.pop_entry()?;
         self.push(Entry {
-            name,
-            costs,
-            format,
+            name: old.name,
+            costs: old.costs,
+            format: old.format,
             ..network.into()
         })
     }
@@ -262,11 +273,8 @@ impl Call<'_> {
     }
 
     pub fn emit_lines(&mut self, lines: impl IntoIterator<Item = impl Display>) -> Outcome {
-        self.emit(|out| {
-            Ok(lines
-                .into_iter()
-                .try_for_each(|line| writeln!(out, "{line}"))?)
-        })
+        let mut lines = lines.into_iter();
+        self.emit(|out| Ok(lines.try_for_each(|line| writeln!(out, "{line}"))?))
     }
 
     /// Says what the command did, unless the session is quiet.
@@ -286,9 +294,9 @@ impl Call<'_> {
     }
 
     pub fn warn_of_all(&mut self, warnings: Vec<Diagnostic>) {
-        warnings
-            .into_iter()
-            .for_each(|warning| self.warn_of(warning));
+        for warning in warnings {
+            self.warn_of(warning);
+        }
     }
 }
 

@@ -5,7 +5,7 @@ use super::name_pattern::NamePattern;
 use super::operators::OPERATORS;
 use super::session::Session;
 use super::table::Operand;
-use super::variables::{Effect, VARIABLES};
+use super::variables::Variable;
 use fst::ColdSort;
 
 /// The ways to continue a line.
@@ -41,14 +41,9 @@ pub struct Vocabulary {
 impl Vocabulary {
     #[doc(hidden)]
     pub fn of(table: &'static Table, session: &Session) -> Self {
-        let networks = session
-            .compiler
-            .definitions()
-            .map(|(name, _)| name.to_owned());
-        let functions = session
-            .compiler
-            .functions()
-            .map(|(name, ..)| format!("{name}("));
+        let compiler = &session.compiler;
+        let networks = compiler.definitions().map(|(name, _)| name.to_owned());
+        let functions = compiler.functions().map(|(name, ..)| format!("{name}("));
         Self {
             table,
             definitions: networks.chain(functions).collect(),
@@ -96,11 +91,8 @@ impl Vocabulary {
             .len()
             .max(start);
         let aliases = self.aliases.iter().filter(|_| start == last_word).cloned();
-        let keywords = starting_with(
-            text,
-            last_word,
-            next_keywords(self.table, statement).chain(aliases),
-        );
+        let keywords = next_keywords(self.table, statement).chain(aliases);
+        let keywords = starting_with(text, last_word, keywords);
         let Some((command, length)) = find_command(self.table, &text[start..last_word]) else {
             return keywords;
         };
@@ -126,10 +118,7 @@ impl Vocabulary {
         let path = Completion::Path {
             start: text.len() - file_name.len(),
         };
-        let variables = VARIABLES
-            .iter()
-            .filter(|variable| matches!(variable.effect, Effect::Does(_)))
-            .map(|variable| variable.name.to_owned());
+        let variables = Variable::effective().map(|variable| variable.name.to_owned());
         let offer = |words: &mut dyn Iterator<Item = String>| starting_with(text, last_word, words);
         match command.operand {
             Operand::Statement(_) => self.complete_expression(text),

@@ -4,7 +4,6 @@ use std::error::Error;
 use std::io;
 
 use diagnostics::{Diagnostic, Span, closest};
-use syntax::ParseError;
 
 pub type Outcome<T = ()> = Result<T, Failure>;
 
@@ -19,14 +18,6 @@ pub enum Failure {
 impl Failure {
     pub fn new(message: impl Into<String>) -> Self {
         Diagnostic::error(message).into()
-    }
-
-    pub fn from_parser(error: ParseError) -> Self {
-        if error.incomplete {
-            Self::Unfinished(Box::new(error.into()))
-        } else {
-            Diagnostic::from(error).into()
-        }
     }
 
     /// Gives the failure its place, unless it has one already.
@@ -73,15 +64,13 @@ impl<E: Error + 'static> From<E> for Failure {
             if kind == Some(io::ErrorKind::BrokenPipe) {
                 return Self::Quit;
             }
-            let known = cause
-                .downcast_ref::<fst::Error>()
-                .map(Diagnostic::from)
-                .or(cause
-                    .downcast_ref::<formats::Error>()
-                    .filter(|error| error.source().is_none())
-                    .map(Diagnostic::from));
-            if let Some(diagnostic) = known {
-                return Self::Error(Box::new(diagnostic));
+            if let Some(error) = cause.downcast_ref::<fst::Error>() {
+                return Self::Error(Box::new(error.into()));
+            }
+            if let Some(error) = cause.downcast_ref::<formats::Error>()
+                && error.source().is_none()
+            {
+                return Self::Error(Box::new(error.into()));
             }
         }
         Self::Error(Box::new(Diagnostic::error(error.to_string())))

@@ -4,14 +4,12 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use super::call::{Call, Command, Failure, Outcome, Table};
-
 use super::host::Host;
 use super::session::Session;
 use super::table::Operand;
 use super::unknown::unknown_command;
 use compile::{Value, lost_weights};
 use diagnostics::{Source, Span};
-
 use syntax::script::Reader;
 
 /// How many scripts and aliases may be running inside one another.
@@ -34,7 +32,6 @@ impl Session {
     pub(super) fn run_nested(
         &mut self,
         table: &'static Table,
-
         identity: String,
         source: &Source,
         host: &mut dyn Host,
@@ -66,7 +63,6 @@ impl Session {
     pub(super) fn run_source(
         &mut self,
         table: &'static Table,
-
         source: &Source,
         host: &mut dyn Host,
     ) -> Outcome {
@@ -81,7 +77,6 @@ impl Session {
     pub(super) fn run_statement(
         &mut self,
         table: &'static Table,
-
         reader: &mut Reader,
         host: &mut dyn Host,
         typed: bool,
@@ -89,11 +84,8 @@ impl Session {
         let span = reader.peek_line();
         host.begin(&span);
         let (started, charged_before) = (Instant::now(), self.compiler.charged_time());
-        let top_before = self
-            .stack
-            .last()
-            .map(|top| top.value.clone())
-            .filter(|_| self.compiler.profiling);
+        let top = self.stack.last().filter(|_| self.compiler.profiling);
+        let top_before = top.map(|top| top.value.clone());
         let mut call = Call::new(table, self, host, reader, span, typed);
         let outcome = dispatch(&mut call).map_err(|failure| failure.at(&call.span));
         let (span, command) = (call.span, call.command);
@@ -129,16 +121,12 @@ fn dispatch(call: &mut Call) -> Outcome {
         call.words = vec![name];
         return (call.table.assignment)(call);
     }
-    let Some((command, keywords)) = found else {
+    let Some((mut command, keywords)) = found else {
         return run_alias(call);
     };
-    let command = match keywords.text() {
-        "tu" if call.dialect().is_hfst() => call
-            .table
-            .find(&["test", "unambiguous"])
-            .map_or(command, |(other, _)| other),
-        _ => command,
-    };
+    if keywords.text() == "tu" && call.dialect().is_hfst() {
+        command = call.table.named("test unambiguous").unwrap_or(command);
+    }
     call.reader.move_past(&keywords);
     call.command = Some(command);
     call.read_operands(command.operand)?;

@@ -70,10 +70,9 @@ impl Prompt {
         }
         let mut reader = self.take_pending();
         if session.is_in_mode() {
-            let work = |session: &mut Session, host: &mut dyn Host| {
+            return session.transaction(host, |session, host| {
                 answer(self.table, session, &mut reader, host)
-            };
-            return session.transaction(host, work);
+            });
         }
         while reader.find_statement() {
             let statement = reader.clone();

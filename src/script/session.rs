@@ -2,17 +2,18 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::failure::{Failure, Outcome};
+use super::failure::Outcome;
 use super::host::{Host, Transcript};
 use super::stack::Entry;
 use super::variables::{Variable, Variables};
 use super::walk::Walk;
-use compile::{Compiler, ProfileRecord};
+use compile::{Compiler, ProfileRecord, Value};
 use diagnostics::{Diagnostic, Source, Span, Warning};
 use formats::Encoding;
 use fst::{Engine, Network, Side};
 
 /// A stack of networks, with definitions and variables.
+#[derive(Default)]
 pub struct Session {
     pub(super) compiler: Compiler,
     /// The top is last.
@@ -46,22 +47,9 @@ pub(super) enum Mode {
 
 impl Session {
     pub fn new(engine: Engine) -> Self {
-        let mut compiler = Compiler::default();
-        compiler.engine = engine;
-        Self {
-            compiler,
-            stack: Vec::new(),
-            variables: Variables::default(),
-            aliases: BTreeMap::new(),
-            properties: BTreeMap::new(),
-            embedded_files: BTreeMap::new(),
-            running: Vec::new(),
-            inclusions: Vec::new(),
-            mode: None,
-            awaits_prompt: false,
-            silenced: BTreeSet::new(),
-            has_noted_foma: false,
-        }
+        let mut session = Self::default();
+        session.compiler.engine = engine;
+        session
     }
 
     /// Sets the encoding of the files that are neither UTF-8 nor UTF-16.
@@ -75,11 +63,15 @@ impl Session {
     }
 
     /// Does what `set name value` does.
-    pub(super) fn set_variable(&mut self, variable: &Variable, value: &str) -> Outcome {
+    pub fn set(&mut self, name: &str, value: &str) -> Result<(), Diagnostic> {
+        let variable = Variable::find(name)
+            .ok_or_else(|| Diagnostic::error(format!("there is no variable `{name}`")))?;
         if variable.name == "silence" {
-            self.silence(value)?;
+            self.silence(value).map_err(Diagnostic::error)?;
         }
-        self.variables.set(variable, value)?;
+        self.variables
+            .set(variable, value)
+            .map_err(Diagnostic::error)?;
         let (variables, compiler) = (&self.variables, &mut self.compiler);
         compiler.dialect = variables.dialect();
         compiler.lexc_align = variables.is_on("lexc-align");
@@ -102,28 +94,15 @@ impl Session {
         Ok(())
     }
 
-    fn silence(&mut self, names: &str) -> Outcome {
+    fn silence(&mut self, names: &str) -> Result<(), String> {
         if names.eq_ignore_ascii_case("OFF") {
             self.silenced.clear();
             return Ok(());
         }
         for name in names.split(',') {
-            self.silenced.insert(
-                name.parse()
-                    .map_err(|reason: String| Failure::new(reason))?,
-            );
+            self.silenced.insert(name.parse()?);
         }
         Ok(())
-    }
-
-    /// Like [`Self::set_variable`], by name.
-    pub fn set(&mut self, name: &str, value: &str) -> Result<(), Diagnostic> {
-        let variable = Variable::find(name)
-            .ok_or_else(|| Diagnostic::error(format!("there is no variable `{name}`")))?;
-        match self.set_variable(variable, value) {
-            Err(Failure::Error(error)) => Err(*error),
-            _ => Ok(()),
-        }
     }
 
     /// Lets `source name` run `text` in place of a file.
@@ -137,16 +116,15 @@ impl Session {
     }
 
     pub fn definition(&mut self, name: &str) -> Result<Option<Network>, Diagnostic> {
-        let value = self.compiler.definition(name);
-        let built = value.map(|value| self.compiler.build(&value)).transpose();
-        built.map_err(|error| self.with_inclusions(error))
+        self.build(self.compiler.definition(name))
     }
 
     pub fn top(&mut self) -> Result<Option<Network>, Diagnostic> {
-        let entry = self.stack.last();
-        let built = entry
-            .map(|entry| self.compiler.build(&entry.value))
-            .transpose();
+        self.build(self.stack.last().map(|entry| entry.value.clone()))
+    }
+
+    fn build(&mut self, value: Option<Value>) -> Result<Option<Network>, Diagnostic> {
+        let built = value.map(|value| self.compiler.build(&value)).transpose();
         built.map_err(|error| self.with_inclusions(error))
     }
 
@@ -184,11 +162,6 @@ impl Session {
 
     pub fn compiler(&mut self) -> &mut Compiler {
         &mut self.compiler
-    }
-
-    /// Starts to keep the records that [`profile`](Self::profile) gives.
-    pub fn start_profiling(&mut self) {
-        self.compiler.profiling = true;
     }
 
     /// The time and size of everything that was built.

@@ -49,16 +49,14 @@ pub enum Operand {
 
 impl<Run> Table<Run> {
     pub fn new(sections: Vec<Section<Run>>, assignment: Run) -> Self {
-        let spelled = |command: &'static Command<Run>| {
-            command
-                .names
-                .iter()
-                .map(move |name| (NamePattern::new(name), command))
-        };
-        let commands = sections.iter().flat_map(|(_, commands)| *commands);
+        let mut patterns = Vec::new();
+        for command in sections.iter().flat_map(|(_, commands)| *commands) {
+            let names = command.names.iter();
+            patterns.extend(names.map(|name| (NamePattern::new(name), command)));
+        }
         Table {
-            patterns: commands.flat_map(spelled).collect(),
             sections,
+            patterns,
             assignment,
         }
     }
@@ -76,6 +74,10 @@ impl<Run> Table<Run> {
         matching.min_by_key(|&(_, used)| std::cmp::Reverse(used))
     }
 
+    pub fn named(&self, name: &str) -> Option<&'static Command<Run>> {
+        Some(self.find(&name.split(' ').collect::<Vec<_>>())?.0)
+    }
+
     /// The command that `reader` stands at, and its keywords.
     pub fn peek(&self, reader: &Reader) -> Option<(&'static Command<Run>, Span)> {
         let keywords = reader.peek_keywords();
@@ -86,20 +88,17 @@ impl<Run> Table<Run> {
         if let Some((name, count)) =
             homonyms::other_reading(&command.name(), &texts[..used], &after)
         {
-            (command, used) = (self.find(&name.split(' ').collect::<Vec<_>>())?.0, count);
+            (command, used) = (self.named(name)?, count);
         }
         Some((command, keywords[0].through(&keywords[used - 1])))
     }
 
     /// Whether a command can do work of its own, apart from compiling and moving networks about.
     pub fn is_profiled(&self, command: &Command<Run>) -> bool {
-        let idle = self
-            .sections
-            .iter()
-            .filter(|(heading, _)| IDLE_SECTIONS.contains(heading));
-        !idle
-            .flat_map(|(_, commands)| *commands)
-            .any(|idle| idle.names == command.names)
+        !self.sections.iter().any(|(heading, commands)| {
+            IDLE_SECTIONS.contains(heading)
+                && commands.iter().any(|idle| idle.names == command.names)
+        })
     }
 }
 

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use super::failure::Failure;
 use formats::Format;
 use fst::Weight;
 use lookup::{Search, Style};
@@ -40,85 +39,81 @@ pub const VARIABLES: &[Variable] = &[
     variable("assert", "OFF", Effect::Does("A `test` that comes out false is an error.")),
     variable("att-epsilon", "@0@", Effect::Does("The name of the empty string in AT&T text.")),
     variable("compose-tristate", "OFF", Effect::Does("Composition pairs a deletion with an insertion, giving `a:b` for `a:0 .o. 0:b`.")),
-        variable("dialect", "foma", Effect::Does("Whose reading is taken where a text has two: `foma` or `hfst`.")),
+    variable("dialect", "foma", Effect::Does("Whose reading is taken where a text has two: `foma` or `hfst`.")),
     variable("encode-weights", "OFF", Effect::Does("Minimising leaves weights where they are, and may leave several paths for a string.")),
-variable("flag-is-epsilon", "OFF", Effect::Does("Composition lets flag diacritics pass, unseen by the other network.")),
+    variable("flag-is-epsilon", "OFF", Effect::Does("Composition lets flag diacritics pass, unseen by the other network.")),
     variable("lexc-align", "OFF", Effect::Does("lexc pairs equal symbols of an entry's two sides, not symbols from the left.")),
-            variable("lexc-with-flags", "OFF", Effect::Does("In HFST's dialect, lexc keeps each join of two lexicons as a flag diacritic.")),
-variable("lookup-cycle-cutoff", "5", Effect::Does("In HFST's dialect, how often applying goes round a cycle that reads nothing.")),
-variable("med-cutoff", "15", Effect::Does("The greatest cost that `apply med` accepts.")),
+    variable("lexc-with-flags", "OFF", Effect::Does("In HFST's dialect, lexc keeps each join of two lexicons as a flag diacritic.")),
+    variable("lookup-cycle-cutoff", "5", Effect::Does("In HFST's dialect, how often applying goes round a cycle that reads nothing.")),
+    variable("med-cutoff", "15", Effect::Does("The greatest cost that `apply med` accepts.")),
     variable("med-limit", "3", Effect::Does("How many words `apply med` finds.")),
     variable("obey-flags", "ON", Effect::Does("Applying and listing leave out the paths whose flag diacritics fail.")),
-        variable("precision", "5", Effect::Does("How many decimals of a weight are printed.")),
-variable("print-pairs", "OFF", Effect::Does("Applying shows both sides, as in `<a:b>`.")),
+    variable("precision", "5", Effect::Does("How many decimals of a weight are printed.")),
+    variable("print-pairs", "OFF", Effect::Does("Applying shows both sides, as in `<a:b>`.")),
     variable("print-sigma", "ON", Effect::Does("`print net` shows the alphabet.")),
     variable("print-space", "OFF", Effect::Does("Words are shown with a space after each symbol.")),
-        variable("print-weight", "OFF", Effect::Does("Applying and listing show each word's weight after a tab; lists come lightest first.")),
-variable("quote-special", "OFF", Effect::Does("Symbols that are operators are shown in quotes.")),
+    variable("print-weight", "OFF", Effect::Does("Applying and listing show each word's weight after a tab; lists come lightest first.")),
+    variable("quote-special", "OFF", Effect::Does("Symbols that are operators are shown in quotes.")),
     variable("random-seed", "ON", Effect::Does("ON draws new random words each time; OFF or a number draws the same ones.")),
     variable("retokenize", "ON", Effect::Does("`compile-replace` reads a stretch as one text; OFF keeps each of its symbols apart.")),
     variable("rules-compete", "ON", Effect::Does("Of directed rules in parallel, the leftmost and longest match wins; OFF lets each match by itself, as in foma.")),
-        variable("save-format", "auto", Effect::Does("The format in which `save` writes, such as `hfst`; `auto` goes by the file's name.")),
-variable("silence", "", Effect::Does("Hides the warnings whose names it is given, with commas between; OFF shows all again.")),
+    variable("save-format", "auto", Effect::Does("The format in which `save` writes, such as `hfst`; `auto` goes by the file's name.")),
+    variable("silence", "", Effect::Does("Hides the warnings whose names it is given, with commas between; OFF shows all again.")),
     variable("show-flags", "OFF", Effect::Does("Words are shown with their flag diacritics.")),
-        variable("twolc-resolve-left", "OFF", Effect::Does("Of two `<=` rules in conflict, the more specific wins.")),
+    variable("twolc-resolve-left", "OFF", Effect::Does("Of two `<=` rules in conflict, the more specific wins.")),
     variable("twolc-resolve-right", "ON", Effect::Does("A pair that several `=>` rules restrict is allowed wherever one of them allows it.")),
-variable("verbose", "OFF", Effect::Does("The size of each new network is printed. The program starts with ON, unless it is given `-q`.")),
-        variable("xerox-composition", "ON", Effect::Does("In HFST's dialect, OFF keeps `?` from matching flag diacritics in composition.")),
-variable("char-encoding", "UTF-8", Effect::Unsupported),
+    variable("verbose", "OFF", Effect::Does("The size of each new network is printed. The program starts with ON, unless it is given `-q`.")),
+    variable("xerox-composition", "ON", Effect::Does("In HFST's dialect, OFF keeps `?` from matching flag diacritics in composition.")),
+    variable("char-encoding", "UTF-8", Effect::Unsupported),
     variable("copyright-owner", "", Effect::None),
     variable("directory", "OFF", Effect::None),
-
     variable("harmonize-flags", "OFF", Effect::Unsupported),
     variable("hopcroft-min", "ON", Effect::None),
     variable("lexc-minimize-flags", "OFF", Effect::None),
     variable("lexc-rename-flags", "OFF", Effect::None),
-
-
-        variable("maximum-weight", "OFF", Effect::Unsupported),
+    variable("maximum-weight", "OFF", Effect::Unsupported),
     variable("minimal", "ON", Effect::None),
     variable("name-nets", "OFF", Effect::None),
-
     variable("print-foma-sigma", "OFF", Effect::None),
-
     variable("print-words-cycle-cutoff", "5", Effect::None),
     variable("quit-on-fail", "ON", Effect::None),
     variable("recode-cp1252", "NEVER", Effect::None),
     variable("recursive-define", "OFF", Effect::Unsupported),
     variable("sort-arcs", "ON", Effect::None),
     variable("use-timer", "OFF", Effect::None),
-
 ];
 
 impl Variable {
     /// As in foma, the first eight letters of a name are enough.
     pub fn find(name: &str) -> Option<&'static Variable> {
-        let start = name.get(..SIGNIFICANT_LETTERS);
-        let abbreviated = || {
+        let exact = VARIABLES.iter().find(|variable| variable.name == name);
+        exact.or_else(|| {
+            let start = name.get(..SIGNIFICANT_LETTERS)?;
             VARIABLES
                 .iter()
-                .find(|variable| start.is_some_and(|start| variable.name.starts_with(start)))
-        };
+                .find(|variable| variable.name.starts_with(start))
+        })
+    }
+
+    /// Those that do something.
+    pub fn effective() -> impl Iterator<Item = &'static Variable> {
         VARIABLES
             .iter()
-            .find(|variable| variable.name == name)
-            .or_else(abbreviated)
+            .filter(|variable| matches!(variable.effect, Effect::Does(_)))
     }
 
     /// The value in its usual spelling, if the variable can take it.
-    fn normalize(&self, value: &str) -> Result<String, Failure> {
+    fn normalize(&self, value: &str) -> Result<String, String> {
         let is_number = |text: &str| text.parse::<u32>().is_ok();
-        let refuse = |wanted| Err(Failure::new(format!("`{}` takes {wanted}", self.name)));
+        let refuse = |wanted| Err(format!("`{}` takes {wanted}", self.name));
         match (self.default, value.to_uppercase().as_str()) {
             _ if self.name == "random-seed" && is_number(value) => Ok(value.to_owned()),
             _ if matches!(self.effect, Effect::None) || self.name == "maximum-weight" => {
                 Ok(value.to_owned())
             }
-            _ if self.name == "dialect" => {
-                Ok(value.parse::<Dialect>().map_err(Failure::new)?.to_string())
-            }
+            _ if self.name == "dialect" => Ok(value.parse::<Dialect>()?.to_string()),
             ("auto", "AUTO") => Ok(self.default.to_owned()),
-            ("auto", _) => Ok(value.parse::<Format>().map_err(Failure::new)?.to_string()),
+            ("auto", _) => Ok(value.parse::<Format>()?.to_string()),
             ("ON" | "OFF", "ON" | "1") => Ok("ON".to_owned()),
             ("ON" | "OFF", "OFF" | "0") => Ok("OFF".to_owned()),
             ("ON" | "OFF", _) => refuse("ON or OFF"),
@@ -141,7 +136,7 @@ impl Default for Variables {
 }
 
 impl Variables {
-    pub fn set(&mut self, variable: &Variable, value: &str) -> Result<(), Failure> {
+    pub fn set(&mut self, variable: &Variable, value: &str) -> Result<(), String> {
         self.0.insert(variable.name, variable.normalize(value)?);
         Ok(())
     }
@@ -181,24 +176,20 @@ impl Variables {
     }
 
     pub fn search(&self) -> Search {
+        let rounds = self.number("lookup-cycle-cutoff") as usize;
         Search {
-            cycle_rounds: self
-                .dialect()
-                .is_hfst()
-                .then(|| self.number("lookup-cycle-cutoff") as usize),
+            cycle_rounds: self.dialect().is_hfst().then_some(rounds),
             ..Search::default()
         }
     }
 
     /// What follows a word that has this weight.
     pub fn weight_column(&self) -> impl Fn(Weight) -> String + use<> {
-        let decimals = self
-            .is_on("print-weight")
-            .then(|| self.number("precision").min(MOST_DECIMALS) as usize);
-        move |weight| {
-            decimals
-                .map(|decimals| format!("\t{weight:.decimals$}"))
-                .unwrap_or_default()
+        let is_shown = self.is_on("print-weight");
+        let decimals = self.number("precision").min(MOST_DECIMALS) as usize;
+        move |weight| match is_shown {
+            true => format!("\t{weight:.decimals$}"),
+            false => String::new(),
         }
     }
 }

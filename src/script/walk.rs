@@ -27,12 +27,9 @@ impl Walk {
         if choice.trim() == "-" {
             self.path.pop();
         } else {
-            let index = choice
-                .trim()
-                .parse::<usize>()
-                .ok()
-                .and_then(|n| n.checked_sub(1));
-            let arc = index.and_then(|index| self.network.arcs(self.state()).get(index));
+            let number = choice.trim().parse::<usize>().ok();
+            let arcs = self.network.arcs(self.state());
+            let arc = number.and_then(|number| arcs.get(number.checked_sub(1)?));
             let arc =
                 arc.ok_or_else(|| Failure::new("there is no such arc").with_help(INSTRUCTIONS))?;
             self.path.push((arc.label, arc.target));
@@ -46,26 +43,18 @@ impl Walk {
 
     pub fn describe(&self) -> Vec<String> {
         let state = self.state();
+        let text = |label| label_text(&self.network, label);
         let mut heading = format!("state {state}");
         if self.network.is_final(state) {
             heading += " (final)";
         }
         if !self.path.is_empty() {
-            let labels: Vec<String> = self
-                .path
-                .iter()
-                .map(|&(label, _)| label_text(&self.network, label))
-                .collect();
+            let labels: Vec<String> = self.path.iter().map(|&(label, _)| text(label)).collect();
             heading += &format!(" after {}", labels.join(" "));
         }
         let arcs = (1..).zip(self.network.arcs(state));
-        let arcs = arcs.map(|(number, arc)| {
-            format!(
-                "{number:4}. {} -> {}",
-                label_text(&self.network, arc.label),
-                arc.target
-            )
-        });
+        let arcs =
+            arcs.map(|(number, arc)| format!("{number:4}. {} -> {}", text(arc.label), arc.target));
         std::iter::once(heading).chain(arcs).collect()
     }
 }

@@ -7,11 +7,8 @@ use syntax::script::Reader;
 pub fn alias(call: &mut Call) -> Outcome {
     call.reader.skip_blanks();
     let name = call.reader.name().ok_or_else(|| call.incomplete())?;
-    if call
-        .table
-        .peek(&Reader::new(&Source::new("", &*name.text)))
-        .is_some()
-    {
+    let as_command = Reader::new(&Source::new("", &*name.text));
+    if call.table.peek(&as_command).is_some() {
         return Err(Failure::new(format!("`{}` is a command already", name.text)).at(&name.span));
     }
     let body = call.reader.block().unwrap_or_else(|| call.reader.line());
@@ -26,10 +23,7 @@ pub fn alias(call: &mut Call) -> Outcome {
 }
 
 pub fn print_aliases(call: &mut Call) -> Outcome {
-    let aliases = call.session.aliases.clone();
-    call.emit_lines(
-        aliases
-            .iter()
-            .map(|(name, body)| format!("{name}\t{}", body.text())),
-    )
+    let aliases = call.session.aliases.iter();
+    let lines = aliases.map(|(name, body)| format!("{name}\t{}", body.text()));
+    call.emit_lines(Vec::from_iter(lines))
 }

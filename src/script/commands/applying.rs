@@ -54,12 +54,8 @@ fn apply(call: &mut Call, input: Side) -> Outcome {
         call.end_statement()?;
         call.session.check_file_access()?;
         let text = formats::read_text(&file.path, call.encoding())?;
-        return apply_words(
-            call,
-            input,
-            text.lines().filter(|word| !word.is_empty()),
-            true,
-        );
+        let words = text.lines().filter(|word| !word.is_empty());
+        return apply_words(call, input, words, true);
     }
     match read_words(call, Mode::Apply(input))? {
         Some(words) => apply_words(call, input, words.text().lines(), false),
@@ -107,11 +103,8 @@ pub fn apply_words<'a>(
     let (engine, lookup) = (call.engine(), call.lookup(input)?);
     let (mut first_cut, mut first_miss) = (None, None);
     let variables = &call.session.variables;
-    let (search, weight_column, trims) = (
-        variables.search(),
-        variables.weight_column(),
-        call.dialect().is_hfst(),
-    );
+    let (search, weight_column) = (variables.search(), variables.weight_column());
+    let trims = call.dialect().is_hfst();
     call.emit(|out| {
         for word in words {
             engine.check(0)?;
@@ -129,43 +122,35 @@ pub fn apply_words<'a>(
             for (result, &weight) in results.words.iter().zip(&results.weights) {
                 writeln!(out, "{result}{}", weight_column(weight))?;
             }
-            first_cut = first_cut
-                .take()
-                .or(results.cut.map(|cut| format!("`{word}`: {cut}")));
+            if first_cut.is_none() {
+                first_cut = results.cut.map(|cut| format!("`{word}`: {cut}"));
+            }
         }
         Ok(())
     })?;
-    for (kind, message) in [
-        (Warning::IncompleteResults, first_cut),
-        (Warning::NearMiss, first_miss),
-    ] {
-        message
-            .into_iter()
-            .for_each(|message| call.warn(kind, message));
+    if let Some(message) = first_cut {
+        call.warn(Warning::IncompleteResults, message);
+    }
+    if let Some(message) = first_miss {
+        call.warn(Warning::NearMiss, message);
     }
     Ok(())
 }
 
 fn apply_med(call: &mut Call) -> Outcome {
     call.require(1)?;
-    match read_words(call, Mode::Nearest)? {
-        Some(words) => words
-            .text()
-            .lines()
-            .try_for_each(|word| print_nearest(call, word)),
-        None => Ok(()),
-    }
+    let words = read_words(call, Mode::Nearest)?;
+    let mut words = words.iter().flat_map(|words| words.text().lines());
+    words.try_for_each(|word| print_nearest(call, word))
 }
 
 pub fn print_nearest(call: &mut Call, word: &str) -> Outcome {
     let (engine, network) = (call.engine(), call.top()?);
     let variables = &call.session.variables;
-    let (limit, cutoff) = (
-        variables.number("med-limit"),
-        variables.number("med-cutoff"),
-    );
+    let limit = variables.number("med-limit") as usize;
+    let cutoff = variables.number("med-cutoff");
     let costs = call.top_entry()?.costs.as_ref();
-    let found = nearest_words(&engine, &network, word, costs, limit as usize, cutoff)?;
+    let found = nearest_words(&engine, &network, word, costs, limit, cutoff)?;
     if found.is_empty() {
         return call.emit_lines([NO_RESULT]);
     }

@@ -85,19 +85,16 @@ fn plan(call: &mut Call, combination: Combination) -> Outcome {
     }
     let shows_sizes = call.session.variables.is_on("verbose") || call.session.compiler.profiling;
     if shows_sizes {
-        call.peek(call.session.stack.len())?;
+        call.peek_all()?;
     }
-    let operands = call
-        .session
+    let session = &mut *call.session;
+    let operands = session
         .stack
         .drain(..)
         .rev()
         .map(|entry| entry.value)
         .collect();
-    let value = call
-        .session
-        .compiler
-        .combine(combination, operands, &call.span);
+    let value = session.compiler.combine(combination, operands, &call.span);
     call.push(value)?;
     call.peek(usize::from(shows_sizes)).map(drop)
 }
@@ -117,7 +114,7 @@ fn shuffle(call: &mut Call) -> Outcome {
     if !has_several(call)? {
         return Ok(());
     }
-    let (engine, operands) = (call.engine(), call.peek(call.session.stack.len())?);
+    let (engine, operands) = (call.engine(), call.peek_all()?);
     let result = (operands.iter()).try_fold(Network::empty_string(), |so_far, next| {
         engine.shuffle(&so_far, next)
     })?;

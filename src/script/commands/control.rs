@@ -125,7 +125,7 @@ fn system(call: &mut Call) -> Outcome {
         return Err(call.incomplete());
     }
     // An error in an earlier expression must stop the script before it acts on the world.
-    call.peek(call.session.stack.len())?;
+    call.peek_all()?;
     call.output().flush()?;
     Ok(call.host.run_shell(command, call.typed)?)
 }

@@ -68,40 +68,27 @@ pub const COMMANDS: &[Command] = &[
 ];
 
 fn regex(call: &mut Call) -> Outcome {
-    let value = match expression_file(call) {
-        Some(file) => {
-            call.file = Some(file);
-            read_value_from_file(call)?
-        }
-        None => read_value(call)?,
+    call.file = expression_file(call);
+    let expression = if call.file.is_some() {
+        call.end_statement()?;
+        call.session.check_file_access()?;
+        parse_whole_expression(&read_source(call)?, call.dialect())?
+    } else {
+        call.expression()?
     };
+    let value = call.session.compiler.resolve(&expression)?;
     call.push(value)
 }
 
 /// The file in `read regex < FILE`. `<a,b>` starts an expression instead.
 fn expression_file(call: &mut Call) -> Option<FileName> {
-    let rest = call
-        .reader
-        .rest()
-        .trim_start_matches([' ', '\t'])
-        .strip_prefix('<')?;
+    let rest = call.reader.rest().trim_start_matches([' ', '\t']);
+    let rest = rest.strip_prefix('<')?;
     let is_pair = rest.split([' ', '\t', '\n']).next().is_some_and(|word| {
         word.contains(',')
             || word.starts_with('"') && rest.lines().next().is_some_and(|line| line.contains('>'))
     });
     (!is_pair).then(|| call.reader.input_file())?
-}
-
-fn read_value_from_file(call: &mut Call) -> Outcome<Value> {
-    call.end_statement()?;
-    call.session.check_file_access()?;
-    let expression = parse_whole_expression(&read_source(call)?, call.dialect())?;
-    Ok(call.session.compiler.resolve(&expression)?)
-}
-
-fn read_value(call: &mut Call) -> Outcome<Value> {
-    let expression = call.expression()?;
-    Ok(call.session.compiler.resolve(&expression)?)
 }
 
 fn define(call: &mut Call) -> Outcome {
@@ -135,11 +122,7 @@ fn takes_top(call: &Call) -> bool {
         return has_top || !call.typed;
     }
     call.table.peek(&ahead).is_some_and(|(_, keywords)| {
-        let first = keywords
-            .text()
-            .split_whitespace()
-            .next()
-            .unwrap_or_default();
+        let first = keywords.text().split_whitespace().next().unwrap_or("");
         // Short names such as `ss` and `up` are as likely to be symbols.
         let is_distinctive = first.len() > 3 || first == "def" || first == "set";
         is_distinctive && call.session.compiler.definition(first).is_none()
@@ -153,7 +136,8 @@ pub fn assign(call: &mut Call) -> Outcome {
 }
 
 fn define_from_expression(call: &mut Call, name: &Word) -> Outcome {
-    let value = read_value(call)?;
+    let expression = call.expression()?;
+    let value = call.session.compiler.resolve(&expression)?;
     bind(call, name, value)
 }
 
@@ -270,11 +254,8 @@ fn print_defined(call: &mut Call) -> Outcome {
         .map(|stored| format!("{}\t{}", stored.name, formats::size_line(&stored.network)))
         .collect();
     for (name, parameters, body) in call.session.compiler.functions() {
-        lines.push(format!(
-            "{name}({})\t{};",
-            parameters.join(", "),
-            body.span.text()
-        ));
+        let (parameters, body) = (parameters.join(", "), body.span.text());
+        lines.push(format!("{name}({parameters})\t{body};"));
     }
     call.emit_lines(lines)
 }

@@ -124,11 +124,8 @@ fn print_flags(call: &mut Call) -> Outcome {
 fn print_labels(call: &mut Call) -> Outcome {
     let tally = call.engine().label_tally(&call.subject()?.0)?;
     let labels: Vec<&str> = tally.iter().map(|(label, _)| label.as_str()).collect();
-    call.emit_lines([format!(
-        "Labels: {}\nSize: {}",
-        labels.join(", "),
-        labels.len()
-    )])
+    let (list, size) = (labels.join(", "), labels.len());
+    call.emit_lines([format!("Labels: {list}\nSize: {size}")])
 }
 
 fn print_sigma_tally(call: &mut Call) -> Outcome {
@@ -148,11 +145,10 @@ fn print_arc_tally(call: &mut Call) -> Outcome {
     for state in network.states() {
         *tally.entry(network.arcs(state).len()).or_insert(0) += 1;
     }
-    call.emit_lines(
-        tally
-            .iter()
-            .map(|(arcs, states)| format!("{arcs}\t{states}")),
-    )
+    let lines = tally
+        .iter()
+        .map(|(arcs, states)| format!("{arcs}\t{states}"));
+    call.emit_lines(lines)
 }
 
 fn print_label_tally(call: &mut Call) -> Outcome {

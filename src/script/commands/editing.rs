@@ -134,7 +134,7 @@ fn check_known(call: &mut Call, network: &Network, symbol: &Word) -> bool {
 
 fn substitute_symbol(call: &mut Call) -> Outcome {
     let (new, old) = read_substitution(call)?;
-    let network = call.top()?;
+    let (engine, network) = (call.engine(), call.top()?);
     if !check_known(call, &network, &old) {
         return Ok(());
     }
@@ -143,19 +143,11 @@ fn substitute_symbol(call: &mut Call) -> Outcome {
             "each of these symbols is put in; foma takes only the first",
         ));
     }
-    let names: Vec<&str> = (new.iter())
-        .map(|word| {
-            if word.is_bare("0") {
-                ""
-            } else {
-                word.text.as_str()
-            }
-        })
-        .collect();
-    call.replace_top(
-        call.engine()
-            .substitute_symbol(&network, &old.text, &names)?,
-    )
+    let names = new
+        .iter()
+        .map(|word| if word.is_bare("0") { "" } else { &*word.text });
+    let names: Vec<&str> = names.collect();
+    call.replace_top(engine.substitute_symbol(&network, &old.text, &names)?)
 }
 
 fn substitute_label(call: &mut Call) -> Outcome {
@@ -189,17 +181,14 @@ fn substitute_defined(call: &mut Call) -> Outcome {
     (call.words, old) = read_substitution(call)?;
     call.allow_words(1)?;
     let name = call.words().pop().ok_or_else(|| call.incomplete())?;
-    let (network, new) = (call.top()?, call.definition(&name)?);
+    let (engine, network, new) = (call.engine(), call.top()?, call.definition(&name)?);
     if old.is_bare("?") {
-        return call.replace_top(
-            call.engine()
-                .substitute_network_for_unknown(&network, &new)?,
-        );
+        return call.replace_top(engine.substitute_network_for_unknown(&network, &new)?);
     }
     if !check_known(call, &network, &old) {
         return Ok(());
     }
-    if call.dialect().is_hfst() && call.engine().pairs_with_another(&network, &old.text)? {
+    if call.dialect().is_hfst() && engine.pairs_with_another(&network, &old.text)? {
         let message = format!(
             "`{}` is one side of a pair, so nothing is replaced, as in HFST",
             old.text
@@ -207,24 +196,16 @@ fn substitute_defined(call: &mut Call) -> Outcome {
         call.warn_of(Diagnostic::warning(Warning::NoEffect, message).at(&old.span));
         return Ok(());
     }
-    call.replace_top(
-        call.engine()
-            .substitute_network(&network, &old.text, &new)?,
-    )
+    call.replace_top(engine.substitute_network(&network, &old.text, &new)?)
 }
 
 fn eliminate_flag(call: &mut Call) -> Outcome {
     let feature = call.words().remove(0);
     let network = call.top()?;
-    if !network
-        .symbols()
-        .filter_map(Flag::parse)
-        .any(|flag| flag.feature == feature)
-    {
-        call.warn(
-            Warning::NoEffect,
-            format!("the network has no flag diacritic with the feature `{feature}`"),
-        );
+    let mut flags = network.symbols().filter_map(Flag::parse);
+    if !flags.any(|flag| flag.feature == feature) {
+        let message = format!("the network has no flag diacritic with the feature `{feature}`");
+        call.warn(Warning::NoEffect, message);
     }
     eliminate(call, Some(&feature))
 }

@@ -99,11 +99,7 @@ fn explain(table: &Table, topic: &str) -> Option<Vec<String>> {
 }
 
 fn nothing_on(table: &Table, topic: &str) -> Failure {
-    let commands: Vec<String> = table
-        .patterns
-        .iter()
-        .map(|(name, _)| name.plain())
-        .collect();
+    let commands = Vec::from_iter(table.patterns.iter().map(|(name, _)| name.plain()));
     let topics = (commands.iter().map(String::as_str))
         .chain(OPERATORS.iter().map(|operator| operator.name))
         .chain(VARIABLES.iter().map(|variable| variable.name))
@@ -131,11 +127,7 @@ fn command_page(command: &Command) -> String {
 
 fn operator_page(operator: &Operator) -> String {
     let heading = format!("{}    ({})", operator.usage, operator.name);
-    format!(
-        "{heading}\n  {}\n{}",
-        operator.summary,
-        example(operator.example)
-    )
+    format!("{heading}\n  {}\n", operator.summary) + &example(operator.example)
 }
 
 fn variable_page(variable: &Variable) -> String {
@@ -189,9 +181,6 @@ fn apropos(call: &mut Call) -> Outcome {
 }
 
 fn warranty(call: &mut Call) -> Outcome {
-    call.emit_lines([concat!(
-        "retra ",
-        env!("CARGO_PKG_VERSION"),
-        " comes with no warranty."
-    )])
+    let version = env!("CARGO_PKG_VERSION");
+    call.emit_lines([format!("retra {version} comes with no warranty.")])
 }

@@ -163,14 +163,8 @@ fn print_random(call: &mut Call, view: View) -> Outcome {
     } else {
         variables.number("random-seed").into()
     };
-    let words = lookup::random_words(
-        &call.engine(),
-        &network,
-        view,
-        variables.style(),
-        count,
-        seed,
-    )?;
+    let (engine, style) = (call.engine(), variables.style());
+    let words = lookup::random_words(&engine, &network, view, style, count, seed)?;
     call.emit_lines(words)
 }
 
@@ -185,14 +179,10 @@ fn print_extreme(
     } else {
         &[("Upper: ", Side::Upper), ("Lower: ", Side::Lower)]
     };
+    let (engine, style) = (call.engine(), call.session.variables.style());
     let mut lines = Vec::new();
     for &(heading, side) in sides {
-        let found = find(
-            &call.engine(),
-            &network,
-            side,
-            call.session.variables.style(),
-        )?;
+        let found = find(&engine, &network, side, style)?;
         lines.extend(found.map(|word| format!("{heading}{}", show(word))));
     }
     call.emit_lines(lines)

@@ -1,12 +1,11 @@
 //! Finding the two-level rules that forbid a pair of words.
 
+use super::tracing::{MAX_FORMS_SHOWN, spell};
 use crate::near_miss::NO_RESULT;
 use crate::stack::TwoLevelParts;
 use fst::two_level::BOUNDARY;
 use fst::{Engine, Network, Result, Side};
 use lookup::{Lookup, Order, Style, View, WordList};
-
-const MAX_FORMS_SHOWN: usize = 8;
 
 struct Case<'a> {
     engine: &'a Engine,
@@ -24,28 +23,15 @@ pub fn explain(
     upper: &str,
     lower: &str,
 ) -> Result<Vec<String>> {
-    let rules: Vec<Network> = parts
-        .rules
-        .iter()
-        .map(|rule| rule.network.clone())
-        .collect();
-    let labels: Vec<Network> = rules
-        .iter()
-        .map(|rule| engine.label_net(rule))
-        .collect::<Result<_>>()?;
+    let rules = Vec::from_iter(parts.rules.iter().map(|rule| rule.network.clone()));
+    let labels = rules.iter().map(|rule| engine.label_net(rule));
     let any_pairs = engine.extend_alphabet(
-        &engine.star(&engine.union(&labels)?)?,
+        &engine.star(&engine.union(&labels.collect::<Result<Vec<_>>>()?)?)?,
         rules[0].symbols().filter(|&name| name == BOUNDARY),
     )?;
-    let (mut lines, mut lexical) = (
-        Vec::new(),
-        word(
-            engine,
-            parts.lexicon.as_ref().unwrap_or(&any_pairs),
-            Side::Upper,
-            upper,
-        )?,
-    );
+    let topmost = parts.lexicon.as_ref().unwrap_or(&any_pairs);
+    let mut lexical = word(engine, topmost, Side::Upper, upper)?;
+    let mut lines = Vec::new();
     if let Some(lexicon) = &parts.lexicon {
         let seen = |name: &str| rules[0].has_symbol(name);
         let passing = Engine {
@@ -64,10 +50,8 @@ pub fn explain(
                 "lexical  {NO_RESULT}  (the lexicon lacks `{upper}`)"
             )]);
         }
-        lines.push(format!(
-            "lexical  {}",
-            words(engine, &lexical, View::Upper, false)?.join(", ")
-        ));
+        let forms = words(engine, &lexical, View::Upper, false)?;
+        lines.push(format!("lexical  {}", forms.join(", ")));
     }
     let case = Case {
         engine,
@@ -82,48 +66,33 @@ pub fn explain(
         return Ok(lines);
     };
     if let Some(alignment) = case.alignment(&all)? {
-        lines.extend([
-            format!("pairs    {alignment}"),
-            "all rules allow this".to_owned(),
-        ]);
+        lines.push(format!("pairs    {alignment}"));
+        lines.push("all rules allow this".to_owned());
         return Ok(lines);
     }
     let (culprits, verdict) = case.culprits(&all)?;
-    let innocent: Vec<usize> = all
-        .into_iter()
-        .filter(|rule| !culprits.contains(rule))
-        .collect();
-    lines.push(format!(
-        "pairs    {}",
-        case.alignment(&innocent)?.unwrap_or(any_alignment)
-    ));
-    lines.extend(
-        culprits
-            .into_iter()
-            .map(|rule| format!("{verdict} {}", parts.rules[rule].name)),
-    );
+    let alignment = case.alignment(&without(&all, &culprits))?;
+    lines.push(format!("pairs    {}", alignment.unwrap_or(any_alignment)));
+    for rule in culprits {
+        lines.push(format!("{verdict} {}", parts.rules[rule].name));
+    }
     Ok(lines)
+}
+
+fn without(rules: &[usize], left_out: &[usize]) -> Vec<usize> {
+    let kept = rules.iter().filter(|rule| !left_out.contains(rule));
+    kept.copied().collect()
 }
 
 impl Case<'_> {
     /// A string of pairs with the two words as its sides that the `chosen` rules allow.
     fn alignment(&self, chosen: &[usize]) -> Result<Option<String>> {
-        let rules: Vec<Network> = [&self.any_pairs]
-            .into_iter()
-            .chain(chosen.iter().map(|&rule| &self.rules[rule]))
-            .cloned()
-            .collect();
-        let paths = self.engine.compose(
-            &self.engine.compose_intersect(&self.lexical, &rules)?,
-            &self.surface,
-        )?;
-        Ok(words(
-            self.engine,
-            &self.engine.best_paths(&paths, 1)?,
-            View::Both,
-            true,
-        )?
-        .pop())
+        let engine = self.engine;
+        let mut rules = vec![self.any_pairs.clone()];
+        rules.extend(chosen.iter().map(|&rule| self.rules[rule].clone()));
+        let allowed = engine.compose_intersect(&self.lexical, &rules)?;
+        let best = engine.best_paths(&engine.compose(&allowed, &self.surface)?, 1)?;
+        Ok(words(engine, &best, View::Both, true)?.pop())
     }
 
     /// The rules that each forbid the words, or else a few that do so together.
@@ -136,12 +105,8 @@ impl Case<'_> {
             return Ok((alone, "forbidden by"));
         }
         let mut needed = all.to_vec();
-        for rule in all {
-            let others: Vec<usize> = needed
-                .iter()
-                .copied()
-                .filter(|other| other != rule)
-                .collect();
+        for &rule in all {
+            let others = without(&needed, &[rule]);
             if self.alignment(&others)?.is_none() {
                 needed = others;
             }
@@ -153,27 +118,16 @@ impl Case<'_> {
 /// The acceptor of a word, split into the symbols on one side of `network`.
 fn word(engine: &Engine, network: &Network, side: Side, text: &str) -> Result<Network> {
     let lookup = Lookup::new(engine, network, side, Style::default())?;
-    engine.concatenate(
-        &lookup
-            .split(text)
-            .into_iter()
-            .map(Network::symbol)
-            .collect::<Vec<_>>(),
-    )
+    spell(engine, &lookup, text)
 }
 
 fn words(engine: &Engine, network: &Network, view: View, print_space: bool) -> Result<Vec<String>> {
-    let mut list = WordList::new(
-        engine,
-        network,
-        view,
-        Style {
-            print_space,
-            obey_flags: false,
-            ..Style::default()
-        },
-        Order::Alphabetical,
-    )?;
+    let style = Style {
+        print_space,
+        obey_flags: false,
+        ..Style::default()
+    };
+    let mut list = WordList::new(engine, network, view, style, Order::Alphabetical)?;
     let words = std::iter::from_fn(|| list.next_word().transpose()).take(MAX_FORMS_SHOWN);
     words
         .map(|word| Ok(word?.0.trim_end().to_owned()))

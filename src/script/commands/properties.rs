@@ -4,7 +4,7 @@ use super::reading::parse_file;
 use crate::call::{Call, Outcome};
 
 fn parse_properties(call: &Call) -> Outcome<Vec<(String, String)>> {
-    parse_file(call, |_, text| {
+    let (properties, _) = parse_file(call, |_, text| {
         let lines = (1..)
             .zip(text.lines())
             .filter(|(_, line)| !line.trim().is_empty());
@@ -13,7 +13,8 @@ fn parse_properties(call: &Call) -> Outcome<Vec<(String, String)>> {
             None => Err(formats::Error::malformed("expected `NAME: VALUE`").at_line(number)),
         };
         lines.map(property).collect()
-    })
+    })?;
+    Ok(properties)
 }
 
 pub fn read_properties(call: &mut Call) -> Outcome {
@@ -28,10 +29,7 @@ pub fn add_properties(call: &mut Call) -> Outcome {
 }
 
 pub fn print_properties(call: &mut Call) -> Outcome {
-    let properties = call.session.properties.clone();
-    call.emit_lines(
-        properties
-            .iter()
-            .map(|(name, value)| format!("{name}: {value}")),
-    )
+    let properties = call.session.properties.iter();
+    let lines = properties.map(|(name, value)| format!("{name}: {value}"));
+    call.emit_lines(Vec::from_iter(lines))
 }

@@ -72,7 +72,7 @@ pub fn with_file<T, E: Into<Failure>>(
     call: &Call,
     read: impl FnOnce(&Path) -> Result<T, E>,
 ) -> Outcome<T> {
-    let file = call.file.as_ref().ok_or_else(|| call.incomplete())?;
+    let file = call.file()?;
     read(&file.path).map_err(|error| {
         let failure = error.into().at(&file.span);
         match hint_for_missing(&file.path, Path::new(file.span.source().name())) {
@@ -106,14 +106,15 @@ fn hint_for_missing(path: &Path, script: &Path) -> Option<String> {
     Some(format!("did you mean `{}`?", folder.join(name).display()))
 }
 
-/// Decodes the command's file and hands the text to `parse`.
+/// Decodes the command's file, and gives what `parse` makes of the text, and the text.
 pub fn parse_file<T>(
     call: &Call,
     parse: impl FnOnce(&Engine, &str) -> formats::Result<T>,
-) -> Outcome<T> {
+) -> Outcome<(T, String)> {
     with_file(call, |path| {
         let text = formats::read_text(path, call.encoding())?;
-        parse(&call.engine(), &text).map_err(|error| error.in_file(path))
+        let parsed = parse(&call.engine(), &text).map_err(|error| error.in_file(path));
+        parsed.map(|parsed| (parsed, text))
     })
 }
 
@@ -131,21 +132,15 @@ fn read_lexc(call: &mut Call) -> Outcome {
     call.push(value)
 }
 
-/// Like [`parse_file`], for the formats in which an empty file is a network. Gives the text too.
+/// Like [`parse_file`], for the formats in which an empty file is a network.
 fn parse_listing<T>(
     call: &mut Call,
     parse: impl FnOnce(&Engine, &str) -> formats::Result<T>,
 ) -> Outcome<(T, String)> {
-    let (parsed, text) = with_file(call, |path| {
-        let text = formats::read_text(path, call.encoding())?;
-        let parsed = parse(&call.engine(), &text).map_err(|error| error.in_file(path));
-        parsed.map(|parsed| (parsed, text))
-    })?;
+    let (parsed, text) = parse_file(call, parse)?;
     if text.trim_start().is_empty() {
-        call.warn(
-            Warning::EmptyFile,
-            format!("{} is empty", call.path()?.display()),
-        );
+        let message = format!("{} is empty", call.path()?.display());
+        call.warn(Warning::EmptyFile, message);
     }
     Ok((parsed, text))
 }
@@ -153,11 +148,9 @@ fn parse_listing<T>(
 fn read_word_list(call: &mut Call) -> Outcome {
     let (network, text) = parse_listing(call, formats::read_word_list)?;
     if let Some(line) = formats::first_padded_word(&text) {
-        let place = format!("{}:{line}", call.path()?.display());
-        let warning = Diagnostic::warning(
-            Warning::PaddedWord,
-            format!("{place}: this word ends in white space"),
-        );
+        let path = call.path()?;
+        let message = format!("{}:{line}: this word ends in white space", path.display());
+        let warning = Diagnostic::warning(Warning::PaddedWord, message);
         call.warn_of(warning.with_help("spaces and tabs in a word list are symbols"));
     }
     let compiler = &mut call.session.compiler;
@@ -177,29 +170,23 @@ fn read_att(call: &mut Call) -> Outcome {
         formats::read_att(engine, text, &epsilon, &mut warnings)
     })?;
     call.warn_of_all(warnings);
-    networks
-        .into_iter()
-        .try_for_each(|network| call.push(network))
+    networks.into_iter().try_for_each(|each| call.push(each))
 }
 
 fn read_prolog(call: &mut Call) -> Outcome {
-    let networks = parse_file(call, formats::read_prolog)?;
-    networks
-        .into_iter()
-        .try_for_each(|stored| call.push(stored))
+    let (networks, _) = parse_file(call, formats::read_prolog)?;
+    networks.into_iter().try_for_each(|each| call.push(each))
 }
 
 fn read_cmatrix(call: &mut Call) -> Outcome {
-    let costs = parse_file(call, |_, text| formats::read_cmatrix(text))?;
+    let (costs, _) = parse_file(call, |_, text| formats::read_cmatrix(text))?;
     call.top_entry()?.costs = Some(costs);
     Ok(())
 }
 
 fn load(call: &mut Call) -> Outcome<Vec<Stored>> {
-    let (mut last_save, mut warnings) = (
-        std::mem::take(&mut call.session.compiler.last_save),
-        Vec::new(),
-    );
+    let mut last_save = std::mem::take(&mut call.session.compiler.last_save);
+    let mut warnings = Vec::new();
     let networks = with_file(call, |path| {
         last_save.load(&call.engine(), path, call.encoding(), &mut warnings)
     })?;
@@ -208,9 +195,7 @@ fn load(call: &mut Call) -> Outcome<Vec<Stored>> {
 }
 
 fn load_stack(call: &mut Call) -> Outcome {
-    load(call)?
-        .into_iter()
-        .try_for_each(|stored| call.push(stored))
+    load(call)?.into_iter().try_for_each(|each| call.push(each))
 }
 
 fn load_defined(call: &mut Call) -> Outcome {

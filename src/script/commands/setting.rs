@@ -16,43 +16,27 @@ fn find_variable(call: &mut Call) -> Option<&'static Variable> {
             None => "`help variables` lists them".to_owned(),
         };
         let message = format!("there is no variable `{}`", name.text);
-        call.warn_of(
-            Diagnostic::warning(Warning::UnknownVariable, message)
-                .at(&name.span)
-                .with_help(help),
-        );
+        let warning = Diagnostic::warning(Warning::UnknownVariable, message);
+        call.warn_of(warning.at(&name.span).with_help(help));
     }
     variable
 }
 
 pub fn set(call: &mut Call) -> Outcome {
-    let value = call
-        .words
-        .get(1)
-        .cloned()
-        .ok_or_else(|| call.incomplete())?;
+    let Some(value) = call.words.get(1).cloned() else {
+        return Err(call.incomplete());
+    };
     call.allow_words(2)?;
     let Some(variable) = find_variable(call) else {
         return Ok(());
     };
-    let session = &mut *call.session;
-
-    session
-        .set_variable(variable, &value.text)
-        .map_err(|failure| failure.at(&value.span))?;
-    let variables = &session.variables;
-
-    let Variable {
-        name,
-        default,
-        effect,
-    } = variable;
-    if matches!(effect, Effect::Unsupported) && !variables.text(name).eq_ignore_ascii_case(default)
-    {
-        call.warn(
-            Warning::NoEffect,
-            format!("retra always behaves as if `{name}` were {default}"),
-        );
+    let (name, default) = (variable.name, variable.default);
+    let outcome = call.session.set(name, &value.text);
+    outcome.map_err(|error| error.at(&value.span))?;
+    let now = call.session.variables.text(name);
+    if matches!(variable.effect, Effect::Unsupported) && !now.eq_ignore_ascii_case(default) {
+        let message = format!("retra always behaves as if `{name}` were {default}");
+        call.warn(Warning::NoEffect, message);
     }
     Ok(())
 }
@@ -63,19 +47,11 @@ pub fn show(call: &mut Call) -> Outcome {
 }
 
 pub fn show_variables(call: &mut Call) -> Outcome {
-    let effective = VARIABLES
-        .iter()
-        .filter(|variable| matches!(variable.effect, Effect::Does(_)));
-    let lines: Vec<String> = effective
-        .map(|variable| assignment(call, variable))
-        .collect();
-    call.emit_lines(lines)
+    let lines = Variable::effective().map(|variable| assignment(call, variable));
+    call.emit_lines(Vec::from_iter(lines))
 }
 
 fn assignment(call: &Call, variable: &Variable) -> String {
-    format!(
-        "{} = {}",
-        variable.name,
-        call.session.variables.text(variable.name)
-    )
+    let name = variable.name;
+    format!("{name} = {}", call.session.variables.text(name))
 }

@@ -2,6 +2,7 @@
 
 use crate::call::{Call, Command, Failure, Outcome};
 use crate::table::Operand;
+use syntax::script::Word;
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -104,7 +105,7 @@ fn print_name(call: &mut Call) -> Outcome {
 }
 
 fn print_stack(call: &mut Call) -> Outcome {
-    let networks = call.peek(call.session.stack.len())?;
+    let networks = call.peek_all()?;
     let lines: Vec<String> = (call.session.stack.iter().rev().zip(&networks).enumerate())
         .map(|(depth, (entry, network))| {
             let line = format!("{depth}: {} {}", formats::size_line(network), entry.name);
@@ -114,10 +115,13 @@ fn print_stack(call: &mut Call) -> Outcome {
     call.emit_lines(lines)
 }
 
-fn assert_stack(call: &mut Call) -> Outcome {
-    let word = &call.words[0];
+pub fn parse_count(word: &Word) -> Outcome<usize> {
     let not_a_number = |_| Failure::new("expected a number").at(&word.span);
-    let wanted: usize = word.text.parse().map_err(not_a_number)?;
+    word.text.parse().map_err(not_a_number)
+}
+
+fn assert_stack(call: &mut Call) -> Outcome {
+    let wanted = parse_count(&call.words[0])?;
     match call.session.stack.len() {
         held if held == wanted => Ok(()),
         held => Err(Failure::new(format!(

@@ -10,7 +10,7 @@ use fst::flags::is_flag;
 use fst::{ColdSort, Engine, Network, Side};
 use lookup::{Lookup, Style};
 
-const MAX_FORMS_SHOWN: usize = 8;
+pub const MAX_FORMS_SHOWN: usize = 8;
 
 pub fn trace(call: &mut Call, input: Side) -> Outcome {
     call.reader.skip_blanks();
@@ -25,12 +25,11 @@ pub fn trace(call: &mut Call, input: Side) -> Outcome {
         stages.reverse();
     }
     let whole = call.lookup(input)?;
-    let symbols: Vec<Network> = whole.split(word).into_iter().map(Network::symbol).collect();
     let mut passage = Passage {
         engine: call.engine(),
         style: call.session.variables.style(),
         input,
-        so_far: call.engine().concatenate(&symbols)?,
+        so_far: spell(&call.engine(), &whole, word)?,
     };
 
     let mut passages = Vec::new();
@@ -63,15 +62,18 @@ pub fn trace(call: &mut Call, input: Side) -> Outcome {
     if results != forms && forms.len() <= MAX_FORMS_SHOWN {
         rows.push(("(all together)".to_owned(), show(&results)));
     }
-    let width = rows
+    let widths = rows.iter().map(|(name, _)| name.chars().count());
+    let width = widths.max().unwrap_or(0);
+    let lines = rows
         .iter()
-        .map(|(name, _)| name.chars().count())
-        .max()
-        .unwrap_or(0);
-    call.emit_lines(
-        rows.iter()
-            .map(|(name, forms)| format!("{name:width$}  {forms}")),
-    )
+        .map(|(name, forms)| format!("{name:width$}  {forms}"));
+    call.emit_lines(lines)
+}
+
+/// The acceptor of a word, split into the symbols that `lookup` reads.
+pub fn spell(engine: &Engine, lookup: &Lookup, word: &str) -> fst::Result<Network> {
+    let symbols = lookup.split(word).into_iter().map(Network::symbol);
+    engine.concatenate(&Vec::from_iter(symbols))
 }
 
 /// On the way up, a rule offers every form that it could have come from. This leaves those that
@@ -90,11 +92,8 @@ fn keep_survivors(passages: &mut [Passage], stages: &[Stage]) -> fst::Result<()>
 
 /// The words of `language` without their own flags, and with those of `other` anywhere.
 fn with_flags_of(engine: &Engine, language: &Network, other: &Network) -> fst::Result<Network> {
-    let flags: Vec<Network> = other
-        .symbols()
-        .filter(|symbol| is_flag(symbol))
-        .map(Network::symbol)
-        .collect();
+    let flags = other.symbols().filter(|symbol| is_flag(symbol));
+    let flags: Vec<Network> = flags.map(Network::symbol).collect();
     engine.ignore(&engine.drop_flags(language)?, &engine.union(&flags)?)
 }
 
@@ -128,9 +127,8 @@ impl Passage {
 
     /// In order.
     fn forms(&self, word: &str) -> fst::Result<Vec<String>> {
-        let mut forms = Lookup::new(&self.engine, &self.so_far, self.input, self.style)?
-            .apply(word)
-            .words;
+        let lookup = Lookup::new(&self.engine, &self.so_far, self.input, self.style)?;
+        let mut forms = lookup.apply(word).words;
         forms.cold_sort();
         Ok(forms)
     }

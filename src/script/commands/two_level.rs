@@ -46,16 +46,13 @@ fn read_twolc(call: &mut Call) -> Outcome {
             ..value.into()
         })?;
     }
-    call.report(format!(
-        "{count} rule{}.",
-        if count == 1 { "" } else { "s" }
-    ))
+    let plural = if count == 1 { "" } else { "s" };
+    call.report(format!("{count} rule{plural}."))
 }
 
 /// The stack, from the top down.
 fn networks(call: &mut Call) -> Outcome<Vec<Stored>> {
-    call.peek(call.session.stack.len().max(1))?;
-    Ok(call.session.stored()?.into_iter().rev().collect())
+    Ok(call.stored()?.into_iter().rev().collect())
 }
 
 fn rule_count(networks: &[Stored]) -> usize {
@@ -84,17 +81,12 @@ fn compose_intersect(call: &mut Call) -> Outcome {
     let rules: Vec<Network> = operands.iter().map(|rule| rule.network.clone()).collect();
     let result = call.engine().compose_intersect(&lexicon, &rules)?;
     if result.is_empty() && !lexicon.is_empty() {
-        call.warn_of(
-            Diagnostic::warning(
-                Warning::EmptyComposition,
-                "the rules allow no word of the lexicon",
-            )
-            .with_help("`trace pair` names the rules that forbid one"),
-        );
+        let message = "the rules allow no word of the lexicon";
+        let warning = Diagnostic::warning(Warning::EmptyComposition, message);
+        call.warn_of(warning.with_help("`trace pair` names the rules that forbid one"));
     }
-    call.session
-        .stack
-        .truncate(call.session.stack.len() - count - 1);
+    let stack = &mut call.session.stack;
+    stack.truncate(stack.len() - count - 1);
     call.push(Entry {
         parts: Some(Shared::new(TwoLevelParts {
             lexicon: Some(lexicon),

@@ -1,5 +1,6 @@
 //! Commands about weights.
 
+use super::stacking::parse_count;
 use super::transforming::transform;
 use crate::call::{Call, Command, Failure, Outcome};
 use crate::near_miss::NO_RESULT;
@@ -62,12 +63,7 @@ pub const COMMANDS: &[Command] = &[
 
 fn shortest_paths(call: &mut Call) -> Outcome {
     call.allow_words(1)?;
-    let count = call.words.first().map(|word| {
-        word.text
-            .parse()
-            .map_err(|_| Failure::new("expected a number").at(&word.span))
-    });
-    let count = count.transpose()?.unwrap_or(1);
+    let count = call.words.first().map_or(Ok(1), parse_count)?;
     transform(call, |engine, top| engine.best_paths(top, count))
 }
 

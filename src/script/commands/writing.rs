@@ -104,18 +104,14 @@ const MAX_DRAWN_STATES: usize = 300;
 const MAX_DRAWN_CONNECTIONS: usize = 600;
 
 fn save(call: &mut Call, networks: &[Stored]) -> Outcome {
-    let file = call.file.clone().ok_or_else(|| call.incomplete())?;
+    let file = call.file()?.clone();
     if file.append {
         return Err(Failure::new("a binary file cannot be appended to")
             .with_help("`load stack` it, and save the whole stack again"));
     }
     call.host.flush()?;
-    let format = call
-        .session
-        .variables
-        .text("save-format")
-        .parse()
-        .unwrap_or_else(|_| Format::for_path(&file.path));
+    let chosen = call.session.variables.text("save-format").parse();
+    let format = chosen.unwrap_or_else(|_| Format::for_path(&file.path));
     let mut warnings = Vec::new();
     let saved = formats::save(&call.engine(), &file.path, format, networks, &mut warnings);
     call.warn_of_all(warnings);
@@ -125,14 +121,13 @@ fn save(call: &mut Call, networks: &[Stored]) -> Outcome {
 }
 
 fn save_stack(call: &mut Call) -> Outcome {
-    call.path()?;
-    call.peek(call.session.stack.len().max(1))?;
-    let stored = call.session.stored()?;
+    call.file()?;
+    let stored = call.stored()?;
     save(call, &stored)
 }
 
 fn save_defined(call: &mut Call) -> Outcome {
-    call.path()?;
+    call.file()?;
     match &build_definitions(call)?[..] {
         [] => Err(Failure::new("no network is defined")),
         definitions => save(call, definitions),
@@ -152,11 +147,8 @@ fn write_att(call: &mut Call) -> Outcome {
     let (engine, network) = (call.engine(), call.top()?);
     let epsilon = call.session.variables.text("att-epsilon").to_owned();
     call.emit(|out| formats::write_att(&engine, &network, &epsilon, out))?;
-    call.warn_of_all(
-        formats::symbols_lost_in_att(&engine, &network)?
-            .into_iter()
-            .collect(),
-    );
+    let lost = formats::symbols_lost_in_att(&engine, &network)?;
+    call.warn_of_all(Vec::from_iter(lost));
     Ok(())
 }
 
@@ -173,8 +165,7 @@ fn write_prolog(call: &mut Call) -> Outcome {
     if !call.dialect().is_hfst() {
         return write_named(call, formats::write_prolog);
     }
-    call.peek(call.session.stack.len().max(1))?;
-    let (engine, mut stored) = (call.engine(), call.session.stored()?);
+    let (engine, mut stored) = (call.engine(), call.stored()?);
     stored.reverse();
     call.emit(|out| formats::write(&engine, Format::Prolog, &stored, out, &mut Vec::new()))
 }
@@ -201,19 +192,9 @@ fn write_costs(
 /// The top network in Graphviz's language, or why it is too large to draw.
 fn graph(call: &mut Call) -> Outcome<io::Result<Vec<u8>>> {
     let (network, name) = call.subject()?;
-    let connections = || {
-        let targets = |state| {
-            network
-                .arcs(state)
-                .iter()
-                .map(|arc| arc.target)
-                .collect::<FxHashSet<_>>()
-        };
-        network
-            .states()
-            .map(|state| targets(state).len())
-            .sum::<usize>()
-    };
+    let targets =
+        |state| FxHashSet::from_iter(network.arcs(state).iter().map(|arc| arc.target)).len();
+    let connections = || network.states().map(targets).sum::<usize>();
     if network.state_count() > MAX_DRAWN_STATES || connections() > MAX_DRAWN_CONNECTIONS {
         return Ok(Err(io::Error::other(format!(
             "a picture is limited to {MAX_DRAWN_STATES} states and {MAX_DRAWN_CONNECTIONS} arrows; \
