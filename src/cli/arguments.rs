@@ -181,14 +181,9 @@ impl Arguments {
             .and_then(|matches| {
                 let mut arguments = Self::from_arg_matches(&matches)?;
                 arguments.scripts.order_steps(&matches);
-                arguments.scripts.ignored_operands.extend(
-                    matches
-                        .try_get_many(IGNORED)
-                        .into_iter()
-                        .flatten()
-                        .flatten()
-                        .cloned(),
-                );
+                let ignored = matches.try_get_many(IGNORED).ok().flatten();
+                arguments.scripts.ignored_operands =
+                    ignored.into_iter().flatten().cloned().collect();
                 if arguments.global.size_budget.is_none() {
                     arguments.global.size_budget = size_budget_from_environment()
                         .map_err(|error| Self::command().error(ErrorKind::InvalidValue, error))?;
@@ -200,16 +195,10 @@ impl Arguments {
     }
 
     fn refuse_mixture(&self) -> Result<(), clap::Error> {
-        let ScriptOptions {
-            stop,
-            pipe,
-            no_readline,
-            profile,
-            quiet,
-            ..
-        } = self.scripts;
-        let runs_scripts =
-            stop || pipe || no_readline || profile || quiet || !self.scripts.steps.is_empty();
+        let given = &self.scripts;
+        let has_switch =
+            given.stop || given.pipe || given.no_readline || given.profile || given.quiet;
+        let runs_scripts = has_switch || !given.steps.is_empty();
         if runs_scripts && self.subcommand.is_some() {
             let message = "only global options may stand before a subcommand";
             return Err(Self::command().error(ErrorKind::ArgumentConflict, message));
@@ -219,13 +208,6 @@ impl Arguments {
 }
 
 impl ScriptOptions {
-    pub fn of_steps(steps: Vec<Step>) -> Self {
-        Self {
-            steps,
-            ..Self::default()
-        }
-    }
-
     fn order_steps(&mut self, matches: &ArgMatches) {
         let places = |option| matches.indices_of(option).into_iter().flatten();
         let mut steps: Vec<(usize, Step)> = Vec::new();
@@ -276,15 +258,12 @@ fn suggest_running(mut error: clap::Error) -> clap::Error {
 
 /// The size budget for the calls that a user cannot give an option, such as those of a Makefile.
 pub fn size_budget_from_environment() -> anyhow::Result<Option<usize>> {
-    let budget = std::env::var("RETRA_SIZE_BUDGET")
-        .ok()
-        .filter(|text| !text.is_empty());
-    budget
-        .map(|text| {
-            parse_size(&text)
-                .map_err(|reason| anyhow::anyhow!("RETRA_SIZE_BUDGET is `{text}`; {reason}"))
-        })
-        .transpose()
+    match std::env::var("RETRA_SIZE_BUDGET") {
+        Ok(text) if !text.is_empty() => parse_size(&text)
+            .map(Some)
+            .map_err(|reason| anyhow::anyhow!("RETRA_SIZE_BUDGET is `{text}`; {reason}")),
+        _ => Ok(None),
+    }
 }
 
 fn parse_size(text: &str) -> Result<usize, &'static str> {

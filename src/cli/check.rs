@@ -56,36 +56,26 @@ pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
         print_difference(difference, &mut out)?;
     }
     let failed = differences.len();
-    Ok(writeln!(
-        out,
-        "{} passed, {failed} failed",
-        cases.count() - failed
-    )?)
+    let passed = cases.count() - failed;
+    Ok(writeln!(out, "{passed} passed, {failed} failed")?)
 }
 
 fn print_difference(difference: &Difference, out: &mut impl Write) -> io::Result<()> {
-    let Difference {
-        line,
-        direction,
-        word,
-        missing,
-        unexpected,
-        note,
-        ..
-    } = difference;
+    let (line, direction) = (&difference.line, difference.direction);
+    let (missing, unexpected) = (&difference.missing, &difference.unexpected);
     let quote_empty = |word: &str| if word.is_empty() { "\"\"" } else { word }.to_owned();
-    writeln!(out, "{line}: {direction} {}", quote_empty(word))?;
+    writeln!(out, "{line}: {direction} {}", quote_empty(&difference.word))?;
     for (heading, words) in [("missing", missing), ("unexpected", unexpected)] {
         for word in words.iter().take(MAX_LISTED) {
             writeln!(out, "  {heading:10}  {}", quote_empty(word))?;
         }
         if words.len() > MAX_LISTED {
-            writeln!(
-                out,
-                "  {heading:10}  ... and {} more",
-                words.len() - MAX_LISTED
-            )?;
+            let more = words.len() - MAX_LISTED;
+            writeln!(out, "  {heading:10}  ... and {more} more")?;
         }
     }
-    note.map_or(Ok(()), |note| writeln!(out, "  {:10}  {note}", "note"))
+    if let Some(note) = difference.note {
+        writeln!(out, "  {:10}  {note}", "note")?;
+    }
+    Ok(())
 }

@@ -44,10 +44,9 @@ impl Console {
             return;
         }
         let mut text = diagnostic.render(self.colored);
-        self.warnings.fetch_add(
-            usize::from(diagnostic.severity == Severity::Warning),
-            Relaxed,
-        );
+        if diagnostic.severity == Severity::Warning {
+            self.warnings.fetch_add(1, Relaxed);
+        }
         if diagnostic.severity != Severity::Error {
             // More may follow, and excerpts are hard to tell apart without a gap.
             text.extend(diagnostic.span.is_some().then_some('\n'));
@@ -87,40 +86,28 @@ impl Console {
     /// Reports how the run ended and gives its exit status.
     pub fn finish(&self, outcome: anyhow::Result<()>) -> ExitCode {
         self.spinner.hide();
-        let outcome = outcome.or_else(|error| {
-            if is_closed_pipe(&error) {
-                Ok(())
-            } else {
-                Err(error)
-            }
-        });
-        if let Err(error) = outcome.and_then(|()| self.check_warnings()) {
-            let placed = |error: &Error| {
-                Some(error.diagnostic()).filter(|diagnostic| {
-                    diagnostic.span.is_some() || error.to_string() != diagnostic.message
-                })
-            };
-            match error.chain().find_map(|cause| {
-                cause
-                    .downcast_ref()
-                    .and_then(placed)
-                    .or_else(|| cause.downcast_ref().cloned())
-            }) {
-                Some(diagnostic) => self.show(&diagnostic),
-                None => self.show(&Diagnostic::error(format!("{error:#}"))),
-            }
+        let failure = outcome.err().filter(|error| !is_closed_pipe(error));
+        if let Some(error) = failure.or_else(|| self.check_warnings().err()) {
+            let own = error.chain().find_map(diagnostic_of);
+            self.show(&own.unwrap_or_else(|| Diagnostic::error(format!("{error:#}"))));
             self.fail();
         }
         ExitCode::from(u8::from(self.failed.load(Relaxed)))
     }
 }
 
+/// The diagnostic behind a cause, if it has a place or else says more than the bare message.
+fn diagnostic_of(cause: &(dyn std::error::Error + 'static)) -> Option<Diagnostic> {
+    let Some(error) = cause.downcast_ref::<Error>() else {
+        return cause.downcast_ref().cloned();
+    };
+    Some(error.diagnostic()).filter(|own| own.span.is_some() || error.to_string() != own.message)
+}
+
 fn is_closed_pipe(error: &anyhow::Error) -> bool {
     error.chain().any(|cause| {
-        let own = cause.downcast_ref().map(Error::kind);
-        own.or(cause
-            .downcast_ref::<io::Error>()
-            .map(|error| ErrorKind::Io(error.kind())))
-            == Some(ErrorKind::Io(io::ErrorKind::BrokenPipe))
+        let system = cause.downcast_ref().map(io::Error::kind).map(ErrorKind::Io);
+        let kind = cause.downcast_ref().map(Error::kind).or(system);
+        kind == Some(ErrorKind::Io(io::ErrorKind::BrokenPipe))
     })
 }

@@ -111,24 +111,18 @@ pub fn parse_beam(text: &str) -> Result<Weight, String> {
 
 pub fn run(arguments: Arguments, context: &Context) -> anyhow::Result<()> {
     let mut options = LookupOptions::default();
-    options.input = if arguments.inverse {
-        Side::Upper
-    } else {
-        Side::Lower
-    };
+    if arguments.inverse {
+        options.input = Side::Upper;
+    }
     options.alternatives = arguments.alternatives;
     options.normal_form = arguments.normalize;
     options.map_file = matches!(&arguments.networks[..], [only] if only.is_file());
     options.best = arguments.best;
     options.beam = arguments.beam;
     options.dialect = context.config.dialect;
-    let lookup = Lookup::open_all(
-        &arguments.networks,
-        &options,
-        &context.config,
-        &mut context.host(),
-    )?;
-    let mut out = Watched::new(io::stdout(), &arguments.networks[0], &lookup);
+    let (paths, config) = (&arguments.networks, &context.config);
+    let lookup = Lookup::open_all(paths, &options, config, &mut context.host())?;
+    let mut out = Watched::new(&paths[0], &lookup);
     let mut layout = Layout::default();
     layout.separator = (!arguments.no_echo).then(|| arguments.separator.unwrap_or("\t".into()));
     layout.after_word = arguments.word_separator.unwrap_or("\n".into());
@@ -139,24 +133,21 @@ pub fn run(arguments: Arguments, context: &Context) -> anyhow::Result<()> {
         WeightColumn::Absent
     };
     if !arguments.server {
-        return answer(&lookup, &layout, io::stdin(), &mut out, context);
+        return answer(&lookup, &layout, &mut io::stdin(), &mut out, context);
     }
-    server::serve(
-        (arguments.address, arguments.port).into(),
-        &context.console,
-        |request| {
-            let mut reply = Vec::new();
-            answer(&lookup, &layout, request, &mut reply, context)?;
-            out.check()?;
-            Ok(reply)
-        },
-    )
+    let address = (arguments.address, arguments.port).into();
+    server::serve(address, &context.console, |mut request| {
+        let mut reply = Vec::new();
+        answer(&lookup, &layout, &mut request, &mut reply, context)?;
+        out.check()?;
+        Ok(reply)
+    })
 }
 
 pub fn answer(
     lookup: &Lookup,
     layout: &Layout,
-    input: impl Read + Send,
+    input: &mut (dyn Read + Send),
     out: &mut (dyn Write + Send),
     context: &Context,
 ) -> anyhow::Result<()> {
@@ -166,51 +157,38 @@ pub fn answer(
         *count += 1;
         *count <= NAMED_WARNINGS
     };
-    let outcome =
-        lookup.answer_lines(
-            input,
-            out,
-            layout,
-            &context.config,
-            |line, remark| match remark {
-                Remark::Incomplete(cut) if is_named(&mut incomplete) => console.warn(
-                    Warning::IncompleteResults,
-                    &format!("{INPUT_NAME}:{line}: {cut}"),
-                ),
-                Remark::OtherForm(form) if is_named(&mut other_forms) => {
-                    let message =
-                        format!("{INPUT_NAME}:{line}: this word has a result only in the Unicode normal form {form}");
-                    let help = format!(
-                        "`--normalize {}` puts each word into that form",
-                        form.to_string().to_lowercase()
-                    );
-                    console.show(&Diagnostic::warning(Warning::NearMiss, message).with_help(help));
-                }
-                Remark::Unreadable(error) if is_named(&mut unreadable) => {
-                    console.show(&Diagnostic::error(error.in_stream(INPUT_NAME).to_string()));
-                    console.fail();
-                }
-                _ => {}
-            },
-        );
-    let unnamed =
-        |count: usize| Some(count.saturating_sub(NAMED_WARNINGS)).filter(|&more| more > 0);
+    let report = |line, remark| match remark {
+        Remark::Incomplete(cut) if is_named(&mut incomplete) => {
+            let message = format!("{INPUT_NAME}:{line}: {cut}");
+            console.warn(Warning::IncompleteResults, &message);
+        }
+        Remark::OtherForm(form) if is_named(&mut other_forms) => {
+            let message = format!(
+                "{INPUT_NAME}:{line}: this word has a result only in the Unicode normal form {form}"
+            );
+            let value = form.to_string().to_lowercase();
+            let help = format!("`--normalize {value}` puts each word into that form");
+            console.show(&Diagnostic::warning(Warning::NearMiss, message).with_help(help));
+        }
+        Remark::Unreadable(error) if is_named(&mut unreadable) => {
+            console.show(&Diagnostic::error(error.in_stream(INPUT_NAME).to_string()));
+            console.fail();
+        }
+        _ => {}
+    };
+    let outcome = lookup.answer_lines(input, out, layout, &context.config, report);
+    let unnamed = |count: usize| count.checked_sub(NAMED_WARNINGS).filter(|&more| more > 0);
     if let Some(more) = unnamed(incomplete) {
-        console.warn(
-            Warning::IncompleteResults,
-            &format!("the results of {more} more words are incomplete"),
-        );
+        let message = format!("the results of {more} more words are incomplete");
+        console.warn(Warning::IncompleteResults, &message);
     }
     if let Some(more) = unnamed(other_forms) {
-        console.warn(
-            Warning::NearMiss,
-            &format!("{more} more words have results only in another normal form"),
-        );
+        let message = format!("{more} more words have results only in another normal form");
+        console.warn(Warning::NearMiss, &message);
     }
     if let Some(more) = unnamed(unreadable) {
-        console.show(&Diagnostic::error(format!(
-            "{more} more lines could not be read"
-        )));
+        let message = format!("{more} more lines could not be read");
+        console.show(&Diagnostic::error(message));
     }
     Ok(outcome.map_err(|error| match error.line() {
         Some(_) => error.in_stream(INPUT_NAME),

@@ -29,13 +29,8 @@ pub fn print_manual() -> anyhow::Result<()> {
 
     let mut roff = Roff::new();
     roff.control("SH", ["NOTES"]);
-    add_verbatim(
-        &mut roff,
-        &program
-            .get_after_help()
-            .map(ToString::to_string)
-            .unwrap_or_default(),
-    );
+    let notes = program.get_after_help().map(ToString::to_string);
+    add_verbatim(&mut roff, &notes.unwrap_or_default());
     roff.control("SH", ["SUBCOMMANDS"]);
     program
         .get_subcommands()

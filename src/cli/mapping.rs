@@ -5,9 +5,8 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::time::SystemTime;
 
-/// An output that fails once the file which the answers come from has changed.
-pub struct Watched<W> {
-    out: W,
+/// Standard output, which fails once the file which the answers come from has changed.
+pub struct Watched {
     /// `None` for a file that is not mapped.
     file: Option<(File, Stamp)>,
     complaint: String,
@@ -20,26 +19,19 @@ fn stamp(file: &File) -> io::Result<Stamp> {
     Ok((metadata.len(), metadata.modified()?))
 }
 
-impl<W> Watched<W> {
+impl Watched {
     /// Watches the file of a lookup, if that is mapped.
-    pub fn new(out: W, path: &Path, lookup: &retra::Lookup) -> Watched<W> {
+    pub fn new(path: &Path, lookup: &retra::Lookup) -> Watched {
         let complaint = format!(
             "{} was overwritten while in use; replace such a file by renaming, as `mv` and `save stack` do",
             path.display()
         );
-        let file = lookup
-            .is_mapped()
-            .then(|| File::open(path).ok())
-            .flatten()
-            .and_then(|file| stamp(&file).ok().map(|stamp| (file, stamp)));
+        let file = lookup.is_mapped().then(|| File::open(path).ok()).flatten();
+        let file = file.and_then(|file| stamp(&file).ok().map(|stamp| (file, stamp)));
         if file.is_some() {
             end_on_bus_error(format!("error: {complaint}\n"));
         }
-        Watched {
-            out,
-            file,
-            complaint,
-        }
+        Watched { file, complaint }
     }
 
     /// Fails if the file has changed.
@@ -53,14 +45,14 @@ impl<W> Watched<W> {
     }
 }
 
-impl<W: Write> Write for Watched<W> {
+impl Write for Watched {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.check()?;
-        self.out.write(bytes)
+        io::stdout().write(bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.out.flush()
+        io::stdout().flush()
     }
 }
 

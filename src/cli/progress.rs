@@ -90,13 +90,10 @@ fn tick(state: &Weak<Mutex<State>>) {
 
 impl State {
     fn draw(&mut self) {
-        let elapsed = self
-            .busy_since
-            .map(|start| start.elapsed())
-            .unwrap_or_default();
-        if elapsed < PATIENCE {
+        let elapsed = self.busy_since.map(|start| start.elapsed());
+        let Some(elapsed) = elapsed.filter(|&elapsed| elapsed >= PATIENCE) else {
             return;
-        }
+        };
         let style = ProgressStyle::with_template("{spinner} {wide_msg}");
         let bar = self.bar.get_or_insert_with(|| {
             ProgressBar::new_spinner().with_style(style.unwrap_or(ProgressStyle::default_spinner()))

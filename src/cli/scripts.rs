@@ -9,13 +9,9 @@ use retra::{Flow, Session, Warning};
 
 pub fn run_in(session: Session, options: &ScriptOptions, context: &Context) -> anyhow::Result<()> {
     if let Some(operand) = options.ignored_operands.first() {
-        context.console.warn(
-            Warning::NoEffect,
-            &format!(
-                "`{}` is ignored, as in foma; `-f` or `-l` runs a script",
-                operand.display()
-            ),
-        );
+        let operand = operand.display();
+        let message = format!("`{operand}` is ignored, as in foma; `-f` or `-l` runs a script");
+        context.console.warn(Warning::NoEffect, &message);
     }
     let mut prompt = Prompt::new(session);
     prompt.session.set_verbose(!options.quiet);

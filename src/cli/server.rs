@@ -19,20 +19,14 @@ pub fn serve(
 ) -> anyhow::Result<()> {
     let socket = UdpSocket::bind(address).with_context(|| format!("cannot listen on {address}"))?;
     let address = socket.local_addr()?;
-    writeln!(
-        io::stdout(),
-        "Started flookup server on {} port {}",
-        address.ip(),
-        address.port()
-    )?;
+    let (ip, port) = (address.ip(), address.port());
+    writeln!(io::stdout(), "Started flookup server on {ip} port {port}")?;
     let mut request = vec![0; DATAGRAM_BYTES];
     loop {
         let (length, sender) = socket.recv_from(&mut request)?;
         if let Err(error) = socket.send_to(&answer(&request[..length])?, sender) {
-            console.warn(
-                Warning::Environment,
-                &format!("the answer to {sender} was not sent: {error}"),
-            );
+            let message = format!("the answer to {sender} was not sent: {error}");
+            console.warn(Warning::Environment, &message);
         }
     }
 }

@@ -38,15 +38,12 @@ impl Completer for Assistant {
         _: &rustyline::Context,
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
         let typed = &line[..cursor];
-        let completion = match self {
-            Self {
-                is_in_mode: true, ..
-            } => return Ok((cursor, Vec::new())),
-            Self {
-                is_continuing: true,
-                ..
-            } => self.vocabulary.complete_expression(typed),
-            _ => self.vocabulary.complete(typed),
+        if self.is_in_mode {
+            return Ok((cursor, Vec::new()));
+        }
+        let completion = match self.is_continuing {
+            true => self.vocabulary.complete_expression(typed),
+            false => self.vocabulary.complete(typed),
         };
         match completion {
             Completion::Words { start, candidates } => {

@@ -71,10 +71,8 @@ impl<'a> Editor<'a> {
             Err(ReadlineError::Interrupted) => Ok(Input::Cancel),
             Err(ReadlineError::Eof) => Ok(Input::End),
             Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
-                self.console.warn(
-                    Warning::Environment,
-                    "the terminal sent something that is not UTF-8",
-                );
+                let message = "the terminal sent something that is not UTF-8";
+                self.console.warn(Warning::Environment, message);
                 Ok(Input::Cancel)
             }
             Err(error) => Err(error),
@@ -85,20 +83,14 @@ impl<'a> Editor<'a> {
     pub fn remember(&mut self) {
         let entry = std::mem::take(&mut self.entry).join("\n");
         let Some(lines) = &mut self.lines else { return };
-        if lines
-            .add_history_entry(entry.trim())
-            .is_ok_and(|is_new| is_new)
+        if let Ok(true) = lines.add_history_entry(entry.trim())
             && let Some(file) = &self.history_file
         {
             let folder = file.parent().map_or(Ok(()), std::fs::create_dir_all);
-            if let Err(error) = folder
-                .map_err(Into::into)
-                .and_then(|()| lines.append_history(file))
-            {
-                self.console.warn(
-                    Warning::Environment,
-                    &format!("the history cannot be kept in {}: {error}", file.display()),
-                );
+            let folder = folder.map_err(ReadlineError::from);
+            if let Err(error) = folder.and_then(|()| lines.append_history(file)) {
+                let message = format!("the history cannot be kept in {}: {error}", file.display());
+                self.console.warn(Warning::Environment, &message);
                 self.history_file = None;
             }
         }

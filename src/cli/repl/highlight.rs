@@ -60,12 +60,8 @@ fn expression_token(text: &str, vocabulary: &Vocabulary) -> (usize, Option<&'sta
         Some('%') => (characters(2), Some(LITERAL)),
         Some(sign) if sign.is_ascii_punctuation() => (1, Some(OPERATOR)),
         _ if name_length == 0 => (characters(1), None),
-        _ => (
-            name_length,
-            vocabulary
-                .is_defined(&text[..name_length])
-                .then_some(DEFINED),
-        ),
+        _ if vocabulary.is_defined(&text[..name_length]) => (name_length, Some(DEFINED)),
+        _ => (name_length, None),
     }
 }
 

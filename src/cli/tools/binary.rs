@@ -14,25 +14,25 @@ pub const TOOLS: &[Tool] = &[
         names: &["disjunct", "union"],
         about: "Form the union",
         options: OPERANDS,
-        run: |call| combine(call, Transducer::union),
+        run: |call| combine(call, &Transducer::union),
     },
     Tool {
         names: &["conjunct", "intersect"],
         about: "Intersect",
         options: OPERANDS,
-        run: |call| combine(call, Transducer::intersect),
+        run: |call| combine(call, &Transducer::intersect),
     },
     Tool {
         names: &["concatenate"],
         about: "Concatenate",
         options: OPERANDS,
-        run: |call| combine(call, Transducer::concatenate),
+        run: |call| combine(call, &Transducer::concatenate),
     },
     Tool {
         names: &["subtract"],
         about: "Keep the paths of the first that the second lacks",
         options: OPERANDS,
-        run: |call| combine(call, Transducer::subtract),
+        run: |call| combine(call, &Transducer::subtract),
     },
     Tool {
         names: &["compose"],
@@ -87,33 +87,25 @@ pub fn in_turn<'a>(
     firsts: &'a [Transducer],
     seconds: &'a [Transducer],
 ) -> Result<impl Iterator<Item = (&'a Transducer, &'a Transducer)>> {
-    if firsts.len() != seconds.len() && firsts.len().min(seconds.len()) != 1 {
-        bail!(
-            "the first operand holds {} networks, and the second {}",
-            firsts.len(),
-            seconds.len()
-        );
+    let (first, second) = (firsts.len(), seconds.len());
+    if first != second && first.min(second) != 1 {
+        bail!("the first operand holds {first} networks, and the second {second}");
     }
-    Ok(firsts
-        .iter()
-        .cycle()
-        .zip(seconds.iter().cycle())
-        .take(firsts.len().max(seconds.len())))
+    let pairs = firsts.iter().cycle().zip(seconds.iter().cycle());
+    Ok(pairs.take(first.max(second)))
 }
 
 fn combine(
     call: &Call,
-    operation: impl Fn(&Transducer, &Transducer) -> retra::Result<Transducer>,
+    operation: &dyn Fn(&Transducer, &Transducer) -> retra::Result<Transducer>,
 ) -> Result<()> {
     expect_short_run();
     let (firsts, seconds) = operands(call)?;
     let results = in_turn(&firsts, &seconds)?.map(|(first, second)| {
         Ok(call.named(operation(first, second)?, &[first.name(), second.name()]))
     });
-    call.write(
-        results.collect::<Result<_>>()?,
-        format_after(&[&firsts[0], &seconds[0]]),
-    )
+    let results = results.collect::<Result<_>>()?;
+    call.write(results, format_after(&[&firsts[0], &seconds[0]]))
 }
 
 fn compose(call: &Call) -> Result<()> {
@@ -123,7 +115,7 @@ fn compose(call: &Call) -> Result<()> {
         (_, true) => FlagMatching::AsSymbols,
         _ => FlagMatching::Exactly,
     };
-    combine(call, |first, second| first.compose_with(second, flags))
+    combine(call, &|first, second| first.compose_with(second, flags))
 }
 
 fn compose_intersect(call: &Call) -> Result<()> {
@@ -136,8 +128,6 @@ fn compose_intersect(call: &Call) -> Result<()> {
     let results = lexicons
         .iter()
         .map(|lexicon| Ok(call.named(operation(lexicon, &rules)?, &[lexicon.name()])));
-    call.write(
-        results.collect::<Result<_>>()?,
-        format_after(&[&lexicons[0], &rules[0]]),
-    )
+    let results = results.collect::<Result<_>>()?;
+    call.write(results, format_after(&[&lexicons[0], &rules[0]]))
 }

@@ -1,5 +1,6 @@
 //! What a running tool has to work with: its options, its input and its output.
 
+use std::collections::BTreeMap;
 use std::ffi::{OsStr, OsString};
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
@@ -12,9 +13,10 @@ use clap::ArgMatches;
 use super::Tool;
 use super::options::OPERANDS;
 use crate::Context;
+use crate::arguments::size_budget_from_environment;
 use crate::console::Console;
 use crate::threads::with_fewest_threads;
-use retra::{Config, Dialect, Encoding, Format, Session, Source, Transducer, Warning};
+use retra::{Config, Dialect, Format, Session, Source, Transducer, Warning};
 
 const STANDARD_INPUT: &str = "<stdin>";
 const BUFFER_BYTES: usize = 1 << 17;
@@ -30,7 +32,7 @@ pub struct Call<'a> {
 /// A file, or `None` for the standard stream.
 pub type Place<'a> = Option<&'a OsStr>;
 
-fn place(name: &OsStr) -> Place<'_> {
+pub fn place(name: &OsStr) -> Place<'_> {
     (name != "-").then_some(name)
 }
 
@@ -51,6 +53,16 @@ pub fn format_after(operands: &[&Transducer]) -> Format {
     }
 }
 
+fn limits_and_encoding(matches: &ArgMatches) -> Result<Config> {
+    let mut config = Config::default();
+    config.size_budget = size_budget_from_environment()?.unwrap_or(config.size_budget);
+    let names = matches.get_many::<OsString>("encoding");
+    if let Some(name) = names.and_then(Iterator::last) {
+        config.encoding = name.to_string_lossy().parse().map_err(anyhow::Error::msg)?;
+    }
+    Ok(config)
+}
+
 impl Call<'_> {
     pub fn run(tool: &Tool, matches: ArgMatches) -> ExitCode {
         let is_set = |name| matches!(matches.try_get_one(name), Ok(Some(true)));
@@ -59,27 +71,16 @@ impl Call<'_> {
             (_, true) => vec![Warning::UnlikeFoma],
             _ => vec![Warning::UnlikeFoma, Warning::ResolvedConflict],
         };
-        let mut config = Config::default();
+        let console = Console::new(false, silenced);
+        let mut config = match limits_and_encoding(&matches) {
+            Ok(config) => config,
+            Err(error) => return console.finish(Err(error)),
+        };
         config.dialect = Dialect::Hfst;
         config.encode_weights = is_set("encode-weights");
-        let budget = crate::arguments::size_budget_from_environment();
-        config.size_budget = budget
-            .as_ref()
-            .ok()
-            .copied()
-            .flatten()
-            .unwrap_or(config.size_budget);
-        let encoding = matches
-            .get_many::<OsString>("encoding")
-            .and_then(Iterator::last)
-            .map(|name| name.to_string_lossy().parse::<Encoding>())
-            .transpose();
-        if let Ok(Some(encoding)) = encoding {
-            config.encoding = encoding;
-        }
         let context = Context {
             config,
-            console: Console::new(false, silenced),
+            console,
             allow_system: false,
         };
         let call = Call {
@@ -87,9 +88,7 @@ impl Call<'_> {
             context: &context,
             matches,
         };
-        let outcome = budget
-            .and(encoding.map_err(anyhow::Error::msg))
-            .and_then(|_| with_fewest_threads(|| (tool.run)(&call)));
+        let outcome = with_fewest_threads(|| (tool.run)(&call));
         context.console.finish(outcome)
     }
 }
@@ -100,43 +99,36 @@ impl Call<'_> {
         self.matches.value_source(option) == Some(clap::parser::ValueSource::CommandLine)
     }
 
-    pub fn values(&self, option: &str) -> impl Iterator<Item = &OsStr> {
-        self.matches
-            .try_get_many::<OsString>(option)
-            .ok()
-            .flatten()
-            .into_iter()
-            .flatten()
-            .map(OsString::as_os_str)
+    pub fn is_quiet(&self) -> bool {
+        self.has("quiet") || self.has("silent")
+    }
+
+    fn values(&self, option: &str) -> impl Iterator<Item = &OsStr> {
+        let values = self.matches.try_get_many(option).ok().flatten();
+        values.into_iter().flatten().map(OsString::as_os_str)
+    }
+
+    /// Of several, the last counts.
+    pub fn value(&self, option: &str) -> Option<&OsStr> {
+        self.values(option).last()
     }
 
     /// The values of some options, in the order of the command line.
     pub fn in_order<'o>(&self, options: &[&'o str]) -> Vec<(&'o str, &OsStr)> {
-        let placed = options.iter().flat_map(|&option| {
-            self.matches
-                .indices_of(option)
-                .into_iter()
-                .flatten()
-                .zip(self.values(option))
-                .map(move |(index, value)| (index, option, value))
-        });
-        let mut placed: Vec<_> = placed.collect();
-        placed.sort_unstable();
-        placed
-            .into_iter()
-            .map(|(_, option, value)| (option, value))
-            .collect()
+        let mut placed = BTreeMap::new();
+        for &option in options {
+            let indices = self.matches.indices_of(option).into_iter().flatten();
+            placed.extend(indices.zip(self.values(option).map(|value| (option, value))));
+        }
+        placed.into_values().collect()
     }
 
     pub fn text(&self, option: &str) -> Result<Option<&str>> {
-        self.values(option)
-            .last()
-            .map(|value| {
-                value
-                    .to_str()
-                    .ok_or_else(|| anyhow!("the value of --{option} is not UTF-8"))
-            })
-            .transpose()
+        let complaint = || anyhow!("the value of --{option} is not UTF-8");
+        let text = self
+            .value(option)
+            .map(|value| value.to_str().ok_or_else(complaint));
+        text.transpose()
     }
 
     pub fn parsed<T: FromStr<Err: Display>>(&self, option: &str) -> Result<Option<T>> {
@@ -177,7 +169,12 @@ impl Call<'_> {
         self.values(option).map(meaning).collect()
     }
 
-    pub fn format(&self) -> Result<Option<Format>> {
+    /// The format that is asked for, or else HFST's usual one.
+    pub fn format(&self) -> Result<Format> {
+        Ok(self.chosen_format()?.unwrap_or(Format::Hfst))
+    }
+
+    pub fn chosen_format(&self) -> Result<Option<Format>> {
         let formats = [
             (
                 "openfst-tropical|ofst-tropical|openfst|ofst|tropical",
@@ -196,14 +193,9 @@ impl Call<'_> {
     /// Whether flags pass as epsilons in composition, and whether `?` matches them.
     pub fn flag_settings(&self) -> Result<(bool, bool)> {
         let pass = self.choice("xfst", &[("flag-is-epsilon", ())])?.is_some();
-        Ok((
-            pass,
-            self.choice(
-                "xerox-composition",
-                &[("ON|true|yes", true), ("OFF|false|no", false)],
-            )?
-            .unwrap_or(false),
-        ))
+        let switch = [("ON|true|yes", true), ("OFF|false|no", false)];
+        let are_matched = self.choice("xerox-composition", &switch)?;
+        Ok((pass, are_matched.unwrap_or(false)))
     }
 }
 
@@ -216,15 +208,13 @@ impl Call<'_> {
     /// Where each of some options leads. Operands stand in for those that are not given.
     pub fn places<const COUNT: usize>(&self, options: [&str; COUNT]) -> Result<[Place<'_>; COUNT]> {
         let mut operands = self.operands().into_iter();
-        let missing = options
-            .iter()
-            .filter(|option| self.values(option).next().is_none())
-            .count();
         // Of two operands, it is the first that comes on the pipe.
-        let mut piped = usize::from(options[0] == "input1" && missing == 2 && operands.len() == 1);
-        let places = options.map(|option| match self.values(option).last() {
+        let mut is_piped = options[0] == "input1"
+            && operands.len() == 1
+            && options.iter().all(|option| self.value(option).is_none());
+        let places = options.map(|option| match self.value(option) {
             Some(name) => place(name),
-            None if std::mem::take(&mut piped) > 0 => None,
+            None if std::mem::take(&mut is_piped) => None,
             None => operands.next().flatten(),
         });
         match operands.next() {
@@ -244,10 +234,8 @@ impl Call<'_> {
             None => Transducer::read(io::stdin().lock(), config, host)
                 .map_err(|error| error.in_stream(STANDARD_INPUT))?,
         };
-        Ok(networks
-            .iter()
-            .map(Transducer::with_cheap_operations)
-            .collect())
+        let cheap = networks.iter().map(Transducer::with_cheap_operations);
+        Ok(cheap.collect())
     }
 
     pub fn networks(&self) -> Result<Vec<Transducer>> {
@@ -256,11 +244,10 @@ impl Call<'_> {
     }
 
     pub fn source_at(&self, place: Place) -> Result<Source> {
+        let config = &self.context.config;
         Ok(match place {
-            Some(path) => retra::read_source(path, &self.context.config)?,
-            None => {
-                retra::read_source_from(io::stdin().lock(), STANDARD_INPUT, &self.context.config)?
-            }
+            Some(path) => retra::read_source(path, config)?,
+            None => retra::read_source_from(io::stdin().lock(), STANDARD_INPUT, config)?,
         })
     }
 
@@ -270,20 +257,17 @@ impl Call<'_> {
 
     /// The text of the file that an option names.
     pub fn source_of(&self, option: &str) -> Result<Option<Source>> {
-        self.values(option)
-            .last()
-            .map(|name| self.source_at(place(name)))
-            .transpose()
+        let source = self.value(option).map(|name| self.source_at(place(name)));
+        source.transpose()
     }
 
     /// A session that does not work out the warnings which nobody would see.
     pub fn session(&self, switches: &[(&str, bool)]) -> Result<Session> {
         let mut session = self.context.session();
-        for kind in [Warning::RuleConflict, Warning::ResolvedConflict]
-            .into_iter()
-            .filter(|&kind| self.context.console.hides(kind))
-        {
-            session.set("silence", kind.name())?;
+        for kind in [Warning::RuleConflict, Warning::ResolvedConflict] {
+            if self.context.console.hides(kind) {
+                session.set("silence", kind.name())?;
+            }
         }
         for &(name, on) in switches {
             session.set(name, if on { "ON" } else { "OFF" })?;
@@ -309,17 +293,13 @@ impl Call<'_> {
     }
 
     pub fn emit(&self, write: impl FnOnce(&mut (dyn Write + Send)) -> Result<()>) -> Result<()> {
-        self.emit_at(self.values("output").last().and_then(place), write)
+        self.emit_at(self.value("output").and_then(place), write)
     }
 
     pub fn write(&self, networks: Vec<Transducer>, format: Format) -> Result<()> {
         self.emit(|out| {
-            Ok(Transducer::write(
-                &networks,
-                format,
-                out,
-                &mut self.context.host(),
-            )?)
+            let host = &mut self.context.host();
+            Ok(Transducer::write(&networks, format, out, host)?)
         })?;
         // The system takes the memory back faster than we could free it.
         std::mem::forget(networks);
@@ -335,22 +315,20 @@ impl Call<'_> {
     /// Writes what `change` makes of each network of the input.
     pub fn map(
         &self,
-        change: impl Fn(&Transducer) -> retra::Result<Transducer> + Sync,
+        change: &(dyn Fn(&Transducer) -> retra::Result<Transducer> + Sync),
     ) -> Result<()> {
         use rayon::prelude::*;
         let networks = self.networks()?;
         let results: Vec<_> = match &networks[..] {
             [only] => vec![change(only)],
-            all => all.par_iter().map(&change).collect(),
+            all => all.par_iter().map(change).collect(),
         };
         let results = results
             .into_iter()
             .zip(&networks)
             .map(|(result, network)| Ok(self.named(result?, &[network.name()])));
-        self.write(
-            results.collect::<Result<_>>()?,
-            format_after(&networks.iter().collect::<Vec<_>>()),
-        )
+        let format = format_after(&Vec::from_iter(&networks));
+        self.write(results.collect::<Result<_>>()?, format)
     }
 }
 

@@ -7,7 +7,7 @@ use super::call::Call;
 use super::options::{
     ENCODE_WEIGHTS, FLAG_IS_EPSILON, FORMAT, INPUT, OUTPUT, Opt, XEROX_COMPOSITION,
 };
-use retra::{Format, Session, Source, Transducer, Warning};
+use retra::{Session, Source, Transducer, Warning};
 
 pub const TOOLS: &[Tool] = &[
     Tool {
@@ -87,25 +87,24 @@ fn compile<T>(
     let outcome = work(&mut session);
     let warnings = session.take_warnings();
     std::mem::forget(session);
-    warnings
-        .iter()
-        .for_each(|warning| call.context.console.show(warning));
-    Ok((
-        outcome?,
-        warnings.iter().filter_map(|warning| warning.kind).collect(),
-    ))
+    for warning in &warnings {
+        call.context.console.show(warning);
+    }
+    let kinds = warnings.iter().filter_map(|warning| warning.kind);
+    Ok((outcome?, kinds.collect()))
 }
 
-fn expression_session(call: &Call) -> Result<Session> {
+fn expression_session(call: &Call, others: &[(&str, bool)]) -> Result<Session> {
     let (pass, are_matched) = call.flag_settings()?;
-    call.session(&[
+    let switches = [
         ("flag-is-epsilon", pass),
         ("xerox-composition", are_matched),
-    ])
+    ];
+    call.session(&[&switches, others].concat())
 }
 
 fn lexc(call: &Call) -> Result<()> {
-    let format = call.format()?.unwrap_or(Format::Hfst);
+    let format = call.format()?;
     let sources = call
         .operands()
         .into_iter()
@@ -119,43 +118,33 @@ fn lexc(call: &Call) -> Result<()> {
             all.iter().map(Source::text).collect::<String>(),
         ),
     };
-    let mut session = expression_session(call)?;
-    for (option, variable) in [
-        ("alignStrings", "lexc-align"),
-        ("withFlags", "lexc-with-flags"),
-    ] {
-        session.set(variable, if call.has(option) { "ON" } else { "OFF" })?;
-    }
+    let switches = [
+        ("lexc-align", call.has("alignStrings")),
+        ("lexc-with-flags", call.has("withFlags")),
+    ];
+    let session = expression_session(call, &switches)?;
     let (lexicon, warnings) = compile(call, session, |session| {
         session.compile_lexc_source(&source)
     })?;
-    if let Some(kind) = warnings
-        .iter()
-        .find(|kind| call.has("Werror") && GRAVE.contains(kind))
-    {
+    let grave = warnings.iter().find(|kind| GRAVE.contains(kind));
+    if let Some(kind) = grave.filter(|_| call.has("Werror")) {
         bail!("there was the warning `{kind}`, and --Werror is given");
     }
     call.write(vec![call.named(lexicon, &[source.name()])], format)
 }
 
 fn twolc(call: &Call) -> Result<()> {
-    let (format, source) = (call.format()?.unwrap_or(Format::Hfst), call.source()?);
+    let (format, source) = (call.format()?, call.source()?);
     let session = call.session(&[
         ("twolc-resolve-left", call.has("resolve")),
         ("twolc-resolve-right", !call.has("dont-resolve-right")),
     ])?;
-    call.write(
-        compile(call, session, |session| session.compile_twolc(&source))?.0,
-        format,
-    )
+    let (rules, _) = compile(call, session, |session| session.compile_twolc(&source))?;
+    call.write(rules, format)
 }
 
 fn regexp2fst(call: &Call) -> Result<()> {
-    let (format, source, epsilon) = (
-        call.format()?.unwrap_or(Format::Hfst),
-        call.source()?,
-        call.text("epsilon")?,
-    );
+    let (format, source, epsilon) = (call.format()?, call.source()?, call.text("epsilon")?);
     let compile_all = |session: &mut Session| {
         if call.has("semicolon") {
             return session.compile_each(&source);
@@ -165,22 +154,17 @@ fn regexp2fst(call: &Call) -> Result<()> {
         });
         Ok(lines.collect::<retra::Result<Vec<_>>>()?.concat())
     };
-    let (mut networks, _) = compile(call, expression_session(call)?, compile_all)?;
+    let (mut networks, _) = compile(call, expression_session(call, &[])?, compile_all)?;
     if networks.is_empty() {
         bail!("{} holds no expression", source.name());
     } else if call.has("disjunct") {
         networks = vec![Transducer::union_all(&networks)?];
     }
-    let finish = |network: Transducer| {
-        Ok(call.named(
-            epsilon.map_or(Ok(network.clone()), |name| {
-                network.substitute_symbol(name, &[""])
-            })?,
-            &[source.name()],
-        ))
-    };
-    call.write(
-        networks.into_iter().map(finish).collect::<Result<_>>()?,
-        format,
-    )
+    if let Some(name) = epsilon {
+        for network in &mut networks {
+            *network = network.substitute_symbol(name, &[""])?;
+        }
+    }
+    let named = |network| call.named(network, &[source.name()]);
+    call.write(networks.into_iter().map(named).collect(), format)
 }

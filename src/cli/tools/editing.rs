@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use anyhow::{Context as _, Result, anyhow, bail};
+use anyhow::{Context as _, Result, bail};
 
-use super::call::Call;
+use super::call::{Call, place};
 use super::options::{INPUT, OUTPUT, Opt};
 use super::{EPSILON, Tool};
 use retra::{Label, SPECIAL_NAMES, Source, Symbol, Transducer, Weight};
@@ -74,10 +74,8 @@ fn rows(source: &Source) -> Result<Vec<(usize, &str, &str)>> {
     });
     let row = |(line, number)| {
         let (first, second) = str::split_once(line, '\t').with_context(|| {
-            format!(
-                "{}:{number}: expected two fields with a tab between",
-                source.name()
-            )
+            let name = source.name();
+            format!("{name}:{number}: expected two fields with a tab between")
         })?;
         Ok((number, first, second))
     };
@@ -120,7 +118,7 @@ fn substitute(call: &Call) -> Result<()> {
             .into_iter()
             .map(|(_, old, new)| (old, plain_name(new)))
             .collect();
-        return call.map(|network| {
+        return call.map(&|network| {
             ordered.iter().try_fold(
                 network.rename_symbols(|name| names.get(name).copied())?,
                 |network, (_, old, new)| replace(&network, old, new),
@@ -135,13 +133,11 @@ fn substitute(call: &Call) -> Result<()> {
             "retra's hfst-substitute does not have `-f {old}`; it replaces the empty string only as a side of a pair"
         );
     }
-    match (call.text("to-label")?, call.values("to-transducer").last()) {
-        (Some(new), None) => call.map(|network| replace(network, old, new)),
+    match (call.text("to-label")?, call.value("to-transducer")) {
+        (Some(new), None) => call.map(&|network| replace(network, old, new)),
         (None, Some(file)) => {
-            let new = call
-                .networks_at(Some(file).filter(|&file| file != "-"))?
-                .remove(0);
-            call.map(|network| network.substitute_pair(pair(old).unwrap_or((old, old)), &new))
+            let new = call.networks_at(place(file))?.remove(0);
+            call.map(&|network| network.substitute_pair(pair(old).unwrap_or((old, old)), &new))
         }
         _ => bail!("name one replacement, with -t or -T"),
     }
@@ -171,20 +167,15 @@ fn reweight(call: &Call) -> Result<()> {
         call.parsed("addition")?.unwrap_or(0.0),
     )];
     if let Some(table) = &table {
-        let change = |(line, symbol, amount): (usize, _, &str)| match amount
-            .strip_prefix('+')
-            .unwrap_or(amount)
-            .trim()
-            .parse::<Weight>()
-        {
-            Ok(number) if amount.starts_with('+') => Ok((Some(symbol), 1.0, number.value())),
-            Ok(number) => Ok((Some(symbol), number.value(), 0.0)),
-            Err(error) => Err(anyhow!("{}:{line}: {error}", table.name())),
-        };
-        changes = rows(table)?
-            .into_iter()
-            .map(change)
-            .collect::<Result<_>>()?;
+        changes.clear();
+        for (line, symbol, amount) in rows(table)? {
+            let number = amount.strip_prefix('+').unwrap_or(amount).trim();
+            changes.push(match number.parse::<Weight>() {
+                Ok(number) if amount.starts_with('+') => (Some(symbol), 1.0, number.value()),
+                Ok(number) => (Some(symbol), number.value(), 0.0),
+                Err(error) => bail!("{}:{line}: {error}", table.name()),
+            });
+        }
     }
     let (only_ends, only_arcs) = (call.has("end-states-only"), call.has("arcs-only"));
     let is = |wanted: Option<&str>, side: Symbol| {
@@ -199,7 +190,7 @@ fn reweight(call: &Call) -> Result<()> {
         }
         _ => !only_arcs && (only_ends || symbol.or(read).or(written).is_none()),
     };
-    call.map(|network| {
+    call.map(&|network| {
         network.reweight(|label, weight| {
             let own = changes
                 .iter()

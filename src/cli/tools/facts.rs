@@ -73,14 +73,11 @@ const TOLERANCE: f64 = 0.001;
 fn summarize(call: &Call) -> Result<()> {
     let networks = call.networks()?;
     call.emit(|out| {
-        networks
-            .iter()
-            .try_for_each(|network| describe(network, call.has("verbose"), out))?;
-        Ok(writeln!(
-            out,
-            "\nRead {} transducers in total.",
-            networks.len()
-        )?)
+        for network in &networks {
+            describe(network, call.has("verbose"), out)?;
+        }
+        let count = networks.len();
+        Ok(writeln!(out, "\nRead {count} transducers in total.")?)
     })
 }
 
@@ -91,23 +88,18 @@ fn describe(network: &Transducer, with_symbols: bool, out: &mut dyn Write) -> Re
         Symbol::Named(name) => name,
     };
     let labels = network.label_counts()?;
-    let sides = |label| {
-        if let Label::Pair(upper, lower) = label {
-            [name(upper), name(lower)]
-        } else {
-            [SPECIAL_NAMES[2]; 2]
-        }
+    let sides = |label| match label {
+        Label::Pair(upper, lower) => [name(upper), name(lower)],
+        Label::Identity => [SPECIAL_NAMES[2]; 2],
     };
     let epsilons = |wanted: &[usize]| {
-        labels
-            .iter()
-            .filter(|(label, _)| {
-                wanted
-                    .iter()
-                    .all(|&side| sides(*label)[side] == SPECIAL_NAMES[0])
-            })
-            .map(|(_, count)| count)
-            .sum::<u64>()
+        let is_empty = |label| {
+            wanted
+                .iter()
+                .all(|&side| sides(label)[side] == SPECIAL_NAMES[0])
+        };
+        let chosen = labels.iter().filter(|&&(label, _)| is_empty(label));
+        chosen.map(|(_, count)| count).sum::<u64>()
     };
     let (kind, arcs) = match network.format() {
         Some(Format::HfstFoma | Format::Foma) => ("foma", "foma"),
@@ -116,38 +108,20 @@ fn describe(network: &Transducer, with_symbols: bool, out: &mut dyn Write) -> Re
         _ => ("OpenFST", "tropical"),
     };
     let answer = |holds| if holds { "yes" } else { "no" };
-    writeln!(
-        out,
-        "name: \"{}\"\nfst type: {kind}\narc type: {arcs}",
-        network.name()
-    )?;
-    writeln!(
-        out,
-        "# of states: {}\n# of arcs: {}\ninitial state: 0",
-        network.state_count(),
-        network.arc_count()
-    )?;
-    writeln!(
-        out,
-        "# of final states: {}",
-        (0..network.state_count())
-            .filter(|&state| network.is_final(state))
-            .count()
-    )?;
-    writeln!(
-        out,
-        "# of input/output epsilons: {}\n# of input epsilons: {}\n# of output epsilons: {}",
-        epsilons(&[0, 1]),
-        epsilons(&[0]),
-        epsilons(&[1])
-    )?;
-    writeln!(
-        out,
-        "acceptor: {}\nweighted: {}\ncyclic: {}",
-        answer(network.is_acceptor()),
-        answer(matches!(arcs, "tropical" | "weighted")),
-        answer(network.is_cyclic())
-    )?;
+    let is_weighted = matches!(arcs, "tropical" | "weighted");
+    let finals = (0..network.state_count()).filter(|&state| network.is_final(state));
+    writeln!(out, "name: \"{}\"", network.name())?;
+    writeln!(out, "fst type: {kind}\narc type: {arcs}")?;
+    writeln!(out, "# of states: {}", network.state_count())?;
+    writeln!(out, "# of arcs: {}", network.arc_count())?;
+    writeln!(out, "initial state: 0")?;
+    writeln!(out, "# of final states: {}", finals.count())?;
+    writeln!(out, "# of input/output epsilons: {}", epsilons(&[0, 1]))?;
+    writeln!(out, "# of input epsilons: {}", epsilons(&[0]))?;
+    writeln!(out, "# of output epsilons: {}", epsilons(&[1]))?;
+    writeln!(out, "acceptor: {}", answer(network.is_acceptor()))?;
+    writeln!(out, "weighted: {}", answer(is_weighted))?;
+    writeln!(out, "cyclic: {}", answer(network.is_cyclic()))?;
     if with_symbols {
         let sigma: BTreeSet<&str> = network.symbols().chain(SPECIAL_NAMES).collect();
         let seen: BTreeSet<&str> = labels.iter().flat_map(|&(label, _)| sides(label)).collect();
@@ -157,11 +131,8 @@ fn describe(network: &Transducer, with_symbols: bool, out: &mut dyn Write) -> Re
             ("sigma symbols missing from transducer", &(&sigma - &seen)),
         ];
         for (heading, symbols) in sets {
-            writeln!(
-                out,
-                "{heading}:\n{}",
-                symbols.iter().copied().collect::<Vec<_>>().join(", ")
-            )?;
+            let symbols = Vec::from_iter(symbols.iter().copied());
+            writeln!(out, "{heading}:\n{}", symbols.join(", "))?;
         }
     }
     Ok(())
@@ -183,14 +154,9 @@ fn compare(call: &Call) -> Result<()> {
             if !are_equal {
                 call.context.console.fail();
             }
-            if !call.has("quiet") && !call.has("silent") {
-                writeln!(
-                    out,
-                    "{} {} {}",
-                    first.name(),
-                    if are_equal { "==" } else { "!=" },
-                    second.name()
-                )?;
+            if !call.is_quiet() {
+                let sign = if are_equal { "==" } else { "!=" };
+                writeln!(out, "{} {sign} {}", first.name(), second.name())?;
             }
         }
         Ok(())
@@ -198,20 +164,15 @@ fn compare(call: &Call) -> Result<()> {
 }
 
 fn split(call: &Call) -> Result<()> {
-    let (prefix, extension) = (
-        call.text("prefix")?.unwrap_or(""),
-        call.text("extension")?.unwrap_or(".hfst"),
-    );
+    let prefix = call.text("prefix")?.unwrap_or("");
+    let extension = call.text("extension")?.unwrap_or(".hfst");
     for (network, number) in call.networks()?.iter().zip(1..) {
         let format = network
             .format()
             .filter(|format| format.is_optimized())
             .unwrap_or_else(|| format_after(&[network]));
-        network.save_as(
-            format!("{prefix}{number}{extension}"),
-            format,
-            &mut call.context.host(),
-        )?;
+        let path = format!("{prefix}{number}{extension}");
+        network.save_as(path, format, &mut call.context.host())?;
     }
     Ok(())
 }
@@ -228,12 +189,8 @@ fn version(text: &str) -> Result<[u32; 3]> {
 }
 
 fn info(call: &Call) -> Result<()> {
-    let mut is_asked = call
-        .choice(
-            "require-feature",
-            &[("openfst|HAVE_OPENFST", ()), ("foma|HAVE_FOMA", ())],
-        )?
-        .is_some();
+    let features = [("openfst|HAVE_OPENFST", ()), ("foma|HAVE_FOMA", ())];
+    let mut is_asked = call.choice("require-feature", &features)?.is_some();
     for option in ["atleast-version", "exact-version", "max-version"] {
         let Some(wanted) = call.text(option)? else {
             continue;

@@ -107,25 +107,15 @@ impl Style<'_> {
             .filter(|pair| *pair != ["", ""])
             .collect();
         let [upper, lower] = [0, 1].map(|side| {
-            pairs
-                .iter()
-                .map(|pair| pair[side])
-                .filter(|name| !name.is_empty())
-                .collect::<Vec<_>>()
-                .join(gap)
+            let names = pairs.iter().map(|pair| pair[side]);
+            Vec::from_iter(names.filter(|name| !name.is_empty())).join(gap)
         });
+        let as_pair = |pair: &[&str; 2]| match pair[0] == pair[1] {
+            true => pair[0].to_owned(),
+            false => pair.join(":"),
+        };
         let line = match self.variables.contains(&"pairs") {
-            true => pairs
-                .iter()
-                .map(|pair| {
-                    if pair[0] == pair[1] {
-                        pair[0].to_owned()
-                    } else {
-                        pair.join(":")
-                    }
-                })
-                .collect::<Vec<_>>()
-                .join(gap),
+            true => Vec::from_iter(pairs.iter().map(as_pair)).join(gap),
             false if upper == lower => upper.clone(),
             false => [&*upper, ":", &lower].join(gap),
         };
@@ -145,22 +135,13 @@ fn run(call: &Call) -> Result<()> {
                 writeln!(out, "--")?;
             }
             let obeys = style.variables.contains(&"obey");
-            let without_flags = obeys
-                .then(|| without_flags(call, network))
-                .transpose()?
-                .flatten();
+            let built_in = match obeys {
+                true => without_flags(call, network)?,
+                false => None,
+            };
             // A minimal network has each string once.
-            let network = without_flags
-                .as_ref()
-                .unwrap_or(network)
-                .minimize_if_cheap()?;
-            list(
-                call,
-                &network,
-                &style,
-                obeys && without_flags.is_none(),
-                out,
-            )?;
+            let network = built_in.as_ref().unwrap_or(network).minimize_if_cheap()?;
+            list(call, &network, &style, obeys && built_in.is_none(), out)?;
         }
         Ok(())
     })
@@ -173,17 +154,10 @@ fn without_flags(call: &Call, network: &Transducer) -> Result<Option<Transducer>
         let size = network.state_count() + network.arc_count() as usize;
         config.size_budget = config.size_budget.min(LEAST_PATIENCE + MOST_GROWTH * size);
     }
-    match network
-        .with_config(&config)
-        .with_cheap_operations()
-        .obey_flags()
-    {
-        Err(error)
-            if error.kind() == ErrorKind::TooLarge
-                && config.size_budget < call.context.config.size_budget =>
-        {
-            Ok(None)
-        }
+    let is_tightened = config.size_budget < call.context.config.size_budget;
+    let limited = network.with_config(&config).with_cheap_operations();
+    match limited.obey_flags() {
+        Err(error) if error.kind() == ErrorKind::TooLarge && is_tightened => Ok(None),
         outcome => Ok(Some(outcome?.with_config(&call.context.config))),
     }
 }
@@ -196,31 +170,21 @@ fn list(
     out: &mut dyn Write,
 ) -> Result<()> {
     let mut limits = PathLimits::default();
-    (
+    limits.cycle_rounds = call.parsed("cycles")?;
+    limits.upper_length = call.parsed("max-in-length")?;
+    limits.lower_length = call.parsed("max-out-length")?;
+    limits.obeys_flags = tries_flags;
+    let most: Option<usize> = call.parsed("nbest")?.or(call.parsed("max-strings")?);
+    let bounds = [
         limits.cycle_rounds,
         limits.upper_length,
         limits.lower_length,
-    ) = (
-        call.parsed("cycles")?,
-        call.parsed("max-in-length")?,
-        call.parsed("max-out-length")?,
-    );
-    limits.obeys_flags = tries_flags;
-    let most: Option<usize> = call.parsed("nbest")?.or(call.parsed("max-strings")?);
-    let is_bounded = limits
-        .cycle_rounds
-        .or(limits.upper_length)
-        .or(limits.lower_length)
-        .is_some();
-    let heaviest = call
-        .parsed::<Weight>("beam")?
-        .map(|beam| {
-            network
-                .least_weight()
-                .map(|least| least.unwrap_or_default() + beam)
-        })
-        .transpose()?;
-    let is_endless = network.is_cyclic() && !is_bounded;
+    ];
+    let heaviest = match call.parsed::<Weight>("beam")? {
+        Some(beam) => Some(network.least_weight()?.unwrap_or_default() + beam),
+        None => None,
+    };
+    let is_endless = network.is_cyclic() && bounds == [None; 3];
     let best;
     let paths: Box<dyn Iterator<Item = Path>> = match (call.parsed("random")?, most) {
         (Some(count), _) if tries_flags => Box::new(

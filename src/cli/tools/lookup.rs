@@ -64,26 +64,20 @@ const DEFAULT_CYCLE_ROUNDS: usize = 5;
 
 fn lookup(call: &Call) -> Result<()> {
     call.choice("output-format", &[("xerox", ())])?;
-    let variables = call.choices(
-        "xfst",
-        &[
-            ("show-flags", "show"),
-            ("print-space", "space"),
-            ("obey-flags", "disobey"),
-        ],
-    )?;
-    let cascade = call.choice(
-        "cascade",
-        &[
-            ("union", (true, false)),
-            ("priority-union", (false, true)),
-            ("composition", (false, false)),
-        ],
-    )?;
-    let (united, alternatives) = cascade.unwrap_or((true, false));
+    let variables = [
+        ("show-flags", "show"),
+        ("print-space", "space"),
+        ("obey-flags", "disobey"),
+    ];
+    let variables = call.choices("xfst", &variables)?;
+    let cascades = [
+        ("union", (true, false)),
+        ("priority-union", (false, true)),
+        ("composition", (false, false)),
+    ];
+    let cascade = call.choice("cascade", &cascades)?;
     let mut options = LookupOptions::default();
-    options.united = united;
-    options.alternatives = alternatives;
+    (options.united, options.alternatives) = cascade.unwrap_or((true, false));
     options.best = call.parsed("max-number")?;
     options.cycle_rounds = call.parsed("cycles")?;
     options.show_flags = variables.contains(&"show");
@@ -108,37 +102,27 @@ fn optimized_lookup(call: &Call) -> Result<()> {
 }
 
 fn answer_all(call: &Call, mut options: LookupOptions, mut layout: Layout) -> Result<()> {
-    options.beam = call
-        .text("beam")?
-        .map(parse_beam)
-        .transpose()
-        .map_err(anyhow::Error::msg)?;
+    let beam = call.text("beam")?.map(parse_beam).transpose();
+    options.beam = beam.map_err(anyhow::Error::msg)?;
     options.input = Side::Upper;
     options.dialect = Dialect::Hfst;
     options.cycle_rounds.get_or_insert(DEFAULT_CYCLE_ROUNDS);
     layout.repeats_unknown_word = true;
-    let ([place], words) = (call.places(["input"])?, call.values("input-strings").last());
+    let ([place], words) = (call.places(["input"])?, call.value("input-strings"));
+    let context = call.context;
     let lookup = match place {
-        Some(path) => Lookup::open(
-            path,
-            &options,
-            &call.context.config,
-            &mut call.context.host(),
-        )?,
+        Some(path) => Lookup::open(path, &options, &context.config, &mut context.host())?,
         None if words.is_some() => Lookup::new(&call.networks_at(None)?, &options)?,
         None => bail!("name the file of the network, since the words come on standard input"),
     };
-    let prompts = call.name == "lookup"
-        && io::stdin().is_terminal()
-        && !["quiet", "silent", "pipe-mode"]
-            .iter()
-            .any(|option| call.has(option));
-    let input: Box<dyn Read + Send> = match words {
+    let is_silent = call.is_quiet() || call.has("pipe-mode");
+    let prompts = call.name == "lookup" && io::stdin().is_terminal() && !is_silent;
+    let mut input: Box<dyn Read + Send> = match words {
         Some(path) => Box::new(File::open(path).with_context(|| path.display().to_string())?),
         None if prompts => return call.emit(|out| converse(call, &lookup, &layout, out)),
         None => Box::new(io::stdin()),
     };
-    call.emit(|out| answer(&lookup, &layout, input, out, call.context))
+    call.emit(|out| answer(&lookup, &layout, &mut input, out, context))
 }
 
 fn converse(
@@ -149,7 +133,8 @@ fn converse(
 ) -> Result<()> {
     eprint!("> ");
     for line in io::stdin().lines() {
-        answer(lookup, layout, (line? + "\n").as_bytes(), out, call.context)?;
+        let line = line? + "\n";
+        answer(lookup, layout, &mut line.as_bytes(), out, call.context)?;
         eprint!("> ");
     }
     Ok(())

@@ -47,24 +47,17 @@ pub const OPERANDS: &str = "FILE";
 
 impl Opt {
     fn argument(&self) -> Arg {
-        let mut longs = self.0.split(' ').filter_map(|word| word.strip_prefix("--"));
+        let Opt(usage, help) = *self;
+        let mut longs = usage.split(' ').filter_map(|word| word.strip_prefix("--"));
         let long = longs.next().unwrap_or_default();
-        let short = self
-            .0
-            .strip_prefix('-')
-            .and_then(|rest| rest.chars().next())
-            .filter(|&letter| letter != '-');
+        let short = usage.strip_prefix('-').and_then(|rest| rest.chars().next());
         let argument = Arg::new(long)
             .long(long)
-            .short(short)
+            .short(short.filter(|&letter| letter != '-'))
             .aliases(longs)
-            .help(self.1);
-        match self
-            .0
-            .rsplit(' ')
-            .next()
-            .filter(|word| !word.starts_with('-'))
-        {
+            .help(help);
+        let last = usage.rsplit(' ').next();
+        match last.filter(|word| !word.starts_with('-')) {
             None => argument.action(ArgAction::SetTrue),
             Some(value) if value.starts_with('[') => argument
                 .value_name(value.trim_matches(['[', ']']))
@@ -108,16 +101,11 @@ pub fn parse(tool: &Tool, arguments: &[OsString]) -> Result<ArgMatches, ExitCode
         }
         Ok(matches) => Ok(matches),
         Err(error) => {
-            match error
-                .get(ContextKind::InvalidArg)
-                .filter(|_| error.kind() == ErrorKind::UnknownArgument)
-            {
-                Some(option) => {
-                    eprintln!(
-                        "error: retra's {name} does not have the option `{option}`; `{name} --help` lists those that it has"
-                    )
-                }
-                None => drop(error.print()),
+            match error.get(ContextKind::InvalidArg) {
+                Some(option) if error.kind() == ErrorKind::UnknownArgument => eprintln!(
+                    "error: retra's {name} does not have the option `{option}`; `{name} --help` lists those that it has"
+                ),
+                _ => drop(error.print()),
             }
             Err(ExitCode::from(u8::from(error.use_stderr())))
         }

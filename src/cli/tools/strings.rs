@@ -1,7 +1,7 @@
 //! hfst-strings2fst.
 
 use anyhow::Result;
-use retra::{Format, StringOptions, Transducer, WeightScale};
+use retra::{StringOptions, Transducer, WeightScale};
 
 use super::call::Call;
 use super::options::{FORMAT, INPUT, OUTPUT, Opt};
@@ -39,7 +39,7 @@ pub const TOOLS: &[Tool] = &[Tool {
 }];
 
 fn run(call: &Call) -> Result<()> {
-    let (format, source) = (call.format()?.unwrap_or(Format::Hfst), call.source()?);
+    let (format, source) = (call.format()?, call.source()?);
     let mut options = StringOptions::default();
     if let Some(declared) = call.source_of("multichar-symbols")? {
         options.symbols = declared.text().lines().map(String::from).collect();

@@ -39,22 +39,18 @@ pub const TOOLS: &[Tool] = &[
 ];
 
 fn to_text(call: &Call) -> Result<()> {
-    let format = call.choice(
-        "format",
-        &[
-            ("att|AT&T|openfst", Format::Att),
-            ("prolog", Format::Prolog),
-            ("dot|graphviz", Format::Dot),
-        ],
-    )?;
+    let formats = [
+        ("att|AT&T|openfst", Format::Att),
+        ("prolog", Format::Prolog),
+        ("dot|graphviz", Format::Dot),
+    ];
+    let format = call.choice("format", &formats)?;
     let mut networks = call.networks()?;
     let has_weights = format_after(&[&networks[0]]).holds_weights();
     let format = match format.unwrap_or(Format::Att) {
         format if call.has("do-not-print-weights") => {
-            networks = networks
-                .iter()
-                .map(Transducer::unweighted)
-                .collect::<retra::Result<_>>()?;
+            let unweighted = networks.iter().map(Transducer::unweighted);
+            networks = unweighted.collect::<retra::Result<_>>()?;
             format
         }
         Format::Att if has_weights || call.has("print-weights") => Format::HfstAtt,
@@ -64,17 +60,15 @@ fn to_text(call: &Call) -> Result<()> {
 }
 
 fn from_text(call: &Call) -> Result<()> {
-    let (format, source) = (call.format()?.unwrap_or(Format::Hfst), call.source()?);
+    let (format, source) = (call.format()?, call.source()?);
     let (config, host) = (&call.context.config, &mut call.context.host());
     let mut networks = match call.has("prolog") {
         true => Transducer::read(source.text().as_bytes(), config, host)
             .map_err(|error| error.in_stream(source.name()))?,
-        false => Transducer::from_att(
-            &source,
-            call.text("epsilon")?.unwrap_or(EPSILON),
-            config,
-            host,
-        )?,
+        false => {
+            let epsilon = call.text("epsilon")?.unwrap_or(EPSILON);
+            Transducer::from_att(&source, epsilon, config, host)?
+        }
     };
     if call.has("disjunct") {
         let cheap = Vec::from_iter(networks.iter().map(Transducer::with_cheap_operations));

@@ -12,31 +12,31 @@ pub const TOOLS: &[Tool] = &[
         names: &["invert"],
         about: "Exchange the two sides",
         options: &[INPUT, OUTPUT],
-        run: |call| call.map(Transducer::invert),
+        run: |call| call.map(&Transducer::invert),
     },
     Tool {
         names: &["reverse"],
         about: "Reverse every path",
         options: &[INPUT, OUTPUT],
-        run: |call| call.map(Transducer::reverse),
+        run: |call| call.map(&Transducer::reverse),
     },
     Tool {
         names: &["minimize", "minimise"],
         about: "Minimise",
         options: &[INPUT, OUTPUT, ENCODE_WEIGHTS],
-        run: |call| call.map(Transducer::minimize),
+        run: |call| call.map(&Transducer::minimize),
     },
     Tool {
         names: &["determinize", "determinise"],
         about: "Determinise",
         options: &[INPUT, OUTPUT, ENCODE_WEIGHTS],
-        run: |call| call.map(Transducer::determinize),
+        run: |call| call.map(&Transducer::determinize),
     },
     Tool {
         names: &["remove-epsilons"],
         about: "Remove the arcs that are empty on both sides",
         options: &[INPUT, OUTPUT],
-        run: |call| call.map(Transducer::remove_epsilons),
+        run: |call| call.map(&Transducer::remove_epsilons),
     },
     Tool {
         names: &["project"],
@@ -98,32 +98,26 @@ fn project(call: &Call) -> Result<()> {
         ("output|lower|second|generation", Side::Lower),
     ];
     let side = call.choice("project", &sides)?.unwrap_or(Side::Lower);
-    call.map(|network| network.project(side))
+    call.map(&|network| network.project(side))
 }
 
 fn repeat(call: &Call) -> Result<()> {
     let least = call.parsed("from")?.unwrap_or(0);
-    let most = if call
-        .text("to")?
-        .is_some_and(|to| to.to_lowercase().starts_with("inf"))
-    {
-        None
-    } else {
-        call.parsed("to")?
+    let most = match call.text("to")? {
+        Some(to) if to.to_lowercase().starts_with("inf") => None,
+        _ => call.parsed("to")?,
     };
     if let Some(most) = most.filter(|&most| most < least) {
         bail!("no number of copies is at least {least} and at most {most}");
     }
-    call.map(|network| network.repeat(least, most))
+    call.map(&|network| network.repeat(least, most))
 }
 
 fn push_weights(call: &Call) -> Result<()> {
-    match call.choice(
-        "push",
-        &[("initial|start|begin", true), ("final|end", false)],
-    )? {
-        Some(true) => call.map(Transducer::push_weights_to_start),
-        _ => call.map(Transducer::push_weights_to_end),
+    let ends = [("initial|start|begin", true), ("final|end", false)];
+    match call.choice("push", &ends)? {
+        Some(true) => call.map(&Transducer::push_weights_to_start),
+        _ => call.map(&Transducer::push_weights_to_end),
     }
 }
 
@@ -134,16 +128,10 @@ fn convert(call: &Call) -> Result<()> {
         ("optimized-lookup-weighted", Format::HfstOptimizedWeighted),
         ("optimized-lookup-unweighted", Format::HfstOptimized),
     ];
-    let switched = switches
-        .into_iter()
-        .find(|(option, _)| call.has(option))
-        .map(|(_, format)| format);
-    let format = match (
-        call.format()?
-            .or(switched)
-            .context("name the format to write, with -t, -F, -w, -O or -f")?,
-        call.has("use-backend-format"),
-    ) {
+    let switched = switches.into_iter().find(|(option, _)| call.has(option));
+    let format = call.chosen_format()?.or(switched.map(|(_, format)| format));
+    let format = format.context("name the format to write, with -t, -F, -w, -O or -f")?;
+    let format = match (format, call.has("use-backend-format")) {
         (format, false) => format,
         (Format::Hfst, true) => Format::OpenFst,
         (Format::HfstFoma, true) => Format::Foma,

@@ -7,7 +7,6 @@ use super::call::Call;
 use super::options::{FORMAT, Opt};
 use crate::arguments::{ScriptOptions, Step};
 use crate::scripts;
-use retra::Format;
 
 pub const TOOLS: &[Tool] = &[Tool {
     names: &["xfst"],
@@ -39,10 +38,7 @@ fn run(call: &Call) -> Result<()> {
         );
     }
     let mut session = call.session(&[("print-weight", call.has("print-weight"))])?;
-    session.set(
-        "save-format",
-        &call.format()?.unwrap_or(Format::Hfst).to_string(),
-    )?;
+    session.set("save-format", &call.format()?.to_string())?;
     let steps = [
         &["execute", "startupfile"][..],
         &["scriptfile"],
@@ -54,9 +50,10 @@ fn run(call: &Call) -> Result<()> {
         true => Step::Script(value.into()),
         false => Step::Command(value.to_string_lossy().into_owned()),
     };
-    let mut options = ScriptOptions::of_steps(steps.map(step).collect());
+    let mut options = ScriptOptions::default();
+    options.steps = steps.map(step).collect();
     options.stop = call.has("scriptfile") || call.has("execute-and-quit");
-    options.quiet = call.has("quiet") || call.has("silent");
+    options.quiet = call.is_quiet();
     (options.pipe, options.no_readline, options.stops_at_error) =
         (call.has("pipe-mode"), call.has("no-readline"), true);
     rayon::scope(|_| scripts::run_in(session, &options, call.context))
