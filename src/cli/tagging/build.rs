@@ -99,10 +99,8 @@ pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
     );
     let _progress = context.console.progress("building");
     let model = Model::load_with(&arguments.model, &context.config)?;
-    let (options, name) = (
-        arguments.options(&model, context)?,
-        arguments.output.display().to_string(),
-    );
+    let options = arguments.options(&model, context)?;
+    let name = arguments.output.display().to_string();
     let mut report = String::new();
     // The file is opened first, so that a wrong path does not waste a long build.
     write_file(&arguments.output, |out| {

@@ -36,22 +36,14 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
-    let (model, input) = (
-        Model::load_with(&arguments.model, &context.config)?,
-        &arguments.input,
-    );
-    let gold = input.read_tagged(
-        std::slice::from_ref(&arguments.gold),
-        model.column(),
-        context,
-    )?;
+    let model = Model::load_with(&arguments.model, &context.config)?;
+    let (input, gold) = (&arguments.input, std::slice::from_ref(&arguments.gold));
+    let gold = input.read_tagged(gold, model.column(), context)?;
     let text = input.read_text(&arguments.corpus, Some(&model), context)?;
     let comparison = Comparison::new(&model, &gold, &text, arguments.max_length.into())?;
     let rows = choose(comparison.rows(), &arguments.only)?;
-    print_line(
-        "tagger",
-        ["accuracy", "words/s", "vs HMM", "states", "arcs", "build"].map(String::from),
-    )?;
+    let headings = ["accuracy", "words/s", "vs HMM", "states", "arcs", "build"];
+    print_line("tagger", headings.map(String::from))?;
     for row in rows {
         let progress = context.console.progress(&row);
         let measured = comparison.measure(&row, &mut context.host())?;
@@ -82,13 +74,11 @@ fn figures(measured: &Measurement) -> [String; 6] {
         ],
         None => ["-"; 3].map(String::from),
     };
+    let speed = measured.words_per_second;
     [
         format!("{:.2}", measured.accuracy),
-        format!("{:.1}M", measured.words_per_second / 1e6),
-        format!(
-            "{:.1}",
-            measured.words_per_second / measured.hmm_words_per_second
-        ),
+        format!("{:.1}M", speed / 1e6),
+        format!("{:.1}", speed / measured.hmm_words_per_second),
         states,
         arcs,
         time,

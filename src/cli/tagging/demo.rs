@@ -18,12 +18,8 @@ const TEXT: &str = "She can open the can. \
 pub fn run(context: &Context) -> anyhow::Result<()> {
     let mut out = io::stdout();
     let (mut corpus, host) = (Corpus::with_config(&context.config), &mut context.host());
-    corpus.read(
-        "the sample",
-        CORPUS.as_bytes(),
-        &ReadOptions::default(),
-        host,
-    )?;
+    let (name, reading) = ("the sample", ReadOptions::default());
+    corpus.read(name, CORPUS.as_bytes(), &reading, host)?;
     let model = Model::train(&corpus, &TrainOptions::default(), host)?;
     writeln!(
         out,
@@ -40,11 +36,5 @@ pub fn run(context: &Context) -> anyhow::Result<()> {
         "Built one transducer with scripts/s+n1.xfst and scripts/noun-phrases.xfst: {}.\n",
         super::build::summary(&tagger)
     )?;
-    Ok(tagger.tag_stream(
-        "the sample",
-        TEXT.as_bytes(),
-        out,
-        &TagOptions::default(),
-        drop,
-    )?)
+    Ok(tagger.tag_stream(name, TEXT.as_bytes(), out, &TagOptions::default(), drop)?)
 }

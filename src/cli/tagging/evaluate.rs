@@ -36,12 +36,8 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
     let tagger = Tagger::load_with(&arguments.tagger, &context.config)?;
     let (name, source) = open(&arguments.gold)?;
-    let evaluation = tagger.evaluate_stream(
-        &name,
-        source,
-        &arguments.input.reading(),
-        &mut context.host(),
-    )?;
+    let options = arguments.input.reading();
+    let evaluation = tagger.evaluate_stream(&name, source, &options, &mut context.host())?;
     let mut confusions = evaluation.confusions();
     confusions.truncate(arguments.confusions);
     let mut out = io::stdout().lock();
@@ -75,13 +71,8 @@ fn print(
     }
     writeln!(out, "words {}", evaluation.all().words)?;
     for (name, tally) in [("known", evaluation.known), ("unknown", evaluation.unknown)] {
-        writeln!(
-            out,
-            "{name} {} ({} of {})",
-            percent(tally),
-            tally.correct,
-            tally.words
-        )?;
+        let Tally { correct, words, .. } = tally;
+        writeln!(out, "{name} {} ({correct} of {words})", percent(tally))?;
     }
     writeln!(out, "accuracy {}", percent(evaluation.all()))
 }

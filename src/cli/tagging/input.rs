@@ -94,15 +94,10 @@ impl CorpusOptions {
         let mut text = Corpus::with_config(&context.config);
         for path in paths {
             let (name, source) = open(path)?;
+            let (options, host) = (&self.reading(), &mut context.host());
             match model {
-                Some(model) => model.read_text(
-                    &mut text,
-                    &name,
-                    source,
-                    &self.reading(),
-                    &mut context.host(),
-                )?,
-                None => text.read_text(&name, source, &self.reading(), &mut context.host())?,
+                Some(model) => model.read_text(&mut text, &name, source, options, host)?,
+                None => text.read_text(&name, source, options, host)?,
             }
         }
         Ok(text)

@@ -37,29 +37,24 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
-    protect_inputs(
-        &arguments.output,
-        arguments.corpora.iter().chain([&arguments.tagger]),
-    );
+    let (input, output) = (&arguments.input, &arguments.output);
+    protect_inputs(output, arguments.corpora.iter().chain([&arguments.tagger]));
     let _progress = context.console.progress("learning rules");
     let tagger = Tagger::load_with(&arguments.tagger, &context.config)?;
-    let corpus = arguments
-        .input
-        .read_tagged(&arguments.corpora, tagger.column(), context)?;
+    let corpus = input.read_tagged(&arguments.corpora, tagger.column(), context)?;
     let mut options = LearnOptions::default();
     options.max_rules = arguments.max_rules;
     options.min_gain = arguments.min_gain;
     let rules = tagger.learn_rules(&corpus, &options, &mut context.host())?;
     context.console.check_warnings()?;
-    let output = &arguments.output;
+    let name = output.display().to_string();
     write_file(output, |out| {
         out.write_all(rules.script.text().as_bytes())
-            .map_err(|error| Error::from(error).in_stream(&output.display().to_string()))
+            .map_err(|error| Error::from(error).in_stream(&name))
     })?;
     let (before, after) = (rules.errors_before, rules.errors_after);
     context.console.print(&format!(
-        "{}: {}; errors in {} fall from {before} to {after}",
-        arguments.output.display(),
+        "{name}: {}; errors in {} fall from {before} to {after}",
         counted(rules.count, "rule"),
         counted(corpus.word_count(), "word"),
     ));

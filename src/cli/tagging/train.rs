@@ -84,21 +84,16 @@ pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
     );
     let _progress = context.console.progress("training");
     let options = arguments.options(context)?;
-    let corpus = arguments
-        .input
-        .read_tagged(&arguments.corpora, TagColumn::Upos, context)?;
+    let input = &arguments.input;
+    let corpus = input.read_tagged(&arguments.corpora, TagColumn::Upos, context)?;
     let train = |corpus| Model::train(corpus, &options, &mut context.host());
     let (mut model, text);
     if takes_own_tags {
-        text = arguments
-            .input
-            .read_text(&arguments.untagged, None, context)?;
+        text = input.read_text(&arguments.untagged, None, context)?;
         model = train(&text)?;
     } else {
         model = train(&corpus)?;
-        text = arguments
-            .input
-            .read_text(&arguments.untagged, Some(&model), context)?;
+        text = input.read_text(&arguments.untagged, Some(&model), context)?;
     }
     if text.word_count() > 0 {
         model = model.reestimate(&text, arguments.iterations.into())?;
@@ -117,17 +112,13 @@ pub fn run(arguments: &Arguments, context: &Context) -> anyhow::Result<()> {
 
 impl Arguments {
     fn options(&self, context: &Context) -> anyhow::Result<TrainOptions> {
-        let lexicon = self
-            .lexicon
-            .as_ref()
-            .map(|path| Lexicon::load(path, &context.config));
         let mut options = TrainOptions::default();
-        options.lexicon = lexicon.transpose()?;
-        options.analyser = self
-            .analyser
-            .as_deref()
-            .map(|path| load_analyser(path, context))
-            .transpose()?;
+        if let Some(path) = &self.lexicon {
+            options.lexicon = Some(Lexicon::load(path, &context.config)?);
+        }
+        if let Some(path) = &self.analyser {
+            options.analyser = Some(load_analyser(path, context)?);
+        }
         options.order = self.order.into();
         options.tag_sets = self.tag_sets;
         options.clusters = self.clusters.map(usize::from);
@@ -138,11 +129,8 @@ impl Arguments {
 }
 
 fn load_analyser(path: &Path, context: &Context) -> anyhow::Result<Transducer> {
-    match <[Transducer; 1]>::try_from(Transducer::load_with(
-        path,
-        &context.config,
-        &mut context.host(),
-    )?) {
+    let networks = Transducer::load_with(path, &context.config, &mut context.host())?;
+    match <[Transducer; 1]>::try_from(networks) {
         Ok([analyser]) => Ok(analyser),
         Err(networks) => anyhow::bail!(
             "{} has {} networks, but an analyser must be one; compose or unite them first",

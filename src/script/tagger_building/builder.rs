@@ -55,7 +55,13 @@ impl TaggerBuilder<'_> {
             }
         }
         session.run_file(&COMMAND_TABLE, main, self.host)?;
-        self.without_weights(&session.top()?.ok_or_else(|| leaves_nothing(main))?)
+        let Some(top) = session.top()? else {
+            return Err(Error::Unsuitable(format!(
+                "{} leaves no network on the stack; end it with `regex ... ;`",
+                main.display()
+            )));
+        };
+        self.without_weights(&top)
     }
 
     pub(super) fn without_weights(&mut self, network: &Network) -> Result<Network> {
@@ -73,17 +79,10 @@ impl TaggerBuilder<'_> {
     ) -> Result<Vec<Network>> {
         let mut session = self.session(inventory)?;
         session.run_text(&COMMAND_TABLE, script.name(), script.text(), self.host)?;
-        session
-            .networks()?
+        let rules = session.networks()?;
+        rules
             .iter()
             .map(|rule| self.without_weights(rule))
             .collect()
     }
-}
-
-fn leaves_nothing(script: &Path) -> Error {
-    Error::Unsuitable(format!(
-        "{} leaves no network on the stack; end it with `regex ... ;`",
-        script.display()
-    ))
 }

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use super::builder::TaggerBuilder;
 use super::recipe::{Kind, Known, Recipe};
-use fst::ColdSort;
+use fst::sorted_set;
 use tagger::corpus::Corpus;
 use tagger::evaluation::Evaluation;
 use tagger::hmm::Model;
@@ -60,48 +60,32 @@ pub struct Comparison<'a> {
 impl<'a> Comparison<'a> {
     /// The paper's rows, but for those that would need more text than there is.
     pub fn rows(&self, max_length: usize) -> Vec<Row<'a>> {
-        let row = |name: String, kind| Row {
-            name,
-            kind: Some(kind),
-        };
-        let mut rows = vec![Row {
-            name: "HMM".into(),
-            kind: None,
-        }];
-        let orders = 0..=1 + usize::from(self.model.is_second_order());
-        rows.extend(orders.map(|order| row(format!("n{order}"), Kind::N(order))));
-        rows.push(row("a1".into(), Kind::A1));
+        let mut rows = Vec::new();
+        let mut add = |name, kind| rows.push(Row { name, kind });
+        add("HMM".into(), None);
+        for order in 0..=1 + usize::from(self.model.is_second_order()) {
+            add(format!("n{order}"), Some(Kind::N(order)));
+        }
+        add("a1".into(), Some(Kind::A1));
         let available = self.text.word_count();
-        let mut selections = SELECTIONS
-            .map(|(words, frequency)| (words.min(available), frequency))
-            .to_vec();
-        selections.cold_sort();
-        selections.dedup();
-        for (words, min_frequency) in selections {
+        let selections = SELECTIONS.map(|(words, frequency)| (words.min(available), frequency));
+        for (words, min_frequency) in sorted_set(selections) {
             let amount = match words {
                 1_000_000 => "1M".to_owned(),
                 1_000.. => format!("{}K", words / 1_000),
                 _ => words.to_string(),
             };
-            let known = Known::InText(
-                self.text,
-                Selection {
-                    words,
-                    min_frequency,
-                },
-            );
-            rows.push(row(
-                format!("s+n1 ({amount}, F{min_frequency})"),
-                Kind::SPlusN1(known),
-            ));
+            let selection = Selection {
+                words,
+                min_frequency,
+            };
+            let kind = Kind::SPlusN1(Known::InText(self.text, selection));
+            add(format!("s+n1 ({amount}, F{min_frequency})"), Some(kind));
         }
-        let by_length = |length| {
-            row(
-                format!("s+n1 (length {length})"),
-                Kind::SPlusN1(Known::UpToLength(length)),
-            )
-        };
-        rows.extend((2..=max_length).map(by_length));
+        for length in 2..=max_length {
+            let kind = Kind::SPlusN1(Known::UpToLength(length));
+            add(format!("s+n1 (length {length})"), Some(kind));
+        }
         rows
     }
 
@@ -114,10 +98,7 @@ impl<'a> Comparison<'a> {
                 let (states, arcs) = (transducer.state_count(), transducer.arc_count());
                 let networks = TaggerNetworks::new(builder.engine, self.model, transducer)?;
                 let compiled = CompiledTagger::new(builder.engine, &networks)?;
-                (
-                    Tagger::from(compiled),
-                    Some((states, arcs, start.elapsed())),
-                )
+                (compiled.into(), Some((states, arcs, start.elapsed())))
             }
         };
         let [words_per_second, hmm_words_per_second] = match row.kind {

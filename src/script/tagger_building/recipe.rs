@@ -88,11 +88,8 @@ impl TaggerBuilder<'_> {
         }
         self.host.step("building the transducer");
         let transducer = self.transducer(model, recipe)?;
-        let mut networks = TaggerNetworks::new(
-            self.engine,
-            &named.model,
-            named.admit(self.engine, &transducer)?,
-        )?;
+        let transducer = named.admit(self.engine, &transducer)?;
+        let mut networks = TaggerNetworks::new(self.engine, &named.model, transducer)?;
         self.host.step("adding the rules");
         let composed_rules = corrector.add_rules(&mut networks, &rules, recipe.size_limit)?;
         if let Some(phrases) = recipe.phrases {
@@ -166,17 +163,14 @@ impl TaggerBuilder<'_> {
     }
 
     fn check_rules(&mut self, corrector: &Corrector, script: &Source, written: &[Network]) {
+        let name = script.name();
         if written.is_empty() {
             self.warn(format!(
-                "{} leaves no rules on the stack; each is written `regex ... ;`",
-                script.name()
+                "{name} leaves no rules on the stack; each is written `regex ... ;`"
             ));
         }
         if let Some(strangers) = corrector.strangers(written) {
-            self.warn(format!(
-                "{}: the model has no tag or class {strangers}",
-                script.name()
-            ));
+            self.warn(format!("{name}: the model has no tag or class {strangers}"));
         }
     }
 
