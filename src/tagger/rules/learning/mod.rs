@@ -50,10 +50,8 @@ pub fn learn(engine: &Engine, tagger: &Tagger, corpus: &Corpus, limits: Limits) 
     let model = tagger.model();
     let inventory = &model.inventory;
     let mut gold = corpus.tags_in(inventory);
-    let (fingerprint, seen) = (
-        corpus.fingerprint(),
-        corpus.classes(|word| tagger.classify(word)),
-    );
+    let fingerprint = corpus.fingerprint();
+    let seen = corpus.classes(|word| tagger.classify(word));
     let mut classes = seen.clone();
     if fingerprint == model.held_out.corpus {
         model.hold_out(corpus, &gold, &mut classes);
@@ -106,10 +104,9 @@ fn frequent_words(tagger: &Tagger, corpus: &Corpus) -> (Vec<(String, Class)>, Ve
         .map(|word| model.normalised(word).unwrap_or_else(|| word.clone()))
         .collect();
     let mut counts = vec![0; all.len()];
-    corpus
-        .sentences()
-        .flatten()
-        .for_each(|occurrence| counts[occurrence.word as usize] += 1);
+    for occurrence in corpus.sentences().flatten() {
+        counts[occurrence.word as usize] += 1;
+    }
     let frequent = forms
         .iter()
         .zip(counts)

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::search::{LearnedRule, Rule};
-use super::template::{Field, Probe, TEMPLATES};
+use super::template::{Field, Probe};
 use crate::rules::named_words::word_symbol;
 use crate::{Class, Inventory, Tag};
 use fst::{ColdSort, sorted_set};
@@ -25,34 +25,26 @@ pub fn script(inventory: &Inventory, words: &[(String, Class)], rules: &[Learned
     let mut script = PREAMBLE.to_owned();
     let targets = sorted_set(rules.iter().map(|learned| learned.rule.to));
     for tag in targets {
-        let classes = inventory
+        let symbols: Vec<String> = inventory
             .classes()
-            .filter(|&class| inventory.tags_of(class).contains(&tag));
-        let ambiguous = classes.filter(|&class| !inventory.is_barrier(class));
-        let symbols: Vec<String> = ambiguous
+            .filter(|&class| is_ambiguous_with(inventory, class, tag))
             .map(|class| quoted(inventory.class_symbol(class)))
             .collect();
         let lines: Vec<String> = symbols.chunks(4).map(|line| line.join(" | ")).collect();
-        let _ = writeln!(
-            script,
-            "define {}\n    {} ;",
-            may_be(inventory, tag),
-            lines.join("\n  | ")
-        );
+        let (name, classes) = (may_be(inventory, tag), lines.join("\n  | "));
+        let _ = writeln!(script, "define {name}\n    {classes} ;");
     }
     for (learned, number) in rules.iter().zip(1..) {
-        let LearnedRule {
-            rule,
-            corrected,
-            spoiled,
-        } = *learned;
-        let _ = writeln!(
-            script,
-            "\n# {number}: corrected {corrected}, spoiled {spoiled}"
-        );
-        let _ = writeln!(script, "regex {} ;", expression(inventory, words, rule));
+        let (corrected, spoiled) = (learned.corrected, learned.spoiled);
+        let regex = expression(inventory, words, learned.rule);
+        script += &format!("\n# {number}: corrected {corrected}, spoiled {spoiled}\n");
+        script += &format!("regex {regex} ;\n");
     }
     script
+}
+
+fn is_ambiguous_with(inventory: &Inventory, class: Class, tag: Tag) -> bool {
+    !inventory.is_barrier(class) && inventory.tags_of(class).contains(&tag)
 }
 
 /// The name of the set of classes that have a tag.
@@ -111,20 +103,15 @@ impl Naming<'_> {
 }
 
 fn expression(inventory: &Inventory, words: &[(String, Class)], rule: Rule) -> String {
-    let template = TEMPLATES[usize::from(rule.condition.template)];
     let naming = Naming {
         inventory,
         words,
-        probes: template
-            .iter()
-            .copied()
-            .zip(rule.condition.values)
-            .collect(),
+        probes: rule.condition.probes().collect(),
     };
     let own = match naming.probes.iter().find(|(probe, _)| probe.first == 0) {
         Some(&(probe, value)) => naming.class(probe.field, value),
         None => naming.with_words(may_be(inventory, rule.to), |class| {
-            !inventory.is_barrier(class) && inventory.tags_of(class).contains(&rule.to)
+            is_ambiguous_with(inventory, class, rule.to)
         }),
     };
     let mut left = side(&naming, -1);
@@ -136,9 +123,7 @@ fn expression(inventory: &Inventory, words: &[(String, Class)], rule: Rule) -> S
 
 /// The words on one side, the nearest first. `direction` is −1 or 1.
 fn side(naming: &Naming, direction: isize) -> Vec<String> {
-    let Naming {
-        inventory, probes, ..
-    } = naming;
+    let (inventory, probes) = (naming.inventory, &naming.probes);
     let distances = |probe: &Probe| {
         let [a, b] = [probe.first, probe.last].map(|offset| offset * direction);
         (a.min(b), a.max(b))

@@ -25,6 +25,16 @@ pub struct Rule {
     pub to: Tag,
 }
 
+impl Rule {
+    fn new(condition: Condition, [from, to]: [Tag; 2]) -> Rule {
+        Rule {
+            condition,
+            from,
+            to,
+        }
+    }
+}
+
 /// A rule, and what it did to the corpus.
 #[derive(Clone, Copy, Debug)]
 pub struct LearnedRule {
@@ -91,10 +101,9 @@ impl Text {
         if !spoiled.is_empty() {
             for place in with_gold(from) {
                 self.window(place).conditions(|condition| {
-                    spoiled
-                        .get_mut(&condition)
-                        .into_iter()
-                        .for_each(|count| *count += 1)
+                    if let Some(count) = spoiled.get_mut(&condition) {
+                        *count += 1;
+                    }
                 });
             }
         }
@@ -128,42 +137,25 @@ impl<'a> Search<'a> {
             min_gain: min_gain.clamp(1, i32::MAX as u32) as i32,
         };
         (0..search.text.tokens.len() as u32).for_each(|place| search.enlist(place));
-        let Search {
-            text,
-            changes,
-            queue,
-            min_gain,
-            ..
-        } = &mut search;
+        let (text, changes, min_gain) = (&search.text, &mut search.changes, search.min_gain);
         changes
             .par_iter_mut()
-            .for_each(|(&tags, change)| text.score(tags, change, *min_gain));
-        for (&[from, to], change) in changes {
-            let useful = change
-                .scores
-                .iter()
-                .filter(|(_, score)| score.gain() >= *min_gain);
-            queue.extend(useful.map(|(&condition, score)| {
-                (
-                    score.gain(),
-                    Reverse(Rule {
-                        condition,
-                        from,
-                        to,
-                    }),
-                )
-            }));
+            .for_each(|(&tags, change)| text.score(tags, change, min_gain));
+        for (&tags, change) in changes {
+            for (&condition, score) in &change.scores {
+                if score.gain() >= min_gain {
+                    let rule = Rule::new(condition, tags);
+                    search.queue.push((score.gain(), Reverse(rule)));
+                }
+            }
         }
         search
     }
 
     /// The changes that a word's class allows.
     fn changes_at(&self, place: u32) -> impl Iterator<Item = [Tag; 2]> + use<'a> {
-        let (from, tags) = (
-            self.text.tokens[place as usize].tag,
-            self.inventory
-                .tags_of(self.text.tokens[place as usize].class),
-        );
+        let token = self.text.tokens[place as usize];
+        let (from, tags) = (token.tag, self.inventory.tags_of(token.class));
         tags.iter()
             .filter(move |&&to| to != from && tags.len() > 1)
             .map(move |&to| [from, to])
@@ -199,11 +191,7 @@ impl<'a> Search<'a> {
                     score
                 };
                 if (to == gold) == (sign > 0) && score.gain() >= self.min_gain {
-                    risen.push(Rule {
-                        condition,
-                        from,
-                        to,
-                    });
+                    risen.push(Rule::new(condition, [from, to]));
                 }
             });
         }
@@ -229,12 +217,8 @@ impl<'a> Search<'a> {
     }
 
     fn score(&mut self, rule: Rule) -> &mut Score {
-        self.changes
-            .entry([rule.from, rule.to])
-            .or_default()
-            .scores
-            .entry(rule.condition)
-            .or_default()
+        let change = self.changes.entry([rule.from, rule.to]).or_default();
+        change.scores.entry(rule.condition).or_default()
     }
 
     fn with_gold(&self, places: &[u32], tag: Tag) -> usize {
@@ -245,11 +229,8 @@ impl<'a> Search<'a> {
     }
 
     fn matches(&self, rule: Rule) -> Vec<u32> {
-        let (text, change, masks) = (
-            &self.text,
-            &self.changes[&[rule.from, rule.to]],
-            rule.condition.masks(),
-        );
+        let (text, masks) = (&self.text, rule.condition.masks());
+        let change = &self.changes[&[rule.from, rule.to]];
         let may_hold = |&(_, signature): &(&u32, &u128)| {
             masks
                 .iter()
@@ -307,12 +288,8 @@ impl<'a> Search<'a> {
 
     /// The wrong tags after the rules so far.
     pub fn errors(&self) -> usize {
-        self.text
-            .tokens
-            .iter()
-            .zip(&self.text.gold)
-            .filter(|(token, gold)| token.tag != **gold)
-            .count()
+        let pairs = self.text.tokens.iter().zip(&self.text.gold);
+        pairs.filter(|(token, gold)| token.tag != **gold).count()
     }
 }
 
@@ -336,13 +313,8 @@ mod tests {
             let gold = search.text.gold[place as usize];
             for [from, to] in search.changes_at(place) {
                 search.text.window(place).conditions(|condition| {
-                    *gains
-                        .entry(Rule {
-                            condition,
-                            from,
-                            to,
-                        })
-                        .or_default() += i32::from(to == gold) - i32::from(from == gold)
+                    *gains.entry(Rule::new(condition, [from, to])).or_default() +=
+                        i32::from(to == gold) - i32::from(from == gold)
                 });
             }
         }

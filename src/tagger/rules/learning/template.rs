@@ -44,7 +44,7 @@ const fn word(offset: isize) -> Probe {
 
 /// Simple ones come first, and win a tie. Only the last probe may span several words, and then
 /// no other is on its side.
-pub const TEMPLATES: &[&[Probe]] = &[
+const TEMPLATES: &[&[Probe]] = &[
     &[class(0)],
     &[tag(-1)],
     &[tag(1)],
@@ -149,20 +149,20 @@ impl Token {
 }
 
 impl Condition {
+    /// The probes of its template, each with the value that it asks for.
+    #[inline]
+    pub fn probes(self) -> impl Iterator<Item = (Probe, u16)> {
+        let template = TEMPLATES[usize::from(self.template)];
+        template.iter().copied().zip(self.values)
+    }
+
     /// For each probe, the bits of which a [`signature`](Window::signature) must have one.
     pub fn masks(self) -> [u128; MAX_PROBES] {
         let mut masks = [u128::MAX; MAX_PROBES];
-        for ((mask, probe), value) in masks
-            .iter_mut()
-            .zip(TEMPLATES[usize::from(self.template)])
-            .zip(self.values)
-        {
-            *mask = (probe.first..=probe.last).fold(0, |bits, offset| {
-                bits | bit(
-                    probe.field as usize,
-                    REACH.wrapping_add_signed(offset),
-                    value,
-                )
+        for (mask, (probe, value)) in masks.iter_mut().zip(self.probes()) {
+            let slots = (probe.first..=probe.last).map(|offset| REACH.wrapping_add_signed(offset));
+            *mask = slots.fold(0, |bits, slot| {
+                bits | bit(probe.field as usize, slot, value)
             });
         }
         masks
@@ -171,9 +171,8 @@ impl Condition {
     /// Whether it holds at a position of a stream that begins and ends with `END`.
     #[inline]
     pub fn holds(self, position: usize, tokens: &[Token]) -> bool {
-        let template = TEMPLATES[usize::from(self.template)];
         // Most places fail at a glance, before the edges of the sentence are sought.
-        let may_hold = |(probe, wanted): (&Probe, u16)| {
+        let may_hold = |(probe, wanted): (Probe, u16)| {
             (probe.first..=probe.last).any(|offset| {
                 tokens
                     .get(position.wrapping_add_signed(offset))
@@ -181,7 +180,7 @@ impl Condition {
             })
         };
         let mut holds = false;
-        if template.iter().zip(self.values).all(may_hold) {
+        if self.probes().all(may_hold) {
             Window::around(position, tokens)
                 .conditions_of(self.template, |condition| holds |= condition == self);
         }
