@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use crate::networks::any_class;
 use crate::words::Lexicon;
 use crate::{Class, Inventory};
-use fst::{ColdSort, Engine, Error, Network, PlainNetwork, Result, StateId, Symbol, flags};
+use fst::{Engine, Error, Network, PlainNetwork, Result, StateId, Symbol, flags, sorted_set};
 use lookup::sequential::{END, Sequential, Table, Wiring};
 
 /// A network with more words than this runs as a transducer.
@@ -73,23 +73,14 @@ impl Classifier {
         {
             return list(&network, class_of).map(Classifier::Listed);
         }
-        let mut read: Vec<Symbol> = network
-            .graph()
-            .all_arcs()
-            .iter()
-            .map(|arc| arc.label.upper())
-            .collect();
-        read.cold_sort();
-        read.dedup();
+        let arcs = network.graph().all_arcs();
+        let read = sorted_set(arcs.iter().map(|arc| arc.label.upper()));
         let is_letter = |name: &str| name.chars().count() == 1;
-        let mut names = read
-            .iter()
-            .filter(|symbol| symbol.is_named())
-            .map(|&symbol| network.name(symbol));
-        if let Some(name) = // `?` comes to match the classes too, but no word has them.
-            names
-                .find(|name| !is_letter(name) && inventory.class_with_symbol(name).is_none())
-        {
+        // `?` comes to match the classes too, but no word has them.
+        let is_stranger =
+            |name: &&str| !is_letter(name) && inventory.class_with_symbol(name).is_none();
+        let named = read.into_iter().filter(|symbol| symbol.is_named());
+        if let Some(name) = named.map(|symbol| network.name(symbol)).find(is_stranger) {
             return Err(Error::Unsuitable(format!(
                 "a network with endless words must read single characters, not `{name}`"
             )));
@@ -110,6 +101,7 @@ impl Classifier {
         Ok(Classifier::Spelled(Letters::new(named.concat()), table))
     }
 
+    /// Its words, unless it runs as a transducer.
     pub fn listed(&self) -> Option<&Lexicon> {
         match self {
             Classifier::Listed(lexicon) => Some(lexicon),

@@ -69,20 +69,18 @@ impl Marked {
                 }) else {
                     return Ok(None);
                 };
-                changes
-                    .entry((from, to))
-                    .or_default()
-                    .push((source, arc.target));
+                let steps = changes.entry((from, to)).or_default();
+                steps.push((source, arc.target));
             }
         }
         // Symbols with the same arcs are read as one.
         let groups = |names: &mut dyn Iterator<Item = &str>| {
             let mut groups: BTreeMap<&[(StateId, StateId)], Vec<u16>> = BTreeMap::new();
             for (name, number) in names.zip(0..).skip(1) {
-                groups
-                    .entry(rule.find(name).map_or(&[], |symbol| &steps[symbol.index()]))
-                    .or_default()
-                    .push(number);
+                let steps = rule
+                    .find(name)
+                    .map_or(&[][..], |symbol| &steps[symbol.index()]);
+                groups.entry(steps).or_default().push(number);
             }
             groups.into_iter()
         };
@@ -95,11 +93,8 @@ impl Marked {
             .map(|(&(from, to), steps)| (&steps[..], Reading::Change(from, to)));
 
         // One copy of the rule for before the mark, and one for after.
-        let (mut builder, mut readings, after) = (
-            NetworkBuilder::new(),
-            Vec::new(),
-            rule.state_count() as StateId,
-        );
+        let (mut builder, mut readings) = (NetworkBuilder::new(), Vec::new());
+        let after = rule.state_count() as StateId;
         for (steps, reading) in classes.chain(tags).chain(changes) {
             let label = Label::identity(builder.symbol(&readings.len().to_string())?);
             let copies: &[_] = if matches!(reading, Reading::Change(..)) {

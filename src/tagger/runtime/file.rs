@@ -48,7 +48,9 @@ impl Writer<'_> {
         Ok(self.0.section(bytes)?)
     }
 
-    fn sections(&mut self, sections: &[&[u8]]) -> Result<()> {
+    /// A section that says what kind of thing follows, and the sections of that.
+    fn labelled(&mut self, kind: &str, sections: &[&[u8]]) -> Result<()> {
+        self.section(kind.as_bytes())?;
         sections.iter().try_for_each(|bytes| self.section(bytes))
     }
 
@@ -67,9 +69,8 @@ impl Writer<'_> {
                 self.section(bytemuck::cast_slice(&classes))
             }
             Classifier::Spelled(letters, table) => {
-                self.section(b"spelled")?;
-                self.section(letters.named.as_bytes())?;
-                self.sections(&table.to_bytes())
+                let letters = [letters.named.as_bytes()];
+                self.labelled("spelled", &[&letters[..], &table.to_bytes()].concat())
             }
         }
     }
@@ -96,28 +97,15 @@ impl Writer<'_> {
         // Tagging does not need them, and they would be most of the file.
         let mut packed = BufWriter::new(GzEncoder::new(Vec::new(), Compression::new(2)));
         write_native(engine, &stored.collect::<Vec<_>>(), &mut packed)?;
-        self.section(
-            &packed
-                .into_inner()
-                .map_err(|error| error.into_error())?
-                .finish()?,
-        )
+        let encoder = packed.into_inner().map_err(|error| error.into_error())?;
+        self.section(&encoder.finish()?)
     }
 
     fn runner(&mut self, runner: &Runner) -> Result<()> {
         match runner {
-            Runner::Table(table) => {
-                self.section(b"table")?;
-                self.sections(&table.to_bytes())
-            }
-            Runner::Window(window) => {
-                self.section(b"window")?;
-                self.sections(&window.to_bytes())
-            }
-            Runner::Lockstep(lockstep) => {
-                self.section(b"lockstep")?;
-                self.sections(&lockstep.to_bytes())
-            }
+            Runner::Table(table) => self.labelled("table", &table.to_bytes()),
+            Runner::Window(window) => self.labelled("window", &window.to_bytes()),
+            Runner::Lockstep(lockstep) => self.labelled("lockstep", &lockstep.to_bytes()),
         }
     }
 
@@ -126,12 +114,11 @@ impl Writer<'_> {
         self.runner(&cascade.transducer)?;
         for stage in &cascade.rules {
             match stage {
-                Stage::Table(rules) => self
-                    .section(RULES.as_bytes())
-                    .and_then(|()| self.runner(rules))?,
-                Stage::Local(rules) => self
-                    .section(LOCAL_RULES.as_bytes())
-                    .and_then(|()| self.sections(&rules.to_bytes()))?,
+                Stage::Table(rules) => {
+                    self.section(RULES.as_bytes())?;
+                    self.runner(rules)?;
+                }
+                Stage::Local(rules) => self.labelled(LOCAL_RULES, &rules.to_bytes())?,
             }
         }
         if let Some(phrases) = &cascade.phrases {
@@ -175,11 +162,9 @@ impl TaggerNetworks {
                 .next_if(|stored| stored.name == name)
                 .map(|stored| stored.network)
         };
-        let (lexicon, guesser, transducer) = (
-            next("Lexicon").ok_or_else(damaged)?,
-            next(GUESSER),
-            next("Tagger").ok_or_else(damaged)?,
-        );
+        let lexicon = next("Lexicon").ok_or_else(damaged)?;
+        let guesser = next(GUESSER);
+        let transducer = next("Tagger").ok_or_else(damaged)?;
         let (mut rules, mut phrases) = (Vec::new(), None);
         for Stored { name, network, .. } in networks {
             match name.as_str() {
@@ -326,9 +311,8 @@ impl<'a> Reader<'a> {
     fn compiled(&mut self, model: Model, origin: Option<Origin>) -> Option<CompiledTagger> {
         let (class_count, tag_count) = (model.inventory.class_count(), model.inventory.tag_count());
         let _networks = self.section()?;
-        let lexicon = self
-            .section()
-            .and_then(|kind| self.classifier(kind, class_count))?;
+        let kind = self.section()?;
+        let lexicon = self.classifier(kind, class_count)?;
         let guesser = match self.section()? {
             b"model" => None,
             kind => Some(self.classifier(kind, class_count)?),
@@ -341,13 +325,14 @@ impl<'a> Reader<'a> {
         };
         while !self.0.source.is_empty() {
             match self.text()? {
-                RULES => cascade
-                    .rules
-                    .push(Stage::Table(self.runner(class_count + tag_count)?)),
-                LOCAL_RULES => cascade.rules.push(Stage::Local(LocalRules::from_bytes(
-                    &model.inventory,
-                    self.sections()?,
-                )?)),
+                RULES => {
+                    let table = self.runner(class_count + tag_count)?;
+                    cascade.rules.push(Stage::Table(table));
+                }
+                LOCAL_RULES => {
+                    let rules = LocalRules::from_bytes(&model.inventory, self.sections()?)?;
+                    cascade.rules.push(Stage::Local(rules));
+                }
                 PHRASES => cascade.phrases = Some(self.runner(tag_count)?),
                 _ => return None,
             }

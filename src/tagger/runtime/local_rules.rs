@@ -62,29 +62,17 @@ pub struct Scratch {
 impl LocalRules {
     /// Takes the patterns of each rule.
     pub fn new(inventory: &Inventory, rules: &[Vec<Pattern>]) -> LocalRules {
-        let numbered = rules.iter().zip(1..).flat_map(|(patterns, rule)| {
-            patterns.iter().map(move |pattern| {
-                (
-                    Action {
-                        rule,
-                        from: pattern.from,
-                        to: pattern.to,
-                    },
-                    pattern,
-                )
-            })
-        });
-        let mut patterns: Vec<_> = numbered.collect();
+        let mut patterns = Vec::new();
+        for (own, rule) in rules.iter().zip(1..) {
+            for pattern @ &Pattern { from, to, .. } in own {
+                patterns.push((Action { rule, from, to }, pattern));
+            }
+        }
         patterns.cold_sort_by_key(|(action, _)| (action.from, action.to));
-        let (class_count, tag_count) = (inventory.class_count(), inventory.tag_count());
-        let mut masks = vec![
-            [Bits::default(); WORDS];
-            patterns.len().div_ceil(BLOCK) * (class_count + tag_count)
-        ];
-        for (block, masks) in patterns
-            .chunks(BLOCK)
-            .zip(masks.chunks_mut(class_count + tag_count))
-        {
+        let class_count = inventory.class_count();
+        let size = class_count + inventory.tag_count();
+        let mut masks = vec![[Bits::default(); WORDS]; patterns.len().div_ceil(BLOCK) * size];
+        for (block, masks) in patterns.chunks(BLOCK).zip(masks.chunks_mut(size)) {
             for (bit, (_, pattern)) in block.iter().enumerate() {
                 for (slot, allowed) in pattern.slots.iter().enumerate() {
                     let masks = if slot % 2 == 0 {
@@ -92,22 +80,19 @@ impl LocalRules {
                     } else {
                         &mut masks[class_count..]
                     };
+                    let allow =
+                        |mask: &mut [Bits; WORDS]| mask[slot / 2][bit / 64] |= 1 << (bit % 64);
                     match allowed {
-                        Some(numbers) => numbers.iter().for_each(|&number| {
-                            masks[usize::from(number)][slot / 2][bit / 64] |= 1 << (bit % 64)
-                        }),
-                        None => masks
-                            .iter_mut()
-                            .for_each(|mask| mask[slot / 2][bit / 64] |= 1 << (bit % 64)),
+                        Some(numbers) => numbers
+                            .iter()
+                            .for_each(|&number| allow(&mut masks[usize::from(number)])),
+                        None => masks.iter_mut().for_each(allow),
                     }
                 }
             }
         }
-        LocalRules::indexed(
-            inventory,
-            patterns.into_iter().map(|(action, _)| action).collect(),
-            masks,
-        )
+        let actions = patterns.into_iter().map(|(action, _)| action).collect();
+        LocalRules::indexed(inventory, actions, masks)
     }
 
     fn indexed(
@@ -128,15 +113,11 @@ impl LocalRules {
             let mut list = Vec::new();
             for class in 0..if blocks.is_empty() { 0 } else { class_count } {
                 list.clear();
-                list.extend(
-                    blocks
-                        .iter()
-                        .filter(|(masks, _)| {
-                            both(own(masks, class), own(masks, class_count + tag))
-                                != Bits::default()
-                        })
-                        .map(|&&(_, block)| block),
-                );
+                for &&(masks, block) in &blocks {
+                    if both(own(masks, class), own(masks, class_count + tag)) != Bits::default() {
+                        list.push(block);
+                    }
+                }
                 list_of[class * tag_count + tag] = lists.number(&list);
             }
         }

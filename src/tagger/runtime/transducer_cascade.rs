@@ -182,10 +182,8 @@ fn stages(tables: &Tables, rules: &[Network]) -> Result<Vec<Stage>> {
         stages.push(match first {
             Ok(first) => {
                 let others = std::iter::from_fn(|| prepared.next_if(|next| next.is_ok())?.ok());
-                Stage::Local(LocalRules::new(
-                    inventory,
-                    &Vec::from_iter([first].into_iter().chain(others)),
-                ))
+                let run = Vec::from_iter([first].into_iter().chain(others));
+                Stage::Local(LocalRules::new(inventory, &run))
             }
             Err(table) => Stage::Table(table),
         });

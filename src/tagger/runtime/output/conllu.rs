@@ -22,19 +22,12 @@ pub fn retagged(tagged: &Tagged, layout: &Layout, out: &mut Printed) {
 
             if let Some(analysis) = word.analysis {
                 let start = text[..tag.start()].rfind('\n').map_or(0, |end| end + 1);
-                let fields = conllu_fields(
-                    text[start..]
-                        .lines()
-                        .next()
-                        .unwrap_or_default()
-                        .trim_ascii(),
-                );
+                let line = text[start..].lines().next().unwrap_or_default();
+                let fields = conllu_fields(line.trim_ascii());
                 let field = |column: Option<usize>| fields.get(column?).copied();
-                changes.extend(
-                    field(layout.fields.lemma)
-                        .filter(|&old| old == "_")
-                        .map(|old| (sentences.span(old).range(), &*analysis.lemma)),
-                );
+                if let Some(old @ "_") = field(layout.fields.lemma) {
+                    changes.push((sentences.span(old).range(), &analysis.lemma));
+                }
                 if let Some((old, item)) = field(layout.fields.misc).zip(reading_item(tagged, word))
                 {
                     misc.extend(
@@ -62,12 +55,10 @@ pub fn written(tagged: &Tagged, layout: &Layout, out: &mut Printed) {
     out.loses_asides = sentences.asides.iter().any(|aside| !aside.is_label);
     tagged.each_sentence(|words| {
         let (first, end) = (words[0].place, words[0].place + words.len());
-        for label in tagged
-            .asides_at(first)
-            .iter()
-            .filter(|aside| aside.is_label)
-        {
-            out.add(["# label = ", sentences.text_of(label.span), "\n"]);
+        for aside in tagged.asides_at(first) {
+            if aside.is_label {
+                out.add(["# label = ", sentences.text_of(aside.span), "\n"]);
+            }
         }
         if is_text {
             out.add(["# sent_id = "]);
@@ -97,10 +88,9 @@ pub fn written(tagged: &Tagged, layout: &Layout, out: &mut Printed) {
                     "\n",
                 ]);
             }
-            let [upos, xpos] = if layout.column == TagColumn::Upos {
-                [word.tag, "_"]
-            } else {
-                ["_", word.tag]
+            let [upos, xpos] = match layout.column {
+                TagColumn::Upos => [word.tag, "_"],
+                TagColumn::Xpos => ["_", word.tag],
             };
             let lemma = word.analysis.map_or("_", |analysis| &analysis.lemma);
             out.add([
@@ -115,10 +105,8 @@ pub fn written(tagged: &Tagged, layout: &Layout, out: &mut Printed) {
                 xpos,
                 "\t_\t_\t_\t_\t",
             ]);
-            match (
-                reading_item(tagged, word),
-                spacing(word.place, word.place + 1).filter(|_| token.is_none()),
-            ) {
+            let spacing = spacing(word.place, word.place + 1).filter(|_| token.is_none());
+            match (reading_item(tagged, word), spacing) {
                 (Some(reading), Some(spacing)) => out.add([&reading, "|", spacing, "\n"]),
                 (reading, spacing) => {
                     out.add([reading.as_deref().or(spacing).unwrap_or("_"), "\n"])

@@ -33,25 +33,18 @@ fn add_joined<'a>(
 fn add_tags(out: &mut Printed, tagged: &Tagged, separator: &str, words: &[Word]) {
     add_joined(out, separator, "+", words.iter().map(|word| word.tag));
     if tagged.shows_readings {
-        add_joined(
-            out,
-            separator,
-            "+",
-            words
-                .iter()
-                .map(|word| word.analysis.map_or("_", |analysis| &analysis.reading)),
-        );
+        let readings = words
+            .iter()
+            .map(|word| word.analysis.map_or("_", |analysis| &analysis.reading));
+        add_joined(out, separator, "+", readings);
     }
 }
 
 fn add_lines(out: &mut Printed, tagged: &Tagged, asides: &[Aside]) {
-    asides.iter().for_each(|aside| {
-        out.add([
-            if aside.is_label { "# " } else { "" },
-            tagged.sentences.text_of(aside.span),
-            "\n",
-        ])
-    });
+    for aside in asides {
+        let prefix = if aside.is_label { "# " } else { "" };
+        out.add([prefix, tagged.sentences.text_of(aside.span), "\n"]);
+    }
 }
 
 pub fn columns(tagged: &Tagged, out: &mut Printed) {
@@ -61,21 +54,12 @@ pub fn columns(tagged: &Tagged, out: &mut Printed) {
             add_lines(out, tagged, tagged.asides_at(words[0].place));
             out.add([token]);
             add_tags(out, tagged, "\t", words);
-            add_joined(
-                out,
-                "\t",
-                " ",
-                words
-                    .iter()
-                    .flat_map(|word| word.marks.iter().flatten().copied()),
-            );
+            let marks = words.iter().flat_map(|word| word.marks.iter().flatten());
+            add_joined(out, "\t", " ", marks.copied());
             out.add(["\n"]);
         });
-        if !tagged
-            .asides_at(words[0].place + words.len())
-            .iter()
-            .any(|aside| aside.ends_sentence)
-        {
+        let following = tagged.asides_at(words[0].place + words.len());
+        if !following.iter().any(|aside| aside.ends_sentence) {
             out.add(["\n"]);
         }
     });
@@ -85,46 +69,29 @@ pub fn columns(tagged: &Tagged, out: &mut Printed) {
 /// Markup comes on lines of its own, before the sentence that it stood in.
 pub fn items(tagged: &Tagged, separator: &str, out: &mut Printed) {
     let written = tagged.sentences.as_written();
-    let add_asides = |out: &mut Printed, place, are_labels| {
-        for aside in tagged
-            .asides_at(place)
-            .iter()
-            .filter(|aside| aside.is_label == are_labels)
-        {
-            out.add([
-                tagged.sentences.text_of(aside.span),
-                if are_labels { "\t" } else { "\n" },
-            ]);
-        }
-    };
     tagged.each_sentence(|words| {
-        for are_labels in [false, true] {
-            words
-                .iter()
-                .for_each(|word| add_asides(out, word.place, are_labels));
+        for (are_labels, after) in [(false, "\n"), (true, "\t")] {
+            let asides = words.iter().flat_map(|word| tagged.asides_at(word.place));
+            for aside in asides.filter(|aside| aside.is_label == are_labels) {
+                out.add([tagged.sentences.text_of(aside.span), after]);
+            }
         }
         each_token(tagged, &written, words, |token, words| {
-            words
-                .iter()
-                .flat_map(|word| &word.marks[0])
-                .for_each(|mark| out.add([mark, " "]));
-            out.text.extend(
-                token
-                    .bytes()
-                    .map(|byte| if byte == b' ' { b'_' } else { byte }),
-            );
+            for mark in words.iter().flat_map(|word| &word.marks[0]) {
+                out.add([mark, " "]);
+            }
+            let unspaced = |byte| if byte == b' ' { b'_' } else { byte };
+            out.text.extend(token.bytes().map(unspaced));
             add_tags(out, tagged, separator, words);
-            words
-                .iter()
-                .flat_map(|word| &word.marks[1])
-                .for_each(|mark| out.add([" ", mark]));
+            for mark in words.iter().flat_map(|word| &word.marks[1]) {
+                out.add([" ", mark]);
+            }
             out.add([" "]);
         });
         out.text.pop();
         out.add(["\n"]);
     });
-    tagged
-        .asides_at(written.len())
-        .iter()
-        .for_each(|aside| out.add([tagged.sentences.text_of(aside.span), "\n"]));
+    for aside in tagged.asides_at(written.len()) {
+        out.add([tagged.sentences.text_of(aside.span), "\n"]);
+    }
 }

@@ -34,17 +34,13 @@ pub struct Suffixes {
 impl Suffixes {
     pub fn new(inventory: &Inventory, separator: char) -> Suffixes {
         let in_columns = separator == '\t';
-        let texts = inventory.tags().map(|tag| {
-            format!(
-                "{separator}{}{}",
-                inventory.tag_name(tag),
-                if in_columns { '\n' } else { ' ' }
-            )
-        });
+        let after = if in_columns { '\n' } else { ' ' };
+        let suffix = |tag| {
+            let text = format!("{separator}{}{after}", inventory.tag_name(tag));
+            ([text.as_bytes(), &[0; COPIED]].concat(), text.len())
+        };
         Suffixes {
-            texts: texts
-                .map(|text| ([text.as_bytes(), &[0; COPIED]].concat(), text.len()))
-                .collect(),
+            texts: inventory.tags().map(suffix).collect(),
             in_columns,
         }
     }

@@ -30,10 +30,8 @@ impl Printed {
         if self.blanks.is_empty() {
             return self.text;
         }
-        let (mut text, mut copied) = (
-            Vec::with_capacity(self.text.len() + 8 * self.blanks.len()),
-            0,
-        );
+        let mut text = Vec::with_capacity(self.text.len() + 8 * self.blanks.len());
+        let mut copied = 0;
         for (&blank, number) in self.blanks.iter().zip(first..) {
             text.extend_from_slice(&self.text[copied..blank]);
             text.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
