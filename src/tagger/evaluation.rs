@@ -50,7 +50,7 @@ impl Evaluation {
             tagger.tag_classes(&gold.classes(|word| tagger.classify(word)), &mut workspace);
         let sentences = gold
             .sentences()
-            .map(|sentence| sentence.iter().map(|&each| gold.word_and_tag(each)));
+            .map(|sentence| gold.words_and_tags(sentence));
         evaluation.add(tagger, sentences, tagging);
         evaluation
     }
@@ -80,9 +80,7 @@ impl Evaluation {
                 .map(|places| places.map(|place| (sentences.word(place), sentences.tag(place))));
             evaluation.add(tagger, pairs, tagging);
         }
-        gaps.judge("they are not counted")?
-            .into_iter()
-            .for_each(tell);
+        gaps.judge("they are not counted", tell)?;
         if evaluation.sentences == 0 {
             return Err(Error::malformed("the corpus has no words"));
         }
@@ -121,10 +119,8 @@ impl Evaluation {
         match given {
             Some(given) if given == expected => tally.correct += 1,
             Some(given) => {
-                *self
-                    .confusions
-                    .entry((expected.to_owned(), given.to_owned()))
-                    .or_default() += 1
+                let confusion = (expected.to_owned(), given.to_owned());
+                *self.confusions.entry(confusion).or_default() += 1;
             }
             None => {}
         }

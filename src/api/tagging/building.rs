@@ -147,11 +147,8 @@ impl Model {
             .map_err(failed)?;
         host.step("making the tables");
         let compiled = CompiledTagger::new(engine, &built.networks).map_err(Error::in_network)?;
-        Ok(Tagger::new(
-            compiled.into(),
-            Basis::Built(Box::new(built)),
-            &self.config,
-        ))
+        let basis = Basis::Built(Box::new(built));
+        Ok(Tagger::new(compiled.into(), basis, &self.config))
     }
 }
 

@@ -59,11 +59,8 @@ impl Comparison {
 
     /// The names of the rows, the HMM's first.
     pub fn rows(&self) -> Vec<String> {
-        self.inner()
-            .rows(self.max_length)
-            .into_iter()
-            .map(|row| row.name)
-            .collect()
+        let rows = self.inner().rows(self.max_length);
+        rows.into_iter().map(|row| row.name).collect()
     }
 
     /// Builds and measures the tagger of one row.

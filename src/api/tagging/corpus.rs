@@ -46,6 +46,14 @@ impl ReadOptions {
             },
         }
     }
+
+    pub(super) fn expecting<'a>(&self, column: TagColumn, content: Content<'a>) -> Expectation<'a> {
+        Expectation {
+            reading: self.reading(),
+            column,
+            content,
+        }
+    }
 }
 
 /// Sentences in memory, with or without tags. Clones share them.
@@ -76,12 +84,8 @@ impl Corpus {
     pub fn load(path: impl AsRef<Path>) -> Result<Corpus> {
         let (mut corpus, name) = (Corpus::default(), path.as_ref().display().to_string());
         let file = File::open(path).map_err(|error| Error::from(error).in_stream(&name))?;
-        corpus.read(
-            &name,
-            file,
-            &ReadOptions::default(),
-            &mut Transcript::default(),
-        )?;
+        let host = &mut Transcript::default();
+        corpus.read(&name, file, &ReadOptions::default(), host)?;
         Ok(corpus)
     }
 
@@ -126,11 +130,7 @@ impl Corpus {
         host: &mut dyn Host,
     ) -> Result<()> {
         self.column = options.tags.unwrap_or(self.column);
-        let expectation = Expectation {
-            reading: options.reading(),
-            column: self.column,
-            content: Content::Tagged,
-        };
+        let expectation = options.expecting(self.column, Content::Tagged);
         self.read_as(name, source, expectation, host)
     }
 
@@ -144,16 +144,8 @@ impl Corpus {
         host: &mut dyn Host,
     ) -> Result<()> {
         let blank = hmm::Model::default();
-        self.read_as(
-            name,
-            source,
-            Expectation {
-                reading: options.reading(),
-                column: self.column,
-                content: Content::Words(&blank),
-            },
-            host,
-        )
+        let expectation = options.expecting(self.column, Content::Words(&blank));
+        self.read_as(name, source, expectation, host)
     }
 
     pub(super) fn read_as(
@@ -164,13 +156,9 @@ impl Corpus {
         host: &mut dyn Host,
     ) -> Result<()> {
         host.step(&format!("reading {name}"));
-        let part = corpus::Corpus::read(
-            &mut source,
-            self.config.encoding,
-            expectation,
-            &mut |remark| host.warn(remarked(name, remark)),
-        )
-        .map_err(|error| Error::in_file(error.in_file(name)))?;
+        let mut tell = |remark| host.warn(remarked(name, remark));
+        let part = corpus::Corpus::read(&mut source, self.config.encoding, expectation, &mut tell)
+            .map_err(|error| Error::in_file(error.in_file(name)))?;
         Shared::make_mut(&mut self.inner).append(part);
         Ok(())
     }
@@ -182,12 +170,9 @@ impl Corpus {
 
     /// Each sentence as its words with their tags, which are empty where there are none.
     pub fn sentences(&self) -> impl Iterator<Item = Vec<(&str, &str)>> {
-        self.inner.sentences().map(|sentence| {
-            sentence
-                .iter()
-                .map(|&each| self.inner.word_and_tag(each))
-                .collect()
-        })
+        self.inner
+            .sentences()
+            .map(|sentence| self.inner.words_and_tags(sentence).collect())
     }
 
     /// The corpus, if every word in it has a tag.

@@ -14,13 +14,16 @@ pub(super) fn failed(error: tagger::Error) -> Error {
 
 /// What the reader of the stream `name` has to say.
 pub(super) fn remarked(name: &str, remark: Remark) -> Diagnostic {
-    let line = remark.line.map_or(String::new(), |line| format!(":{line}"));
-    let message = format!("{name}{line}: {}", remark.message);
-    if remark.is_note {
-        note(message)
-    } else {
-        Diagnostic::warning(Warning::DoubtfulCorpus, message)
+    let Remark { line, message } = remark;
+    match line {
+        Some(line) => doubt(format!("{name}:{line}: {message}")),
+        None => note(format!("{name}: {message}")),
     }
+}
+
+/// Warns that a corpus, a lexicon or an analyser may not be what was meant.
+pub(super) fn doubt(message: String) -> Diagnostic {
+    Diagnostic::warning(Warning::DoubtfulCorpus, message)
 }
 
 /// Says what was chosen, where that may not be what was meant.

@@ -5,11 +5,11 @@ use std::io::{Read, Write};
 use std::path::Path;
 
 use super::corpus::{Corpus, Lexicon, ReadOptions};
-use super::errors::note;
-use crate::{Config, Diagnostic, Error, Host, Result, Transducer, Warning};
+use super::errors::{doubt, note};
+use crate::{Config, Error, Host, Result, Transducer};
 use formats::write_file;
 use fst::Shared;
-use tagger::corpus::{Content, Expectation, TagColumn};
+use tagger::corpus::{Content, TagColumn};
 use tagger::words::Morphology;
 use tagger::{hmm, networks, training};
 
@@ -77,14 +77,8 @@ impl Model {
             return Err(Error::unsuitable("the order of a model must be 1 or 2"));
         }
         let lexicon = options.lexicon.clone().unwrap_or_default();
-        let words: Vec<&str> = corpus
-            .inner
-            .words
-            .all()
-            .iter()
-            .chain(lexicon.0.tags.keys())
-            .map(String::as_str)
-            .collect();
+        let words = corpus.inner.words.all().iter().chain(lexicon.0.tags.keys());
+        let words: Vec<&str> = words.map(String::as_str).collect();
         let analyser = options
             .analyser
             .as_ref()
@@ -111,7 +105,7 @@ impl Model {
             }
             _ => {
                 for message in training::sanity_check(corpus.tagged()?, &lexicon.0) {
-                    host.warn(Diagnostic::warning(Warning::DoubtfulCorpus, message));
+                    host.warn(doubt(message));
                 }
                 training::train(&corpus.inner, &lexicon.0, &choices).map_err(Error::in_file)?
             }
@@ -130,11 +124,8 @@ impl Model {
         options: &ReadOptions,
         host: &mut dyn Host,
     ) -> Result<()> {
-        let expectation = Expectation {
-            reading: options.reading(),
-            column: options.tags.unwrap_or(self.column()),
-            content: Content::Words(&*self.inner),
-        };
+        let column = options.tags.unwrap_or(self.column());
+        let expectation = options.expecting(column, Content::Words(&*self.inner));
         text.read_as(name, source, expectation, host)
     }
 
@@ -219,10 +210,7 @@ impl Model {
     /// ```
     pub fn transducer(&self) -> Result<Transducer> {
         let engine = &self.config.engine();
-        Transducer::wrap(
-            engine,
-            networks::weighted(engine, &self.inner.inventory, &hmm::Costs::new(&self.inner)),
-        )
+        Transducer::wrap(engine, networks::weighted(engine, &self.inner))
     }
 
     /// The tags that it can give.
@@ -254,13 +242,10 @@ fn prepared(
         training::prepare_analyser(&config.engine(), analyser.network(), words)
             .map_err(Error::in_file)?;
     if coverage < LEAST_COVERAGE {
-        host.warn(Diagnostic::warning(
-            Warning::DoubtfulCorpus,
-            format!(
-                "the analyser has readings for only {:.0}% of the words; is it for this language and spelling?",
-                100.0 * coverage
-            ),
-        ));
+        host.warn(doubt(format!(
+            "the analyser has readings for only {:.0}% of the words; is it for this language and spelling?",
+            100.0 * coverage
+        )));
     }
     Ok(Shared::new(morphology))
 }

@@ -3,9 +3,9 @@
 use std::io::{Read, Write};
 
 use super::corpus::ReadOptions;
-use super::errors::remarked;
+use super::errors::{doubt, remarked};
 use super::tagger::Tagger;
-use crate::{Diagnostic, Error, Host, Result, Warning};
+use crate::{Diagnostic, Error, Host, Result};
 use tagger::corpus::{Familiar, Format};
 use tagger::evaluation::Evaluation;
 use tagger::runtime::Stream;
@@ -23,13 +23,12 @@ pub struct TagOptions {
 }
 
 impl Tagger {
-    fn stream(&self, input: &ReadOptions, output: Option<Format>) -> Stream {
+    fn stream(&self, input: &ReadOptions) -> Stream {
         Stream {
             encoding: self.config.encoding,
             input: input.reading(),
-            readings: false,
-            output,
             column: input.tags,
+            ..Stream::default()
         }
     }
 
@@ -71,7 +70,8 @@ impl Tagger {
         }
         let stream = Stream {
             readings: options.readings,
-            ..self.stream(&options.input, options.output)
+            output: options.output,
+            ..self.stream(&options.input)
         };
         stream
             .tag(&self.inner, &mut source, &mut out, &mut |remark| {
@@ -89,24 +89,17 @@ impl Tagger {
         host: &mut dyn Host,
     ) -> Result<Evaluation> {
         let mut tell = |remark| host.warn(remarked(name, remark));
-        let evaluation = Evaluation::of_stream(
-            &self.inner,
-            &mut gold,
-            &self.stream(options, None),
-            &mut tell,
-        )
-        .map_err(|error| Error::in_file(error.in_file(name)))?;
+        let stream = self.stream(options);
+        let evaluation = Evaluation::of_stream(&self.inner, &mut gold, &stream, &mut tell)
+            .map_err(|error| Error::in_file(error.in_file(name)))?;
         let confusions = evaluation.confusions();
         let foreign = confusions
             .iter()
             .filter(|(expected, ..)| !self.inner.has_tag(expected));
         if foreign.map(|(.., count)| count).sum::<usize>() * 2 > evaluation.all().words {
-            host.warn(Diagnostic::warning(
-                Warning::DoubtfulCorpus,
-                format!(
-                    "most words in {name} have tags that the model lacks; is it the same tag set?"
-                ),
-            ));
+            host.warn(doubt(format!(
+                "most words in {name} have tags that the model lacks; is it the same tag set?"
+            )));
         }
         Ok(evaluation)
     }

@@ -14,7 +14,7 @@ use fst::Shared;
 use script::tagger_building::Built;
 use tagger::corpus::{Familiar, TagColumn};
 use tagger::evaluation::Evaluation;
-use tagger::runtime::{self, Saved, TaggerNetworks};
+use tagger::runtime::{self, TaggerNetworks, with_saved_file};
 
 /// A thread takes so many sentences of a batch at a time.
 const SENTENCES_PER_TASK: usize = 512;
@@ -99,7 +99,7 @@ impl Tagger {
 
     /// Like [`load`](Self::load), under other settings.
     pub fn load_with(path: impl AsRef<Path>, config: &Config) -> Result<Tagger> {
-        Saved::with_file(path.as_ref(), |bytes| Tagger::of_file(bytes, config))
+        with_saved_file(path.as_ref(), |bytes| Tagger::of_file(bytes, config))
             .map_err(Error::in_file)
     }
 
@@ -203,19 +203,16 @@ impl Tagger {
 
     /// The symbol of a word's class, by which rules can name it.
     pub fn class_of(&self, word: &str) -> &str {
-        self.inner
-            .model()
-            .inventory
-            .class_symbol(self.inner.classify(word))
+        let class = self.inner.classify(word);
+        self.inner.model().inventory.class_symbol(class)
     }
 
     /// The reading of a word that fits a tag best, and that reading's lemma. `None` if the tagger has no
     /// analyser or no such tag, or the analyser no reading.
     pub fn analyse(&self, word: &str, tag: &str) -> Option<(String, String)> {
         let model = self.inner.model();
-        model
-            .analyse(word, model.inventory.find_tag(tag)?)
-            .map(|analysis| (analysis.reading, analysis.lemma))
+        let analysis = model.analyse(word, model.inventory.find_tag(tag)?)?;
+        Some((analysis.reading, analysis.lemma))
     }
 
     /// The column of CoNLL-U that its tags belong in.

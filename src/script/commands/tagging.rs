@@ -13,7 +13,7 @@ use tagger::Inventory;
 use tagger::corpus::{Content, Corpus, Expectation, Remark};
 use tagger::hmm::{Costs, Model};
 use tagger::networks::{self, Selection, Subsequences};
-use tagger::runtime::{CompiledTagger, Saved, TaggerNetworks};
+use tagger::runtime::{CompiledTagger, TaggerNetworks, is_tagger_file, with_saved_file};
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -84,11 +84,8 @@ impl Session {
 
     /// The networks on the stack, the bottom one first.
     pub fn networks(&mut self) -> Result<Vec<Network>, Diagnostic> {
-        Ok(self
-            .stored()?
-            .into_iter()
-            .map(|stored| stored.network)
-            .collect())
+        let stored = self.stored()?;
+        Ok(stored.into_iter().map(|stored| stored.network).collect())
     }
 }
 
@@ -100,24 +97,19 @@ fn load_model(call: &mut Call) -> Outcome {
 
 fn read_decisions(call: &mut Call) -> Outcome {
     let model = Model::load(&call.path()?, call.encoding())?;
-    call.define(
-        "Decide",
-        networks::decisions(&call.engine(), &model.inventory, &Costs::new(&model))?,
-    );
+    let decide = networks::decisions(&call.engine(), &model.inventory, &Costs::new(&model))?;
+    call.define("Decide", decide);
     Ok(())
 }
 
 fn load_hmm(call: &mut Call) -> Outcome {
     let model = Model::load(&call.path()?, call.encoding())?;
-    call.define(
-        "HMM",
-        networks::weighted(&call.engine(), &model.inventory, &Costs::new(&model))?,
-    );
+    call.define("HMM", networks::weighted(&call.engine(), &model)?);
     Ok(())
 }
 
 fn load_tagger(call: &mut Call) -> Outcome {
-    let networks = Saved::with_file(&call.path()?, |bytes| TaggerNetworks::from_bytes(&bytes))?;
+    let networks = with_saved_file(&call.path()?, |bytes| TaggerNetworks::from_bytes(&bytes))?;
     if !networks.rules.is_empty() {
         call.warn(
             Warning::DoubtfulTagger,
@@ -143,11 +135,12 @@ fn save_tagger(call: &mut Call) -> Outcome {
         return Err(call.incomplete());
     };
     let (engine, encoding) = (call.engine(), call.encoding());
-    let (mut model, rules, phrases) = Saved::with_file(Path::new(base), |bytes| {
-        match Saved::recognise(&bytes, encoding)? {
-            Saved::Model(model) => Ok((model.without_lexicon(), Vec::new(), None)),
-            Saved::Tagger => TaggerNetworks::from_bytes(&bytes)
-                .map(|base| (base.model, base.rules, base.phrases)),
+    let (mut model, rules, phrases) = with_saved_file(Path::new(base), |bytes| {
+        if is_tagger_file(&bytes) {
+            TaggerNetworks::from_bytes(&bytes).map(|base| (base.model, base.rules, base.phrases))
+        } else {
+            Model::from_bytes(&bytes, encoding)
+                .map(|base| (base.without_lexicon(), Vec::new(), None))
         }
     })?;
     model.guesser = Default::default();
@@ -191,17 +184,9 @@ fn read_subsequences(call: &mut Call) -> Outcome {
     let corpus = (File::open(text).map_err(formats::Error::from))
         .and_then(|mut file| Corpus::read(&mut file, encoding, expectation, &mut warn))
         .map_err(|error| error.in_file(text))?;
-    let (classes, costs) = (
-        corpus.classes(|word| model.classify(word)),
-        Costs::new(&model),
-    );
-    let found = Subsequences::from_text(
-        &call.engine(),
-        &model.inventory,
-        &costs,
-        &classes,
-        selection,
-    )?;
+    let classes = corpus.classes(|word| model.classify(word));
+    let (engine, costs) = (call.engine(), Costs::new(&model));
+    let found = Subsequences::from_text(&engine, &model.inventory, &costs, &classes, selection)?;
     call.session.define_subsequences(found);
     Ok(())
 }
@@ -211,16 +196,10 @@ fn enumerate_subsequences(call: &mut Call) -> Outcome {
     let [model, length] = &call.words()[..] else {
         return Err(call.incomplete());
     };
-    let (length, model) = (
-        number(length)?,
-        Model::load(Path::new(model), call.encoding())?,
-    );
-    let all = Subsequences::up_to_length(
-        &call.engine(),
-        &model.inventory,
-        &Costs::new(&model),
-        length,
-    )?;
+    let length = number(length)?;
+    let model = Model::load(Path::new(model), call.encoding())?;
+    let (engine, costs) = (call.engine(), Costs::new(&model));
+    let all = Subsequences::up_to_length(&engine, &model.inventory, &costs, length)?;
     call.session.define_subsequences(all);
     Ok(())
 }

@@ -71,10 +71,8 @@ pub fn scan_line(passage: &Passage, line: &str, sentences: &mut Sentences) -> Re
     }
     let fields = fields(passage, line);
     let field = |column: usize| fields.get(column).copied().unwrap_or(&line[..0]);
-    let (word, tag) = (
-        field(layout.fields.word),
-        layout.fields.tag.map_or(&line[..0], field),
-    );
+    let word = field(layout.fields.word);
+    let tag = layout.fields.tag.map_or(&line[..0], field);
     if word.is_empty() {
         let message = match layout.fields.word {
             0 => "this line has no word before its first tab".into(),

@@ -98,10 +98,8 @@ fn read_line(
             fields.len()
         ));
     }
-    let (Some(&word), Some(tag)) = (
-        fields.get(columns.word),
-        columns.tag.map(|column| fields[column]),
-    ) else {
+    let tag = columns.tag.map(|column| fields[column]);
+    let (Some(&word), Some(tag)) = (fields.get(columns.word), tag) else {
         return Err(format!("`# global.columns` must name FORM and {}", name()));
     };
     let place = sentences.words.len();
@@ -131,10 +129,9 @@ fn read_line(
     }
     sentences.push(word);
     if layout.needs_tags() && matches!(tag.trim_ascii(), "" | "_") {
-        let other = if layout.column == TagColumn::Upos {
-            TagColumn::Xpos
-        } else {
-            TagColumn::Upos
+        let other = match layout.column {
+            TagColumn::Upos => TagColumn::Xpos,
+            TagColumn::Xpos => TagColumn::Upos,
         };
         sentences.push_gap(line, || {
             format!(
@@ -154,13 +151,10 @@ fn read_line(
 fn words_in(id: &str) -> std::result::Result<usize, String> {
     let number = |text: &str| text.parse::<u32>().ok().filter(|_| !text.starts_with('+'));
     let length = match (id.split_once('-'), id.split_once('.')) {
-        (Some((first, last)), _) => number(first).zip(number(last)).map(|(first, last)| {
-            if last > first {
-                (last - first) as usize + 1
-            } else {
-                0
-            }
-        }),
+        (Some((first, last)), _) => match number(first).zip(number(last)) {
+            Some((first, last)) if last > first => Some((last - first) as usize + 1),
+            range => range.map(|_| 0),
+        },
         (_, Some((word, node))) => number(word).and(number(node)).map(|_| 0),
         _ => number(id).map(|_| 1),
     };

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::layout::{Expectation, Fields, Format, Layout};
+use super::layout::{Expectation, Fields, Format, Layout, Reading};
 use super::{columns, conllu, markup, slash, text};
 use crate::tokeniser::{Kind, is_closer};
 
@@ -24,6 +24,7 @@ pub type Guess<'a> = (Layout<'a>, Option<String>);
 /// `None` if more of the text is needed. `is_all` says that there is no more to be had.
 pub fn detect<'a>(expectation: Expectation<'a>, start: &str, is_all: bool) -> Option<Guess<'a>> {
     let (mut lines, mut header, mut was_empty) = (Vec::new(), 0, true);
+    let is_named = expectation.reading.format.is_some();
     for (whole, number) in start.lines().map(str::trim_ascii).zip(1..) {
         if lines.len() <= TITLE_LINES
             && header == 0
@@ -50,12 +51,7 @@ pub fn detect<'a>(expectation: Expectation<'a>, start: &str, is_all: bool) -> Op
         }
         if may_end && lines.len() <= EARLY_LINES {
             let guess = guess(expectation, &lines, header);
-            if is_certain(
-                &guess.0,
-                expectation.reading.format.is_some(),
-                &lines,
-                whole,
-            ) {
+            if is_certain(&guess.0, is_named, &lines, whole) {
                 return Some(guess);
             }
         }
@@ -114,29 +110,21 @@ fn has_tag(layout: &Layout, item: &str, separator: char) -> bool {
 }
 
 fn guess<'a>(expectation: Expectation<'a>, all_lines: &[&str], header: usize) -> Guess<'a> {
-    let Expectation {
-        reading,
-        column,
-        content,
-    } = expectation;
+    let (reading, column) = (expectation.reading, expectation.column);
     let lines: Vec<&str> = all_lines
         .iter()
         .copied()
         .filter(|line| !markup::is_markup(line) && !markup::is_comment(line))
         .collect();
     let fields = Fields {
-        word: 0,
         tag: Some(1),
-        id: None,
-        lemma: None,
-        misc: None,
-        count: 0,
+        ..Fields::default()
     };
     let tabbed = mostly(lines.iter().map(|line| line.contains('\t')));
     let mut layout = Layout {
         format: Format::Columns,
         column,
-        content,
+        content: expectation.content,
         keep: reading.keep,
         fields,
         tabbed,
@@ -156,10 +144,10 @@ fn guess<'a>(expectation: Expectation<'a>, all_lines: &[&str], header: usize) ->
     let mut note = None;
     match layout.format {
         Format::Conllu => layout.fields = conllu::columns(all_lines, column),
-        Format::Columns => note = choose_columns(&mut layout, expectation, &lines),
+        Format::Columns => note = choose_columns(&mut layout, reading, &lines),
         Format::Text => layout.labelled = has_labels(&layout, &lines),
         Format::Slash | Format::Underscore | Format::Penn => {
-            layout.labelled = mostly(lines.iter().map(|line| after_label(line).is_some()));
+            layout.labelled = mostly_labelled(&lines);
             layout.one_per_line = layout.format != Format::Penn
                 && lines.len() > 4
                 && lines.iter().filter(|line| line.contains(' ')).count() * 10 < lines.len();
@@ -182,8 +170,7 @@ fn format_of(layout: &Layout, all_lines: &[&str], lines: &[&str]) -> Format {
             .count()
     };
     let (slashes, underscores) = (tagged('/'), tagged('_'));
-    let has_lines_of_words =
-        !layout.tabbed || mostly(lines.iter().map(|line| after_label(line).is_some()));
+    let has_lines_of_words = !layout.tabbed || mostly_labelled(lines);
     let in_columns = |line: &&&str| line.contains('\t') || !line.contains(' ');
     if conllu::is_likely(all_lines) {
         Format::Conllu
@@ -218,6 +205,10 @@ fn after_label(line: &str) -> Option<&str> {
     let is_label = (label.ends_with(':') || label.contains(|digit: char| digit.is_ascii_digit()))
         && !label.contains(['/', '_']);
     Some(rest.trim_ascii()).filter(|rest| is_label && rest.contains(' '))
+}
+
+fn mostly_labelled(lines: &[&str]) -> bool {
+    mostly(lines.iter().map(|line| after_label(line).is_some()))
 }
 
 /// Whether most lines are a label, a tab and running text.
@@ -257,8 +248,7 @@ fn spaced_columns(layout: &Layout, lines: &[&str], tag: Option<usize>) -> Option
 }
 
 /// Finds the columns of the word and the tag, and says so unless they are the first two and all that there is.
-fn choose_columns(layout: &mut Layout, expectation: Expectation, lines: &[&str]) -> Option<String> {
-    let reading = expectation.reading;
+fn choose_columns(layout: &mut Layout, reading: Reading, lines: &[&str]) -> Option<String> {
     layout.spaced = spaced_columns(layout, lines, reading.word_column.or(reading.tag_column))
         .filter(|_| !layout.tabbed);
     let row = |line: &&'_ str| -> Vec<String> {

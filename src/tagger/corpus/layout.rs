@@ -107,7 +107,7 @@ pub enum Content<'a> {
 }
 
 /// What stands in which column, counted from 0.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Fields {
     pub word: usize,
     pub tag: Option<usize>,

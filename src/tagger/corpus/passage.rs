@@ -36,17 +36,12 @@ impl Passage<'_> {
     }
 
     pub fn remarks(&self, sentences: &Sentences) -> Vec<Remark> {
-        let note = self.note.iter().map(|note| Remark {
-            line: None,
-            message: note.clone(),
-            is_note: true,
-        });
-        let warnings = sentences.warnings.iter().map(|&(offset, message)| Remark {
-            line: Some(self.line_at(offset)),
-            message: message.into(),
-            is_note: false,
-        });
-        note.chain(warnings).collect()
+        let note = self.note.clone().map(Remark::note);
+        let warnings = sentences
+            .warnings
+            .iter()
+            .map(|&(offset, message)| Remark::warning(self.line_at(offset), message.into()));
+        note.into_iter().chain(warnings).collect()
     }
 }
 
@@ -57,9 +52,23 @@ pub fn count_lines(text: &str) -> usize {
 /// A warning or a note about a file.
 #[derive(Clone, Debug)]
 pub struct Remark {
+    /// The line that a warning is about. A note is about the whole file, and has none.
     pub line: Option<usize>,
     pub message: String,
-    pub is_note: bool,
+}
+
+impl Remark {
+    pub fn warning(line: usize, message: String) -> Remark {
+        let line = Some(line);
+        Remark { line, message }
+    }
+
+    pub fn note(message: String) -> Remark {
+        Remark {
+            line: None,
+            message,
+        }
+    }
 }
 
 /// The remarks that have been made about a file, so that each is made once.
@@ -100,20 +109,18 @@ impl Gaps {
     }
 
     /// A few gaps are worth a warning, which says what came of them. More show that the file is misread.
-    pub fn judge(self, outcome: &str) -> Result<Option<Remark>> {
+    pub fn judge(self, outcome: &str, tell: &mut dyn FnMut(Remark)) -> Result<()> {
         let Some((line, message)) = self.first else {
-            return Ok(None);
+            return Ok(());
         };
         if self.missing * WORDS_PER_GAP > self.words {
             return Err(Error::malformed(message).at_line(line));
         }
-        Ok(Some(Remark {
-            line: Some(line),
-            message: format!(
-                "{message}; words without a tag: {} of {}, and {outcome}",
-                self.missing, self.words
-            ),
-            is_note: false,
-        }))
+        let message = format!(
+            "{message}; words without a tag: {} of {}, and {outcome}",
+            self.missing, self.words
+        );
+        tell(Remark::warning(line, message));
+        Ok(())
     }
 }

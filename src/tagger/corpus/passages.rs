@@ -23,16 +23,18 @@ impl Passage<'_> {
         match self.layout.format {
             Format::Columns => columns::scan(self, &mut sentences)?,
             Format::Conllu => conllu::scan(self, &mut sentences)?,
-            Format::Slash | Format::Underscore | Format::Penn => slash::scan(self, &mut sentences),
+            Format::Slash | Format::Underscore | Format::Penn => {
+                for line in self.lines() {
+                    slash::scan_line(&self.layout, line, &mut sentences);
+                }
+            }
             Format::Text if self.layout.needs_tags() => {
                 return Err(self.error_at(&self.text, "running text has no tags"));
             }
-            Format::Text => text::scan(
-                &self.layout,
-                &self.text,
-                Some(memo).filter(|_| self.text.len() > LEAST_FOR_MEMO),
-                &mut sentences,
-            ),
+            Format::Text => {
+                let memo = (self.text.len() > LEAST_FOR_MEMO).then_some(memo);
+                text::scan(&self.layout, &self.text, memo, &mut sentences);
+            }
         }
         sentences.end_sentence();
         Ok(sentences)
@@ -77,11 +79,8 @@ impl<'a, R: Read> Passages<'a, R> {
         let limit = past_limit.map_or(bytes.len(), |offset| MAX_SENTENCE_BYTES + offset + 1);
         let window = &self.waiting[..limit];
         if self.layout.is_none() {
-            let (layout, note) = detect(
-                self.expectation,
-                window,
-                input_ended || past_limit.is_some() || self.failure.is_some(),
-            )?;
+            let is_all = input_ended || past_limit.is_some() || self.failure.is_some();
+            let (layout, note) = detect(self.expectation, window, is_all)?;
             (self.layout, self.note) = (Some(layout), note);
         }
         let layout = self.layout?;
@@ -132,25 +131,36 @@ impl<'a, R: Read> Iterator for Passages<'a, R> {
 
 /// The end of the last line that no sentence goes on past.
 fn last_sentence_end(text: &str, layout: &Layout) -> Option<usize> {
-    let ends = |line: &str| match (layout.format, line.trim_ascii()) {
-        (Format::Conllu, line) => line.is_empty(),
-        (Format::Columns, line) => {
-            line.is_empty()
-                || markup::is_markup(line)
-                    && markup::ends_sentence(line)
-                    && !layout.knows_word(line)
-        }
-        (Format::Slash | Format::Underscore | Format::Penn, line) => {
-            slash::ends_sentence(line, layout)
-        }
-        (Format::Text, _) => text::ends_sentence(line, layout),
-    };
     let mut end = text.len();
     for line in text.split_inclusive('\n').rev() {
-        if ends(line) {
+        if ends_sentence(line, layout) {
             return Some(end);
         }
         end -= line.len();
     }
     None
+}
+
+/// Whether no sentence goes on past this line, which has its line feed.
+fn ends_sentence(line: &str, layout: &Layout) -> bool {
+    let trimmed = line.trim_ascii();
+    match layout.format {
+        Format::Conllu => trimmed.is_empty(),
+        Format::Columns => {
+            trimmed.is_empty()
+                || markup::is_markup(trimmed)
+                    && markup::ends_sentence(trimmed)
+                    && !layout.knows_word(trimmed)
+        }
+        format => {
+            let mut sentences = Sentences::in_text(line);
+            // As if a sentence had begun on an earlier line.
+            sentences.push_at(0, 0);
+            match format {
+                Format::Text => text::scan(layout, line, None, &mut sentences),
+                _ => slash::scan_line(layout, line, &mut sentences),
+            }
+            !sentences.is_in_sentence()
+        }
+    }
 }

@@ -3,7 +3,6 @@
 
 use super::layout::{Format, Layout};
 use super::markup::{self, brief};
-use super::passage::Passage;
 use crate::tokeniser::{Sentences, is_closer, is_stop};
 
 /// Splits at the last separator that leaves a tag, so that a word may contain the separator.
@@ -18,27 +17,9 @@ pub fn is_penn_rule(line: &str) -> bool {
     line.starts_with("=====") || line.starts_with("*x*")
 }
 
-/// Whether no sentence goes on past this line.
-pub fn ends_sentence(line: &str, layout: &Layout) -> bool {
-    let mut sentences = Sentences::in_text(line);
-    // As if a sentence had begun on an earlier line.
-    sentences.push_at(0, 0);
-    scan_line(layout, line, &mut sentences);
-    !sentences.is_in_sentence()
-}
-
-pub fn scan<'a>(passage: &'a Passage, sentences: &mut Sentences<'a>) {
-    passage
-        .lines()
-        .for_each(|line| scan_line(&passage.layout, line, sentences));
-}
-
-fn scan_line<'a>(layout: &Layout, line: &'a str, sentences: &mut Sentences<'a>) {
-    let (line, separator, is_penn) = (
-        line.trim_ascii(),
-        layout.format.separator(),
-        layout.format == Format::Penn,
-    );
+pub fn scan_line<'a>(layout: &Layout, line: &'a str, sentences: &mut Sentences<'a>) {
+    let (line, separator) = (line.trim_ascii(), layout.format.separator());
+    let is_penn = layout.format == Format::Penn;
     if is_penn && is_penn_rule(line) {
         return sentences.end_sentence();
     }
@@ -72,11 +53,10 @@ fn scan_line<'a>(layout: &Layout, line: &'a str, sentences: &mut Sentences<'a>) 
         }
         match pair {
             // Penn's annotators wrote `JJ|VBN` where they could not choose.
-            Some((_, tag)) if layout.needs_tags() => sentences.push_tag(if is_penn {
-                tag.split('|').next().unwrap_or(tag)
-            } else {
-                tag
-            }),
+            Some((_, tag)) if layout.needs_tags() && is_penn => {
+                sentences.push_tag(tag.split('|').next().unwrap_or(tag))
+            }
+Some((_, tag)) if layout.needs_tags() => sentences.push_tag(tag),
             None if layout.needs_tags() => sentences.push_gap(item, || {
                 format!("expected word{separator}TAG, but found `{}`", brief(item))
             }),

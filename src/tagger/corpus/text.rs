@@ -35,12 +35,3 @@ pub fn scan<'a>(
         }
     }
 }
-
-/// Whether no sentence goes on past this line, which has its line feed.
-pub fn ends_sentence(line: &str, layout: &Layout) -> bool {
-    let mut sentences = Sentences::in_text(line);
-    // As if a sentence had begun on an earlier line.
-    sentences.push_at(0, 0);
-    scan(layout, line, None, &mut sentences);
-    !sentences.is_in_sentence()
-}

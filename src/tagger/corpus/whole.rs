@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::layout::Expectation;
 use super::passage::{Gaps, Remark, Remarks};
 use super::passages::Passages;
-use crate::tokeniser::Sentences;
+use crate::tokeniser::{Sentences, Token};
 use crate::words::normal_form;
 use crate::{Class, Inventory, Tag};
 use formats::{Encoding, Error, Result};
@@ -84,9 +84,7 @@ impl Corpus {
             gaps.count(&passage, &sentences);
             corpus.add_passage(&sentences, passage.layout.needs_tags());
         }
-        gaps.judge("their sentences are left out")?
-            .into_iter()
-            .for_each(tell);
+        gaps.judge("their sentences are left out", tell)?;
         if corpus.word_count() == 0 {
             return Err(Error::malformed("the corpus has no words"));
         }
@@ -116,17 +114,14 @@ impl Corpus {
                         .map(|&place| moved(place)),
                 );
             }
-            let tokens = sentences.tokens[sentences
-                .tokens
-                .partition_point(|token| token.words.start < sentence.start)..]
-                .iter()
-                .take_while(|token| token.words.start < sentence.end);
-            self.surface.tokens.extend(tokens.map(|token| {
-                (
-                    sentences.text_of(token.span).to_owned(),
-                    moved(token.words.start)..moved(token.words.end),
-                )
-            }));
+            let tokens = &sentences.tokens;
+            let first = tokens.partition_point(|token| token.words.start < sentence.start);
+            let is_own = |token: &&Token| token.words.start < sentence.end;
+            for Token { span, words } in tokens[first..].iter().take_while(is_own) {
+                let text = sentences.text_of(*span).to_owned();
+                let places = moved(words.start)..moved(words.end);
+                self.surface.tokens.push((text, places));
+            }
             self.push(sentence.map(|place| (sentences.word(place), tag(place))));
         }
     }
@@ -163,25 +158,22 @@ impl Corpus {
     pub fn append(&mut self, other: Corpus) {
         if self.word_count() == 0 {
             *self = other;
-        } else {
-            let (start, own) = (self.word_count(), &mut self.surface);
-            let moved = |range: &Range<usize>| start + range.start..start + range.end;
-            own.recorded
-                .extend(other.surface.recorded.iter().map(moved));
-            own.glued
-                .extend(other.surface.glued.iter().map(|place| start + place));
-            own.paragraphs
-                .extend(other.surface.paragraphs.iter().map(|place| start + place));
-            own.tokens.extend(
-                other
-                    .surface
-                    .tokens
-                    .iter()
-                    .map(|(token, places)| (token.clone(), moved(places))),
-            );
-            for sentence in other.sentences() {
-                self.push(sentence.iter().map(|&each| other.word_and_tag(each)));
-            }
+            return;
+        }
+        let start = self.word_count();
+        for sentence in other.sentences() {
+            self.push(other.words_and_tags(sentence));
+        }
+        let (own, added) = (&mut self.surface, other.surface);
+        let moved = |place: usize| start + place;
+        let moved_range = |range: Range<usize>| moved(range.start)..moved(range.end);
+        own.recorded
+            .extend(added.recorded.into_iter().map(moved_range));
+        own.glued.extend(added.glued.into_iter().map(moved));
+        own.paragraphs
+            .extend(added.paragraphs.into_iter().map(moved));
+        for (token, places) in added.tokens {
+            own.tokens.push((token, moved_range(places)));
         }
     }
 
@@ -195,18 +187,15 @@ impl Corpus {
             words: Names::default(),
             ..self.clone()
         };
-        let numbers: Vec<u32> = words
-            .iter()
-            .map(|word| {
-                corpus
-                    .words
-                    .intern(normal_form(word).as_ref().unwrap_or(word))
-            })
-            .collect();
-        corpus
-            .occurrences
-            .iter_mut()
-            .for_each(|occurrence| occurrence.word = numbers[occurrence.word as usize]);
+        let number = |word| {
+            corpus
+                .words
+                .intern(normal_form(word).as_deref().unwrap_or(word))
+        };
+        let numbers: Vec<u32> = words.iter().map(String::as_str).map(number).collect();
+        for occurrence in &mut corpus.occurrences {
+            occurrence.word = numbers[occurrence.word as usize];
+        }
         Cow::Owned(corpus)
     }
 
@@ -215,6 +204,10 @@ impl Corpus {
             &self.words.names[occurrence.word as usize],
             &self.tags.names[occurrence.tag as usize],
         )
+    }
+
+    pub fn words_and_tags(&self, sentence: &[Occurrence]) -> impl Iterator<Item = (&str, &str)> {
+        sentence.iter().map(|&each| self.word_and_tag(each))
     }
 
     /// The number of running words.

@@ -48,15 +48,11 @@ fn cost(probability: f64) -> Cost {
 impl Costs {
     pub fn new(model: &Model) -> Self {
         let (inventory, counts) = (&model.inventory, &model.counts);
-        let candidates_of = |class: Class| {
-            let tags = inventory.tags_of(class).iter();
-            tags.zip(&counts.emissions[class.index()])
-                .map(|(&tag, count)| Candidate {
-                    tag,
-                    cost: cost(count / counts.totals[tag.index()]),
-                })
-                .collect()
+        let candidate = |(tag, count): (Tag, f64)| Candidate {
+            tag,
+            cost: cost(count / counts.totals[tag.index()]),
         };
+        let candidates_of = |class| model.emissions(class).map(candidate).collect();
         let transitions = transition_probabilities(model);
         let mut costs = Costs {
             tag_count: inventory.tag_count(),
@@ -93,29 +89,22 @@ impl Costs {
     }
 
     fn tune_classes(&mut self, tuning: &Tuning) {
-        for ((class, candidates), after) in (0..)
-            .map(Class)
-            .zip(&mut self.candidates)
-            .zip(&mut self.after)
-        {
+        for (class, candidates) in (0..).map(Class).zip(&mut self.candidates) {
             let change = |tag| i64::from(tuning.emissions.get(&(class, tag)).copied().unwrap_or(0));
             let costs = candidates
                 .iter()
                 .map(|candidate| i64::from(candidate.cost) + change(candidate.tag));
             let costs = from_zero(costs.collect());
-            candidates
-                .iter_mut()
-                .zip(costs)
-                .for_each(|(candidate, cost)| candidate.cost = cost);
+            for (candidate, cost) in candidates.iter_mut().zip(costs) {
+                candidate.cost = cost;
+            }
             let mut row = Vec::new();
-            for ((_, tag), &change) in tuning
-                .after
-                .range((class, Tag::END)..=(class, Tag(u16::MAX)))
-            {
+            let any_tag = (class, Tag::END)..=(class, Tag(u16::MAX));
+            for ((_, tag), &change) in tuning.after.range(any_tag) {
                 row.resize(self.tag_count, 0);
                 row[tag.index()] = change.into();
             }
-            *after = from_zero(row).into();
+            self.after[class.index()] = from_zero(row).into();
         }
     }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::corpus::{Corpus, Familiar, TagColumn};
 use crate::tokeniser::TokeniserModel;
-use crate::words::{Analyser, Analysis, Guesser, Lexicon, PunctuationClasses, normal_form};
+use crate::words::{Analyser, Analysis, Guesser, Lexicon, PunctuationKind, normal_form};
 use crate::{Class, Inventory, Tag};
 
 /// Added to the count of every transition and emission.
@@ -18,7 +18,7 @@ pub struct Model {
     pub lexicon: Lexicon,
     pub guesser: Guesser,
     /// For unknown words that are all punctuation or symbols.
-    pub punctuation: PunctuationClasses,
+    pub punctuation: BTreeMap<PunctuationKind, Class>,
     /// Its words are in [`normal_form`], and any variant is read as that.
     pub normalises: bool,
     pub tuning: Option<Tuning>,
@@ -89,7 +89,7 @@ impl Model {
             let normalised = self.normalised(word);
             let word = normalised.as_deref().unwrap_or(word);
             (normalised.as_deref().and_then(lexicon))
-                .or_else(|| self.punctuation.class_of(word))
+                .or_else(|| self.punctuation.get(&PunctuationKind::of(word)?).copied())
                 .unwrap_or_else(|| {
                     let guessed = guesser(word).unwrap_or(Class::UNKNOWN);
                     self.analyser.as_ref().map_or(guessed, |analyser| {
@@ -101,11 +101,8 @@ impl Model {
 
     /// The analyser's reading of a word that fits a tag best.
     pub fn analyse(&self, word: &str, tag: Tag) -> Option<Analysis> {
-        self.analyser.as_ref()?.analyse(
-            self.normalised(word).as_deref().unwrap_or(word),
-            tag,
-            &self.inventory,
-        )
+        let (analyser, normalised) = (self.analyser.as_ref()?, self.normalised(word));
+        analyser.analyse(normalised.as_deref().unwrap_or(word), tag, &self.inventory)
     }
 
     /// Whether a lexicon has a word, in any variant that the model reads as the same.
@@ -126,39 +123,31 @@ impl Model {
     pub fn hold_out(&self, corpus: &Corpus, gold: &[Tag], classes: &mut [Class]) {
         let others_of = |word: &String| -> Vec<(Tag, Class)> {
             let word = self.normalised(word).unwrap_or_else(|| word.clone());
-            let entries = self
-                .held_out
-                .classes
-                .range((word.clone(), Tag::END)..=(word, Tag(u16::MAX)));
+            let any_tag = (word.clone(), Tag::END)..=(word, Tag(u16::MAX));
+            let entries = self.held_out.classes.range(any_tag);
             entries.map(|(&(_, tag), &class)| (tag, class)).collect()
         };
         let others: Vec<_> = corpus.words.all().iter().map(others_of).collect();
         let others = corpus.stream(&[][..], |occurrence| &others[occurrence.word as usize]);
         for ((class, others), gold) in classes.iter_mut().zip(others).zip(gold) {
-            *class = others
-                .iter()
-                .find(|(tag, _)| tag == gold)
-                .map_or(*class, |&(_, other)| other);
+            if let Some(&(_, other)) = others.iter().find(|(tag, _)| tag == gold) {
+                *class = other;
+            }
         }
     }
 
     /// Adds a class with the tags and costs of another.
     pub fn add_twin(&mut self, symbol: &str, original: Class) -> formats::Result<Class> {
-        let twin = self
-            .inventory
-            .add_class(symbol, self.inventory.tags_of(original).to_vec())?;
-        self.counts
-            .emissions
-            .push(self.counts.emissions[original.index()].clone());
-        for changes in self
-            .tuning
-            .iter_mut()
-            .flat_map(|tuning| [&mut tuning.emissions, &mut tuning.after])
-        {
-            let own = changes.range((original, Tag::END)..=(original, Tag(u16::MAX)));
-            changes.extend(Vec::from_iter(
-                own.map(|(&(_, tag), &change)| ((twin, tag), change)),
-            ));
+        let tags = self.inventory.tags_of(original).to_vec();
+        let twin = self.inventory.add_class(symbol, tags)?;
+        let emissions = &mut self.counts.emissions;
+        emissions.push(emissions[original.index()].clone());
+        if let Some(tuning) = &mut self.tuning {
+            for changes in [&mut tuning.emissions, &mut tuning.after] {
+                let own = changes.range((original, Tag::END)..=(original, Tag(u16::MAX)));
+                let copies = Vec::from_iter(own.map(|(&(_, tag), &change)| ((twin, tag), change)));
+                changes.extend(copies);
+            }
         }
         Ok(twin)
     }
@@ -171,6 +160,13 @@ impl Model {
         }
     }
 
+    /// The tags of a class, each with its count.
+    #[inline]
+    pub fn emissions(&self, class: Class) -> impl Iterator<Item = (Tag, f64)> {
+        let tags = self.inventory.tags_of(class).iter().copied();
+        tags.zip(self.counts.emissions[class.index()].iter().copied())
+    }
+
     /// Sums each tag's emissions. `[UNKNOWN]` is left out, since its words have a class already.
     pub fn set_totals(&mut self) {
         let mut totals = vec![0.0; self.inventory.tag_count()];
@@ -181,8 +177,7 @@ impl Model {
             } else {
                 &mut totals
             };
-            let counts = &self.counts.emissions[class.index()];
-            for (tag, count) in self.inventory.tags_of(class).iter().zip(counts) {
+            for (tag, count) in self.emissions(class) {
                 sums[tag.index()] += count;
             }
         }
@@ -193,15 +188,13 @@ impl Model {
 
     /// Leaves the counts as the model's file holds them, so that saving changes no cost.
     pub fn round_counts(&mut self) {
-        let Counts {
-            totals,
-            emissions,
-            bigrams,
-            trigrams,
-        } = &mut self.counts;
-        let all = (totals.iter_mut().chain(emissions.iter_mut().flatten()))
-            .chain(bigrams.values_mut())
-            .chain(trigrams.values_mut());
+        let counts = &mut self.counts;
+        let all = counts
+            .totals
+            .iter_mut()
+            .chain(counts.emissions.iter_mut().flatten())
+            .chain(counts.bigrams.values_mut())
+            .chain(counts.trigrams.values_mut());
         all.for_each(|count| *count = rounded(*count));
     }
 

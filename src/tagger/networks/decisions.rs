@@ -31,25 +31,18 @@ pub fn decisions(engine: &Engine, inventory: &Inventory, costs: &Costs) -> Resul
     let mut builder = NetworkBuilder::new();
     let symbols = Symbols::new(inventory, |name| builder.symbol(name))?;
     builder.set_final(FINAL);
-    let add_class =
-        |builder: &mut NetworkBuilder, class: Class, targets: &mut dyn Iterator<Item = StateId>| {
-            let state = builder.add_state();
-            builder.add_arc(
-                0,
-                Label::new(symbols.classes[class.index()], Symbol::EPSILON),
-                state,
-            );
-            for (&tag, target) in symbols.tags.iter().zip(targets) {
-                builder.add_arc(state, Label::new(Symbol::EPSILON, tag), target);
-            }
-        };
+    let reading = |class: Class| Label::new(symbols.classes[class.index()], Symbol::EPSILON);
+    let writing = |tag: Tag| Label::new(Symbol::EPSILON, symbols.tags[tag.index()]);
+    let add_class = |builder: &mut NetworkBuilder, class, target_after: &dyn Fn(Tag) -> StateId| {
+        let state = builder.add_state();
+        builder.add_arc(0, reading(class), state);
+        for tag in inventory.tags() {
+            builder.add_arc(state, writing(tag), target_after(tag));
+        }
+    };
     let end = builder.add_state();
-    builder.add_arc(
-        end,
-        Label::new(Symbol::EPSILON, symbols.tags[Tag::END.index()]),
-        FINAL,
-    );
-    add_class(&mut builder, Class::END, &mut std::iter::repeat(end));
+    builder.add_arc(end, writing(Tag::END), FINAL);
+    add_class(&mut builder, Class::END, &|_| end);
     let classes: Vec<Class> = inventory.classes().skip(1).collect();
     let (mut rows, mut states) = (Sequences::default(), Vec::new());
     // A few classes at a time, so that the size budget can stop the work.
@@ -62,11 +55,8 @@ pub fn decisions(engine: &Engine, inventory: &Inventory, costs: &Costs) -> Resul
                 if number == states.len() {
                     states.push(builder.add_state());
                     for (&next, &tag) in symbols.classes.iter().zip(row) {
-                        builder.add_arc(
-                            states[number],
-                            Label::new(next, symbols.tags[tag as usize]),
-                            FINAL,
-                        );
+                        let label = Label::new(next, symbols.tags[tag as usize]);
+                        builder.add_arc(states[number], label, FINAL);
                     }
                 }
                 states[number]
@@ -74,11 +64,8 @@ pub fn decisions(engine: &Engine, inventory: &Inventory, costs: &Costs) -> Resul
             let targets: Vec<StateId> = (0..choices.rows.len() as u32)
                 .map(|row| state_of(choices.rows.get(row)))
                 .collect();
-            add_class(
-                &mut builder,
-                *class,
-                &mut choices.row_after.iter().map(|&row| targets[row as usize]),
-            );
+            let target_after = |tag: Tag| targets[choices.row_after[tag.index()] as usize];
+            add_class(&mut builder, *class, &target_after);
             engine.check(builder.size())?;
         }
     }
@@ -107,9 +94,8 @@ fn choices(inventory: &Inventory, costs: &Costs, onward: &[Vec<u32>], class: Cla
                         (*best).min(u64::from(cost + onward) << 16 | u64::from(candidate.tag.0));
                 }
             }
-            row_in.push(rows.number(&Vec::from_iter(
-                best.iter().map(|&best| u32::from(best as u16)),
-            )));
+            let row = Vec::from_iter(best.iter().map(|&best| u32::from(best as u16)));
+            row_in.push(rows.number(&row));
         }
         row_in[situation]
     };

@@ -147,12 +147,10 @@ impl<'a> Enumeration<'a> {
                 });
             }
             self.continue_paths(&mut next, length - 1)?;
-            for (path, winner) in next
-                .iter()
-                .zip(winners)
-                .filter(|(path, _)| path.back != FINAL)
-            {
-                arcs[winner].extend([pair(class, path.tag), path.back]);
+            for (path, winner) in next.iter().zip(winners) {
+                if path.back != FINAL {
+                    arcs[winner].extend([pair(class, path.tag), path.back]);
+                }
             }
         }
         for (path, arcs) in paths.iter_mut().zip(&mut arcs) {

@@ -11,6 +11,6 @@ mod words;
 pub use decisions::decisions;
 pub use n_type::n_type;
 pub use subsequences::{Selection, Subsequences, pieces};
-pub use symbols::{any_class, any_tag, symbol_sets};
+pub use symbols::{any_class, any_tag, symbol_sets, without_arcs};
 pub use weighted::weighted;
 pub use words::{guesser, word_list};

@@ -86,15 +86,10 @@ fn union(
         let mut tags = vec![Tag::END; classes.len()];
         viterbi.tag_after(costs, previous, classes, &mut tags);
         let extension = (before != Class::END).then(|| marked.label(before, previous));
-        let pairs = classes
-            .iter()
-            .zip(tags)
-            .map(|(&class, tag)| symbols.label(class, tag));
-        builder.add_entry(
-            root,
-            &extension.into_iter().chain(pairs).collect::<Vec<_>>(),
-            None,
-        );
+        let pairs = classes.iter().zip(tags);
+        let pairs = pairs.map(|(&class, tag)| symbols.label(class, tag));
+        let labels = Vec::from_iter(extension.into_iter().chain(pairs));
+        builder.add_entry(root, &labels, None);
     }
     builder.finish(engine, root)
 }

@@ -1,7 +1,7 @@
 //! The symbols of a model in a network, and sets of them.
 
 use crate::{Class, Inventory, Tag, marked};
-use fst::{Engine, Label, Network, NetworkBuilder, Result, Symbol};
+use fst::{Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, Symbol};
 
 /// The symbols of a model in a network that is being built.
 pub struct Symbols {
@@ -31,6 +31,15 @@ impl Symbols {
     pub fn label(&self, class: Class, tag: Tag) -> Label {
         Label::new(self.classes[class.index()], self.tags[tag.index()])
     }
+}
+
+/// A builder that has the symbols and the final states of a network, but none of its arcs.
+pub fn without_arcs(network: &PlainNetwork) -> NetworkBuilder {
+    let mut builder = NetworkBuilder::with_symbols_of(network);
+    for state in network.states().filter(|&state| network.is_final(state)) {
+        builder.set_final(state);
+    }
+    builder
 }
 
 /// The union of some pairs of symbols.

@@ -6,12 +6,13 @@
 use rustc_hash::FxHashMap;
 
 use super::symbols::Symbols;
-use crate::hmm::{COST_PER_NAT, Costs};
-use crate::{Inventory, Tag};
+use crate::Tag;
+use crate::hmm::{COST_PER_NAT, Costs, Model};
 use fst::{Engine, Error, Network, NetworkBuilder, Result, StateId, Weight};
 
 /// Reads any number of sentences, each ending in `[END]`.
-pub fn weighted(engine: &Engine, inventory: &Inventory, costs: &Costs) -> Result<Network> {
+pub fn weighted(engine: &Engine, model: &Model) -> Result<Network> {
+    let (inventory, costs) = (&model.inventory, Costs::new(model));
     let mut builder = NetworkBuilder::new();
     let symbols = Symbols::new(inventory, |name| builder.symbol(name))?;
     builder.set_final(0);
@@ -20,22 +21,17 @@ pub fn weighted(engine: &Engine, inventory: &Inventory, costs: &Costs) -> Result
     while let Some(([earlier, previous], source)) = waiting.pop() {
         for class in inventory.classes() {
             for &candidate in costs.candidates(class) {
-                let (cost, history) = if costs.is_second_order() {
-                    let transition = costs.before_pair(previous, candidate.tag)[earlier.index()];
-                    (
-                        transition + candidate.cost + costs.class_after(previous, class),
-                        [previous, candidate.tag],
-                    )
+                let tag = candidate.tag;
+                let cost = if costs.is_second_order() {
+                    let transition = costs.before_pair(previous, tag)[earlier.index()];
+                    transition + candidate.cost + costs.class_after(previous, class)
                 } else {
-                    (
-                        costs.step(previous, class, candidate),
-                        [Tag::END, candidate.tag],
-                    )
+                    costs.step(previous, class, candidate)
                 };
-                let history = if candidate.tag == Tag::END {
-                    start
+                let history = if costs.is_second_order() && tag != Tag::END {
+                    [previous, tag]
                 } else {
-                    history
+                    [Tag::END, tag]
                 };
                 let target: StateId = *states.entry(history).or_insert_with(|| {
                     let target = builder.add_state();
@@ -44,12 +40,7 @@ pub fn weighted(engine: &Engine, inventory: &Inventory, costs: &Costs) -> Result
                 });
                 let weight = Weight::new(f64::from(cost) / COST_PER_NAT)
                     .map_err(|error| Error::Unsuitable(error.to_string()))?;
-                builder.add_weighted_arc(
-                    source,
-                    symbols.label(class, candidate.tag),
-                    target,
-                    weight,
-                );
+                builder.add_weighted_arc(source, symbols.label(class, tag), target, weight);
             }
         }
         engine.check(builder.size())?;

@@ -1,12 +1,11 @@
 //! From a rule as it was written to one that is known to work on any tagged sentence.
 
-use super::corrector::{Corrector, is_aligned};
+use super::corrector::Corrector;
 use super::named_words::NamedWords;
+use crate::networks::without_arcs;
 use crate::runtime::sequential_rules;
 use crate::{Error, Result};
-use fst::{
-    Engine, Label, Network, NetworkBuilder, PlainNetwork, Side, Symbol, parallel, sorted_set,
-};
+use fst::{Engine, Label, Network, PlainNetwork, Side, Symbol, parallel, sorted_set};
 
 impl Corrector<'_> {
     fn is_class(&self, symbol: &str) -> bool {
@@ -76,12 +75,8 @@ impl Corrector<'_> {
         let engine = self.engine;
         let plain = engine.expand(rule)?;
         let is_class = |symbol: Symbol| symbol.is_named() && self.is_class(plain.name(symbol));
-        let mut changes = plain
-            .graph()
-            .all_arcs()
-            .iter()
-            .map(|arc| arc.label)
-            .filter(|label| !label.is_identity());
+        let labels = plain.graph().all_arcs().iter().map(|arc| arc.label);
+        let mut changes = labels.filter(|label| !label.is_identity());
         Ok(!changes.any(|label| is_class(label.upper()) || is_class(label.lower())))
     }
 }
@@ -89,13 +84,15 @@ impl Corrector<'_> {
 /// A confined rule with `A:B` wherever it has `A:0 0:B` or `0:B A:0`. Between two classes it reads
 /// one tag and writes one, so such arcs come in pairs.
 fn aligned(engine: &Engine, rule: &PlainNetwork) -> fst::Result<Network> {
-    if is_aligned(rule) {
+    let is_aligned = |label: Label| label.upper().is_named() && label.lower().is_named();
+    let arcs = rule.graph().all_arcs();
+    if arcs.iter().all(|arc| is_aligned(arc.label)) {
         return Ok(rule.network().clone());
     }
-    let mut builder = NetworkBuilder::with_symbols_of(rule);
+    let mut builder = without_arcs(rule);
     for (source, first) in rule.graph().arcs_with_sources() {
         let sides = |label: Label| (label.upper(), label.lower());
-        if first.label.upper().is_named() && first.label.lower().is_named() {
+        if is_aligned(first.label) {
             builder.add_arc(source, first.label, first.target);
         }
         for second in rule.arcs(first.target) {
@@ -107,7 +104,5 @@ fn aligned(engine: &Engine, rule: &PlainNetwork) -> fst::Result<Network> {
             }
         }
     }
-    (rule.states().filter(|&state| rule.is_final(state)))
-        .for_each(|state| builder.set_final(state));
     engine.minimize(&builder.finish())
 }

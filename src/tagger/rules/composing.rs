@@ -66,10 +66,8 @@ impl Corrector<'_> {
             if joined.state_count() > STAGE_STATES {
                 break;
             }
-            stage = Stage {
-                network: joined,
-                rules: stage.rules + 1,
-            };
+            stage.network = joined;
+            stage.rules += 1;
         }
         Ok(stage)
     }

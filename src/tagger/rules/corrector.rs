@@ -4,7 +4,7 @@
 
 use crate::Inventory;
 use crate::networks::{any_class, any_tag};
-use fst::{Engine, Network, PlainNetwork};
+use fst::{Engine, Network};
 
 pub struct Corrector<'a> {
     pub(super) engine: &'a Engine,
@@ -27,10 +27,4 @@ impl<'a> Corrector<'a> {
             any_class,
         })
     }
-}
-
-/// Whether each arc reads one named symbol and writes one.
-pub fn is_aligned(network: &PlainNetwork) -> bool {
-    let mut labels = network.graph().all_arcs().iter().map(|arc| arc.label);
-    labels.all(|label| label.upper().is_named() && label.lower().is_named())
 }

@@ -5,9 +5,10 @@
 //! the twin as they treat the original.
 
 use crate::hmm::Model;
+use crate::networks::without_arcs;
 use crate::words::Lexicon;
 use crate::{Class, Result};
-use fst::{Engine, Label, Network, NetworkBuilder, sorted_set};
+use fst::{Engine, Label, Network, sorted_set};
 
 /// The symbol by which a rule names a word.
 pub fn word_symbol(word: &str) -> String {
@@ -44,11 +45,9 @@ impl NamedWords {
             }
         }
         if !twins.is_empty() {
-            original
-                .lexicon
-                .sorted()
-                .iter()
-                .for_each(|(word, class)| _ = lexicon.insert(word, *class));
+            for (word, class) in original.lexicon.sorted() {
+                lexicon.insert(&word, class);
+            }
             model.lexicon = lexicon;
         }
         Ok(NamedWords { model, twins })
@@ -60,13 +59,10 @@ impl NamedWords {
             return Ok(network.clone());
         }
         let plain = engine.expand(network)?;
-        let mut builder = NetworkBuilder::with_symbols_of(&plain);
+        let mut builder = without_arcs(&plain);
         let mut twins_of = vec![Vec::new(); plain.symbol_count()];
-        for [twin, original] in self
-            .twins
-            .iter()
-            .map(|pair| pair.map(|class| self.model.inventory.class_symbol(class)))
-        {
+        for pair in &self.twins {
+            let [twin, original] = pair.map(|class| self.model.inventory.class_symbol(class));
             if let (None, Some(original)) = (plain.find(twin), plain.find(original)) {
                 twins_of[original.index()].push(builder.symbol(twin)?);
             }
@@ -82,10 +78,6 @@ impl NamedWords {
                 builder.add_arc(source, Label::new(twin, lower), arc.target);
             }
         }
-        plain
-            .states()
-            .filter(|&state| plain.is_final(state))
-            .for_each(|state| builder.set_final(state));
         engine.minimize(&builder.finish())
     }
 }

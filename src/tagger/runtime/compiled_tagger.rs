@@ -6,7 +6,6 @@ use super::tagger_networks::{Origin, TaggerNetworks};
 use super::transducer_cascade::TransducerCascade;
 use crate::Class;
 use crate::hmm::Model;
-use crate::words::Lexicon;
 use fst::{Engine, Result, parallel};
 
 /// A tagger as tables, ready to run.
@@ -28,34 +27,18 @@ impl CompiledTagger {
         let (cascade, (lexicon, guesser)) = parallel::join(
             || TransducerCascade::new(engine, networks),
             || {
-                (
-                    classifier("lexicon", &networks.lexicon),
-                    networks
-                        .guesser
-                        .as_ref()
-                        .map(|guesser| classifier("guesser", guesser))
-                        .transpose(),
-                )
+                let lexicon = classifier("lexicon", &networks.lexicon);
+                let guesser = networks.guesser.as_ref();
+                (lexicon, guesser.map(|own| classifier("guesser", own)))
             },
         );
         Ok(CompiledTagger {
             model: networks.model.clone(),
             origin: networks.origin,
             lexicon: lexicon?,
-            guesser: guesser?,
+            guesser: guesser.transpose()?,
             cascade: cascade?,
         })
-    }
-
-    /// The words of the lexicon, unless it runs as a transducer.
-    pub fn listed_words(&self) -> Option<&Lexicon> {
-        self.lexicon.listed()
-    }
-
-    /// The class of a word that the lexicon has.
-    #[inline]
-    pub fn look_up(&self, word: &str) -> Option<Class> {
-        self.lexicon.classify(word)
     }
 
     /// The lexicon's class, or else the guesser's, or else `[UNKNOWN]`.
@@ -66,6 +49,6 @@ impl CompiledTagger {
             None => self.model.guesser.guess(word),
         };
         self.model
-            .classify_with(word, |word| self.look_up(word), guess)
+            .classify_with(word, |word| self.lexicon.classify(word), guess)
     }
 }

@@ -17,7 +17,7 @@ pub use compiled_tagger::CompiledTagger;
 pub use contexts::patterns;
 pub use file::is_tagger_file;
 pub use output::Printer;
-pub use saved::Saved;
+pub use saved::with_saved_file;
 pub use stream::{Stream, rejections};
 pub use tables::sequential_rules;
 pub use tagger::{Tagger, Workspace};

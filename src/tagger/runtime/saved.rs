@@ -8,51 +8,34 @@ use super::file::is_tagger_file;
 use crate::hmm::Model;
 use formats::{Encoding, Error, Result, decode};
 
-/// What a file turned out to be.
-pub enum Saved {
-    Model(Box<Model>),
-    /// To be read as networks or as tables.
-    Tagger,
-}
-
-impl Saved {
-    pub fn recognise(bytes: &[u8], encoding: Encoding) -> Result<Saved> {
-        if is_tagger_file(bytes) {
-            return Ok(Saved::Tagger);
+/// Passes the content of a model or tagger file to `read`, and names the file in errors.
+pub fn with_saved_file<T>(path: &Path, read: impl FnOnce(Vec<u8>) -> Result<T>) -> Result<T> {
+    let open_and_read = || {
+        let (mut file, mut bytes) = (File::open(path)?, Vec::new());
+        // The start comes first, since a wrong file may be huge or endless.
+        file.by_ref().take(START as u64).read_to_end(&mut bytes)?;
+        if !is_tagger_file(&bytes) {
+            check_start(&bytes)?;
         }
-        check_start(bytes)?;
-        let model = Model::from_text(&decode(bytes.to_vec(), encoding)?)?;
-        Ok(Saved::Model(Box::new(model)))
-    }
-
-    /// Passes the content of a model or tagger file to `read`, and names the file in errors.
-    pub fn with_file<T>(path: &Path, read: impl FnOnce(Vec<u8>) -> Result<T>) -> Result<T> {
-        let open_and_read = || {
-            let (mut file, mut bytes) = (File::open(path)?, Vec::new());
-            // The start comes first, since a wrong file may be huge or endless.
-            file.by_ref().take(START as u64).read_to_end(&mut bytes)?;
-            if !is_tagger_file(&bytes) {
-                check_start(&bytes)?;
-            }
-            file.read_to_end(&mut bytes)?;
-            read(bytes)
-        };
-        open_and_read().map_err(|error| error.in_file(path))
-    }
+        file.read_to_end(&mut bytes)?;
+        read(bytes)
+    };
+    open_and_read().map_err(|error| error.in_file(path))
 }
 
 impl Model {
     pub fn load(path: &Path, encoding: Encoding) -> Result<Model> {
-        Saved::with_file(path, |bytes| Model::from_bytes(&bytes, encoding))
+        with_saved_file(path, |bytes| Model::from_bytes(&bytes, encoding))
     }
 
     pub fn from_bytes(bytes: &[u8], encoding: Encoding) -> Result<Model> {
-        match Saved::recognise(bytes, encoding)? {
-            Saved::Model(model) => Ok(*model),
-            Saved::Tagger => Err(Error::malformed(
+        if is_tagger_file(bytes) {
+            return Err(Error::malformed(
                 "this is a tagger, but a model made by `retra train` is needed here",
-            )),
+            ));
         }
+        check_start(bytes)?;
+        Model::from_text(&decode(bytes.to_vec(), encoding)?)
     }
 }
 

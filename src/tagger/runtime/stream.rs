@@ -33,11 +33,7 @@ impl Rejection {
             "sentence {} is not tagged: it has a subsequence that the tagger does not know",
             before + self.sentence
         );
-        Remark {
-            line: Some(self.line),
-            message,
-            is_note: false,
-        }
+        Remark::warning(self.line, message)
     }
 }
 
@@ -148,19 +144,13 @@ impl Stream {
     ) -> Result<Tagged> {
         let sentences = passage.sentences(&mut workspace.memo)?;
         let tagging = tagger.tag_sentences(&sentences, workspace);
-        let printed = printer.print(
-            self.output.unwrap_or(passage.layout.format),
-            passage,
-            &sentences,
-            tagging,
-            text,
-        );
+        let format = self.output.unwrap_or(passage.layout.format);
+        let printed = printer.print(format, passage, &sentences, tagging, text);
         let mut remarks = passage.remarks(&sentences);
-        remarks.extend(printed.loses_asides.then(|| Remark {
-            line: None,
-            message: "markup and comments have no place in CoNLL-U, and are left out".into(),
-            is_note: true,
-        }));
+        if printed.loses_asides {
+            let message = "markup and comments have no place in CoNLL-U, and are left out";
+            remarks.push(Remark::note(message.into()));
+        }
         Ok(Tagged {
             printed,
             remarks,
@@ -191,10 +181,9 @@ impl Sink<'_> {
 
     fn write(&mut self, tagged: Tagged) -> Result<()> {
         self.remarks.pass_new(tagged.remarks, self.tell);
-        tagged
-            .rejections
-            .into_iter()
-            .for_each(|rejection| (self.tell)(rejection.remark(self.sentences)));
+        for rejection in tagged.rejections {
+            (self.tell)(rejection.remark(self.sentences));
+        }
         let text = tagged.printed.numbered_from(self.sentences + 1);
         self.sentences += tagged.sentences;
         let written = self.out.write_all(&text).and_then(|()| self.out.flush());
@@ -218,11 +207,8 @@ impl Tagger {
         for passage in Passages::new(text.as_bytes(), Encoding::default(), expectation) {
             let passage = passage?;
             let sentences = passage.sentences(&mut memo)?;
-            all.extend(sentences.iter().map(|places| {
-                places
-                    .map(|place| sentences.word(place).to_owned())
-                    .collect()
-            }));
+            let word = |place| sentences.word(place).to_owned();
+            all.extend(sentences.iter().map(|places| places.map(word).collect()));
         }
         Ok(all)
     }

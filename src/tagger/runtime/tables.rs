@@ -3,8 +3,9 @@
 //! A table writes a tag as its number, and any other symbol as a *mark*, numbered after the tags.
 
 use crate::hmm::Model;
+use crate::networks::without_arcs;
 use crate::{Class, Inventory, Tag};
-use fst::{Engine, Error, Label, Network, NetworkBuilder, Result, Symbol};
+use fst::{Engine, Error, Label, Network, Result, Symbol};
 use lookup::sequential::{END, Inputs, Runner, Sequential, Table, Wiring};
 
 /// Rules write this for a symbol that stays as it is. The end of a sentence always does.
@@ -93,19 +94,14 @@ fn symbols<'a>(sequential: &Sequential, names: impl Iterator<Item = &'a str>) ->
 /// remember only how far, and not which symbols they have passed.
 pub fn sequential_rules(engine: &Engine, rules: &Network) -> Result<Sequential> {
     let rules = engine.expand(rules)?;
-    let mut builder = NetworkBuilder::with_symbols_of(&rules);
+    let mut builder = without_arcs(&rules);
     let keep = builder.symbol(KEEP_SYMBOL)?;
-    for state in rules.states() {
-        for arc in rules.arcs(state) {
-            let label = match arc.label {
-                label if label.is_identity() => Label::new(label.upper(), keep),
-                label => label,
-            };
-            builder.add_arc(state, label, arc.target);
-        }
-        if rules.is_final(state) {
-            builder.set_final(state);
-        }
+    for (source, arc) in rules.graph().arcs_with_sources() {
+        let label = match arc.label {
+            label if label.is_identity() => Label::new(label.upper(), keep),
+            label => label,
+        };
+        builder.add_arc(source, label, arc.target);
     }
     Sequential::new(engine, &builder.finish())
 }

@@ -1,7 +1,7 @@
 //! Giving words their tags, with a model or with transducers.
 
 use super::compiled_tagger::CompiledTagger;
-use super::saved::Saved;
+use super::file::is_tagger_file;
 use super::transducer_cascade::Tagging;
 use crate::corpus::Familiar;
 use crate::hmm::{Costs, Model, Viterbi};
@@ -51,9 +51,10 @@ impl From<CompiledTagger> for Tagger {
 impl Tagger {
     /// Reads a model or a tagger file, whichever it is.
     pub fn from_bytes(bytes: &[u8], encoding: Encoding) -> formats::Result<Tagger> {
-        match Saved::recognise(bytes, encoding)? {
-            Saved::Model(model) => Ok(Tagger::from(*model)),
-            Saved::Tagger => CompiledTagger::from_bytes(bytes).map(Tagger::from),
+        if is_tagger_file(bytes) {
+            CompiledTagger::from_bytes(bytes).map(Tagger::from)
+        } else {
+            Model::from_bytes(bytes, encoding).map(Tagger::from)
         }
     }
 
@@ -78,10 +79,8 @@ impl Tagger {
         }
         let mut workspace = Workspace::default();
         let tagging = self.tag_classes(&classes, &mut workspace);
-        let mut names = tagging
-            .tags
-            .iter()
-            .map(|&tag| self.model().inventory.tag_name(tag));
+        let inventory = &self.model().inventory;
+        let mut names = tagging.tags.iter().map(|&tag| inventory.tag_name(tag));
         let tags_of = |(index, words): (usize, &[Word])| {
             let tags = names.by_ref().take(words.len()).collect();
             names.next();
@@ -131,7 +130,7 @@ impl Tagger {
     fn classify_all(&self, sentences: &Sentences, recent: &mut Recent, classes: &mut Vec<Class>) {
         let listed = match self {
             Tagger::Viterbi(model, _) => Some(&model.lexicon),
-            Tagger::Transducers(compiled) => compiled.listed_words(),
+            Tagger::Transducers(compiled) => compiled.lexicon.listed(),
         };
         classes.clear();
         if let Some(lexicon) = listed {
@@ -171,7 +170,7 @@ impl Familiar for Tagger {
             Tagger::Viterbi(model, _) => model.has_word(word),
             Tagger::Transducers(compiled) => compiled
                 .model
-                .is_listed(word, |word| compiled.look_up(word)),
+                .is_listed(word, |word| compiled.lexicon.classify(word)),
         }
     }
 

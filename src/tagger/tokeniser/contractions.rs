@@ -97,14 +97,12 @@ impl Contractions {
 
     /// Each with whether it is an ending, in order.
     pub fn sorted(&self) -> Vec<(bool, &str, &Contraction)> {
-        let mut all: Vec<_> = [(false, &self.tokens), (true, &self.endings)]
-            .into_iter()
-            .flat_map(|(is_ending, table)| {
-                table
-                    .iter()
-                    .map(move |(text, contraction)| (is_ending, &**text, contraction))
-            })
-            .collect();
+        let mut all = Vec::new();
+        for (is_ending, table) in [(false, &self.tokens), (true, &self.endings)] {
+            for (text, contraction) in table {
+                all.push((is_ending, text.as_str(), contraction));
+            }
+        }
         all.cold_sort_by_key(|&(is_ending, text, _)| (is_ending, text));
         all
     }

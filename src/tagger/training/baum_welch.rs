@@ -33,14 +33,11 @@ impl Expected {
 
     fn add_to(&self, counts: &mut Counts) {
         let tag_count = counts.totals.len();
-        for (index, &count) in self
-            .bigrams
-            .iter()
-            .enumerate()
-            .filter(|(_, count)| **count > LEAST_COUNT)
-        {
-            let pair = [index % tag_count, index / tag_count].map(|tag| Tag(tag as u16));
-            *counts.bigrams.entry(pair).or_default() += count;
+        for (index, &count) in self.bigrams.iter().enumerate() {
+            if count > LEAST_COUNT {
+                let pair = [index % tag_count, index / tag_count].map(|tag| Tag(tag as u16));
+                *counts.bigrams.entry(pair).or_default() += count;
+            }
         }
         let sums = counts.emissions.iter_mut().flatten();
         for (sum, count) in sums.zip(self.emissions.iter().flatten()) {
@@ -98,11 +95,9 @@ fn expect(model: &Model, transitions: &[f64], sentence: &[Class], expected: &mut
     let (inventory, counts) = (&model.inventory, &model.counts);
     let cell = |from: Tag, to: Tag| to.index() * inventory.tag_count() + from.index();
     let emissions = |class: Class| {
-        let tags = inventory
-            .tags_of(class)
-            .iter()
-            .zip(&counts.emissions[class.index()]);
-        tags.map(|(&tag, count)| (tag, count / counts.totals[tag.index()]))
+        model
+            .emissions(class)
+            .map(|(tag, count)| (tag, count / counts.totals[tag.index()]))
     };
     let mut forward = vec![(Tag::END, 1.0)];
     let mut columns = Vec::with_capacity(sentence.len());

@@ -3,7 +3,7 @@
 //! A class is judged by *held-out* samples: the distribution that a word would have had without
 //! one of its occurrences, together with the tag of that occurrence.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
@@ -12,6 +12,7 @@ use super::distribution::Distribution;
 use crate::hmm::{Model, SMOOTHING};
 use crate::{Class, Tag};
 use formats::Result;
+use fst::sorted_set;
 
 /// How many samples a cluster's centre is worth.
 const CENTRE_WEIGHT: f64 = 100.0;
@@ -67,11 +68,8 @@ impl ClusterClasses {
         for (centres, observed) in clusters.into_iter().zip(observed).skip(1) {
             let mut group = Vec::new();
             for (centre, observed) in centres.into_iter().zip(observed) {
-                let size = observed
-                    .iter()
-                    .map(|(_, count)| count)
-                    .sum::<f64>()
-                    .max(1.0);
+                let size: f64 = observed.iter().map(|(_, count)| count).sum();
+                let size = size.max(1.0);
                 let shares = match centre.shares.all() {
                     [_] => centre.shares.clone(),
                     _ => Distribution::new(centre.shares.times(CENTRE_WEIGHT).chain(observed))
@@ -79,11 +77,10 @@ impl ClusterClasses {
                 };
                 let class = match shares.all() {
                     &[(tag, _)] => barrier(model, tag)?,
-                    _ => add_class(
-                        model,
-                        granularity.prefix,
-                        &Vec::from_iter(shares.times(size)),
-                    )?,
+                    _ => {
+                        let counts = Vec::from_iter(shares.times(size));
+                        add_class(model, granularity.prefix, &counts)?
+                    }
                 };
                 // A prefix marks classes that count words which other classes have counted already.
                 if shares.all().len() == 1 && granularity.prefix.is_empty() {
@@ -109,7 +106,7 @@ impl ClusterClasses {
 
     /// All of them, in order.
     pub fn all(&self) -> Vec<Class> {
-        Vec::from_iter(BTreeSet::from_iter(self.centres.keys().copied()))
+        sorted_set(self.centres.keys().copied())
     }
 
     /// What a word loses, in nats, by the class `given` in place of `best`.
@@ -131,11 +128,8 @@ pub fn barrier(model: &mut Model, tag: Tag) -> Result<Class> {
     let is_it = |&class: &Class| {
         inventory.tags_of(class) == [tag] && inventory.class_symbol(class).starts_with(&symbol)
     };
-    match inventory
-        .classes()
-        .skip(Class::UNKNOWN.index() + 1)
-        .find(is_it)
-    {
+    let mut classes = inventory.classes().skip(Class::UNKNOWN.index() + 1);
+    match classes.find(is_it) {
         Some(class) => Ok(class),
         None => add_named_class(model, &symbol, &[(tag, SMOOTHING)]),
     }
@@ -150,11 +144,7 @@ pub fn add_class(model: &mut Model, prefix: &str, counts: &[(Tag, f64)]) -> Resu
 
 pub fn add_named_class(model: &mut Model, symbol: &str, counts: &[(Tag, f64)]) -> Result<Class> {
     let counts: BTreeMap<Tag, f64> = counts.iter().copied().collect();
-    model
-        .counts
-        .emissions
-        .push(counts.values().copied().collect());
-    model
-        .inventory
-        .add_class(symbol, counts.into_keys().collect())
+    let (tags, counts) = counts.into_iter().unzip();
+    model.counts.emissions.push(counts);
+    model.inventory.add_class(symbol, tags)
 }

@@ -29,10 +29,9 @@ pub struct Centre {
 impl Centre {
     pub fn new(shares: Distribution, tag_count: usize) -> Self {
         let mut surprises = vec![-ABSENT.ln() as f32; tag_count];
-        shares
-            .all()
-            .iter()
-            .for_each(|&(tag, share)| surprises[tag.index()] = -share.ln() as f32);
+        for &(tag, share) in shares.all() {
+            surprises[tag.index()] = -share.ln() as f32;
+        }
         Centre { shares, surprises }
     }
 
@@ -98,19 +97,12 @@ fn seeds(groups: &[Vec<Point>], limit: usize) -> Vec<Vec<Centre>> {
     let loss = |centre: &Centre, &(shares, weight): &Point| {
         weight * (centre.cross_entropy(shares) - shares.entropy() - NEGLIGIBLE).max(0.0)
     };
-    let mut centres: Vec<Vec<Centre>> = (0..tag_count as u16)
-        .map(|tag| vec![Centre::new(Distribution::new([(Tag(tag), 1.0)]), tag_count)])
-        .collect();
-    let mut losses: Vec<Vec<f64>> = groups
-        .iter()
-        .zip(&centres)
-        .map(|(points, centres)| {
-            points
-                .iter()
-                .map(|point| loss(&centres[0], point))
-                .collect()
-        })
-        .collect();
+    let (mut centres, mut losses) = (Vec::new(), Vec::<Vec<f64>>::new());
+    for (points, tag) in groups.iter().zip((0..).map(Tag)) {
+        let centre = Centre::new(Distribution::new([(tag, 1.0)]), tag_count);
+        losses.push(points.iter().map(|point| loss(&centre, point)).collect());
+        centres.push(vec![centre]);
+    }
     let mut totals: Vec<f64> = losses.iter().map(|losses| losses.iter().sum()).collect();
     let mut draw = |weights: &[f64]| {
         let mut left = random.f64() * weights.iter().sum::<f64>();

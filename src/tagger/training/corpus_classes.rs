@@ -101,10 +101,8 @@ pub fn assign(
         for sample in samples.by_ref().take(word.seen.len()) {
             let held_out = classes.class_of(&sample.shares);
             if held_out != class {
-                model
-                    .held_out
-                    .classes
-                    .insert((word.form.to_owned(), sample.tag), held_out);
+                let key = (word.form.to_owned(), sample.tag);
+                model.held_out.classes.insert(key, held_out);
             }
         }
     }

@@ -127,10 +127,15 @@ impl<'a> TrainingData<'a> {
         self.places.get(form).map(|&place| &self.words[place])
     }
 
+    /// How often the corpus has its rarest words; 0 without a corpus.
+    pub fn least_count(&self) -> u32 {
+        let counts = self.words.iter().map(Word::count);
+        counts.filter(|&count| count > 0).min().unwrap_or(0)
+    }
+
     /// The words that best stand for unseen ones: those seen once, or else the rarest there are.
     pub fn rarest(&self) -> impl Iterator<Item = &Word<'a>> {
-        let counts = self.words.iter().map(Word::count);
-        let least = counts.filter(|&count| count > 0).min().unwrap_or(0);
+        let least = self.least_count();
         self.words.iter().filter(move |word| word.count() == least)
     }
 

@@ -33,10 +33,7 @@ impl<'a> Detokenised<'a> {
         let (surface, joins_hyphens) = (&corpus.surface, joins_hyphens(corpus));
         let mut tokens = surface.tokens.iter().peekable();
         for sentence in corpus.sentences() {
-            let words: Vec<&str> = sentence
-                .iter()
-                .map(|&each| corpus.word_and_tag(each).0)
-                .collect();
+            let words = Vec::from_iter(corpus.words_and_tags(sentence).map(|(word, _)| word));
             let starts_line =
                 on_line == SENTENCES_PER_LINE || surface.paragraphs.binary_search(&place).is_ok();
             on_line = if starts_line { 1 } else { on_line + 1 };
@@ -48,20 +45,14 @@ impl<'a> Detokenised<'a> {
                     .next_if(|(_, places)| places.start == place + index)
                     .filter(|(_, places)| index + places.len() <= words.len());
                 let count = contraction.map_or(1, |(_, places)| places.len());
-                running
-                    .text
-                    .push_str(contraction.map_or(words[index], |(token, _)| token));
-                running
-                    .answers
-                    .insert((Question::Split, running.text.len()));
+                let token = contraction.map_or(words[index], |(token, _)| token);
+                running.text.push_str(token);
+                running.answer_yes(Question::Split);
                 match contraction {
-                    Some((token, _)) => {
-                        running
-                            .answers
-                            .insert((Question::Expand, running.text.len()));
-                        running
-                            .contractions
-                            .push((token, words[index..][..count].to_vec()));
+                    Some(_) => {
+                        running.answer_yes(Question::Expand);
+                        let parts = words[index..][..count].to_vec();
+                        running.contractions.push((token, parts));
                     }
                     None => *running.words.entry(words[index]).or_default() += 1,
                 }
@@ -74,7 +65,7 @@ impl<'a> Detokenised<'a> {
                 };
                 running.text.extend((!is_glued).then_some(' '));
             }
-            running.answers.insert((Question::End, running.text.len()));
+            running.answer_yes(Question::End);
             place += words.len();
             if place > ENOUGH_WORDS {
                 break;
@@ -82,6 +73,11 @@ impl<'a> Detokenised<'a> {
         }
         running.text.push('\n');
         running
+    }
+
+    /// For the question that is asked where the text now ends.
+    fn answer_yes(&mut self, question: Question) {
+        self.answers.insert((question, self.text.len()));
     }
 }
 

@@ -32,11 +32,8 @@ impl Distribution {
 
     /// The likeliest tag, and the others as far as they reach a threshold.
     pub fn at_least(mut self, threshold: f64) -> Distribution {
-        self.0.truncate(
-            self.0
-                .partition_point(|&(_, share)| share >= threshold)
-                .max(1),
-        );
+        let likely = self.0.partition_point(|&(_, share)| share >= threshold);
+        self.0.truncate(likely.max(1));
         self.normalised()
     }
 

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::cluster_classes::ClusterClasses;
 use super::data::RARE;
-use super::unknown_words::UnknownWordModel;
+use super::unknown_words::{FeatureExtractor, UnknownWordModel};
 use crate::Class;
 use crate::words::{Guesser, Head, Lexicon, MAX_ENDING, Shape, endings};
 use fst::{ColdSort, parallel};
@@ -120,13 +120,12 @@ fn add_relatives(
     guesser: &Guesser,
     listed: &mut Lexicon,
 ) {
-    let limit = (RELATIVES_PER_WORD * estimator.extractor.data.words.len()).min(MOST_RELATIVES);
-    let unseen = estimator
-        .extractor
-        .relatives
-        .unseen(RELATIVE_SURPLUS * limit, |word| {
-            listed.get(word).is_some() || estimator.extractor.data.find(word).is_some()
-        });
+    let FeatureExtractor {
+        data, relatives, ..
+    } = &estimator.extractor;
+    let limit = (RELATIVES_PER_WORD * data.words.len()).min(MOST_RELATIVES);
+    let is_known = |word: &str| listed.get(word).is_some() || data.find(word).is_some();
+    let unseen = relatives.unseen(RELATIVE_SURPLUS * limit, is_known);
     let weigh = |(word, chance): &(String, f64)| {
         let shares = estimator.estimate(word);
         let class = classes.class_of(&shares);

@@ -34,16 +34,10 @@ const PUNCTUATION: &str = "PUNCT";
 /// Prepares an analyser for reading the side on which it knows more of some words, and gives the share of
 /// them that it knows.
 pub fn prepare(engine: &Engine, network: &Network, words: &[&str]) -> Result<(Morphology, f64)> {
-    let words: Vec<&str> = words
-        .iter()
-        .copied()
-        .filter(|word| word.contains(char::is_alphabetic))
-        .collect();
-    let sample: Vec<&str> = words
-        .iter()
-        .copied()
-        .step_by(words.len().div_ceil(SAMPLE).max(1))
-        .collect();
+    let has_letters = |word: &&str| word.contains(char::is_alphabetic);
+    let words = Vec::from_iter(words.iter().copied().filter(has_letters));
+    let stride = words.len().div_ceil(SAMPLE).max(1);
+    let sample = Vec::from_iter(words.into_iter().step_by(stride));
     let attempt = |side| {
         let readings = Readings::new(engine, network, side)?;
         let known = parallel::map(&sample, |word| usize::from(!readings.of(word).is_empty()));
@@ -61,10 +55,8 @@ pub fn prepare(engine: &Engine, network: &Network, words: &[&str]) -> Result<(Mo
             "the analyser has no reading for any word that was tried, on either side; is it for this language and spelling?",
         ));
     }
-    Ok((
-        Morphology::new(engine, network, side, readings)?,
-        known as f64 / sample.len() as f64,
-    ))
+    let morphology = Morphology::new(engine, network, side, readings)?;
+    Ok((morphology, known as f64 / sample.len() as f64))
 }
 
 /// The user's analyser, if any, with how its readings relate to tags but as yet no classes. Each held-out
@@ -88,10 +80,8 @@ pub fn learn(
     *guesses = informed;
     let rows = regression.weights().map(|(feature, weights)| {
         let weights = weights.map(|(tag, weight)| (tag, (weight * Mapping::UNIT).round() as i32));
-        (
-            feature.clone(),
-            Vec::from_iter(weights.filter(|(_, weight)| weight.abs() >= LEAST_WEIGHT)),
-        )
+        let kept = weights.filter(|(_, weight)| weight.abs() >= LEAST_WEIGHT);
+        (feature.clone(), Vec::from_iter(kept))
     });
     let mapping = Mapping::Learned(rows.filter(|(_, weights)| !weights.is_empty()).collect());
     Some(Analyser::new(morphology, mapping, Vec::new()))
@@ -113,12 +103,12 @@ pub fn own_lexicon(morphology: &Morphology, words: &[&str]) -> (WordList, Option
                 .map(|reading| reading.own_tag(depth))
                 .filter(|tag| !tag.is_empty())
                 .collect();
-            tags.extend(
-                (tags.is_empty() && PunctuationKind::of(word).is_some())
-                    .then(|| PUNCTUATION.to_owned()),
-            );
-            list.tags
-                .extend((!tags.is_empty()).then(|| (word.clone(), Vec::from_iter(tags))));
+            if tags.is_empty() && PunctuationKind::of(word).is_some() {
+                tags.insert(PUNCTUATION.to_owned());
+            }
+            if !tags.is_empty() {
+                list.tags.insert(word.clone(), Vec::from_iter(tags));
+            }
         }
         list
     };

@@ -36,7 +36,7 @@ pub fn assign(model: &mut Model, data: &TrainingData) -> Result<()> {
             .find(|shares| !shares.all().is_empty())
         {
             let class = barrier(model, shares.likeliest())?;
-            model.punctuation.0.insert(kind, class);
+            model.punctuation.insert(kind, class);
         }
     }
     Ok(())

@@ -35,10 +35,8 @@ pub fn train(corpus: &Corpus, lexicon: &WordList, options: &Options) -> Result<M
         )));
     }
     count_transitions(&mut model, &data.tags, options.second_order);
-    model
-        .counts
-        .emissions
-        .push(vec![SMOOTHING + corpus.sentences().count() as f64]);
+    let ends = SMOOTHING + corpus.sentences().count() as f64;
+    model.counts.emissions.push(vec![ends]);
     add_named_class(&mut model, "[UNKNOWN]", &unknown_counts(&data))?;
     if options.tag_sets || !lexicon.tags.is_empty() {
         tag_sets::assign(&mut model, &data, options)?;
@@ -70,12 +68,8 @@ pub fn train_on_own_tags(
         ..options.clone()
     };
     let mut model = train(&Corpus::default(), &lexicon, &options)?;
-    let mut classes: BTreeSet<Class> = model
-        .lexicon
-        .sorted()
-        .into_iter()
-        .map(|(_, class)| class)
-        .collect();
+    let words = model.lexicon.sorted();
+    let mut classes: BTreeSet<Class> = words.into_iter().map(|(_, class)| class).collect();
     for tag in model.inventory.tags().skip(1) {
         classes.insert(barrier(&mut model, tag)?);
     }

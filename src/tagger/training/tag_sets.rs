@@ -50,10 +50,10 @@ fn add_guesser(model: &mut Model, data: &TrainingData, options: &Options) -> Res
     let mut estimator = UnknownWordModel::train(FeatureExtractor::new(data, None));
     let analyser = morphology::learn(options, data, &mut estimator.held_out);
     let weight = data.weight_of_rarest();
-    let least = data.rarest().next().map(Word::count);
+    let least = data.least_count();
     let guesses = || data.words.iter().zip(&estimator.held_out);
     let mut samples = Vec::new();
-    for (word, guess) in guesses().filter(|(word, _)| Some(word.count()) == least) {
+    for (word, guess) in guesses().filter(|(word, _)| word.count() == least) {
         samples.extend(word.shares().times(weight).map(|(tag, count)| Sample {
             shares: guess.clone(),
             tag,
@@ -67,10 +67,8 @@ fn add_guesser(model: &mut Model, data: &TrainingData, options: &Options) -> Res
     model.analyser = analyser.map(|analyser| analyser.with_classes(classes.all()));
     for (word, guess) in guesses().filter(|(word, _)| word.listed.is_empty()) {
         if let [(tag, 1)] = word.seen[..] {
-            model
-                .held_out
-                .classes
-                .insert((word.form.to_owned(), tag), classes.class_of(guess));
+            let key = (word.form.to_owned(), tag);
+            model.held_out.classes.insert(key, classes.class_of(guess));
         }
     }
     Ok(())

@@ -151,17 +151,13 @@ fn weights(mut examples: Vec<Example>) -> FxHashMap<u64, i32> {
     let (mut random, mut steps) = (fastrand::Rng::with_seed(super::SEED), 1.0);
     for _ in 0..PASSES {
         random.shuffle(&mut examples);
-        for Example {
-            features,
-            prior,
-            is_yes,
-        } in &examples
-        {
-            let sign = if *is_yes { 1.0 } else { -1.0 };
+        for example in &examples {
+            let features = &example.features;
+            let sign = if example.is_yes { 1.0 } else { -1.0 };
             let score = features
                 .iter()
                 .filter_map(|feature| weights.get(feature))
-                .fold(*prior, |sum, [weight, _]| sum + weight);
+                .fold(example.prior, |sum, [weight, _]| sum + weight);
             let change = ((MARGIN - sign * score) / features.len() as f64).min(LARGEST_STEP);
             for &feature in features.iter().filter(|_| change > 0.0) {
                 let [weight, late] = weights.entry(feature).or_default();
@@ -189,17 +185,14 @@ fn commonest(ways: BTreeMap<Vec<String>, u32>) -> (Vec<String>, u32) {
 
 fn contractions(running: &Detokenised) -> Contractions {
     let mut plain: FxHashMap<String, u32> = FxHashMap::default();
-    running
-        .words
-        .iter()
-        .for_each(|(word, count)| *plain.entry(folded(word).into()).or_default() += count);
+    for (word, count) in &running.words {
+        *plain.entry(folded(word).into()).or_default() += count;
+    }
     let mut tokens: BTreeMap<String, BTreeMap<Vec<String>, u32>> = BTreeMap::new();
     for (token, words) in &running.contractions {
-        *tokens
-            .entry(folded(token).into())
-            .or_default()
-            .entry(words.iter().map(|word| folded(word).into()).collect())
-            .or_default() += 1;
+        let ways = tokens.entry(folded(token).into()).or_default();
+        let words = words.iter().map(|word| folded(word).into()).collect();
+        *ways.entry(words).or_default() += 1;
     }
     let tokens: Vec<_> = tokens
         .into_iter()
@@ -232,14 +225,10 @@ fn endings<'a>(
         for stem in
             shared.filter(|stem| (1..=Contractions::LONGEST_ENDING).contains(&(token.len() - stem)))
         {
-            let rest = [words[0][stem..].to_owned()]
-                .into_iter()
-                .chain(words[1..].iter().cloned());
-            *candidates
-                .entry((token.len() - stem, &token[stem..]))
-                .or_default()
-                .entry(rest.collect())
-                .or_default() += 1;
+            let (ending, mut rest) = (&token[stem..], words.clone());
+            rest[0].drain(..stem);
+            let ways = candidates.entry((ending.len(), ending)).or_default();
+            *ways.entry(rest).or_default() += 1;
         }
     }
     let mut others: FxHashMap<&str, u32> = FxHashMap::default();

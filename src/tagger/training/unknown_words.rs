@@ -152,39 +152,23 @@ impl<'a> FeatureExtractor<'a> {
         }
         let relatives = self.relatives.of(&form.to_lowercase());
         for &(alternation, form) in &relatives {
-            let shares = form
-                .shares
-                .times((relatives.len() as f64).powf(-RELATIVES_EXPONENT));
-            features.extend(
-                shares.map(|(tag, value)| (Feature::Alternation(alternation, tag), value as f32)),
-            );
+            let weight = (relatives.len() as f64).powf(-RELATIVES_EXPONENT);
+            for (tag, value) in form.shares.times(weight) {
+                features.push((Feature::Alternation(alternation, tag), value as f32));
+            }
         }
-        let overall = Distribution::new(
-            relatives
-                .iter()
-                .flat_map(|(_, form)| form.shares.times(1.0)),
-        );
-        features.extend(
-            overall
-                .times(1.0)
-                .map(|(tag, value)| (Feature::Relative(has_capital(head), tag), value as f32)),
-        );
+        let shares = relatives.iter().flat_map(|(_, form)| form.shares.all());
+        for &(tag, share) in Distribution::new(shares.copied()).all() {
+            features.push((Feature::Relative(has_capital(head), tag), share as f32));
+        }
         features
     }
 
     fn train(&self) -> (Regression<Feature>, Vec<Distribution>) {
         let words = &self.data.words;
-        let limit = self
-            .data
-            .rarest()
-            .next()
-            .map_or(RARE, |word| word.count().max(RARE));
-        let stride = words
-            .iter()
-            .filter(|word| word.count() <= limit)
-            .count()
-            .div_ceil(MOST_EXAMPLES)
-            .max(1);
+        let limit = self.data.least_count().max(RARE);
+        let rare = words.iter().filter(|word| word.count() <= limit);
+        let stride = rare.count().div_ceil(MOST_EXAMPLES).max(1);
         let example = |(place, word): (usize, &Word)| Example {
             features: self.features(word.form),
             target: word.shares(),
@@ -204,10 +188,9 @@ impl<'a> FeatureExtractor<'a> {
             for (end, _) in word.form.char_indices().skip(1).take(MAX_BEGINNING) {
                 let sums = sums.entry(&word.form[..end]).or_default();
                 for (side, shares) in [&word.shares(), estimate].into_iter().enumerate() {
-                    shares
-                        .all()
-                        .iter()
-                        .for_each(|&(tag, share)| sums.entry(tag).or_default()[side] += share);
+                    for &(tag, share) in shares.all() {
+                        sums.entry(tag).or_default()[side] += share;
+                    }
                 }
             }
         }
@@ -248,11 +231,8 @@ impl<'a> UnknownWordModel<'a> {
                 .for_each(|beginning| _ = extractor.blank.add_beginning(beginning));
             (regression, held_out) = extractor.train();
         }
-        let examples = extractor
-            .data
-            .words
-            .iter()
-            .filter(|word| !extractor.in_other_cases(word.form).is_empty());
+        let words = extractor.data.words.iter();
+        let examples = words.filter(|word| !extractor.in_other_cases(word.form).is_empty());
         let trust_in_case =
             CASE_EXAMPLES / (1.0 + examples.take(ENOUGH_CASE_EXAMPLES).count() as f64);
         UnknownWordModel {

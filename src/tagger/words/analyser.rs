@@ -15,7 +15,7 @@ use rustc_hash::FxHashMap;
 use super::readings::{Analysis, Readings};
 use crate::{Class, Inventory, Tag};
 use formats::{Error, Stored, read_native, write_native};
-use fst::{ColdSort, Engine, Network, Shared, Side};
+use fst::{Engine, Network, Shared, Side, sorted_set};
 
 /// So many words are remembered, and then all are forgotten, so that memory stays bounded.
 const REMEMBERED: usize = 50_000;
@@ -53,10 +53,8 @@ impl Morphology {
     }
 
     pub fn unpack(packed: Vec<u8>, side: Side) -> formats::Result<Morphology> {
-        let (damaged, mut bytes) = (
-            || Error::malformed("the model's analyser is damaged"),
-            Vec::new(),
-        );
+        let damaged = || Error::malformed("the model's analyser is damaged");
+        let mut bytes = Vec::new();
         GzDecoder::new(&packed[..])
             .read_to_end(&mut bytes)
             .map_err(|_| damaged())?;
@@ -159,30 +157,22 @@ impl Analyser {
                 .map(move |(&tag, count)| (tag, count / total))
         };
         remember(&self.remembered.classes, word.to_owned(), || {
-            let (readings, classes) = (
-                self.morphology.readings.of(word),
-                self.classes.iter().copied(),
-            );
+            let readings = self.morphology.readings.of(word);
+            let classes = self.classes.iter().copied();
             match &self.mapping {
                 Mapping::Own(depth) => {
                     let tags: Vec<Tag> = readings
                         .iter()
                         .filter_map(|reading| inventory.find_tag(&reading.own_tag(*depth)))
                         .collect();
-                    let fitting = classes.filter(|&class| {
-                        inventory
-                            .tags_of(class)
-                            .iter()
-                            .all(|tag| tags.contains(tag))
-                    });
+                    let is_read = |tag| tags.contains(tag);
+                    let fitting =
+                        classes.filter(|&class| inventory.tags_of(class).iter().all(is_read));
                     fitting.max_by_key(|&class| inventory.tags_of(class).len())
                 }
                 Mapping::Learned(weights) => {
-                    let wanted = probabilities(
-                        weights,
-                        &features(word, &readings, shares(guessed)),
-                        inventory,
-                    );
+                    let features = features(word, &readings, shares(guessed));
+                    let wanted = probabilities(weights, &features, inventory);
                     let fit = |class: Class| {
                         shares(class)
                             .map(|(tag, share)| wanted[tag.index()] * (share / UNLIKELY).ln())
@@ -240,6 +230,14 @@ fn probabilities(
         .collect()
 }
 
+fn case_of(word: &str) -> char {
+    if word.starts_with(char::is_uppercase) {
+        'A'
+    } else {
+        'a'
+    }
+}
+
 /// What the regression sees of a word's readings, and of the guesser's probabilities for its tags. Model
 /// files hold these names.
 pub fn features(
@@ -247,31 +245,18 @@ pub fn features(
     readings: &[Analysis],
     guessed: impl IntoIterator<Item = (Tag, f64)>,
 ) -> Features {
-    let case = if word.starts_with(char::is_uppercase) {
-        "A"
+    let case = case_of(word);
+    let outcome = if readings.is_empty() {
+        "unread"
     } else {
-        "a"
+        "read"
     };
-    let mut features = vec![(
-        format!(
-            "{case} {}",
-            if readings.is_empty() {
-                "unread"
-            } else {
-                "read"
-            }
-        ),
-        1.0,
-    )];
+    let mut features = vec![(format!("{case} {outcome}"), 1.0)];
     for (tag, share) in guessed {
         let value = (share / 0.01).ln().max(0.0) as f32 / 2.0;
-        features.extend([
-            (format!("guess {}", tag.0), value),
-            (
-                format!("guess {} {}", tag.0, readings.is_empty()),
-                value / 2.0,
-            ),
-        ]);
+        let name = format!("guess {}", tag.0);
+        let with_outcome = format!("{name} {}", readings.is_empty());
+        features.extend([(name, value), (with_outcome, value / 2.0)]);
     }
     // A reading counts the less, the more tags it has beyond the simplest.
     let fewest = readings
@@ -283,15 +268,8 @@ pub fn features(
     let total: f32 = readings.iter().map(weight).sum();
     let mut shares: std::collections::BTreeMap<String, f32> = Default::default();
     for reading in readings {
-        let (tags, first) = (
-            &reading.tags,
-            reading.tags.first().map_or("", String::as_str),
-        );
-        let lemma_case = if reading.lemma.starts_with(char::is_uppercase) {
-            "A"
-        } else {
-            "a"
-        };
+        let (tags, lemma_case) = (&reading.tags, case_of(&reading.lemma));
+        let first = tags.first().map_or("", String::as_str);
         let mut names = vec![
             format!("all {}", tags.concat()),
             format!("first {case}{lemma_case} {first}"),
@@ -303,18 +281,12 @@ pub fn features(
             tags.windows(2)
                 .map(|pair| format!("has {} {}", pair[0], pair[1])),
         );
-        names.cold_sort();
-        names.dedup();
-        names
-            .into_iter()
-            .for_each(|name| *shares.entry(name).or_default() += weight(reading) / total);
+        for name in sorted_set(names) {
+            *shares.entry(name).or_default() += weight(reading) / total;
+        }
     }
-    let mut firsts: Vec<&str> = readings
-        .iter()
-        .filter_map(|reading| Some(reading.tags.first()?.as_str()))
-        .collect();
-    firsts.cold_sort();
-    firsts.dedup();
+    let firsts = readings.iter().filter_map(|reading| reading.tags.first());
+    let firsts = sorted_set(firsts.map(String::as_str));
     features.push((format!("firsts {case} {}", firsts.concat()), 1.0));
     features.extend(
         shares

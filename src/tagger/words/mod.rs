@@ -11,5 +11,5 @@ pub use analyser::{Analyser, Mapping, Morphology, features as reading_features};
 pub use guesser::{Guesser, Head, MAX_BEGINNING, MAX_ENDING, Shape, endings};
 pub use lexicon::{Lexicon, Recent};
 pub use normalisation::{capitalised, normal_form};
-pub use punctuation::{PunctuationClasses, PunctuationKind};
+pub use punctuation::PunctuationKind;
 pub use readings::{Analysis, Readings};

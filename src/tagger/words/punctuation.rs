@@ -1,10 +1,6 @@
 //! Classes for unknown punctuation and symbols, which no ending can tell from words.
 
-use std::collections::BTreeMap;
-
 use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
-
-use crate::Class;
 
 /// The kinds of word that have no letter or digit, by Unicode's category of their first character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -53,15 +49,5 @@ impl PunctuationKind {
 
     pub fn is_punctuation(self) -> bool {
         self <= Self::Punctuation
-    }
-}
-
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct PunctuationClasses(pub BTreeMap<PunctuationKind, Class>);
-
-impl PunctuationClasses {
-    #[inline]
-    pub fn class_of(&self, word: &str) -> Option<Class> {
-        self.0.get(&PunctuationKind::of(word)?).copied()
     }
 }

@@ -42,15 +42,10 @@ impl Readings {
             return Vec::new();
         }
         let lower = word.to_lowercase();
-        let mut spellings = vec![
-            word.to_owned(),
-            if lower == word {
-                lower.clone()
-            } else {
-                capitalised(&lower)
-            },
-            lower,
-        ];
+        let mut spellings = vec![word.to_owned()];
+        if lower != word {
+            spellings.extend([capitalised(&lower), lower]);
+        }
         spellings.dedup();
         let mut found = Vec::new();
         for spelling in &spellings {
@@ -58,11 +53,8 @@ impl Readings {
             found.extend(results.weights.into_iter().zip(results.words));
         }
         found.sort_by_cached_key(|(weight, symbols)| {
-            (
-                *weight,
-                symbols.bytes().filter(|&byte| byte == b' ').count(),
-                symbols.clone(),
-            )
+            let length = symbols.bytes().filter(|&byte| byte == b' ').count();
+            (*weight, length, symbols.clone())
         });
         found.dedup();
         found

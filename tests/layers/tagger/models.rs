@@ -136,10 +136,7 @@ fn the_lightest_path_of_the_weighted_network_costs_what_viterbi_finds() {
             .map(|&class| Network::symbol(model.inventory.class_symbol(class)));
         let input = engine.concatenate(&Vec::from_iter(classes)).unwrap();
         let paths = engine
-            .compose(
-                &input,
-                &weighted(&engine, &model.inventory, &costs).unwrap(),
-            )
+            .compose(&input, &weighted(&engine, &model).unwrap())
             .unwrap();
         let least = engine.least_weight(&paths).unwrap().unwrap();
         assert_eq!(

@@ -15,28 +15,20 @@ pub fn write(model: &Model, line: &mut impl FnMut(&[&str])) {
     let (Some(analyser), inventory) = (&model.analyser, &model.inventory) else {
         return;
     };
-    line(&[
-        "analyser",
-        "reads",
-        SIDES[usize::from(analyser.morphology.side == Side::Lower)].1,
-    ]);
-    analyser
-        .classes
-        .iter()
-        .for_each(|&class| line(&["analyser", "class", inventory.class_symbol(class)]));
+    let mut line = |fields: &[&str]| line(&[&["analyser"], fields].concat());
+    let (_, side) = SIDES[usize::from(analyser.morphology.side == Side::Lower)];
+    line(&["reads", side]);
+    for &class in &analyser.classes {
+        line(&["class", inventory.class_symbol(class)]);
+    }
     match &analyser.mapping {
-        Mapping::Own(depth) => line(&["analyser", "tags", &depth.to_string()]),
+        Mapping::Own(depth) => line(&["tags", &depth.to_string()]),
         Mapping::Learned(weights) => {
             for feature in sorted_set(weights.keys()) {
                 let weights = weights[feature]
                     .iter()
                     .map(|&(tag, weight)| format!("{}\t{weight}", inventory.tag_symbol(tag)));
-                line(&[
-                    "analyser",
-                    "feature",
-                    feature,
-                    &Vec::from_iter(weights).join("\t"),
-                ]);
+                line(&["feature", feature, &Vec::from_iter(weights).join("\t")]);
             }
         }
     }
@@ -45,7 +37,7 @@ pub fn write(model: &Model, line: &mut impl FnMut(&[&str])) {
         bytes
             .iter()
             .for_each(|byte| _ = write!(digits, "{byte:02x}"));
-        line(&["analyser", "network", &digits]);
+        line(&["network", &digits]);
     }
 }
 
@@ -66,23 +58,19 @@ impl Parts {
             ["reads", name] => {
                 self.side = Some(SIDES.into_iter().find(|&(_, known)| known == name)?.0)
             }
-            ["class", symbol] => self.classes.push(
-                inventory
-                    .class_with_symbol(symbol)
-                    .filter(|&class| class != Class::END)?,
-            ),
+            ["class", symbol] => {
+                let class = inventory.class_with_symbol(symbol);
+                self.classes
+                    .push(class.filter(|&class| class != Class::END)?);
+            }
             ["tags", depth] => self.depth = Some(depth.parse().ok()?),
             ["feature", feature, ref pairs @ ..] => {
                 let pair = |pair: &[&str]| {
-                    Some((
-                        inventory.tag_with_symbol(pair[0])?,
-                        pair.get(1)?.parse().ok()?,
-                    ))
+                    let tag = inventory.tag_with_symbol(pair[0])?;
+                    Some((tag, pair.get(1)?.parse().ok()?))
                 };
-                self.weights.insert(
-                    feature.to_owned(),
-                    pairs.chunks(2).map(pair).collect::<Option<_>>()?,
-                );
+                let weights = pairs.chunks(2).map(pair).collect::<Option<_>>()?;
+                self.weights.insert(feature.to_owned(), weights);
             }
             ["network", digits] => {
                 for pair in digits.as_bytes().chunks(2) {
@@ -105,11 +93,8 @@ impl Parts {
                 let mapping = self
                     .depth
                     .map_or(Mapping::Learned(self.weights), Mapping::Own);
-                Ok(Some(Analyser::new(
-                    Shared::new(Morphology::unpack(self.packed, side)?),
-                    mapping,
-                    self.classes,
-                )))
+                let morphology = Shared::new(Morphology::unpack(self.packed, side)?);
+                Ok(Some(Analyser::new(morphology, mapping, self.classes)))
             }
         }
     }

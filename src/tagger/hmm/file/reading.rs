@@ -46,11 +46,9 @@ impl Model {
         let (mut fields, mut analyser) = (Vec::new(), super::analyser::Parts::default());
         let lines_of = |kind| body.iter().filter(move |(line, _)| line.starts_with(kind));
         model.lexicon.reserve(lines_of("word\t").count());
-        model.guesser.relatives.reserve(
-            lines_of("relative\t")
-                .map(|(line, _)| memchr::memchr_iter(b'\t', line.as_bytes()).count())
-                .sum(),
-        );
+        let tabs = |(line, _): &(&str, usize)| memchr::memchr_iter(b'\t', line.as_bytes()).count();
+        let relatives = lines_of("relative\t").map(tabs).sum();
+        model.guesser.relatives.reserve(relatives);
         for &(line, number) in &body[1..] {
             fields.clear();
             fields.extend(line.split('\t'));
@@ -92,11 +90,8 @@ impl Model {
             ["tuned"] => self.tuning.replace(Default::default()).is_none(),
             ["tune-bigram", a, b, change] => {
                 let tags = [self.tag(a)?, self.tag(b)?];
-                self.tuning
-                    .get_or_insert_default()
-                    .bigrams
-                    .insert(tags, cost(change)?)
-                    .is_none()
+                let tuning = self.tuning.get_or_insert_default();
+                tuning.bigrams.insert(tags, cost(change)?).is_none()
             }
             [kind @ ("tune-class" | "tune-after"), class, tag, change] => {
                 let key = (self.class(class)?, self.tag(tag)?);
@@ -111,7 +106,7 @@ impl Model {
             ["sign", name, class] => {
                 let kind = named(&PunctuationKind::NAMED, "sign", name)?;
                 let class = self.word_class(class)?;
-                self.punctuation.0.insert(kind, class).is_none()
+                self.punctuation.insert(kind, class).is_none()
             }
             ["capitals", letters] => letters
                 .chars()
@@ -141,11 +136,9 @@ impl Model {
             ["habit", weight, ref features @ ..] => {
                 let (weight, before) = (cost(weight)?, self.tokeniser.weights.len());
                 for feature in features {
-                    self.tokeniser.weights.insert(
-                        u64::from_str_radix(feature, 16)
-                            .map_err(|_| unknown("feature", feature))?,
-                        weight,
-                    );
+                    let hash = u64::from_str_radix(feature, 16)
+                        .map_err(|_| unknown("feature", feature))?;
+                    self.tokeniser.weights.insert(hash, weight);
                 }
                 self.tokeniser.weights.len() == before + features.len()
             }

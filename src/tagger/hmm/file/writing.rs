@@ -31,9 +31,9 @@ impl Model {
         for (tag, &total) in inventory.tags().zip(&counts.totals) {
             line(&["tag", symbol(&tag), &figure(total)]);
         }
-        for (class, counts) in inventory.classes().zip(&counts.emissions) {
-            let pairs = inventory.tags_of(class).iter().zip(counts);
-            let pairs = pairs.map(|(tag, &count)| format!("{}\t{}", symbol(tag), figure(count)));
+        for class in inventory.classes() {
+            let pairs = self.emissions(class);
+            let pairs = pairs.map(|(tag, count)| format!("{}\t{}", symbol(&tag), figure(count)));
             let pairs = pairs.collect::<Vec<_>>().join("\t");
             line(&["class", inventory.class_symbol(class), &pairs]);
         }
@@ -66,11 +66,10 @@ impl Model {
     }
 
     fn write_guesser(&self, line: &mut impl FnMut(&[&str])) {
-        let (guesser, symbol) = (&self.guesser, |class: Class| {
-            self.inventory.class_symbol(class)
-        });
+        let guesser = &self.guesser;
+        let symbol = |class: Class| self.inventory.class_symbol(class);
         for (kind, name) in PunctuationKind::NAMED {
-            if let Some(&class) = self.punctuation.0.get(&kind) {
+            if let Some(&class) = self.punctuation.get(&kind) {
                 line(&["sign", name, symbol(class)]);
             }
         }
@@ -82,10 +81,9 @@ impl Model {
                 line(&[kind, &letters]);
             }
         }
-        guesser
-            .beginnings()
-            .iter()
-            .for_each(|beginning| line(&["beginning", &format!("{beginning}-")]));
+        for beginning in guesser.beginnings() {
+            line(&["beginning", &format!("{beginning}-")]);
+        }
         // A line for each class keeps the file small and quick to read. The class ends it, since a word
         // may end in a space.
         let endings = guesser.endings().into_iter();
