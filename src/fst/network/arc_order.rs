@@ -14,7 +14,7 @@ pub(super) fn is_in_order(arcs: &[Arc]) -> bool {
 
 /// Sorts some arcs with their weights, if they have any. Moves the distinct ones to the front, each
 /// with its least weight, and counts them.
-pub(super) fn sort_and_dedup(arcs: &mut [Arc], weights: &mut [Weight]) -> usize {
+pub(crate) fn sort_and_dedup(arcs: &mut [Arc], weights: &mut [Weight]) -> usize {
     if !weights.is_empty() {
         let mut both: SmallVec<[u128; 128]> = SmallVec::with_capacity(arcs.len());
         both.extend(

@@ -94,18 +94,6 @@ impl Graph {
         self.arc_weights.truncate(end);
     }
 
-    /// Takes back the state that was closed last.
-    #[inline]
-    pub(crate) fn pop_state(&mut self) {
-        self.finals.pop();
-        self.offsets.pop();
-        self.arcs.truncate(self.offsets[self.finals.len()] as usize);
-        if self.has_weights() {
-            self.arc_weights.truncate(self.arcs.len());
-            self.final_weights.truncate(self.finals.len());
-        }
-    }
-
     pub(crate) fn shrink_to_fit(&mut self) {
         self.offsets.shrink_to_fit();
         self.arcs.shrink_to_fit();

@@ -2,7 +2,7 @@
 
 pub(super) mod alphabet;
 pub(super) mod arc_list;
-mod arc_order;
+pub(crate) mod arc_order;
 pub(super) mod builder;
 pub(super) mod cost;
 pub(super) mod graph;

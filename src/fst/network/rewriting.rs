@@ -47,23 +47,17 @@ impl Graph {
         self.truncate_arcs(write);
     }
 
-    /// Puts the last state first, and so on. The arcs keep their targets' old numbers.
+    /// Puts the last state of an unweighted graph first, and so on. The arcs keep their targets.
     pub(crate) fn reverse_states(&mut self) {
-        let count = self.arcs.len();
-        let weights = self.arc_weights.open(0..count);
+        assert!(!self.has_weights());
+        let count = self.arcs.len() as u32;
         for bounds in self.offsets.windows(2) {
-            let own = bounds[0] as usize..bounds[1] as usize;
-            self.arcs[own.clone()].reverse();
-            weights.get_mut(own).unwrap_or_default().reverse();
+            self.arcs[bounds[0] as usize..bounds[1] as usize].reverse();
         }
         self.arcs.reverse();
-        weights.reverse();
         self.offsets.reverse();
-        (self.offsets.iter_mut()).for_each(|offset| *offset = count as u32 - *offset);
+        (self.offsets.iter_mut()).for_each(|offset| *offset = count - *offset);
         self.finals.reverse();
-        self.final_weights.open(0..self.finals.len()).reverse();
-        self.final_weights.truncate(self.finals.len());
-        self.truncate_arcs(count);
     }
 
     fn truncate_arcs(&mut self, count: usize) {

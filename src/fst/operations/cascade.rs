@@ -135,9 +135,15 @@ impl Engine {
         let Some((first, rest)) = stages.split_first() else {
             return Ok(Network::universal());
         };
-        rest.iter().try_fold(self.minimize(first)?, |built, next| {
-            self.compose(&built, next)
-        })
+        // To find that a loaded network is minimal takes as long as to compose it.
+        let is_ready = !rest.is_empty() && first.is_deterministic() && !first.has_weights();
+        let first = if is_ready {
+            first.clone()
+        } else {
+            self.minimize(first)?
+        };
+        rest.iter()
+            .try_fold(first, |built, next| self.compose(&built, next))
     }
 
     /// Composes the stages onto one side of `built`, nearest first.

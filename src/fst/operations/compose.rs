@@ -12,7 +12,7 @@ use super::flags::is_flag;
 use super::joint::Pieces;
 use super::normalize::as_built;
 use super::trim::trimmed;
-use super::unfolding::Unfolded;
+use super::unfolding::{Unfolded, Written};
 use crate::network::alphabet::Alphabet;
 use crate::tables::arc_index::{ArcIndex, IndexedArcs};
 use crate::tables::next_symbols::{END, NextSymbols, Step};
@@ -186,8 +186,11 @@ impl Product<'_> {
                 .driver
                 .ending::<C>(driver)
                 .zip(self.probed.ending(probed));
-            graph.sort_and_close_state(endings.map(|(one, other)| one + other));
-            (pairs.table.len(), 0)
+            Written {
+                ending: endings.map(|(one, other)| (one + other).weight()),
+                count: pairs.table.len(),
+                kept: 0,
+            }
         })
     }
 

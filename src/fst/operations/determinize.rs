@@ -8,7 +8,7 @@
 use rustc_hash::FxHashMap;
 
 use super::epsilons::{Closure, remove_epsilons, without_epsilons};
-use super::unfolding::Unfolded;
+use super::unfolding::{Unfolded, Written};
 use crate::tables::simulation::Simulation;
 use crate::tables::subsets::Subsets;
 use crate::{Arc, Engine, Free, Graph, Label, Network, Result, StateId, Symbol};
@@ -85,12 +85,11 @@ fn construct(
                     .drain(|label, targets| result.push_arc(label, subsets.number(targets), Free));
             }
         }
-        result.close_state(
-            members
-                .iter()
-                .find_map(|&state| graph.ending::<Free>(state)),
-        );
-        (subsets.len(), subsets.size())
+        Written {
+            ending: members.iter().find_map(|&state| graph.final_weight(state)),
+            count: subsets.len(),
+            kept: subsets.size(),
+        }
     })
 }
 

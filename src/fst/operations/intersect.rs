@@ -6,7 +6,7 @@
 use super::joint::own_label;
 use super::normalize::as_built;
 use super::trim::trimmed;
-use super::unfolding::Unfolded;
+use super::unfolding::{Unfolded, Written};
 use crate::network::alphabet::Alphabet;
 use crate::tables::arc_index::{ArcIndex, with_label};
 use crate::tables::pair_table::PairTable;
@@ -168,11 +168,15 @@ impl Filter<'_> {
             let other = (partner != outside)
                 .then(|| probed.ending(partner))
                 .flatten();
-            graph.sort_and_close_state(match self.keep {
+            let ending = match self.keep {
                 Keep::Shared => own.zip(other).map(|(own, other)| own + other),
                 Keep::Unshared => own.filter(|_| other.is_none()),
-            });
-            (table.len(), 0)
+            };
+            Written {
+                ending: ending.map(C::weight),
+                count: table.len(),
+                kept: 0,
+            }
         })
     }
 }

@@ -57,9 +57,9 @@ impl Engine {
         product: Unfolded,
         alphabet: Shared<Alphabet>,
     ) -> Result<Network> {
-        match product.known == Known::Nothing || product.graph.has_weights() {
-            true => self.finish_product(product.graph, alphabet),
-            false => self.finish_subsets(product, alphabet),
+        match product.known {
+            Known::Nothing => self.finish_product(product.graph, alphabet),
+            _ => self.finish_subsets(product, alphabet),
         }
     }
 

@@ -32,7 +32,7 @@ impl<'a> ArcIndex<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn state(&mut self, state: StateId) -> IndexedArcs<'_> {
         let arcs = self.graph.arcs(state);
         if arcs.len() * Self::DENSITY < self.width || arcs.len() > usize::from(u16::MAX) {
@@ -48,6 +48,7 @@ impl<'a> ArcIndex<'a> {
         }
     }
 
+    #[cold]
     fn add_table(&mut self, state: StateId) {
         let (arcs, base) = (self.graph.arcs(state), self.starts.len());
         self.starts.resize(base + self.width, 0);
@@ -65,11 +66,16 @@ impl<'a> ArcIndex<'a> {
 }
 
 impl<'a> IndexedArcs<'a> {
-    #[inline]
+    #[inline(always)]
     pub fn reading(&self, class: Symbol) -> &'a [Arc] {
-        if let Some(&[start, end]) = self.starts.get(class.index()..class.index() + 2) {
-            return &self.arcs[usize::from(start)..usize::from(end)];
+        match self.starts.get(class.index()..class.index() + 2) {
+            Some(&[start, end]) => &self.arcs[usize::from(start)..usize::from(end)],
+            _ => self.search(class),
         }
+    }
+
+    #[inline(never)]
+    fn search(self, class: Symbol) -> &'a [Arc] {
         let rest = &self.arcs[self.arcs.partition_point(|arc| arc.label.upper() < class)..];
         &rest[..rest
             .iter()

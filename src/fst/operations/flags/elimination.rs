@@ -8,6 +8,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Flag, FlagLookahead, FlagTable, Operation, Operator, Value};
+use crate::operations::unfolding::Written;
 use crate::tables::pair_table::PairTable;
 use crate::{
     AsBuilt, Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, Side, StateId, Symbol,
@@ -141,8 +142,11 @@ impl Engine {
                 };
                 graph.push_arc(relabel(arc.label), pairs.state(arc.target, next), weight);
             }
-            graph.sort_and_close_state(network.final_weight(state));
-            (pairs.len(), 3 * pairs.len() + settings.size())
+            Written {
+                ending: network.final_weight(state),
+                count: pairs.len(),
+                kept: 3 * pairs.len() + settings.size(),
+            }
         })?;
         Ok(builder.finish_graph(product.graph, 0))
     }

@@ -14,7 +14,7 @@ use crate::flags::is_flag;
 use crate::network::alphabet::Alphabet;
 use crate::operations::normalize::as_built;
 use crate::operations::trim::trimmed;
-use crate::operations::unfolding::Unfolded;
+use crate::operations::unfolding::{Unfolded, Written};
 use crate::tables::pair_table::PairTable;
 use crate::{
     Arc, AsBuilt, Engine, Free, Graph, Joint, Label, Network, Result, StateId, Symbol, Weight,
@@ -160,8 +160,11 @@ impl Product<'_> {
                 Some(_) => (place == after).then_some(Weight::ZERO),
                 None => word_end,
             };
-            graph.sort_and_close_state(ending.and_then(|own| Some(own + rules.ending(tuple)?)));
-            (table.len(), table.len() + rules.size())
+            Written {
+                ending: ending.and_then(|own| Some(own + rules.ending(tuple)?)),
+                count: table.len(),
+                kept: table.len() + rules.size(),
+            }
         })
     }
 
