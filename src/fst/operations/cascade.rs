@@ -167,6 +167,10 @@ impl Engine {
                     .into_iter();
             }
             match groups.next() {
+                // A product that need not be minimised is made sooner without merging.
+                Some(group) if groups.len() > 0 && built.growing_steps == 0 => {
+                    built = self.without_merging().apply(built, group, side)?;
+                }
                 Some(group) => built = self.apply(built, group, side)?,
                 None => return Ok(built),
             }

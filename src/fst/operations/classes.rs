@@ -68,11 +68,12 @@ fn class_sums(graph: &Graph, class_count: usize) -> Vec<u128> {
     undecided[Symbol::EPSILON.index()] = false;
     let (mut arcs_seen, mut next_review) = (0, 64 * class_count);
     for state in graph.states() {
-        for (arc, weight) in graph.weighted_arcs(state) {
+        for arc in graph.arcs(state) {
             let (upper, lower) = (arc.label.upper().index(), arc.label.lower().index());
             if !(undecided[upper] | undecided[lower]) {
                 continue;
             }
+            let weight = graph.cost(arc);
             let mut add = |class: usize, role: usize| {
                 sums[class] = sums[class].wrapping_add(term(state, arc.target, role, weight));
             };
@@ -103,7 +104,10 @@ fn class_sums(graph: &Graph, class_count: usize) -> Vec<u128> {
 
 fn term(source: StateId, target: StateId, role: usize, weight: Weight) -> u128 {
     let ends = u64::from(source) << 32 | u64::from(target);
-    let role = scatter(scatter(role as u64 + 1) ^ weight.millionths().cast_unsigned());
+    let role = match (scatter(role as u64 + 1), weight) {
+        (role, Weight::ZERO) => role,
+        (role, _) => scatter(role ^ weight.millionths().cast_unsigned()),
+    };
     u128::from(scatter(ends ^ role)) << 64
         | u128::from(scatter(ends.wrapping_add(role.rotate_left(29))))
 }

@@ -295,14 +295,18 @@ impl Pieces<'_> {
 
     /// About how many arcs `graph` would have in joint classes.
     pub fn arc_estimate(&self, graph: &Graph) -> usize {
-        if self.pieces.len() + 1 == self.starts.len() {
-            return graph.all_arcs().len();
-        }
-        let count = |label: Label| match self.of(label.upper()).len() {
-            upper if label.is_identity() => upper,
-            upper => upper * self.of(label.lower()).len(),
+        const SAMPLES: usize = 1000;
+        let stride = (graph.all_arcs().len() / SAMPLES) | 1;
+        stride * self.split_count(graph, stride)
+    }
+
+    /// The number of pieces of one arc in every `stride`.
+    fn split_count(&self, graph: &Graph, stride: usize) -> usize {
+        let count = |arc: &Arc| match self.of(arc.label.upper()).len() {
+            upper if arc.label.is_identity() => upper,
+            upper => upper * self.of(arc.label.lower()).len(),
         };
-        graph.all_arcs().iter().map(|arc| count(arc.label)).sum()
+        graph.all_arcs().iter().step_by(stride).map(count).sum()
     }
 
     pub fn relabel(&self, engine: &Engine, graph: &Shared<Graph>) -> Result<Shared<Graph>> {
@@ -319,7 +323,7 @@ impl Pieces<'_> {
                 label.map(|class| self.pieces[class.index()])
             })));
         }
-        let arc_count = self.arc_estimate(graph);
+        let arc_count = self.split_count(graph, 1);
         engine.check(graph.state_count() + arc_count)?;
         let mut result = Graph::with_capacity(graph.state_count(), arc_count);
         for state in graph.states() {

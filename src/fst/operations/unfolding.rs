@@ -43,6 +43,12 @@ pub(crate) enum Known {
 }
 
 impl Engine {
+    pub(crate) fn without_merging(&self) -> Engine {
+        let mut engine = self.clone();
+        engine.thresholds.smallest_merged = usize::MAX;
+        engine
+    }
+
     /// All that state 0 reaches. The order is chosen for a result that is shaped like `model`.
     pub(crate) fn unfold(&self, model: &Graph, write_arcs: &mut WriteArcs) -> Result<Unfolded> {
         let (states, arcs) = (model.state_count(), model.all_arcs().len());

@@ -74,7 +74,7 @@ impl<'a> IndexedArcs<'a> {
         }
     }
 
-    #[inline(never)]
+    #[inline]
     fn search(self, class: Symbol) -> &'a [Arc] {
         let rest = &self.arcs[self.arcs.partition_point(|arc| arc.label.upper() < class)..];
         &rest[..rest

@@ -34,7 +34,8 @@ impl Register {
             && target < FIRST_ENTRY
         {
             if self.firsts.len() <= target as usize {
-                self.firsts.resize(2 * target as usize + 1, NO_STATE);
+                self.firsts
+                    .resize((target + target / 8) as usize + 16, NO_STATE);
             }
             let first = &mut self.firsts[target as usize];
             if *first == NO_STATE {
