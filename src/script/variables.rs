@@ -86,13 +86,16 @@ pub const VARIABLES: &[Variable] = &[
 impl Variable {
     /// As in foma, the first eight letters of a name are enough.
     pub fn find(name: &str) -> Option<&'static Variable> {
+        let shared = |variable: &Variable| {
+            let letters = variable.name.bytes().zip(name.bytes());
+            letters.take_while(|(one, other)| one == other).count()
+        };
         let exact = VARIABLES.iter().find(|variable| variable.name == name);
-        exact.or_else(|| {
-            let start = name.get(..SIGNIFICANT_LETTERS)?;
-            VARIABLES
-                .iter()
-                .find(|variable| variable.name.starts_with(start))
-        })
+        let nearest = VARIABLES
+            .iter()
+            .rev()
+            .max_by_key(|variable| shared(variable));
+        exact.or(nearest.filter(|variable| shared(variable) >= SIGNIFICANT_LETTERS))
     }
 
     /// Those that do something.

@@ -200,3 +200,42 @@ fn saving_what_foma_cannot_read_warns() {
         ""
     );
 }
+
+/// Large enough for the ways of saving and loading that small networks do not take.
+const LARGE: &str = "[a|b|c:d]* a [a|b|c:d]^13";
+
+#[test]
+fn a_large_network_in_fomas_format_is_plain_gzip_and_loads_whole() {
+    use std::io::Read;
+    let sandbox = Sandbox::new();
+    sandbox
+        .script(&format!("regex {LARGE};\nsave stack net.bin"))
+        .success();
+    let (packed, mut text) = (
+        std::fs::read(sandbox.path("net.bin")).unwrap(),
+        String::new(),
+    );
+    flate2::read::GzDecoder::new(&packed[..])
+        .read_to_string(&mut text)
+        .unwrap();
+    assert!(text.ends_with("##end##\n") && packed.len() * 3 < text.len() * 2);
+    let script = format!("load stack net.bin\nregex {LARGE};\ntest equivalent");
+    assert!(sandbox.script(&script).success().starts_with('1'));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_file_that_was_just_saved_loads_as_it_now_is() {
+    let sandbox = Sandbox::new();
+    sandbox.script("regex x;\nsave stack other.bin").success();
+    let saving = format!("regex {LARGE};\nsave stack net.bin\nclear stack\n");
+    let loading = "load stack net.bin\nprint size\nprint sigma\nprint name\n";
+    for between in ["", "system cp other.bin net.bin\n"] {
+        sandbox.write("both.xfst", format!("{saving}{between}{loading}"));
+        let at_once = sandbox
+            .run(&["--allow-system", "-qf", "both.xfst"])
+            .success();
+        assert_eq!(at_once, sandbox.script(loading).success());
+        assert_eq!(at_once.contains("Cyclic"), between.is_empty());
+    }
+}

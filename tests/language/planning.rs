@@ -140,3 +140,44 @@ fn a_union_of_cascades_is_built_only_with_its_lexicon() {
     let run = sandbox.run(&["-q", "--size-budget", "100000", "-f", "main.xfst"]);
     assert_eq!(run.success(), "a3y\na3z\n");
 }
+
+#[test]
+fn a_run_of_stack_commands_equals_its_steps() {
+    const OPERANDS: [&str; 6] = [
+        "a:b | b",
+        "[a|b]*",
+        "a -> b || b _",
+        "0:a ?*",
+        "b -> 0",
+        "a::1 | b b",
+    ];
+    const COMMANDS: [&str; 4] = ["compose", "union", "concatenate", "intersect"];
+    let mut random = Rng::with_seed(3);
+    let mut script = String::new();
+    for _ in 0..60 {
+        let mut run = format!("regex {};\n", random.choice(OPERANDS).unwrap());
+        for _ in 0..4 {
+            let (operand, command) = (random.choice(OPERANDS), random.choice(COMMANDS));
+            let turn = if random.bool() { "turn stack\n" } else { "" };
+            write!(
+                run,
+                "regex {};\n{turn}{} net\n",
+                operand.unwrap(),
+                command.unwrap()
+            )
+            .unwrap();
+        }
+        script += &format!("{run}define Planned;\nset verbose ON\n{run}set verbose OFF\n");
+        script += "push Planned\ntest equivalent\nclear stack\n";
+    }
+    let output = Sandbox::new().script(&script).success();
+    assert_eq!(output.matches("1 (1 = TRUE").count(), 60, "{output}");
+}
+
+#[test]
+fn a_stack_command_keeps_the_variables_of_its_line() {
+    let operands = "regex a;\nregex \"@P.F.x@\" a;";
+    let script =
+        format!("set flag-is-epsilon ON\n{operands}\ncompose net\nset flag-is-epsilon OFF");
+    assert_eq!(words(&script), ["a"]);
+}

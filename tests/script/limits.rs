@@ -99,3 +99,29 @@ fn output_that_cannot_be_written_is_an_error() {
     let run = Sandbox::new().shell("retra -q -e 'regex a;' -e words -s > /dev/full");
     assert!(run.failure().contains("No space left"));
 }
+
+#[test]
+fn a_session_without_files_refuses_the_commands_of_taggers() {
+    let mut session = retra::Session::new();
+    session.forbid_files();
+    for script in [
+        "load model m",
+        "save tagger t m",
+        "read subsequences m text",
+        "enumerate subsequences m 1",
+    ] {
+        let refusal = session.run("given", script).unwrap_err().to_string();
+        assert!(refusal.contains("not allowed"), "{refusal}");
+    }
+}
+
+#[test]
+fn a_typed_combination_that_is_too_large_leaves_its_operands() {
+    let lines = "regex ?^14 a;\nregex ?* a ?^7;\nregex ?* b ?^7;\nunion net\nstack-size\n";
+    for quiet in [&["-q"][..], &[]] {
+        let arguments = [quiet, &["--size-budget", "3000"]].concat();
+        let run = Sandbox::new().run_with_input(&arguments, lines);
+        assert!(run.stderr.contains("union net"), "{run:?}");
+        assert!(run.stdout.lines().last().unwrap().contains('3'), "{run:?}");
+    }
+}

@@ -152,3 +152,14 @@ fn many_statements_may_share_a_line_or_look_ahead_for_an_end() {
     let output = output_of(&format!("{one_line}regex a;\n{words}"));
     assert_eq!(output, "a\n".repeat(5_000));
 }
+
+#[test]
+fn a_shortened_variable_is_the_one_that_it_is_most_like() {
+    let script = "set twolc-resolve-r OFF\nshow twolc-resolve-right\nshow twolc-resolve-l";
+    let before = Sandbox::new().script("show twolc-resolve-left").success();
+    let shown = Sandbox::new().script(script).success();
+    assert!(
+        shown.lines().next().unwrap().ends_with("OFF") && shown.ends_with(&before),
+        "{shown}"
+    );
+}

@@ -129,9 +129,15 @@ impl Corpus {
         options: &ReadOptions,
         host: &mut dyn Host,
     ) -> Result<()> {
-        self.column = options.tags.unwrap_or(self.column);
-        let expectation = options.expecting(self.column, Content::Tagged);
-        self.read_as(name, source, expectation, host)
+        let column = options.tags.unwrap_or(self.column);
+        self.read_as(
+            name,
+            source,
+            options.expecting(column, Content::Tagged),
+            host,
+        )?;
+        self.column = column;
+        Ok(())
     }
 
     /// Adds the words of a stream, without any tags. With no model to go by, running text is split by

@@ -1,6 +1,7 @@
 //! Commands that make one network from several. The top network is the left operand.
 
 use crate::call::{Call, Command, Outcome};
+use crate::session::Session;
 use crate::table::Operand;
 use compile::Combination;
 use diagnostics::Warning;
@@ -78,25 +79,26 @@ fn has_several(call: &mut Call) -> Outcome<bool> {
     Ok(call.session.stack.len() > 1)
 }
 
-/// Unless sizes are shown, nothing is built yet, so that a run of such commands is one cascade or union.
+/// A quiet script builds nothing yet, so that a run of such commands is one cascade or union.
 fn plan(call: &mut Call, combination: Combination) -> Outcome {
     if !has_several(call)? {
         return Ok(());
     }
     let shows_sizes = call.session.variables.is_on("verbose") || call.session.compiler.profiling;
-    if shows_sizes {
+    let builds_now = shows_sizes || call.typed;
+    if builds_now {
         call.peek_all()?;
     }
-    let session = &mut *call.session;
-    let operands = session
-        .stack
-        .drain(..)
-        .rev()
-        .map(|entry| entry.value)
-        .collect();
-    let value = session.compiler.combine(combination, operands, &call.span);
-    call.push(value)?;
-    call.peek(usize::from(shows_sizes)).map(drop)
+    let Session {
+        stack, compiler, ..
+    } = &mut *call.session;
+    let operands = stack.iter().rev().map(|entry| entry.value.clone());
+    let value = compiler.combine(combination, operands.collect(), &call.span);
+    if builds_now {
+        compiler.build(&value)?;
+    }
+    stack.clear();
+    call.push(value)
 }
 
 fn combine_two(

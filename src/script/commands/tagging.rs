@@ -130,6 +130,7 @@ fn define_parts(call: &mut Call, networks: TaggerNetworks, transducer: &str) -> 
 }
 
 fn save_tagger(call: &mut Call) -> Outcome {
+    call.session.check_file_access()?;
     call.allow_words(2)?;
     let [file, base] = &call.words()[..] else {
         return Err(call.incomplete());
@@ -160,6 +161,7 @@ fn save_tagger(call: &mut Call) -> Outcome {
 }
 
 fn read_subsequences(call: &mut Call) -> Outcome {
+    call.session.check_file_access()?;
     call.allow_words(3)?;
     let [model, text, frequency @ ..] = &call.words()[..] else {
         return Err(call.incomplete());
@@ -192,6 +194,7 @@ fn read_subsequences(call: &mut Call) -> Outcome {
 }
 
 fn enumerate_subsequences(call: &mut Call) -> Outcome {
+    call.session.check_file_access()?;
     call.allow_words(2)?;
     let [model, length] = &call.words()[..] else {
         return Err(call.incomplete());
