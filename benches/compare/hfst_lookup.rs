@@ -1,6 +1,6 @@
 //! Lookup in files that HFST has built, against HFST's programs. Loading is part of the time.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -9,7 +9,7 @@ use anyhow::Result;
 
 use crate::measure;
 use crate::table::{self, figure};
-use crate::tools::Bench;
+use crate::tools::{Bench, run};
 
 const SUGGESTIONS: usize = 5;
 /// HFST adds weights in single precision.
@@ -46,6 +46,36 @@ pub fn analyse(bench: &Bench, files: &[PathBuf]) -> Result<bool> {
             .chain(found.keys())
             .filter(|word| !is_same(word));
         is_sound &= report(analyser, theirs.0, ours.0, differing.count());
+    }
+    Ok(is_sound)
+}
+
+/// The same for running text in Apertium's stream format. A word's analyses may come in any order.
+pub fn process(bench: &Bench, files: &[PathBuf]) -> Result<bool> {
+    let tools = bench.scratch.join("tools");
+    run(Command::new(&bench.retra).arg("link").arg(&tools))?;
+    begin("Running text", "hfst-proc s");
+    let mut is_sound = true;
+    for pair in files.chunks(2) {
+        let [analyser, text] = pair else {
+            anyhow::bail!("{} has no text", pair[0].display())
+        };
+        let timed = |folder: &Path| {
+            time(
+                bench,
+                Command::new(folder.join("hfst-proc")).arg(analyser),
+                text,
+            )
+        };
+        let (theirs, ours) = (timed(Path::new(""))?, timed(&tools)?);
+        let lines = |text: &str| -> BTreeSet<BTreeSet<String>> {
+            let parts = |line: &str| line.split(['^', '/', '$']).map(String::from).collect();
+            text.lines().map(parts).collect()
+        };
+        let (expected, found) = (lines(&theirs.1), lines(&ours.1));
+        let differences =
+            (expected.difference(&found).count()).max(found.difference(&expected).count());
+        is_sound &= report(analyser, theirs.0, ours.0, differences);
     }
     Ok(is_sound)
 }

@@ -63,6 +63,12 @@ enum Command {
         #[arg(required = true)]
         files: Vec<PathBuf>,
     },
+    /// Analysing running text against hfst-proc, with the analyses checked equal
+    Proc {
+        /// Each analyser, and after it a text in Apertium's stream format
+        #[arg(required = true)]
+        files: Vec<PathBuf>,
+    },
     /// Suggesting spellings against hfst-ospell, with the weights of the best five checked equal
     Speller {
         errors: PathBuf,
@@ -124,6 +130,7 @@ fn main() -> Result<()> {
         }
         Some(Command::TwoLevel { folders }) => two_level::compare(&bench, folders)?,
         Some(Command::Hfstol { files }) => hfst_lookup::analyse(&bench, files)?,
+        Some(Command::Proc { files }) => hfst_lookup::process(&bench, files)?,
         Some(Command::Speller {
             errors,
             lexicon,

@@ -93,6 +93,7 @@ impl LookupOptions {
                 beam: self.beam,
             },
             cycle_rounds: self.cycle_rounds,
+            folds_case: false,
         }
     }
 
@@ -362,14 +363,15 @@ impl Lookup {
         may_end: impl Fn(usize) -> bool,
         matches: &mut Matches,
     ) -> Option<usize> {
-        matches.cut = None;
-        self.pipeline.apply_to_longest(
-            text,
-            fold_case,
-            &may_end,
-            &self.search,
-            &mut matches.scratch,
-        )
+        let search = Search {
+            folds_case: fold_case,
+            ..self.search.clone()
+        };
+        let found = self
+            .pipeline
+            .apply_to_longest(text, &may_end, &search, &mut matches.scratch);
+        matches.cut = found.and_then(|(_, cut)| cut);
+        found.map(|(length, _)| length)
     }
 
     /// Looks up many words, on all threads.

@@ -1,5 +1,6 @@
 //! File formats, and the one place where text is decoded.
 
+mod answer_cache;
 pub mod apertium;
 mod att;
 pub mod bytes;

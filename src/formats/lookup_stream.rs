@@ -6,6 +6,7 @@
 use std::io::{self, Read, Write};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
+use super::answer_cache::AnswerCache;
 use super::text::count_lines;
 use super::{Block, Error, Result, TextReader};
 use fst::Weight;
@@ -136,7 +137,16 @@ impl LookupStream<'_> {
     }
 
     #[inline]
-    fn answer(&self, word: &str, scratch: &mut PipelineScratch) -> Option<Remark> {
+    fn answer(
+        &self,
+        word: &str,
+        fault: Option<Error>,
+        scratch: &mut PipelineScratch,
+    ) -> Option<Remark> {
+        if let Some(fault) = fault {
+            scratch.clear();
+            return Some(Remark::Unreadable(fault));
+        }
         match self.pipeline.apply(word, self.search, scratch) {
             Some(cut) => Some(Remark::Incomplete(cut)),
             None => self
@@ -150,28 +160,37 @@ impl LookupStream<'_> {
     fn work(&self, pieces: &Mutex<Pieces<impl Read>>, sink: &Sink) -> Option<()> {
         let (mut scratch, mut piece) = (PipelineScratch::default(), String::new());
         let (mut output, mut remarks, mut faults) = (Vec::new(), Vec::new(), Vec::new());
+        let mut cache = AnswerCache::new();
         loop {
             let (turn, first_line) = lock(pieces).next(&mut piece, &mut faults)?;
             let mut start = 0;
             for (line, end) in (first_line..).zip(memchr::memchr_iter(b'\n', piece.as_bytes())) {
                 let word = &piece[start..end];
                 start = end + 1;
-                let remark = match faults.pop_if(|fault| fault.line == Some(line)) {
-                    Some(fault) => {
-                        scratch.clear();
-                        Some(Remark::Unreadable(fault))
-                    }
-                    None => self.answer(word, &mut scratch),
-                };
-                remarks.extend(remark.map(|remark| (line, remark)));
-                if scratch.results().next().is_none() {
-                    self.layout.add_failure(word, &mut output);
+                let fault = faults.pop_if(|fault| fault.line == Some(line));
+                if output.len() > BUFFER_BYTES {
+                    sink.write(turn, &mut output, &mut remarks)?;
                 }
-                for (result, weight) in scratch.results() {
-                    if output.len() > BUFFER_BYTES {
-                        sink.write(turn, &mut output, &mut remarks)?;
+                if let Some(answer) = cache.get(word).filter(|_| fault.is_none()) {
+                    output.extend_from_slice(answer);
+                } else {
+                    let remark = self.answer(word, fault, &mut scratch);
+                    // Where the answer starts, if it is all that there is to say and is still there.
+                    let mut answer_start = remark.is_none().then_some(output.len());
+                    remarks.extend(remark.map(|remark| (line, remark)));
+                    if scratch.results().next().is_none() {
+                        self.layout.add_failure(word, &mut output);
                     }
-                    self.layout.add_line(word, result, weight, &mut output);
+                    for (result, weight) in scratch.results() {
+                        if output.len() > BUFFER_BYTES {
+                            sink.write(turn, &mut output, &mut remarks)?;
+                            answer_start = None;
+                        }
+                        self.layout.add_line(word, result, weight, &mut output);
+                    }
+                    if let Some(start) = answer_start {
+                        cache.offer(word, &output[start..]);
+                    }
                 }
                 output.extend_from_slice(self.layout.after_word.as_bytes());
                 if self.layout.word_by_word {

@@ -1,5 +1,7 @@
 //! Applying one network to a word.
 
+use std::sync::atomic::{AtomicU64, Ordering};
+
 use unicode_normalization::char::is_combining_mark;
 
 use super::backtracking::Backtracker;
@@ -7,13 +9,16 @@ use super::exhaustive::DEFAULT_ROUNDS;
 use super::results::{Results, Selection};
 use super::table::Table;
 use super::tokenizer::{Token, Tokenizer};
-use super::{Cut, NormalForm, Style, exhaustive, lattice, longest};
+use super::word_ends::WordEnds;
+use super::{Cut, NormalForm, Style, exhaustive, lattice};
 use fst::{Engine, Network, Result, Side, Weight};
 
 /// A network made ready for reading one of its sides.
 pub struct Lookup {
     table: Table,
     tokenizer: Tokenizer,
+    /// No other lookup has it, so that buffers which serve several can tell them apart.
+    serial: u64,
     /// Whether the table lies in a mapped file.
     pub is_mapped: bool,
 }
@@ -26,6 +31,8 @@ pub struct Search {
     pub selection: Selection,
     /// Of infinitely many results, take those that go round no cycle more often than this.
     pub cycle_rounds: Option<usize>,
+    /// A capital is also read as its small letter.
+    pub folds_case: bool,
 }
 
 /// The results of a word, each once.
@@ -63,7 +70,9 @@ impl Words {
 
 impl From<Table> for Lookup {
     fn from(table: Table) -> Self {
+        static NEXT_SERIAL: AtomicU64 = AtomicU64::new(1);
         Lookup {
+            serial: NEXT_SERIAL.fetch_add(1, Ordering::Relaxed),
             tokenizer: Tokenizer::new(&table.inputs),
             table,
             is_mapped: false,
@@ -95,21 +104,12 @@ impl Lookup {
             .any(|(name, _)| name.contains(is_combining_mark) || name.contains(is_jamo))
     }
 
-    pub(super) fn search_longest(
-        &self,
-        text: &str,
-        folds_case: bool,
-        may_end: &dyn Fn(usize) -> bool,
-        results: &mut Results,
-    ) -> Option<usize> {
-        longest::search(
+    pub(super) fn find_ends(&self, text: &str, folds_case: bool, ends: &mut WordEnds) {
+        ends.find(
             &self.table,
-            &self.tokenizer,
-            text,
-            folds_case,
-            may_end,
-            results,
-        )
+            self.serial,
+            self.tokenizer.tokens(text, folds_case),
+        );
     }
 
     /// The symbols that `word` is read as.
@@ -129,7 +129,8 @@ impl Lookup {
         if u32::try_from(word.len()).is_err() {
             return Some(Cut::Abandoned);
         }
-        self.tokenizer.split(word, &mut scratch.tokens);
+        self.tokenizer
+            .split(word, search.folds_case, &mut scratch.tokens);
         let earlier = results.len();
         if scratch
             .backtracker
@@ -179,17 +180,17 @@ impl Lookup {
     }
 
     /// Applies the network by the plain search alone.
-    pub fn apply_exhaustively(&self, word: &str) -> Words {
+    pub fn apply_exhaustively(&self, word: &str, folds_case: bool) -> Words {
         let (mut tokens, mut results) = (Vec::new(), Results::default());
-        self.tokenizer.split(word, &mut tokens);
+        self.tokenizer.split(word, folds_case, &mut tokens);
         let cut = exhaustive::search(&self.table, word, &tokens, DEFAULT_ROUNDS, &mut results);
         Words::of(results, cut, Selection::default())
     }
 
     /// Applies the network by the careful search alone.
-    pub fn apply_by_lattice(&self, word: &str) -> Words {
+    pub fn apply_by_lattice(&self, word: &str, folds_case: bool) -> Words {
         let (mut tokens, mut results) = (Vec::new(), Results::default());
-        self.tokenizer.split(word, &mut tokens);
+        self.tokenizer.split(word, folds_case, &mut tokens);
         let cut = lattice::search(
             &self.table,
             word,

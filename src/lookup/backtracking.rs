@@ -7,8 +7,8 @@
 use super::results::Results;
 use super::table::{self, Cell, Output, SHORT_TEXT, State, Table};
 use super::tokenizer::Token;
-use fst::Weight;
 use fst::flags::Value;
+use fst::{Symbol, Weight};
 
 /// The work allowed, in arcs tried. A morphology takes hundreds for a word; the base lasts about
 /// a millisecond.
@@ -135,9 +135,17 @@ impl Backtracker {
                 .iter()
                 .for_each(|arc| offer(arc, arc.key(), position, need));
             if state.may_read(need) {
-                for arc in state.reading(tokens.get(position)?.symbol) {
-                    budget = budget.saturating_sub(1);
-                    offer(arc, 0, position + 1, next_need);
+                let Token {
+                    mut symbol,
+                    mut small,
+                    ..
+                } = *tokens.get(position)?;
+                while symbol != Symbol::EPSILON {
+                    for arc in state.reading(symbol) {
+                        budget = budget.saturating_sub(1);
+                        offer(arc, 0, position + 1, next_need);
+                    }
+                    (symbol, small) = (small, Symbol::EPSILON);
                 }
             }
 

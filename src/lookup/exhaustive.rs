@@ -19,7 +19,8 @@ struct Step<'t> {
     state: u32,
     position: usize,
     free: &'t [Cell],
-    reading: &'t [Cell],
+    /// For the token's symbol, and for its small letter.
+    reading: [&'t [Cell]; 2],
     written: usize,
     weight: Weight,
     changed: Option<(u32, Value)>,
@@ -76,7 +77,11 @@ impl Search<'_> {
             let before = step.weight;
             let (arc, position, flag) = if let Some(arc) = step.free.split_off_first() {
                 (arc, step.position, arc.key())
-            } else if let Some(arc) = step.reading.split_off_first() {
+            } else if let Some(arc) = step
+                .reading
+                .iter_mut()
+                .find_map(|arcs| arcs.split_off_first())
+            {
                 (arc, step.position + 1, 0)
             } else {
                 self.leave();
@@ -128,7 +133,8 @@ impl Search<'_> {
         if state.is_final && position + 1 == self.tokens.len() && !is_spent {
             results.insert(&self.output, weight + self.table.weight_at(number as usize));
         }
-        let reading = state.reading_all(self.tokens.get(position)?.symbol);
+        let token = self.tokens.get(position)?;
+        let reading = [token.symbol, token.small].map(|symbol| state.reading_all(symbol));
         self.path.push(Step {
             state: number,
             position,

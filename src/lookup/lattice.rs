@@ -118,8 +118,10 @@ impl<'t> Places<'t> {
         while let Some(&(state, position)) = places.get(finals.len()) {
             let state = State::at(&table.cells, state)?;
             let free = state.free.iter().map(|arc| (arc, position, arc.key()));
-            let reading = state
-                .reading(tokens.get(position)?.symbol)
+            let reading = tokens
+                .get(position)?
+                .symbols()
+                .flat_map(|symbol| state.reading(symbol))
                 .map(|arc| (arc, position + 1, 0));
             for (arc, position, flag) in free
                 .chain(reading)

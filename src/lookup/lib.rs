@@ -6,7 +6,6 @@ mod distinct_texts;
 mod exhaustive;
 mod lattice;
 mod listing;
-mod longest;
 mod nearest;
 mod normal_form;
 mod pipeline;
@@ -17,6 +16,7 @@ pub mod sequential;
 mod style;
 pub mod table;
 mod tokenizer;
+mod word_ends;
 
 pub use apply::{Lookup, Search};
 pub use listing::{

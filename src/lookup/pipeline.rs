@@ -4,6 +4,7 @@ use super::NormalForm;
 use super::apply::{Lookup, Scratch, Search};
 use super::product::{Product, ProductScratch};
 use super::results::{Cut, Results, Selection};
+use super::word_ends::WordEnds;
 use fst::{Side, Weight};
 
 /// How the networks of a pipeline work together.
@@ -35,11 +36,18 @@ pub struct PipelineScratch {
     product: ProductScratch,
     results: Results,
     inputs: Results,
+    ends: WordEnds,
 }
 
 impl PipelineScratch {
     pub fn clear(&mut self) {
         self.results.clear();
+    }
+
+    /// Takes the longest of the lengths that [`Pipeline::find_ends`] has found.
+    #[inline]
+    pub fn pop_end(&mut self) -> Option<usize> {
+        self.ends.found.pop()
     }
 
     /// The results of the last word, as UTF-8.
@@ -125,22 +133,34 @@ impl Pipeline {
         cut.map(|cut| cut.showing(scratch.results.iter().count()))
     }
 
-    /// Applies the first network to the longest beginning of `text` that it can, and gives its length.
+    /// Finds the beginnings of `text` for which the first network may have results.
+    pub fn find_ends(&self, text: &str, folds_case: bool, scratch: &mut PipelineScratch) {
+        match self.stages.first() {
+            Some(first) => first.find_ends(text, folds_case, &mut scratch.ends),
+            None => scratch.ends.found.clear(),
+        }
+    }
+
+    /// Applies the first network to the longest beginning of `text` that it can. Gives its length, and
+    /// says why if the results are not all.
     pub fn apply_to_longest(
         &self,
         text: &str,
-        folds_case: bool,
         may_end: &dyn Fn(usize) -> bool,
         options: &Search,
         scratch: &mut PipelineScratch,
-    ) -> Option<usize> {
-        scratch.results.clear();
-        let length =
-            self.stages
-                .first()?
-                .search_longest(text, folds_case, may_end, &mut scratch.results);
-        scratch.results.put_in_order(None, options.selection);
-        length
+    ) -> Option<(usize, Option<Cut>)> {
+        self.find_ends(text, options.folds_case, scratch);
+        scratch.clear();
+        loop {
+            let end = std::iter::from_fn(|| scratch.pop_end()).find(|&end| may_end(end))?;
+            let results = &mut scratch.results;
+            let cut = self.stages[0].search(&text[..end], options, &mut scratch.search, results);
+            if !results.is_empty() {
+                results.put_in_order(cut, options.selection);
+                return Some((end, cut.map(|cut| cut.showing(results.iter().count()))));
+            }
+        }
     }
 
     #[inline]

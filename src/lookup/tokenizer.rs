@@ -1,7 +1,5 @@
 //! Splitting input into symbols: the longest known one from the left, without backing up.
 
-use std::str::Chars;
-
 use fst::flags::is_flag;
 use fst::{PlainNetwork, Side, Symbol, SymbolTrie};
 
@@ -10,9 +8,22 @@ use fst::{PlainNetwork, Side, Symbol, SymbolTrie};
 pub struct Token {
     pub start: u32,
     pub symbol: Symbol,
+    /// The small letter as which a capital may also be read, or else epsilon.
+    pub small: Symbol,
 }
 
 impl Token {
+    #[inline]
+    pub fn is_folded(self) -> bool {
+        self.small != Symbol::EPSILON
+    }
+
+    pub fn symbols(self) -> impl Iterator<Item = Symbol> {
+        [self.symbol, self.small]
+            .into_iter()
+            .take(1 + usize::from(self.is_folded()))
+    }
+
     /// The text of the token that ends where the one at `position` starts.
     pub fn text_before<'a>(position: usize, tokens: &[Token], word: &'a str) -> Option<&'a str> {
         let start = tokens.get(position.checked_sub(1)?)?.start;
@@ -48,28 +59,53 @@ impl Tokenizer {
 
     /// Replaces `tokens` with those of `word`, followed by an epsilon at its end.
     #[inline]
-    pub fn split(&self, word: &str, tokens: &mut Vec<Token>) {
+    pub fn split(&self, word: &str, folds_case: bool, tokens: &mut Vec<Token>) {
         tokens.clear();
-        let (mut characters, mut start) = (word.chars(), 0);
-        while let Some(symbol) = self.take(&mut characters) {
-            tokens.push(Token { start, symbol });
-            start = (word.len() - characters.as_str().len()) as u32;
+        for (token, _) in self.tokens(word, folds_case) {
+            tokens.push(token);
         }
         tokens.push(Token {
-            start,
+            start: word.len() as u32,
             symbol: Symbol::EPSILON,
+            small: Symbol::EPSILON,
         });
     }
 
-    /// Takes the next symbol off a text.
+    /// Each with the length of the text up to its end.
     #[inline(always)]
-    pub fn take(&self, characters: &mut Chars) -> Option<Symbol> {
-        let known = self.0.longest(characters.next()?, characters, |_| true);
-        Some(known.unwrap_or(Symbol::UNKNOWN))
+    pub fn tokens(&self, text: &str, folds_case: bool) -> impl Iterator<Item = (Token, usize)> {
+        let (mut rest, mut end) = (text.chars(), 0);
+        std::iter::from_fn(
+            #[inline(always)]
+            move || {
+                let first = rest.next()?;
+                let symbol = self
+                    .0
+                    .longest(first, &mut rest, |_| true)
+                    .unwrap_or(Symbol::UNKNOWN);
+                let start = std::mem::replace(&mut end, text.len() - rest.as_str().len());
+                let small = match folds_case && first.is_uppercase() {
+                    true => self
+                        .small(&text[start..end])
+                        .filter(|&small| small != symbol),
+                    false => None,
+                };
+                let (start, small) = (start as u32, small.unwrap_or(Symbol::EPSILON));
+                Some((
+                    Token {
+                        start,
+                        symbol,
+                        small,
+                    },
+                    end,
+                ))
+            },
+        )
     }
 
-    pub fn symbol(&self, name: &str) -> Option<Symbol> {
-        self.0.get(name)
+    #[inline(never)]
+    fn small(&self, capital: &str) -> Option<Symbol> {
+        self.0.get(&capital.to_lowercase())
     }
 
     /// The symbols of `word`, as text.

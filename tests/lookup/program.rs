@@ -338,3 +338,22 @@ fn a_mapped_file_that_is_overwritten_ends_in_a_message() {
     assert_eq!(ended.status.code(), Some(1));
     assert!(String::from_utf8_lossy(&ended.stderr).contains("overwritten while in use"));
 }
+
+#[test]
+fn a_word_that_comes_again_gets_the_same_answer() {
+    let sandbox = saved("regex [a:b | a:c | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8]*;");
+    let mut random = fastrand::Rng::with_seed(5);
+    let (mut words, mut expected) = (String::new(), String::new());
+    // More kinds than are remembered, of which some come often and some have no result.
+    for _ in 0..150_000 {
+        let digits = random.u32(1..8);
+        let number = random.u32(..10u32.pow(digits)).to_string();
+        let word = format!("{number}a");
+        words += &format!("{word}\n");
+        expected += &match number.contains(['0', '9']) {
+            true => format!("{word}\t+?\n\n"),
+            false => format!("{word}\t{number}b\n{word}\t{number}c\n\n"),
+        };
+    }
+    assert!(look_up(&sandbox, &["-i"], words).success() == expected);
+}

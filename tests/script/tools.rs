@@ -34,6 +34,14 @@ fn each_tool_does_its_job() {
             "^Cats/Cat<n><pl>$, [b]^NEW YORK/NEW YORK<n>$\\/^dog/*dog$\n",
         ),
         (
+            "re '[a:x|a:y]^20 b | [a:z]^20 c | [a:p|a:q]^20 d' x; echo Aaaaaaaaaaaaaaaaaaaac | hfst-proc x",
+            "^Aaaaaaaaaaaaaaaaaaaac/Zzzzzzzzzzzzzzzzzzzzc$\n",
+        ),
+        (
+            "echo 'cat Cat cat dog Cat dog' | hfst-proc ana",
+            "^cat/cat<n>$ ^Cat/Cat<n>$ ^cat/cat<n>$ ^dog/*dog$ ^Cat/Cat<n>$ ^dog/*dog$\n",
+        ),
+        (
             "echo 'Fox catsup' | hfst-proc -wW ana",
             "^Fox/fox<n>~2~$ ^catsup/*catsup$\n",
         ),

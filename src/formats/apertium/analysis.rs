@@ -2,37 +2,68 @@
 
 use std::io::{self, Write};
 
+use rustc_hash::FxHashSet;
+
 use super::dictionary::Dictionary;
 use super::stream::escaped;
 use crate::WeightColumn;
+use crate::answer_cache::AnswerCache;
 use fst::Weight;
 use lookup::PipelineScratch;
 
 fn is_letter(character: char) -> bool {
-    character.is_alphanumeric() || unicode_normalization::char::is_combining_mark(character)
+    character.is_alphanumeric()
+        || !character.is_ascii() && unicode_normalization::char::is_combining_mark(character)
 }
 
 pub fn analyse(
     dictionary: &Dictionary,
     mut text: &str,
     scratch: &mut PipelineScratch,
+    cache: &mut AnswerCache,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let as_lines = dictionary.options.as_lines;
-    while let Some(first) = text.chars().next() {
-        let is_outside_word =
-            |end: usize| !(text[..end].ends_with(is_letter) && text[end..].starts_with(is_letter));
-        let known = dictionary.longest(text, &is_outside_word, scratch);
-        let unknown = text.len() - text.trim_start_matches(is_letter).len();
-        let (word, rest) = text.split_at(known.unwrap_or(unknown.max(first.len_utf8())));
-        if known.is_some() || unknown > 0 {
-            write_word(word, analyses(dictionary, word, scratch), as_lines, out)?;
+    'words: while let Some(first) = text.chars().next() {
+        dictionary.find_ends(text, scratch);
+        while let Some(end) = scratch.pop_end() {
+            let (word, rest) = text.split_at(end);
+            let is_whole = !(rest.starts_with(is_letter) && word.ends_with(is_letter));
+            if is_whole && write_if_known(dictionary, word, scratch, cache, out)? {
+                text = rest;
+                continue 'words;
+            }
+        }
+        let letters = text.len() - text.trim_start_matches(is_letter).len();
+        let (word, rest) = text.split_at(letters.max(first.len_utf8()));
+        if letters > 0 {
+            write_word(word, Vec::new(), as_lines, out)?;
         } else if !as_lines {
             out.write_all(escaped(word).as_bytes())?;
         }
         text = rest;
     }
     Ok(())
+}
+
+/// In the cache, a word without analyses has an empty answer.
+fn write_if_known(
+    dictionary: &Dictionary,
+    word: &str,
+    scratch: &mut PipelineScratch,
+    cache: &mut AnswerCache,
+    out: &mut dyn Write,
+) -> io::Result<bool> {
+    if let Some(answer) = cache.get(word) {
+        return out.write_all(answer).map(|()| !answer.is_empty());
+    }
+    let mut answer = Vec::new();
+    if dictionary.knows(word, scratch) {
+        let analyses = analyses(dictionary, word, scratch);
+        write_word(word, analyses, dictionary.options.as_lines, &mut answer)?;
+    }
+    cache.offer(word, &answer);
+    out.write_all(&answer).map(|()| !answer.is_empty())
 }
 
 fn write_word(
@@ -63,11 +94,14 @@ fn analyses(dictionary: &Dictionary, word: &str, found: &PipelineScratch) -> Vec
     };
     let counts = found.texts().filter(|_| options.fewest_compounds);
     let fewest = counts.map(|(analysis, _)| joins(analysis)).min();
+    let capitals = dictionary.capitals(word);
     let mut kept: Vec<(String, Weight)> = Vec::new();
+    // Results differ, but their capitals may not.
+    let mut seen = FxHashSet::default();
     for (analysis, weight) in found.texts() {
-        let written = dictionary.written(analysis, word);
+        let written = dictionary.written(analysis, capitals);
         if fewest.is_none_or(|fewest| joins(analysis) == fewest)
-            && kept.iter().all(|(earlier, _)| *earlier != written)
+            && (capitals == 0 || seen.insert(written.clone()))
         {
             kept.push((written, weight));
         }

@@ -1,13 +1,17 @@
 //! Finding words in a network, and writing results with the capitals of the text.
 
 use super::options::Options;
-use super::stream::escaped;
+use super::stream::push_escaped;
 use fst::{Engine, Network, Result, Side, SymbolTrie};
 use lookup::{Combination, Lookup, Pipeline, PipelineScratch, Search, Style};
+
+/// How often a path may go round a cycle that reads nothing, as in HFST's other lookups.
+const CYCLE_ROUNDS: usize = 5;
 
 pub struct Dictionary {
     pub(super) options: Options,
     pipeline: Pipeline,
+    search: Search,
     /// The symbols of several characters. They keep their case, and need no escapes.
     pub(super) tags: SymbolTrie<()>,
 }
@@ -25,36 +29,51 @@ impl Dictionary {
         Ok(Dictionary {
             options: options.clone(),
             pipeline: Pipeline::new(vec![lookup], Side::Upper, Combination::Chain),
+            search: Search {
+                cycle_rounds: Some(CYCLE_ROUNDS),
+                folds_case: options.fold_case,
+                ..Search::default()
+            },
             tags: tags.map(|tag| (tag, ())).collect(),
         })
     }
 
-    /// The length of the longest known beginning of `text`, whose results are left in `scratch`.
-    pub(super) fn longest(
-        &self,
-        text: &str,
-        may_end: &dyn Fn(usize) -> bool,
-        scratch: &mut PipelineScratch,
-    ) -> Option<usize> {
-        let fold_case = self.options.fold_case;
-        (self.pipeline).apply_to_longest(text, fold_case, may_end, &Search::default(), scratch)
+    /// Leaves in `scratch` the lengths at which a word at the start of `text` may end.
+    pub(super) fn find_ends(&self, text: &str, scratch: &mut PipelineScratch) {
+        self.pipeline
+            .find_ends(text, self.options.fold_case, scratch);
     }
 
-    /// A result for `word`, as it stands in the stream.
-    pub(super) fn written(&self, result: &str, word: &str) -> String {
+    /// Whether `word` has results, which are left in `scratch`.
+    pub(super) fn knows(&self, word: &str, scratch: &mut PipelineScratch) -> bool {
+        self.pipeline.apply(word, &self.search, scratch);
+        scratch.results().next().is_some()
+    }
+
+    /// How many letters of a result for `word` are written as capitals.
+    pub(super) fn capitals(&self, word: &str) -> usize {
         let copies_case = self.options.fold_case && !self.options.dictionary_case;
         let letters = self.tags.split(word).filter(|(_, tag)| tag.is_none());
         let mut are_capitals = letters.map(|(letter, _)| letter.starts_with(char::is_uppercase));
-        let capitals = match are_capitals.next().filter(|_| copies_case) {
+        match are_capitals.next().filter(|_| copies_case) {
             Some(true) if are_capitals.last() == Some(true) => usize::MAX,
             Some(true) => 1,
             _ => 0,
-        };
-        let write = |(index, symbol): (usize, (&str, _))| match symbol {
-            (tag, Some(())) => tag.to_owned(),
-            (letter, None) if index < capitals => escaped(&letter.to_uppercase()),
-            (letter, None) => escaped(letter),
-        };
-        self.tags.split(result).enumerate().map(write).collect()
+        }
+    }
+
+    /// A result as it stands in the stream.
+    pub(super) fn written(&self, result: &str, capitals: usize) -> String {
+        let mut written = String::with_capacity(result.len() + 4);
+        for (index, symbol) in self.tags.split(result).enumerate() {
+            match symbol {
+                (tag, Some(())) => written += tag,
+                (letter, None) if index < capitals => {
+                    push_escaped(&letter.to_uppercase(), &mut written)
+                }
+                (letter, None) => push_escaped(letter, &mut written),
+            }
+        }
+        written
     }
 }

@@ -20,9 +20,9 @@ pub fn generate(
     } else {
         ("#", unit)
     };
-    let is_whole = |end| end == word.len();
-    if mark == "#" && dictionary.longest(word, &is_whole, scratch).is_some() {
-        let written = |(form, _)| dictionary.written(form, word);
+    if mark == "#" && !word.is_empty() && dictionary.knows(word, scratch) {
+        let capitals = dictionary.capitals(word);
+        let written = |(form, _)| dictionary.written(form, capitals);
         let mut forms: Vec<String> = scratch.texts().map(written).collect();
         forms.dedup();
         return out.write_all(forms.join("/").as_bytes());

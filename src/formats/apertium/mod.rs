@@ -14,6 +14,7 @@ use self::generation::generate;
 pub use self::options::{Marks, Options};
 use self::stream::{Piece, Stream, escaped};
 use super::Result;
+use crate::answer_cache::AnswerCache;
 use lookup::PipelineScratch;
 
 /// Answers a stream as it comes. Messages call it `name`.
@@ -26,10 +27,11 @@ pub fn process(
     let options = &dictionary.options;
     let mut stream = Stream::new(input, name, options.generate.is_some());
     let scratch = &mut PipelineScratch::default();
+    let cache = &mut AnswerCache::new();
     while let Some(piece) = stream.next_piece(|| out.flush())? {
         match (piece, options.generate) {
             (Piece::Unit(unit), Some(marks)) => generate(dictionary, &unit, marks, scratch, out)?,
-            (Piece::Text(text), None) => analyse(dictionary, &text, scratch, out)?,
+            (Piece::Text(text), None) => analyse(dictionary, &text, scratch, cache, out)?,
             (Piece::Text(text) | Piece::Unit(text), _) => {
                 out.write_all(escaped(&text).as_bytes())?
             }

@@ -4,14 +4,28 @@ use std::io::{self, BufRead, BufReader, Read};
 
 use crate::{Error, Result};
 
-/// The characters that mean something in the stream.
-const RESERVED: &str = "[]{}^$/\\@<>";
+/// Whether a character means something in the stream.
+fn is_reserved(character: char) -> bool {
+    matches!(
+        character,
+        '[' | ']' | '{' | '}' | '^' | '$' | '/' | '\\' | '@' | '<' | '>'
+    )
+}
+
+#[inline]
+pub fn push_escaped(text: &str, escaped: &mut String) {
+    for next in text.chars() {
+        if is_reserved(next) {
+            escaped.push('\\');
+        }
+        escaped.push(next);
+    }
+}
 
 pub fn escaped(text: &str) -> String {
-    let escape = |next| RESERVED.contains(next).then_some('\\');
-    text.chars()
-        .flat_map(|next| escape(next).into_iter().chain([next]))
-        .collect()
+    let mut escaped = String::with_capacity(text.len());
+    push_escaped(text, &mut escaped);
+    escaped
 }
 
 pub enum Piece {
@@ -74,12 +88,19 @@ impl<'a> Stream<'a> {
             self.taken += next.len_utf8();
             match next {
                 '\\' => text.extend(self.take()?),
-                _ if RESERVED.contains(next) => {
+                _ if is_reserved(next) => {
                     return Err(self.error(&format!(
                         "`{next}` needs a backslash before it in Apertium's stream format; `apertium-destxt` adds those"
                     )));
                 }
-                _ => text.push(next),
+                _ => {
+                    let rest = &self.line[self.taken - next.len_utf8()..];
+                    let is_special =
+                        |byte| is_reserved(char::from(byte)) || matches!(byte, b'\n' | 0);
+                    let plain = rest.bytes().position(is_special).unwrap_or(rest.len());
+                    text += &rest[..plain];
+                    self.taken += plain - next.len_utf8();
+                }
             }
         }
         Ok(text)

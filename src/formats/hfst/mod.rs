@@ -55,6 +55,7 @@ pub fn read(
             _ => optimized::read(engine, &mut input)?,
         };
         if !network.has_weights()
+            && !format.is_optimized()
             && fingerprint.is_some_and(|fingerprint| fingerprint == network.graph().fingerprint())
         {
             network = engine.known_to_be_minimal(network)?;

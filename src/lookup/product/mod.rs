@@ -87,7 +87,7 @@ impl Product {
             places,
             frontier,
         } = scratch;
-        self.tokenizer.split(word, tokens);
+        self.tokenizer.split(word, false, tokens);
         places.clear();
         search::Search {
             product: self,

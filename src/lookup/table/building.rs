@@ -51,11 +51,7 @@ impl Table {
                 Some(_) => Some(0),
                 None => (symbol == Symbol::EPSILON).then_some(0),
             });
-        let reading = Reading {
-            network,
-            side,
-            free_keys: free_keys.collect(),
-        };
+        let reading = Reading::new(network, side, free_keys.collect());
         let lookaheads = Lookaheads::new(&reading);
         let mut texts = Texts::new(&reading, style);
         let (cells, weights) = lay_out(engine, &reading, &lookaheads, &mut texts)?;
@@ -112,7 +108,9 @@ fn lay_out(
                 target,
                 output,
             });
-            pending.push(target);
+            if positions[target as usize] == UNPLACED {
+                pending.push(target);
+            }
         }
     }
     let mut rest = &mut cells[..];
@@ -155,7 +153,16 @@ impl<'a> Texts<'a> {
     }
 
     /// The output of an arc with the forced arcs after it, the state that they reach, and their weight.
+    #[inline]
     fn follow(&mut self, arc: &Arc, is_on_free_cycle: &[bool]) -> (Output, StateId, Weight) {
+        match self.reading.forced_arc(arc.target) {
+            Some(_) => self.join(arc, is_on_free_cycle),
+            None => (self.of(arc.label), arc.target, Weight::ZERO),
+        }
+    }
+
+    #[inline(never)]
+    fn join(&mut self, arc: &Arc, is_on_free_cycle: &[bool]) -> (Output, StateId, Weight) {
         let reading = self.reading;
         // The search must meet the state that marks a cycle.
         let forced_arc = |state| {
@@ -197,14 +204,16 @@ impl<'a> Texts<'a> {
         )
     }
 
-    #[inline]
+    #[inline(always)]
     fn of(&mut self, label: Label) -> Output {
         let known = self.of_symbol[label.side(self.reading.side.opposite()).index()];
-        known
-            .filter(|_| label != Label::IDENTITY)
-            .unwrap_or_else(|| self.find_or_store(label))
+        match known {
+            Some(output) if label != Label::IDENTITY => output,
+            _ => self.find_or_store(label),
+        }
     }
 
+    #[cold]
     fn find_or_store(&mut self, label: Label) -> Output {
         let (network, style) = (self.reading.network, self.style);
         let symbol = label.side(self.reading.side.opposite());

@@ -12,7 +12,7 @@ use crate::tokenizer::Token;
 use fst::{Arc, ColdSort, StateId, Symbol};
 
 const GROUP_COUNT: usize = 32;
-const FIRST_SHIFT: u32 = 32;
+pub(super) const FIRST_SHIFT: u32 = 32;
 const SECOND_SHIFT: u32 = 16;
 const END: u32 = 1;
 
@@ -23,6 +23,12 @@ fn pack(first: u32, second: u32) -> u64 {
     u64::from(first) << FIRST_SHIFT | u64::from(folded) << SECOND_SHIFT
 }
 
+/// The bit of a symbol's group. That of epsilon stands for the end.
+#[inline]
+pub fn group_bit(symbol: Symbol, groups: &[u8]) -> u32 {
+    1u32.wrapping_shl(groups.get(symbol.index()).map_or(0, |&group| group.into()))
+}
+
 /// Replaces `needs` with the bits that a lookahead must have at each of the `tokens`.
 #[inline]
 pub fn needs(tokens: &[Token], groups: &[u8], needs: &mut Vec<u64>) {
@@ -30,11 +36,8 @@ pub fn needs(tokens: &[Token], groups: &[u8], needs: &mut Vec<u64>) {
     needs.resize(tokens.len() + 1, u64::MAX);
     let mut second = 0;
     for (token, need) in tokens.iter().zip(needs.iter_mut()).rev() {
-        let first = 1u32.wrapping_shl(
-            groups
-                .get(token.symbol.index())
-                .map_or(0, |&group| group.into()),
-        );
+        // A token with two symbols asks for neither.
+        let first = group_bit(token.symbol, groups) * u32::from(!token.is_folded());
         *need = pack(first, second);
         second = first;
     }

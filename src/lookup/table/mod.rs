@@ -14,7 +14,7 @@ mod region;
 
 use bytemuck::{Pod, Zeroable};
 
-pub use lookahead::needs;
+pub use lookahead::{group_bit, needs};
 pub use region::{Region, SharedBytes};
 
 use fst::flags::Operation;
@@ -113,6 +113,12 @@ impl Cell {
     #[inline]
     pub fn admits(self, need: u64) -> bool {
         self.guard & need == need
+    }
+
+    /// Whether what follows the arc may begin with one of some [groups](group_bit).
+    #[inline]
+    pub fn may_begin(self, groups: u32) -> bool {
+        (self.guard >> lookahead::FIRST_SHIFT) as u32 & groups != 0
     }
 }
 

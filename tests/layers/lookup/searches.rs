@@ -156,12 +156,58 @@ fn all_searches_find_what_the_paths_say() {
                     .map(|pair| pair.1.clone())
                     .collect();
                 for found in [
-                    lookup.apply_by_lattice(&word),
-                    lookup.apply_exhaustively(&word),
+                    lookup.apply_by_lattice(&word, false),
+                    lookup.apply_exhaustively(&word, false),
                     lookup.apply(&word),
                 ] {
                     assert_eq!((&found.words, found.cut), (&expected, None), "{word}");
                 }
+            }
+        }
+    });
+}
+
+#[test]
+fn the_longest_word_of_a_text_is_the_one_that_the_paths_say() {
+    // One set of buffers serves all networks, so nothing of one may be kept for the next.
+    let scratch = std::cell::RefCell::new(PipelineScratch::default());
+    for_random_networks(|network, rng| {
+        let prepare =
+            || Lookup::new(&eager_engine(), network, Side::Upper, Style::default()).unwrap();
+        let (lookup, pipeline) = (
+            prepare(),
+            Pipeline::new(vec![prepare()], Side::Upper, Combination::Chain),
+        );
+        let (valid, scratch) = (pairs(network, &[0]), &mut *scratch.borrow_mut());
+        for (word, _) in pairs(network, &[]) {
+            let small = word + rng.choice(["", "a", "ba", "é"]).unwrap();
+            let (folds_case, barred) = (rng.bool(), rng.usize(..6));
+            let text = match folds_case && !small.contains(LONG) {
+                true => small.replacen('b', "B", 2).replacen('é', "É", 1),
+                false => small.clone(),
+            };
+            let fitting = valid.iter().filter(|(word, _)| small.starts_with(word));
+            let lengths = fitting.clone().map(|(word, _)| word.len());
+            let longest = lengths.filter(|length| ![0, barred].contains(length)).max();
+            let results = fitting.filter(|(word, _)| Some(word.len()) == longest);
+            let expected = Vec::from_iter(results.map(|(_, result)| result.as_str()));
+
+            let search = Search {
+                folds_case,
+                ..Search::default()
+            };
+            let found = pipeline.apply_to_longest(&text, &|end| end != barred, &search, scratch);
+            assert_eq!(found, longest.map(|length| (length, None)), "{text}");
+            assert!(
+                scratch
+                    .texts()
+                    .map(|(text, _)| text)
+                    .eq(expected.iter().copied()),
+                "{text}"
+            );
+            if let Some(word) = longest.map(|length| &text[..length]) {
+                assert_eq!(lookup.apply_by_lattice(word, folds_case).words, expected);
+                assert_eq!(lookup.apply_exhaustively(word, folds_case).words, expected);
             }
         }
     });

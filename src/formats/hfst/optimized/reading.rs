@@ -7,7 +7,7 @@ use crate::Result;
 use crate::bytes::{Input, damaged};
 use crate::draft::{Draft, Half, single_weight};
 use fst::flags::is_flag;
-use fst::{Engine, Network, StateId, Weight};
+use fst::{Engine, Graph, Network, StateId, Weight};
 
 struct Transition {
     input: u16,
@@ -21,6 +21,7 @@ struct Tables {
     is_weighted: bool,
     index: Vec<u8>,
     transitions: Vec<u8>,
+    transition_count: usize,
     halves: Vec<Half>,
     /// By symbol, the symbol under which its arcs are filed.
     files: Vec<u16>,
@@ -41,14 +42,17 @@ pub fn read(engine: &Engine, input: &mut Input<impl BufRead>) -> Result<Network>
         }
     }
 
-    let mut numbers = vec![StateId::MAX; tables.index_count() + tables.transition_count()];
+    // One more than the number of the state at each address, so that untouched memory says "none".
+    let mut numbers = vec![0 as StateId; tables.index_count() + tables.transition_count];
     let mut addresses = vec![0];
-    numbers[tables.slot(0).ok_or_else(|| damaged("a start state"))?] = 0;
-    let mut state = 0;
-    while let Some(&address) = addresses.get(state as usize) {
-        draft.add_state(state, tables.final_weight(address)?);
+    numbers[tables.slot(0).ok_or_else(|| damaged("a start state"))?] = 1;
+    let mut graph = Graph::with_capacity(0, tables.transition_count);
+    while let Some(&address) = addresses.get(graph.state_count()) {
         let mut add_arcs = |first: u32, file: Option<u16>| -> Result<()> {
-            for arc in tables.run(first, file) {
+            for arc in (first..NO_ADDRESS).map(|address| tables.transition(address)) {
+                let Some(arc) = arc.filter(|arc| tables.belongs(arc, file)) else {
+                    break;
+                };
                 let half = |symbol: u16| tables.halves.get(usize::from(symbol)).copied();
                 let halves = half(arc.input)
                     .zip(half(arc.output))
@@ -56,15 +60,15 @@ pub fn read(engine: &Engine, input: &mut Input<impl BufRead>) -> Result<Network>
                 let number = &mut numbers[tables
                     .slot(arc.target)
                     .ok_or_else(|| damaged("an arc to a state that exists"))?];
-                if *number == StateId::MAX {
-                    *number = addresses.len() as StateId;
+                if *number == 0 {
                     addresses.push(arc.target);
+                    *number = addresses.len() as StateId;
                 }
                 if let Some(weight) = single_weight(arc.weight_bits)? {
-                    draft.add_weighted_arc(state, halves.into(), *number, weight);
+                    graph.push_arc(Half::label(halves.into()), *number - 1, weight);
                 }
             }
-            Ok(engine.check(draft.size())?)
+            Ok(engine.check(graph.size())?)
         };
         if address >= TRANSITIONS {
             add_arcs(address + 1, None)?;
@@ -77,10 +81,10 @@ pub fn read(engine: &Engine, input: &mut Input<impl BufRead>) -> Result<Network>
                 position = nexts[position] as usize;
             }
         }
-        state += 1;
+        graph.close_state(tables.final_weight(address)?);
     }
     drop((tables, firsts, nexts, numbers));
-    draft.finish(engine)
+    Ok(draft.finish_graph(graph, 0))
 }
 
 impl Tables {
@@ -95,6 +99,7 @@ impl Tables {
         engine.check(index_count / 8 + transition_count)?;
         let mut tables = Tables {
             is_weighted: header[5] == 1,
+            transition_count,
             ..Tables::default()
         };
         for number in 0..symbol_count as u16 {
@@ -119,19 +124,14 @@ impl Tables {
         self.index.len() / INDEX_ENTRY_BYTES
     }
 
-    fn transition_count(&self) -> usize {
-        self.transitions.len() / self.transition_bytes()
-    }
-
     /// A number for each address that exists.
     #[inline]
     fn slot(&self, address: u32) -> Option<usize> {
-        match address.checked_sub(TRANSITIONS) {
-            Some(position) => self
-                .transition(address)
-                .map(|_| self.index_count() + position as usize),
-            None => self.index_entry(address as usize).map(|_| address as usize),
-        }
+        let (position, start, count) = match address.checked_sub(TRANSITIONS) {
+            Some(position) => (position, self.index_count(), self.transition_count),
+            None => (address, 0, self.index_count()),
+        };
+        ((position as usize) < count).then_some(start + position as usize)
     }
 
     #[inline]
@@ -159,13 +159,11 @@ impl Tables {
         })
     }
 
-    /// The arcs from `first` on that are of one state, and are filed under one symbol if that is given.
-    fn run(&self, first: u32, file: Option<u16>) -> impl Iterator<Item = Transition> {
-        let belongs = move |arc: &Transition| {
-            arc.input != NO_SYMBOL
-                && file.is_none_or(|file| self.files.get(usize::from(arc.input)) == Some(&file))
-        };
-        (first..NO_ADDRESS).map_while(move |address| self.transition(address).filter(belongs))
+    /// Whether an arc goes on a run of one state, which is filed under one symbol if that is given.
+    #[inline]
+    fn belongs(&self, arc: &Transition, file: Option<u16>) -> bool {
+        arc.input != NO_SYMBOL
+            && file.is_none_or(|file| self.files.get(usize::from(arc.input)) == Some(&file))
     }
 
     fn final_weight(&self, address: u32) -> Result<Option<Weight>> {
