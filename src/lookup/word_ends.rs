@@ -13,14 +13,17 @@ use fst::{Sequences, Symbol};
 const MOST_KEPT: usize = 2_000_000;
 const START: u32 = 0;
 
+/// The next subset if any, and whether a word may end there.
+type Step = Option<(u32, bool)>;
+
 #[derive(Default)]
 pub struct WordEnds {
     /// Tells for which table the rest holds.
     owner: u64,
     /// The states that have just read a symbol.
     subsets: Sequences,
-    /// By subset and token: the next subset if any, and whether a word may end there.
-    steps: FxHashMap<(u32, [Symbol; 2]), Option<(u32, bool)>>,
+    /// By subset and token.
+    steps: FxHashMap<(u32, [Symbol; 2]), Step>,
     seen: FxHashSet<u32>,
     pending: Vec<u32>,
     targets: Vec<u32>,
@@ -60,7 +63,7 @@ impl WordEnds {
         }
     }
 
-    fn step(&mut self, table: &Table, subset: u32, token: Token) -> Option<(u32, bool)> {
+    fn step(&mut self, table: &Table, subset: u32, token: Token) -> Step {
         let bit = |symbol| group_bit(symbol, &table.groups);
         let wanted = token.symbols().fold(0, |bits, symbol| bits | bit(symbol));
         self.seen.clear();
