@@ -9,9 +9,10 @@ use std::ops::ControlFlow;
 
 use rustc_hash::FxHashMap;
 
-use super::distinct_texts::{DistinctTexts, Graph, Walk};
+use super::distinct_texts::{DistinctTexts, Walk};
 use super::results::{Cut, Results, SAMPLE_OF_INFINITE, Selection};
 use super::table::{self, Cell, State, Table};
+use super::text_graph::TextGraph;
 use super::tokenizer::Token;
 use fst::flags::{FlagLookahead, Operation, Value};
 use fst::weights::Ranking;
@@ -192,13 +193,13 @@ fn look_ahead(table: &Table, places: &Places) -> Option<FlagLookahead> {
     Some(lookahead)
 }
 
-fn build(table: &Table, word: &str, tokens: &[Token]) -> Option<Graph> {
+fn build(table: &Table, word: &str, tokens: &[Token]) -> Option<TextGraph> {
     let places = Places::of(table, tokens)?;
     let (lookahead, mut row) = (look_ahead(table, &places)?, Vec::new());
     // A node is a place and then the values.
     let (mut nodes, mut node) = (Sequences::default(), vec![0; 1 + table.feature_count]);
     nodes.number(&node);
-    let (mut graph, mut done) = (Graph::default(), 0);
+    let (mut graph, mut done) = (TextGraph::default(), 0);
     while (done as usize) < nodes.len() {
         let place = nodes.get(done)[0];
         for next in places.moves_from(place) {

@@ -15,6 +15,7 @@ mod results;
 pub mod sequential;
 mod style;
 pub mod table;
+mod text_graph;
 mod tokenizer;
 mod word_ends;
 

@@ -1,6 +1,6 @@
 //! The texts that the paths of a graph spell, lightest first.
 
-use super::distinct_texts;
+use super::text_graph::TextGraph;
 use fst::weights::Ranking;
 use fst::{Arc, Engine, Free, Graph, Label, Result, Shared, StateId, Symbol, Weight};
 
@@ -15,7 +15,7 @@ fn label(byte: u8) -> Label {
 }
 
 impl RankedTexts {
-    pub fn new(engine: &Engine, texts: &distinct_texts::Graph, rank: Rank) -> Result<Self> {
+    pub fn new(engine: &Engine, texts: &TextGraph, rank: Rank) -> Result<Self> {
         let first_link = texts.node_count() as usize;
         // The states within the edges, each with its one arc.
         let mut links: Vec<Arc> = Vec::new();

@@ -10,9 +10,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub use extremes::{Extreme, longest_string, shortest_string};
 pub use random::random_words;
 
-use super::distinct_texts::{DistinctTexts, Graph, Walk};
+use super::distinct_texts::{DistinctTexts, Walk};
 use super::ranked_texts::RankedTexts;
 use super::results::SAMPLE_OF_INFINITE;
+use super::text_graph::TextGraph;
 use super::{Cut, Style};
 use fst::weights::Ranking;
 use fst::{Engine, Label, Network, PlainNetwork, Result, Side, Weight};
@@ -231,7 +232,7 @@ pub fn list_paths(
 
 /// The reachable part of a network, with a text for each label.
 fn distinct_texts(network: &PlainNetwork, text_of: impl Fn(Label) -> Vec<u8>) -> DistinctTexts {
-    let mut graph = Graph::default();
+    let mut graph = TextGraph::default();
     let mut texts: FxHashMap<Label, Range<u32>> = FxHashMap::default();
     let mut node_of = vec![None; network.state_count()];
     node_of[0] = Some(0);

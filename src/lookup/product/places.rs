@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::stage::{END, Outlook, Stage, outlook_of, with_key};
+use super::stage::{END, Lookahead, Stage, lookahead_of, with_key};
 use crate::tokenizer::Token;
 use fst::{Label, StateId, Symbol, Weight};
 
-/// Moves that write nothing are followed this far for an outlook; anything may come after more.
+/// Moves that write nothing are followed this far for a lookahead; anything may come after more.
 const DEEPEST: usize = 8;
 /// A place gets an index if it has a move for at least one in this many symbols.
 const DENSITY: usize = 16;
@@ -29,7 +29,7 @@ struct Place {
     moves: Option<(u32, u32)>,
     /// Where its part of [`Places::starts`] lies; empty if it has no index.
     index: (u32, u32),
-    outlook: Option<Outlook>,
+    lookahead: Option<Lookahead>,
 }
 
 /// Places are numbered as they are met, and worked out when they are first asked about.
@@ -64,7 +64,7 @@ impl Places {
                 state,
                 moves: None,
                 index: (0, 0),
-                outlook: None,
+                lookahead: None,
             });
             self.places.len() as u32 - 1
         })
@@ -119,11 +119,11 @@ impl Places {
         for (steps, position) in [(free, position), (reading, position + 1)] {
             let needed = match tokens.get(position as usize).map(|token| token.symbol) {
                 None | Some(Symbol::EPSILON) => END,
-                Some(next) => outlook_of(next),
+                Some(next) => lookahead_of(next),
             };
             for step in steps
                 .iter()
-                .filter(|step| stage.outlook(step.target) & needed != 0)
+                .filter(|step| stage.lookahead(step.target) & needed != 0)
             {
                 let echo = if step.label == Label::IDENTITY {
                     position
@@ -163,33 +163,33 @@ impl Places {
 
     /// What can be written next from a place.
     #[inline]
-    pub fn outlook(&mut self, place: u32, stage: &Stage, tokens: &[Token]) -> Outlook {
+    pub fn lookahead(&mut self, place: u32, stage: &Stage, tokens: &[Token]) -> Lookahead {
         self.places[place as usize]
-            .outlook
-            .unwrap_or_else(|| self.find_outlook(place, stage, tokens, 0))
+            .lookahead
+            .unwrap_or_else(|| self.find_lookahead(place, stage, tokens, 0))
     }
 
-    fn find_outlook(
+    fn find_lookahead(
         &mut self,
         place: u32,
         stage: &Stage,
         tokens: &[Token],
         depth: usize,
-    ) -> Outlook {
+    ) -> Lookahead {
         // This is what a cycle back to the place will see.
-        self.places[place as usize].outlook = Some(Outlook::MAX);
-        let mut outlook = self.final_weight(place, stage, tokens).map_or(0, |_| END);
+        self.places[place as usize].lookahead = Some(Lookahead::MAX);
+        let mut lookahead = self.final_weight(place, stage, tokens).map_or(0, |_| END);
         for index in self.moves(place, stage, tokens) {
             let Move {
                 written, target, ..
             } = self.moves[index];
-            outlook |= match self.places[target as usize].outlook {
-                _ if written != Symbol::EPSILON => outlook_of(written),
+            lookahead |= match self.places[target as usize].lookahead {
+                _ if written != Symbol::EPSILON => lookahead_of(written),
                 Some(known) => known,
-                None if depth == DEEPEST => Outlook::MAX,
-                None => self.find_outlook(target, stage, tokens, depth + 1),
+                None if depth == DEEPEST => Lookahead::MAX,
+                None => self.find_lookahead(target, stage, tokens, depth + 1),
             };
         }
-        *self.places[place as usize].outlook.insert(outlook)
+        *self.places[place as usize].lookahead.insert(lookahead)
     }
 }

@@ -216,8 +216,9 @@ impl Search<'_> {
 
     #[inline(always)]
     fn agree(&mut self, place: u32, state: StateId) -> bool {
-        self.places.outlook(place, &self.product.first, self.tokens)
-            & self.product.second.outlook(state)
+        self.places
+            .lookahead(place, &self.product.first, self.tokens)
+            & self.product.second.lookahead(state)
             != 0
     }
 

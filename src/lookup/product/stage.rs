@@ -5,11 +5,11 @@ use fst::weights::{Measure, distances_to_end};
 use fst::{Engine, Label, PlainNetwork, Result, StateId, Symbol, Weight};
 
 /// A set of symbols, of which several may share a bit. The first bit is the end of the string.
-pub type Outlook = u128;
-pub const END: Outlook = 1;
+pub type Lookahead = u128;
+pub const END: Lookahead = 1;
 
 #[inline]
-pub fn outlook_of(symbol: Symbol) -> Outlook {
+pub fn lookahead_of(symbol: Symbol) -> Lookahead {
     2 << (symbol.index() % 127)
 }
 
@@ -29,7 +29,7 @@ pub struct Stage {
     starts: Vec<u32>,
     finals: Vec<Option<Weight>>,
     /// What each state can read next.
-    outlooks: Vec<Outlook>,
+    lookaheads: Vec<Lookahead>,
     /// The weight of the lightest path.
     pub least_weight: Weight,
 }
@@ -49,7 +49,7 @@ impl Stage {
             steps: Vec::new(),
             starts: vec![0],
             finals: Vec::new(),
-            outlooks: Vec::with_capacity(network.state_count()),
+            lookaheads: Vec::with_capacity(network.state_count()),
             least_weight: ahead(0).unwrap_or_default(),
         };
         for state in network.states() {
@@ -87,8 +87,9 @@ impl Stage {
             let (silent, reading) = self.steps(state);
             free.extend(silent.iter().map(|step| (step.target, state)));
             let ending = self.final_weight(state).map_or(0, |_| END);
-            let read = reading.iter().map(|step| outlook_of(step.key));
-            self.outlooks.push(read.fold(ending, |all, one| all | one));
+            let read = reading.iter().map(|step| lookahead_of(step.key));
+            self.lookaheads
+                .push(read.fold(ending, |all, one| all | one));
         }
         free.sort_unstable();
         let mut pending: Vec<StateId> = states.collect();
@@ -96,8 +97,8 @@ impl Stage {
             engine.check(0)?;
             let incoming = free[free.partition_point(|&(target, _)| target < state)..].iter();
             for &(_, source) in incoming.take_while(|&&(target, _)| target == state) {
-                let gained = self.outlooks[state as usize] & !self.outlooks[source as usize];
-                self.outlooks[source as usize] |= gained;
+                let gained = self.lookaheads[state as usize] & !self.lookaheads[source as usize];
+                self.lookaheads[source as usize] |= gained;
                 pending.extend((gained != 0).then_some(source));
             }
         }
@@ -118,8 +119,8 @@ impl Stage {
     }
 
     #[inline]
-    pub fn outlook(&self, state: StateId) -> Outlook {
-        self.outlooks[state as usize]
+    pub fn lookahead(&self, state: StateId) -> Lookahead {
+        self.lookaheads[state as usize]
     }
 }
 

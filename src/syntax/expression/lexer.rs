@@ -7,9 +7,8 @@ use pest::Parser as _;
 use pest::iterators::Pair;
 
 use super::error::{ParseError, Parsed};
-use super::parser::crossed;
 use super::token::{Token, TokenKind, arrow, fixed_token};
-use super::tree::{FileKind, Term, TermKind, Unary};
+use super::tree::{FileKind, Term, TermKind, Unary, crossed};
 use super::typos;
 use crate::Dialect;
 use crate::escapes::{decode_quoted, decode_quoted_as_hfst, ends_in_escape, remove_escapes};

@@ -7,7 +7,7 @@
 use super::error::Parsed;
 use super::lexer::{Lexer, count, repeat_between};
 use super::token::{Level, TokenKind};
-use super::tree::{Binary, Call, Link, Substitution, Term, TermKind, Unary};
+use super::tree::{Call, Link, Substitution, Term, TermKind, Unary, chained, crossed};
 use super::unexpected;
 use diagnostics::{Diagnostic, Span};
 use grammar::expression::Rule;
@@ -311,19 +311,5 @@ fn applied(operator: Unary, span: Span, operand: Term) -> Term {
     Term {
         span,
         kind: TermKind::Unary(operator, Box::new(operand)),
-    }
-}
-
-/// `upper:lower`
-pub(super) fn crossed(upper: Term, operand: Term) -> Term {
-    let operator = Binary::CrossProduct;
-    chained(upper, vec![Link { operator, operand }])
-}
-
-fn chained(first: Term, links: Vec<Link>) -> Term {
-    let last = links.last().map_or(&first, |link| &link.operand);
-    Term {
-        span: first.span.through(&last.span),
-        kind: TermKind::Chain(Box::new(first), links),
     }
 }

@@ -162,3 +162,17 @@ pub struct Context {
     pub left: Option<Term>,
     pub right: Option<Term>,
 }
+
+/// `upper:lower`
+pub(super) fn crossed(upper: Term, operand: Term) -> Term {
+    let operator = Binary::CrossProduct;
+    chained(upper, vec![Link { operator, operand }])
+}
+
+pub(super) fn chained(first: Term, links: Vec<Link>) -> Term {
+    let last = links.last().map_or(&first, |link| &link.operand);
+    Term {
+        span: first.span.through(&last.span),
+        kind: TermKind::Chain(Box::new(first), links),
+    }
+}

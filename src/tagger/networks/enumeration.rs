@@ -4,7 +4,7 @@
 //! every continuation is won by exactly one of those paths. So each path leads to the state that
 //! accepts the continuations it wins. A depth-first walk over the prefixes shares their Viterbi
 //! columns, and finds those states bottom-up, merging equal ones as they are made. Prefixes whose
-//! columns differ only by a constant have the same future, which is worked out once. With b
+//! columns differ only by a constant have the same continuation, which is worked out once. With b
 //! barriers and a ambiguous classes, length L takes at most about b² · a^(L−1) steps.
 
 use smallvec::SmallVec;
@@ -30,7 +30,7 @@ struct Enumeration<'a> {
     /// The columns met so far: the length that was left, then each path's tag and relative cost.
     columns: Sequences,
     /// For each column, the states of its paths.
-    futures: Vec<SmallVec<[StateId; 4]>>,
+    column_states: Vec<SmallVec<[StateId; 4]>>,
     /// Working memory for each depth.
     spare: Vec<(Vec<Vec<u32>>, Vec<Path>)>,
 }
@@ -100,7 +100,7 @@ impl<'a> Enumeration<'a> {
             ambiguous,
             states,
             columns: Sequences::default(),
-            futures: Vec::new(),
+            column_states: Vec::new(),
             spare: Vec::new(),
         })
     }
@@ -114,14 +114,14 @@ impl<'a> Enumeration<'a> {
             key.extend([path.tag.0.into(), (path.cost - least) as u32]);
         }
         let column = self.columns.number(&key) as usize;
-        if column < self.futures.len() {
-            (paths.iter_mut().zip(&self.futures[column]))
+        if column < self.column_states.len() {
+            (paths.iter_mut().zip(&self.column_states[column]))
                 .for_each(|(path, &state)| path.back = state);
             return Ok(());
         }
-        self.futures.push(SmallVec::new());
+        self.column_states.push(SmallVec::new());
         self.find_states(paths, length)?;
-        self.futures[column].extend(paths.iter().map(|path| path.back));
+        self.column_states[column].extend(paths.iter().map(|path| path.back));
         self.engine
             .check((self.states.size() + self.columns.size()) / 2)
     }
@@ -186,7 +186,7 @@ impl<'a> Enumeration<'a> {
                 builder.add_arc(state + 1, label, arc[1] + 1);
             }
         }
-        drop((self.states, self.columns, self.futures));
+        drop((self.states, self.columns, self.column_states));
         self.engine.minimize(&builder.finish())
     }
 }

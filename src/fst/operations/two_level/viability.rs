@@ -12,53 +12,53 @@ use rustc_hash::FxHashMap;
 use super::rule_tables::RuleTables;
 use crate::{Graph, StateId, Symbol};
 
-/// Arcs that the rules do not see are followed this far for an outlook; anything may come after more.
+/// Arcs that the rules do not see are followed this far for a lookahead; anything may come after more.
 const DEEPEST: usize = 48;
 
 /// A set of lexical classes, of which some may share a bit. The first bit is the end of the word.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-struct Outlook([u128; 2]);
+struct ClassSet([u128; 2]);
 
-impl Outlook {
-    const NOTHING: Outlook = Outlook([0; 2]);
-    const END: Outlook = Outlook([1, 0]);
-    const ANYTHING: Outlook = Outlook([u128::MAX; 2]);
+impl ClassSet {
+    const NOTHING: ClassSet = ClassSet([0; 2]);
+    const END: ClassSet = ClassSet([1, 0]);
+    const ANYTHING: ClassSet = ClassSet([u128::MAX; 2]);
 
-    fn of(number: usize) -> Outlook {
+    fn of(number: usize) -> ClassSet {
         let bit = 1 + number % 255;
-        Outlook([0, 1].map(|half| u128::from(bit / 128 == half) << (bit % 128)))
+        ClassSet([0, 1].map(|half| u128::from(bit / 128 == half) << (bit % 128)))
     }
 
     #[inline]
-    fn meets(self, other: Outlook) -> bool {
-        self & other != Outlook::NOTHING
-    }
-}
-
-impl BitOr for Outlook {
-    type Output = Outlook;
-
-    #[inline]
-    fn bitor(self, other: Outlook) -> Outlook {
-        Outlook([self.0[0] | other.0[0], self.0[1] | other.0[1]])
+    fn meets(self, other: ClassSet) -> bool {
+        self & other != ClassSet::NOTHING
     }
 }
 
-impl BitAnd for Outlook {
-    type Output = Outlook;
+impl BitOr for ClassSet {
+    type Output = ClassSet;
 
     #[inline]
-    fn bitand(self, other: Outlook) -> Outlook {
-        Outlook([self.0[0] & other.0[0], self.0[1] & other.0[1]])
+    fn bitor(self, other: ClassSet) -> ClassSet {
+        ClassSet([self.0[0] | other.0[0], self.0[1] | other.0[1]])
+    }
+}
+
+impl BitAnd for ClassSet {
+    type Output = ClassSet;
+
+    #[inline]
+    fn bitand(self, other: ClassSet) -> ClassSet {
+        ClassSet([self.0[0] & other.0[0], self.0[1] & other.0[1]])
     }
 }
 
 /// What a state of a rule can read next.
 #[derive(Clone, Copy, Default)]
-struct Prospect {
-    allowed: Outlook,
+struct NextClasses {
+    allowed: ClassSet,
     /// That after which it has no demand.
-    releasing: Outlook,
+    releasing: ClassSet,
     /// Whether it allows less than other states of its rule.
     has_demand: bool,
 }
@@ -68,13 +68,13 @@ pub(super) struct Viability<'a> {
     lexicon: &'a Graph,
     passing: &'a [bool],
     /// By lexical class; nothing for those that the lexicon does not write.
-    bits: Vec<Outlook>,
+    bits: Vec<ClassSet>,
     /// By state of the lexicon; nothing until it is known.
-    outlooks: Vec<Outlook>,
+    lookaheads: Vec<ClassSet>,
     /// By rule and state.
-    prospects: Vec<Vec<Prospect>>,
+    next_classes: Vec<Vec<NextClasses>>,
     /// For each tuple so far: what all its states allow, and where its `demands` end.
-    tuples: Vec<(Outlook, usize)>,
+    tuples: Vec<(ClassSet, usize)>,
     /// A rule and its state.
     demands: Vec<(u32, StateId)>,
     /// By rule; `None` while the search that has come there is under way.
@@ -100,27 +100,27 @@ impl<'a> Viability<'a> {
         passing: &'a [bool],
         boundary: Option<Symbol>,
     ) -> Self {
-        let (mut bits, mut written) = (vec![Outlook::NOTHING; passing.len()], Vec::new());
+        let (mut bits, mut written) = (vec![ClassSet::NOTHING; passing.len()], Vec::new());
         for class in lexicon
             .all_arcs()
             .iter()
             .map(|arc| arc.label.lower())
             .filter(|class| !passing[class.index()])
         {
-            if bits[class.index()] == Outlook::NOTHING {
-                bits[class.index()] = Outlook::of(written.len());
+            if bits[class.index()] == ClassSet::NOTHING {
+                bits[class.index()] = ClassSet::of(written.len());
                 written.push(class);
             }
         }
-        let written: Vec<(Symbol, Outlook)> = written
+        let written: Vec<(Symbol, ClassSet)> = written
             .into_iter()
             .map(|class| (class, bits[class.index()]))
             .collect();
         Viability {
-            prospects: (0..tables.rules.len())
-                .map(|rule| prospects(tables, rule, &written, boundary))
+            next_classes: (0..tables.rules.len())
+                .map(|rule| next_classes(tables, rule, &written, boundary))
                 .collect(),
-            outlooks: vec![Outlook::NOTHING; lexicon.state_count()],
+            lookaheads: vec![ClassSet::NOTHING; lexicon.state_count()],
             tables,
             lexicon,
             passing,
@@ -138,11 +138,11 @@ impl<'a> Viability<'a> {
 
     /// Takes note of the next tuple.
     pub fn add_tuple(&mut self, states: &[StateId]) {
-        let mut allowed = Outlook::ANYTHING;
-        for ((prospects, &state), rule) in self.prospects.iter().zip(states).zip(0..) {
-            let prospect = &prospects[state as usize];
-            if prospect.has_demand {
-                allowed = allowed & prospect.allowed;
+        let mut allowed = ClassSet::ANYTHING;
+        for ((next_classes, &state), rule) in self.next_classes.iter().zip(states).zip(0..) {
+            let next = &next_classes[state as usize];
+            if next.has_demand {
+                allowed = allowed & next.allowed;
                 self.demands.push((rule, state));
             }
         }
@@ -152,7 +152,9 @@ impl<'a> Viability<'a> {
     /// Whether the rules and the lexicon agree on the next symbol.
     #[inline]
     pub fn can_step(&mut self, state: StateId, tuple: StateId) -> bool {
-        self.tuples[tuple as usize].0.meets(self.outlook(state, 0))
+        self.tuples[tuple as usize]
+            .0
+            .meets(self.lookahead(state, 0))
     }
 
     /// Whether each rule can have its way in some word.
@@ -169,44 +171,44 @@ impl<'a> Viability<'a> {
     }
 
     #[inline]
-    fn outlook(&mut self, state: StateId, depth: usize) -> Outlook {
-        match self.outlooks[state as usize] {
-            Outlook::NOTHING if depth < DEEPEST => self.find_outlook(state, depth),
-            Outlook::NOTHING => Outlook::ANYTHING,
+    fn lookahead(&mut self, state: StateId, depth: usize) -> ClassSet {
+        match self.lookaheads[state as usize] {
+            ClassSet::NOTHING if depth < DEEPEST => self.find_lookahead(state, depth),
+            ClassSet::NOTHING => ClassSet::ANYTHING,
             known => known,
         }
     }
 
-    fn find_outlook(&mut self, state: StateId, depth: usize) -> Outlook {
+    fn find_lookahead(&mut self, state: StateId, depth: usize) -> ClassSet {
         // This is what a cycle back to the state will see.
-        self.outlooks[state as usize] = Outlook::ANYTHING;
-        let mut outlook = if self.lexicon.is_final(state) {
-            Outlook::END
+        self.lookaheads[state as usize] = ClassSet::ANYTHING;
+        let mut lookahead = if self.lexicon.is_final(state) {
+            ClassSet::END
         } else {
-            Outlook::NOTHING
+            ClassSet::NOTHING
         };
         for arc in self.lexicon.arcs(state) {
             let class = arc.label.lower().index();
-            outlook = outlook
+            lookahead = lookahead
                 | if self.passing[class] {
-                    self.outlook(arc.target, depth + 1)
+                    self.lookahead(arc.target, depth + 1)
                 } else {
                     self.bits[class]
                 };
         }
-        if outlook != Outlook::NOTHING {
-            self.outlooks[state as usize] = outlook;
+        if lookahead != ClassSet::NOTHING {
+            self.lookaheads[state as usize] = lookahead;
         }
-        outlook
+        lookahead
     }
 
     /// The verdict, if the next symbol settles it.
     #[inline]
     fn at_a_glance(&mut self, rule: u32, (state, own): Place) -> Option<bool> {
-        let outlook = self.outlook(state, 0);
-        let prospect = &self.prospects[rule as usize][own as usize];
-        match !prospect.has_demand || outlook.meets(prospect.releasing) {
-            false if outlook.meets(prospect.allowed) => None,
+        let lookahead = self.lookahead(state, 0);
+        let next = &self.next_classes[rule as usize][own as usize];
+        match !next.has_demand || lookahead.meets(next.releasing) {
+            false if lookahead.meets(next.allowed) => None,
             is_released => Some(is_released),
         }
     }
@@ -294,12 +296,12 @@ impl<'a> Viability<'a> {
     }
 }
 
-fn prospects(
+fn next_classes(
     tables: &RuleTables,
     rule: usize,
-    written: &[(Symbol, Outlook)],
+    written: &[(Symbol, ClassSet)],
     boundary: Option<Symbol>,
-) -> Vec<Prospect> {
+) -> Vec<NextClasses> {
     let network = &tables.rules[rule];
     let ending = |state: StateId| {
         let can_end = boundary.map_or(network.is_final(state), |boundary| {
@@ -308,9 +310,9 @@ fn prospects(
                 .any(|last| network.is_final(last))
         });
         if can_end {
-            Outlook::END
+            ClassSet::END
         } else {
-            Outlook::NOTHING
+            ClassSet::NOTHING
         }
     };
     let leading_to = |state: StateId, counts: &dyn Fn(StateId) -> bool| {
@@ -319,7 +321,7 @@ fn prospects(
             .filter(|&&(class, _)| tables.successors(rule, state, class).any(counts));
         classes.fold(ending(state), |all, &(_, bit)| all | bit)
     };
-    let mut allowed: Vec<Outlook> = network
+    let mut allowed: Vec<ClassSet> = network
         .states()
         .map(|state| leading_to(state, &|_| true))
         .collect();
@@ -335,19 +337,21 @@ fn prospects(
             has_grown |= std::mem::replace(&mut allowed[state as usize], widened) != widened;
         }
     }
-    let widest = allowed.iter().fold(Outlook::NOTHING, |all, &own| all | own);
-    let prospect = |state: StateId| {
+    let widest = allowed
+        .iter()
+        .fold(ClassSet::NOTHING, |all, &own| all | own);
+    let of_state = |state: StateId| {
         let has_demand = allowed[state as usize] != widest;
         let releasing = if has_demand {
             leading_to(state, &|next| allowed[next as usize] == widest)
         } else {
             widest
         };
-        Prospect {
+        NextClasses {
             allowed: allowed[state as usize],
             releasing,
             has_demand,
         }
     };
-    network.states().map(prospect).collect()
+    network.states().map(of_state).collect()
 }
