@@ -80,7 +80,11 @@ fn run(arguments: Arguments, context: &Context) -> anyhow::Result<()> {
         Some(Subcommand::Tagging(command)) => tagging::run(command, context),
         Some(Subcommand::Completions { shell }) => manual::print_completions(shell),
         Some(Subcommand::Man) => manual::print_manual(),
-        // Inside the pool, parallel work starts without a hand-over between threads.
-        None => rayon::scope(|_| scripts::run_in(context.session(), &arguments.scripts, context)),
+        None => {
+            #[cfg(all(target_os = "linux", target_env = "gnu"))]
+            huge_pages::map_large_blocks();
+            // Inside the pool, parallel work starts without a hand-over between threads.
+            rayon::scope(|_| scripts::run_in(context.session(), &arguments.scripts, context))
+        }
     }
 }
