@@ -103,6 +103,15 @@ impl<R: BufRead> Input<R> {
 
     #[inline]
     pub fn array<const LENGTH: usize>(&mut self) -> Result<[u8; LENGTH]> {
+        if let Some(&bytes) = self.source.fill_buf().map_err(unreadable)?.first_chunk() {
+            self.source.consume(LENGTH);
+            return Ok(bytes);
+        }
+        self.straddling_array()
+    }
+
+    #[cold]
+    fn straddling_array<const LENGTH: usize>(&mut self) -> Result<[u8; LENGTH]> {
         let mut bytes = [0; LENGTH];
         match self.source.read_exact(&mut bytes) {
             Ok(()) => Ok(bytes),
@@ -133,7 +142,7 @@ impl<R: BufRead> Input<R> {
             let buffered = self.source.fill_buf().map_err(unreadable)?.len() / LENGTH;
             let records = match buffered.min(count) {
                 0 => {
-                    straddling = [self.array()?];
+                    straddling = [self.straddling_array()?];
                     &straddling[..]
                 }
                 whole => &self.source.fill_buf()?.as_chunks().0[..whole],

@@ -196,7 +196,6 @@ pub fn parse_weight(text: &str) -> Result<Option<Weight>> {
 #[inline(always)]
 pub fn single_weight(bits: u32) -> Result<Option<Weight>> {
     match f32::from_bits(bits) {
-        0.0 => Ok(Some(Weight::ZERO)),
         f32::INFINITY => Ok(None),
         value => Ok(Some(Weight::from_single(value)?)),
     }

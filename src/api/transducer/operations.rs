@@ -325,7 +325,18 @@ impl Transducer {
 
     /// The smallest deterministic transducer with the same paths. Weights may keep it from being deterministic.
     pub fn minimize(&self) -> Result<Transducer> {
-        self.derive(Engine::minimize)
+        self.clone().into_minimal()
+    }
+
+    /// [`minimize`](Self::minimize), which need not copy a network that no other transducer shares.
+    pub fn into_minimal(self) -> Result<Transducer> {
+        drop(self.views);
+        let (mut engine, network) = (self.engine.clone(), self.stored.network);
+        // What is cheap is mostly written next, for which its classes would be spelt out again.
+        engine.symbol_classes &= !(self.is_cheap && network.is_deterministic());
+        let mut result = Transducer::wrap(&self.engine, engine.minimize_owned(network))?;
+        result.is_cheap = self.is_cheap;
+        Ok(result)
     }
 
     /// [`minimize`](Self::minimize) if that takes about linear time, and else the transducer as it is.

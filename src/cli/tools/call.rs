@@ -317,17 +317,23 @@ impl Call<'_> {
         &self,
         change: &(dyn Fn(&Transducer) -> retra::Result<Transducer> + Sync),
     ) -> Result<()> {
+        self.map_owned(&|network| change(&network))
+    }
+
+    pub fn map_owned(
+        &self,
+        change: &(dyn Fn(Transducer) -> retra::Result<Transducer> + Sync),
+    ) -> Result<()> {
         use rayon::prelude::*;
         let networks = self.networks()?;
-        let results: Vec<_> = match &networks[..] {
-            [only] => vec![change(only)],
-            all => all.par_iter().map(change).collect(),
-        };
-        let results = results
-            .into_iter()
-            .zip(&networks)
-            .map(|(result, network)| Ok(self.named(result?, &[network.name()])));
         let format = format_after(&Vec::from_iter(&networks));
+        let names = Vec::from_iter(networks.iter().map(|network| network.name().to_owned()));
+        let results: Vec<_> = match networks.len() {
+            1 => networks.into_iter().map(change).collect(),
+            _ => networks.into_par_iter().map(change).collect(),
+        };
+        let results = (results.into_iter().zip(&names))
+            .map(|(result, name)| Ok(self.named(result?, &[name])));
         self.write(results.collect::<Result<_>>()?, format)
     }
 }

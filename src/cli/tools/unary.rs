@@ -24,7 +24,7 @@ pub const TOOLS: &[Tool] = &[
         names: &["minimize", "minimise"],
         about: "Minimise",
         options: &[INPUT, OUTPUT, ENCODE_WEIGHTS],
-        run: |call| call.map(&Transducer::minimize),
+        run: |call| call.map_owned(&Transducer::into_minimal),
     },
     Tool {
         names: &["determinize", "determinise"],

@@ -102,6 +102,7 @@ pub fn write(engine: &Engine, format: Format, stored: &Stored, out: &mut dyn Wri
     } else {
         engine.expand(&engine.unweighted_in_its_shape(&stored.network)?)?
     };
+    let mut container = Vec::new();
     if let Some((_, kind)) = TYPES.iter().find(|(known, _)| *known == format) {
         if stored.name.len() > MAX_NAME_BYTES || stored.name.contains('\0') {
             return Err(Error::unwritable(
@@ -113,15 +114,14 @@ pub fn write(engine: &Engine, format: Format, stored: &Stored, out: &mut dyn Wri
             fields += &format!("{MINIMAL}\0{}\0", network.graph().fingerprint());
         }
         let length = (fields.len() as u16).to_le_bytes();
-        out.write_all(&[&MAGIC[..], &length, &[0], fields.as_bytes()].concat())?;
+        container = [&MAGIC[..], &length, &[0], fields.as_bytes()].concat();
     }
-    match format {
-        Format::HfstFoma => {
-            foma::write_text(engine, &Stored::new("", network.network().clone()), out)
-        }
-        _ if format.is_optimized() => {
-            optimized::write(engine, &network, format.holds_weights(), out)
-        }
-        _ => openfst::write(engine, &network, out),
+    if matches!(format, Format::Hfst | Format::OpenFst) {
+        return openfst::write(engine, &network, container, out);
+    }
+    out.write_all(&container)?;
+    match format.is_optimized() {
+        true => optimized::write(engine, &network, format.holds_weights(), out),
+        false => foma::write_text(engine, &Stored::new("", network.network().clone()), out),
     }
 }

@@ -18,6 +18,10 @@ const HAS_OUTPUT_SYMBOLS: u32 = 2;
 /// Expanded and mutable, which every vector is.
 const PROPERTIES: u64 = 3;
 const ARC_BYTES: usize = 16;
+/// The system takes whole blocks a third faster.
+const BLOCK_BYTES: usize = 1 << 17;
+/// Room is made for at most so many states before their bytes have come.
+const MOST_BELIEVED: usize = 1 << 20;
 /// Keys below this are found in an array.
 const DENSE_KEYS: usize = 1 << 17;
 
@@ -121,7 +125,8 @@ pub fn read(
         _ if is_hfst => Keys::read(engine, input, &mut Draft::default()).map(|_| uppers.clone())?,
         _ => Keys::read(engine, input, &mut draft)?,
     };
-    let mut graph = Graph::default();
+    let room = MOST_BELIEVED.min(state_count as usize);
+    let mut graph = Graph::with_capacity(room, room);
     for _ in 0..state_count {
         let [ending, low, high] = words(input.array::<12>()?);
         if high != 0 {
@@ -182,13 +187,19 @@ fn read_kind(input: &mut Input<impl BufRead>) -> Result<u32> {
     input.u32()
 }
 
-pub fn write(engine: &Engine, network: &PlainNetwork, out: &mut dyn Write) -> Result<()> {
+/// Writes `bytes`, and the network after them.
+pub fn write(
+    engine: &Engine,
+    network: &PlainNetwork,
+    mut bytes: Vec<u8>,
+    out: &mut dyn Write,
+) -> Result<()> {
     let push_text = |bytes: &mut Vec<u8>, text: &str| {
         bytes.extend((text.len() as u32).to_le_bytes());
         bytes.extend(text.as_bytes());
     };
     let names = half_names(network)?;
-    let mut bytes = MAGIC.to_vec();
+    bytes.extend(MAGIC);
     push_text(&mut bytes, "vector");
     push_text(&mut bytes, "standard");
     bytes.extend(
@@ -222,10 +233,10 @@ pub fn write(engine: &Engine, network: &PlainNetwork, out: &mut dyn Write) -> Re
             let fields = [upper.0, lower.0, bits(weight), arc.target];
             bytes.extend_from_slice(fields.map(u32::to_le_bytes).as_flattened());
         }
-        if bytes.len() > 1 << 17 {
+        if bytes.len() >= BLOCK_BYTES {
             engine.check(0)?;
-            out.write_all(&bytes)?;
-            bytes.clear();
+            let whole = bytes.len() - bytes.len() % BLOCK_BYTES;
+            out.write_all(bytes.drain(..whole).as_slice())?;
         }
     }
     Ok(out.write_all(&bytes)?)

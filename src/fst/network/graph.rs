@@ -40,6 +40,15 @@ impl Graph {
         }
     }
 
+    /// With room for as many states as `model` has and so many arcs, and for weights if it has any.
+    pub(crate) fn with_room_like(model: &Graph, arcs: usize) -> Graph {
+        let mut graph = Graph::with_capacity(model.state_count(), arcs);
+        if !model.arc_weights.is_empty() {
+            graph.arc_weights = Vec::with_capacity(arcs).into();
+        }
+        graph
+    }
+
     /// One state without arcs.
     pub(crate) fn single_state(is_final: bool) -> Graph {
         let mut graph = Graph::default();
@@ -49,7 +58,7 @@ impl Graph {
 
     #[inline(always)]
     pub fn push_arc(&mut self, label: Label, target: StateId, cost: impl Cost) {
-        self.arc_weights.push_at(self.arcs.len(), cost.weight());
+        self.arc_weights.push_at(self.arcs.len(), cost);
         self.arcs.push(Arc::new(label, target));
     }
 
@@ -71,8 +80,7 @@ impl Graph {
     /// Ends a state whose arcs were pushed in order and without repeats. It is final if it has an `ending`.
     #[inline(always)]
     pub fn close_state(&mut self, ending: Option<impl Cost>) {
-        let weight = ending.unwrap_or_default().weight();
-        self.final_weights.push_at(self.finals.len(), weight);
+        (self.final_weights).push_at(self.finals.len(), ending.unwrap_or_default());
         self.offsets.push(self.arcs.len() as u32);
         self.finals.push(ending.is_some());
     }
@@ -179,9 +187,10 @@ impl Graph {
     /// Whether two states with as many arcs agree in being final, and in all their weights.
     #[inline]
     pub(crate) fn end_and_weigh_alike(&self, first: StateId, second: StateId) -> bool {
-        let weights = |state| self.weighted_arcs(state).map(|(_, weight)| weight);
+        let indices = || self.arc_range(first).zip(self.arc_range(second));
+        let weights = &self.arc_weights;
         self.final_weight(first) == self.final_weight(second)
-            && (self.arc_weights.is_empty() || weights(first).eq(weights(second)))
+            && (weights.is_empty() || indices().all(|(a, b)| weights.get(a) == weights.get(b)))
     }
 
     pub(crate) fn has_overflow(&self) -> bool {

@@ -83,6 +83,16 @@ impl Graph {
         (self.arc_weights, self.final_weights) = (arc_weights.into(), final_weights);
     }
 
+    /// Adds a weight to each way out of the start.
+    pub(crate) fn add_to_start(&mut self, weight: Weight) {
+        for index in self.arc_range(0) {
+            (self.arc_weights).set(index, weight + self.arc_weights.get(index));
+        }
+        if let Some(ending) = self.final_weight(0) {
+            self.final_weights.set(0, weight + ending);
+        }
+    }
+
     /// Keeps the first of the states that have each stand-in, and none of those that have none, nor
     /// the arcs to them. The start must have one, and no state may come to have arcs out of order.
     pub fn merge_states(&mut self, stand_in: &[StateId]) {
@@ -153,7 +163,7 @@ impl Graph {
     }
 
     pub(crate) fn map_labels(&self, change: impl Fn(Label) -> Label) -> Graph {
-        let mut copy = Graph::with_capacity(self.state_count(), self.arcs.len());
+        let mut copy = Graph::with_room_like(self, self.arcs.len());
         for state in self.states() {
             copy.copy_arcs(self, state, |arc| Arc::new(change(arc.label), arc.target));
             copy.sort_and_close_state(self.final_weight(state));
@@ -165,7 +175,7 @@ impl Graph {
     /// first. That makes the numbering of a minimal graph depend on its language alone. The targets
     /// of one label may be left out of order.
     pub fn renumbered(&self, start: StateId, stand_in: impl Fn(StateId) -> StateId) -> Graph {
-        let mut result = Graph::with_capacity(self.state_count(), self.arcs.len());
+        let mut result = Graph::with_room_like(self, self.arcs.len());
         let mut numbers = vec![NO_STATE; self.state_count()];
         let mut queue = Vec::with_capacity(self.state_count());
         queue.push(stand_in(start));
@@ -200,7 +210,7 @@ impl Graph {
             _ if state == start => 0,
             _ => state,
         };
-        let mut copy = Graph::with_capacity(self.state_count(), self.arcs.len());
+        let mut copy = Graph::with_room_like(self, self.arcs.len());
         for state in self.states().map(exchange) {
             copy.copy_arcs(self, state, |arc| Arc::new(arc.label, exchange(arc.target)));
             copy.close_state(self.final_weight(state));

@@ -46,7 +46,7 @@ impl Weight {
 
     /// The weight with the fewest digits that is stored as `value`: 100.1, and not 100.099998.
     #[doc(hidden)]
-    #[inline]
+    #[inline(always)]
     pub fn from_single(value: f32) -> Result<Weight, WeightError> {
         if value.is_nan() || f64::from(value).abs() > Self::LARGEST {
             return Weight::new(value.into());
@@ -54,15 +54,21 @@ impl Weight {
         // The product has at most 38 significant bits, so adding a half rounds it as `round` would.
         let scaled = f64::from(value) * Self::UNITS;
         let exact = (scaled + 0.5f64.copysign(scaled)) as i64;
-        let mut shortest = exact;
-        for unit in [10, 100, 1000, 10_000, 100_000] {
-            let rounded = (exact + unit / 2).div_euclid(unit) * unit;
-            if (rounded as f64 / Self::UNITS) as f32 != value {
-                break;
-            }
-            shortest = rounded;
+        // Below 16, neighbouring values lie less than a millionth apart, and below 128 less than ten.
+        if value.abs() < 16.0 {
+            return Ok(Weight(exact));
         }
-        Ok(Weight(shortest))
+        let shorter = |known: i64, unit: i64| {
+            let rounded = (exact + unit / 2).div_euclid(unit) * unit;
+            let is_same = (rounded as f64 / Self::UNITS) as f32 == value;
+            std::hint::select_unpredictable(is_same, rounded, known)
+        };
+        Ok(Weight(match value.abs() < 128.0 {
+            true => shorter(exact, 10),
+            false => [10, 100, 1000, 10_000, 100_000]
+                .into_iter()
+                .fold(exact, shorter),
+        }))
     }
 
     /// The weight as a number; NaN for a sum that was too large.

@@ -2,11 +2,17 @@
 
 use std::ops::Range;
 
-use crate::Weight;
+use crate::{Cost, Weight};
 
-/// Holds weights as far as the last that is not zero, and so nothing for an unweighted network.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+/// Holds weights at least as far as the last that is not zero, and nothing if all are zero.
+#[derive(Clone, Debug, Default, Eq)]
 pub(super) struct WeightList(Vec<Weight>);
+
+impl PartialEq for WeightList {
+    fn eq(&self, other: &WeightList) -> bool {
+        (0..self.0.len().max(other.0.len())).all(|index| self.get(index) == other.get(index))
+    }
+}
 
 impl WeightList {
     #[inline]
@@ -32,12 +38,13 @@ impl WeightList {
 
     /// Gives a weight to an index beyond all that have one.
     #[inline(always)]
-    pub fn push_at(&mut self, index: usize, weight: Weight) {
-        if weight != Weight::ZERO {
-            if self.0.len() < index {
-                self.pad(index);
-            }
-            self.0.push(weight);
+    pub fn push_at<C: Cost>(&mut self, index: usize, cost: C) {
+        // A list that is up to date takes zeros too, since no processor can foresee which they are.
+        if !C::IS_FREE && self.0.len() == index && index > 0 {
+            self.0.push(cost.weight());
+        } else if cost.weight() != Weight::ZERO {
+            self.pad(index);
+            self.0.push(cost.weight());
         }
     }
 
@@ -61,7 +68,7 @@ impl WeightList {
         self.0.resize(length, Weight::ZERO);
     }
 
-    /// All of a range that ends the array, or nothing if they are all zero. [`Self::truncate`] must follow.
+    /// All of a range that ends the array, or nothing if none is stored. [`Self::truncate`] must follow.
     #[inline]
     pub fn open(&mut self, range: Range<usize>) -> &mut [Weight] {
         if self.0.len() <= range.start {

@@ -15,7 +15,7 @@ pub(crate) fn merge_classes(
     alphabet: &mut Shared<Alphabet>,
     merge_alike: bool,
 ) -> Result<()> {
-    let sums = class_sums(graph, alphabet.class_count());
+    let sums = class_sums(graph, alphabet.class_count(), merge_alike);
     let mut leaders = leaders(&sums);
     if !merge_alike {
         let used = leaders
@@ -61,8 +61,8 @@ fn uses_open_pairs(alphabet: &Alphabet) -> bool {
         && symbols.any(|(name, class)| class.is_named() && PairName::is_open(name))
 }
 
-/// A sum for each class: 0 if no arc carries it.
-fn class_sums(graph: &Graph, class_count: usize) -> Vec<u128> {
+/// A sum for each class: 0 if no arc carries it. Unless they are to be `compared`, that is all it tells.
+fn class_sums(graph: &Graph, class_count: usize, compared: bool) -> Vec<u128> {
     let mut sums = vec![0u128; class_count];
     let mut undecided = vec![true; class_count];
     undecided[Symbol::EPSILON.index()] = false;
@@ -90,7 +90,7 @@ fn class_sums(graph: &Graph, class_count: usize) -> Vec<u128> {
             next_review *= 2;
             undecided.fill(false);
             for (class, leader) in leaders(&sums).into_iter().enumerate().skip(1) {
-                let is_open = leader.index() != class || sums[class] == 0;
+                let is_open = (compared && leader.index() != class) || sums[class] == 0;
                 undecided[class] |= is_open;
                 undecided[leader.index()] |= is_open;
             }

@@ -325,7 +325,7 @@ impl Pieces<'_> {
         }
         let arc_count = self.split_count(graph, 1);
         engine.check(graph.state_count() + arc_count)?;
-        let mut result = Graph::with_capacity(graph.state_count(), arc_count);
+        let mut result = Graph::with_room_like(graph, arc_count);
         for state in graph.states() {
             for (arc, weight) in graph.weighted_arcs(state) {
                 self.split(arc.label, |label| {

@@ -59,7 +59,7 @@ impl Engine {
         {
             return Ok(unfolded);
         }
-        let mut graph = Graph::with_capacity(states, arcs);
+        let mut graph = Graph::with_room_like(model, arcs);
         loop {
             let written = write_arcs(graph.states().end, &mut graph);
             graph.sort_and_close_state(written.ending);

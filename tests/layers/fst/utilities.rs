@@ -68,6 +68,21 @@ fn a_state_keeps_its_arcs_in_order_and_each_at_its_lightest() {
 }
 
 #[test]
+fn any_32_bits_are_read_as_the_roundest_weight_that_they_stand_for() {
+    let mut rng = Rng::with_seed(5);
+    for _ in 0..20_000 {
+        let value = (rng.f32() - 0.5) * 2f32.powi(rng.i32(0..16));
+        let exact = Weight::new(value.into()).unwrap().millionths();
+        let mut rounded = [100_000, 10_000, 1000, 100, 10]
+            .into_iter()
+            .map(|unit| Weight::from_millionths((exact + unit / 2).div_euclid(unit) * unit));
+        let roundest = rounded.find(|weight| weight.value() as f32 == value);
+        let expected = roundest.unwrap_or(Weight::from_millionths(exact));
+        assert_eq!(Weight::from_single(value), Ok(expected));
+    }
+}
+
+#[test]
 fn a_weight_of_32_bits_is_read_with_the_fewest_digits() {
     let mut rng = Rng::with_seed(4);
     for _ in 0..20_000 {

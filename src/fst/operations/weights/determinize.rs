@@ -13,7 +13,7 @@ pub(super) fn determinize(engine: &Engine, graph: &Graph) -> Result<Graph> {
         sought: Vec::new(),
     };
     let mut closure = WeightedClosure::new(engine, graph);
-    let mut result = Graph::with_capacity(graph.state_count(), graph.all_arcs().len());
+    let mut result = Graph::with_room_like(graph, graph.all_arcs().len());
     let (mut moves, mut members_met) = (Vec::new(), 0);
     subsets.single(0);
     while result.state_count() < subsets.all.len() {

@@ -6,6 +6,7 @@
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
+use std::hint::select_unpredictable;
 
 use super::NegativeCycle;
 use crate::network::label::NO_STATE;
@@ -28,7 +29,6 @@ pub trait Measure: Copy + Default + Ord {
     const ENDLESS: Self;
 
     fn after(self, label: Label, weight: Weight) -> Self;
-    fn millionths(self) -> i64;
 
     fn if_finite(self) -> Option<Self> {
         (self != Self::ENDLESS).then_some(self)
@@ -45,11 +45,6 @@ impl Measure for Weight {
             sum => sum,
         }
     }
-
-    #[inline]
-    fn millionths(self) -> i64 {
-        Weight::millionths(self)
-    }
 }
 
 impl Measure for Distance {
@@ -64,11 +59,6 @@ impl Measure for Distance {
             weight: self.weight.after(label, weight),
             length: (self.length).saturating_add(u32::from(label != Label::EPSILON)),
         }
-    }
-
-    #[inline]
-    fn millionths(self) -> i64 {
-        self.weight.millionths()
     }
 }
 
@@ -89,12 +79,8 @@ pub(super) fn surveyed_distances<M: Measure>(
             let mut best = ending::<M>(graph, state).min(distances[state as usize]);
             let mut try_arc = |arc: &Arc, weight: Weight| {
                 let onward = distances[arc.target as usize];
-                // Few arcs pass this, which needs no care for overflow.
-                if onward.millionths().saturating_add(weight.millionths()) <= best.millionths()
-                    && onward != M::ENDLESS
-                {
-                    best = onward.after(arc.label, weight).min(best);
-                }
+                let way = onward.after(arc.label, weight);
+                best = best.min(select_unpredictable(onward == M::ENDLESS, onward, way));
             };
             let weights = graph.stored_weights(state);
             let (weighted, free) = graph.arcs(state).split_at(weights.len());

@@ -83,13 +83,13 @@ pub(super) fn take_off(graph: &mut Graph, distances: &[Weight]) -> Weight {
 pub(crate) fn entered_at(mut graph: Graph, entry: Weight) -> Graph {
     if entry == Weight::ZERO {
         return graph;
-    } else if graph.all_arcs().iter().all(|arc| arc.target != 0) {
-        graph.reweigh(|state, _, weight| if state == 0 { entry + weight } else { weight });
-        return graph;
+    } else if graph.all_arcs().iter().any(|arc| arc.target == 0) {
+        for (arc, weight) in Vec::from_iter(graph.weighted_arcs(0)) {
+            graph.push_arc(arc.label, arc.target, weight);
+        }
+        graph.close_state(graph.final_weight(0));
+        graph = graph.starting_at(graph.states().end - 1);
     }
-    for (arc, weight) in Vec::from_iter(graph.weighted_arcs(0)) {
-        graph.push_arc(arc.label, arc.target, entry + weight);
-    }
-    graph.close_state(graph.final_weight(0).map(|weight| entry + weight));
-    graph.starting_at(graph.states().end - 1)
+    graph.add_to_start(entry);
+    graph
 }
