@@ -104,7 +104,7 @@ fn likely_endings(estimator: &UnknownWordModel) -> Vec<(Head, String, f64)> {
         .into_iter()
         .map(|((head, ending), count)| (head, ending, count))
         .collect();
-    all.cold_sort_by(|a, b| {
+    all.sort_unstable_by(|a, b| {
         b.2.total_cmp(&a.2)
             .then_with(|| (a.1.len(), &a.1, a.0).cmp(&(b.1.len(), &b.1, b.0)))
     });

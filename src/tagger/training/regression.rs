@@ -121,8 +121,8 @@ impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
     fn descend(&self, mut examples: Vec<(&[Input], &Distribution)>) -> Vec<f32> {
         let (mut weights, mut squares) =
             (vec![0.0; self.tags.len()], vec![DAMPING; self.tags.len()]);
-        let (mut random, mut errors) = (fastrand::Rng::with_seed(super::SEED), Vec::new());
-
+        let mut random = fastrand::Rng::with_seed(super::SEED);
+        let (mut errors, mut row_errors) = (Vec::new(), Vec::new());
         for _ in 0..PASSES {
             random.shuffle(&mut examples);
             for (inputs, target) in &examples {
@@ -133,12 +133,12 @@ impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
                     .for_each(|&(tag, share)| errors[tag.index()] -= share as f32);
                 for (row, value, count) in *inputs {
                     let (row, penalty) = (row.start as usize..row.end as usize, PENALTY / count);
-                    for ((tag, weight), square) in self.tags[row.clone()]
-                        .iter()
-                        .zip(&mut weights[row.clone()])
-                        .zip(&mut squares[row])
-                    {
-                        let slope = errors[tag.index()] * value + penalty * *weight;
+                    // Gathered first, so that the roots and quotients are taken several at a time.
+                    row_errors.clear();
+                    row_errors.extend(self.tags[row.clone()].iter().map(|tag| errors[tag.index()]));
+                    let cells = weights[row.clone()].iter_mut().zip(&mut squares[row]);
+                    for ((weight, square), error) in cells.zip(&row_errors) {
+                        let slope = error * value + penalty * *weight;
                         *square += slope * slope;
                         *weight -= STEP * slope / square.sqrt();
                     }
