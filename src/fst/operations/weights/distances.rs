@@ -6,7 +6,7 @@
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
-use std::hint::select_unpredictable;
+use std::hint::cold_path;
 
 use super::NegativeCycle;
 use crate::network::label::NO_STATE;
@@ -80,7 +80,10 @@ pub(super) fn surveyed_distances<M: Measure>(
             let mut try_arc = |arc: &Arc, weight: Weight| {
                 let onward = distances[arc.target as usize];
                 let way = onward.after(arc.label, weight);
-                best = best.min(select_unpredictable(onward == M::ENDLESS, onward, way));
+                if way < best && onward != M::ENDLESS {
+                    cold_path();
+                    best = way;
+                }
             };
             let weights = graph.stored_weights(state);
             let (weighted, free) = graph.arcs(state).split_at(weights.len());
