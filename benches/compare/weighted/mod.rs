@@ -87,6 +87,8 @@ impl<'a> Steps<'a> {
             .args(options.first())
             .args(&self.inputs)
             .args(options.iter().skip(1));
+        // The last step may have left the system hundreds of megabytes to write out.
+        run(&mut Command::new("sync"))?;
         self.seconds += measure::best_of(self.bench.runs, &command, None, Some(&output))?.seconds;
         self.inputs = vec![output];
         Ok(())
