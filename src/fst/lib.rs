@@ -20,6 +20,7 @@ pub use network::cost::{Cost, Free};
 pub use network::graph::Graph;
 pub use network::label::{Arc, Label, Side, StateId, Symbol};
 pub use network::plain::PlainNetwork;
+pub use network::survey::Survey;
 pub use network::transducer::Network;
 pub use network::weight::{Weight, WeightError};
 pub use operations::cascade::Stage;

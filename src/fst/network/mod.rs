@@ -8,7 +8,6 @@ pub(super) mod cost;
 pub(super) mod graph;
 pub(super) mod label;
 pub(super) mod pair_name;
-pub(super) mod petgraph_view;
 pub(super) mod plain;
 pub(super) mod rewriting;
 pub(super) mod survey;

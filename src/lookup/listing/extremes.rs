@@ -1,10 +1,8 @@
 //! The shortest and the longest string of one side.
 
-use petgraph::visit::{DfsPostOrder, Walker};
-
 use super::{side_language, steps_to_final};
 use crate::Style;
-use fst::{Engine, Error, Network, PlainNetwork, Result, Side};
+use fst::{Engine, Error, Network, PlainNetwork, Result, Side, Survey};
 
 /// A string and its length in symbols.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -38,7 +36,7 @@ pub fn longest_string(
         ));
     }
     let mut steps = vec![0; language.state_count()];
-    for state in DfsPostOrder::new(language.network(), 0).iter(language.network()) {
+    for &state in Survey::of(language.graph()).live_states() {
         let onward = language
             .arcs(state)
             .iter()
