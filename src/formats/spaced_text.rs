@@ -16,7 +16,7 @@ const ZERO: &str = "%0";
 
 pub fn read_spaced_text(engine: &Engine, text: &str) -> Result<Network> {
     let is_blank = |line: &&str| line.trim_matches([' ', '\t']).is_empty();
-    let lines: Vec<&str> = text.lines().collect();
+    let (lines, has_escapes) = (Vec::from_iter(text.lines()), text.contains("@_"));
     let runs: Vec<&[&str]> = lines
         .split(is_blank)
         .filter(|run| !run.is_empty())
@@ -29,8 +29,9 @@ pub fn read_spaced_text(engine: &Engine, text: &str) -> Result<Network> {
         .iter()
         .flat_map(|run| run.chunks(if has_pairs { 2 } else { 1 }))
     {
-        read_line(entry[0], has_pairs, &mut builder, &mut upper)?;
-        read_line(entry[entry.len() - 1], has_pairs, &mut builder, &mut lower)?;
+        for (line, symbols) in [(entry[0], &mut upper), (entry[entry.len() - 1], &mut lower)] {
+            read_line(line, has_pairs, has_escapes, &mut builder, symbols)?;
+        }
         labels.clear();
         labels.extend(Label::aligned(&upper, &lower));
         builder.add_entry(root, &labels, None);
@@ -42,11 +43,11 @@ pub fn read_spaced_text(engine: &Engine, text: &str) -> Result<Network> {
 fn read_line(
     line: &str,
     has_pairs: bool,
+    has_escapes: bool,
     builder: &mut LexiconBuilder,
     symbols: &mut Vec<Symbol>,
 ) -> Result<()> {
     symbols.clear();
-    let has_escapes = line.contains('@');
     let mut start = 0;
     for bytes in line.as_bytes().split(|byte| matches!(byte, b' ' | b'\t')) {
         let field = &line[start..start + bytes.len()];

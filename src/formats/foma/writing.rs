@@ -9,7 +9,7 @@ use super::{CMATRIX, END, FIRST_LINE, PROPERTIES, SIGMA, STATES};
 use crate::draft::{Half, SPECIAL_NAMES};
 use crate::{Error, Result, Stored};
 use diagnostics::{Diagnostic, Warning};
-use fst::{Engine, Label, PlainNetwork, StateId, parallel};
+use fst::{Engine, PlainNetwork, StateId, parallel};
 use lookup::EditCosts;
 
 const ROWS_PER_BLOCK: usize = 1 << 14;
@@ -87,19 +87,27 @@ fn write_pieces<Piece: Send>(
         ..stored.clone()
     };
     let network = engine.expand(&stored.network)?;
-    let stretches = stretches(&network);
-    let pack_all = |batch: &[Range<StateId>]| -> io::Result<Vec<Piece>> {
-        let piece = |states: &Range<StateId>| pack(rows(&network, states.clone()), true);
-        if stretches.len() == 1 {
-            batch.iter().map(piece).collect()
-        } else {
-            parallel::map(batch, piece).into_iter().collect()
-        }
+    // The heading counts the paths, which takes as long as many rows.
+    let pieces = Vec::from_iter(
+        [None]
+            .into_iter()
+            .chain(stretches(&network).into_iter().map(Some)),
+    );
+    let piece = |states: &Option<Range<StateId>>| -> Result<Piece> {
+        Ok(match states {
+            None => pack(heading(stored, &network)?.into_bytes(), false)?,
+            Some(states) => pack(rows(&network, states.clone()), true)?,
+        })
     };
-    emit(pack(heading(stored, &network)?.into_bytes(), false)?)?;
-    for batch in stretches.chunks(BLOCKS_PER_BATCH) {
+    for batch in pieces.chunks(BLOCKS_PER_BATCH) {
         engine.check(0)?;
-        pack_all(batch)?.into_iter().try_for_each(&mut emit)?;
+        let packed = match batch.len() {
+            ..=2 => batch.iter().map(piece).collect(),
+            _ => parallel::map(batch, piece),
+        };
+        for piece in packed {
+            emit(piece?)?;
+        }
     }
     let mut ending = String::from("-1 -1 -1 -1 -1\n");
     if let Some(costs) = &stored.costs {
@@ -165,12 +173,7 @@ fn properties(stored: &Stored, network: &PlainNetwork) -> Result<String> {
     let [deterministic, minimal, epsilon_free, loop_free] = [
         stored.network.is_deterministic(),
         network.is_minimal(),
-        network.is_minimal()
-            || network
-                .graph()
-                .all_arcs()
-                .iter()
-                .all(|arc| arc.label != Label::EPSILON),
+        !network.has_epsilons(),
         network.is_minimal() && paths != CYCLIC,
     ]
     .map(u8::from);
@@ -231,23 +234,32 @@ fn rows(network: &PlainNetwork, states: Range<StateId>) -> Vec<u8> {
 
 /// Appends a number and a space. Short numbers go through a register, as a copy of unknown length
 /// would take most of the time of saving.
-#[inline]
-fn push_number(text: &mut Vec<u8>, mut number: u32) {
+#[inline(always)]
+fn push_number(text: &mut Vec<u8>, number: u32) {
+    const ZEROS: u64 = u64::from_le_bytes(*b"0000000 ");
     if number >= 10_000_000 {
         text.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
         return text.push(b' ');
     }
-    let (mut bytes, mut end) = (u64::from(b' '), text.len() + 1);
-    loop {
-        bytes = bytes << 8 | u64::from(b'0' + (number % 10) as u8);
-        (number, end) = (number / 10, end + 1);
-        if number == 0 {
-            break;
-        }
-    }
-    text.extend_from_slice(&bytes.to_le_bytes());
-    text.truncate(end);
+    let (high, low) = (
+        DIGITS[number as usize / 10_000],
+        DIGITS[number as usize % 10_000],
+    );
+    let digits = u64::from(high >> 8) | u64::from(low) << 24;
+    let padding = (digits | 1 << 48).trailing_zeros() / 8;
+    text.extend_from_slice(&((digits | ZEROS) >> (8 * padding)).to_le_bytes());
+    text.truncate(text.len() - padding as usize);
 }
+
+/// The four digits of each number, a byte for each, from the lowest byte on.
+static DIGITS: [u32; 10_000] = {
+    let (mut digits, mut number) = ([0; 10_000], 1);
+    while number < digits.len() {
+        digits[number] = digits[number / 10] >> 8 | (number as u32 % 10) << 24;
+        number += 1;
+    }
+    digits
+};
 
 /// A cost for each pair of symbol numbers, the word's first.
 fn matrix(network: &PlainNetwork, costs: &EditCosts) -> String {
@@ -264,4 +276,17 @@ fn matrix(network: &PlainNetwork, costs: &EditCosts) -> String {
         );
     }
     text
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn numbers_of_every_length_are_written_as_the_standard_library_does() {
+        let around_powers = (0..10).flat_map(|power| [-1, 0, 1].map(|by| 10i64.pow(power) + by));
+        for number in around_powers.chain((0..20_000_000).step_by(997)) {
+            let mut text = b"x".to_vec();
+            super::push_number(&mut text, number as u32);
+            assert_eq!(text, format!("x{number} ").as_bytes());
+        }
+    }
 }
