@@ -99,6 +99,7 @@ fn add_runs(arcs: &[Arc], subsets: &mut Subsets, result: &mut Graph) {
     for run in arcs.chunk_by(|a, b| a.label == b.label) {
         let target = match run {
             [arc] => subsets.single(arc.target),
+            [one, other] if !subsets.is_pruned() => subsets.double(one.target, other.target),
             _ => subsets.number(run.iter().map(|arc| arc.target)),
         };
         result.push_arc(run[0].label, target, Free);

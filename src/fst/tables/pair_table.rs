@@ -1,4 +1,7 @@
 //! Numbering the states of a product of two graphs.
+//!
+//! A pair's *major* number is its state in the larger operand. Most of those meet few states of the
+//! other, and mostly the same few, so both indexes keep a search about as local as that operand is.
 
 use rustc_hash::FxHashMap;
 
@@ -7,30 +10,63 @@ use crate::StateId;
 /// Gives each pair of numbers the next state, in the order in which they come.
 pub(crate) struct PairTable {
     pairs: Vec<(u32, u32)>,
+    is_first_major: bool,
     index: Index,
 }
 
 /// Slots hold a state plus one, so that fresh zeroed memory is an empty table.
-enum Index {
-    /// A slot for every possible pair.
+pub(super) enum Index {
+    /// A row for each minor number. Those of a rule's rare states are hardly touched.
     Grid { slots: Vec<u32>, width: usize },
-    /// Most states of the larger operand meet few of the other's. The first two partners of each
-    /// lie side by side, which keeps the search about as local as the operand's own numbering.
+    /// For each major number, two minor ones with their slots. Once there are more, the second is
+    /// [`MORE`] with the place of a table of its own.
     Sparse {
         near: Vec<[u32; 4]>,
-        far: FxHashMap<(u32, u32), StateId>,
-        by_first: bool,
+        far: Vec<FxHashMap<u32, u32>>,
     },
 }
 
+const MORE: u32 = u32::MAX;
+
 impl Index {
-    fn sparse(bound: usize, by_first: bool) -> Index {
-        Index::Sparse {
-            near: vec![[0; 4]; bound],
-            far: FxHashMap::default(),
-            by_first,
+    pub fn sparse(bound: usize) -> Index {
+        let (near, far) = (vec![[0; 4]; bound], Vec::new());
+        Index::Sparse { near, far }
+    }
+
+    #[inline(always)]
+    pub fn slot(&mut self, major: usize, minor: u32) -> &mut u32 {
+        match self {
+            Index::Grid { slots, width } => &mut slots[minor as usize * *width + major],
+            Index::Sparse { near, far } => {
+                let [one, one_slot, two, two_slot] = &mut near[major];
+                if *one == minor || *one_slot == 0 {
+                    *one = minor;
+                    one_slot
+                } else if *two == minor || *two_slot == 0 {
+                    *two = minor;
+                    two_slot
+                } else {
+                    far_slot(far, two, two_slot, minor)
+                }
+            }
         }
     }
+}
+
+fn far_slot<'a>(
+    far: &'a mut Vec<FxHashMap<u32, u32>>,
+    two: &mut u32,
+    place: &mut u32,
+    minor: u32,
+) -> &'a mut u32 {
+    if *two != MORE {
+        far.push(FxHashMap::with_capacity_and_hasher(7, Default::default()));
+        let last = far.len() - 1;
+        far[last].insert(*two, *place);
+        (*two, *place) = (MORE, far.len() as u32);
+    }
+    far[*place as usize - 1].entry(minor).or_default()
 }
 
 impl PairTable {
@@ -39,27 +75,27 @@ impl PairTable {
 
     /// For pairs below `bounds`, from operands with `size` states and arcs. Starts with (0, 0).
     pub fn new(bounds: (usize, usize), size: usize) -> PairTable {
-        let slot_count = bounds.0 * bounds.1;
-        PairTable::seeded(
-            if slot_count <= (Self::GRID_FACTOR * size).min(size + (1 << 20)) {
-                Index::Grid {
-                    slots: vec![0; slot_count],
-                    width: bounds.1,
-                }
-            } else {
-                Index::sparse(bounds.0.max(bounds.1), bounds.0 >= bounds.1)
-            },
-        )
+        let (slot_count, width) = (bounds.0 * bounds.1, bounds.0.max(bounds.1));
+        let index = if slot_count <= (Self::GRID_FACTOR * size).min(size + (1 << 20)) {
+            let slots = vec![0; slot_count];
+            Index::Grid { slots, width }
+        } else {
+            Index::sparse(width)
+        };
+        PairTable::seeded(index, bounds.0 >= bounds.1)
     }
 
     /// For pairs whose first numbers are below `bound`, and whose second ones have no known bound.
     pub fn keyed_by_first(bound: usize) -> PairTable {
-        PairTable::seeded(Index::sparse(bound, true))
+        PairTable::seeded(Index::sparse(bound), true)
     }
 
-    fn seeded(index: Index) -> PairTable {
-        let pairs = Vec::new();
-        let mut table = PairTable { pairs, index };
+    fn seeded(index: Index, is_first_major: bool) -> PairTable {
+        let mut table = PairTable {
+            pairs: Vec::new(),
+            is_first_major,
+            index,
+        };
         table.state(0, 0);
         table
     }
@@ -75,27 +111,6 @@ impl PairTable {
         self.pairs.get(state).copied()
     }
 
-    /// The state of a pair that has one.
-    #[inline(always)]
-    pub fn find(&self, first: u32, second: u32) -> Option<StateId> {
-        let slot = match &self.index {
-            Index::Grid { slots, width } => slots[first as usize * width + second as usize],
-            Index::Sparse {
-                near,
-                far,
-                by_first,
-            } => {
-                let (major, minor) = major_first(first, second, *by_first);
-                match near[major as usize] {
-                    [one, slot, ..] if one == minor => slot,
-                    [.., two, slot] if two == minor || slot == 0 => slot,
-                    _ => return far.get(&(major, minor)).copied(),
-                }
-            }
-        };
-        slot.checked_sub(1)
-    }
-
     /// The number of pairs so far.
     #[inline]
     pub fn len(&self) -> usize {
@@ -104,50 +119,26 @@ impl PairTable {
 
     #[inline(always)]
     pub fn state(&mut self, first: u32, second: u32) -> StateId {
-        let fresh = self.pairs.len() as StateId;
-        let state = match &mut self.index {
-            Index::Grid { slots, width } => {
-                claim(&mut slots[first as usize * *width + second as usize], fresh)
-            }
-            Index::Sparse {
-                near,
-                far,
-                by_first,
-            } => {
-                let (major, minor) = major_first(first, second, *by_first);
-                let [one, one_slot, two, two_slot] = &mut near[major as usize];
-                if *one == minor || *one_slot == 0 {
-                    *one = minor;
-                    claim(one_slot, fresh)
-                } else if *two == minor || *two_slot == 0 {
-                    *two = minor;
-                    claim(two_slot, fresh)
-                } else {
-                    *far.entry((major, minor)).or_insert(fresh)
-                }
-            }
+        self.state_if(first, second, || true).unwrap_or_default()
+    }
+
+    /// The same, but a new pair gets a state only if it `is_wanted`.
+    #[inline(always)]
+    pub fn state_if(
+        &mut self,
+        first: u32,
+        second: u32,
+        is_wanted: impl FnOnce() -> bool,
+    ) -> Option<StateId> {
+        let (major, minor) = match self.is_first_major {
+            true => (first, second),
+            false => (second, first),
         };
-        if state == fresh {
+        let slot = self.index.slot(major as usize, minor);
+        if *slot == 0 && is_wanted() {
             self.pairs.push((first, second));
+            *slot = self.pairs.len() as u32;
         }
-        state
+        slot.checked_sub(1)
     }
-}
-
-/// The number by which a sparse index finds a pair, and the other.
-#[inline(always)]
-fn major_first(first: u32, second: u32, by_first: bool) -> (u32, u32) {
-    if by_first {
-        (first, second)
-    } else {
-        (second, first)
-    }
-}
-
-#[inline]
-fn claim(slot: &mut u32, fresh: StateId) -> StateId {
-    if *slot == 0 {
-        *slot = fresh + 1;
-    }
-    *slot - 1
 }

@@ -3,6 +3,7 @@
 //! Members are kept in the order in which they came. A set is found by a sum over its members and
 //! confirmed by marks on them, so nothing is ever sorted.
 
+use super::pair_table::Index;
 use super::simulation::Simulation;
 use crate::network::label::{NO_STATE, scatter};
 use crate::{Sequences, StateId};
@@ -11,6 +12,8 @@ pub(crate) struct Subsets {
     all: Sequences,
     /// The number of the set that holds just this state.
     singles: Vec<StateId>,
+    /// The same plus one, for the sets of two.
+    doubles: Index,
     /// The set being looked up. Its states are those that have `mark`.
     sought: Vec<StateId>,
     marks: Vec<u32>,
@@ -25,6 +28,7 @@ impl Subsets {
             all: Sequences::default(),
             sought: Vec::new(),
             singles: vec![NO_STATE; state_count],
+            doubles: Index::sparse(state_count),
             marks: vec![0; state_count],
             mark: 0,
             simulation,
@@ -55,6 +59,20 @@ impl Subsets {
         self.singles[state as usize]
     }
 
+    /// For two different states.
+    #[inline(always)]
+    pub fn double(&mut self, one: StateId, other: StateId) -> StateId {
+        let slot = self.doubles.slot(one.max(other) as usize, one.min(other));
+        if *slot == 0 {
+            *slot = self.all.push_unlisted(&[one, other]) + 1;
+        }
+        *slot - 1
+    }
+
+    pub fn is_pruned(&self) -> bool {
+        self.simulation.is_some()
+    }
+
     /// The number of a set whose states come in any order, and may be repeated. There is a lookup
     /// for each arc of the result, so the size budget keeps the mark from wrapping round.
     pub fn number(&mut self, states: impl Iterator<Item = StateId>) -> StateId {
@@ -71,8 +89,10 @@ impl Subsets {
                 self.marks[dropped as usize] = 0;
             }
         }
-        if let [only] = self.sought[..] {
-            return self.single(only);
+        match self.sought[..] {
+            [only] => return self.single(only),
+            [one, other] => return self.double(one, other),
+            _ => {}
         }
         let terms = self
             .sought

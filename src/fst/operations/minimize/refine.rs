@@ -19,6 +19,7 @@ const IDLE_SWEEPS: usize = 3;
 const IDLE_SHARE: usize = 16;
 /// Sweeps over fewer arcs are not worth sharing among threads.
 const PARALLEL_ARCS: usize = 200_000;
+const MULTIPLIER: u128 = 0xD6E8_FEB8_6659_FD93;
 
 /// Fills in the `stand_in` of each `core` state, given those of the states beyond the core, and
 /// sorts the core. States with different `hashes`, if those are given, are known to differ.
@@ -123,7 +124,8 @@ impl<'a> Partition<'a> {
 
     #[inline]
     fn term(&self, label: Label, group: u32) -> u64 {
-        scatter(Arc::new(label, group).bits() ^ self.seed)
+        let product = u128::from(Arc::new(label, group).bits() ^ self.seed) * MULTIPLIER;
+        (product >> 64) as u64 ^ product as u64
     }
 
     #[inline]

@@ -180,11 +180,7 @@ impl Product<'_> {
         let mut viable = |rules: &mut RuleSet, state: StateId, tuple: StateId| {
             let viability = &mut rules.viability;
             viability.can_step(state, tuple).then_some(())?;
-            table.find(state + 1, tuple).or_else(|| {
-                viability
-                    .can_end(state, tuple)
-                    .then(|| table.state(state + 1, tuple))
-            })
+            table.state_if(state + 1, tuple, || viability.can_end(state, tuple))
         };
         let insertion = (Arc::new(Label::EPSILON, state), Weight::ZERO);
         let own = self.lexicon.weighted_arcs(state).map(|arc| (arc, true));
