@@ -123,6 +123,11 @@ impl Engine {
         }
     }
 
+    /// Whether composition treats flag diacritics otherwise than other symbols.
+    pub(crate) fn composes_flags_apart(&self) -> bool {
+        self.flag_is_epsilon || !self.unknown_composes_with_flags
+    }
+
     /// Whether an operation has dropped weights since this was last asked.
     pub fn take_loss_of_weights(&self) -> bool {
         self.lost_weights.swap(false, Ordering::Relaxed)

@@ -102,7 +102,7 @@ impl Engine {
     pub fn compose_cascade(&self, stages: &[Network]) -> Result<Network> {
         // Joined epsilons come out in an order that depends on the grouping, and so do the passing
         // flags of two stages. So a later stage with flags waits for all that is before it.
-        let flags_are_special = self.flag_is_epsilon || !self.unknown_composes_with_flags;
+        let flags_are_special = self.composes_flags_apart();
         let mut with_flags =
             (0..stages.len()).filter(|&at| flags_are_special && stages[at].symbols().any(is_flag));
         with_flags.next();

@@ -44,7 +44,7 @@ impl Engine {
         lower: &Network,
     ) -> Result<(Unfolded, Shared<Alphabet>)> {
         let passes = |name: &str| self.flag_is_epsilon && is_flag(name);
-        let hides_flags = self.flag_is_epsilon || !self.unknown_composes_with_flags;
+        let hides_flags = self.composes_flags_apart();
         let joint = Joint::hiding(vec![upper, lower], &|name| hides_flags && is_flag(name))?;
         let alphabet = joint.alphabet();
         let mut passing = vec![false; alphabet.class_count()];
@@ -171,6 +171,7 @@ impl Product<'_> {
         let mut index = ArcIndex::new(self.probed, self.probed_class_count);
         self.engine.unfold(self.driver, &mut |state, graph| {
             let (driver, packed) = pairs.table.pair(state);
+
             let (probed, filter) = (
                 packed / Filter::ALL.len() as u32,
                 Filter::ALL[packed as usize % Filter::ALL.len()],
@@ -245,21 +246,27 @@ impl Product<'_> {
                 }
             }
             driver_can_match = true;
-            for partner in partners.reading(self.own_classes[shared.index()]) {
+            let partners = partners.reading(self.own_classes[shared.index()]);
+            // A rule mostly just copies the symbol, and the loop below takes long to set up.
+            if let [partner] = partners
+                && partner.label.is_identity()
+            {
+                if let Some(target) = pairs.state(arc.target, partner.target, Filter::Free) {
+                    graph.push_arc(arc.label, target, cost + self.probed.cost(partner));
+                }
+                continue;
+            }
+            for partner in partners {
                 let Some(target) = pairs.state(arc.target, partner.target, Filter::Free) else {
                     continue;
                 };
                 let cost = cost + self.probed.cost(partner);
-                if partner.label.is_identity() {
-                    graph.push_arc(turn::<TURNED>(label), target, cost);
-                } else {
-                    self.chain(
-                        label,
-                        partner.label,
-                        #[inline(always)]
-                        |label| graph.push_arc(turn::<TURNED>(label), target, cost),
-                    );
-                }
+                self.chain(
+                    label,
+                    partner.label,
+                    #[inline(always)]
+                    |label| graph.push_arc(turn::<TURNED>(label), target, cost),
+                );
             }
         }
         let bars_driver = (!TURNED || tristate) && driver_can_pass;

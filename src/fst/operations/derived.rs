@@ -52,20 +52,6 @@ impl Engine {
         self.precedes(second, first)
     }
 
-    /// `A .-u. B` or `A .-l. B`: the paths of A whose string on that side B lacks.
-    pub fn subtract_side(
-        &self,
-        network: &Network,
-        removed: &Network,
-        side: Side,
-    ) -> Result<Network> {
-        let allowed = self.complement(&self.project(&self.unweighted(removed)?, side)?)?;
-        match side {
-            Side::Upper => self.compose(&allowed, network),
-            Side::Lower => self.compose(network, &allowed),
-        }
-    }
-
     /// `A .P. B`, which is `A | [B .-u. A]`, or `A .p. B` for the lower side.
     pub fn priority_union(
         &self,

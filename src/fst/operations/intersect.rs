@@ -3,6 +3,7 @@
 //!
 //! As in composition, one operand drives and the other is searched in its own classes.
 
+use super::flags::is_flag;
 use super::joint::own_label;
 use super::normalize::as_built;
 use super::trim::trimmed;
@@ -12,13 +13,15 @@ use crate::tables::arc_index::{ArcIndex, with_label};
 use crate::tables::pair_table::PairTable;
 use crate::{
     AsBuilt, Cost, Engine, Free, Graph, Joint, Label, Network, Result, Shared, Side, StateId,
-    Symbol, Weight,
+    Symbol, WORD_EDGE, Weight,
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Keep {
     Shared,
     Unshared,
+    /// The paths whose string on one side the other operand, a language, lacks.
+    UnsharedOn(Side),
 }
 
 impl Engine {
@@ -40,6 +43,26 @@ impl Engine {
             &self.paths_of(removed)?,
             Keep::Unshared,
         )
+    }
+
+    /// `A .-u. B` or `A .-l. B`: the paths of A whose string on that side B lacks.
+    pub fn subtract_side(
+        &self,
+        network: &Network,
+        removed: &Network,
+        side: Side,
+    ) -> Result<Network> {
+        let removed = self.paths_of(&self.project(&self.unweighted(removed)?, side)?)?;
+        let mut symbols = network.symbols().chain(removed.symbols());
+        let flags_are_special = self.composes_flags_apart() || !self.unknown_takes_flags;
+        if !symbols.any(|name| name == WORD_EDGE || flags_are_special && is_flag(name)) {
+            return self.filter(network, &removed, Keep::UnsharedOn(side));
+        }
+        // The definition, whose complement has an arc for each state and class.
+        match side {
+            Side::Upper => self.compose(&self.complement(&removed)?, network),
+            Side::Lower => self.compose(network, &self.complement(&removed)?),
+        }
     }
 
     /// `~network`; of a transducer, the complement of its upper side.
@@ -73,7 +96,6 @@ impl Engine {
         Ok(canonical(0)? == canonical(1)?)
     }
 
-    /// For minimal operands.
     fn filter(&self, first: &Network, second: &Network, keep: Keep) -> Result<Network> {
         let (product, alphabet) = self.filtered([first, second], keep)?;
         self.finish_unfolded(product, alphabet)
@@ -146,10 +168,11 @@ impl Filter<'_> {
             let (state, partner) = table.pair(number);
             let partners = (partner != outside).then(|| index.state(partner));
             for arc in driver.arcs(state) {
-                let (label, cost) = (
-                    own_label(self.own_classes, arc.label),
-                    driver.cost::<C>(arc),
-                );
+                let read = match self.keep {
+                    Keep::UnsharedOn(side) => Label::identity(arc.label.side(side)),
+                    _ => arc.label,
+                };
+                let (label, cost) = (own_label(self.own_classes, read), driver.cost::<C>(arc));
                 let candidates =
                     partners.map_or(&[][..], |partners| partners.reading(label.upper()));
                 let mut is_shared = false;
@@ -159,8 +182,8 @@ impl Filter<'_> {
                     is_shared = true;
                 }
                 if label == Label::EPSILON {
-                    graph.push_arc(label, table.state(arc.target, partner), cost);
-                } else if !is_shared && self.keep == Keep::Unshared {
+                    graph.push_arc(arc.label, table.state(arc.target, partner), cost);
+                } else if !is_shared && self.keep != Keep::Shared {
                     graph.push_arc(arc.label, table.state(arc.target, outside), cost);
                 }
             }
@@ -170,7 +193,7 @@ impl Filter<'_> {
                 .flatten();
             let ending = match self.keep {
                 Keep::Shared => own.zip(other).map(|(own, other)| own + other),
-                Keep::Unshared => own.filter(|_| other.is_none()),
+                _ => own.filter(|_| other.is_none()),
             };
             Written {
                 ending: ending.map(C::weight),

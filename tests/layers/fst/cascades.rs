@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::random::{Kind, for_seeds, network};
 use crate::eager_engine;
-use fst::{Engine, Label, LexiconBuilder, Network, Stage, Symbol};
+use fst::{Engine, Label, LexiconBuilder, Network, Side, Stage, Symbol};
 
 /// Large beside the rules, so that they are grouped.
 fn lexicon(rng: &mut Rng) -> Network {
@@ -110,6 +110,29 @@ fn a_lexicon_has_the_same_states_on_any_number_of_threads() {
             [1, 2, 5].map(|count| pool(count).install(|| lexicon(&mut rng.clone())));
         for network in shared {
             assert_eq!(network.graph().all_arcs(), alone.graph().all_arcs());
+        }
+    });
+}
+
+#[test]
+fn subtracting_a_side_gives_the_paths_of_composing_with_its_complement() {
+    for_seeds(300, |rng| {
+        let engine = Engine {
+            flag_is_epsilon: rng.bool(),
+            ..eager_engine()
+        };
+        let [kept, removed] = [(); 2].map(|()| match rng.u8(..4) {
+            0 => lexicon(rng),
+            _ => network(rng, Kind::Transducer),
+        });
+        let allowed = |side| engine.complement(&engine.project(&removed, side)?);
+        for (side, stages) in [
+            (Side::Upper, [allowed(Side::Upper).unwrap(), kept.clone()]),
+            (Side::Lower, [kept.clone(), allowed(Side::Lower).unwrap()]),
+        ] {
+            let direct = engine.subtract_side(&kept, &removed, side).unwrap();
+            let plain = engine.compose(&stages[0], &stages[1]).unwrap();
+            assert!(direct.is_minimal() && engine.equivalent(&direct, &plain).unwrap());
         }
     });
 }
