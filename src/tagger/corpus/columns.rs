@@ -82,28 +82,21 @@ pub fn scan_line(passage: &Passage, line: &str, sentences: &mut Sentences) -> Re
     }
     sentences.push(word);
     if !layout.needs_tags() {
+        let mut later = fields.iter().skip(layout.fields.word + 1);
         if word.matches(' ').count() > 2 {
             sentences.warn(
                 line,
                 "this line is read as one word, since the file began with a word on each line; `--format text` reads running text",
             );
-        } else if fields
-            .iter()
-            .skip(layout.fields.word + 1)
-            .any(|field| field.contains(' '))
-        {
+        } else if later.any(|field| field.contains(' ')) {
             sentences.warn(
                 line,
                 "the text after the tab is left out, since the file began with a word on each line; `--format text` reads all of it",
             );
         }
     } else if tag.is_empty() {
-        sentences.push_gap(line, || {
-            format!(
-                "expected a word, a tab and a tag, but found `{}`",
-                brief(trimmed)
-            )
-        });
+        let message = |found| format!("expected a word, a tab and a tag, but found `{found}`");
+        sentences.push_gap(line, || message(brief(trimmed)));
     } else {
         sentences.push_tag(tag);
     }
@@ -114,22 +107,14 @@ pub fn scan_line(passage: &Passage, line: &str, sentences: &mut Sentences) -> Re
 fn fields<'a>(passage: &Passage, line: &'a str) -> SmallVec<[&'a str; 8]> {
     let layout = &passage.layout;
     if line.trim_ascii_end().contains('\t') {
-        // A word that is nothing but spaces is kept.
-        let mut fields: SmallVec<[&str; 8]> = line
-            .trim_ascii_end()
-            .split('\t')
-            .enumerate()
-            .map(|(column, field)| match field.trim_ascii() {
-                "" if column == layout.fields.word => field,
-                trimmed => trimmed,
-            })
-            .collect();
-        if layout.fields.tag == Some(1) {
-            let mut column = 0;
-            fields.retain(|field| {
-                column += 1;
-                column == 1 || !field.is_empty()
-            });
+        let mut fields = SmallVec::new();
+        for (column, field) in line.trim_ascii_end().split('\t').enumerate() {
+            match field.trim_ascii() {
+                // A word that is nothing but spaces is kept.
+                "" if column == layout.fields.word && !field.is_empty() => fields.push(field),
+                "" if column > 0 && layout.fields.tag == Some(1) => {}
+                trimmed => fields.push(trimmed),
+            }
         }
         return fields;
     }
@@ -138,14 +123,11 @@ fn fields<'a>(passage: &Passage, line: &'a str) -> SmallVec<[&'a str; 8]> {
     let fields: SmallVec<[&str; 8]> = line.split_ascii_whitespace().collect();
     let tag = layout.fields.tag.and_then(|column| fields.get(column));
     let is_divided = match tag {
-        Some(tag) if layout.tabbed => {
-            fields.len() == 2
-                && if layout.needs_tags() {
-                    passage.text.contains(&format!("\t{tag}\n"))
-                } else {
-                    layout.is_tag(tag)
-                }
+        Some(_) if layout.tabbed && fields.len() != 2 => false,
+        Some(tag) if layout.tabbed && layout.needs_tags() => {
+            passage.text.contains(&format!("\t{tag}\n"))
         }
+        Some(tag) if layout.tabbed => layout.is_tag(tag),
         _ => layout.spaced.is_some_and(|count| fields.len() == count),
     };
     if is_divided {

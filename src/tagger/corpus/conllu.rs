@@ -6,7 +6,6 @@ use super::layout::{Fields, TagColumn};
 use super::markup::brief;
 use super::passage::Passage;
 use crate::tokeniser::{Sentences, Token};
-use formats::Result;
 
 const USUAL_COLUMNS: &str = "ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC";
 
@@ -34,33 +33,26 @@ pub fn is_likely(lines: &[&str]) -> bool {
 /// The columns that the first lines of a file declare, or else the usual ones. Without FORM, the word's
 /// column is one that no line has.
 pub fn columns(lines: &[&str], column: TagColumn) -> Fields {
-    let names = lines
-        .iter()
-        .find_map(|line| declared(line))
-        .unwrap_or(USUAL_COLUMNS)
-        .split_ascii_whitespace();
-    let place = |wanted: &str| {
-        names
-            .clone()
-            .position(|name| name.eq_ignore_ascii_case(wanted))
-    };
+    let names = lines.iter().find_map(|line| declared(line));
+    let names = names.unwrap_or(USUAL_COLUMNS).to_ascii_lowercase();
+    let names = Vec::from_iter(names.split_ascii_whitespace());
+    let place = |wanted| names.iter().position(|&name| name == wanted);
     Fields {
-        word: place("FORM").unwrap_or(usize::MAX),
+        word: place("form").unwrap_or(usize::MAX),
         tag: place(column.name()),
-        id: place("ID"),
-        lemma: place("LEMMA"),
-        misc: place("MISC"),
-        count: names.count(),
+        id: place("id"),
+        lemma: place("lemma"),
+        misc: place("misc"),
+        count: names.len(),
     }
 }
 
 /// The columns of a line.
 pub fn fields(line: &str) -> SmallVec<[&str; 12]> {
     // A word that is nothing but spaces is kept.
-    let trimmed = |field| {
-        Some(str::trim_ascii(field))
-            .filter(|trimmed| !trimmed.is_empty())
-            .unwrap_or(field)
+    let trimmed = |field| match str::trim_ascii(field) {
+        "" => field,
+        trimmed => trimmed,
     };
     if line.contains('\t') {
         line.split('\t').map(trimmed).collect()
@@ -71,7 +63,7 @@ pub fn fields(line: &str) -> SmallVec<[&str; 12]> {
 
 /// Where tags are not needed, a word's tag is the whole of its column, even `_`, so that a writer can
 /// replace it.
-pub fn scan<'a>(passage: &'a Passage, sentences: &mut Sentences<'a>) -> Result<()> {
+pub fn scan<'a>(passage: &'a Passage, sentences: &mut Sentences<'a>) -> formats::Result<()> {
     for line in passage.lines().map(str::trim_ascii) {
         if line.is_empty() {
             sentences.end_sentence();
@@ -84,11 +76,7 @@ pub fn scan<'a>(passage: &'a Passage, sentences: &mut Sentences<'a>) -> Result<(
     Ok(())
 }
 
-fn read_line(
-    passage: &Passage,
-    line: &str,
-    sentences: &mut Sentences,
-) -> std::result::Result<(), String> {
+fn read_line(passage: &Passage, line: &str, sentences: &mut Sentences) -> Result<(), String> {
     let (layout, columns, fields) = (&passage.layout, passage.layout.fields, fields(line));
     let name = || layout.column.name().to_uppercase();
     if fields.len() != columns.count {
@@ -107,11 +95,7 @@ fn read_line(
         Some(column) => words_in(fields[column])?,
         None => 1,
     };
-    let is_glued = |column: usize| {
-        fields[column]
-            .split('|')
-            .any(|item| item == "SpaceAfter=No")
-    };
+    let is_glued = |misc: usize| fields[misc].split('|').any(|item| item == "SpaceAfter=No");
     if layout.needs_tags() && length > 0 && columns.misc.is_some_and(is_glued) {
         sentences.glued.push(place + length - 1);
     }
@@ -130,16 +114,12 @@ fn read_line(
     sentences.push(word);
     if layout.needs_tags() && matches!(tag.trim_ascii(), "" | "_") {
         let other = match layout.column {
-            TagColumn::Upos => TagColumn::Xpos,
-            TagColumn::Xpos => TagColumn::Upos,
+            TagColumn::Upos => "xpos",
+            TagColumn::Xpos => "upos",
         };
         sentences.push_gap(line, || {
-            format!(
-                "`{}` has no {} tag; `--tags {}` reads the other column",
-                brief(word),
-                name(),
-                other.name()
-            )
+            let (word, name) = (brief(word), name());
+            format!("`{word}` has no {name} tag; `--tags {other}` reads the other column")
         });
     } else {
         sentences.push_tag(tag);
@@ -148,7 +128,7 @@ fn read_line(
 }
 
 /// How many words an ID stands for: one, several for a multiword token, or none for an empty node.
-fn words_in(id: &str) -> std::result::Result<usize, String> {
+fn words_in(id: &str) -> Result<usize, String> {
     let number = |text: &str| text.parse::<u32>().ok().filter(|_| !text.starts_with('+'));
     let length = match (id.split_once('-'), id.split_once('.')) {
         (Some((first, last)), _) => match number(first).zip(number(last)) {

@@ -3,8 +3,6 @@
 //! The lines that are looked at depend on the bytes alone, never on how they arrive. They end with the
 //! first sentence that leaves no doubt, so that a dialogue on a pipe is answered at once.
 
-use std::collections::BTreeMap;
-
 use super::layout::{Expectation, Fields, Format, Layout, Reading};
 use super::{columns, conllu, markup, slash, text};
 use crate::tokeniser::{Kind, is_closer};
@@ -35,9 +33,9 @@ pub fn detect<'a>(expectation: Expectation<'a>, start: &str, is_all: bool) -> Op
             (lines, header) = (Vec::new(), number);
             continue;
         }
-        lines.extend(
-            Some(&whole[..whole.floor_char_boundary(LINE_BYTES)]).filter(|line| !line.is_empty()),
-        );
+        if !whole.is_empty() {
+            lines.push(&whole[..whole.floor_char_boundary(LINE_BYTES)]);
+        }
         let may_end = if whole.is_empty() {
             !was_empty
         } else {
@@ -61,11 +59,8 @@ pub fn detect<'a>(expectation: Expectation<'a>, start: &str, is_all: bool) -> Op
 
 /// Whether `last` ends a sentence, and the lines up to it leave no doubt of the layout.
 fn is_certain(layout: &Layout, is_named: bool, lines: &[&str], last: &str) -> bool {
-    let words = || {
-        lines
-            .iter()
-            .filter(|line| !markup::is_markup(line) && !line.starts_with('#'))
-    };
+    let is_content = |line: &&&str| !markup::is_markup(line) && !line.starts_with('#');
+    let words = || lines.iter().filter(is_content);
     let items = last.split_ascii_whitespace().count();
     let has_ended = last.is_empty() || markup::is_markup(last) && markup::ends_sentence(last);
     let has_stop = last
@@ -93,12 +88,10 @@ fn is_certain(layout: &Layout, is_named: bool, lines: &[&str], last: &str) -> bo
                         && words().all(|line| layout.labelled || !line.contains('\t'))
             }
             Format::Slash | Format::Underscore => {
+                let mut later = last.split_ascii_whitespace().skip(1);
                 items > 1
                     && !last.starts_with(['[', '<'])
-                    && last
-                        .split_ascii_whitespace()
-                        .skip(1)
-                        .all(|item| has_tag(layout, item, layout.format.separator()))
+                    && later.all(|item| has_tag(layout, item, layout.format.separator()))
                     || is_named && !last.is_empty()
             }
             Format::Penn => is_named,
@@ -111,36 +104,26 @@ fn has_tag(layout: &Layout, item: &str, separator: char) -> bool {
 
 fn guess<'a>(expectation: Expectation<'a>, all_lines: &[&str], header: usize) -> Guess<'a> {
     let (reading, column) = (expectation.reading, expectation.column);
-    let lines: Vec<&str> = all_lines
-        .iter()
-        .copied()
-        .filter(|line| !markup::is_markup(line) && !markup::is_comment(line))
-        .collect();
-    let fields = Fields {
-        tag: Some(1),
-        ..Fields::default()
-    };
-    let tabbed = mostly(lines.iter().map(|line| line.contains('\t')));
+    let mut lines = all_lines.to_vec();
+    lines.retain(|line| !markup::is_markup(line) && !markup::is_comment(line));
     let mut layout = Layout {
         format: Format::Columns,
         column,
         content: expectation.content,
         keep: reading.keep,
-        fields,
-        tabbed,
+        fields: Fields::default(),
+        tabbed: mostly(&lines, |line| line.contains('\t')),
         spaced: None,
         labelled: false,
         one_per_line: false,
         header,
     };
-    let has_columns = reading.word_column.or(reading.tag_column).is_some();
-    let implied = has_columns
-        .then_some(Format::Columns)
-        .or((reading.keep.sentences || reading.keep.tokens).then_some(Format::Text));
-    layout.format = reading
-        .format
-        .or(implied)
-        .unwrap_or_else(|| format_of(&layout, all_lines, &lines));
+    layout.format = match reading.format {
+        Some(format) => format,
+        None if reading.word_column.or(reading.tag_column).is_some() => Format::Columns,
+        None if reading.keep.sentences || reading.keep.tokens => Format::Text,
+        None => format_of(&layout, all_lines, &lines),
+    };
     let mut note = None;
     match layout.format {
         Format::Conllu => layout.fields = conllu::columns(all_lines, column),
@@ -157,24 +140,22 @@ fn guess<'a>(expectation: Expectation<'a>, all_lines: &[&str], header: usize) ->
 }
 
 fn format_of(layout: &Layout, all_lines: &[&str], lines: &[&str]) -> Format {
-    let items = || {
-        lines
-            .iter()
-            .filter(|line| !slash::is_penn_rule(line))
-            .flat_map(|line| after_label(line).unwrap_or(line).split_ascii_whitespace())
-            .filter(|item| !matches!(*item, "[" | "]"))
-    };
+    let items: Vec<&str> = lines
+        .iter()
+        .filter(|line| !slash::is_penn_rule(line))
+        .flat_map(|line| after_label(line).unwrap_or(line).split_ascii_whitespace())
+        .filter(|item| !matches!(*item, "[" | "]"))
+        .collect();
     let tagged = |separator| {
-        items()
-            .filter(|item| has_tag(layout, item, separator))
-            .count()
+        let is_tagged = |item: &&&str| has_tag(layout, item, separator);
+        items.iter().filter(is_tagged).count()
     };
     let (slashes, underscores) = (tagged('/'), tagged('_'));
     let has_lines_of_words = !layout.tabbed || mostly_labelled(lines);
     let in_columns = |line: &&&str| line.contains('\t') || !line.contains(' ');
     if conllu::is_likely(all_lines) {
         Format::Conllu
-    } else if has_lines_of_words && 2 * slashes.max(underscores) > items().count() {
+    } else if has_lines_of_words && 2 * slashes.max(underscores) > items.len() {
         let is_penn = lines.iter().any(|line| {
             slash::is_penn_rule(line) || line.starts_with("[ ") && line.ends_with(" ]")
         });
@@ -208,96 +189,70 @@ fn after_label(line: &str) -> Option<&str> {
 }
 
 fn mostly_labelled(lines: &[&str]) -> bool {
-    mostly(lines.iter().map(|line| after_label(line).is_some()))
+    mostly(lines, |line| after_label(line).is_some())
 }
 
 /// Whether most lines are a label, a tab and running text.
 fn has_labels(layout: &Layout, lines: &[&str]) -> bool {
-    let is_text = |rest: &str| {
-        !rest.contains('\t')
-            && rest.contains(' ')
-            && !rest
-                .split(' ')
-                .next()
-                .is_some_and(|first| layout.is_tag(first) && !rest.contains(char::is_lowercase))
+    let is_text = |rest: &str| match rest.split_once(' ') {
+        Some(_) if rest.contains('\t') => false,
+        Some((first, _)) => !layout.is_tag(first) || rest.contains(char::is_lowercase),
+        None => false,
     };
-    mostly(
-        lines.iter().map(|line| {
-            text::split_label(line).is_some_and(|(_, rest)| is_text(rest.trim_ascii()))
-        }),
-    )
+    mostly(lines, |line| {
+        text::split_label(line).is_some_and(|(_, rest)| is_text(rest.trim_ascii()))
+    })
 }
 
 /// The number of columns, if most lines have as many, with a tag in the column given or else in any but the first.
 fn spaced_columns(layout: &Layout, lines: &[&str], tag: Option<usize>) -> Option<usize> {
-    let mut counts: BTreeMap<usize, usize> = BTreeMap::new();
+    let is_tag = |field: &str| layout.is_tag(field) && field.contains(char::is_alphabetic);
+    let mut counts = [0; LINE_BYTES];
     for line in lines {
-        let fields: Vec<&str> = line.split_ascii_whitespace().collect();
-        let has_tag = tag.is_some()
-            || fields
-                .iter()
-                .skip(1)
-                .take(2)
-                .any(|field| layout.is_tag(field) && field.contains(char::is_alphabetic));
-        *counts.entry(fields.len()).or_default() += usize::from(has_tag && fields.len() > 1);
+        let fields = line.split_ascii_whitespace();
+        let has_tag = tag.is_some() || fields.clone().skip(1).take(2).any(is_tag);
+        counts[fields.count()] += usize::from(has_tag);
     }
-    counts
-        .into_iter()
-        .find(|&(_, count)| 2 * count > lines.len())
-        .map(|(fields, _)| fields)
+    (2..LINE_BYTES).find(|&fields| 2 * counts[fields] > lines.len())
 }
 
 /// Finds the columns of the word and the tag, and says so unless they are the first two and all that there is.
 fn choose_columns(layout: &mut Layout, reading: Reading, lines: &[&str]) -> Option<String> {
     layout.spaced = spaced_columns(layout, lines, reading.word_column.or(reading.tag_column))
         .filter(|_| !layout.tabbed);
-    let row = |line: &&'_ str| -> Vec<String> {
-        if layout.spaced.is_some() {
-            line.split_ascii_whitespace()
-                .map(str::to_lowercase)
-                .collect()
-        } else {
-            line.split('\t')
-                .map(|field| field.trim_ascii().to_lowercase())
-                .collect()
+    let row = |line: &&str| -> Vec<String> {
+        let cell = |field: &str| field.trim_ascii().to_lowercase();
+        match layout.spaced {
+            Some(_) => line.split_ascii_whitespace().map(cell).collect(),
+            None => line.split('\t').map(cell).collect(),
         }
     };
     let rows: Vec<Vec<String>> = lines.iter().map(row).collect();
-    let number = |row: &Vec<String>| {
-        row[0]
-            .parse::<usize>()
-            .ok()
-            .filter(|_| row.len() > 1 + usize::from(layout.needs_tags()))
-    };
-    let is_numbered = rows.len() > 1
-        && rows.iter().all(|row| number(row).is_some())
-        && mostly(
-            rows.windows(2)
-                .map(|pair| number(&pair[1]) > number(&pair[0]))
-                .chain([true]),
-        );
+    let numbers: Vec<usize> = rows
+        .iter()
+        .filter(|row| row.len() > 1 + usize::from(layout.needs_tags()))
+        .filter_map(|row| row[0].parse().ok())
+        .collect();
+    // The first row counts as a rise.
+    let rises = 1 + numbers.windows(2).filter(|pair| pair[1] > pair[0]).count();
+    let is_numbered = rows.len() > 1 && numbers.len() == rows.len() && 2 * rises > rows.len();
     let word = reading
         .word_column
         .unwrap_or(usize::from(is_numbered || reading.tag_column == Some(0)));
     let has_lemma = layout.needs_tags()
-        && mostly(rows.iter().map(|row| {
+        && mostly(&rows, |row| {
             row.len() > word + 2
                 && row[word] == row[word + 1]
                 && row[word].contains(char::is_alphabetic)
-        }));
+        });
     let tag = reading
         .tag_column
         .unwrap_or(word + 1 + usize::from(has_lemma));
     (layout.fields.word, layout.fields.tag) = (word, Some(tag));
     let is_plain = |line: &&str| {
-        let mut others = line
-            .split(['\t', ' '])
-            .filter(|field| !field.is_empty())
-            .skip(1);
-        others
-            .next()
-            .is_none_or(|tag| layout.is_tag(tag) || tag == "_")
-            && others.next().is_none()
+        let mut fields = line.split(['\t', ' ']).filter(|field| !field.is_empty());
+        let tag = fields.nth(1);
+        tag.is_none_or(|tag| layout.is_tag(tag) || tag == "_") && fields.next().is_none()
     };
     if layout.needs_tags() {
         let is_guessed = reading.word_column.is_none() && is_numbered
@@ -312,7 +267,7 @@ fn choose_columns(layout: &mut Layout, reading: Reading, lines: &[&str]) -> Opti
     } else {
         let loses_text = reading.word_column.is_none()
             && (layout.tabbed || layout.spaced.is_some())
-            && !mostly(lines.iter().map(is_plain));
+            && !mostly(lines, is_plain);
         loses_text.then(|| {
             format!(
                 "words are read from column {}, and the other columns are left out; --word-column names another, and `--format text` reads all",
@@ -322,7 +277,7 @@ fn choose_columns(layout: &mut Layout, reading: Reading, lines: &[&str]) -> Opti
     }
 }
 
-/// Whether more than half of the answers are yes.
-fn mostly(answers: impl Iterator<Item = bool>) -> bool {
-    answers.map(|yes| if yes { 1 } else { -1 }).sum::<isize>() > 0
+/// Whether a test holds for more than half of the items.
+fn mostly<T>(items: &[T], holds: impl Fn(&T) -> bool) -> bool {
+    2 * items.iter().filter(|item| holds(item)).count() > items.len()
 }
