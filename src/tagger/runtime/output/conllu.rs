@@ -15,7 +15,7 @@ fn reading_item(tagged: &Tagged, word: &Word) -> Option<String> {
 pub fn retagged(tagged: &Tagged, layout: &Layout, out: &mut Printed) {
     let (sentences, mut copied) = (tagged.sentences, 0);
     let text = sentences.text;
-    tagged.each_sentence(|words| {
+    tagged.each_sentence(&mut |words| {
         for word in words {
             let (tag, mut misc) = (sentences.tags[word.place], String::new());
             let mut changes = smallvec::SmallVec::<[_; 3]>::from_iter([(tag.range(), word.tag)]);
@@ -30,12 +30,9 @@ pub fn retagged(tagged: &Tagged, layout: &Layout, out: &mut Printed) {
                 }
                 if let Some((old, item)) = field(layout.fields.misc).zip(reading_item(tagged, word))
                 {
-                    misc.extend(
-                        old.split('|')
-                            .filter(|&kept| kept != "_" && !kept.starts_with("Reading="))
-                            .flat_map(|kept| [kept, "|"])
-                            .chain([&*item]),
-                    );
+                    let is_kept = |item: &&str| *item != "_" && !item.starts_with("Reading=");
+                    misc.extend(old.split('|').filter(is_kept).flat_map(|kept| [kept, "|"]));
+                    misc.push_str(&item);
                     changes.push((sentences.span(old).range(), &misc));
                 }
                 changes.cold_sort_by_key(|(old, _)| old.start);
@@ -53,7 +50,7 @@ pub fn retagged(tagged: &Tagged, layout: &Layout, out: &mut Printed) {
 pub fn written(tagged: &Tagged, layout: &Layout, out: &mut Printed) {
     let (sentences, is_text) = (tagged.sentences, layout.format == Format::Text);
     out.loses_asides = sentences.asides.iter().any(|aside| !aside.is_label);
-    tagged.each_sentence(|words| {
+    tagged.each_sentence(&mut |words| {
         let (first, end) = (words[0].place, words[0].place + words.len());
         for aside in tagged.asides_at(first) {
             if aside.is_label {
@@ -64,9 +61,10 @@ pub fn written(tagged: &Tagged, layout: &Layout, out: &mut Printed) {
             out.add(["# sent_id = "]);
             out.blanks.push(out.text.len());
             out.add(["\n# text ="]);
-            sentences.text[sentences.source_of(first).start()..sentences.source_of(end - 1).end()]
-                .split_whitespace()
-                .for_each(|piece| out.add([" ", piece]));
+            let source = sentences.source_of(first).start()..sentences.source_of(end - 1).end();
+            for piece in sentences.text[source].split_whitespace() {
+                out.add([" ", piece]);
+            }
             out.add(["\n"]);
         }
         let spacing = |place: usize, next: usize| {
@@ -79,32 +77,18 @@ pub fn written(tagged: &Tagged, layout: &Layout, out: &mut Printed) {
             let (number, token) = (word.place - first + 1, sentences.token_of(word.place));
             if let Some(token) = token.filter(|token| token.words.start == word.place) {
                 let range = format!("{number}-{}", token.words.end - first);
-                out.add([
-                    &range,
-                    "\t",
-                    sentences.text_of(token.span),
-                    "\t_\t_\t_\t_\t_\t_\t_\t",
-                    spacing(word.place, token.words.end).unwrap_or("_"),
-                    "\n",
-                ]);
+                let misc = spacing(word.place, token.words.end).unwrap_or("_");
+                out.add([&range, "\t", sentences.text_of(token.span)]);
+                out.add(["\t_\t_\t_\t_\t_\t_\t_\t", misc, "\n"]);
             }
             let [upos, xpos] = match layout.column {
                 TagColumn::Upos => [word.tag, "_"],
                 TagColumn::Xpos => ["_", word.tag],
             };
             let lemma = word.analysis.map_or("_", |analysis| &analysis.lemma);
-            out.add([
-                itoa::Buffer::new().format(number),
-                "\t",
-                sentences.word(word.place),
-                "\t",
-                lemma,
-                "\t",
-                upos,
-                "\t",
-                xpos,
-                "\t_\t_\t_\t_\t",
-            ]);
+            let form = sentences.word(word.place);
+            out.add([itoa::Buffer::new().format(number), "\t", form, "\t", lemma]);
+            out.add(["\t", upos, "\t", xpos, "\t_\t_\t_\t_\t"]);
             let spacing = spacing(word.place, word.place + 1).filter(|_| token.is_none());
             match (reading_item(tagged, word), spacing) {
                 (Some(reading), Some(spacing)) => out.add([&reading, "|", spacing, "\n"]),

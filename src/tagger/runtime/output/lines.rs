@@ -6,16 +6,9 @@
 use super::words::{Printed, Tagged, Word};
 use crate::tokeniser::{Aside, Span};
 
-/// Calls `write` with each token of a sentence and its words.
-fn each_token(
-    tagged: &Tagged,
-    written: &[Span],
-    words: &[Word],
-    mut write: impl FnMut(&str, &[Word]),
-) {
-    for words in words.chunk_by(|_, next| written[next.place].length() == 0) {
-        write(tagged.sentences.text_of(written[words[0].place]), words);
-    }
+/// The words of each token of a sentence.
+fn tokens<'a>(written: &[Span], words: &'a [Word<'a>]) -> impl Iterator<Item = &'a [Word<'a>]> {
+    words.chunk_by(|_, next| written[next.place].length() == 0)
 }
 
 fn add_joined<'a>(
@@ -24,9 +17,9 @@ fn add_joined<'a>(
     between: &str,
     parts: impl Iterator<Item = &'a str>,
 ) {
-    parts
-        .enumerate()
-        .for_each(|(index, part)| out.add([if index == 0 { first } else { between }, part]));
+    for (index, part) in parts.enumerate() {
+        out.add([if index == 0 { first } else { between }, part]);
+    }
 }
 
 /// Adds the tags of a token, and any readings, each after `separator`.
@@ -49,15 +42,15 @@ fn add_lines(out: &mut Printed, tagged: &Tagged, asides: &[Aside]) {
 
 pub fn columns(tagged: &Tagged, out: &mut Printed) {
     let written = tagged.sentences.as_written();
-    tagged.each_sentence(|words| {
-        each_token(tagged, &written, words, |token, words| {
+    tagged.each_sentence(&mut |words| {
+        for words in tokens(&written, words) {
             add_lines(out, tagged, tagged.asides_at(words[0].place));
-            out.add([token]);
+            out.add([tagged.sentences.text_of(written[words[0].place])]);
             add_tags(out, tagged, "\t", words);
             let marks = words.iter().flat_map(|word| word.marks.iter().flatten());
             add_joined(out, "\t", " ", marks.copied());
             out.add(["\n"]);
-        });
+        }
         let following = tagged.asides_at(words[0].place + words.len());
         if !following.iter().any(|aside| aside.ends_sentence) {
             out.add(["\n"]);
@@ -69,14 +62,15 @@ pub fn columns(tagged: &Tagged, out: &mut Printed) {
 /// Markup comes on lines of its own, before the sentence that it stood in.
 pub fn items(tagged: &Tagged, separator: &str, out: &mut Printed) {
     let written = tagged.sentences.as_written();
-    tagged.each_sentence(|words| {
+    tagged.each_sentence(&mut |words| {
         for (are_labels, after) in [(false, "\n"), (true, "\t")] {
             let asides = words.iter().flat_map(|word| tagged.asides_at(word.place));
             for aside in asides.filter(|aside| aside.is_label == are_labels) {
                 out.add([tagged.sentences.text_of(aside.span), after]);
             }
         }
-        each_token(tagged, &written, words, |token, words| {
+        for words in tokens(&written, words) {
+            let token = tagged.sentences.text_of(written[words[0].place]);
             for mark in words.iter().flat_map(|word| &word.marks[0]) {
                 out.add([mark, " "]);
             }
@@ -87,7 +81,7 @@ pub fn items(tagged: &Tagged, separator: &str, out: &mut Printed) {
                 out.add([" ", mark]);
             }
             out.add([" "]);
-        });
+        }
         out.text.pop();
         out.add(["\n"]);
     });

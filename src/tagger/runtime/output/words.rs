@@ -20,9 +20,9 @@ pub struct Printed {
 
 impl Printed {
     pub fn add<const COUNT: usize>(&mut self, parts: [&str; COUNT]) {
-        parts
-            .iter()
-            .for_each(|part| self.text.extend_from_slice(part.as_bytes()));
+        for part in parts {
+            self.text.extend_from_slice(part.as_bytes());
+        }
     }
 
     /// The text with its blanks filled in.
@@ -66,7 +66,7 @@ pub struct Tagged<'a> {
 
 impl Tagged<'_> {
     /// Calls `write` with the words of each sentence.
-    pub fn each_sentence(&self, mut write: impl FnMut(&[Word])) {
+    pub fn each_sentence(&self, write: &mut dyn FnMut(&[Word])) {
         let (mut words, mut marks) = (Vec::new(), self.tagging.marks.iter().peekable());
         for (index, places) in self.sentences.iter().enumerate() {
             let is_rejected = self.tagging.rejected.binary_search(&index).is_ok();
@@ -74,17 +74,16 @@ impl Tagged<'_> {
             for place in places.clone() {
                 let (position, is_last) = (place + index, place + 1 == places.end);
                 let name = |&(_, mark): &(usize, usize)| self.marks[mark].as_str();
-                let before = std::iter::from_fn(|| marks.next_if(|(at, _)| *at <= position))
-                    .map(name)
-                    .collect();
+                let (mut before, mut after) = (Vec::new(), Vec::new());
+                while let Some(mark) = marks.next_if(|(at, _)| *at <= position) {
+                    before.push(name(mark));
+                }
                 // A mark that ends in `]` closes something, and so belongs to the word before it.
-                let after = std::iter::from_fn(|| {
-                    marks.next_if(|mark| {
-                        mark.0 == position + 1 && (is_last || name(mark).ends_with(']'))
-                    })
-                })
-                .map(name)
-                .collect();
+                let closes = |mark| is_last || name(mark).ends_with(']');
+                while let Some(mark) = marks.next_if(|&mark| mark.0 == position + 1 && closes(mark))
+                {
+                    after.push(name(mark));
+                }
                 let tag = if is_rejected {
                     NO_TAG
                 } else {
