@@ -36,11 +36,16 @@ pub struct Example<Feature> {
 }
 
 pub struct Regression<Feature> {
-    tag_count: usize,
-    /// The part of `tags` and `weights` that each feature has, and how many examples have it.
+    /// The part of the cells and `weights` that each feature has, and how many examples have it.
     rows: FxHashMap<Feature, (Range<u32>, f32)>,
-    tags: Vec<Tag>,
+    cells: Cells,
     weights: Vec<f32>,
+}
+
+/// The tag of each weight. What needs no more than these is compiled once for all kinds of feature.
+struct Cells {
+    tag_count: usize,
+    tags: Vec<Tag>,
 }
 
 /// A feature's row, its value, and how many examples have it.
@@ -52,25 +57,13 @@ impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
         let mut model = Self::blank(examples, tag_count);
         let inputs: Vec<Vec<Input>> =
             parallel::map(examples, |example| model.inputs(&example.features));
-        let without = |fold: usize| {
-            let kept = (0..examples.len())
-                .filter(|&place| examples[place].is_trained_on && place % FOLDS != fold);
-            model.descend(
-                kept.map(|place| (&inputs[place][..], &examples[place].target))
-                    .collect(),
-            )
-        };
-        let mut weights: Vec<Vec<f32>> = parallel::map_indices(FOLDS + 1, without);
-        let estimate = |(place, inputs): (usize, &Vec<Input>)| {
-            let fold = if examples[place].is_trained_on {
-                place % FOLDS
-            } else {
-                FOLDS
-            };
-            model.shares(&weights[fold], inputs)
-        };
-        let estimates = parallel::map_enumerated(&inputs, estimate);
-        model.weights = weights.swap_remove(FOLDS);
+        let targets = Vec::from_iter(
+            examples
+                .iter()
+                .map(|example| example.is_trained_on.then_some(&example.target)),
+        );
+        let (weights, estimates) = model.cells.fit(&inputs, &targets);
+        model.weights = weights;
         (model, estimates)
     }
 
@@ -84,30 +77,30 @@ impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
                     seen.push((feature, 0, Vec::new()));
                     seen.len() - 1
                 });
-                seen[place].1 += 1;
-                seen[place]
-                    .2
-                    .extend(example.target.all().iter().map(|&(tag, _)| tag));
+                let (_, count, tags) = &mut seen[place];
+                *count += 1;
+                tags.extend(example.target.all().iter().map(|&(tag, _)| tag));
             }
         }
-        let mut model = Regression {
-            tag_count,
-            rows: FxHashMap::default(),
-            tags: Vec::new(),
-            weights: Vec::new(),
-        };
+        let (mut rows, mut all) = (FxHashMap::default(), Vec::new());
         for (feature, count, mut tags) in seen {
             if count >= COMMON && tag_count <= FEW_TAGS {
                 tags = (1..tag_count as u16).map(Tag).collect();
             }
             tags.sort_unstable();
             tags.dedup();
-            let start = model.tags.len() as u32;
-            model.tags.extend(tags);
-            let row = start..model.tags.len() as u32;
-            model.rows.insert(feature.clone(), (row, count as f32));
+            let start = all.len() as u32;
+            all.extend(tags);
+            rows.insert(feature.clone(), (start..all.len() as u32, count as f32));
         }
-        model
+        Regression {
+            rows,
+            cells: Cells {
+                tag_count,
+                tags: all,
+            },
+            weights: Vec::new(),
+        }
     }
 
     fn inputs(&self, features: &[(Feature, f32)]) -> Vec<Input> {
@@ -116,6 +109,42 @@ impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
             Some((row.clone(), *value, *count))
         };
         features.iter().filter_map(input).collect()
+    }
+
+    /// Each feature with its weight for each of its tags.
+    pub fn weights(&self) -> impl Iterator<Item = (&Feature, impl Iterator<Item = (Tag, f32)>)> {
+        let weight = |place: u32| {
+            (
+                self.cells.tags[place as usize],
+                self.weights[place as usize],
+            )
+        };
+        let rows = self.rows.iter();
+        rows.map(move |(feature, (row, _))| (feature, row.clone().map(weight)))
+    }
+
+    pub fn estimate(&self, features: &[(Feature, f32)]) -> Distribution {
+        self.cells.shares(&self.weights, &self.inputs(features))
+    }
+}
+
+impl Cells {
+    /// The weights, and the held-out estimates. An example without a target is not trained on.
+    fn fit(
+        &self,
+        inputs: &[Vec<Input>],
+        targets: &[Option<&Distribution>],
+    ) -> (Vec<f32>, Vec<Distribution>) {
+        let mut weights = parallel::map_indices(FOLDS + 1, |fold| {
+            let kept = (0..inputs.len()).filter(|place| place % FOLDS != fold);
+            let kept = kept.filter_map(|place| Some((&inputs[place][..], targets[place]?)));
+            self.descend(kept.collect())
+        });
+        let estimates = parallel::map_enumerated(inputs, |(place, inputs)| {
+            let fold = targets[place].map_or(FOLDS, |_| place % FOLDS);
+            self.shares(&weights[fold], inputs)
+        });
+        (weights.swap_remove(FOLDS), estimates)
     }
 
     fn descend(&self, mut examples: Vec<(&[Input], &Distribution)>) -> Vec<f32> {
@@ -127,10 +156,9 @@ impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
             random.shuffle(&mut examples);
             for (inputs, target) in &examples {
                 self.probabilities(&weights, inputs, &mut errors);
-                target
-                    .all()
-                    .iter()
-                    .for_each(|&(tag, share)| errors[tag.index()] -= share as f32);
+                for &(tag, share) in target.all() {
+                    errors[tag.index()] -= share as f32;
+                }
                 for (row, value, count) in *inputs {
                     let (row, penalty) = (row.start as usize..row.end as usize, PENALTY / count);
                     // Gathered first, so that the roots and quotients are taken several at a time.
@@ -159,9 +187,9 @@ impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
             }
         }
         let greatest = scores.iter().copied().fold(f32::MIN, f32::max);
-        scores
-            .iter_mut()
-            .for_each(|score| *score = (*score - greatest).exp());
+        for score in scores.iter_mut() {
+            *score = (*score - greatest).exp();
+        }
         let total: f32 = scores.iter().sum();
         scores.iter_mut().for_each(|score| *score /= total);
     }
@@ -169,26 +197,9 @@ impl<Feature: Hash + Eq + Clone + Sync> Regression<Feature> {
     fn shares(&self, weights: &[f32], inputs: &[Input]) -> Distribution {
         let mut probabilities = Vec::new();
         self.probabilities(weights, inputs, &mut probabilities);
-        let floor = probabilities
-            .iter()
-            .copied()
-            .fold(0.0, f32::max)
-            .min(NEGLIGIBLE as f32);
+        let greatest = probabilities.iter().copied().fold(0.0, f32::max);
         let all = (0..).map(Tag).zip(probabilities);
-        Distribution::new(
-            all.filter(|&(_, share)| share >= floor)
-                .map(|(tag, share)| (tag, share.into())),
-        )
-    }
-
-    /// Each feature with its weight for each of its tags.
-    pub fn weights(&self) -> impl Iterator<Item = (&Feature, impl Iterator<Item = (Tag, f32)>)> {
-        let weight = |place: u32| (self.tags[place as usize], self.weights[place as usize]);
-        let rows = self.rows.iter();
-        rows.map(move |(feature, (row, _))| (feature, row.clone().map(weight)))
-    }
-
-    pub fn estimate(&self, features: &[(Feature, f32)]) -> Distribution {
-        self.shares(&self.weights, &self.inputs(features))
+        let likely = all.filter(|&(_, share)| share >= greatest.min(NEGLIGIBLE as f32));
+        Distribution::new(likely.map(|(tag, share)| (tag, share.into())))
     }
 }
