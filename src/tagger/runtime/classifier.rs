@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use crate::networks::any_class;
 use crate::words::Lexicon;
 use crate::{Class, Inventory};
-use fst::{Engine, Error, Network, PlainNetwork, Result, StateId, Symbol, flags, sorted_set};
+use fst::{Engine, Error, Network, PlainNetwork, Result, Symbol, flags, sorted_set};
 use lookup::sequential::{END, Sequential, Table, Wiring};
 
 /// A network with more words than this runs as a transducer.
@@ -66,11 +66,8 @@ impl Classifier {
             let name = symbol.is_named().then(|| network.name(symbol))?;
             inventory.class_with_symbol(name)
         };
-        if !network.has_unknown()
-            && network
-                .path_count()
-                .is_some_and(|paths| paths <= MAX_LISTED)
-        {
+        let is_short = |paths| paths <= MAX_LISTED;
+        if !network.has_unknown() && network.path_count().is_some_and(is_short) {
             return list(&network, class_of).map(Classifier::Listed);
         }
         let arcs = network.graph().all_arcs();
@@ -88,10 +85,8 @@ impl Classifier {
         let sequential = Sequential::new(engine, &network)?;
         let named: Vec<&str> = network.symbols().filter(|name| is_letter(name)).collect();
         let symbols = named.iter().filter_map(|name| network.find(name));
-        let inputs: Vec<Symbol> = [Symbol::EPSILON, Symbol::UNKNOWN]
-            .into_iter()
-            .chain(symbols)
-            .collect();
+        let mut inputs = vec![Symbol::EPSILON, Symbol::UNKNOWN];
+        inputs.extend(symbols);
         let wiring = Wiring {
             inputs: &inputs,
             frequencies: &[],
@@ -139,8 +134,7 @@ fn check_outputs(engine: &Engine, inventory: &Inventory, network: &Network) -> R
 fn list(network: &PlainNetwork, class_of: impl Fn(Symbol) -> Option<Class>) -> Result<Lexicon> {
     let mut lexicon = Lexicon::default();
     let mut word = String::new();
-    let mut waiting: Vec<(StateId, usize, Symbol, Option<Class>)> =
-        vec![(0, 0, Symbol::EPSILON, None)];
+    let mut waiting = vec![(0, 0, Symbol::EPSILON, None::<Class>)];
     while let Some((state, length, letter, class)) = waiting.pop() {
         word.truncate(length);
         if letter.is_named() {

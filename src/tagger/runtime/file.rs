@@ -34,11 +34,7 @@ const PHRASES: &str = "phrases";
 
 /// Whether these bytes begin as a tagger file does, of any version.
 pub fn is_tagger_file(bytes: &[u8]) -> bool {
-    !bytes.is_empty()
-        && bytes
-            .iter()
-            .zip(MAGIC)
-            .all(|(byte, expected)| byte == expected)
+    !bytes.is_empty() && (bytes.starts_with(MAGIC) || MAGIC.starts_with(bytes))
 }
 
 struct Writer<'a>(Output<'a>);
@@ -76,14 +72,12 @@ impl Writer<'_> {
     }
 
     fn origin(&mut self, origin: Option<Origin>) -> Result<()> {
-        let numbers = origin.into_iter().flat_map(|Origin { text, selection }| {
-            [
-                text.into(),
-                selection.min_frequency.into(),
-                selection.words as u64,
-            ]
-        });
-        self.section(&numbers.flat_map(u64::to_le_bytes).collect::<Vec<u8>>())
+        let Some(Origin { text, selection }) = origin else {
+            return self.section(&[]);
+        };
+        let (min_frequency, words) = (selection.min_frequency.into(), selection.words as u64);
+        let numbers = [text.into(), min_frequency, words].map(u64::to_le_bytes);
+        self.section(numbers.as_flattened())
     }
 
     fn networks(&mut self, engine: &Engine, networks: &TaggerNetworks) -> Result<()> {
@@ -154,14 +148,9 @@ impl TaggerNetworks {
 
     pub fn from_bytes(bytes: &[u8]) -> Result<TaggerNetworks> {
         let (mut reader, model, origin) = Reader::open(bytes)?;
-        let mut networks = read_native(&unpacked(reader.section().ok_or_else(damaged)?)?)?
-            .into_iter()
-            .peekable();
-        let mut next = |name: &str| {
-            networks
-                .next_if(|stored| stored.name == name)
-                .map(|stored| stored.network)
-        };
+        let bytes = unpacked(reader.section().ok_or_else(damaged)?)?;
+        let mut networks = read_native(&bytes)?.into_iter().peekable();
+        let mut next = |name: &str| Some(networks.next_if(|stored| stored.name == name)?.network);
         let lexicon = next("Lexicon").ok_or_else(damaged)?;
         let guesser = next(GUESSER);
         let transducer = next("Tagger").ok_or_else(damaged)?;
@@ -288,13 +277,12 @@ impl<'a> Reader<'a> {
             b"listed" => {
                 let (words, (classes, rest)) = (self.strings()?, self.section()?.as_chunks());
                 let mut lexicon = Lexicon::with_capacity(words.len());
-                let classes = classes.iter().map(|&class| u16::from_ne_bytes(class));
                 let is_whole = words.len() == classes.len() && rest.is_empty();
-                let mut entries = words.into_iter().zip(classes);
-                (is_whole
-                    && entries
-                        .all(|(word, class)| is_class(class) && lexicon.insert(word, Class(class))))
-                .then_some(Classifier::Listed(lexicon))
+                let fits = words.into_iter().zip(classes).all(|(word, &class)| {
+                    let class = u16::from_ne_bytes(class);
+                    is_class(class) && lexicon.insert(word, Class(class))
+                });
+                (is_whole && fits).then_some(Classifier::Listed(lexicon))
             }
             b"spelled" => {
                 let letters = Letters::new(self.text()?.to_owned());

@@ -36,6 +36,10 @@ struct Action {
     to: Tag,
 }
 
+fn earlier(first: Option<Action>, second: Option<Action>) -> Option<Action> {
+    first.into_iter().chain(second).min()
+}
+
 pub struct LocalRules {
     class_count: usize,
     tag_count: usize,
@@ -75,11 +79,8 @@ impl LocalRules {
         for (block, masks) in patterns.chunks(BLOCK).zip(masks.chunks_mut(size)) {
             for (bit, (_, pattern)) in block.iter().enumerate() {
                 for (slot, allowed) in pattern.slots.iter().enumerate() {
-                    let masks = if slot % 2 == 0 {
-                        &mut masks[..class_count]
-                    } else {
-                        &mut masks[class_count..]
-                    };
+                    let (classes, tags) = masks.split_at_mut(class_count);
+                    let masks = if slot % 2 == 0 { classes } else { tags };
                     let allow =
                         |mask: &mut [Bits; WORDS]| mask[slot / 2][bit / 64] |= 1 << (bit % 64);
                     match allowed {
@@ -103,17 +104,14 @@ impl LocalRules {
         let (class_count, tag_count) = (inventory.class_count(), inventory.tag_count());
         let (mut list_of, mut lists) = (vec![0; class_count * tag_count], Sequences::default());
         lists.number(&[]);
-        let blocks: Vec<_> = masks.chunks(class_count + tag_count).zip(0..).collect();
+        let own = |masks: &[[Bits; WORDS]], number: usize| masks[number][CENTRE / 2];
         for tag in 0..tag_count {
-            let own = |masks: &[[Bits; WORDS]], number: usize| masks[number][CENTRE / 2];
-            let blocks: Vec<_> = blocks
-                .iter()
-                .filter(|(masks, _)| own(masks, class_count + tag) != Bits::default())
-                .collect();
+            let mut blocks = Vec::from_iter(masks.chunks(class_count + tag_count).zip(0..));
+            blocks.retain(|(masks, _)| own(masks, class_count + tag) != Bits::default());
             let mut list = Vec::new();
             for class in 0..if blocks.is_empty() { 0 } else { class_count } {
                 list.clear();
-                for &&(masks, block) in &blocks {
+                for &(masks, block) in &blocks {
                     if both(own(masks, class), own(masks, class_count + tag)) != Bits::default() {
                         list.push(block);
                     }
@@ -142,15 +140,9 @@ impl LocalRules {
         let mut first = None;
         for (part, mut bits) in matches.into_iter().enumerate() {
             while bits != 0 {
-                let action = self
-                    .actions
-                    .get(block as usize * BLOCK + 64 * part + bits.trailing_zeros() as usize);
-                first = action
-                    .copied()
-                    .filter(|action| action.rule > done)
-                    .into_iter()
-                    .chain(first)
-                    .min();
+                let place = block as usize * BLOCK + 64 * part + bits.trailing_zeros() as usize;
+                let action = self.actions.get(place).filter(|action| action.rule > done);
+                first = earlier(first, action.copied());
                 bits &= bits - 1;
             }
         }
@@ -167,17 +159,11 @@ impl LocalRules {
                 self.masks[block as usize * size..][..size].split_at(self.class_count);
             let mut matches = [u64::MAX; _];
             for (word, (class, tag)) in words.iter().enumerate() {
-                matches = both(
-                    matches,
-                    both(classes[class.index()][word], tags[tag.index()][word]),
-                );
+                let allowed = both(classes[class.index()][word], tags[tag.index()][word]);
+                matches = both(matches, allowed);
             }
             if matches != Bits::default() {
-                first = self
-                    .first_of(block, matches, done)
-                    .into_iter()
-                    .chain(first)
-                    .min();
+                first = earlier(first, self.first_of(block, matches, done));
             }
         }
         first
@@ -224,15 +210,13 @@ impl LocalRules {
                     changed.push(place);
                 }
             }
-            changed
-                .iter()
-                .for_each(|&place| words[place as usize + REACH].1 = tags[place as usize]);
-            for place in changed.drain(..).flat_map(|place| {
-                place.saturating_sub(REACH as u32)
-                    ..(place + REACH as u32 + 1).min(tags.len() as u32)
-            }) {
+            for &place in changed.iter() {
+                words[place as usize + REACH].1 = tags[place as usize];
+            }
+            let (reach, end) = (REACH as u32, tags.len() as u32);
+            let around = |place: u32| place.saturating_sub(reach)..end.min(place + reach + 1);
+            for place in changed.drain(..).flat_map(around) {
                 let action = action_at(words, place, rule);
-
                 agenda.extend(action.map(|action| Reverse((action, place))));
             }
         }
@@ -249,11 +233,9 @@ impl LocalRules {
     /// `None` unless they fit each other and the inventory.
     pub fn from_bytes(inventory: &Inventory, [actions, masks]: [&[u8]; 2]) -> Option<LocalRules> {
         let (actions, masks): (Vec<Action>, Vec<_>) = (copy_of(actions)?, copy_of(masks)?);
-        let fits = masks.len()
-            == actions.len().div_ceil(BLOCK) * (inventory.class_count() + inventory.tag_count())
-            && actions
-                .iter()
-                .all(|action| action.to.index() < inventory.tag_count());
+        let (class_count, tag_count) = (inventory.class_count(), inventory.tag_count());
+        let fits = masks.len() == actions.len().div_ceil(BLOCK) * (class_count + tag_count)
+            && actions.iter().all(|action| action.to.index() < tag_count);
         fits.then(|| LocalRules::indexed(inventory, actions, masks))
     }
 }

@@ -113,16 +113,12 @@ pub fn marks(engine: &Engine, inventory: &Inventory, network: &Network) -> Resul
     for arc in network.graph().all_arcs() {
         is_written[arc.label.lower().index()] = true;
     }
-    let written = network
-        .symbols()
-        .zip(&is_written[2..])
-        .filter(|(_, written)| **written);
-    let others = written.filter(|(name, _)| inventory.tag_with_symbol(name).is_none());
-    let marks: Vec<String> = others.map(|(name, _)| name.to_owned()).collect();
-    let class = marks
-        .iter()
-        .find(|name| inventory.class_with_symbol(name).is_some());
-    let problem = match class {
+    let marks: Vec<String> = (network.symbols().zip(&is_written[2..]))
+        .filter(|&(name, &written)| written && inventory.tag_with_symbol(name).is_none())
+        .map(|(name, _)| name.to_owned())
+        .collect();
+    let is_class = |name: &&String| inventory.class_with_symbol(name).is_some();
+    let problem = match marks.iter().find(is_class) {
         Some(class) => format!("it writes the class `{class}`, where a tag is expected"),
         None if is_written[Symbol::UNKNOWN.index()] => {
             "it writes `?`, where a tag is expected".into()
