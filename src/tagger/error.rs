@@ -12,7 +12,4 @@ pub enum Error {
     Network(#[from] fst::Error),
     #[error("a script failed")]
     Script(#[from] Diagnostic),
-    /// The text says what does not fit.
-    #[error("{0}")]
-    Unsuitable(String),
 }

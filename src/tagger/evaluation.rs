@@ -4,8 +4,9 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::io::Read;
 
-use crate::corpus::{Content, Corpus, Familiar, Gaps, Passages, Remark, Remarks};
+use crate::corpus::{Content, Corpus, Familiar, Passage, Remark, read_passages};
 use crate::runtime::{Stream, Tagger, Tagging, Workspace, rejections};
+use crate::tokeniser::Sentences;
 use formats::{Error, Result};
 use fst::ColdSort;
 
@@ -64,23 +65,18 @@ impl Evaluation {
     ) -> Result<Evaluation> {
         let (mut evaluation, mut workspace) = (Evaluation::default(), Workspace::default());
 
-        let (mut remarks, mut gaps) = (Remarks::default(), Gaps::default());
-        let expectation = stream.expectation(tagger, Content::Tagged);
-        for passage in Passages::new(gold, stream.encoding, expectation) {
-            let passage = passage?;
-            let sentences = passage.sentences(&mut workspace.memo)?;
-            let tagging = tagger.tag_sentences(&sentences, &mut workspace);
-            remarks.pass_new(passage.remarks(&sentences), tell);
-            gaps.count(&passage, &sentences);
-            for rejection in rejections(&passage, &sentences, &tagging.rejected) {
-                tell(rejection.remark(evaluation.sentences));
-            }
-            let pairs = sentences
-                .iter()
-                .map(|places| places.map(|place| (sentences.word(place), sentences.tag(place))));
+        let mut add = |passage: &Passage, sentences: &Sentences| {
+            let tagging = tagger.tag_sentences(sentences, &mut workspace);
+            let before = evaluation.sentences;
+            let pair = |place| (sentences.word(place), sentences.tag(place));
+            let pairs = sentences.iter().map(|places| places.map(pair));
             evaluation.add(tagger, pairs, tagging);
-        }
-        gaps.judge("they are not counted", tell)?;
+            let rejections = rejections(passage, sentences, &tagging.rejected);
+            rejections.iter().map(|each| each.remark(before)).collect()
+        };
+        let expectation = stream.expectation(tagger, Content::Tagged);
+        let outcome = "they are not counted";
+        read_passages(gold, stream.encoding, expectation, outcome, tell, &mut add)?;
         if evaluation.sentences == 0 {
             return Err(Error::malformed("the corpus has no words"));
         }
@@ -97,11 +93,10 @@ impl Evaluation {
         let mut tags = tagging.tags.iter().map(|&tag| inventory.tag_name(tag));
         for (index, sentence) in sentences.enumerate() {
             let is_accepted = tagging.rejected.binary_search(&index).is_err();
-            for ((word, expected), tag) in sentence
-                .zip(&mut tags)
-                .filter(|((_, expected), _)| !expected.is_empty())
-            {
-                self.count(tagger.has_word(word), expected, is_accepted.then_some(tag));
+            for ((word, expected), tag) in sentence.zip(&mut tags) {
+                if !expected.is_empty() {
+                    self.count(tagger.has_word(word), expected, is_accepted.then_some(tag));
+                }
             }
             tags.next();
             self.sentences += 1;

@@ -1,8 +1,8 @@
 //! Tags and classes, their numbers, and the symbols that stand for them in networks.
 
 use bytemuck::{Pod, Zeroable};
-use rustc_hash::FxHashMap;
 
+use crate::Names;
 use formats::{Error, Result};
 
 /// The most tags that a model may have: its transitions form a square table.
@@ -45,23 +45,22 @@ impl Class {
 /// The tags and classes of a model.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Inventory {
-    tag_symbols: Vec<String>,
-    class_symbols: Vec<String>,
+    tags: Names,
+    classes: Names,
     /// The tags of each class, in the order of their numbers.
     members: Vec<Vec<Tag>>,
-    tags: FxHashMap<String, Tag>,
-    classes: FxHashMap<String, Class>,
 }
 
 impl Default for Inventory {
     /// Holds only the end of the sentence. The next class to be added is `[UNKNOWN]`.
     fn default() -> Self {
+        let (mut tags, mut classes) = (Names::default(), Names::default());
+        tags.intern("END");
+        classes.intern("[END]");
         Inventory {
-            tag_symbols: vec!["END".into()],
-            class_symbols: vec!["[END]".into()],
+            tags,
+            classes,
             members: vec![vec![Tag::END]],
-            tags: [("END".into(), Tag::END)].into_iter().collect(),
-            classes: [("[END]".into(), Class::END)].into_iter().collect(),
         }
     }
 }
@@ -78,10 +77,7 @@ impl Inventory {
                  the right columns?"
             )));
         }
-        let tag = Tag(self.tag_count() as u16);
-        self.tag_symbols.push(tag_symbol(name));
-        self.tags.insert(tag_symbol(name), tag);
-        Ok(tag)
+        Ok(Tag(self.tags.intern(&tag_symbol(name)) as u16))
     }
 
     /// Adds a class. If another has the same symbol, the new one gets a number after it.
@@ -92,16 +88,13 @@ impl Inventory {
             )));
         }
         let (mut free, mut number) = (symbol.to_owned(), 1);
-        while self.classes.contains_key(&free) {
+        while self.classes.find(&free).is_some() {
             number += 1;
             free = format!("{symbol}{number}");
         }
-        let class = Class(self.class_count() as u16);
         tags.sort_unstable();
         self.members.push(tags);
-        self.class_symbols.push(free.clone());
-        self.classes.insert(free, class);
-        Ok(class)
+        Ok(Class(self.classes.intern(&free) as u16))
     }
 
     /// The usual symbol for a class with these tags: `[`, the prefix, the tags, `]`.
@@ -112,24 +105,24 @@ impl Inventory {
 
     /// The number of tags, `END` included.
     pub fn tag_count(&self) -> usize {
-        self.tag_symbols.len()
+        self.tags.all().len()
     }
 
     /// The number of classes, `[END]` and `[UNKNOWN]` included.
     pub fn class_count(&self) -> usize {
-        self.class_symbols.len()
+        self.members.len()
     }
 
-    pub fn tags(&self) -> impl Iterator<Item = Tag> + Clone + use<> {
+    pub fn tags(&self) -> impl Iterator<Item = Tag> + use<> {
         (0..self.tag_count() as u16).map(Tag)
     }
 
     pub fn class_symbols(&self) -> impl Iterator<Item = &str> {
-        self.classes().map(|class| self.class_symbol(class))
+        self.classes.all().iter().map(String::as_str)
     }
 
     pub fn tag_symbols(&self) -> impl Iterator<Item = &str> {
-        self.tags().map(|tag| self.tag_symbol(tag))
+        self.tags.all().iter().map(String::as_str)
     }
 
     /// The tags of words, as corpora write them.
@@ -137,7 +130,7 @@ impl Inventory {
         self.tags().skip(1).map(|tag| self.tag_name(tag))
     }
 
-    pub fn classes(&self) -> impl Iterator<Item = Class> + Clone + use<> {
+    pub fn classes(&self) -> impl Iterator<Item = Class> + use<> {
         (0..self.class_count() as u16).map(Class)
     }
 
@@ -157,11 +150,11 @@ impl Inventory {
     }
 
     pub fn tag_symbol(&self, tag: Tag) -> &str {
-        &self.tag_symbols[tag.index()]
+        &self.tags.all()[tag.index()]
     }
 
     pub fn class_symbol(&self, class: Class) -> &str {
-        &self.class_symbols[class.index()]
+        &self.classes.all()[class.index()]
     }
 
     /// The tag that corpora call `name`; never [`Tag::END`].
@@ -170,11 +163,11 @@ impl Inventory {
     }
 
     pub fn tag_with_symbol(&self, symbol: &str) -> Option<Tag> {
-        self.tags.get(symbol).copied()
+        Some(Tag(self.tags.find(symbol)? as u16))
     }
 
     pub fn class_with_symbol(&self, symbol: &str) -> Option<Class> {
-        self.classes.get(symbol).copied()
+        Some(Class(self.classes.find(symbol)? as u16))
     }
 }
 

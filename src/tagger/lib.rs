@@ -18,8 +18,10 @@
 pub mod corpus;
 mod error;
 pub mod evaluation;
+mod grouping;
 pub mod hmm;
 mod inventory;
+mod names;
 pub mod networks;
 pub mod rules;
 pub mod runtime;
@@ -28,4 +30,6 @@ pub mod training;
 pub mod words;
 
 pub use error::{Error, Result};
+use grouping::grouped;
 pub use inventory::{Class, Inventory, Tag, marked};
+use names::Names;

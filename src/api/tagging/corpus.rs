@@ -130,12 +130,8 @@ impl Corpus {
         host: &mut dyn Host,
     ) -> Result<()> {
         let column = options.tags.unwrap_or(self.column);
-        self.read_as(
-            name,
-            source,
-            options.expecting(column, Content::Tagged),
-            host,
-        )?;
+        let expectation = options.expecting(column, Content::Tagged);
+        self.read_as(name, source, expectation, host)?;
         self.column = column;
         Ok(())
     }
@@ -216,11 +212,8 @@ impl Lexicon {
     /// Allows a word one more tag.
     pub fn insert(&mut self, word: &str, tag: &str) -> Result<()> {
         check("word", word).and(check("tag", tag))?;
-        Shared::make_mut(&mut self.0)
-            .tags
-            .entry(word.to_owned())
-            .or_default()
-            .push(tag.to_owned());
+        let words = &mut Shared::make_mut(&mut self.0).tags;
+        words.entry(word.into()).or_default().push(tag.into());
         Ok(())
     }
 }

@@ -8,7 +8,6 @@ pub(super) fn failed(error: tagger::Error) -> Error {
         tagger::Error::File(error) => Error::in_file(error),
         tagger::Error::Network(error) => Error::in_network(error),
         tagger::Error::Script(diagnostic) => Error::in_text(diagnostic),
-        tagger::Error::Unsuitable(reason) => Error::unsuitable(reason),
     }
 }
 

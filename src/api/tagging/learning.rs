@@ -3,17 +3,7 @@
 use super::corpus::Corpus;
 use super::tagger::Tagger;
 use crate::{Error, Host, Result, Source};
-use tagger::rules::{Limits, learn};
-
-/// When to stop learning rules.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct LearnOptions {
-    /// The most rules; `None` for as many as gain enough.
-    pub max_rules: Option<usize>,
-    /// How many more tags a rule must correct than it spoils; `None` to go by the size of the corpus.
-    pub min_gain: Option<u32>,
-}
+use tagger::rules::{LearnOptions, learn};
 
 /// Learned correction rules.
 #[derive(Clone, Debug)]
@@ -54,12 +44,8 @@ impl Tagger {
         host: &mut dyn Host,
     ) -> Result<Rules> {
         host.step("learning rules");
-        let limits = Limits {
-            max_rules: options.max_rules,
-            min_gain: options.min_gain,
-        };
-        let learned = learn(&self.config.engine(), &self.inner, corpus.tagged()?, limits)
-            .map_err(Error::in_network)?;
+        let (engine, corpus) = (self.config.engine(), corpus.tagged()?);
+        let learned = learn(&engine, &self.inner, corpus, options).map_err(Error::in_network)?;
         Ok(Rules {
             script: Source::new("learned rules", learned.script),
             count: learned.rules.len(),

@@ -32,11 +32,12 @@ mod tagger;
 pub use building::{BuildOptions, Kind, Phrases, Subsequences, scripts};
 pub use comparison::Comparison;
 pub use corpus::{Corpus, Lexicon, ReadOptions};
-pub use learning::{LearnOptions, Rules};
+pub use learning::Rules;
 pub use model::{Model, TrainOptions};
 pub use streams::TagOptions;
 pub use tagger::{Networks, Summary, Tagger};
 
 pub use ::tagger::corpus::{Format, TagColumn};
 pub use ::tagger::evaluation::{Evaluation, Tally};
+pub use ::tagger::rules::LearnOptions;
 pub use script::tagger_building::Measurement;

@@ -6,8 +6,8 @@ use crate::{COMMAND_TABLE, Host, Session};
 use compile::lost_weights;
 use diagnostics::Source;
 use formats::{Encoding, read_text};
-use fst::{Engine, Network};
-use tagger::{Error, Inventory, Result};
+use fst::{Engine, Error, Network};
+use tagger::{Inventory, Result};
 use tagger_scripts::{PARTS, SCRIPTS};
 
 /// What a build runs in.
@@ -56,10 +56,10 @@ impl TaggerBuilder<'_> {
         }
         session.run_file(&COMMAND_TABLE, main, self.host)?;
         let Some(top) = session.top()? else {
-            return Err(Error::Unsuitable(format!(
-                "{} leaves no network on the stack; end it with `regex ... ;`",
-                main.display()
-            )));
+            let name = main.display();
+            let reason =
+                format!("{name} leaves no network on the stack; end it with `regex ... ;`");
+            return Err(Error::Unsuitable(reason).into());
         };
         self.without_weights(&top)
     }

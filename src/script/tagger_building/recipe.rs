@@ -4,13 +4,13 @@ use std::path::Path;
 
 use super::builder::TaggerBuilder;
 use diagnostics::{Diagnostic, Source, Warning};
-use fst::Network;
+use fst::{Error, Network};
+use tagger::Result;
 use tagger::corpus::Corpus;
 use tagger::hmm::{Costs, Model};
 use tagger::networks::{Selection, Subsequences, decisions, n_type};
 use tagger::rules::{Corrector, NamedWords};
 use tagger::runtime::{Origin, TaggerNetworks};
-use tagger::{Error, Result};
 
 /// The kinds of transducer from classes to tags.
 #[derive(Clone, Copy)]
@@ -125,7 +125,7 @@ impl TaggerBuilder<'_> {
         let (name, order, known) = match recipe.kind {
             Kind::N(2) if !model.is_second_order() => {
                 let reason = "n2 needs a second-order model; train one with `--order 2`";
-                return Err(Error::Unsuitable(reason.into()));
+                return Err(Error::Unsuitable(reason.into()).into());
             }
             Kind::N(order) if recipe.script.is_none() => {
                 return Ok(n_type(engine, inventory, &costs, order)?);
@@ -155,9 +155,7 @@ impl TaggerBuilder<'_> {
         });
         let transducer = self.run(session, name, recipe.script)?;
         if transducer.is_empty() {
-            return Err(Error::Unsuitable(
-                "the transducer accepts no sentence".into(),
-            ));
+            return Err(Error::Unsuitable("the transducer accepts no sentence".into()).into());
         }
         Ok(transducer)
     }

@@ -50,7 +50,6 @@ pub fn count_lines(text: &str) -> usize {
 }
 
 /// A warning or a note about a file.
-#[derive(Clone, Debug)]
 pub struct Remark {
     /// The line that a warning is about. A note is about the whole file, and has none.
     pub line: Option<usize>,
@@ -98,11 +97,8 @@ impl Gaps {
     pub fn count(&mut self, passage: &Passage, sentences: &Sentences) {
         self.words += sentences.words.len();
         if let Some((offset, message)) = &sentences.first_gap {
-            self.missing += sentences
-                .tags
-                .iter()
-                .filter(|tag| tag.length() == 0)
-                .count();
+            let gaps = sentences.tags.iter().filter(|tag| tag.length() == 0);
+            self.missing += gaps.count();
             self.first
                 .get_or_insert_with(|| (passage.line_at(*offset), message.clone()));
         }

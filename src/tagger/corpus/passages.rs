@@ -4,7 +4,7 @@ use std::io::Read;
 
 use super::detection::detect;
 use super::layout::{Expectation, Format, Layout};
-use super::passage::{Passage, count_lines};
+use super::passage::{Gaps, Passage, Remark, Remarks, count_lines};
 use super::{columns, conllu, markup, slash, text};
 use crate::tokeniser::{Memo, Sentences};
 use formats::{Encoding, Error, Result, TextReader};
@@ -127,6 +127,27 @@ impl<'a, R: Read> Iterator for Passages<'a, R> {
             }
         }
     }
+}
+
+/// Calls `each` with every passage of a stream, and passes on what the readers and `each` remark.
+/// `gap_outcome` says what comes of words without a tag.
+pub fn read_passages(
+    source: &mut dyn Read,
+    encoding: Encoding,
+    expectation: Expectation,
+    gap_outcome: &str,
+    tell: &mut dyn FnMut(Remark),
+    each: &mut dyn FnMut(&Passage, &Sentences) -> Vec<Remark>,
+) -> Result<()> {
+    let (mut remarks, mut gaps, mut memo) = (Remarks::default(), Gaps::default(), Memo::default());
+    for passage in Passages::new(source, encoding, expectation) {
+        let passage = passage?;
+        let sentences = passage.sentences(&mut memo)?;
+        remarks.pass_new(passage.remarks(&sentences), tell);
+        gaps.count(&passage, &sentences);
+        each(&passage, &sentences).into_iter().for_each(&mut *tell);
+    }
+    gaps.judge(gap_outcome, tell)
 }
 
 /// The end of the last line that no sentence goes on past.

@@ -4,47 +4,23 @@ use std::borrow::Cow;
 use std::io::Read;
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
-
 use super::layout::Expectation;
-use super::passage::{Gaps, Remark, Remarks};
-use super::passages::Passages;
+use super::passage::{Passage, Remark};
+use super::passages::read_passages;
 use crate::tokeniser::{Sentences, Token};
 use crate::words::normal_form;
-use crate::{Class, Inventory, Tag};
+use crate::{Class, Inventory, Names, Tag};
 use formats::{Encoding, Error, Result};
 
-/// Strings, numbered in the order in which they first came.
-#[derive(Clone, Debug, Default)]
-pub struct Names {
-    names: Vec<String>,
-    numbers: FxHashMap<String, u32>,
-}
-
-impl Names {
-    fn intern(&mut self, name: &str) -> u32 {
-        self.numbers.get(name).copied().unwrap_or_else(|| {
-            let number = self.names.len() as u32;
-            self.names.push(name.to_owned());
-            self.numbers.insert(name.to_owned(), number);
-            number
-        })
-    }
-
-    pub fn all(&self) -> &[String] {
-        &self.names
-    }
-}
-
 /// A word and its tag, as places in a corpus's `words` and `tags`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Occurrence {
     pub word: u32,
     pub tag: u32,
 }
 
 /// How the words of a treebank were written, by their places in the corpus.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Surface {
     /// The parts of the corpus in which `glued` is known.
     pub recorded: Vec<Range<usize>>,
@@ -57,7 +33,7 @@ pub struct Surface {
 }
 
 /// A corpus in memory. In an untagged one, every tag is the empty string.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Corpus {
     pub words: Names,
     pub tags: Names,
@@ -74,17 +50,12 @@ impl Corpus {
         expectation: Expectation,
         tell: &mut dyn FnMut(Remark),
     ) -> Result<Corpus> {
-        let (mut corpus, mut remarks, mut gaps) =
-            (Corpus::default(), Remarks::default(), Gaps::default());
-        let mut memo = Default::default();
-        for passage in Passages::new(source, encoding, expectation) {
-            let passage = passage?;
-            let sentences = passage.sentences(&mut memo)?;
-            remarks.pass_new(passage.remarks(&sentences), tell);
-            gaps.count(&passage, &sentences);
-            corpus.add_passage(&sentences, passage.layout.needs_tags());
-        }
-        gaps.judge("their sentences are left out", tell)?;
+        let (mut corpus, outcome) = (Corpus::default(), "their sentences are left out");
+        let mut add = |passage: &Passage, sentences: &Sentences| {
+            corpus.add_passage(sentences, passage.layout.needs_tags());
+            Vec::new()
+        };
+        read_passages(source, encoding, expectation, outcome, tell, &mut add)?;
         if corpus.word_count() == 0 {
             return Err(Error::malformed("the corpus has no words"));
         }
@@ -96,23 +67,22 @@ impl Corpus {
 
     fn add_passage(&mut self, sentences: &Sentences, has_tags: bool) {
         let tag = |place| if has_tags { sentences.tag(place) } else { "" };
-        for sentence in sentences
-            .iter()
-            .filter(|places| !has_tags || places.clone().all(|place| !tag(place).is_empty()))
-        {
+        for sentence in sentences.iter() {
+            if has_tags && sentence.clone().any(|place| tag(place).is_empty()) {
+                continue;
+            }
             let start = self.word_count();
             let moved = |place: usize| place - sentence.start + start;
             for (all, kept) in [
                 (&sentences.glued, &mut self.surface.glued),
                 (&sentences.paragraphs, &mut self.surface.paragraphs),
             ] {
-                let own = all[all.partition_point(|&place| place < sentence.start)..]
+                let later = &all[all.partition_point(|&place| place < sentence.start)..];
+                let own = later
                     .iter()
-                    .take_while(|&&place| place < sentence.end);
-                kept.extend(
-                    own.filter(|&&place| place >= sentence.start)
-                        .map(|&place| moved(place)),
-                );
+                    .copied()
+                    .take_while(|&place| place < sentence.end);
+                kept.extend(own.filter(|&place| place >= sentence.start).map(moved));
             }
             let tokens = &sentences.tokens;
             let first = tokens.partition_point(|token| token.words.start < sentence.start);
@@ -187,27 +157,22 @@ impl Corpus {
             words: Names::default(),
             ..self.clone()
         };
-        let number = |word| {
-            corpus
-                .words
-                .intern(normal_form(word).as_deref().unwrap_or(word))
-        };
-        let numbers: Vec<u32> = words.iter().map(String::as_str).map(number).collect();
+        let mut numbers = Vec::new();
+        for word in words {
+            let normal = normal_form(word);
+            numbers.push(corpus.words.intern(normal.as_deref().unwrap_or(word)));
+        }
         for occurrence in &mut corpus.occurrences {
             occurrence.word = numbers[occurrence.word as usize];
         }
         Cow::Owned(corpus)
     }
 
-    pub fn word_and_tag(&self, occurrence: Occurrence) -> (&str, &str) {
-        (
-            &self.words.names[occurrence.word as usize],
-            &self.tags.names[occurrence.tag as usize],
-        )
-    }
-
     pub fn words_and_tags(&self, sentence: &[Occurrence]) -> impl Iterator<Item = (&str, &str)> {
-        sentence.iter().map(|&each| self.word_and_tag(each))
+        let (words, tags) = (self.words.all(), self.tags.all());
+        sentence
+            .iter()
+            .map(|each| (&*words[each.word as usize], &*tags[each.tag as usize]))
     }
 
     /// The number of running words.

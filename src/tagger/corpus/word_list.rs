@@ -17,6 +17,10 @@ pub struct WordList {
 }
 
 impl WordList {
+    pub fn tag_set(&self) -> FxHashSet<&str> {
+        self.tags.values().flatten().map(String::as_str).collect()
+    }
+
     /// The list with each word in its normal form.
     pub fn normalised(&self) -> Cow<'_, WordList> {
         if self.tags.keys().all(|word| normal_form(word).is_none()) {
@@ -24,10 +28,8 @@ impl WordList {
         }
         let mut list = WordList::default();
         for (word, tags) in &self.tags {
-            list.tags
-                .entry(normal_form(word).unwrap_or_else(|| word.clone()))
-                .or_default()
-                .extend_from_slice(tags);
+            let word = normal_form(word).unwrap_or_else(|| word.clone());
+            list.tags.entry(word).or_default().extend_from_slice(tags);
         }
         Cow::Owned(list)
     }
@@ -41,10 +43,8 @@ impl WordList {
             .collect();
         // Among lines with tabs, one without may be a title, so its tags must be found on those.
         let is_unambiguous = |(_, tags): &(&str, &str)| {
-            tabbed.is_empty()
-                || tags
-                    .split_ascii_whitespace()
-                    .all(|tag| tabbed.contains(tag))
+            let mut tags = tags.split_ascii_whitespace();
+            tabbed.is_empty() || tags.all(|tag| tabbed.contains(tag))
         };
         for (line, number) in text.lines().map(str::trim_ascii_end).zip(1..) {
             if line.is_empty() || list.tags.is_empty() && is_header(line) {

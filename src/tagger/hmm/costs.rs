@@ -22,14 +22,13 @@ const UNIGRAM_WEIGHT: f64 = 1.0;
 const CONTEXT_WEIGHT: f64 = 0.8;
 
 /// One tag of a class, with the cost of the class given the tag.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Candidate {
     pub tag: Tag,
     pub cost: Cost,
 }
 
 /// The tables that tagging reads. The start of a sentence is the context [`Tag::END`].
-#[derive(Clone, Debug)]
 pub struct Costs {
     tag_count: usize,
     /// Indexed by tag, then by the tag before it.
@@ -57,22 +56,22 @@ impl Costs {
         let mut costs = Costs {
             tag_count: inventory.tag_count(),
             trigrams: trigram_costs(model, &transitions),
-            bigrams: transitions.into_iter().map(cost).collect(),
+            bigrams: transitions.iter().copied().map(cost).collect(),
             candidates: inventory.classes().map(candidates_of).collect(),
             after: vec![Box::default(); inventory.class_count()],
         };
         if let Some(tuning) = &model.tuning {
-            costs.tune_transitions(model, tuning);
+            costs.tune_transitions(model, &transitions, tuning);
             costs.tune_classes(tuning);
         }
         costs
     }
 
-    fn tune_transitions(&mut self, model: &Model, tuning: &Tuning) {
+    fn tune_transitions(&mut self, model: &Model, transitions: &[f64], tuning: &Tuning) {
         let (size, frequencies) = (self.tag_count, tag_frequencies(model));
         let weighed = |cost: f64| (cost * CONTEXT_WEIGHT).round() as i64;
         // As two rounded terms, so that all unseen transitions from one tag differ by the same amounts.
-        let mut bigrams: Vec<i64> = (transition_probabilities(model).into_iter().enumerate())
+        let mut bigrams: Vec<i64> = (transitions.iter().enumerate())
             .map(|(cell, probability)| {
                 let frequency = frequencies[cell / size];
                 i64::from(cost(frequency)) + weighed(-COST_PER_NAT * (probability / frequency).ln())
@@ -116,10 +115,7 @@ impl Costs {
 
     #[inline]
     pub fn class_after(&self, previous: Tag, class: Class) -> Cost {
-        self.after(class)
-            .get(previous.index())
-            .copied()
-            .unwrap_or(0)
+        *self.after(class).get(previous.index()).unwrap_or(&0)
     }
 
     /// All that a first-order path pays to go from `previous` to one tag of a class.
@@ -132,11 +128,8 @@ impl Costs {
 
     /// The least cost of a step from `previous` to any tag of a class.
     pub fn cheapest_step(&self, previous: Tag, class: Class) -> Cost {
-        let steps = self
-            .candidates(class)
-            .iter()
-            .map(|&candidate| self.step(previous, class, candidate));
-        steps.min().unwrap_or(0)
+        let step = |&candidate| self.step(previous, class, candidate);
+        self.candidates(class).iter().map(step).min().unwrap_or(0)
     }
 
     pub fn is_second_order(&self) -> bool {

@@ -11,7 +11,7 @@ use crate::{Class, Inventory, Tag};
 pub const SMOOTHING: f64 = 0.1;
 
 /// A hidden Markov model over classes, with the means to find the class of a word.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Model {
     pub inventory: Inventory,
     pub counts: Counts,
@@ -31,7 +31,7 @@ pub struct Model {
 }
 
 /// The counts from which the probabilities follow. They need not be whole numbers.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Default)]
 pub struct Counts {
     /// For each tag, what its emissions are divided by.
     pub totals: Vec<f64>,
@@ -189,13 +189,11 @@ impl Model {
     /// Leaves the counts as the model's file holds them, so that saving changes no cost.
     pub fn round_counts(&mut self) {
         let counts = &mut self.counts;
-        let all = counts
-            .totals
-            .iter_mut()
-            .chain(counts.emissions.iter_mut().flatten())
-            .chain(counts.bigrams.values_mut())
-            .chain(counts.trigrams.values_mut());
-        all.for_each(|count| *count = rounded(*count));
+        let round = |count: &mut f64| *count = rounded(*count);
+        counts.totals.iter_mut().for_each(round);
+        counts.emissions.iter_mut().flatten().for_each(round);
+        counts.bigrams.values_mut().for_each(round);
+        counts.trigrams.values_mut().for_each(round);
     }
 
     pub fn is_second_order(&self) -> bool {

@@ -10,7 +10,7 @@ use super::costs::{Cost, Costs};
 use crate::{Class, Tag};
 
 /// The cheapest path to one tag of one word.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Path {
     pub cost: u64,
     /// Where in the trellis the path stood one word earlier.
@@ -45,11 +45,8 @@ pub fn best_predecessor(costs: &Costs, paths: &[Path], after: &[Cost], tag: Tag)
     if after.is_empty() {
         cheapest(paths.iter().map(cost))
     } else {
-        cheapest(
-            paths
-                .iter()
-                .map(|path| cost(path) + u64::from(after[path.tag.index()])),
-        )
+        let cost = |path: &Path| cost(path) + u64::from(after[path.tag.index()]);
+        cheapest(paths.iter().map(cost))
     }
 }
 
@@ -80,12 +77,8 @@ impl Viterbi {
                 tags[position] = only.tag;
                 position += 1;
             } else {
-                position += self.tag_to_barrier(
-                    costs,
-                    previous,
-                    &classes[position..],
-                    &mut tags[position..],
-                );
+                let (classes, tags) = (&classes[position..], &mut tags[position..]);
+                position += self.tag_to_barrier(costs, previous, classes, tags);
             }
             previous = tags[position - 1];
         }

@@ -22,14 +22,12 @@ struct Choices {
 pub fn decisions(engine: &Engine, inventory: &Inventory, costs: &Costs) -> Result<Network> {
     const FINAL: StateId = 1;
     engine.check(inventory.tag_count() * inventory.class_count())?;
-    let onward: Vec<Vec<u32>> = parallel::map(&Vec::from_iter(inventory.tags()), |&tag| {
-        inventory
-            .classes()
-            .map(|next| costs.cheapest_step(tag, next))
-            .collect()
+    let onward: Vec<Vec<u32>> = parallel::map_indices(inventory.tag_count(), |tag| {
+        let cheapest = |next| costs.cheapest_step(Tag(tag as u16), next);
+        inventory.classes().map(cheapest).collect()
     });
     let mut builder = NetworkBuilder::new();
-    let symbols = Symbols::new(inventory, |name| builder.symbol(name))?;
+    let symbols = Symbols::new(inventory, &mut |name| builder.symbol(name))?;
     builder.set_final(FINAL);
     let reading = |class: Class| Label::new(symbols.classes[class.index()], Symbol::EPSILON);
     let writing = |tag: Tag| Label::new(Symbol::EPSILON, symbols.tags[tag.index()]);

@@ -73,9 +73,13 @@ impl<'a> Enumeration<'a> {
         costs: &'a Costs,
         length: usize,
     ) -> Result<Self> {
-        let (barriers, ambiguous): (Vec<Class>, Vec<Class>) = inventory
-            .classes()
-            .partition(|&class| inventory.is_barrier(class));
+        let (mut barriers, mut ambiguous) = (Vec::new(), Vec::new());
+        for class in inventory.classes() {
+            match inventory.tags_of(class) {
+                &[tag] => barriers.push((class, tag)),
+                _ => ambiguous.push(class),
+            }
+        }
         let prefixes = barriers.len() as f64 * (ambiguous.len() as f64).powf(length as f64 - 1.0);
         if !(1..=MAX_LENGTH).contains(&length) {
             let reason = format!("the length of subsequences must be from 1 to {MAX_LENGTH}");
@@ -93,10 +97,7 @@ impl<'a> Enumeration<'a> {
         Ok(Enumeration {
             engine,
             costs,
-            barriers: barriers
-                .into_iter()
-                .map(|class| (class, inventory.tags_of(class)[0]))
-                .collect(),
+            barriers,
             ambiguous,
             states,
             columns: Sequences::default(),
@@ -114,9 +115,10 @@ impl<'a> Enumeration<'a> {
             key.extend([path.tag.0.into(), (path.cost - least) as u32]);
         }
         let column = self.columns.number(&key) as usize;
-        if column < self.column_states.len() {
-            (paths.iter_mut().zip(&self.column_states[column]))
-                .for_each(|(path, &state)| path.back = state);
+        if let Some(states) = self.column_states.get(column) {
+            for (path, &state) in paths.iter_mut().zip(states) {
+                path.back = state;
+            }
             return Ok(());
         }
         self.column_states.push(SmallVec::new());
@@ -169,8 +171,8 @@ impl<'a> Enumeration<'a> {
         extensions: &[(Class, Tag, StateId)],
     ) -> Result<Network> {
         let mut builder = NetworkBuilder::new();
-        let symbols = Symbols::new(inventory, |name| builder.symbol(name))?;
-        let marked = Symbols::marked(inventory, |name| builder.symbol(name))?;
+        let symbols = Symbols::new(inventory, &mut |name| builder.symbol(name))?;
+        let marked = Symbols::marked(inventory, &mut |name| builder.symbol(name))?;
         builder.set_final(FINAL + 1);
         for &(class, tag, state) in extensions {
             let label = if class == Class::END {

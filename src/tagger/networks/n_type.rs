@@ -19,7 +19,7 @@ pub fn n_type(
     order: usize,
 ) -> Result<Network> {
     let mut builder = NetworkBuilder::new();
-    let symbols = Symbols::new(inventory, |name| builder.symbol(name))?;
+    let symbols = Symbols::new(inventory, &mut |name| builder.symbol(name))?;
     let start = [Tag::END; 2];
     let mut histories = vec![start];
     let mut states = FxHashMap::from_iter([(start, 0)]);

@@ -16,7 +16,7 @@ pub struct Subsequences {
 }
 
 /// Which subsequences of a text to keep.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy)]
 pub struct Selection {
     /// Only this many words from the start of the text are read.
     pub words: usize,
@@ -77,8 +77,8 @@ fn union(
     pieces: &[Piece],
 ) -> Result<Network> {
     let mut builder = LexiconBuilder::new();
-    let symbols = Symbols::new(inventory, |name| builder.symbol(name))?;
-    let marked = Symbols::marked(inventory, |name| builder.symbol(name))?;
+    let symbols = Symbols::new(inventory, &mut |name| builder.symbol(name))?;
+    let marked = Symbols::marked(inventory, &mut |name| builder.symbol(name))?;
     let root = builder.add_lexicon();
     let mut viterbi = Viterbi::default();
     for &(before, classes) in pieces {

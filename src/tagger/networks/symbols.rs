@@ -3,6 +3,8 @@
 use crate::{Class, Inventory, Tag, marked};
 use fst::{Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, Symbol};
 
+type Intern<'a> = &'a mut dyn FnMut(&str) -> Result<Symbol>;
+
 /// The symbols of a model in a network that is being built.
 pub struct Symbols {
     pub classes: Vec<Symbol>,
@@ -10,22 +12,16 @@ pub struct Symbols {
 }
 
 impl Symbols {
-    pub fn new(
-        inventory: &Inventory,
-        mut intern: impl FnMut(&str) -> Result<Symbol>,
-    ) -> Result<Symbols> {
-        let classes = inventory.class_symbols().map(&mut intern);
+    pub fn new(inventory: &Inventory, intern: Intern) -> Result<Symbols> {
+        let classes = inventory.class_symbols().map(&mut *intern);
         Ok(Symbols {
             classes: classes.collect::<Result<_>>()?,
             tags: inventory.tag_symbols().map(intern).collect::<Result<_>>()?,
         })
     }
 
-    pub fn marked(
-        inventory: &Inventory,
-        mut intern: impl FnMut(&str) -> Result<Symbol>,
-    ) -> Result<Symbols> {
-        Symbols::new(inventory, |name| intern(&marked(name)))
+    pub fn marked(inventory: &Inventory, intern: Intern) -> Result<Symbols> {
+        Symbols::new(inventory, &mut |name| intern(&marked(name)))
     }
 
     pub fn label(&self, class: Class, tag: Tag) -> Label {
@@ -42,44 +38,43 @@ pub fn without_arcs(network: &PlainNetwork) -> NetworkBuilder {
     builder
 }
 
-/// The union of some pairs of symbols.
-fn one_of<'a>(engine: &Engine, pairs: impl Iterator<Item = (&'a str, String)>) -> Result<Network> {
+/// The union of some symbols, each paired with what `lower` makes of it.
+fn one_of(engine: &Engine, names: &[&str], lower: fn(&str) -> String) -> Result<Network> {
     let mut builder = NetworkBuilder::new();
     builder.set_final(1);
-    for (upper, lower) in pairs {
-        let label = Label::new(builder.symbol(upper)?, builder.symbol(&lower)?);
+    for name in names {
+        let label = Label::new(builder.symbol(name)?, builder.symbol(&lower(name))?);
         builder.add_arc(0, label, 1);
     }
     engine.minimize(&builder.finish())
 }
 
-fn set<'a>(engine: &Engine, names: impl Iterator<Item = &'a str>) -> Result<Network> {
-    one_of(engine, names.map(|name| (name, name.to_owned())))
-}
-
 /// Any one class of a word.
 pub fn any_class(engine: &Engine, inventory: &Inventory) -> Result<Network> {
-    set(engine, inventory.class_symbols().skip(1))
+    let classes = Vec::from_iter(inventory.class_symbols().skip(1));
+    one_of(engine, &classes, str::to_owned)
 }
 
 /// Any one tag of a word.
 pub fn any_tag(engine: &Engine, inventory: &Inventory) -> Result<Network> {
-    set(engine, inventory.tag_symbols().skip(1))
+    let tags = Vec::from_iter(inventory.tag_symbols().skip(1));
+    one_of(engine, &tags, str::to_owned)
 }
 
 /// The sets of symbols that scripts need, under the names by which they know them.
 pub fn symbol_sets(engine: &Engine, inventory: &Inventory) -> Result<Vec<(&'static str, Network)>> {
-    let barriers = inventory
-        .classes()
-        .filter(|&class| inventory.is_barrier(class));
-    let classes = barriers.clone().map(|class| inventory.class_symbol(class));
-    let tags = barriers.map(|class| inventory.tag_symbol(inventory.tags_of(class)[0]));
-    let mark = |name| (name, marked(name));
+    let (mut classes, mut tags) = (Vec::new(), Vec::new());
+    for class in inventory.classes() {
+        if let &[tag] = inventory.tags_of(class) {
+            classes.push(inventory.class_symbol(class));
+            tags.push(inventory.tag_symbol(tag));
+        }
+    }
     Ok(vec![
         ("Class", any_class(engine, inventory)?),
         ("Tag", any_tag(engine, inventory)?),
-        ("Cu", set(engine, classes.clone())?),
-        ("MarkClass", one_of(engine, classes.map(mark))?),
-        ("MarkTag", one_of(engine, tags.map(mark))?),
+        ("Cu", one_of(engine, &classes, str::to_owned)?),
+        ("MarkClass", one_of(engine, &classes, marked)?),
+        ("MarkTag", one_of(engine, &tags, marked)?),
     ])
 }

@@ -14,7 +14,7 @@ use fst::{Engine, Error, Network, NetworkBuilder, Result, StateId, Weight};
 pub fn weighted(engine: &Engine, model: &Model) -> Result<Network> {
     let (inventory, costs) = (&model.inventory, Costs::new(model));
     let mut builder = NetworkBuilder::new();
-    let symbols = Symbols::new(inventory, |name| builder.symbol(name))?;
+    let symbols = Symbols::new(inventory, &mut |name| builder.symbol(name))?;
     builder.set_final(0);
     let start = [Tag::END; 2];
     let (mut states, mut waiting) = (FxHashMap::from_iter([(start, 0)]), vec![(start, 0)]);

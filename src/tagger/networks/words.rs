@@ -43,28 +43,26 @@ pub fn guesser(engine: &Engine, inventory: &Inventory, guesser: &Guesser) -> Res
         .iter()
         .flat_map(|beginning| prefixes(beginning).filter(|start| start.len() < beginning.len()))
         .collect();
-    let mut ends: FxHashMap<&str, (&str, Vec<Head>)> = FxHashMap::default();
+    let mut ends: FxHashMap<&str, Vec<Head>> = FxHashMap::default();
     for (head, ending, _) in &endings {
         for start in prefixes(ending) {
-            let (_, heads) = ends.entry(start).or_insert((start, Vec::new()));
+            let heads = ends.entry(start).or_default();
             heads.extend((heads.last() != Some(head)).then_some(*head));
         }
     }
     let end_of = |head: Head, tail: &str| {
         let end = tail.char_indices().find_map(|(start, _)| {
-            ends.get(&tail[start..])
+            ends.get_key_value(&tail[start..])
                 .filter(|(_, heads)| heads.contains(&head))
         });
-        Memory::End(head, end.map_or("", |&(end, _)| end))
+        Memory::End(head, end.map_or("", |(&end, _)| end))
     };
 
     let mut builder = NetworkBuilder::new();
     builder.set_final(FINAL);
-    let spelled = endings
-        .iter()
-        .map(|(_, ending, _)| ending)
-        .chain(guesser.beginnings());
-    let letters = letters(guesser, spelled.flat_map(|text| text.chars()), &mut builder)?;
+    let texts = endings.iter().map(|(_, ending, _)| ending);
+    let spelled = String::from_iter(texts.chain(guesser.beginnings()).map(String::as_str));
+    let letters = letters(guesser, &spelled, &mut builder)?;
     let (mut states, mut waiting) = (FxHashMap::default(), vec![(Memory::Start(""), 0)]);
     let mut longer = String::new();
     while let Some((memory, state)) = waiting.pop() {
@@ -117,15 +115,11 @@ fn prefixes(text: &str) -> impl Iterator<Item = &str> {
 /// The characters that the guesser tells apart, and one that stands for all others.
 fn letters(
     guesser: &Guesser,
-    spelled: impl Iterator<Item = char>,
+    spelled: &str,
     builder: &mut NetworkBuilder,
 ) -> Result<Vec<(char, Symbol)>> {
-    let named = sorted_set(
-        spelled
-            .chain(guesser.capitals().iter().chain(&guesser.joiners).copied())
-            .chain('0'..='9')
-            .chain(['-']),
-    );
+    let listed = guesser.capitals().iter().chain(&guesser.joiners).copied();
+    let named = sorted_set(spelled.chars().chain(listed).chain("0123456789-".chars()));
     let other = ('\u{1}'..=char::MAX).find(|letter| !named.contains(letter));
     let mut letters = Vec::from_iter(other.map(|letter| (letter, Symbol::UNKNOWN)));
     for letter in named {

@@ -4,8 +4,9 @@ use super::corrector::Corrector;
 use super::named_words::NamedWords;
 use crate::networks::without_arcs;
 use crate::runtime::sequential_rules;
-use crate::{Error, Result};
-use fst::{Engine, Label, Network, PlainNetwork, Side, Symbol, parallel, sorted_set};
+use fst::{
+    Engine, Error, Label, Network, PlainNetwork, Result, Side, Symbol, parallel, sorted_set,
+};
 
 impl Corrector<'_> {
     fn is_class(&self, symbol: &str) -> bool {
@@ -17,13 +18,9 @@ impl Corrector<'_> {
         let is_strange =
             |name: &&str| !self.is_class(name) && self.inventory.tag_with_symbol(name).is_none();
         let strangers = sorted_set(rules.iter().flat_map(Network::symbols).filter(is_strange));
-        let mut shown: Vec<String> = strangers
-            .iter()
-            .take(8)
-            .map(|name| format!("`{name}`"))
-            .collect();
-        shown.extend((strangers.len() > shown.len()).then(|| "...".to_owned()));
-        (!shown.is_empty()).then(|| shown.join(", "))
+        let shown = strangers[..strangers.len().min(8)].join("`, `");
+        let more = if strangers.len() > 8 { ", ..." } else { "" };
+        (!strangers.is_empty()).then(|| format!("`{shown}`{more}"))
     }
 
     /// Confines each rule of a file to sentences of classes and tags, and checks it.
@@ -33,30 +30,25 @@ impl Corrector<'_> {
         words: &NamedWords,
         file: &str,
     ) -> Result<Vec<Network>> {
-        let prepare = |(index, rule)| {
-            words
-                .admit(self.engine, rule)
-                .and_then(|rule| self.confine(&rule))
-                .map_err(|error| match error {
-                    fst::Error::Unsuitable(reason) => {
-                        Error::Unsuitable(format!("{file}: rule {}: {reason}", index + 1))
-                    }
-                    other => other.into(),
-                })
+        let prepare = |(index, rule)| match self.confine(rule, words) {
+            Err(Error::Unsuitable(reason)) => Err(Error::Unsuitable(format!(
+                "{file}: rule {}: {reason}",
+                index + 1
+            ))),
+            other => other,
         };
-        let prepared = parallel::map_enumerated(rules, prepare);
-        prepared.into_iter().collect()
+        Result::from_iter(parallel::map_enumerated(rules, prepare))
     }
 
-    fn confine(&self, rule: &Network) -> fst::Result<Network> {
-        let engine = self.engine;
+    fn confine(&self, rule: &Network, words: &NamedWords) -> Result<Network> {
+        let (engine, rule) = (self.engine, &words.admit(self.engine, rule)?);
         let rule = if rule.symbols().any(|name| self.is_class(name)) {
             engine.compose(&self.words, rule)?
         } else {
             let on_tags = engine.compose(&self.tags, rule)?;
             engine.compose(&self.words, &engine.ignore(&on_tags, &self.any_class)?)?
         };
-        let refuse = |reason: &str| Err(fst::Error::Unsuitable(reason.into()));
+        let refuse = |reason: &str| Err(Error::Unsuitable(reason.into()));
         if !engine.equivalent(&engine.project(&rule, Side::Upper)?, &self.words)? {
             return refuse("it does not accept every sentence; write it with `->`");
         }
@@ -71,7 +63,7 @@ impl Corrector<'_> {
         Ok(rule)
     }
 
-    fn keeps_classes(&self, rule: &Network) -> fst::Result<bool> {
+    fn keeps_classes(&self, rule: &Network) -> Result<bool> {
         let engine = self.engine;
         let plain = engine.expand(rule)?;
         let is_class = |symbol: Symbol| symbol.is_named() && self.is_class(plain.name(symbol));
@@ -83,7 +75,7 @@ impl Corrector<'_> {
 
 /// A confined rule with `A:B` wherever it has `A:0 0:B` or `0:B A:0`. Between two classes it reads
 /// one tag and writes one, so such arcs come in pairs.
-fn aligned(engine: &Engine, rule: &PlainNetwork) -> fst::Result<Network> {
+fn aligned(engine: &Engine, rule: &PlainNetwork) -> Result<Network> {
     let is_aligned = |label: Label| label.upper().is_named() && label.lower().is_named();
     let arcs = rule.graph().all_arcs();
     if arcs.iter().all(|arc| is_aligned(arc.label)) {

@@ -4,20 +4,15 @@
 use rustc_hash::FxHashMap;
 
 use super::corrector::Corrector;
-use crate::Result;
 use crate::runtime::{TaggerNetworks, patterns};
-use fst::{Engine, Label, Network, NetworkBuilder, PlainNetwork, StateId, Symbol, parallel};
+use fst::{
+    Engine, Error, Label, Network, NetworkBuilder, PlainNetwork, Result, StateId, Symbol, parallel,
+};
 use lookup::sequential::Sequential;
 
 /// A stage takes in further rules while it has no more states than this. Larger stages are fewer,
 /// but their tables fall out of the cache.
 const STAGE_STATES: usize = 400;
-
-/// Some neighbouring rules, composed.
-struct Stage {
-    network: Network,
-    rules: usize,
-}
 
 impl Corrector<'_> {
     /// Adds prepared rules, and tells how many of them were composed into the transducer.
@@ -29,47 +24,41 @@ impl Corrector<'_> {
     ) -> Result<usize> {
         let mut rest = rules;
         while !rest.is_empty() && networks.transducer.arc_count() <= limit as u64 {
-            let stage = self.first_stage(rest)?;
-            match self.corrected(&networks.transducer, &stage.network, limit) {
+            let (stage, count) = self.first_stage(rest)?;
+            match self.corrected(&networks.transducer, &stage, limit) {
                 Ok(Some(corrected)) => networks.transducer = corrected,
-                Ok(None) | Err(fst::Error::TooLarge { .. }) => break,
-                Err(error) => return Err(error.into()),
+                Ok(None) | Err(Error::TooLarge { .. }) => break,
+                Err(error) => return Err(error),
             }
-            rest = &rest[stage.rules..];
+            rest = &rest[count..];
         }
         let composed = rules.len() - rest.len();
         // Local rules run best as they are, and the others in stages.
         let is_local = parallel::map(rest, |rule| {
             Ok(patterns(self.engine, self.inventory, rule)?.is_some())
         });
-        let is_local: Vec<bool> = fst::Result::from_iter(is_local)?;
+        let is_local: Vec<bool> = Result::from_iter(is_local)?;
         while !rest.is_empty() {
-            let others = is_local[is_local.len() - rest.len()..]
-                .iter()
-                .take_while(|&&is_local| !is_local)
-                .count();
-            let stage = self.first_stage(&rest[..others.max(1)])?;
-            rest = &rest[stage.rules..];
-            networks.rules.push(stage.network);
+            let ahead = &is_local[is_local.len() - rest.len()..];
+            let others = ahead.iter().take_while(|&&is_local| !is_local).count();
+            let (stage, count) = self.first_stage(&rest[..others.max(1)])?;
+            rest = &rest[count..];
+            networks.rules.push(stage);
         }
         Ok(composed)
     }
 
-    /// As many of the first rules as make one stage, and at least one.
-    fn first_stage(&self, rules: &[Network]) -> fst::Result<Stage> {
-        let mut stage = Stage {
-            network: rules[0].clone(),
-            rules: 1,
-        };
-        for rule in &rules[1..] {
-            let joined = self.engine.compose(&stage.network, rule)?;
+    /// As many of the first rules as make one stage, and at least one: composed, and their number.
+    fn first_stage(&self, rules: &[Network]) -> Result<(Network, usize)> {
+        let mut stage = rules[0].clone();
+        for (count, rule) in rules.iter().enumerate().skip(1) {
+            let joined = self.engine.compose(&stage, rule)?;
             if joined.state_count() > STAGE_STATES {
-                break;
+                return Ok((stage, count));
             }
-            stage.network = joined;
-            stage.rules += 1;
+            stage = joined;
         }
-        Ok(stage)
+        Ok((stage, rules.len()))
     }
 
     /// The transducer followed by a rule, if neither it nor its sequential form passes the limit.
@@ -78,7 +67,7 @@ impl Corrector<'_> {
         transducer: &Network,
         rule: &Network,
         limit: usize,
-    ) -> fst::Result<Option<Network>> {
+    ) -> Result<Option<Network>> {
         let bounded = Engine {
             size_budget: limit.min(self.engine.size_budget),
             ..self.engine.clone()
@@ -97,11 +86,7 @@ impl Corrector<'_> {
 
 /// Composition in which the rule reads both sides of the tagger: a class, and then the tag that is written
 /// for it. `None` unless the tagger writes each tag before it reads the class after the next.
-fn product(
-    engine: &Engine,
-    tagger: &PlainNetwork,
-    rule: &PlainNetwork,
-) -> fst::Result<Option<Network>> {
+fn product(engine: &Engine, tagger: &PlainNetwork, rule: &PlainNetwork) -> Result<Option<Network>> {
     const ENDED: StateId = 1;
     let reading = |state, symbol| {
         let arcs = rule.arcs(state);

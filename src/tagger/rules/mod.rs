@@ -8,5 +8,5 @@ mod named_words;
 mod phrases;
 
 pub use corrector::Corrector;
-pub use learning::{Limits, learn};
+pub use learning::{LearnOptions, learn};
 pub use named_words::NamedWords;

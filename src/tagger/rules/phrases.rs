@@ -2,8 +2,7 @@
 
 use super::corrector::Corrector;
 use crate::runtime::TaggerNetworks;
-use crate::{Error, Result};
-use fst::{Network, Side};
+use fst::{Error, Network, Result, Side};
 use lookup::sequential::Sequential;
 
 impl Corrector<'_> {

@@ -5,10 +5,8 @@
 //! and then nothing further left matters. Walking on, a state is reached that accepts anything. If both
 //! happen within a few words, the rule is *local*: a short list of patterns says all that it does.
 
-use std::collections::BTreeMap;
-
-use crate::{Class, Inventory, Tag};
-use fst::{Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, StateId};
+use crate::{Class, Inventory, Tag, grouped};
+use fst::{Engine, Label, Network, NetworkBuilder, PlainNetwork, Result, StateId, Symbol};
 
 /// How many words a pattern may look to each side.
 pub const REACH: usize = 3;
@@ -29,7 +27,6 @@ pub struct Pattern {
 }
 
 /// What an arc of the marked language reads.
-#[derive(Clone)]
 enum Reading {
     Classes(Vec<u16>),
     Tags(Vec<u16>),
@@ -41,7 +38,7 @@ struct Marked {
     readings: Vec<Reading>,
     /// For each state and reading, the next state.
     next: Vec<Vec<Option<StateId>>>,
-    finals: Vec<bool>,
+    minimal: PlainNetwork,
 }
 
 /// The patterns of a rule that reads `[Class Tag]*` and changes only tags; `None` if it is not local.
@@ -57,65 +54,56 @@ pub fn patterns(
 impl Marked {
     fn new(engine: &Engine, inventory: &Inventory, rule: &PlainNetwork) -> Result<Option<Marked>> {
         let mut steps = vec![Vec::new(); rule.symbol_count()];
-        let mut changes: BTreeMap<(Tag, Tag), Vec<_>> = BTreeMap::new();
+        let mut changes = Vec::new();
+        let tag = |symbol: Symbol| {
+            let name = symbol.is_named().then(|| rule.name(symbol))?;
+            inventory.tag_with_symbol(name)
+        };
         for (source, arc) in rule.graph().arcs_with_sources() {
             let (upper, lower) = (arc.label.upper(), arc.label.lower());
             steps[upper.index()].push((source, arc.target));
             if upper != lower || !upper.is_named() {
-                let [Some(from), Some(to)] = [upper, lower].map(|symbol| {
-                    symbol
-                        .is_named()
-                        .then(|| inventory.tag_with_symbol(rule.name(symbol)))?
-                }) else {
+                let Some(tags) = tag(upper).zip(tag(lower)) else {
                     return Ok(None);
                 };
-                let steps = changes.entry((from, to)).or_default();
-                steps.push((source, arc.target));
+                changes.push((tags, (source, arc.target)));
             }
         }
         // Symbols with the same arcs are read as one.
         let groups = |names: &mut dyn Iterator<Item = &str>| {
-            let mut groups: BTreeMap<&[(StateId, StateId)], Vec<u16>> = BTreeMap::new();
-            for (name, number) in names.zip(0..).skip(1) {
-                let steps = rule
-                    .find(name)
-                    .map_or(&[][..], |symbol| &steps[symbol.index()]);
-                groups.entry(steps).or_default().push(number);
-            }
-            groups.into_iter()
+            let steps_of = |symbol: Symbol| &steps[symbol.index()][..];
+            let all = names.map(|name| rule.find(name).map_or(&[][..], steps_of));
+            grouped(all.zip(0..).skip(1)).into_iter()
         };
         let classes = groups(&mut inventory.class_symbols())
             .map(|(steps, group)| (steps, Reading::Classes(group)));
         let tags = groups(&mut inventory.tag_symbols())
             .map(|(steps, group)| (steps, Reading::Tags(group)));
+        let changes = grouped(changes);
         let changes = changes
             .iter()
-            .map(|(&(from, to), steps)| (&steps[..], Reading::Change(from, to)));
+            .map(|((from, to), steps)| (&steps[..], Reading::Change(*from, *to)));
 
         // One copy of the rule for before the mark, and one for after.
         let (mut builder, mut readings) = (NetworkBuilder::new(), Vec::new());
         let after = rule.state_count() as StateId;
         for (steps, reading) in classes.chain(tags).chain(changes) {
             let label = Label::identity(builder.symbol(&readings.len().to_string())?);
-            let copies: &[_] = if matches!(reading, Reading::Change(..)) {
-                &[(0, after)]
-            } else {
-                &[(0, 0), (after, after)]
-            };
-            for (source, target) in steps {
-                copies
-                    .iter()
-                    .for_each(|(from, to)| builder.add_arc(source + from, label, target + to));
+            for &(source, target) in steps {
+                if let Reading::Change(..) = reading {
+                    builder.add_arc(source, label, target + after);
+                } else {
+                    builder.add_arc(source, label, target);
+                    builder.add_arc(source + after, label, target + after);
+                }
             }
             readings.push(reading);
         }
-        rule.states()
-            .filter(|&state| rule.is_final(state))
-            .for_each(|state| builder.set_final(state + after));
-        let Some(minimal) = engine.within(100_000, |engine| {
-            engine.expand(&engine.minimize(&builder.finish())?)
-        })?
-        else {
+        for state in rule.states().filter(|&state| rule.is_final(state)) {
+            builder.set_final(state + after);
+        }
+        let minimize = |engine: &Engine| engine.expand(&engine.minimize(&builder.finish())?);
+        let Some(minimal) = engine.within(100_000, minimize)? else {
             return Ok(None);
         };
         let mut next = vec![vec![None; readings.len()]; minimal.state_count()];
@@ -126,24 +114,17 @@ impl Marked {
         Ok(Some(Marked {
             readings,
             next,
-            finals: minimal
-                .states()
-                .map(|state| minimal.is_final(state))
-                .collect(),
+            minimal,
         }))
     }
 
     /// The readings that can stand in a slot, with their numbers.
     fn groups(&self, slot: usize) -> impl Iterator<Item = (usize, &[u16])> {
-        self.readings
-            .iter()
-            .enumerate()
-            .filter_map(move |(reading, kind)| match (kind, slot % 2) {
-                (Reading::Classes(group), 0) | (Reading::Tags(group), 1) => {
-                    Some((reading, &group[..]))
-                }
-                _ => None,
-            })
+        let readings = self.readings.iter().enumerate();
+        readings.filter_map(move |(reading, kind)| match (kind, slot % 2) {
+            (Reading::Classes(group), 0) | (Reading::Tags(group), 1) => Some((reading, &group[..])),
+            _ => None,
+        })
     }
 
     fn step(&self, state: Option<StateId>, reading: usize) -> Option<StateId> {
@@ -157,10 +138,9 @@ impl Marked {
         while let Some((state, side)) = waiting.pop() {
             if !reached[side].contains(&state) {
                 reached[side].push(state);
-                waiting.extend(
-                    self.groups(side)
-                        .map(|(reading, _)| (self.step(state, reading), 1 - side)),
-                );
+                for (reading, _) in self.groups(side) {
+                    waiting.push((self.step(state, reading), 1 - side));
+                }
             }
         }
         reached
@@ -173,13 +153,8 @@ impl Marked {
             let &Reading::Change(from, to) = kind else {
                 continue;
             };
-            let mut sources: BTreeMap<StateId, Vec<Option<StateId>>> = BTreeMap::new();
-            for &state in &before[1] {
-                if let Some(target) = self.step(state, reading) {
-                    sources.entry(target).or_default().push(state);
-                }
-            }
-            for (target, states) in sources {
+            let with_target = |&state| Some((self.step(state, reading)?, state));
+            for (target, states) in grouped(before[1].iter().filter_map(with_target)) {
                 let mut blank = Pattern {
                     slots: Default::default(),
                     from,
@@ -212,17 +187,14 @@ impl Marked {
         if slot.is_multiple_of(2) && states.contains(&Some(0)) {
             add(found, pattern.with(slot - 2, vec![Class::END.0]))?;
         }
-        let mut ways: BTreeMap<Vec<Option<StateId>>, Vec<u16>> = BTreeMap::new();
-        for (reading, group) in self.groups(earlier) {
-            let sources = all[earlier % 2]
-                .iter()
-                .copied()
-                .filter(|&state| states.contains(&self.step(state, reading)));
-            ways.entry(sources.collect()).or_default().extend(group);
-        }
-        ways.remove(&Vec::new());
-        ways.into_iter().try_for_each(|(sources, group)| {
-            self.leftwards(all, sources, earlier, pattern.with(earlier, group), found)
+        let ways = self.groups(earlier).filter_map(|(reading, group)| {
+            let mut sources = all[earlier % 2].clone();
+            sources.retain(|&state| states.contains(&self.step(state, reading)));
+            (!sources.is_empty()).then_some((sources, group))
+        });
+        grouped(ways).into_iter().try_for_each(|(sources, groups)| {
+            let pattern = pattern.with(earlier, groups.concat());
+            self.leftwards(all, sources, earlier, pattern, found)
         })
     }
 
@@ -235,7 +207,7 @@ impl Marked {
         found: &mut Vec<Pattern>,
     ) -> Option<()> {
         let is_final =
-            |state: &Option<StateId>| state.is_some_and(|state| self.finals[state as usize]);
+            |state: &Option<StateId>| state.is_some_and(|state| self.minimal.is_final(state));
         if self.reached(state, slot)[0].iter().all(is_final) {
             return add(found, pattern);
         }
@@ -243,14 +215,10 @@ impl Marked {
         if is_final(&Some(state)) {
             add(found, pattern.with(slot, vec![Class::END.0]))?;
         }
-        let mut ways: BTreeMap<StateId, Vec<u16>> = BTreeMap::new();
-        for (reading, group) in self.groups(slot) {
-            if let Some(target) = self.step(Some(state), reading) {
-                ways.entry(target).or_default().extend(group);
-            }
-        }
-        ways.into_iter().try_for_each(|(target, group)| {
-            self.rightwards(target, slot + 1, pattern.with(slot, group), found)
+        let way = |(reading, group)| Some((self.step(Some(state), reading)?, group));
+        let ways = grouped(self.groups(slot).filter_map(way));
+        ways.into_iter().try_for_each(|(target, groups)| {
+            self.rightwards(target, slot + 1, pattern.with(slot, groups.concat()), found)
         })
     }
 }

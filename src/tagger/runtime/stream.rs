@@ -11,6 +11,7 @@ use super::output::{Printed, Printer};
 use super::tagger::{Tagger, Workspace};
 use crate::corpus::{
     Content, Expectation, Format, Passage, Passages, Reading, Remark, Remarks, TagColumn,
+    read_passages,
 };
 use crate::tokeniser::Sentences;
 use formats::{Encoding, Error, Result};
@@ -19,7 +20,6 @@ use formats::{Encoding, Error, Result};
 const WAITING: usize = 4;
 
 /// A sentence that the transducer does not accept.
-#[derive(Clone, Copy, Debug)]
 pub struct Rejection {
     /// Counted from 1, as is the line.
     pub sentence: usize,
@@ -28,7 +28,7 @@ pub struct Rejection {
 
 impl Rejection {
     /// `before` is the number of sentences in earlier passages.
-    pub fn remark(self, before: usize) -> Remark {
+    pub fn remark(&self, before: usize) -> Remark {
         let message = format!(
             "sentence {} is not tagged: it has a subsequence that the tagger does not know",
             before + self.sentence
@@ -38,7 +38,7 @@ impl Rejection {
 }
 
 /// How to read and write a stream.
-#[derive(Clone, Copy, Default)]
+#[derive(Default)]
 pub struct Stream {
     pub encoding: Encoding,
     pub input: Reading,
@@ -195,21 +195,24 @@ impl Sink<'_> {
 impl Tagger {
     /// The words of each sentence of running text.
     pub fn split_text(&self, text: &str) -> Result<Vec<Vec<String>>> {
-        let expectation = Expectation {
-            reading: Reading {
-                format: Some(Format::Text),
-                ..Reading::default()
-            },
-            column: self.model().column,
-            content: Content::Words(self),
-        };
-        let (mut all, mut memo) = (Vec::new(), Default::default());
-        for passage in Passages::new(text.as_bytes(), Encoding::default(), expectation) {
-            let passage = passage?;
-            let sentences = passage.sentences(&mut memo)?;
+        let mut stream = Stream::default();
+        stream.input.format = Some(Format::Text);
+        let expectation = stream.expectation(self, Content::Words(self));
+        let mut all = Vec::new();
+        let mut add = |_: &Passage, sentences: &Sentences| {
             let word = |place| sentences.word(place).to_owned();
             all.extend(sentences.iter().map(|places| places.map(word).collect()));
-        }
+            Vec::new()
+        };
+        let source = &mut text.as_bytes();
+        read_passages(
+            source,
+            stream.encoding,
+            expectation,
+            "",
+            &mut drop,
+            &mut add,
+        )?;
         Ok(all)
     }
 }

@@ -5,7 +5,7 @@ use crate::networks::{self, Selection};
 use fst::{Engine, Network, Result, Side, parallel};
 
 /// A tagger as networks.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct TaggerNetworks {
     /// For its tags and classes, and for learning rules. It has no lexicon.
     pub model: Model,
@@ -25,7 +25,7 @@ pub struct TaggerNetworks {
 }
 
 /// The text whose subsequences a tagger knows.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy)]
 pub struct Origin {
     /// Its [`fingerprint`](crate::corpus::Corpus::fingerprint).
     pub text: u32,

@@ -16,7 +16,7 @@ pub fn folded(text: &str) -> Cow<'_, str> {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone)]
 pub struct Contraction {
     /// In lower case. For an ending, the first is what takes its place after the stem, and may be empty.
     pub words: Vec<String>,
@@ -37,7 +37,7 @@ impl Contraction {
 const FILTER_BITS: u32 = 14;
 
 /// Contractions and their endings, [`folded`].
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Contractions {
     tokens: FxHashMap<String, Contraction>,
     /// For tokens that are no known word.
@@ -64,12 +64,8 @@ impl Contractions {
     /// The bits of the filter for a word as a token and by its ending.
     #[inline]
     fn bits(word: &[u8]) -> [usize; 2] {
-        let byte = |back: usize| {
-            u32::from(
-                word.get(word.len().wrapping_sub(back))
-                    .map_or(0, |byte| byte | 0x20),
-            )
-        };
+        let last = |back: usize| word.get(word.len().wrapping_sub(back));
+        let byte = |back| last(back).map_or(0, |&byte| u32::from(byte | 0x20));
         let end = byte(1) | byte(2) << 8 | byte(3) << 16;
         [end | (word.len() as u32) << 24, end]
             .map(|key| (key.wrapping_mul(0x9E37_79B9) >> (32 - FILTER_BITS)) as usize)
@@ -116,19 +112,15 @@ impl Contractions {
         if let Some(contraction) = self.tokens.get(token) {
             return Some(("", contraction));
         }
-        let starts = token
-            .char_indices()
-            .skip(1)
-            .map(|(start, _)| start)
-            .filter(|start| token.len() - start <= Self::LONGEST_ENDING);
-        let mut starts = starts.filter(|&start| {
-            token.len() - start >= Self::SHORTEST_ENDING
-                || !token[start..]
-                    .bytes()
-                    .all(|byte| byte.is_ascii_alphabetic())
-        });
-        starts
-            .find_map(|start| Some((&token[..start], self.endings.get(&token[start..])?)))
+        let may_be_ending = |ending: &str| {
+            ending.len() <= Self::LONGEST_ENDING
+                && (ending.len() >= Self::SHORTEST_ENDING
+                    || !ending.bytes().all(|byte| byte.is_ascii_alphabetic()))
+        };
+        (token.char_indices().skip(1))
+            .map(|(start, _)| token.split_at(start))
+            .filter(|(_, ending)| may_be_ending(ending))
+            .find_map(|(stem, ending)| Some((stem, self.endings.get(ending)?)))
             .filter(|_| !is_known())
     }
 

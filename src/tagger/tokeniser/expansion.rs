@@ -11,14 +11,9 @@ pub fn expand(span: Span, stem: &str, words: &[String], sentences: &mut Sentence
     let is_shouted = token.chars().nth(1).is_some() && !token.contains(char::is_lowercase);
     let mut rest = token;
     for word in words[1..].iter().rev() {
-        let mut starts = rest
-            .char_indices()
-            .rev()
-            .take(3 * word.len())
-            .map(|(start, _)| start)
-            .filter(|&start| start > 0);
-        let span = match starts.find(|&start| folded(&rest[start..]) == *word) {
-            Some(start) => {
+        let mut starts = rest.char_indices().rev().take(3 * word.len());
+        let span = match starts.find(|&(start, _)| start > 0 && folded(&rest[start..]) == *word) {
+            Some((start, _)) => {
                 let span = sentences.span(&rest[start..]);
                 rest = &rest[..start];
                 span
@@ -48,14 +43,10 @@ pub fn expand(span: Span, stem: &str, words: &[String], sentences: &mut Sentence
 
 /// Where `l'eau`, `dog's` or `isn't` divides, if the lexicon has `l'`, `'s` or `n't` but not the whole.
 pub fn clitic_boundary(word: &str, knows: Knows) -> Option<usize> {
-    let (start, apostrophe) = word
-        .match_indices(['\'', '’'])
-        .next()
-        .filter(|_| !knows(word))?;
-    let (end, letter_before) = (
-        start + apostrophe.len(),
-        word[..start].char_indices().next_back()?.0,
-    );
+    let apostrophe = word.match_indices(['\'', '’']).next();
+    let (start, apostrophe) = apostrophe.filter(|_| !knows(word))?;
+    let end = start + apostrophe.len();
+    let (letter_before, _) = word[..start].char_indices().next_back()?;
     let knows_tail =
         |&boundary: &usize| boundary > 0 && end < word.len() && knows(&word[boundary..]);
     ([letter_before, start].into_iter().find(knows_tail))

@@ -83,10 +83,10 @@ impl Memo {
         }
         for &[start, length] in &entry.words[..entry.count.into()] {
             let span = match start.checked_sub(SUPPLIED) {
-                Some(start) => sentences.supply(
-                    str::from_utf8(&entry.supplied[start.into()..][..length.into()])
-                        .unwrap_or_default(),
-                ),
+                Some(start) => {
+                    let letters = &entry.supplied[start.into()..][..length.into()];
+                    sentences.supply(str::from_utf8(letters).unwrap_or_default())
+                }
                 None => Span::new(offset + usize::from(start), length.into()),
             };
             sentences.words.push(span);
@@ -104,42 +104,33 @@ impl Memo {
         sentences: &Sentences,
     ) -> Option<()> {
         let words = Some(&sentences.words[first..]).filter(|words| words.len() <= MOST_WORDS)?;
-        let (mut entry, mut used) = (
-            Entry {
-                key,
-                effect,
-                count: words.len() as u8,
-                ..Entry::default()
-            },
-            0,
-        );
+        let mut entry = Entry {
+            key,
+            effect,
+            count: words.len() as u8,
+            ..Entry::default()
+        };
+        let mut used = 0;
         for (kept, &word) in entry.words.iter_mut().zip(words) {
             *kept = [word.start().wrapping_sub(offset) as u8, word.length() as u8];
             if word.start() >= sentences.text.len() {
-                entry
-                    .supplied
-                    .get_mut(used..used + word.length())?
-                    .copy_from_slice(sentences.text_of(word).as_bytes());
+                let room = entry.supplied.get_mut(used..used + word.length())?;
+                room.copy_from_slice(sentences.text_of(word).as_bytes());
                 (kept[0], used) = (SUPPLIED + used as u8, used + word.length());
             }
         }
-        for token in sentences
-            .tokens
-            .iter()
-            .rev()
-            .take_while(|token| token.words.start >= first)
-        {
+        let tokens = sentences.tokens.iter().rev();
+        for token in tokens.take_while(|token| token.words.start >= first) {
+            if entry.token.is_some() {
+                return None;
+            }
             let numbers = [
                 token.span.start() - offset,
                 token.span.length(),
                 token.words.start - first,
                 token.words.len(),
             ];
-            entry
-                .token
-                .replace(numbers.map(|number| number as u8))
-                .is_none()
-                .then_some(())?;
+            entry.token = Some(numbers.map(|number| number as u8));
         }
         self.0.resize(1 << BITS, Entry::default());
         self.0[key.slot()] = entry;

@@ -19,10 +19,10 @@ pub enum Question {
 pub trait Decider {
     /// `prior` is the answer by Unicode's properties alone: positive for yes, and [`UNIT`] if
     /// it is as sure as usual.
-    fn decide(&mut self, question: Question, offset: usize, prior: i32, features: &[u64]) -> bool;
+    fn decide(&self, question: Question, offset: usize, prior: i32, features: &[u64]) -> bool;
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct TokeniserModel {
     /// What each feature adds to a prior. The features are hashes, made by [`feature`].
     pub weights: FxHashMap<u64, i32>,
@@ -33,14 +33,10 @@ pub struct TokeniserModel {
 
 pub const UNIT: i32 = 100;
 
-impl Decider for &TokeniserModel {
-    #[inline]
-    fn decide(&mut self, _: Question, _: usize, prior: i32, features: &[u64]) -> bool {
-        features
-            .iter()
-            .filter_map(|feature| self.weights.get(feature))
-            .fold(prior, |sum, &weight| sum + weight)
-            > 0
+impl Decider for TokeniserModel {
+    fn decide(&self, _: Question, _: usize, prior: i32, features: &[u64]) -> bool {
+        let weights = features.iter().filter_map(|key| self.weights.get(key));
+        weights.fold(prior, |sum, &weight| sum + weight) > 0
     }
 }
 

@@ -1,8 +1,11 @@
 //! Where the tokens inside a piece end.
 
+use smallvec::SmallVec;
+
 use super::parameters::Template::*;
 use super::parameters::{Decider, Question, UNIT, feature, key};
 use super::runs::{Kind, Run};
+use super::sentences::Span;
 
 /// No longer text is looked up, so that a long piece takes linear time.
 const LONGEST_WORD: usize = 8;
@@ -18,34 +21,29 @@ pub struct Piece<'a> {
     pub runs: &'a [Run<'a>],
     /// The next piece on its line, or nothing.
     pub next: &'a str,
+    pub knows: Knows<'a>,
+    pub decider: &'a dyn Decider,
 }
 
 impl Piece<'_> {
-    /// Calls `each` with the start and the end of every token, as offsets in the whole text.
+    /// The spans of its tokens in the whole text.
     #[inline]
-    pub fn split(
-        &self,
-        knows: Knows,
-        decider: &mut impl Decider,
-        mut each: impl FnMut(usize, usize),
-    ) {
-        let address = self.address();
-        let (mut start, mut end, mut known_until) = (0, 0, None);
-        let mut first = 0;
+    pub fn tokens(&self) -> SmallVec<[Span; 4]> {
+        let (address, mut tokens) = (self.address(), SmallVec::new());
+        let (mut first, mut start, mut end, mut known_until) = (0, 0, 0, None);
         for place in 1..self.runs.len() {
             end += self.runs[place - 1].text.len();
-            let mut is_inside_known = || {
-                place < *known_until.get_or_insert_with(|| self.known_until(first, start, knows))
-            };
+            let mut is_inside_known =
+                || place < *known_until.get_or_insert_with(|| self.known_until(first, start));
             if self.is_at_edge(place)
-                || !address.contains(&place)
-                    && self.splits(place, end, is_inside_known(), knows, decider)
+                || !address.contains(&place) && self.splits(place, end, is_inside_known())
             {
-                each(self.offset + start, self.offset + end);
+                tokens.push(Span::new(self.offset + start, end - start));
                 (first, start, known_until) = (place, end, None);
             }
         }
-        each(self.offset + start, self.offset + self.text.len());
+        tokens.push(Span::new(self.offset + start, self.text.len() - start));
+        tokens
     }
 
     /// Whether the run `place` begins a word after a bracket or a quotation mark at the start of the piece, or
@@ -56,11 +54,7 @@ impl Piece<'_> {
         let closes =
             matches!(right.kind, Kind::Closing | Kind::Quote) || matches!(right.first, ',' | ';');
         place == 1 && matches!(left.kind, Kind::Opening | Kind::Quote) && right.kind == Kind::Letter
-            || left.kind == Kind::Letter
-                && closes
-                && !self.runs[place..]
-                    .iter()
-                    .any(|run| run.kind.is_alphanumeric())
+            || left.kind == Kind::Letter && closes && !self.runs[place..].iter().any(is_wordy)
     }
 
     /// The boundaries inside a web or mail address, which is one word whatever it holds.
@@ -75,32 +69,19 @@ impl Piece<'_> {
         {
             return 0..0;
         }
-        let first = self
-            .runs
-            .iter()
-            .position(|run| run.kind.is_alphanumeric())
-            .unwrap_or(0);
-        let last = self
-            .runs
-            .iter()
-            .rposition(|run| run.kind.is_alphanumeric() || run.first == '/')
-            .unwrap_or(0);
+        let may_end = |run: &Run| is_wordy(run) || run.first == '/';
+        let first = self.runs.iter().position(is_wordy).unwrap_or(0);
+        let last = self.runs.iter().rposition(may_end).unwrap_or(0);
         first + 1..last + 1
     }
 
     /// The run after the longest known word of several runs that begins with the run `first`, at `start`.
     #[inline]
-    fn known_until(&self, first: usize, start: usize, knows: Knows) -> usize {
+    fn known_until(&self, first: usize, start: usize) -> usize {
         let (mut end, mut until) = (start + self.runs[first].text.len(), 0);
-        for (place, run) in self
-            .runs
-            .iter()
-            .enumerate()
-            .skip(first + 1)
-            .take(LONGEST_WORD)
-        {
-            end += run.text.len();
-            if knows(&self.text[start..end]) {
+        for place in (first + 1..self.runs.len()).take(LONGEST_WORD) {
+            end += self.runs[place].text.len();
+            if (self.knows)(&self.text[start..end]) {
                 until = place + 1;
             }
         }
@@ -109,20 +90,9 @@ impl Piece<'_> {
 
     /// Whether a token ends before the run `place`, which is at `offset` in the piece.
     #[inline]
-    fn splits(
-        &self,
-        place: usize,
-        offset: usize,
-        is_inside_known: bool,
-        knows: Knows,
-        decider: &mut impl Decider,
-    ) -> bool {
-        let run = |shift: isize| {
-            self.runs
-                .get(place.wrapping_add_signed(shift))
-                .unwrap_or(&Run::EDGE)
-        };
-        let around = [run(-2), run(-1), run(0), run(1)];
+    fn splits(&self, place: usize, offset: usize, is_inside_known: bool) -> bool {
+        let run = |shift| self.runs.get(place.wrapping_add_signed(shift));
+        let around = [-2, -1, 0, 1].map(|shift| run(shift).unwrap_or(&Run::EDGE));
         let prior = if is_inside_known {
             -2
         } else if usually_splits(around) {
@@ -140,7 +110,7 @@ impl Piece<'_> {
             0
         };
         let [left_known, right_known] = [around[1], around[2]]
-            .map(|run| u64::from(run.kind == Kind::Letter && knows(run.text)));
+            .map(|run| u64::from(run.kind == Kind::Letter && (self.knows)(run.text)));
         let features = [
             feature(Shapes, [left, right, prior as u64]),
             feature(ShapesBefore, [far, left, right]),
@@ -156,13 +126,15 @@ impl Piece<'_> {
             feature(TextsBefore, [far_text, left_text, right_text]),
             feature(TextsAfter, [left_text, right_text, beyond_text]),
         ];
-        decider.decide(
-            Question::Split,
-            self.offset + offset,
-            prior * UNIT,
-            &features,
-        )
+        let offset = self.offset + offset;
+        self.decider
+            .decide(Question::Split, offset, prior * UNIT, &features)
     }
+}
+
+#[inline]
+fn is_wordy(run: &Run) -> bool {
+    run.kind.is_alphanumeric()
 }
 
 /// Whether most languages end a token between the middle two of these runs.

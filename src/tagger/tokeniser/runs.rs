@@ -46,6 +46,7 @@ impl Kind {
 
     fn by_category(character: char) -> Kind {
         use GeneralCategory::*;
+        let breaks = |text: &str| text.split_sentence_bounds().nth(1).is_some();
         match character.general_category() {
             Format | Control => Kind::Invisible,
             DecimalNumber => Kind::Digit,
@@ -53,14 +54,7 @@ impl Kind {
             ClosePunctuation => Kind::Closing,
             InitialPunctuation | FinalPunctuation => Kind::Quote,
             // Unicode's rules for sentences break after just those with the property Sentence_Terminal.
-            OtherPunctuation
-                if format!("a{character} A")
-                    .split_sentence_bounds()
-                    .nth(1)
-                    .is_some() =>
-            {
-                Kind::Stop
-            }
+            OtherPunctuation if breaks(&format!("a{character} A")) => Kind::Stop,
             _ => match character.general_category_group() {
                 GeneralCategoryGroup::Punctuation | GeneralCategoryGroup::Symbol => Kind::Mark,
                 _ => Kind::Letter,
@@ -142,22 +136,13 @@ impl<'a> Run<'a> {
     #[inline]
     pub fn all(piece: &'a str) -> SmallVec<[Run<'a>; 8]> {
         if piece.is_ascii() {
-            return Run::gather(
-                piece,
-                (0..piece.len()).map(|start| (start, &piece[start..=start])),
-            );
+            let bytes = (0..piece.len()).map(|start| (start, &piece[start..=start]));
+            return Run::gather(piece, bytes);
         }
         // Nothing in these ranges joins its neighbour.
-        if piece
-            .chars()
-            .all(|character| character < '\u{300}' || matches!(character, '\u{2010}'..='\u{2027}'))
-        {
-            return Run::gather(
-                piece,
-                piece
-                    .char_indices()
-                    .map(|(start, character)| (start, &piece[start..start + character.len_utf8()])),
-            );
+        let stands_alone = |character| matches!(character, ..'\u{300}' | '\u{2010}'..='\u{2027}');
+        if piece.chars().all(stands_alone) {
+            return Run::gather(piece, piece.match_indices(|_| true));
         }
         Run::gather(piece, piece.grapheme_indices(true))
     }
@@ -179,15 +164,10 @@ impl<'a> Run<'a> {
             return Run::EDGE;
         };
         let (kind, bytes) = (Kind::of(first), start.as_bytes());
+        let leading = |is: fn(&u8) -> bool| bytes.iter().take_while(|byte| is(byte)).count();
         let length = match kind {
-            Kind::Letter => bytes
-                .iter()
-                .take_while(|byte| byte.is_ascii_alphabetic())
-                .count(),
-            Kind::Digit => bytes
-                .iter()
-                .take_while(|byte| byte.is_ascii_digit())
-                .count(),
+            Kind::Letter => leading(u8::is_ascii_alphabetic),
+            Kind::Digit => leading(u8::is_ascii_digit),
             _ => 1,
         };
         if first.is_ascii_graphic() && bytes.get(length).is_none_or(u8::is_ascii_graphic) {

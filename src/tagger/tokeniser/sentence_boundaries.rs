@@ -19,14 +19,10 @@ pub struct Boundary<'a> {
 }
 
 impl Boundary<'_> {
-    pub fn ends_sentence(&self, knows: Knows, decider: &mut impl Decider) -> bool {
+    pub fn ends_sentence(&self, knows: Knows, decider: &dyn Decider) -> bool {
         // The mark that matters may have closing ones after it.
-        let closers = self
-            .words
-            .iter()
-            .take_while(|word| is_closer(word))
-            .count()
-            .min(self.words.len().saturating_sub(1));
+        let closers = self.words.iter().take_while(|word| is_closer(word)).count();
+        let closers = closers.min(self.words.len().saturating_sub(1));
         let word = |place: usize| self.words.get(place).copied().unwrap_or("");
         let (last, mark, before) = (word(0), word(closers), word(closers + 1));
         let (next, is_stop) = (Run::first_of(self.next), is_stop(mark));
@@ -55,40 +51,32 @@ impl Boundary<'_> {
         } else {
             key(&mark[..mark.floor_char_boundary(mark_run.text.len() + 1)])
         };
-        let (last, shape, closes) = (
-            if closers > 0 { key(last) } else { 0 },
-            next.shape(),
-            u64::from(closes),
-        );
+        let last = if closers > 0 { key(last) } else { 0 };
+        let (shape, before_shape) = (next.shape(), before_run.fine_shape());
         // A common word with a capital is likelier to begin a sentence than a name is.
         let is_common =
             u64::from(next.first.is_uppercase() && knows_in_lower_case(next.text, knows));
-        let [stop, capital] = [is_stop, next.first.is_uppercase()].map(u64::from);
+        let [stop, closes, capital, in_quote] =
+            [is_stop, closes, next.first.is_uppercase(), self.is_in_quote].map(u64::from);
         let features = [
             feature(Mark, [mark_key, prior as u64]),
             feature(StopShape, [stop, shape, closes]),
             feature(MarkShape, [mark_key, shape, closes]),
             feature(MarkCloser, [mark_key, last, shape]),
             feature(MarkText, [key(mark), capital]),
-            feature(
-                ShapeBeforeMark,
-                [mark_key, before_run.fine_shape(), capital],
-            ),
+            feature(ShapeBeforeMark, [mark_key, before_shape, capital]),
             feature(WordBeforeMark, [mark_key, key(before)]),
             feature(WordAfterStop, [stop, key(next.text), shape]),
             feature(MarkCommon, [mark_key, is_common]),
             feature(StopCommon, [stop, is_common, shape]),
             feature(MarkLength, [mark_key, self.length.min(4) as u64]),
-            feature(
-                MarkQuote,
-                [mark_key, u64::from(self.is_in_quote), last, closes],
-            ),
+            feature(MarkQuote, [mark_key, in_quote, last, closes]),
         ];
         decider.decide(Question::End, self.offset, prior * UNIT, &features)
     }
 
     /// After a word, and before one that often opens a sentence.
-    pub fn ends_unmarked(&self, decider: &mut impl Decider) -> bool {
+    pub fn ends_unmarked(&self, decider: &dyn Decider) -> bool {
         let [last, before] = [0, 1].map(|place| self.words.get(place).copied().unwrap_or(""));
         let (shape, next) = (Run::first_of(last).fine_shape(), key(self.next));
         let features = [

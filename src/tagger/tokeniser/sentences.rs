@@ -41,7 +41,7 @@ impl Span {
 }
 
 /// A token that stands for several words, such as `im` for `in dem`.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Token {
     pub span: Span,
     /// The places of its words.
@@ -49,7 +49,7 @@ pub struct Token {
 }
 
 /// Text that is no word, such as markup, a comment, or the number of a sentence.
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 pub struct Aside {
     pub span: Span,
     /// The place of the word that it comes before.

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use smallvec::SmallVec;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::byte_window::ByteWindow;
@@ -20,7 +19,7 @@ use super::sentences::{Sentences, Span};
 const UNSPACED: usize = 12;
 
 /// The divisions that the writer of a text has made already.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Default)]
 pub struct Keep {
     /// Each line is one sentence.
     pub sentences: bool,
@@ -28,13 +27,13 @@ pub struct Keep {
     pub tokens: bool,
 }
 
-pub struct Splitter<'a, D> {
-    pub knows: Knows<'a>,
-    pub model: &'a TokeniserModel,
-    pub decider: D,
+pub struct Splitter<'a> {
+    knows: Knows<'a>,
+    model: &'a TokeniserModel,
+    pub decider: &'a dyn Decider,
     pub keep: Keep,
     /// Training has none, since it must hear every question.
-    pub memo: Option<&'a mut Memo>,
+    memo: Option<&'a mut Memo>,
 }
 
 /// What is remembered along a line.
@@ -97,17 +96,14 @@ fn plain_letters(text: &str, start: usize) -> usize {
             .take_while(|&letter| is_common_letter(letter) && !letter.is_uppercase())
             .map(char::len_utf8)
             .sum::<usize>();
-        if !text
-            .as_bytes()
-            .get(end)
-            .is_some_and(u8::is_ascii_alphabetic)
-        {
+        let next = text.as_bytes().get(end);
+        if !next.is_some_and(u8::is_ascii_alphabetic) {
             return end - start;
         }
     }
 }
 
-impl<'a> Splitter<'a, &'a TokeniserModel> {
+impl<'a> Splitter<'a> {
     pub fn new(knows: Knows<'a>, model: &'a TokeniserModel, memo: Option<&'a mut Memo>) -> Self {
         Splitter {
             knows,
@@ -117,9 +113,6 @@ impl<'a> Splitter<'a, &'a TokeniserModel> {
             memo,
         }
     }
-}
-
-impl<D: Decider> Splitter<'_, D> {
     /// Adds the words of a line, which is a slice of the text of `sentences`.
     pub fn split_line<'t>(&mut self, text: &'t str, sentences: &mut Sentences<'t>) {
         let (bytes, span) = (sentences.text.as_bytes(), sentences.span(text));
@@ -177,19 +170,17 @@ impl<D: Decider> Splitter<'_, D> {
 
     /// Ends the sentence at an offset if `ends` says so. `next` is the piece after that.
     fn end_if(
-        &mut self,
         offset: usize,
         next: &str,
         line: &Line,
         sentences: &mut Sentences,
-        ends: impl FnOnce(&Boundary, &mut Self) -> bool,
+        ends: impl FnOnce(&Boundary) -> bool,
     ) {
         let places = line.in_sentence(sentences);
         let mut words = [""; 5];
-        words
-            .iter_mut()
-            .zip(places.clone().rev())
-            .for_each(|(word, place)| *word = sentences.word(place));
+        for (word, place) in words.iter_mut().zip(places.clone().rev()) {
+            *word = sentences.word(place);
+        }
         let boundary = Boundary {
             words: &words[..places.len().min(words.len())],
             length: places.len(),
@@ -197,7 +188,7 @@ impl<D: Decider> Splitter<'_, D> {
             is_in_quote: line.is_in_quote,
             offset,
         };
-        if ends(&boundary, self) {
+        if ends(&boundary) {
             sentences.end_sentence();
         }
     }
@@ -211,31 +202,20 @@ impl<D: Decider> Splitter<'_, D> {
             && self.may_open(text.trim_end_matches(','), line, sentences)
         {
             let end = sentences.source_of(sentences.words.len() - 1).end();
-            self.end_if(end, text, line, sentences, |boundary, own| {
-                boundary.ends_unmarked(&mut own.decider)
-            });
+            let ends = |boundary: &Boundary| boundary.ends_unmarked(self.decider);
+            Self::end_if(end, text, line, sentences, ends);
         }
         let next = first_piece(rest).0;
         let is_one_run = text.bytes().all(|byte| byte.is_ascii_alphabetic());
-        let key = Key::new(
-            sentences.text,
-            Span::new(offset, text.len()),
-            Some(next).filter(|_| !is_one_run),
-        );
-        let remembered = self
-            .memo
-            .as_ref()
-            .zip(key)
-            .and_then(|(memo, key)| memo.replay(key, offset, sentences));
+        let span = Span::new(offset, text.len());
+        let key = Key::new(sentences.text, span, Some(next).filter(|_| !is_one_run));
+        let remembered = key.and_then(|key| self.memo.as_ref()?.replay(key, offset, sentences));
         let effect = remembered.unwrap_or_else(|| {
             let first = sentences.words.len();
             line.has_asked_context = false;
             let effect = self.split_piece(text, next, line, sentences);
-            if let Some((memo, key)) = self
-                .memo
-                .as_mut()
-                .zip(key)
-                .filter(|_| !line.has_asked_context)
+            if let (Some(memo), Some(key)) = (&mut self.memo, key)
+                && !line.has_asked_context
             {
                 memo.record(key, offset, first, effect, sentences);
             }
@@ -243,18 +223,13 @@ impl<D: Decider> Splitter<'_, D> {
         });
         line.is_in_quote ^= effect.turns_quote;
         if effect.may_end && !self.keep.sentences {
-            self.end_if(
-                offset + text.len(),
-                next,
-                line,
-                sentences,
-                |boundary, own| boundary.ends_sentence(own.knows, &mut own.decider),
-            );
+            let ends = |boundary: &Boundary| boundary.ends_sentence(self.knows, self.decider);
+            Self::end_if(span.end(), next, line, sentences, ends);
         }
     }
 
     fn split_piece(
-        &mut self,
+        &self,
         text: &str,
         next: &str,
         line: &mut Line,
@@ -275,23 +250,21 @@ impl<D: Decider> Splitter<'_, D> {
         let Some(last) = runs.last() else {
             return Effect::default();
         };
-        let mut tokens = SmallVec::<[Span; 4]>::new();
         if self.keep.tokens {
-            tokens.push(whole);
+            self.add_token(whole, line, sentences);
         } else {
-            Piece {
+            let piece = Piece {
                 text,
                 offset: whole.start(),
                 runs: &runs,
                 next,
+                knows: self.knows,
+                decider: self.decider,
+            };
+            for token in piece.tokens() {
+                self.add_token(token, line, sentences);
             }
-            .split(self.knows, &mut self.decider, |start, end| {
-                tokens.push(Span::new(start, end - start))
-            });
         }
-        tokens
-            .into_iter()
-            .for_each(|token| self.add_token(token, line, sentences));
         let quotes = runs
             .iter()
             .filter(|run| run.kind == Kind::Quote && !matches!(run.first, '`' | '‘'));
@@ -303,7 +276,7 @@ impl<D: Decider> Splitter<'_, D> {
 
     /// Adds a token as the word or words that it stands for.
     #[inline]
-    fn add_token(&mut self, span: Span, line: &mut Line, sentences: &mut Sentences) {
+    fn add_token(&self, span: Span, line: &mut Line, sentences: &mut Sentences) {
         let token = &sentences.text[span.range()];
         if self.keep.tokens || !token.contains(char::is_alphabetic) {
             return sentences.words.push(span);
@@ -330,21 +303,19 @@ impl<D: Decider> Splitter<'_, D> {
             }
         }
         match clitic_boundary(token, self.knows) {
-            Some(boundary) => [&token[..boundary], &token[boundary..]]
-                .into_iter()
-                .for_each(|word| sentences.push(word)),
+            Some(boundary) => {
+                sentences.push(&token[..boundary]);
+                sentences.push(&token[boundary..]);
+            }
             None => sentences.words.push(span),
         }
     }
 
-    fn expands(&mut self, token: &str, before: &str, after: &str, offset: usize) -> bool {
+    fn expands(&self, token: &str, before: &str, after: &str, offset: usize) -> bool {
         let (own, before) = (key(token), folded(before));
         let ending = |length: usize| {
-            key(&before[before
-                .char_indices()
-                .rev()
-                .nth(length - 1)
-                .map_or(0, |(start, _)| start)..])
+            let first = before.char_indices().nth_back(length - 1);
+            key(&before[first.map_or(0, |(start, _)| start)..])
         };
         let features = [
             feature(Token, [own]),

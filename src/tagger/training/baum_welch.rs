@@ -4,8 +4,6 @@
 //! transition and emission in the text, and takes those counts, added to the ones from tagged
 //! text, as the next model. A round costs about as much as tagging the text three times.
 
-use std::collections::BTreeMap;
-
 use crate::hmm::{Counts, Model, transition_probabilities};
 use crate::{Class, Tag};
 use fst::parallel;
@@ -74,19 +72,17 @@ pub fn reestimate(model: &mut Model, text: &[Class], rounds: usize) {
 /// A first model without tagged text: transitions from neighbours that are both unambiguous, and
 /// each class divided evenly among its tags.
 fn start_from_barriers(model: &mut Model, text: &[Class]) {
-    let mut bigrams = BTreeMap::new();
     let mut previous = Class::END;
     for &class in text {
         let inventory = &model.inventory;
         if let (&[first], &[second]) = (inventory.tags_of(previous), inventory.tags_of(class)) {
-            *bigrams.entry([first, second]).or_default() += 1.0;
+            *model.counts.bigrams.entry([first, second]).or_default() += 1.0;
         }
         let counts = &mut model.counts.emissions[class.index()];
         let share = 1.0 / counts.len() as f64;
         counts.iter_mut().for_each(|count| *count += share);
         previous = class;
     }
-    model.counts.bigrams = bigrams;
     model.set_totals();
 }
 
@@ -111,9 +107,9 @@ fn expect(model: &Model, transitions: &[f64], sentence: &[Class], expected: &mut
             forward.push((tag, arriving * emission));
         }
         let scale: f64 = forward[last.end..].iter().map(|(_, mass)| mass).sum();
-        forward[last.end..]
-            .iter_mut()
-            .for_each(|(_, mass)| *mass /= scale);
+        for (_, mass) in &mut forward[last.end..] {
+            *mass /= scale;
+        }
         columns.push((last.clone(), scale));
         last = last.end..forward.len();
     }

@@ -3,16 +3,14 @@
 //! A class is judged by *held-out* samples: the distribution that a word would have had without
 //! one of its occurrences, together with the tag of that occurrence.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashMap;
 
-use super::clusters::{Centre, Point, cluster, nearest};
+use super::clusters::{Centre, cluster, nearest};
 use super::distribution::Distribution;
 use crate::hmm::{Model, SMOOTHING};
 use crate::{Class, Tag};
 use formats::Result;
-use fst::sorted_set;
+use fst::{ColdSort, sorted_set};
 
 /// How many samples a cluster's centre is worth.
 const CENTRE_WEIGHT: f64 = 100.0;
@@ -47,24 +45,16 @@ pub struct ClusterClasses {
 impl ClusterClasses {
     /// Adds the classes to the model, and among them a barrier for each tag.
     pub fn learn(model: &mut Model, samples: &[Sample], granularity: Granularity) -> Result<Self> {
-        let points: Vec<Point> = samples
-            .iter()
-            .map(|sample| (&sample.shares, sample.count))
-            .collect();
+        let points = Vec::from_iter(samples.iter().map(|sample| (&sample.shares, sample.count)));
         let clusters = cluster(&points, granularity.limit, model.inventory.tag_count());
-        let mut observed: Vec<_> = clusters
-            .iter()
-            .map(|centres| vec![Vec::new(); centres.len()])
-            .collect();
+        let empty = |centres: &Vec<Centre>| vec![Vec::new(); centres.len()];
+        let mut observed = Vec::from_iter(clusters.iter().map(empty));
         for sample in samples {
             let group = sample.shares.likeliest().index();
             observed[group][nearest(&clusters[group], &sample.shares)]
                 .push((sample.tag, sample.count));
         }
-        let mut classes = ClusterClasses {
-            groups: vec![Vec::new()],
-            centres: FxHashMap::default(),
-        };
+        let (mut groups, mut by_class) = (vec![Vec::new()], FxHashMap::default());
         for (centres, observed) in clusters.into_iter().zip(observed).skip(1) {
             let mut group = Vec::new();
             for (centre, observed) in centres.into_iter().zip(observed) {
@@ -86,15 +76,15 @@ impl ClusterClasses {
                 if shares.all().len() == 1 && granularity.prefix.is_empty() {
                     model.counts.emissions[class.index()][0] += size;
                 }
-                classes
-                    .centres
-                    .entry(class)
-                    .or_insert_with(|| centre.clone());
+                by_class.entry(class).or_insert_with(|| centre.clone());
                 group.push((centre, class));
             }
-            classes.groups.push(group);
+            groups.push(group);
         }
-        Ok(classes)
+        Ok(ClusterClasses {
+            groups,
+            centres: by_class,
+        })
     }
 
     pub fn class_of(&self, shares: &Distribution) -> Class {
@@ -143,7 +133,8 @@ pub fn add_class(model: &mut Model, prefix: &str, counts: &[(Tag, f64)]) -> Resu
 }
 
 pub fn add_named_class(model: &mut Model, symbol: &str, counts: &[(Tag, f64)]) -> Result<Class> {
-    let counts: BTreeMap<Tag, f64> = counts.iter().copied().collect();
+    let mut counts = counts.to_vec();
+    counts.cold_sort_by_key(|&(tag, _)| tag);
     let (tags, counts) = counts.into_iter().unzip();
     model.counts.emissions.push(counts);
     model.inventory.add_class(symbol, tags)

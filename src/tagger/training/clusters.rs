@@ -36,11 +36,8 @@ impl Centre {
     }
 
     pub fn cross_entropy(&self, shares: &Distribution) -> f64 {
-        shares
-            .all()
-            .iter()
-            .map(|(tag, share)| share * f64::from(self.surprises[tag.index()]))
-            .sum()
+        let loss = |&(tag, share): &(Tag, f64)| share * f64::from(self.surprises[tag.index()]);
+        shares.all().iter().map(loss).sum()
     }
 }
 
@@ -59,9 +56,9 @@ pub fn nearest<'a>(centres: impl IntoIterator<Item = &'a Centre>, shares: &Distr
 /// there are at most `limit` others in all.
 pub fn cluster(points: &[Point], limit: usize, tag_count: usize) -> Vec<Vec<Centre>> {
     let mut groups = vec![Vec::new(); tag_count];
-    points
-        .iter()
-        .for_each(|&point| groups[point.0.likeliest().index()].push(point));
+    for &point in points {
+        groups[point.0.likeliest().index()].push(point);
+    }
     let seeds = seeds(&groups, limit);
     parallel::map_indices(groups.len(), |group| {
         (0..ROUNDS).fold(seeds[group].clone(), |centres, _| {
@@ -74,20 +71,17 @@ fn moved(mut centres: Vec<Centre>, points: &[Point], tag_count: usize) -> Vec<Ce
     let mut sums = vec![vec![0.0; tag_count]; centres.len()];
     for &(shares, weight) in points {
         let sums = &mut sums[nearest(&centres, shares)];
-        shares
-            .times(weight)
-            .for_each(|(tag, amount)| sums[tag.index()] += amount);
+        for (tag, amount) in shares.times(weight) {
+            sums[tag.index()] += amount;
+        }
     }
     centres.truncate(1);
-    let means = sums
-        .into_iter()
-        .skip(1)
-        .map(|sums| Distribution::new((0..).map(Tag).zip(sums)));
-    centres.extend(
-        means
-            .filter(|mean| mean.all().len() > 1)
-            .map(|mean| Centre::new(mean, tag_count)),
-    );
+    for sums in sums.into_iter().skip(1) {
+        let mean = Distribution::new((0..).map(Tag).zip(sums));
+        if mean.all().len() > 1 {
+            centres.push(Centre::new(mean, tag_count));
+        }
+    }
     centres
 }
 
@@ -112,9 +106,8 @@ fn seeds(groups: &[Vec<Point>], limit: usize) -> Vec<Vec<Centre>> {
         })
     };
     for _ in 0..limit {
-        let Some((group, chosen)) =
-            draw(&totals).and_then(|group| Some((group, draw(&losses[group])?)))
-        else {
+        let Some(group) = draw(&totals) else { break };
+        let Some(chosen) = draw(&losses[group]) else {
             break;
         };
         let centre = Centre::new(groups[group][chosen].0.clone(), tag_count);

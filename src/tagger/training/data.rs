@@ -16,7 +16,6 @@ pub const RARE: u32 = 10;
 const LEXICON_WEIGHT: f64 = 100.0;
 
 /// A word type.
-#[derive(Debug)]
 pub struct Word<'a> {
     pub form: &'a str,
     /// How often the corpus has it with each tag, by tag.
@@ -46,15 +45,9 @@ impl Word<'_> {
 
     /// Its weight, divided among the tags as the corpus does, or else evenly.
     pub fn amounts(&self) -> impl Iterator<Item = (Tag, f64)> {
-        let listed = self
-            .listed
-            .iter()
-            .filter(|_| self.seen.is_empty())
-            .map(|&tag| (tag, 1.0 / self.listed.len() as f64));
-        self.seen
-            .iter()
-            .map(|&(tag, count)| (tag, f64::from(count)))
-            .chain(listed)
+        let seen = self.seen.iter().map(|&(tag, count)| (tag, count.into()));
+        let listed = self.listed.iter().filter(|_| self.seen.is_empty());
+        seen.chain(listed.map(|&tag| (tag, 1.0 / self.listed.len() as f64)))
     }
 
     pub fn shares(&self) -> Distribution {
@@ -79,23 +72,23 @@ impl<'a> TrainingData<'a> {
         list: &'a WordList,
         inventory: &mut Inventory,
     ) -> Result<Self> {
-        let names = corpus.tags.all().iter().chain(list.tags.values().flatten());
+        let mut names = list.tag_set();
+        names.extend(corpus.tags.all().iter().map(String::as_str));
         let mut tags = FxHashMap::default();
-        for name in sorted_set(FxHashSet::from_iter(names)) {
+        for name in sorted_set(names) {
             tags.insert(name, inventory.add_tag(name)?);
         }
-        let corpus_tags: Vec<Tag> = corpus.tags.all().iter().map(|name| tags[name]).collect();
         let mut data = TrainingData {
             words: Vec::new(),
-            tags: corpus.stream(Tag::END, |occurrence| corpus_tags[occurrence.tag as usize]),
+            tags: corpus.tags_in(inventory),
             tag_count: inventory.tag_count(),
             places: FxHashMap::default(),
         };
         for form in corpus.words.all() {
             data.entry(form);
         }
-        for occurrence in corpus.sentences().flatten() {
-            let tag = corpus_tags[occurrence.tag as usize];
+        let running = data.tags.iter().filter(|&&tag| tag != Tag::END);
+        for (occurrence, &tag) in corpus.sentences().flatten().zip(running) {
             let seen = &mut data.words[occurrence.word as usize].seen;
             match seen.binary_search_by_key(&tag, |&(tag, _)| tag) {
                 Ok(place) => seen[place].1 += 1,
@@ -104,7 +97,7 @@ impl<'a> TrainingData<'a> {
         }
         for (form, names) in &list.tags {
             let listed = &mut data.entry(form).listed;
-            listed.extend(names.iter().map(|name| tags[name]));
+            listed.extend(names.iter().map(|name| tags[name.as_str()]));
             listed.sort_unstable();
             listed.dedup();
         }

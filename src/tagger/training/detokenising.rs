@@ -83,17 +83,12 @@ impl<'a> Detokenised<'a> {
 
 /// Whether the corpus seems to have split its hyphenated words.
 fn joins_hyphens(corpus: &Corpus) -> bool {
-    let words = corpus
-        .sentences()
-        .flatten()
-        .take(ENOUGH_WORDS)
-        .map(|&each| corpus.word_and_tag(each).0);
-    let balance: i64 = words
-        .map(|word| {
-            i64::from(word == "-")
-                - HYPHENATED_WEIGHT * i64::from(word.trim_matches('-').contains('-'))
-        })
-        .sum();
+    let mut balance = 0;
+    for occurrence in corpus.sentences().flatten().take(ENOUGH_WORDS) {
+        let word = &corpus.words.all()[occurrence.word as usize];
+        balance += i64::from(word == "-");
+        balance -= HYPHENATED_WEIGHT * i64::from(word.trim_matches('-').contains('-'));
+    }
     balance > LEAST_HYPHEN_SURPLUS
 }
 

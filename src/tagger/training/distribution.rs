@@ -6,7 +6,7 @@ use crate::Tag;
 pub const NEGLIGIBLE: f64 = 0.002;
 
 /// Probabilities that sum to one, the greatest first and the lowest tag first among equals.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Default)]
 pub struct Distribution(Vec<(Tag, f64)>);
 
 impl Distribution {
@@ -47,7 +47,7 @@ impl Distribution {
     }
 
     /// Amounts that sum to `weight`.
-    pub fn times(&self, weight: f64) -> impl Iterator<Item = (Tag, f64)> + Clone {
+    pub fn times(&self, weight: f64) -> impl Iterator<Item = (Tag, f64)> {
         self.0
             .iter()
             .map(move |&(tag, share)| (tag, share * weight))

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::cluster_classes::ClusterClasses;
 use super::data::RARE;
-use super::unknown_words::{FeatureExtractor, UnknownWordModel};
+use super::unknown_words::UnknownWordModel;
 use crate::Class;
 use crate::words::{Guesser, Head, Lexicon, MAX_ENDING, Shape, endings};
 use fst::{ColdSort, parallel};
@@ -82,20 +82,20 @@ fn likely_endings(estimator: &UnknownWordModel) -> Vec<(Head, String, f64)> {
         .map(|((head, _), count)| (*head, count / shared[""]))
         .collect();
     for (head, share) in heads {
-        for (ending, count) in shared
-            .iter()
-            .filter(|&(_, count)| BORROWED * share * count > LEAST_WORTH)
-        {
+        for (ending, count) in &shared {
+            let borrowed = BORROWED * share * count;
+            if borrowed <= LEAST_WORTH {
+                continue;
+            }
             let spelled = if head == Head::Shape(Shape::AllCapitals) {
                 ending.to_uppercase()
             } else {
                 ending.clone()
             };
-            if spelled.chars().count() == ending.chars().count()
-                && ending.chars().count() <= MAX_ENDING
-            {
-                *own.entry((head, spelled)).or_default() +=
-                    (BORROWED * share * count * WEIGHT_SCALE).round() / WEIGHT_SCALE;
+            let length = ending.chars().count();
+            if spelled.chars().count() == length && length <= MAX_ENDING {
+                let rounded = (borrowed * WEIGHT_SCALE).round() / WEIGHT_SCALE;
+                *own.entry((head, spelled)).or_default() += rounded;
             }
         }
     }
@@ -120,9 +120,7 @@ fn add_relatives(
     guesser: &Guesser,
     listed: &mut Lexicon,
 ) {
-    let FeatureExtractor {
-        data, relatives, ..
-    } = &estimator.extractor;
+    let (data, relatives) = (estimator.extractor.data, &estimator.extractor.relatives);
     let limit = (RELATIVES_PER_WORD * data.words.len()).min(MOST_RELATIVES);
     let is_known = |word: &str| listed.get(word).is_some() || data.find(word).is_some();
     let unseen = relatives.unseen(RELATIVE_SURPLUS * limit, is_known);
@@ -132,12 +130,8 @@ fn add_relatives(
         let guessed = guesser.guess_by_affixes(word).unwrap_or(Class::UNKNOWN);
         (chance * classes.regret(&shares, guessed, class), class)
     };
-    let weighed: Vec<(f64, Class)> = parallel::map(&unseen, weigh);
-    let mut ranked: Vec<_> = unseen
-        .iter()
-        .zip(weighed)
-        .filter(|(_, (worth, _))| *worth > LEAST_RELATIVE_WORTH)
-        .collect();
+    let mut ranked = Vec::from_iter(unseen.iter().zip(parallel::map(&unseen, weigh)));
+    ranked.retain(|(_, (worth, _))| *worth > LEAST_RELATIVE_WORTH);
     ranked.cold_sort_by(|(_, a), (_, b)| b.0.total_cmp(&a.0));
     for ((word, _), (_, class)) in ranked.into_iter().take(limit) {
         listed.insert(word, class);

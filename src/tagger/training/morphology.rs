@@ -1,7 +1,5 @@
 //! Making use of the user's analyser: which side it reads, and how its readings relate to tags.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::FxHashSet;
 
 use super::data::TrainingData;
@@ -13,7 +11,7 @@ use crate::words::{
     Analyser, Mapping, Morphology, PunctuationKind, Readings, normal_form, reading_features,
 };
 use formats::{Error, Result};
-use fst::{Engine, Network, Side, parallel};
+use fst::{Engine, Network, Side, parallel, sorted_set};
 
 /// So many words show which side of the analyser they are on.
 const SAMPLE: usize = 500;
@@ -41,21 +39,21 @@ pub fn prepare(engine: &Engine, network: &Network, words: &[&str]) -> Result<(Mo
     let attempt = |side| {
         let readings = Readings::new(engine, network, side)?;
         let known = parallel::map(&sample, |word| usize::from(!readings.of(word).is_empty()));
-        Ok::<_, Error>((known.iter().sum::<usize>(), side, readings))
+        Ok::<_, Error>((known.iter().sum::<usize>(), readings))
     };
-    let lower = attempt(Side::Lower)?;
-    let upper = if lower.0 as f64 > CLEAR_COVERAGE * sample.len() as f64 {
-        None
-    } else {
-        Some(attempt(Side::Upper)?)
-    };
-    let (known, side, readings) = upper.filter(|upper| upper.0 > lower.0).unwrap_or(lower);
+    let (mut known, mut readings) = attempt(Side::Lower)?;
+    if known as f64 <= CLEAR_COVERAGE * sample.len() as f64 {
+        let upper = attempt(Side::Upper)?;
+        if upper.0 > known {
+            (known, readings) = upper;
+        }
+    }
     if known == 0 {
         return Err(Error::malformed(
             "the analyser has no reading for any word that was tried, on either side; is it for this language and spelling?",
         ));
     }
-    let morphology = Morphology::new(engine, network, side, readings)?;
+    let morphology = Morphology::new(engine, network, readings)?;
     Ok((morphology, known as f64 / sample.len() as f64))
 }
 
@@ -98,27 +96,26 @@ pub fn own_lexicon(morphology: &Morphology, words: &[&str]) -> (WordList, Option
     let lexicon = |depth: usize| {
         let mut list = WordList::default();
         for (readings, word) in &analysed {
-            let mut tags: BTreeSet<String> = readings
-                .iter()
-                .map(|reading| reading.own_tag(depth))
-                .filter(|tag| !tag.is_empty())
-                .collect();
+            let mut tags = sorted_set(readings.iter().map(|reading| reading.own_tag(depth)));
+            tags.retain(|tag| !tag.is_empty());
             if tags.is_empty() && PunctuationKind::of(word).is_some() {
-                tags.insert(PUNCTUATION.to_owned());
+                tags.push(PUNCTUATION.to_owned());
             }
             if !tags.is_empty() {
-                list.tags.insert(word.clone(), Vec::from_iter(tags));
+                list.tags.insert(word.clone(), tags);
             }
         }
         list
     };
     let is_small = |list: &WordList| {
-        FxHashSet::from_iter(list.tags.values().flatten()).len() <= MOST_OWN_TAGS
+        list.tag_set().len() <= MOST_OWN_TAGS
             && FxHashSet::from_iter(list.tags.values()).len() <= MOST_OWN_CLASSES
     };
-    let depths = [None].into_iter().chain((2..=MOST_DEPTH).rev().map(Some));
-    depths
-        .map(|depth| (lexicon(depth.unwrap_or(usize::MAX)), depth))
-        .find(|(list, _)| is_small(list))
-        .unwrap_or_else(|| (lexicon(1), Some(1)))
+    for depth in [None].into_iter().chain((2..=MOST_DEPTH).rev().map(Some)) {
+        let list = lexicon(depth.unwrap_or(usize::MAX));
+        if is_small(&list) {
+            return (list, depth);
+        }
+    }
+    (lexicon(1), Some(1))
 }

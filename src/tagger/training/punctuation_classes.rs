@@ -30,11 +30,8 @@ pub fn assign(model: &mut Model, data: &TrainingData) -> Result<()> {
                 Vec::from_iter(word.shares().times(word.weight().powf(VOTE_EXPONENT)))
             }))
         };
-        if let Some(shares) = groups
-            .into_iter()
-            .map(votes)
-            .find(|shares| !shares.all().is_empty())
-        {
+        let mut all = groups.into_iter().map(votes);
+        if let Some(shares) = all.find(|shares| !shares.all().is_empty()) {
             let class = barrier(model, shares.likeliest())?;
             model.punctuation.insert(kind, class);
         }

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::data::{TrainingData, Word, best, pooled};
 use super::distribution::Distribution;
+use crate::Names;
 use crate::words::capitalised;
 
 /// Shorter stems and longer endings would relate more words by chance.
@@ -36,28 +37,24 @@ pub struct Form {
 
 /// The known words in lower case, in the order in which they first come.
 pub fn forms(data: &TrainingData) -> Vec<Form> {
-    let (mut places, mut groups) = (FxHashMap::default(), Vec::new());
+    let (mut texts, mut groups) = (Names::default(), Vec::new());
     for word in &data.words {
-        let place = *places
-            .entry(word.form.to_lowercase())
-            .or_insert_with_key(|lower: &String| {
-                groups.push((lower.clone(), Vec::new()));
-                groups.len() - 1
-            });
-        groups[place].1.push(word);
+        let place = texts.intern(&word.form.to_lowercase());
+        groups.resize(texts.all().len(), Vec::new());
+        groups[place as usize].push(word);
     }
-    let form = |(text, words): (String, Vec<&Word>)| {
+    let form = |(text, words): (&String, Vec<&Word>)| {
         let capitalised = words
             .iter()
             .filter(|word| word.form.starts_with(char::is_uppercase));
         Form {
-            text,
+            text: text.clone(),
             shares: pooled(&words),
             capitalised: capitalised.map(|word| word.weight()).sum::<f64>()
                 / words.iter().map(|word| word.weight()).sum::<f64>(),
         }
     };
-    groups.into_iter().map(form).collect()
+    texts.all().iter().zip(groups).map(form).collect()
 }
 
 #[derive(Default)]
@@ -71,21 +68,16 @@ pub struct Relatives<'a> {
 
 fn splits(word: &str) -> impl Iterator<Item = (&str, &str)> {
     let cuts = word.char_indices().map(|(cut, _)| cut).chain([word.len()]);
-    let first = word
-        .chars()
-        .count()
-        .saturating_sub(LONGEST_ENDING)
-        .max(SHORTEST_STEM);
-    cuts.skip(first).map(|cut| word.split_at(cut))
+    let first = word.chars().count().saturating_sub(LONGEST_ENDING);
+    cuts.skip(first.max(SHORTEST_STEM))
+        .map(|cut| word.split_at(cut))
 }
 
 impl<'a> Relatives<'a> {
     pub fn find(forms: &'a [Form]) -> Self {
         let mut stems: FxHashMap<_, Vec<_>> = FxHashMap::default();
-        for form in forms
-            .iter()
-            .filter(|form| form.text.starts_with(char::is_alphabetic))
-        {
+        let is_wordy = |form: &&Form| form.text.starts_with(char::is_alphabetic);
+        for form in forms.iter().filter(is_wordy) {
             for (stem, ending) in splits(&form.text) {
                 stems.entry(stem).or_default().push((ending, form));
             }
@@ -94,12 +86,11 @@ impl<'a> Relatives<'a> {
         let mut counts: FxHashMap<_, i64> = FxHashMap::default();
         for endings in stems.values() {
             for (first, _) in endings {
-                // Endings that begin alike belong to a longer stem.
-                for (second, _) in endings
-                    .iter()
-                    .filter(|(second, _)| second.chars().next() != first.chars().next())
-                {
-                    *counts.entry((*first, *second)).or_default() += 1;
+                for (second, _) in endings {
+                    // Endings that begin alike belong to a longer stem.
+                    if second.chars().next() != first.chars().next() {
+                        *counts.entry((*first, *second)).or_default() += 1;
+                    }
                 }
             }
         }
@@ -120,10 +111,10 @@ impl<'a> Relatives<'a> {
     pub fn of(&self, word: &str) -> Vec<(u32, &'a Form)> {
         let mut found = Vec::new();
         for (stem, ending) in splits(word) {
-            let others = self.stems.get(stem).into_iter().flatten();
-            found.extend(others.filter_map(|&(other, form)| {
-                Some((*self.alternations.get(&(ending, other))?, form))
-            }));
+            for &(other, form) in self.stems.get(stem).into_iter().flatten() {
+                let alternation = self.alternations.get(&(ending, other));
+                found.extend(alternation.map(|&number| (number, form)));
+            }
         }
         found
     }

@@ -1,7 +1,5 @@
 //! Warnings that a corpus or a lexicon was read without error, but not as its writer meant.
 
-use rustc_hash::FxHashSet;
-
 use crate::corpus::{Corpus, WordList};
 
 /// More suggest swapped columns; a tiny corpus may well have more tags than words.
@@ -11,11 +9,10 @@ const ENTRIES_PER_FOREIGN_TAG: usize = 3;
 
 /// The corpus or the lexicon may be empty.
 pub fn sanity_check(corpus: &Corpus, lexicon: &WordList) -> Vec<String> {
-    let seen: FxHashSet<&String> = corpus.tags.all().iter().collect();
-    let entries = lexicon.tags.values().flatten();
-    let listed: FxHashSet<&String> = entries.clone().collect();
+    let seen = Vec::from_iter(corpus.tags.all().iter().map(String::as_str));
+    let listed = Vec::from_iter(lexicon.tag_set());
     let is_quoted =
-        |tag: &&String| tag.len() > "\"\"".len() && tag.starts_with('"') && tag.ends_with('"');
+        |tag: &&str| tag.len() > "\"\"".len() && tag.starts_with('"') && tag.ends_with('"');
     let mut warnings = Vec::new();
     for (name, tags, words) in [
         ("corpus", &seen, corpus.words.all().len()),
@@ -34,7 +31,9 @@ pub fn sanity_check(corpus: &Corpus, lexicon: &WordList) -> Vec<String> {
             ));
         }
     }
-    let mut foreign = entries.clone().filter(|tag| !seen.contains(tag));
+    let entries = lexicon.tags.values().flatten();
+    let is_foreign = |tag: &&String| corpus.tags.find(tag).is_none();
+    let mut foreign = entries.clone().filter(is_foreign);
     if !seen.is_empty()
         && foreign.clone().count() * ENTRIES_PER_FOREIGN_TAG > entries.count()
         && let Some(example) = foreign.next()

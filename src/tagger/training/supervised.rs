@@ -1,20 +1,16 @@
 //! Training on a tagged corpus, a lexicon, or both.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use rustc_hash::FxHashSet;
-
 use super::cluster_classes::{add_named_class, barrier};
 use super::data::TrainingData;
 use super::morphology::own_lexicon;
 use super::options::Options;
 use super::{corpus_classes, punctuation_classes, tag_sets, tokenisation};
+use crate::Tag;
 use crate::corpus::{Corpus, WordList};
 use crate::hmm::{MAX_SECOND_ORDER_TAGS, Model, SMOOTHING};
 use crate::words::{Analyser, Mapping, Morphology};
-use crate::{Class, Tag};
 use formats::{Error, Result};
-use fst::Shared;
+use fst::{Shared, sorted_set};
 
 /// Trains on a tagged corpus. The corpus or the lexicon may be empty, but not both.
 pub fn train(corpus: &Corpus, lexicon: &WordList, options: &Options) -> Result<Model> {
@@ -58,7 +54,7 @@ pub fn train_on_own_tags(
     options: &Options,
 ) -> Result<(Model, Option<usize>)> {
     let (lexicon, depth) = own_lexicon(analyser, words);
-    if FxHashSet::from_iter(lexicon.tags.values().flatten()).len() <= 1 {
+    if lexicon.tag_set().len() <= 1 {
         return Err(Error::malformed(
             "the analyser's readings have no tags to tell apart; a tag is a symbol of several characters, such as +N",
         ));
@@ -69,15 +65,15 @@ pub fn train_on_own_tags(
     };
     let mut model = train(&Corpus::default(), &lexicon, &options)?;
     let words = model.lexicon.sorted();
-    let mut classes: BTreeSet<Class> = words.into_iter().map(|(_, class)| class).collect();
+    let mut classes = Vec::from_iter(words.into_iter().map(|(_, class)| class));
     for tag in model.inventory.tags().skip(1) {
-        classes.insert(barrier(&mut model, tag)?);
+        classes.push(barrier(&mut model, tag)?);
     }
-    model.analyser = Some(Analyser::new(
-        analyser.clone(),
+    let (mapping, classes) = (
         Mapping::Own(depth.unwrap_or(usize::MAX)),
-        Vec::from_iter(classes),
-    ));
+        sorted_set(classes),
+    );
+    model.analyser = Some(Analyser::new(analyser.clone(), mapping, classes));
     Ok((model, depth))
 }
 
@@ -100,11 +96,12 @@ fn count_transitions(model: &mut Model, tags: &[Tag], second_order: bool) {
 /// The tags of the words seen once.
 fn unknown_counts(data: &TrainingData) -> Vec<(Tag, f64)> {
     let weight = data.weight_of_rarest();
-    let mut counts = BTreeMap::new();
+    let mut counts = vec![0.0; data.tag_count];
     for word in data.rarest() {
         for (tag, amount) in word.amounts() {
-            *counts.entry(tag).or_default() += weight * amount / word.weight();
+            counts[tag.index()] += weight * amount / word.weight();
         }
     }
-    counts.into_iter().collect()
+    let all = (0..).map(Tag).zip(counts);
+    all.filter(|&(_, count)| count > 0.0).collect()
 }

@@ -1,14 +1,12 @@
 //! The paper's classes: words with the same set of tags share one.
 
-use std::collections::BTreeMap;
-
 use super::cluster_classes::{ClusterClasses, Granularity, Sample, add_class};
-use super::data::{TrainingData, Word};
+use super::data::TrainingData;
 use super::options::Options;
 use super::unknown_words::{FeatureExtractor, UnknownWordModel};
 use super::{endings, morphology};
-use crate::Tag;
 use crate::hmm::{Model, SMOOTHING};
+use crate::{Tag, grouped};
 use formats::Result;
 
 /// Each costs a column in every table of a tagger, and more in one with all subsequences.
@@ -20,12 +18,9 @@ const GUESSER_CLASSES: Granularity = Granularity {
 
 pub fn assign(model: &mut Model, data: &TrainingData, options: &Options) -> Result<()> {
     let frequent = data.frequent_words(options.word_classes.unwrap_or(0));
-    let mut groups: BTreeMap<(Option<&str>, Vec<Tag>), Vec<&Word>> = BTreeMap::new();
-    for word in &data.words {
-        let own = frequent.get(word.form).copied();
-        groups.entry((own, word.tag_set())).or_default().push(word);
-    }
-    for ((own, tags), words) in groups {
+    let words = data.words.iter();
+    let keyed = words.map(|word| ((frequent.get(word.form), word.tag_set()), word));
+    for ((own, tags), words) in grouped(keyed) {
         let mut counts: Vec<(Tag, f64)> = tags.iter().map(|&tag| (tag, SMOOTHING)).collect();
         for &(tag, count) in words.iter().flat_map(|word| &word.seen) {
             if let Ok(place) = tags.binary_search(&tag) {

@@ -4,15 +4,15 @@
 //! The weights are an average over passive-aggressive updates (Crammer and others, 2006), which leave
 //! alone whatever Unicode's properties already get right.
 
-use std::collections::BTreeMap;
+use std::cell::{Cell, RefCell};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::detokenising::Detokenised;
 use crate::corpus::Corpus;
+use crate::grouped;
 use crate::tokeniser::{
-    Contraction, Contractions, Decider, Keep, Question, Sentences, Splitter, TokeniserModel, UNIT,
-    folded,
+    Contraction, Contractions, Decider, Question, Sentences, Splitter, TokeniserModel, UNIT, folded,
 };
 use crate::words::normal_form;
 
@@ -49,16 +49,16 @@ struct Example {
 /// Gives the corpus's answers, and keeps the questions.
 struct Oracle<'a> {
     answers: &'a FxHashSet<(Question, usize)>,
-    examples: Vec<Example>,
+    examples: RefCell<Vec<Example>>,
     /// Keeps only the questions about the last mark before this offset.
-    only_at: Option<usize>,
+    only_at: Cell<usize>,
 }
 
 impl Decider for Oracle<'_> {
-    fn decide(&mut self, question: Question, offset: usize, prior: i32, features: &[u64]) -> bool {
+    fn decide(&self, question: Question, offset: usize, prior: i32, features: &[u64]) -> bool {
         let is_yes = self.answers.contains(&(question, offset));
-        if self.only_at.is_none_or(|end| offset + 1 >= end) {
-            self.examples.push(Example {
+        if offset + 1 >= self.only_at.get() {
+            self.examples.borrow_mut().push(Example {
                 features: features.to_vec(),
                 prior: f64::from(prior) / f64::from(UNIT),
                 is_yes,
@@ -77,23 +77,18 @@ pub fn learn(corpus: &Corpus) -> TokeniserModel {
     };
     // A word that was seen once stands for those that new text has and the lexicon lacks.
     let knows = |word: &str| {
-        running
+        let count = running
             .words
-            .get(normal_form(word).as_deref().unwrap_or(word))
-            .is_some_and(|&count| count > 1)
+            .get(normal_form(word).as_deref().unwrap_or(word));
+        count.is_some_and(|&count| count > 1)
     };
-    let decider = Oracle {
+    let oracle = Oracle {
         answers: &running.answers,
-        examples: Vec::new(),
-        only_at: None,
+        examples: RefCell::default(),
+        only_at: Cell::new(0),
     };
-    let mut splitter = Splitter {
-        knows: &knows,
-        model: &model,
-        decider,
-        keep: Keep::default(),
-        memo: None,
-    };
+    let mut splitter = Splitter::new(&knows, &model, None);
+    splitter.decider = &oracle;
     let mut sentences = Sentences::in_text(&running.text);
     for line in running.text.lines() {
         splitter.split_line(line, &mut sentences);
@@ -104,16 +99,14 @@ pub fn learn(corpus: &Corpus) -> TokeniserModel {
     let mut sentences = Sentences::in_text(&running.text);
     for line in running.text.lines() {
         for (end, _) in line.match_indices(' ').step_by(CUT_EVERY) {
-            let start = line[..end]
-                .rmatch_indices(' ')
-                .nth(CUT_CONTEXT)
-                .map_or(0, |(space, _)| space + 1);
-            splitter.decider.only_at = Some(sentences.span(&line[..end]).end());
+            let space = line[..end].rmatch_indices(' ').nth(CUT_CONTEXT);
+            let start = space.map_or(0, |(space, _)| space + 1);
+            oracle.only_at.set(sentences.span(&line[..end]).end());
             splitter.split_line(&line[start..end], &mut sentences);
         }
     }
     TokeniserModel {
-        weights: weights(splitter.decider.examples),
+        weights: weights(oracle.examples.take()),
         ..model
     }
 }
@@ -125,12 +118,11 @@ fn openers(corpus: &Corpus) -> FxHashSet<String> {
     let (mut counts, mut unmarked, mut sentences) = (vec![[0, 0]; words.len()], 0, 0);
     for sentence in corpus.sentences() {
         counts[sentence[0].word as usize][0] += 1;
-        let is_wordy =
-            |place: usize| words[sentence[place].word as usize].ends_with(char::is_alphanumeric);
-        (1..sentence.len())
-            .filter(|&place| is_wordy(place - 1))
-            .for_each(|place| counts[sentence[place].word as usize][1] += 1);
-        unmarked += usize::from(is_wordy(sentence.len() - 1));
+        let is_wordy = |word: u32| words[word as usize].ends_with(char::is_alphanumeric);
+        for pair in sentence.windows(2) {
+            counts[pair[1].word as usize][1] += i32::from(is_wordy(pair[0].word));
+        }
+        unmarked += usize::from(is_wordy(sentence[sentence.len() - 1].word));
         sentences += 1;
     }
     let is_usual = unmarked >= LEAST_UNMARKED
@@ -177,24 +169,18 @@ fn weights(mut examples: Vec<Example>) -> FxHashMap<u64, i32> {
 }
 
 /// The commonest of some ways to divide a text, with its count.
-fn commonest(ways: BTreeMap<Vec<String>, u32>) -> (Vec<String>, u32) {
-    ways.into_iter()
-        .max_by_key(|(_, count)| *count)
-        .unwrap_or_default()
+fn commonest(ways: Vec<Vec<String>>) -> (Vec<String>, u32) {
+    let groups = grouped(ways.into_iter().map(|way| (way, ()))).into_iter();
+    let counted = groups.map(|(way, all)| (way, all.len() as u32));
+    counted.max_by_key(|&(_, count)| count).unwrap_or_default()
 }
 
 fn contractions(running: &Detokenised) -> Contractions {
-    let mut plain: FxHashMap<String, u32> = FxHashMap::default();
-    for (word, count) in &running.words {
-        *plain.entry(folded(word).into()).or_default() += count;
-    }
-    let mut tokens: BTreeMap<String, BTreeMap<Vec<String>, u32>> = BTreeMap::new();
-    for (token, words) in &running.contractions {
-        let ways = tokens.entry(folded(token).into()).or_default();
-        let words = words.iter().map(|word| folded(word).into()).collect();
-        *ways.entry(words).or_default() += 1;
-    }
-    let tokens: Vec<_> = tokens
+    let fold = |text: &&str| folded(text).into_owned();
+    let plain: FxHashSet<String> = running.words.keys().map(fold).collect();
+    let seen = running.contractions.iter();
+    let seen = seen.map(|(token, words)| (fold(token), words.iter().map(fold).collect()));
+    let tokens: Vec<_> = grouped(seen)
         .into_iter()
         .map(|(token, ways)| (token, commonest(ways).0))
         .collect();
@@ -203,7 +189,7 @@ fn contractions(running: &Detokenised) -> Contractions {
         contractions.add(ending, true, Contraction::new(&words, false));
     }
     for (token, words) in &tokens {
-        let is_ambiguous = plain.contains_key(token);
+        let is_ambiguous = plain.contains(token);
         contractions.add(token, false, Contraction::new(words, is_ambiguous));
     }
     contractions
@@ -212,34 +198,30 @@ fn contractions(running: &Detokenised) -> Contractions {
 /// The endings that tell an unseen contraction, each as short as it can be.
 fn endings<'a>(
     tokens: &'a [(String, Vec<String>)],
-    plain: &FxHashMap<String, u32>,
+    plain: &FxHashSet<String>,
 ) -> Vec<(&'a str, Vec<String>)> {
-    let mut candidates: BTreeMap<(usize, &str), BTreeMap<Vec<String>, u32>> = BTreeMap::new();
+    let mut candidates = Vec::new();
     for (token, words) in tokens {
         // The stem is any start that the token shares with its first word.
-        let shared = token
-            .char_indices()
-            .zip(words[0].chars())
-            .take_while(|((_, a), b)| a == b)
-            .map(|((start, letter), _)| start + letter.len_utf8());
-        for stem in
-            shared.filter(|stem| (1..=Contractions::LONGEST_ENDING).contains(&(token.len() - stem)))
-        {
-            let (ending, mut rest) = (&token[stem..], words.clone());
-            rest[0].drain(..stem);
-            let ways = candidates.entry((ending.len(), ending)).or_default();
-            *ways.entry(rest).or_default() += 1;
+        let letters = token.char_indices().zip(words[0].chars());
+        for ((start, letter), _) in letters.take_while(|((_, a), b)| a == b) {
+            let (stem, ending) = token.split_at(start + letter.len_utf8());
+            if (1..=Contractions::LONGEST_ENDING).contains(&ending.len()) {
+                let mut rest = words.clone();
+                rest[0].drain(..stem.len());
+                candidates.push(((ending.len(), ending), rest));
+            }
         }
     }
     let mut others: FxHashMap<&str, u32> = FxHashMap::default();
-    for word in plain.keys().filter(|_| !candidates.is_empty()) {
-        word.char_indices()
-            .skip(1)
-            .for_each(|(start, _)| *others.entry(&word[start..]).or_default() += 1);
+    for word in plain.iter().filter(|_| !candidates.is_empty()) {
+        for (start, _) in word.char_indices().skip(1) {
+            *others.entry(&word[start..]).or_default() += 1;
+        }
     }
     let mut endings: Vec<(&str, Vec<String>)> = Vec::new();
-    for ((length, ending), ways) in candidates {
-        let all = ways.values().sum::<u32>() + others.get(ending).copied().unwrap_or(0);
+    for ((length, ending), ways) in grouped(candidates) {
+        let all = ways.len() as u32 + others.get(ending).copied().unwrap_or(0);
         let ((words, count), has_mark) = (commonest(ways), ending.contains(['\'', '-']));
         let is_telling = (has_mark || length >= Contractions::SHORTEST_ENDING && count > 1)
             && f64::from(count) >= LEAST_PRECISION * f64::from(all);

@@ -110,15 +110,12 @@ impl Tuner<'_> {
             (self.tag_count + self.class_count + class.index(), previous),
         ];
         let cells = cells.map(|(row, tag)| row * self.tag_count + tag.index());
-        let change: f32 = cells
-            .iter()
-            .zip(FREEDOM)
+        let weighed = cells.iter().zip(FREEDOM);
+        let change: f32 = weighed
             .map(|(&cell, freedom)| freedom * self.weights[cell].value)
             .sum();
-        (
-            self.costs.step(previous, class, candidate) as f32 / COST_PER_NAT as f32 + change,
-            cells,
-        )
+        let cost = self.costs.step(previous, class, candidate) as f32 / COST_PER_NAT as f32;
+        (cost + change, cells)
     }
 
     fn learn(&mut self, previous: Tag, class: Class, next: Class, right: Tag) {
@@ -128,16 +125,12 @@ impl Tuner<'_> {
             return;
         }
         let steps_of = |&candidate: &Candidate| {
-            let onward = self
-                .costs
-                .candidates(next)
-                .iter()
-                .map(|&following| self.step(candidate.tag, next, following));
+            let following = self.costs.candidates(next).iter();
+            let onward = following.map(|&following| self.step(candidate.tag, next, following));
+            let cheapest = onward.min_by(|a, b| a.0.total_cmp(&b.0));
             [
                 self.step(previous, class, candidate),
-                onward
-                    .min_by(|a, b| a.0.total_cmp(&b.0))
-                    .unwrap_or_default(),
+                cheapest.unwrap_or_default(),
             ]
         };
         let paths: SmallVec<[[Step; 2]; USUAL_TAGS]> = candidates.iter().map(steps_of).collect();

@@ -106,19 +106,12 @@ pub struct FeatureExtractor<'a> {
 impl<'a> FeatureExtractor<'a> {
     /// Without relatives, only a word's own letters count.
     pub fn new(data: &'a TrainingData<'a>, relatives: Option<Relatives<'a>>) -> Self {
-        let letters: FxHashSet<char> = data
-            .words
-            .iter()
-            .flat_map(|word| word.form.chars())
-            .chain('a'..='z')
-            .collect();
+        let letters = data.words.iter().flat_map(|word| word.form.chars());
         let mut blank = Guesser::default();
-        for capital in letters
-            .into_iter()
-            .flat_map(char::to_uppercase)
-            .filter(|letter| letter.is_uppercase())
-        {
-            blank.add_capital(capital);
+        for letter in FxHashSet::from_iter(letters.chain('a'..='z')) {
+            for capital in letter.to_uppercase().filter(|letter| letter.is_uppercase()) {
+                blank.add_capital(capital);
+            }
         }
         blank.joiners = JOINERS.into();
         FeatureExtractor {
@@ -226,9 +219,9 @@ impl<'a> UnknownWordModel<'a> {
         let (mut regression, mut held_out) = extractor.train();
         let beginnings = extractor.telling_beginnings(&held_out);
         if !beginnings.is_empty() {
-            beginnings
-                .into_iter()
-                .for_each(|beginning| _ = extractor.blank.add_beginning(beginning));
+            for beginning in beginnings {
+                extractor.blank.add_beginning(beginning);
+            }
             (regression, held_out) = extractor.train();
         }
         let words = extractor.data.words.iter();

@@ -3,7 +3,6 @@
 //! Either the model has learned how readings relate to its tags, as the weights of a regression that also
 //! hears the guesser; or its tags are the analyser's own.
 
-use std::fmt;
 use std::io::{Read, Write};
 use std::sync::{Mutex, PoisonError};
 
@@ -14,7 +13,7 @@ use rustc_hash::FxHashMap;
 
 use super::readings::{Analysis, Readings};
 use crate::{Class, Inventory, Tag};
-use formats::{Error, Stored, read_native, write_native};
+use formats::{Error, Result, Stored, read_native, write_native};
 use fst::{Engine, Network, Shared, Side, sorted_set};
 
 /// So many words are remembered, and then all are forgotten, so that memory stays bounded.
@@ -29,46 +28,34 @@ pub type Features = Vec<(String, f32)>;
 /// The network, ready to run and as it is saved.
 pub struct Morphology {
     pub readings: Readings,
-    pub side: Side,
     /// In retra's format, compressed.
     pub packed: Vec<u8>,
 }
 
 impl Morphology {
-    pub fn new(
-        engine: &Engine,
-        network: &Network,
-        side: Side,
-        readings: Readings,
-    ) -> formats::Result<Morphology> {
+    pub fn new(engine: &Engine, network: &Network, readings: Readings) -> Result<Morphology> {
         let mut bytes = Vec::new();
         write_native(engine, &[Stored::new("", network.clone())], &mut bytes)?;
-        let mut packed = GzEncoder::new(Vec::new(), Compression::default());
-        packed.write_all(&bytes)?;
-        Ok(Morphology {
-            readings,
-            side,
-            packed: packed.finish()?,
-        })
+        let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
+        encoder.write_all(&bytes)?;
+        let packed = encoder.finish()?;
+        Ok(Morphology { readings, packed })
     }
 
-    pub fn unpack(packed: Vec<u8>, side: Side) -> formats::Result<Morphology> {
+    pub fn unpack(packed: Vec<u8>, side: Side) -> Result<Morphology> {
         let damaged = || Error::malformed("the model's analyser is damaged");
         let mut bytes = Vec::new();
         GzDecoder::new(&packed[..])
             .read_to_end(&mut bytes)
             .map_err(|_| damaged())?;
         let network = read_native(&bytes)?.pop().ok_or_else(damaged)?.network;
-        Ok(Morphology {
-            readings: Readings::new(&Engine::default(), &network, side)?,
-            side,
-            packed,
-        })
+        let readings = Readings::new(&Engine::default(), &network, side)?;
+        Ok(Morphology { readings, packed })
     }
 }
 
 /// How readings become tags.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub enum Mapping {
     /// For each feature, its weight for some tags, in thousandths.
     Learned(FxHashMap<String, Vec<(Tag, i32)>>),
@@ -112,12 +99,6 @@ fn remember<Key: Eq + std::hash::Hash, Value: Clone>(
     found
 }
 
-impl fmt::Debug for Analyser {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.debug_struct("Analyser").finish_non_exhaustive()
-    }
-}
-
 impl Analysis {
     /// Its tag, where those are the analyser's own.
     pub fn own_tag(&self, depth: usize) -> String {
@@ -149,12 +130,10 @@ impl Analyser {
         emissions: &[Vec<f64>],
     ) -> Class {
         let shares = |class: Class| {
-            let total: f64 = emissions[class.index()].iter().sum();
-            inventory
-                .tags_of(class)
-                .iter()
-                .zip(&emissions[class.index()])
-                .map(move |(&tag, count)| (tag, count / total))
+            let counts = &emissions[class.index()];
+            let total: f64 = counts.iter().sum();
+            let tags = inventory.tags_of(class).iter().copied();
+            tags.zip(counts.iter().map(move |count| count / total))
         };
         remember(&self.remembered.classes, word.to_owned(), || {
             let readings = self.morphology.readings.of(word);
@@ -173,15 +152,11 @@ impl Analyser {
                 Mapping::Learned(weights) => {
                     let features = features(word, &readings, shares(guessed));
                     let wanted = probabilities(weights, &features, inventory);
-                    let fit = |class: Class| {
-                        shares(class)
-                            .map(|(tag, share)| wanted[tag.index()] * (share / UNLIKELY).ln())
-                            .sum::<f64>()
-                    };
-                    classes
-                        .map(|class| (fit(class), class))
-                        .max_by(|a, b| a.0.total_cmp(&b.0))
-                        .map(|(_, class)| class)
+                    let gain =
+                        |(tag, share): (Tag, f64)| wanted[tag.index()] * (share / UNLIKELY).ln();
+                    let fits = classes.map(|class| (shares(class).map(gain).sum::<f64>(), class));
+                    let best = fits.max_by(|a, b| a.0.total_cmp(&b.0));
+                    best.map(|(_, class)| class)
                 }
             }
             .unwrap_or(guessed)
@@ -223,11 +198,9 @@ fn probabilities(
         }
     }
     let greatest = scores.iter().copied().fold(f64::MIN, f64::max);
-    let total: f64 = scores.iter().map(|score| (score - greatest).exp()).sum();
-    scores
-        .iter()
-        .map(|score| (score - greatest).exp() / total)
-        .collect()
+    let likelihoods = scores.iter().map(|score| (score - greatest).exp());
+    let total: f64 = likelihoods.clone().sum();
+    likelihoods.map(|each| each / total).collect()
 }
 
 fn case_of(word: &str) -> char {
@@ -259,11 +232,8 @@ pub fn features(
         features.extend([(name, value), (with_outcome, value / 2.0)]);
     }
     // A reading counts the less, the more tags it has beyond the simplest.
-    let fewest = readings
-        .iter()
-        .map(|reading| reading.tags.len())
-        .min()
-        .unwrap_or(0);
+    let lengths = readings.iter().map(|reading| reading.tags.len());
+    let fewest = lengths.min().unwrap_or(0);
     let weight = |reading: &Analysis| 0.6f32.powi((reading.tags.len() - fewest) as i32);
     let total: f32 = readings.iter().map(weight).sum();
     let mut shares: std::collections::BTreeMap<String, f32> = Default::default();
@@ -277,10 +247,9 @@ pub fn features(
             format!("lemma {} {first}", reading.lemma),
         ];
         names.extend(tags.iter().map(|tag| format!("has {tag}")));
-        names.extend(
-            tags.windows(2)
-                .map(|pair| format!("has {} {}", pair[0], pair[1])),
-        );
+        for pair in tags.windows(2) {
+            names.push(format!("has {} {}", pair[0], pair[1]));
+        }
         for name in sorted_set(names) {
             *shares.entry(name).or_default() += weight(reading) / total;
         }
@@ -288,11 +257,8 @@ pub fn features(
     let firsts = readings.iter().filter_map(|reading| reading.tags.first());
     let firsts = sorted_set(firsts.map(String::as_str));
     features.push((format!("firsts {case} {}", firsts.concat()), 1.0));
-    features.extend(
-        shares
-            .into_iter()
-            .filter(|&(_, share)| share > 0.02)
-            .map(|(name, share)| (name.replace('\t', " "), share.sqrt())),
-    );
+    for (name, share) in shares.into_iter().filter(|&(_, share)| share > 0.02) {
+        features.push((name.replace('\t', " "), share.sqrt()));
+    }
     features
 }

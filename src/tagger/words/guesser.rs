@@ -73,7 +73,7 @@ const FIRST_INNER: Node = 1 << 17;
 const ROOT: char = '\0';
 
 /// The beginnings and endings that decide the class of an unknown word.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Guesser {
     /// The characters that count as capitals. A network cannot ask Unicode, so they are listed.
     capitals: BTreeSet<char>,
@@ -119,13 +119,13 @@ impl Guesser {
     pub fn add_beginning(&mut self, beginning: &str) -> Option<Head> {
         let place = self.beginnings.iter().position(|known| known == beginning);
         let number = u8::try_from(place.unwrap_or(self.beginnings.len())).ok()?;
-        let first = beginning
-            .bytes()
-            .next()
-            .filter(|_| beginning.chars().count() <= MAX_BEGINNING)?;
-        self.first_bytes |= 1 << (first % 64);
-        self.beginnings
-            .extend(place.is_none().then(|| beginning.to_owned()));
+        if !(1..=MAX_BEGINNING).contains(&beginning.chars().count()) {
+            return None;
+        }
+        self.first_bytes |= 1 << (beginning.as_bytes()[0] % 64);
+        if place.is_none() {
+            self.beginnings.push(beginning.to_owned());
+        }
         Some(Head::Beginning(number.into()))
     }
 
@@ -218,17 +218,14 @@ impl Guesser {
     /// The head of a word of some shape, by the longest beginning that it has.
     #[inline]
     pub fn head(&self, shape: Shape, word: &str) -> Head {
-        let may_begin = shape == Shape::Plain
-            && word
-                .bytes()
-                .next()
-                .is_some_and(|first| self.first_bytes >> (first % 64) & 1 == 1);
-        let fitting = (0..)
-            .zip(if may_begin { &self.beginnings[..] } else { &[] })
-            .filter(|(_, beginning)| {
-                word.len() >= beginning.len()
-                    && word.bytes().zip(beginning.bytes()).all(|(a, b)| a == b)
-            });
+        let may_begin = |first: u8| self.first_bytes >> (first % 64) & 1 == 1;
+        if shape != Shape::Plain || !word.bytes().next().is_some_and(may_begin) {
+            return Head::Shape(shape);
+        }
+        let fitting = (0..).zip(&self.beginnings).filter(|(_, beginning)| {
+            word.len() >= beginning.len()
+                && word.bytes().zip(beginning.bytes()).all(|(a, b)| a == b)
+        });
         fitting
             .max_by_key(|(_, beginning)| beginning.len())
             .map_or(Head::Shape(shape), |(number, _)| Head::Beginning(number))

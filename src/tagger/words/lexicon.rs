@@ -22,7 +22,7 @@ const LENGTH_SHIFT: usize = 8 * SHORT;
 const CLASS_SHIFT: usize = LENGTH_SHIFT + 8;
 const KEY: Slot = (1 << CLASS_SHIFT) - 1;
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Default)]
 #[repr(align(32))]
 struct Bucket([Slot; 2]);
 
@@ -37,7 +37,7 @@ impl Bucket {
 }
 
 /// Words and their classes, none of which is [`Class::END`].
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Lexicon {
     /// A power of two, and at least twice the words, so that few find theirs full.
     buckets: Vec<Bucket>,
@@ -74,12 +74,8 @@ fn key_of(word: &str) -> Slot {
                 | u64::from(u32::from_le_bytes(last)) << (8 * (length - 4)),
         )
     } else {
-        Slot::from(
-            bytes
-                .iter()
-                .rev()
-                .fold(0, |bits, &byte| bits << 8 | u32::from(byte)),
-        )
+        let append = |bits: u32, &byte| bits << 8 | u32::from(byte);
+        Slot::from(bytes.iter().rev().fold(0, append))
     };
     key(bits.to_le_bytes(), word.len())
 }

@@ -1,6 +1,6 @@
 //! What an analyser says of a word: its readings, each as tags and a lemma.
 
-use fst::{Engine, Network, Result, Side};
+use fst::{ColdSort, Engine, Network, Result, Side};
 use lookup::{Lookup, Style};
 
 use super::normalisation::capitalised;
@@ -11,7 +11,7 @@ const MOST_READINGS: usize = 48;
 const LONGEST_WORD: usize = 200;
 
 /// One reading of a word.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Analysis {
     /// As the analyser writes it.
     pub reading: String,
@@ -22,6 +22,7 @@ pub struct Analysis {
 /// An analyser that is ready to read words.
 pub struct Readings {
     lookup: Lookup,
+    pub side: Side,
 }
 
 impl Readings {
@@ -31,9 +32,8 @@ impl Readings {
             print_space: true,
             ..Style::default()
         };
-        Ok(Readings {
-            lookup: Lookup::new(engine, network, side, style)?,
-        })
+        let lookup = Lookup::new(engine, network, side, style)?;
+        Ok(Readings { lookup, side })
     }
 
     /// Those of the word as it stands and with fewer capitals, the likeliest first.
@@ -50,17 +50,17 @@ impl Readings {
         let mut found = Vec::new();
         for spelling in &spellings {
             let results = self.lookup.apply(spelling);
-            found.extend(results.weights.into_iter().zip(results.words));
+            for (weight, symbols) in results.weights.into_iter().zip(results.words) {
+                let length = symbols.bytes().filter(|&byte| byte == b' ').count();
+                found.push((weight, length, symbols));
+            }
         }
-        found.sort_by_cached_key(|(weight, symbols)| {
-            let length = symbols.bytes().filter(|&byte| byte == b' ').count();
-            (*weight, length, symbols.clone())
-        });
+        found.cold_sort();
         found.dedup();
         found
             .iter()
             .take(MOST_READINGS)
-            .map(|(_, symbols)| Analysis::new(word, &split_symbols(symbols)))
+            .map(|(.., symbols)| Analysis::new(word, &split_symbols(symbols)))
             .collect()
     }
 }
@@ -82,16 +82,14 @@ fn split_spelled(reading: &str) -> Vec<&str> {
         let end = match first {
             '<' => rest.find('>').map(|end| end + 1),
             '[' => rest.find(']').map(|end| end + 1),
-            '+' => rest[1..]
-                .find(['+', '#', '<', '['])
-                .map(|end| end + 1)
-                .or(Some(rest.len())),
+            '+' => Some(
+                rest[1..]
+                    .find(['+', '#', '<', '['])
+                    .map_or(rest.len(), |end| end + 1),
+            ),
             _ => None,
         };
-        let (part, later) = rest.split_at(
-            end.filter(|_| !parts.is_empty() || first != '+' || rest.len() > 1)
-                .unwrap_or(first.len_utf8()),
-        );
+        let (part, later) = rest.split_at(end.unwrap_or(first.len_utf8()));
         parts.push(part);
         rest = later;
     }
@@ -100,10 +98,8 @@ fn split_spelled(reading: &str) -> Vec<&str> {
 
 fn is_tag(symbol: &str) -> bool {
     // A digraph, or a letter with its accent, may be one symbol too.
-    symbol.chars().nth(1).is_some()
-        && symbol
-            .chars()
-            .any(|character| character.is_ascii_punctuation() || character.is_uppercase())
+    let is_marked = |letter: char| letter.is_ascii_punctuation() || letter.is_uppercase();
+    symbol.chars().nth(1).is_some() && symbol.contains(is_marked)
 }
 
 impl Analysis {
@@ -113,19 +109,15 @@ impl Analysis {
             (!symbols.iter().any(|symbol| is_tag(symbol))).then(|| split_spelled(&reading));
         let symbols = spelled.as_deref().unwrap_or(symbols);
         // Each stretch of letters, with the tag before it.
-        let (mut stems, mut before) = (Vec::new(), "");
+        let (mut stems, mut tags, mut before) = (Vec::new(), Vec::new(), "");
         for run in symbols.chunk_by(|a, b| !is_tag(a) && !is_tag(b)) {
             if is_tag(run[0]) {
                 before = run[0];
+                tags.push(before.to_owned());
             } else {
                 stems.push((before, run.concat()));
             }
         }
-        let tags = symbols
-            .iter()
-            .filter(|symbol| is_tag(symbol))
-            .map(|&tag| tag.to_owned())
-            .collect();
         Analysis {
             lemma: lemma(word, &stems),
             tags,

@@ -12,7 +12,7 @@ use script::tagger_building::{Built, Kind, Known, Recipe, TaggerBuilder};
 use tagger::corpus::{Content, Corpus, Format, Passages, WordList};
 use tagger::hmm::{Costs, Model};
 use tagger::networks::{Selection, pieces};
-use tagger::rules::{Limits, learn};
+use tagger::rules::{LearnOptions, learn};
 use tagger::runtime::{CompiledTagger, Printer, Stream, Tagger, Workspace, patterns};
 use tagger::training::{Options, train};
 use tagger::{Class, Result, Tag};
@@ -273,12 +273,10 @@ fn learned_rules_do_what_the_learner_counted_whether_composed_or_in_stages() {
         let corpus = random_corpus(random, 150);
         // Several words share each class, so that rules have a reason to name them.
         let model = if seed < 2 { model } else { merged_words(model) };
-        let limits = Limits {
-            max_rules: Some(20),
-            min_gain: Some(2),
-        };
+        let mut limits = LearnOptions::default();
+        (limits.max_rules, limits.min_gain) = (Some(20), Some(2));
         let kind = [Kind::N(1), Kind::A1][seed as usize % 2];
-        let learned = learn(&eager_engine(), &build(&model, kind), &corpus, limits).unwrap();
+        let learned = learn(&eager_engine(), &build(&model, kind), &corpus, &limits).unwrap();
         assert!(learned.errors[1] + 40 <= learned.errors[0]);
         let gold = corpus.tags_in(&model.inventory);
         naming += usize::from(learned.script.contains("\"[w"));

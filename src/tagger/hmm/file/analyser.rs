@@ -6,17 +6,17 @@ use crate::hmm::model::Model;
 use crate::words::{Analyser, Mapping, Morphology};
 use crate::{Class, Inventory, Tag};
 use formats::{Error, Result};
-use fst::{Shared, Side, sorted_set};
+use fst::{Side, sorted_set};
 
 const BYTES_PER_LINE: usize = 2_000;
 const SIDES: [(Side, &str); 2] = [(Side::Upper, "upper"), (Side::Lower, "lower")];
 
-pub fn write(model: &Model, line: &mut impl FnMut(&[&str])) {
+pub fn write(model: &Model, line: &mut dyn FnMut(&[&str])) {
     let (Some(analyser), inventory) = (&model.analyser, &model.inventory) else {
         return;
     };
     let mut line = |fields: &[&str]| line(&[&["analyser"], fields].concat());
-    let (_, side) = SIDES[usize::from(analyser.morphology.side == Side::Lower)];
+    let (_, side) = SIDES[usize::from(analyser.morphology.readings.side == Side::Lower)];
     line(&["reads", side]);
     for &class in &analyser.classes {
         line(&["class", inventory.class_symbol(class)]);
@@ -34,9 +34,9 @@ pub fn write(model: &Model, line: &mut impl FnMut(&[&str])) {
     }
     for bytes in analyser.morphology.packed.chunks(BYTES_PER_LINE) {
         let mut digits = String::new();
-        bytes
-            .iter()
-            .for_each(|byte| _ = write!(digits, "{byte:02x}"));
+        for byte in bytes {
+            _ = write!(digits, "{byte:02x}");
+        }
         line(&["network", &digits]);
     }
 }
@@ -84,18 +84,17 @@ impl Parts {
     }
 
     pub fn finish(self) -> Result<Option<Analyser>> {
-        match self.side {
-            None if self.packed.is_empty() => Ok(None),
-            None => Err(Error::malformed(
-                "the model does not say which side its analyser reads",
-            )),
-            Some(side) => {
-                let mapping = self
-                    .depth
-                    .map_or(Mapping::Learned(self.weights), Mapping::Own);
-                let morphology = Shared::new(Morphology::unpack(self.packed, side)?);
-                Ok(Some(Analyser::new(morphology, mapping, self.classes)))
-            }
+        if self.side.is_none() && self.packed.is_empty() {
+            return Ok(None);
         }
+        let unsaid = || Error::malformed("the model does not say which side its analyser reads");
+        let morphology = Morphology::unpack(self.packed, self.side.ok_or_else(unsaid)?)?;
+        let learned = Mapping::Learned(self.weights);
+        let mapping = self.depth.map_or(learned, Mapping::Own);
+        Ok(Some(Analyser::new(
+            morphology.into(),
+            mapping,
+            self.classes,
+        )))
     }
 }

@@ -1,46 +1,34 @@
 //! Reading a model file of any version.
 
-use std::collections::BTreeMap;
-
 use super::frame::{CHECKSUM, MAGIC, VERSION, checksum, content_lines};
 use crate::corpus::TagColumn;
 use crate::hmm::costs::MAX_SECOND_ORDER_TAGS;
 use crate::hmm::model::Model;
 use crate::tokeniser::Contraction;
 use crate::words::{Head, MAX_BEGINNING, MAX_ENDING, PunctuationKind, Shape};
-use crate::{Class, Tag};
+use crate::{Class, Tag, grouped};
 use formats::{Error, Result};
 
 impl Model {
     pub fn from_text(text: &str) -> Result<Model> {
         let lines: Vec<(&str, usize)> = content_lines(text).collect();
         let first = lines.first().map_or("", |&(line, _)| line);
-        match first.strip_prefix(MAGIC).map(str::trim_ascii) {
-            Some("1" | VERSION) => {}
-            Some(other) => {
-                return Err(Error::malformed(format!(
-                    "this model has format version `{other}`, but this retra reads 1 to {VERSION}"
-                )));
-            }
-            None => {
-                return Err(Error::malformed(
-                    "this is not a model made by `retra train`",
-                ));
-            }
+        let foreign = || Error::malformed("this is not a model made by `retra train`");
+        let version = first.strip_prefix(MAGIC).ok_or_else(foreign)?.trim_ascii();
+        if !matches!(version, "1" | VERSION) {
+            return Err(Error::malformed(format!(
+                "this model has format version `{version}`, but this retra reads 1 to {VERSION}"
+            )));
         }
         let (body, (last, number)) = (&lines[..lines.len() - 1], lines[lines.len() - 1]);
-        let sum = checksum(body.iter().map(|&(line, _)| line));
-        match last.strip_prefix(CHECKSUM) {
-            Some(stated) if stated == sum || stated == "none" => {}
-            Some(_) => {
-                let message = "the model does not match its checksum, so it is damaged; if you \
-                               edited it on purpose, change the checksum to `none`";
-                return Err(Error::malformed(message).at_line(number));
-            }
-            None => {
-                let message = "the model is cut short or damaged: its last line is no checksum";
-                return Err(Error::malformed(message).at_line(number));
-            }
+        let Some(stated) = last.strip_prefix(CHECKSUM) else {
+            let message = "the model is cut short or damaged: its last line is no checksum";
+            return Err(Error::malformed(message).at_line(number));
+        };
+        if stated != "none" && stated != checksum(body.iter().map(|&(line, _)| line)) {
+            let message = "the model does not match its checksum, so it is damaged; if you \
+                           edited it on purpose, change the checksum to `none`";
+            return Err(Error::malformed(message).at_line(number));
         }
         let mut model = Model::default();
         let (mut fields, mut analyser) = (Vec::new(), super::analyser::Parts::default());
@@ -118,9 +106,8 @@ impl Model {
             ["ending", head, ref endings @ .., class] => self.read_endings(head, endings, class)?,
             ["relative", ref words @ .., class] => {
                 let class = self.word_class(class)?;
-                words
-                    .iter()
-                    .all(|word| self.guesser.relatives.insert(word, class))
+                let relatives = &mut self.guesser.relatives;
+                words.iter().all(|word| relatives.insert(word, class))
             }
             [
                 "contraction",
@@ -129,9 +116,8 @@ impl Model {
                 use_of @ ("always" | "sometimes" | "ending"),
             ] if words.len() > 1 && !words[usize::from(use_of == "ending")..].contains(&"") => {
                 let contraction = Contraction::new(words, use_of == "sometimes");
-                self.tokeniser
-                    .contractions
-                    .add(text, use_of == "ending", contraction)
+                let contractions = &mut self.tokeniser.contractions;
+                contractions.add(text, use_of == "ending", contraction)
             }
             ["habit", weight, ref features @ ..] => {
                 let (weight, before) = (cost(weight)?, self.tokeniser.weights.len());
@@ -154,17 +140,17 @@ impl Model {
             }
             _ => return Err(Error::malformed("this is no line of a model")),
         };
-        is_new
-            .then_some(())
-            .ok_or_else(|| Error::malformed("this line repeats an earlier one"))
+        if !is_new {
+            return Err(Error::malformed("this line repeats an earlier one"));
+        }
+        Ok(())
     }
 
     fn read_tag(&mut self, symbol: &str, total: &str) -> Result<bool> {
+        let name = symbol.strip_prefix('\\').unwrap_or(symbol);
         let tag = match self.counts.totals.len() {
             0 => Tag::END,
-            _ => self
-                .inventory
-                .add_tag(symbol.strip_prefix('\\').unwrap_or(symbol))?,
+            _ => self.inventory.add_tag(name)?,
         };
         let expected = self.inventory.tag_symbol(tag);
         if symbol != expected || self.inventory.tag_name(tag).is_empty() {
@@ -177,15 +163,14 @@ impl Model {
     }
 
     fn read_class(&mut self, symbol: &str, pairs: &[&str]) -> Result<bool> {
-        let mut counts = BTreeMap::new();
-        for pair in pairs.chunks(2) {
-            counts.insert(self.tag(pair[0])?, number(pair.get(1).unwrap_or(&""))?);
-        }
+        let pair = |pair: &[&str]| Ok((self.tag(pair[0])?, number(pair.get(1).unwrap_or(&""))?));
+        let counts = grouped(pairs.chunks(2).map(pair).collect::<Result<Vec<_>>>()?);
+        let (tags, counts): (Vec<Tag>, Vec<_>) = counts.into_iter().unzip();
         let place = self.counts.emissions.len();
         let is_well_formed = match place {
-            0 => symbol == "[END]" && counts.keys().eq([&Tag::END]),
+            0 => symbol == "[END]" && tags == [Tag::END],
             1 if symbol != "[UNKNOWN]" => false,
-            _ => symbol.starts_with('[') && symbol.len() > 1 && !counts.contains_key(&Tag::END),
+            _ => symbol.starts_with('[') && symbol.len() > 1 && !tags.contains(&Tag::END),
         };
         if !is_well_formed || counts.is_empty() || counts.len() * 2 != pairs.len() {
             return Err(Error::malformed(
@@ -197,10 +182,9 @@ impl Model {
             if self.inventory.class_with_symbol(symbol).is_some() {
                 return Ok(false);
             }
-            self.inventory
-                .add_class(symbol, counts.keys().copied().collect())?;
+            self.inventory.add_class(symbol, tags)?;
         }
-        self.counts.emissions.push(counts.into_values().collect());
+        self.counts.emissions.push(counts.concat());
         Ok(true)
     }
 
@@ -219,14 +203,11 @@ impl Model {
     fn read_endings(&mut self, head: &str, endings: &[&str], class: &str) -> Result<bool> {
         let (head, class, mut are_new) = (self.head(head)?, self.word_class(class)?, true);
         for ending in endings {
-            let letters = ending
-                .strip_prefix('-')
-                .filter(|rest| rest.chars().count() <= MAX_ENDING);
-            let letters = letters.ok_or_else(|| {
-                Error::malformed(format!(
-                    "an ending is `-` and at most {MAX_ENDING} characters"
-                ))
-            })?;
+            let fits = |letters: &&str| letters.chars().count() <= MAX_ENDING;
+            let Some(letters) = ending.strip_prefix('-').filter(fits) else {
+                let message = format!("an ending is `-` and at most {MAX_ENDING} characters");
+                return Err(Error::malformed(message));
+            };
             are_new &= self.guesser.add_ending(head, letters, class);
         }
         Ok(are_new)
@@ -243,8 +224,10 @@ impl Model {
     }
 
     fn word_class(&self, symbol: &str) -> Result<Class> {
-        let class = self.inventory.class_with_symbol(symbol);
-        (class.filter(|&class| class != Class::END)).ok_or_else(|| unknown("class", symbol))
+        match self.class(symbol)? {
+            Class::END => Err(unknown("class", symbol)),
+            class => Ok(class),
+        }
     }
 
     fn check_whole(&self) -> Result<()> {
@@ -261,23 +244,21 @@ impl Model {
 }
 
 fn number(text: &str) -> Result<f64> {
-    let number = text
-        .parse()
-        .ok()
-        .filter(|number| (1e-9..1e15).contains(number));
-    number.ok_or_else(|| Error::malformed(format!("expected a positive count, but found `{text}`")))
+    match text.parse() {
+        Ok(number) if (1e-9..1e15).contains(&number) => Ok(number),
+        _ => Err(expected("a positive count", text)),
+    }
 }
 
 fn cost(text: &str) -> Result<i32> {
-    let cost = text
-        .parse()
-        .ok()
-        .filter(|cost| (-1_000_000..=1_000_000).contains(cost));
-    cost.ok_or_else(|| {
-        Error::malformed(format!(
-            "expected a whole number up to a million, but found `{text}`"
-        ))
-    })
+    match text.parse() {
+        Ok(cost @ -1_000_000..=1_000_000) => Ok(cost),
+        _ => Err(expected("a whole number up to a million", text)),
+    }
+}
+
+fn expected(what: &str, found: &str) -> Error {
+    Error::malformed(format!("expected {what}, but found `{found}`"))
 }
 
 fn named<T: Copy>(all: &[(T, &str)], kind: &str, name: &str) -> Result<T> {

@@ -1,12 +1,11 @@
 //! Writing a model file.
 
-use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use super::frame::{CHECKSUM, MAGIC, VERSION, checksum, content_lines};
 use crate::hmm::model::{Model, rounded};
 use crate::words::{Head, PunctuationKind, Shape};
-use crate::{Class, Tag};
+use crate::{Class, Tag, grouped};
 use fst::sorted_set;
 
 impl Model {
@@ -25,7 +24,7 @@ impl Model {
         text
     }
 
-    fn write_probabilities(&self, line: &mut impl FnMut(&[&str])) {
+    fn write_probabilities(&self, line: &mut dyn FnMut(&[&str])) {
         let (inventory, counts) = (&self.inventory, &self.counts);
         let symbol = |&tag: &Tag| inventory.tag_symbol(tag);
         for (tag, &total) in inventory.tags().zip(&counts.totals) {
@@ -45,7 +44,7 @@ impl Model {
         }
     }
 
-    fn write_tuning(&self, line: &mut impl FnMut(&[&str])) {
+    fn write_tuning(&self, line: &mut dyn FnMut(&[&str])) {
         let (Some(tuning), inventory) = (&self.tuning, &self.inventory) else {
             return;
         };
@@ -65,7 +64,7 @@ impl Model {
         }
     }
 
-    fn write_guesser(&self, line: &mut impl FnMut(&[&str])) {
+    fn write_guesser(&self, line: &mut dyn FnMut(&[&str])) {
         let guesser = &self.guesser;
         let symbol = |class: Class| self.inventory.class_symbol(class);
         for (kind, name) in PunctuationKind::NAMED {
@@ -87,7 +86,7 @@ impl Model {
         // A line for each class keeps the file small and quick to read. The class ends it, since a word
         // may end in a space.
         let endings = guesser.endings().into_iter();
-        let endings = endings.map(|(head, ending, class)| (format!("-{ending}"), (head, class)));
+        let endings = endings.map(|(head, ending, class)| ((head, class), format!("-{ending}")));
         for ((head, class), endings) in grouped(endings) {
             let head = match head {
                 Head::Shape(shape) => Shape::NAMED[shape as usize].1.to_owned(),
@@ -97,12 +96,13 @@ impl Model {
             };
             line(&["ending", &head, &endings.join("\t"), symbol(class)]);
         }
-        for (class, words) in grouped(guesser.relatives.sorted()) {
+        let relatives = guesser.relatives.sorted().into_iter();
+        for (class, words) in grouped(relatives.map(|(word, class)| (class, word))) {
             line(&["relative", &words.join("\t"), symbol(class)]);
         }
     }
 
-    fn write_tokeniser(&self, line: &mut impl FnMut(&[&str])) {
+    fn write_tokeniser(&self, line: &mut dyn FnMut(&[&str])) {
         for (is_ending, text, contraction) in self.tokeniser.contractions.sorted() {
             let use_of = match (is_ending, contraction.is_ambiguous) {
                 (true, _) => "ending",
@@ -111,17 +111,17 @@ impl Model {
             };
             line(&["contraction", text, &contraction.words.join("\t"), use_of]);
         }
-        sorted_set(&self.tokeniser.openers)
-            .into_iter()
-            .for_each(|word| line(&["opener", word]));
+        for word in sorted_set(&self.tokeniser.openers) {
+            line(&["opener", word]);
+        }
         let weights = sorted_set(&self.tokeniser.weights).into_iter();
-        let weights = weights.map(|(feature, weight)| (format!("{feature:x}"), weight));
+        let weights = weights.map(|(feature, weight)| (weight, format!("{feature:x}")));
         for (weight, features) in grouped(weights) {
             line(&["habit", &weight.to_string(), &features.join("\t")]);
         }
     }
 
-    fn write_words(&self, line: &mut impl FnMut(&[&str])) {
+    fn write_words(&self, line: &mut dyn FnMut(&[&str])) {
         let symbol = |class: Class| self.inventory.class_symbol(class);
         for (word, class) in self.lexicon.sorted() {
             line(&["word", &word, symbol(class)]);
@@ -135,14 +135,6 @@ impl Model {
             line(&["held-out", word, tag, symbol(class)]);
         }
     }
-}
-
-fn grouped<Key: Ord>(all: impl IntoIterator<Item = (String, Key)>) -> BTreeMap<Key, Vec<String>> {
-    let mut groups = BTreeMap::<_, Vec<_>>::new();
-    for (field, key) in all {
-        groups.entry(key).or_default().push(field);
-    }
-    groups
 }
 
 fn figure(count: f64) -> String {

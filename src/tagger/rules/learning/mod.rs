@@ -4,7 +4,6 @@ mod notation;
 mod search;
 mod template;
 
-use rustc_hash::FxHashMap;
 use search::{LearnedRule, Search};
 use template::{NOTHING, Token};
 
@@ -15,7 +14,7 @@ use crate::hmm::{Costs, Model};
 use crate::networks::pieces;
 use crate::runtime::{Origin, Tagger, Workspace};
 use crate::training::best;
-use crate::{Class, Tag};
+use crate::{Class, Names, Tag};
 use fst::{Engine, Result};
 
 /// By default a rule must gain at least this, since less is mostly chance.
@@ -27,11 +26,13 @@ const WORDS_PER_GAIN: usize = 200_000;
 const FREQUENT: i64 = 30;
 const MOST_WORDS: usize = 1_000;
 
-/// When to stop learning.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Limits {
+/// When to stop learning rules.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct LearnOptions {
+    /// The most rules; `None` for as many as gain enough.
     pub max_rules: Option<usize>,
-    /// How many more tags a rule must correct than it spoils. By default that follows the corpus's size.
+    /// How many more tags a rule must correct than it spoils; `None` to go by the size of the corpus.
     pub min_gain: Option<u32>,
 }
 
@@ -46,7 +47,12 @@ pub struct Learned {
 
 /// Learns from a tagged corpus. If the tagger was made from that same corpus, its errors are
 /// taken as they would be on new text.
-pub fn learn(engine: &Engine, tagger: &Tagger, corpus: &Corpus, limits: Limits) -> Result<Learned> {
+pub fn learn(
+    engine: &Engine,
+    tagger: &Tagger,
+    corpus: &Corpus,
+    limits: &LearnOptions,
+) -> Result<Learned> {
     let model = tagger.model();
     let inventory = &model.inventory;
     let mut gold = corpus.tags_in(inventory);
@@ -65,9 +71,7 @@ pub fn learn(engine: &Engine, tagger: &Tagger, corpus: &Corpus, limits: Limits) 
         hold_out_subsequences(model, origin, &seen, &classes, &mut tags);
     }
     // Nothing can be learned from a rejected sentence, since no rule will ever see it.
-    let ends: Vec<usize> = (0..classes.len())
-        .filter(|&place| classes[place] == Class::END)
-        .collect();
+    let ends = Vec::from_iter((0..classes.len()).filter(|&place| classes[place] == Class::END));
     for &index in &tagging.rejected {
         let start = index.checked_sub(1).map_or(0, |before| ends[before]);
         gold[start..ends[index]].fill(Tag::END);
@@ -85,9 +89,11 @@ pub fn learn(engine: &Engine, tagger: &Tagger, corpus: &Corpus, limits: Limits) 
         .unwrap_or(LEAST_GAIN.max(corpus.word_count() / WORDS_PER_GAIN) as u32);
     let mut search = Search::new(inventory, &tokens, &gold, min_gain);
     let errors_before = search.errors();
-    let rules = (search.by_ref().take(limits.max_rules.unwrap_or(usize::MAX)))
-        .map(|rule| engine.check(0).map(|()| rule));
-    let rules: Vec<LearnedRule> = rules.collect::<Result<_>>()?;
+    let mut rules = Vec::new();
+    for rule in search.by_ref().take(limits.max_rules.unwrap_or(usize::MAX)) {
+        engine.check(0)?;
+        rules.push(rule);
+    }
     Ok(Learned {
         errors: [errors_before, search.errors()],
         script: notation::script(inventory, &words, &rules),
@@ -113,23 +119,18 @@ fn frequent_words(tagger: &Tagger, corpus: &Corpus) -> (Vec<(String, Class)>, Ve
         .filter(|&(_, count)| count >= FREQUENT);
     let mut ranked = best(MOST_WORDS, frequent);
     ranked.retain(|word| tagger.has_word(word));
-    let mut words: Vec<(String, Class)> = Vec::new();
+    let (mut words, mut listed) = (Vec::new(), Names::default());
     for word in ranked {
         let (class, inventory) = (tagger.classify(word), &model.inventory);
-        let is_named = inventory
-            .class_symbol(class)
-            .starts_with(&format!("[{word}="))
+        let symbol = inventory.class_symbol(class);
+        let is_named = symbol.starts_with(&format!("[{word}="))
             || inventory.class_with_symbol(&word_symbol(word)).is_some();
-        if !is_named && words.iter().all(|(known, _)| known != word) {
+        if !is_named && listed.intern(word) as usize == words.len() {
             words.push((word.clone(), class));
         }
     }
-    let numbers: FxHashMap<&String, u16> = words.iter().map(|(word, _)| word).zip(1..).collect();
-    let numbers = forms
-        .iter()
-        .map(|word| numbers.get(word).copied().unwrap_or(NOTHING))
-        .collect();
-    (words, numbers)
+    let number = |word: &String| listed.find(word).map_or(NOTHING, |place| place as u16 + 1);
+    (words, forms.iter().map(number).collect())
 }
 
 /// Gives n1's tags to each subsequence that the tagger knows only thanks to this occurrence.

@@ -88,12 +88,12 @@ impl Naming<'_> {
 
     /// A word that a rule names has left its class there, so it is added to each set that has the class.
     fn with_words(&self, set: String, has: impl Fn(Class) -> bool) -> String {
-        let named = self.probes.iter().filter(|&&(probe, value)| {
-            probe.field == Field::Word && has(self.words[usize::from(value) - 1].1)
-        });
-        let named: String = named
-            .map(|&(_, value)| format!(" | {}", self.class(Field::Word, value)))
-            .collect();
+        let mut named = String::new();
+        for &(probe, value) in &self.probes {
+            if probe.field == Field::Word && has(self.words[usize::from(value) - 1].1) {
+                named += &format!(" | {}", self.class(Field::Word, value));
+            }
+        }
         if named.is_empty() {
             set
         } else {
@@ -123,18 +123,16 @@ fn expression(inventory: &Inventory, words: &[(String, Class)], rule: Rule) -> S
 
 /// The words on one side, the nearest first. `direction` is −1 or 1.
 fn side(naming: &Naming, direction: isize) -> Vec<String> {
-    let (inventory, probes) = (naming.inventory, &naming.probes);
+    let inventory = naming.inventory;
     let distances = |probe: &Probe| {
         let [a, b] = [probe.first, probe.last].map(|offset| offset * direction);
         (a.min(b), a.max(b))
     };
-    let mut probes: Vec<_> = probes
-        .iter()
-        .filter(|(probe, _)| distances(probe).0 > 0)
-        .collect();
+    let mut probes = naming.probes.clone();
+    probes.retain(|(probe, _)| distances(probe).0 > 0);
     probes.cold_sort_by_key(|(probe, _)| distances(probe));
     let (mut words, mut next) = (Vec::new(), 1);
-    for &(probe, value) in probes {
+    for (probe, value) in probes {
         let (nearest, furthest) = distances(&probe);
         words.extend((next..nearest).map(|_| "Word".to_owned()));
         words.extend((nearest..furthest).map(|_| "(Word)".to_owned()));

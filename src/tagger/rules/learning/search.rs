@@ -11,11 +11,11 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::template::{Condition, REACH, Token, Window};
 use crate::{Inventory, Tag};
+use fst::parallel;
 
 /// Changes `from` into `to` where the condition holds and the word's class has the tag `to`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -36,7 +36,6 @@ impl Rule {
 }
 
 /// A rule, and what it did to the corpus.
-#[derive(Clone, Copy, Debug)]
 pub struct LearnedRule {
     pub rule: Rule,
     pub corrected: usize,
@@ -64,8 +63,10 @@ struct Change {
     places: Vec<u32>,
     /// The signature that each had when it was listed. A word is listed again whenever that changes.
     signatures: Vec<u128>,
-    scores: FxHashMap<Condition, Score>,
+    scores: Scores,
 }
+
+type Scores = FxHashMap<Condition, Score>;
 
 /// A corpus as it is being corrected. Each stream begins with `END` as well as ending with it.
 struct Text {
@@ -79,27 +80,25 @@ impl Text {
         Window::around(place as usize, &self.tokens)
     }
 
-    /// Fills the table of a change. What is spoiled is counted for the rules that correct enough.
-    fn score(&self, [from, to]: [Tag; 2], change: &mut Change, min_gain: i32) {
-        let with_gold = |tag| {
-            change
-                .places
-                .iter()
-                .copied()
-                .filter(move |&place| self.gold[place as usize] == tag)
-        };
-        for place in with_gold(to) {
+    fn with_gold(&self, places: &[u32], tag: Tag) -> impl Iterator<Item = u32> {
+        let places = places.iter().copied();
+        places.filter(move |&place| self.gold[place as usize] == tag)
+    }
+
+    /// The table of a change. What is spoiled is counted for the rules that correct enough.
+    fn scores(&self, [from, to]: [Tag; 2], places: &[u32], min_gain: i32) -> Scores {
+        let mut scores = Scores::default();
+        for place in self.with_gold(places, to) {
             self.window(place)
-                .conditions(|condition| change.scores.entry(condition).or_default().corrected += 1);
+                .conditions(|condition| scores.entry(condition).or_default().corrected += 1);
         }
-        let useful = change
-            .scores
+        let useful = scores
             .iter()
             .filter(|(_, score)| score.corrected >= min_gain);
         let mut spoiled: FxHashMap<Condition, i32> =
             useful.map(|(&condition, _)| (condition, 0)).collect();
         if !spoiled.is_empty() {
-            for place in with_gold(from) {
+            for place in self.with_gold(places, from) {
                 self.window(place).conditions(|condition| {
                     if let Some(count) = spoiled.get_mut(&condition) {
                         *count += 1;
@@ -108,8 +107,9 @@ impl Text {
             }
         }
         for (condition, count) in spoiled {
-            change.scores.entry(condition).or_default().spoiled = Some(count);
+            scores.entry(condition).or_default().spoiled = Some(count);
         }
+        scores
     }
 }
 
@@ -138,10 +138,11 @@ impl<'a> Search<'a> {
         };
         (0..search.text.tokens.len() as u32).for_each(|place| search.enlist(place));
         let (text, changes, min_gain) = (&search.text, &mut search.changes, search.min_gain);
-        changes
-            .par_iter_mut()
-            .for_each(|(&tags, change)| text.score(tags, change, min_gain));
-        for (&tags, change) in changes {
+        let tables = parallel::map(&Vec::from_iter(&*changes), |&(&tags, change)| {
+            text.scores(tags, &change.places, min_gain)
+        });
+        for ((&tags, change), scores) in changes.iter_mut().zip(tables) {
+            change.scores = scores;
             for (&condition, score) in &change.scores {
                 if score.gain() >= min_gain {
                     let rule = Rule::new(condition, tags);
@@ -166,9 +167,8 @@ impl<'a> Search<'a> {
         for tags in self.changes_at(place) {
             let change = self.changes.entry(tags).or_default();
             change.places.push(place);
-            change
-                .signatures
-                .push(*signature.get_or_insert_with(|| self.text.window(place).signature()));
+            let signature = signature.get_or_insert_with(|| self.text.window(place).signature());
+            change.signatures.push(*signature);
         }
     }
 
@@ -204,7 +204,8 @@ impl<'a> Search<'a> {
             let mut gain = self.score(rule).gain();
             if gain == queued {
                 let places = self.matches(rule);
-                self.score(rule).spoiled = Some(self.with_gold(&places, rule.from) as i32);
+                let spoiled = self.text.with_gold(&places, rule.from).count();
+                self.score(rule).spoiled = Some(spoiled as i32);
                 gain = self.score(rule).gain();
                 if gain == queued {
                     return Some((rule, places));
@@ -221,34 +222,20 @@ impl<'a> Search<'a> {
         change.scores.entry(rule.condition).or_default()
     }
 
-    fn with_gold(&self, places: &[u32], tag: Tag) -> usize {
-        places
-            .iter()
-            .filter(|&&place| self.text.gold[place as usize] == tag)
-            .count()
-    }
-
     fn matches(&self, rule: Rule) -> Vec<u32> {
         let (text, masks) = (&self.text, rule.condition.masks());
         let change = &self.changes[&[rule.from, rule.to]];
-        let may_hold = |&(_, signature): &(&u32, &u128)| {
-            masks
-                .iter()
-                .fold(true, |all, mask| all & (signature & mask != 0))
-        };
-        let places: Vec<u32> = change
-            .places
-            .iter()
-            .zip(&change.signatures)
-            .filter(may_hold)
-            .map(|(&place, _)| place)
-            .collect();
-        let holds = |&place: &u32| {
+        let mut matches = Vec::new();
+        for (&place, signature) in change.places.iter().zip(&change.signatures) {
+            let may_hold = |all, mask| all & (signature & mask != 0);
+            if masks.iter().fold(true, may_hold) {
+                matches.push(place);
+            }
+        }
+        matches.retain(|&place| {
             rule.condition.holds(place as usize, &text.tokens)
                 && text.tokens[place as usize].tag == rule.from
-        };
-        let mut matches: Vec<u32> = places.into_iter().filter(holds).collect();
-
+        });
         matches.sort_unstable();
         matches.dedup();
         matches
@@ -264,16 +251,16 @@ impl<'a> Search<'a> {
         affected.sort_unstable();
         affected.dedup();
         let mut risen = Vec::new();
-        affected
-            .iter()
-            .for_each(|&place| self.rescore(place, -1, &mut risen));
+        for &place in &affected {
+            self.rescore(place, -1, &mut risen);
+        }
         for &place in changed {
             self.text.tokens[place as usize].tag = rule.to;
         }
         affected.iter().for_each(|&place| self.enlist(place));
-        affected
-            .iter()
-            .for_each(|&place| self.rescore(place, 1, &mut risen));
+        for &place in &affected {
+            self.rescore(place, 1, &mut risen);
+        }
         for rule in rustc_hash::FxHashSet::from_iter(risen) {
             let gain = self.score(rule).gain();
             self.queue
@@ -281,8 +268,8 @@ impl<'a> Search<'a> {
         }
         LearnedRule {
             rule,
-            corrected: self.with_gold(changed, rule.to),
-            spoiled: self.with_gold(changed, rule.from),
+            corrected: self.text.with_gold(changed, rule.to).count(),
+            spoiled: self.text.with_gold(changed, rule.from).count(),
         }
     }
 

@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 use crate::{Class, Tag};
 
 /// What a condition looks at.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Field {
     Tag,
     Class,
@@ -14,7 +14,7 @@ pub enum Field {
 }
 
 /// Asks for a value at some word from `first` to `last`, counted from the word to be changed.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Probe {
     pub field: Field,
     pub first: isize,
@@ -116,13 +116,8 @@ pub struct Condition {
 /// As one number, since learning does little but hash conditions.
 impl Hash for Condition {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_u64(
-            self.values
-                .iter()
-                .fold(self.template.into(), |bits, &value| {
-                    bits << 16 | u64::from(value)
-                }),
-        );
+        let append = |bits, &value| bits << 16 | u64::from(value);
+        state.write_u64(self.values.iter().fold(self.template.into(), append));
     }
 }
 
@@ -224,17 +219,15 @@ impl Window {
     /// A bit for each thing that a probe could find here, so that most places are ruled out without a look
     /// at the corpus.
     pub fn signature(&self) -> u128 {
-        let values = self.0.iter().enumerate().flat_map(|(slot, values)| {
-            values
-                .iter()
-                .enumerate()
-                .map(move |(field, &value)| (field, slot, value))
-        });
-        values
-            .filter(|&(.., value)| value != NOTHING)
-            .fold(0, |bits, (field, slot, value)| {
-                bits | bit(field, slot, value)
-            })
+        let mut bits = 0;
+        for (slot, values) in self.0.iter().enumerate() {
+            for (field, &value) in values.iter().enumerate() {
+                if value != NOTHING {
+                    bits |= bit(field, slot, value);
+                }
+            }
+        }
+        bits
     }
 
     /// Calls `each` once for every condition that holds here.
