@@ -1,57 +1,37 @@
 //! The functions whose names start with `_`.
 
+use self::Meaning::{AddLoops, One, Test, Three, Two};
 use fst::editing::LoopStates;
-use fst::{Engine, Network};
+use fst::{Engine, Network, Result};
 
-type Apply = fn(&Engine, &[Network]) -> fst::Result<Network>;
+/// What a function does with its arguments.
+enum Meaning {
+    /// Gives the empty string if its one argument passes, and else the empty language.
+    Test(fn(&Engine, &Network) -> Result<bool>),
+    One(fn(&Engine, &Network) -> Result<Network>),
+    Two(fn(&Engine, &Network, &Network) -> Result<Network>),
+    Three(fn(&Engine, &Network, &Network, &Network) -> Result<Network>),
+    AddLoops(LoopStates),
+}
 
-/// Name, number of arguments, and meaning.
-const FUNCTIONS: [(&str, usize, Apply); 17] = [
-    ("_isfunctional", 1, |engine, nets| {
-        engine.is_functional(&nets[0]).map(truth)
-    }),
-    ("_isidentity", 1, |engine, nets| {
-        engine.is_identity(&nets[0]).map(truth)
-    }),
-    ("_isunambiguous", 1, |engine, nets| {
-        engine.is_unambiguous(&nets[0]).map(truth)
-    }),
-    ("_notid", 1, |engine, nets| {
-        engine.non_identity_domain(&nets[0])
-    }),
-    ("_ambdom", 1, |engine, nets| {
-        engine.ambiguous_domain(&nets[0])
-    }),
-    ("_ambpart", 1, |engine, nets| {
-        engine.ambiguous_part(&nets[0])
-    }),
-    ("_unambpart", 1, |engine, nets| {
-        engine.unambiguous_part(&nets[0])
-    }),
-    ("_eq", 3, |engine, nets| {
-        engine.equal_substrings(&nets[0], &nets[1], &nets[2])
-    }),
-    ("_lm", 1, |engine, nets| engine.letter_machine(&nets[0])),
-    ("_allfinal", 1, |engine, nets| engine.all_final(&nets[0])),
-    ("_flatten", 2, |engine, nets| {
-        engine.flatten(&nets[0], &nets[1])
-    }),
-    ("_sublabel", 3, |engine, nets| {
-        engine.substitute_network(&nets[0], &engine.sole_symbol(&nets[1])?, &nets[2])
-    }),
-    ("_close", 1, |engine, nets| engine.close_alphabet(&nets[0])),
-    ("_closeu", 1, |engine, nets| {
-        engine.close_unknown_pairs(&nets[0])
-    }),
-    ("_addloop", 2, |engine, nets| {
-        engine.add_loops(&nets[0], &nets[1], LoopStates::All)
-    }),
-    ("_addfinalloop", 2, |engine, nets| {
-        engine.add_loops(&nets[0], &nets[1], LoopStates::Final)
-    }),
-    ("_addnonfinalloop", 2, |engine, nets| {
-        engine.add_loops(&nets[0], &nets[1], LoopStates::NonFinal)
-    }),
+const FUNCTIONS: [(&str, Meaning); 17] = [
+    ("_isfunctional", Test(Engine::is_functional)),
+    ("_isidentity", Test(Engine::is_identity)),
+    ("_isunambiguous", Test(Engine::is_unambiguous)),
+    ("_notid", One(Engine::non_identity_domain)),
+    ("_ambdom", One(Engine::ambiguous_domain)),
+    ("_ambpart", One(Engine::ambiguous_part)),
+    ("_unambpart", One(Engine::unambiguous_part)),
+    ("_eq", Three(Engine::equal_substrings)),
+    ("_lm", One(Engine::letter_machine)),
+    ("_allfinal", One(Engine::all_final)),
+    ("_flatten", Two(Engine::flatten)),
+    ("_sublabel", Three(substitute_label)),
+    ("_close", One(Engine::close_alphabet)),
+    ("_closeu", One(Engine::close_unknown_pairs)),
+    ("_addloop", AddLoops(LoopStates::All)),
+    ("_addfinalloop", AddLoops(LoopStates::Final)),
+    ("_addnonfinalloop", AddLoops(LoopStates::NonFinal)),
 ];
 
 /// A row of the table.
@@ -64,18 +44,31 @@ impl Builtin {
     }
 
     pub fn arity(self) -> usize {
-        FUNCTIONS[self.0].1
+        match FUNCTIONS[self.0].1 {
+            Test(_) | One(_) => 1,
+            Two(_) | AddLoops(_) => 2,
+            Three(_) => 3,
+        }
     }
 
-    pub fn apply(self, engine: &Engine, arguments: &[Network]) -> fst::Result<Network> {
-        FUNCTIONS[self.0].2(engine, arguments)
+    pub fn apply(self, engine: &Engine, arguments: &[Network]) -> Result<Network> {
+        let first = &arguments[0];
+        match FUNCTIONS[self.0].1 {
+            Test(holds) if holds(engine, first)? => Ok(Network::empty_string()),
+            Test(_) => Ok(Network::empty_language()),
+            One(apply) => apply(engine, first),
+            Two(apply) => apply(engine, first, &arguments[1]),
+            Three(apply) => apply(engine, first, &arguments[1], &arguments[2]),
+            AddLoops(states) => engine.add_loops(first, &arguments[1], states),
+        }
     }
 }
 
-fn truth(holds: bool) -> Network {
-    if holds {
-        Network::empty_string()
-    } else {
-        Network::empty_language()
-    }
+fn substitute_label(
+    engine: &Engine,
+    network: &Network,
+    old: &Network,
+    new: &Network,
+) -> Result<Network> {
+    engine.substitute_network(network, &engine.sole_symbol(old)?, new)
 }

@@ -21,6 +21,23 @@ use syntax::{Dialect, Expression};
 pub type Command = table::Command<fn(&mut Call) -> Outcome>;
 pub type Table = table::Table<fn(&mut Call) -> Outcome>;
 
+/// A row of the table.
+pub const fn command(
+    names: &'static [&'static str],
+    operand: Operand,
+    summary: &'static str,
+    example: &'static str,
+    run: fn(&mut Call) -> Outcome,
+) -> Command {
+    Command {
+        names,
+        operand,
+        summary,
+        example,
+        run,
+    }
+}
+
 pub struct Call<'a> {
     pub table: &'static Table,
     pub session: &'a mut Session,

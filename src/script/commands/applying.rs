@@ -1,7 +1,7 @@
 //! Commands that send words through the top network.
 
 use super::tracing::trace;
-use crate::call::{Call, Command, Outcome};
+use crate::call::{Call, Command, Outcome, command};
 use crate::near_miss::{self, NO_RESULT};
 use crate::session::Mode;
 use crate::table::Operand;
@@ -9,42 +9,28 @@ use diagnostics::{Span, Warning};
 use fst::Side;
 use lookup::nearest_words;
 
+#[rustfmt::skip]
 pub const COMMANDS: &[Command] = &[
-    Command {
-        names: &["(apply) down"],
-        operand: Operand::Text("[WORD | < FILE [> FILE]]"),
-        summary: "Print the lower words of an upper word, or `???` if it has none.",
-        example: "regex {cat} \"+Pl\":s;\napply down cat+Pl",
-        run: |call| apply(call, Side::Upper),
-    },
-    Command {
-        names: &["(apply) up"],
-        operand: Operand::Text("[WORD | < FILE [> FILE]]"),
-        summary: "Print the upper words of a lower word, or `???` if it has none.",
-        example: "regex {cat} \"+Pl\":s;\napply up cats",
-        run: |call| apply(call, Side::Lower),
-    },
-    Command {
-        names: &["(apply) med"],
-        operand: Operand::Text("[WORD]"),
-        summary: "Print the upper words that are nearest to a word in edit distance.",
-        example: "regex {cat} | {cart} | {dog};\nset med-limit 2\napply med cot",
-        run: apply_med,
-    },
-    Command {
-        names: &["trace (down)"],
-        operand: Operand::Text("WORD"),
-        summary: "Show an upper word after each network of the composition on top of the stack.",
-        example: "define Nasal N -> m || _ p;\ndefine Voice t -> d;\ndefine Stop p -> m || m _;\nregex Nasal .o. Voice .o. Stop;\ntrace kaNpa",
-        run: |call| trace(call, Side::Upper),
-    },
-    Command {
-        names: &["trace up"],
-        operand: Operand::Text("WORD"),
-        summary: "Show a lower word on its way up through the composition on top of the stack.",
-        example: "define Words {kaNpa};\ndefine Nasal N -> m || _ p;\nregex Words .o. Nasal;\ntrace up kanpa",
-        run: |call| trace(call, Side::Lower),
-    },
+    command(&["(apply) down"], Operand::Text("[WORD | < FILE [> FILE]]"),
+        "Print the lower words of an upper word, or `???` if it has none.",
+        "regex {cat} \"+Pl\":s;\napply down cat+Pl",
+        |call| apply(call, Side::Upper)),
+    command(&["(apply) up"], Operand::Text("[WORD | < FILE [> FILE]]"),
+        "Print the upper words of a lower word, or `???` if it has none.",
+        "regex {cat} \"+Pl\":s;\napply up cats",
+        |call| apply(call, Side::Lower)),
+    command(&["(apply) med"], Operand::Text("[WORD]"),
+        "Print the upper words that are nearest to a word in edit distance.",
+        "regex {cat} | {cart} | {dog};\nset med-limit 2\napply med cot",
+        apply_med),
+    command(&["trace (down)"], Operand::Text("WORD"),
+        "Show an upper word after each network of the composition on top of the stack.",
+        "define Nasal N -> m || _ p;\ndefine Voice t -> d;\ndefine Stop p -> m || m _;\nregex Nasal .o. Voice .o. Stop;\ntrace kaNpa",
+        |call| trace(call, Side::Upper)),
+    command(&["trace up"], Operand::Text("WORD"),
+        "Show a lower word on its way up through the composition on top of the stack.",
+        "define Words {kaNpa};\ndefine Nasal N -> m || _ p;\nregex Words .o. Nasal;\ntrace up kanpa",
+        |call| trace(call, Side::Lower)),
 ];
 
 fn apply(call: &mut Call, input: Side) -> Outcome {

@@ -1,69 +1,46 @@
 //! Commands that make one network from several. The top network is the left operand.
 
-use crate::call::{Call, Command, Outcome};
+use crate::call::{Call, Command, Outcome, command};
 use crate::session::Session;
 use crate::table::Operand;
 use compile::Combination;
 use diagnostics::Warning;
 use fst::{Engine, Network};
 
+#[rustfmt::skip]
 pub const COMMANDS: &[Command] = &[
-    Command {
-        names: &["compo[se] (ne[t])"],
-        operand: Operand::None,
-        summary: "Compose all networks on the stack, from the top down.",
-        example: "regex b:c;\nregex a:b;\ncompose net\nprint words",
-        run: |call| plan(call, Combination::Composition),
-    },
-    Command {
-        names: &["conc[atenate] (ne[t])"],
-        operand: Operand::None,
-        summary: "Concatenate all networks on the stack, from the top down.",
-        example: "regex b;\nregex a;\nconcatenate net\nprint words",
-        run: |call| plan(call, Combination::Concatenation),
-    },
-    Command {
-        names: &["uni[on] (ne[t])", "disjunct (ne[t])"],
-        operand: Operand::None,
-        summary: "Form the union of all networks on the stack.",
-        example: "regex a;\nregex b;\nunion net\nprint words",
-        run: |call| plan(call, Combination::Union),
-    },
-    Command {
-        names: &["intersect (ne[t])", "conjunct (ne[t])"],
-        operand: Operand::None,
-        summary: "Intersect all networks on the stack.",
-        example: "regex a | b;\nregex b | c;\nintersect net\nprint words",
-        run: |call| plan(call, Combination::Intersection),
-    },
-    Command {
-        names: &["shu[ffle] (ne[t])"],
-        operand: Operand::None,
-        summary: "Interleave the words of all networks on the stack in every way.",
-        example: "regex a b;\nregex x;\nshuffle net\nprint words",
-        run: shuffle,
-    },
-    Command {
-        names: &["minus (ne[t])", "subtract (ne[t])"],
-        operand: Operand::None,
-        summary: "Subtract the second network from the top one.",
-        example: "regex a;\nregex a | b;\nminus net\nprint words",
-        run: |call| combine_two(call, Engine::subtract),
-    },
-    Command {
-        names: &["cross[product] (ne[t])"],
-        operand: Operand::None,
-        summary: "Pair every word of the top network with every word of the second.",
-        example: "regex {went};\nregex {go};\ncrossproduct net\nprint pairs",
-        run: |call| combine_two(call, Engine::cross_product),
-    },
-    Command {
-        names: &["igno[re] (ne[t])"],
-        operand: Operand::None,
-        summary: "Allow words of the second network anywhere in those of the top one.",
-        example: "regex x;\nregex a b;\nignore net\napply up axxb",
-        run: |call| combine_two(call, Engine::ignore),
-    },
+    command(&["compo[se] (ne[t])"], Operand::None,
+        "Compose all networks on the stack, from the top down.",
+        "regex b:c;\nregex a:b;\ncompose net\nprint words",
+        |call| plan(call, Combination::Composition)),
+    command(&["conc[atenate] (ne[t])"], Operand::None,
+        "Concatenate all networks on the stack, from the top down.",
+        "regex b;\nregex a;\nconcatenate net\nprint words",
+        |call| plan(call, Combination::Concatenation)),
+    command(&["uni[on] (ne[t])", "disjunct (ne[t])"], Operand::None,
+        "Form the union of all networks on the stack.",
+        "regex a;\nregex b;\nunion net\nprint words",
+        |call| plan(call, Combination::Union)),
+    command(&["intersect (ne[t])", "conjunct (ne[t])"], Operand::None,
+        "Intersect all networks on the stack.",
+        "regex a | b;\nregex b | c;\nintersect net\nprint words",
+        |call| plan(call, Combination::Intersection)),
+    command(&["shu[ffle] (ne[t])"], Operand::None,
+        "Interleave the words of all networks on the stack in every way.",
+        "regex a b;\nregex x;\nshuffle net\nprint words",
+        shuffle),
+    command(&["minus (ne[t])", "subtract (ne[t])"], Operand::None,
+        "Subtract the second network from the top one.",
+        "regex a;\nregex a | b;\nminus net\nprint words",
+        |call| combine_two(call, Engine::subtract)),
+    command(&["cross[product] (ne[t])"], Operand::None,
+        "Pair every word of the top network with every word of the second.",
+        "regex {went};\nregex {go};\ncrossproduct net\nprint pairs",
+        |call| combine_two(call, Engine::cross_product)),
+    command(&["igno[re] (ne[t])"], Operand::None,
+        "Allow words of the second network anywhere in those of the top one.",
+        "regex x;\nregex a b;\nignore net\napply up axxb",
+        |call| combine_two(call, Engine::ignore)),
 ];
 
 /// Whether there are networks to combine.

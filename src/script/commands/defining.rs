@@ -1,70 +1,47 @@
 //! Commands that compile expressions and give names.
 
 use super::reading::read_source;
-use crate::call::{Call, Command, Failure, Outcome};
+use crate::call::{Call, Command, Failure, Outcome, command};
 use crate::table::Operand;
 use compile::Value;
 use diagnostics::Warning;
 use syntax::parse_whole_expression;
 use syntax::script::{FileName, Word};
 
+#[rustfmt::skip]
 pub const COMMANDS: &[Command] = &[
-    Command {
-        names: &["(rea[d]) re[gex]", "re regex"],
-        operand: Operand::Statement("EXPRESSION; | < FILE"),
-        summary: "Compile a regular expression and put the network on the stack.",
-        example: "regex {cat} (s) | {dog};\nprint words",
-        run: regex,
-    },
-    Command {
-        names: &["de[fine]"],
-        operand: Operand::Statement("NAME[(PARAMETERS)] [EXPRESSION];"),
-        summary: "Give a name to an expression or a function, or else to the top network, which leaves the stack.",
-        example: "define Vowel a | e;\ndefine Twice(X) X X;\nregex Twice(Vowel);\nprint words",
-        run: define,
-    },
-    Command {
-        names: &["und[efine]"],
-        operand: Operand::Words("NAME..."),
-        summary: "Forget definitions.",
-        example: "define A a;\nundefine A\nregex A;\nprint words",
-        run: undefine,
-    },
-    Command {
-        names: &["pu[sh] (def[ined])"],
-        operand: Operand::Word("NAME"),
-        summary: "Put a defined network on the stack.",
-        example: "define A a b;\npush A\nprint words",
-        run: push,
-    },
-    Command {
-        names: &["list"],
-        operand: Operand::Words("NAME SYMBOL...;"),
-        summary: "Name a class of symbols for the merge operators; `a-e` is a range.",
-        example: "list V a e i;\nregex {ai} .m>. {kVtVb};\nprint words",
-        run: list,
-    },
-    Command {
-        names: &["unlist"],
-        operand: Operand::Word("NAME"),
-        summary: "Forget a class of symbols.",
-        example: "list V a e;\nlist C k t;\nunlist V\nprint lists",
-        run: unlist,
-    },
-    Command {
-        names: &["pr[int] lists", "pr[int] list", "lists"],
-        operand: Operand::Report("[NAME]"),
-        summary: "Print the classes of symbols, or one of them.",
-        example: "list V a-e;\nprint list V",
-        run: print_lists,
-    },
-    Command {
-        names: &["pr[int] def[ined]", "defined", "pdefined"],
-        operand: Operand::Report(""),
-        summary: "Print the defined networks with their sizes, and the functions.",
-        example: "define A a b;\ndefine Twice(X) X X;\nprint defined",
-        run: print_defined,
-    },
+    command(&["(rea[d]) re[gex]", "re regex"], Operand::Statement("EXPRESSION; | < FILE"),
+        "Compile a regular expression and put the network on the stack.",
+        "regex {cat} (s) | {dog};\nprint words",
+        regex),
+    command(&["de[fine]"], Operand::Statement("NAME[(PARAMETERS)] [EXPRESSION];"),
+        "Give a name to an expression or a function, or else to the top network, which leaves the stack.",
+        "define Vowel a | e;\ndefine Twice(X) X X;\nregex Twice(Vowel);\nprint words",
+        define),
+    command(&["und[efine]"], Operand::Words("NAME..."),
+        "Forget definitions.",
+        "define A a;\nundefine A\nregex A;\nprint words",
+        undefine),
+    command(&["pu[sh] (def[ined])"], Operand::Word("NAME"),
+        "Put a defined network on the stack.",
+        "define A a b;\npush A\nprint words",
+        push),
+    command(&["list"], Operand::Words("NAME SYMBOL...;"),
+        "Name a class of symbols for the merge operators; `a-e` is a range.",
+        "list V a e i;\nregex {ai} .m>. {kVtVb};\nprint words",
+        list),
+    command(&["unlist"], Operand::Word("NAME"),
+        "Forget a class of symbols.",
+        "list V a e;\nlist C k t;\nunlist V\nprint lists",
+        unlist),
+    command(&["pr[int] lists", "pr[int] list", "lists"], Operand::Report("[NAME]"),
+        "Print the classes of symbols, or one of them.",
+        "list V a-e;\nprint list V",
+        print_lists),
+    command(&["pr[int] def[ined]", "defined", "pdefined"], Operand::Report(""),
+        "Print the defined networks with their sizes, and the functions.",
+        "define A a b;\ndefine Twice(X) X X;\nprint defined",
+        print_defined),
 ];
 
 fn regex(call: &mut Call) -> Outcome {

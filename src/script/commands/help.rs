@@ -1,41 +1,26 @@
 //! Commands that explain the others.
 
-use crate::call::{Call, Command, Failure, Outcome, Table};
+use crate::call::{Call, Command, Failure, Outcome, Table, command};
 use crate::name_pattern::NamePattern;
 use crate::operators::{OPERATORS, Operator};
 use crate::table::Operand;
 use crate::variables::{Effect, VARIABLES, Variable};
 
+#[rustfmt::skip]
 pub const COMMANDS: &[Command] = &[
-    Command {
-        names: &["help"],
-        operand: Operand::Text("[COMMAND | OPERATOR | VARIABLE | operators | variables]"),
-        summary: "List the commands, or explain one with an example.",
-        example: "help .o.",
-        run: help,
-    },
-    Command {
-        names: &["apr[opos]"],
-        operand: Operand::Text("TEXT"),
-        summary: "List the commands, operators and variables whose help has this text.",
-        example: "apropos shortest-string",
-        run: apropos,
-    },
-    Command {
-        names: &[
-            "print license",
-            "license",
-            "licence",
-            "warranty",
-            "help license",
-            "help licence",
-            "help warranty",
-        ],
-        operand: Operand::None,
-        summary: "Print the version, and say that there is no warranty.",
-        example: "warranty",
-        run: warranty,
-    },
+    command(&["help"], Operand::Text("[COMMAND | OPERATOR | VARIABLE | operators | variables]"),
+        "List the commands, or explain one with an example.",
+        "help .o.",
+        help),
+    command(&["apr[opos]"], Operand::Text("TEXT"),
+        "List the commands, operators and variables whose help has this text.",
+        "apropos shortest-string",
+        apropos),
+    command(&["print license", "license", "licence", "warranty", "help license", "help licence",
+              "help warranty"], Operand::None,
+        "Print the version, and say that there is no warranty.",
+        "warranty",
+        warranty),
 ];
 
 /// The width of the names in a list of topics.

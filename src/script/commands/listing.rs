@@ -2,107 +2,63 @@
 
 use std::ops::ControlFlow;
 
-use crate::call::{Call, Command, Failure, Outcome};
+use crate::call::{Call, Command, Failure, Outcome, command};
 use crate::table::Operand;
 use diagnostics::Warning;
 use fst::{Engine, Network, Side};
 use lookup::{Extreme, Order, Style, View, WordList};
 
+#[rustfmt::skip]
 pub const COMMANDS: &[Command] = &[
-    Command {
-        names: &["(pr[int]) words"],
-        operand: Operand::Report("[NAME] [COUNT]"),
-        summary: "Print every path, with `a:b` where the sides differ; of a cyclic network, the shortest ones.",
-        example: "regex {cat} (\"+Pl\":s);\nprint words",
-        run: |call| print_words(call, View::Both),
-    },
-    Command {
-        names: &["(pr[int]) upp[er-words]"],
-        operand: Operand::Report("[NAME] [COUNT]"),
-        summary: "Print the upper words.",
-        example: "regex {cat} (\"+Pl\":s);\nprint upper-words",
-        run: |call| print_words(call, View::Upper),
-    },
-    Command {
-        names: &["(pr[int]) low[er-words]"],
-        operand: Operand::Report("[NAME] [COUNT]"),
-        summary: "Print the lower words.",
-        example: "regex {cat} (\"+Pl\":s);\nprint lower-words",
-        run: |call| print_words(call, View::Lower),
-    },
-    Command {
-        names: &["(pr[int]) pairs"],
-        operand: Operand::Report("[NAME] [COUNT]"),
-        summary: "Print each upper word, a tab, and its lower word.",
-        example: "regex {cat} (\"+Pl\":s);\nprint pairs",
-        run: |call| print_words(call, View::Pairs),
-    },
-    Command {
-        names: &["(pr[int]) random-words"],
-        operand: Operand::Report("[NAME] [COUNT]"),
-        summary: "Print paths that are drawn at random.",
-        example: "regex [a:b | c]^4;\nset random-seed 1\nprint random-words 2",
-        run: |call| print_random(call, View::Both),
-    },
-    Command {
-        names: &["(pr[int]) random-upper"],
-        operand: Operand::Report("[NAME] [COUNT]"),
-        summary: "Print upper words that are drawn at random.",
-        example: "regex [a:b | c]^4;\nset random-seed 1\nprint random-upper 2",
-        run: |call| print_random(call, View::Upper),
-    },
-    Command {
-        names: &["(pr[int]) random-lower"],
-        operand: Operand::Report("[NAME] [COUNT]"),
-        summary: "Print lower words that are drawn at random.",
-        example: "regex [a:b | c]^4;\nset random-seed 1\nprint random-lower 2",
-        run: |call| print_random(call, View::Lower),
-    },
-    Command {
-        names: &["(pr[int]) random-pairs"],
-        operand: Operand::Report("[NAME] [COUNT]"),
-        summary: "Print pairs of words that are drawn at random.",
-        example: "regex [a:b | c]^4;\nset random-seed 1\nprint random-pairs 2",
-        run: |call| print_random(call, View::Pairs),
-    },
-    Command {
-        names: &["(pr[int]) shortest-string", "pss"],
-        operand: Operand::Report("[NAME]"),
-        summary: "Print a shortest word of each side.",
-        example: "regex {cat} | {ox};\nprint shortest-string",
-        run: |call| print_extreme(call, lookup::shortest_string, |word| word.text),
-    },
-    Command {
-        names: &[
-            "(pr[int]) shortest-string-size",
-            "pr[int] shortest-string-length",
-            "psz",
-            "psss",
-            "pssl",
-        ],
-        operand: Operand::Report("[NAME]"),
-        summary: "Print the number of symbols in a shortest word of each side.",
-        example: "regex {cat} | {ox};\nprint shortest-string-size",
-        run: |call| {
-            print_extreme(call, lookup::shortest_string, |word| {
-                word.length.to_string()
-            })
-        },
-    },
-    Command {
-        names: &["(pr[int]) longest-string", "pls"],
-        operand: Operand::Report("[NAME]"),
-        summary: "Print a longest word of each side.",
-        example: "regex {cat}:{ox};\nprint longest-string",
-        run: |call| print_extreme(call, lookup::longest_string, |word| word.text),
-    },
-    Command {
-        names: &["(pr[int]) longest-string-size", "plz"],
-        operand: Operand::Report("[NAME]"),
-        summary: "Print the number of symbols in a longest word of each side.",
-        example: "regex {cat}:{ox};\nprint longest-string-size",
-        run: |call| print_extreme(call, lookup::longest_string, |word| word.length.to_string()),
-    },
+    command(&["(pr[int]) words"], Operand::Report("[NAME] [COUNT]"),
+        "Print every path, with `a:b` where the sides differ; of a cyclic network, the shortest ones.",
+        "regex {cat} (\"+Pl\":s);\nprint words",
+        |call| print_words(call, View::Both)),
+    command(&["(pr[int]) upp[er-words]"], Operand::Report("[NAME] [COUNT]"),
+        "Print the upper words.",
+        "regex {cat} (\"+Pl\":s);\nprint upper-words",
+        |call| print_words(call, View::Upper)),
+    command(&["(pr[int]) low[er-words]"], Operand::Report("[NAME] [COUNT]"),
+        "Print the lower words.",
+        "regex {cat} (\"+Pl\":s);\nprint lower-words",
+        |call| print_words(call, View::Lower)),
+    command(&["(pr[int]) pairs"], Operand::Report("[NAME] [COUNT]"),
+        "Print each upper word, a tab, and its lower word.",
+        "regex {cat} (\"+Pl\":s);\nprint pairs",
+        |call| print_words(call, View::Pairs)),
+    command(&["(pr[int]) random-words"], Operand::Report("[NAME] [COUNT]"),
+        "Print paths that are drawn at random.",
+        "regex [a:b | c]^4;\nset random-seed 1\nprint random-words 2",
+        |call| print_random(call, View::Both)),
+    command(&["(pr[int]) random-upper"], Operand::Report("[NAME] [COUNT]"),
+        "Print upper words that are drawn at random.",
+        "regex [a:b | c]^4;\nset random-seed 1\nprint random-upper 2",
+        |call| print_random(call, View::Upper)),
+    command(&["(pr[int]) random-lower"], Operand::Report("[NAME] [COUNT]"),
+        "Print lower words that are drawn at random.",
+        "regex [a:b | c]^4;\nset random-seed 1\nprint random-lower 2",
+        |call| print_random(call, View::Lower)),
+    command(&["(pr[int]) random-pairs"], Operand::Report("[NAME] [COUNT]"),
+        "Print pairs of words that are drawn at random.",
+        "regex [a:b | c]^4;\nset random-seed 1\nprint random-pairs 2",
+        |call| print_random(call, View::Pairs)),
+    command(&["(pr[int]) shortest-string", "pss"], Operand::Report("[NAME]"),
+        "Print a shortest word of each side.",
+        "regex {cat} | {ox};\nprint shortest-string",
+        |call| print_extreme(call, lookup::shortest_string, |word| word.text)),
+    command(&["(pr[int]) shortest-string-size", "pr[int] shortest-string-length", "psz", "psss",
+              "pssl"], Operand::Report("[NAME]"),
+        "Print the number of symbols in a shortest word of each side.",
+        "regex {cat} | {ox};\nprint shortest-string-size",
+        |call| print_extreme(call, lookup::shortest_string, |word| word.length.to_string())),
+    command(&["(pr[int]) longest-string", "pls"], Operand::Report("[NAME]"),
+        "Print a longest word of each side.",
+        "regex {cat}:{ox};\nprint longest-string",
+        |call| print_extreme(call, lookup::longest_string, |word| word.text)),
+    command(&["(pr[int]) longest-string-size", "plz"], Operand::Report("[NAME]"),
+        "Print the number of symbols in a longest word of each side.",
+        "regex {cat}:{ox};\nprint longest-string-size",
+        |call| print_extreme(call, lookup::longest_string, |word| word.length.to_string())),
 ];
 
 const DEFAULT_RANDOM_WORDS: usize = 15;

@@ -2,69 +2,46 @@
 
 use std::path::Path;
 
-use crate::call::{Call, Command, Failure, Outcome};
+use crate::call::{Call, Command, Failure, Outcome, command};
 use crate::table::Operand;
 use diagnostics::{Diagnostic, Source, Warning, closest};
 use formats::Stored;
 use fst::Engine;
 
+#[rustfmt::skip]
 pub const COMMANDS: &[Command] = &[
-    Command {
-        names: &["(re[ad]) lexc"],
-        operand: Operand::InputFile,
-        summary: "Compile a lexc lexicon.",
-        example: "read lexc nouns.lexc\nprint pairs",
-        run: read_lexc,
-    },
-    Command {
-        names: &["(re[ad]) text", "rt"],
-        operand: Operand::InputFile,
-        summary: "Compile a list of words, one a line.",
-        example: "read text words.txt\nprint words",
-        run: read_word_list,
-    },
-    Command {
-        names: &["(re[ad]) spaced-text", "rs"],
-        operand: Operand::InputFile,
-        summary: "Compile words whose symbols are separated by spaces; two lines together are an upper and a lower word.",
-        example: "read spaced-text pairs.txt\nprint pairs",
-        run: read_spaced_text,
-    },
-    Command {
-        names: &["(re[ad]) att", "ratt"],
-        operand: Operand::InputFile,
-        summary: "Read networks in AT&T text.",
-        example: "regex a:b;\nwrite att net.att\nread att net.att\ntest equivalent",
-        run: read_att,
-    },
-    Command {
-        names: &["(re[ad]) prol[og]", "rpl"],
-        operand: Operand::InputFile,
-        summary: "Read networks in Prolog text.",
-        example: "regex a:b;\nwrite prolog net.pl\nread prolog net.pl\ntest equivalent",
-        run: read_prolog,
-    },
-    Command {
-        names: &["re[ad] cmatrix"],
-        operand: Operand::InputFile,
-        summary: "Give the top network the edit costs that `apply med` uses.",
-        example: "regex {cat} | {cut};\nread cmatrix costs.txt\nset med-limit 1\napply med cot",
-        run: read_cmatrix,
-    },
-    Command {
-        names: &["load (stack)"],
-        operand: Operand::InputFile,
-        summary: "Put the networks of a saved file on the stack.",
-        example: "regex a:b;\nsave stack net.bin\nclear\nload stack net.bin\nprint words",
-        run: load_stack,
-    },
-    Command {
-        names: &["load defined", "loadd"],
-        operand: Operand::InputFile,
-        summary: "Define the networks of a saved file under their names.",
-        example: "define A a b;\nsave defined all.bin\nundefine A\nload defined all.bin\nprint defined",
-        run: load_defined,
-    },
+    command(&["(re[ad]) lexc"], Operand::InputFile,
+        "Compile a lexc lexicon.",
+        "read lexc nouns.lexc\nprint pairs",
+        read_lexc),
+    command(&["(re[ad]) text", "rt"], Operand::InputFile,
+        "Compile a list of words, one a line.",
+        "read text words.txt\nprint words",
+        read_word_list),
+    command(&["(re[ad]) spaced-text", "rs"], Operand::InputFile,
+        "Compile words whose symbols are separated by spaces; two lines together are an upper and a lower word.",
+        "read spaced-text pairs.txt\nprint pairs",
+        read_spaced_text),
+    command(&["(re[ad]) att", "ratt"], Operand::InputFile,
+        "Read networks in AT&T text.",
+        "regex a:b;\nwrite att net.att\nread att net.att\ntest equivalent",
+        read_att),
+    command(&["(re[ad]) prol[og]", "rpl"], Operand::InputFile,
+        "Read networks in Prolog text.",
+        "regex a:b;\nwrite prolog net.pl\nread prolog net.pl\ntest equivalent",
+        read_prolog),
+    command(&["re[ad] cmatrix"], Operand::InputFile,
+        "Give the top network the edit costs that `apply med` uses.",
+        "regex {cat} | {cut};\nread cmatrix costs.txt\nset med-limit 1\napply med cot",
+        read_cmatrix),
+    command(&["load (stack)"], Operand::InputFile,
+        "Put the networks of a saved file on the stack.",
+        "regex a:b;\nsave stack net.bin\nclear\nload stack net.bin\nprint words",
+        load_stack),
+    command(&["load defined", "loadd"], Operand::InputFile,
+        "Define the networks of a saved file under their names.",
+        "define A a b;\nsave defined all.bin\nundefine A\nload defined all.bin\nprint defined",
+        load_defined),
 ];
 
 /// Reads the command's file with `read`, and points any error at the file's name.

@@ -1,73 +1,47 @@
 //! Commands that arrange the stack.
 
-use crate::call::{Call, Command, Failure, Outcome};
+use crate::call::{Call, Command, Failure, Outcome, command};
 use crate::table::Operand;
 use syntax::script::Word;
 
+#[rustfmt::skip]
 pub const COMMANDS: &[Command] = &[
-    Command {
-        names: &["po[p] (st[ack])"],
-        operand: Operand::None,
-        summary: "Remove the top network.",
-        example: "regex a;\nregex b;\npop\nprint words",
-        run: |call| call.pop_entry().map(drop),
-    },
-    Command {
-        names: &["clear (st[ack])"],
-        operand: Operand::None,
-        summary: "Remove all networks.",
-        example: "regex a;\nclear\nprint stack-size",
-        run: clear,
-    },
-    Command {
-        names: &["tu[rn] (st[ack])"],
-        operand: Operand::None,
-        summary: "Reverse the order of the stack.",
-        example: "regex a;\nregex b;\nturn stack\nprint words",
-        run: turn,
-    },
-    Command {
-        names: &["rot[ate] (st[ack])"],
-        operand: Operand::None,
-        summary: "Exchange the top network and the bottom one.",
-        example: "regex a;\nregex b;\nregex c;\nrotate stack\nprint words",
-        run: rotate,
-    },
-    Command {
-        names: &["na[me] (ne[t])"],
-        operand: Operand::Words("[NAME]"),
-        summary: "Give the top network the name that files will store, or print its name.",
-        example: "regex a;\nname net Letters\nname",
-        run: name,
-    },
-    Command {
-        names: &["pr[int] na[me]", "pname"],
-        operand: Operand::Report(""),
-        summary: "Print the name of the top network.",
-        example: "define A a;\npush A\nprint name",
-        run: print_name,
-    },
-    Command {
-        names: &["(pr[int]) stack", "(pr[int]) file-info"],
-        operand: Operand::Report(""),
-        summary: "Print the size of every network, the top one first.",
-        example: "regex a;\nregex b*;\nprint stack",
-        run: print_stack,
-    },
-    Command {
-        names: &["(pr[int]) stack-siz[e]"],
-        operand: Operand::Report(""),
-        summary: "Print the number of networks.",
-        example: "regex a;\nprint stack-size",
-        run: |call| call.emit_lines([format!("STACK SIZE: {}", call.session.stack.len())]),
-    },
-    Command {
-        names: &["assert-stack"],
-        operand: Operand::Word("COUNT"),
-        summary: "Fail unless the stack holds so many networks.",
-        example: "regex a;\nassert-stack 1",
-        run: assert_stack,
-    },
+    command(&["po[p] (st[ack])"], Operand::None,
+        "Remove the top network.",
+        "regex a;\nregex b;\npop\nprint words",
+        |call| call.pop_entry().map(drop)),
+    command(&["clear (st[ack])"], Operand::None,
+        "Remove all networks.",
+        "regex a;\nclear\nprint stack-size",
+        clear),
+    command(&["tu[rn] (st[ack])"], Operand::None,
+        "Reverse the order of the stack.",
+        "regex a;\nregex b;\nturn stack\nprint words",
+        turn),
+    command(&["rot[ate] (st[ack])"], Operand::None,
+        "Exchange the top network and the bottom one.",
+        "regex a;\nregex b;\nregex c;\nrotate stack\nprint words",
+        rotate),
+    command(&["na[me] (ne[t])"], Operand::Words("[NAME]"),
+        "Give the top network the name that files will store, or print its name.",
+        "regex a;\nname net Letters\nname",
+        name),
+    command(&["pr[int] na[me]", "pname"], Operand::Report(""),
+        "Print the name of the top network.",
+        "define A a;\npush A\nprint name",
+        print_name),
+    command(&["(pr[int]) stack", "(pr[int]) file-info"], Operand::Report(""),
+        "Print the size of every network, the top one first.",
+        "regex a;\nregex b*;\nprint stack",
+        print_stack),
+    command(&["(pr[int]) stack-siz[e]"], Operand::Report(""),
+        "Print the number of networks.",
+        "regex a;\nprint stack-size",
+        |call| call.emit_lines([format!("STACK SIZE: {}", call.session.stack.len())])),
+    command(&["assert-stack"], Operand::Word("COUNT"),
+        "Fail unless the stack holds so many networks.",
+        "regex a;\nassert-stack 1",
+        assert_stack),
 ];
 
 fn clear(call: &mut Call) -> Outcome {

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::path::Path;
 use std::str::FromStr;
 
-use crate::call::{Call, Command, Failure, Outcome};
+use crate::call::{Call, Command, Failure, Outcome, command};
 use crate::session::Session;
 use crate::table::Operand;
 use diagnostics::{Diagnostic, Warning};
@@ -15,57 +15,37 @@ use tagger::hmm::{Costs, Model};
 use tagger::networks::{self, Selection, Subsequences};
 use tagger::runtime::{CompiledTagger, TaggerNetworks, is_tagger_file, with_saved_file};
 
+#[rustfmt::skip]
 pub const COMMANDS: &[Command] = &[
-    Command {
-        names: &["load model"],
-        operand: Operand::InputFile,
-        summary: "Defines Lexicon, Guesser, N, Class, Tag, Cu, MarkClass and MarkTag from a model.",
-        example: "load model english.model\nregex Cu;\nprint words",
-        run: load_model,
-    },
-    Command {
-        names: &["read subsequences"],
-        operand: Operand::Words("MODEL TEXT [MIN-FREQUENCY]"),
-        summary: "Defines sSi and sSm as the subsequences of a text, tagged by a model.",
-        example: "read subsequences english.model corpus.tsv\nregex sSm;\nprint pairs",
-        run: read_subsequences,
-    },
-    Command {
-        names: &["enumerate subsequences"],
-        operand: Operand::Words("MODEL LENGTH"),
-        summary: "Defines sSi and sSm as all subsequences up to a length, tagged by a model.",
-        example: "enumerate subsequences english.model 1\nregex sSi;\nprint pairs",
-        run: enumerate_subsequences,
-    },
-    Command {
-        names: &["read decisions"],
-        operand: Operand::InputFile,
-        summary: "Defines Decide as the decisions of a model that looks one class ahead.",
-        example: "read decisions english.model\nregex Decide;\nprint size",
-        run: read_decisions,
-    },
-    Command {
-        names: &["load hmm"],
-        operand: Operand::InputFile,
-        summary: "Defines HMM as a model itself: a weighted transducer from classes to tags.",
-        example: "load hmm english.model\nregex HMM;\nprint size",
-        run: load_hmm,
-    },
-    Command {
-        names: &["load tagger"],
-        operand: Operand::InputFile,
-        summary: "Defines Lexicon, Guesser, Tagger, Class, Tag, Cu, MarkClass and MarkTag from a tagger.",
-        example: "load model english.model\ndefine Tagger N;\nsave tagger n1.tagger english.model\n\
-                  load tagger n1.tagger\nregex Lexicon .o. Tagger;\napply down the",
-        run: load_tagger,
-    },
-    Command {
-        names: &["save tagger"],
-        operand: Operand::Words("FILE BASE"),
-        summary: "Saves Lexicon, Guesser and Tagger as a tagger, with the tags, classes and later stages of the model or tagger BASE.",
-        example: "load model english.model\ndefine Tagger N;\nsave tagger n1.tagger english.model",
-        run: save_tagger,
-    },
+    command(&["load model"], Operand::InputFile,
+        "Defines Lexicon, Guesser, N, Class, Tag, Cu, MarkClass and MarkTag from a model.",
+        "load model english.model\nregex Cu;\nprint words",
+        load_model),
+    command(&["read subsequences"], Operand::Words("MODEL TEXT [MIN-FREQUENCY]"),
+        "Defines sSi and sSm as the subsequences of a text, tagged by a model.",
+        "read subsequences english.model corpus.tsv\nregex sSm;\nprint pairs",
+        read_subsequences),
+    command(&["enumerate subsequences"], Operand::Words("MODEL LENGTH"),
+        "Defines sSi and sSm as all subsequences up to a length, tagged by a model.",
+        "enumerate subsequences english.model 1\nregex sSi;\nprint pairs",
+        enumerate_subsequences),
+    command(&["read decisions"], Operand::InputFile,
+        "Defines Decide as the decisions of a model that looks one class ahead.",
+        "read decisions english.model\nregex Decide;\nprint size",
+        read_decisions),
+    command(&["load hmm"], Operand::InputFile,
+        "Defines HMM as a model itself: a weighted transducer from classes to tags.",
+        "load hmm english.model\nregex HMM;\nprint size",
+        load_hmm),
+    command(&["load tagger"], Operand::InputFile,
+        "Defines Lexicon, Guesser, Tagger, Class, Tag, Cu, MarkClass and MarkTag from a tagger.",
+        "load model english.model\ndefine Tagger N;\nsave tagger n1.tagger english.model\n\
+         load tagger n1.tagger\nregex Lexicon .o. Tagger;\napply down the",
+        load_tagger),
+    command(&["save tagger"], Operand::Words("FILE BASE"),
+        "Saves Lexicon, Guesser and Tagger as a tagger, with the tags, classes and later stages of the model or tagger BASE.",
+        "load model english.model\ndefine Tagger N;\nsave tagger n1.tagger english.model",
+        save_tagger),
 ];
 
 impl Session {

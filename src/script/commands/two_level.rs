@@ -3,7 +3,7 @@
 
 use super::pair_tracing;
 use super::reading::read_source;
-use crate::call::{Call, Command, Failure, Outcome};
+use crate::call::{Call, Command, Failure, Outcome, command};
 use crate::stack::{Entry, TwoLevelParts};
 use crate::table::Operand;
 use diagnostics::{Diagnostic, Warning};
@@ -11,28 +11,20 @@ use formats::Stored;
 use fst::two_level::BOUNDARY;
 use fst::{Network, Shared};
 
+#[rustfmt::skip]
 pub const COMMANDS: &[Command] = &[
-    Command {
-        names: &["(re[ad]) twolc"],
-        operand: Operand::InputFile,
-        summary: "Compile a file of two-level rules, and put each rule on the stack.",
-        example: "read twolc rules.twolc\nprint stack",
-        run: read_twolc,
-    },
-    Command {
-        names: &["compose-intersect (ne[t])"],
-        operand: Operand::None,
-        summary: "Compose a lexicon with all two-level rules that lie on it or under it.",
-        example: "regex {kaNpa} | {kaNta};\nread twolc rules.twolc\ncompose-intersect\nprint pairs",
-        run: compose_intersect,
-    },
-    Command {
-        names: &["trace pair"],
-        operand: Operand::Words("UPPER LOWER"),
-        summary: "Name the two-level rules that forbid a pair of words.",
-        example: "read twolc rules.twolc\ntrace pair kaNpa kanpa",
-        run: trace_pair,
-    },
+    command(&["(re[ad]) twolc"], Operand::InputFile,
+        "Compile a file of two-level rules, and put each rule on the stack.",
+        "read twolc rules.twolc\nprint stack",
+        read_twolc),
+    command(&["compose-intersect (ne[t])"], Operand::None,
+        "Compose a lexicon with all two-level rules that lie on it or under it.",
+        "regex {kaNpa} | {kaNta};\nread twolc rules.twolc\ncompose-intersect\nprint pairs",
+        compose_intersect),
+    command(&["trace pair"], Operand::Words("UPPER LOWER"),
+        "Name the two-level rules that forbid a pair of words.",
+        "read twolc rules.twolc\ntrace pair kaNpa kanpa",
+        trace_pair),
 ];
 
 fn read_twolc(call: &mut Call) -> Outcome {

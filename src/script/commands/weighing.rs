@@ -2,63 +2,43 @@
 
 use super::stacking::parse_count;
 use super::transforming::transform;
-use crate::call::{Call, Command, Failure, Outcome};
+use crate::call::{Call, Command, Failure, Outcome, command};
 use crate::near_miss::NO_RESULT;
 use crate::table::Operand;
 use fst::editing::NamedSymbol;
 use fst::weights::WeightSite;
 use fst::{Engine, Weight, WeightError};
 
+#[rustfmt::skip]
 pub const COMMANDS: &[Command] = &[
-    Command {
-        names: &["shortest-paths", "best-paths", "n-best"],
-        operand: Operand::Words("[COUNT]"),
-        summary: "Keep the lightest path, or so many of the lightest.",
-        example: "regex a::3 | b::1 | c+::2;\nshortest-paths 2\nprint words",
-        run: shortest_paths,
-    },
-    Command {
-        names: &["pr[int] least-weight"],
-        operand: Operand::Report("[NAME]"),
-        summary: "Print the weight of the lightest path.",
-        example: "regex a::3 | b::1.5;\nprint least-weight",
-        run: print_least_weight,
-    },
-    Command {
-        names: &["push-weights (initial)"],
-        operand: Operand::None,
-        summary: "Minimise, and move each weight as near to the start as it can go.",
-        example: "regex a b::1 | a c::2;\npush-weights\nwrite att",
-        run: |call| transform(call, Engine::push_weights_to_start),
-    },
-    Command {
-        names: &["push-weights final"],
-        operand: Operand::None,
-        summary: "Move each weight as near to the end as it can go.",
-        example: "regex a::1 b;\npush-weights final\nwrite att",
-        run: |call| transform(call, Engine::push_weights_to_end),
-    },
-    Command {
-        names: &["reweight add"],
-        operand: Operand::Words("WEIGHT [SYMBOL...]"),
-        summary: "Add to the weight of each path, or of each arc that has one of the symbols.",
-        example: "regex {aba};\nreweight add 1.5 a\nprint least-weight",
-        run: add,
-    },
-    Command {
-        names: &["reweight multiply"],
-        operand: Operand::Word("FACTOR"),
-        summary: "Multiply all weights.",
-        example: "regex a::2 b::1;\nreweight multiply 0.5\nprint least-weight",
-        run: multiply,
-    },
-    Command {
-        names: &["reweight remove", "remove-weights"],
-        operand: Operand::None,
-        summary: "Drop all weights.",
-        example: "regex a::2;\nreweight remove\nprint least-weight",
-        run: |call| transform(call, Engine::unweighted),
-    },
+    command(&["shortest-paths", "best-paths", "n-best"], Operand::Words("[COUNT]"),
+        "Keep the lightest path, or so many of the lightest.",
+        "regex a::3 | b::1 | c+::2;\nshortest-paths 2\nprint words",
+        shortest_paths),
+    command(&["pr[int] least-weight"], Operand::Report("[NAME]"),
+        "Print the weight of the lightest path.",
+        "regex a::3 | b::1.5;\nprint least-weight",
+        print_least_weight),
+    command(&["push-weights (initial)"], Operand::None,
+        "Minimise, and move each weight as near to the start as it can go.",
+        "regex a b::1 | a c::2;\npush-weights\nwrite att",
+        |call| transform(call, Engine::push_weights_to_start)),
+    command(&["push-weights final"], Operand::None,
+        "Move each weight as near to the end as it can go.",
+        "regex a::1 b;\npush-weights final\nwrite att",
+        |call| transform(call, Engine::push_weights_to_end)),
+    command(&["reweight add"], Operand::Words("WEIGHT [SYMBOL...]"),
+        "Add to the weight of each path, or of each arc that has one of the symbols.",
+        "regex {aba};\nreweight add 1.5 a\nprint least-weight",
+        add),
+    command(&["reweight multiply"], Operand::Word("FACTOR"),
+        "Multiply all weights.",
+        "regex a::2 b::1;\nreweight multiply 0.5\nprint least-weight",
+        multiply),
+    command(&["reweight remove", "remove-weights"], Operand::None,
+        "Drop all weights.",
+        "regex a::2;\nreweight remove\nprint least-weight",
+        |call| transform(call, Engine::unweighted)),
 ];
 
 fn shortest_paths(call: &mut Call) -> Outcome {

@@ -5,98 +5,63 @@ use std::io::{self, Write};
 use rustc_hash::FxHashSet;
 
 use super::defining::build_definitions;
-use crate::call::{Call, Command, Failure, Outcome};
+use crate::call::{Call, Command, Failure, Outcome, command};
 use crate::table::Operand;
 use diagnostics::Warning;
 use formats::{Format, Stored};
 use fst::{Engine, Network};
 use lookup::EditCosts;
 
+#[rustfmt::skip]
 pub const COMMANDS: &[Command] = &[
-    Command {
-        names: &["save (stack)", "ss"],
-        operand: Operand::OutputFile,
-        summary: "Save the whole stack in foma's binary format, in retra's own if the name ends in `.retra`, or as `save-format` says.",
-        example: "regex a:b;\nsave stack net.bin\nsave stack net.retra",
-        run: save_stack,
-    },
-    Command {
-        names: &["save defined", "saved", "wr[ite] definitions", "wdefs"],
-        operand: Operand::OutputFile,
-        summary: "Save all defined networks with their names.",
-        example: "define A a b;\nsave defined all.bin",
-        run: save_defined,
-    },
-    Command {
-        names: &["wr[ite] definition", "wdef"],
-        operand: Operand::Text("NAME > FILE"),
-        summary: "Save one defined network with its name.",
-        example: "define A a b;\nwrite definition A > a.bin",
-        run: save_definition,
-    },
-    Command {
-        names: &["wr[ite] att", "watt"],
-        operand: Operand::OutputFile,
-        summary: "Write the top network as AT&T text, to the output if no file is named.",
-        example: "regex a:b c;\nwrite att",
-        run: write_att,
-    },
-    Command {
-        names: &["wr[ite] prol[og]", "wpl"],
-        operand: Operand::OutputFile,
-        summary: "Write the top network as Prolog text, to the output if no file is named.",
-        example: "regex a:b c;\nname net example\nwrite prolog",
-        run: write_prolog,
-    },
-    Command {
-        names: &["wr[ite] text", "wt"],
-        operand: Operand::OutputFile,
-        summary: "Write the words of the top network, one a line.",
-        example: "regex {cat} (s);\nwrite text",
-        run: |call| write_words(call, Format::WordList),
-    },
-    Command {
-        names: &["wr[ite] spaced-text", "wspaced-text"],
-        operand: Operand::OutputFile,
-        summary: "Write the paths of the top network as `read spaced-text` reads them.",
-        example: "regex {cat} \"+Pl\":s;\nwrite spaced-text",
-        run: |call| write_words(call, Format::SpacedText),
-    },
-    Command {
-        names: &["wr[ite] dot", "(pr[int]) dot", "wdot"],
-        operand: Operand::OutputFile,
-        summary: "Write the top network in Graphviz's language.",
-        example: "regex a:b;\nwrite dot net.dot",
-        run: |call| write_named(call, formats::write_dot),
-    },
-    Command {
-        names: &["wr[ite] svg"],
-        operand: Operand::OutputFile,
-        summary: "Draw the top network as an SVG picture; this needs Graphviz.",
-        example: "regex a:b;\nwrite svg net.svg",
-        run: write_svg,
-    },
-    Command {
-        names: &["view (ne[t])"],
-        operand: Operand::None,
-        summary: "Draw the top network and open the picture; this needs Graphviz.",
-        example: "regex a:b;\nview",
-        run: view,
-    },
-    Command {
-        names: &["(pr[int]) cma[trix]"],
-        operand: Operand::Report(""),
-        summary: "Print the top network's edit costs.",
-        example: "regex a | o;\nread cmatrix costs.txt\nprint cmatrix",
-        run: |call| write_costs(call, formats::write_cmatrix),
-    },
-    Command {
-        names: &["export cmatrix"],
-        operand: Operand::OutputFile,
-        summary: "Write the top network's edit costs as a weighted transducer in AT&T text.",
-        example: "regex a | o;\nread cmatrix costs.txt\nexport cmatrix costs.att",
-        run: |call| write_costs(call, formats::export_cmatrix),
-    },
+    command(&["save (stack)", "ss"], Operand::OutputFile,
+        "Save the whole stack in foma's binary format, in retra's own if the name ends in `.retra`, or as `save-format` says.",
+        "regex a:b;\nsave stack net.bin\nsave stack net.retra",
+        save_stack),
+    command(&["save defined", "saved", "wr[ite] definitions", "wdefs"], Operand::OutputFile,
+        "Save all defined networks with their names.",
+        "define A a b;\nsave defined all.bin",
+        save_defined),
+    command(&["wr[ite] definition", "wdef"], Operand::Text("NAME > FILE"),
+        "Save one defined network with its name.",
+        "define A a b;\nwrite definition A > a.bin",
+        save_definition),
+    command(&["wr[ite] att", "watt"], Operand::OutputFile,
+        "Write the top network as AT&T text, to the output if no file is named.",
+        "regex a:b c;\nwrite att",
+        write_att),
+    command(&["wr[ite] prol[og]", "wpl"], Operand::OutputFile,
+        "Write the top network as Prolog text, to the output if no file is named.",
+        "regex a:b c;\nname net example\nwrite prolog",
+        write_prolog),
+    command(&["wr[ite] text", "wt"], Operand::OutputFile,
+        "Write the words of the top network, one a line.",
+        "regex {cat} (s);\nwrite text",
+        |call| write_words(call, Format::WordList)),
+    command(&["wr[ite] spaced-text", "wspaced-text"], Operand::OutputFile,
+        "Write the paths of the top network as `read spaced-text` reads them.",
+        "regex {cat} \"+Pl\":s;\nwrite spaced-text",
+        |call| write_words(call, Format::SpacedText)),
+    command(&["wr[ite] dot", "(pr[int]) dot", "wdot"], Operand::OutputFile,
+        "Write the top network in Graphviz's language.",
+        "regex a:b;\nwrite dot net.dot",
+        |call| write_named(call, formats::write_dot)),
+    command(&["wr[ite] svg"], Operand::OutputFile,
+        "Draw the top network as an SVG picture; this needs Graphviz.",
+        "regex a:b;\nwrite svg net.svg",
+        write_svg),
+    command(&["view (ne[t])"], Operand::None,
+        "Draw the top network and open the picture; this needs Graphviz.",
+        "regex a:b;\nview",
+        view),
+    command(&["(pr[int]) cma[trix]"], Operand::Report(""),
+        "Print the top network's edit costs.",
+        "regex a | o;\nread cmatrix costs.txt\nprint cmatrix",
+        |call| write_costs(call, formats::write_cmatrix)),
+    command(&["export cmatrix"], Operand::OutputFile,
+        "Write the top network's edit costs as a weighted transducer in AT&T text.",
+        "regex a | o;\nread cmatrix costs.txt\nexport cmatrix costs.att",
+        |call| write_costs(call, formats::export_cmatrix)),
 ];
 
 /// Graphviz takes minutes beyond this, and nobody could read the picture.
