@@ -86,7 +86,10 @@ impl Operation {
             Self::Replace(shapes, dialect) => {
                 rule_shape::replace(engine, shapes, operands, *dialect)
             }
-            Self::Restrict(dialect) => rule_shape::restrict(engine, operands, *dialect),
+            Self::Restrict(dialect) => {
+                let (contexts, _) = operands[1..].as_chunks();
+                rules::restrict(engine, &operands[0], contexts, dialect.is_hfst())
+            }
         }
     }
 }

@@ -52,10 +52,7 @@ impl Operands {
         contexts: &[Context],
         tapes: [Tape; 2],
     ) -> Result<usize> {
-        let everywhere = [Context {
-            left: Network::empty_string(),
-            right: Network::empty_string(),
-        }];
+        let everywhere = [[Network::empty_string(), Network::empty_string()]];
         let anything = if tapes[0] == Tape::Pairs {
             self.any_pairs(engine)?
         } else {
@@ -74,7 +71,7 @@ impl Operands {
             contexts
         };
         let contexts = map_halves(contexts, &|half| engine.drop_weights(half))?;
-        for Context { left, right } in &with_joined_pasts(engine, contexts)? {
+        for [left, right] in &with_joined_pasts(engine, contexts)? {
             let halves = [
                 self.add(padded(left, [&anything, left])?),
                 self.add(padded(right, [right, &anything])?),
@@ -101,13 +98,12 @@ impl Operands {
 /// Makes one of the contexts that share their right half and look back without bound. Followed one
 /// by one, they would record which of them has matched, in exponentially many ways.
 fn with_joined_pasts(engine: &Engine, contexts: Vec<Context>) -> Result<Vec<Context>> {
-    let (mut unbounded, mut joined): (Vec<Context>, Vec<Context>) = contexts
-        .into_iter()
-        .partition(|context| context.left.is_cyclic());
-    while let Some(right) = unbounded.first().map(|context| context.right.clone()) {
-        let alike = unbounded.extract_if(.., |context| context.right.is_clone_of(&right));
-        let left = engine.union(&alike.map(|context| context.left).collect::<Vec<_>>())?;
-        joined.push(Context { left, right });
+    let (mut unbounded, mut joined): (Vec<Context>, Vec<Context>) =
+        contexts.into_iter().partition(|[left, _]| left.is_cyclic());
+    while let Some([_, right]) = unbounded.first().cloned() {
+        let alike = unbounded.extract_if(.., |[_, other]| other.is_clone_of(&right));
+        let left = engine.union(&alike.map(|[left, _]| left).collect::<Vec<_>>())?;
+        joined.push([left, right]);
     }
     Ok(joined)
 }

@@ -1,6 +1,6 @@
 //! `$::n[A]`, which charges for each occurrence.
 
-use super::{Context, ContextSides, Direction, Mapping, Replacement, RuleGroup, Strategy, replace};
+use super::{Arrow, ContextSides, Direction, Mapping, Replacement, RuleGroup, Strategy, replace};
 use fst::{Engine, Network, Result, Weight};
 
 /// The strings that hold a string of `network`, at `weight` for each place at which one starts.
@@ -8,22 +8,17 @@ pub fn weigh_occurrences(engine: &Engine, network: &Network, weight: Weight) -> 
     let engine = &engine.literal();
     let nothing = Network::empty_string();
     let charge = Replacement {
-        mapping: Mapping::Pair {
-            upper: nothing.clone(),
-            lower: engine.weigh(&nothing, weight)?,
+        mapping: Mapping::Pair(nothing.clone(), engine.weigh(&nothing, weight)?),
+        arrow: Arrow {
+            direction: Direction::Down,
+            strategy: Strategy::Everywhere,
+            optional: false,
         },
-        direction: Direction::Down,
-        optional: false,
-        strategy: Strategy::Everywhere,
         dotted: true,
     };
-    let contexts = vec![Context {
-        left: nothing,
-        right: network.clone(),
-    }];
     let rule = RuleGroup {
         replacements: vec![charge],
-        contexts,
+        contexts: vec![[nothing, network.clone()]],
         sides: ContextSides::Upper,
     };
     engine.compose(&engine.contains(network)?, &replace(engine, &[rule])?)

@@ -8,7 +8,8 @@ const LARGEST_COMPARED: usize = 300_000;
 
 /// Whether there are several directed rules, whose matches compete.
 pub fn has_competition(engine: &Engine, groups: &[RuleGroup]) -> bool {
-    let mut directed = replacements(groups).filter(|rule| rule.strategy != Strategy::Everywhere);
+    let mut directed =
+        replacements(groups).filter(|rule| rule.arrow.strategy != Strategy::Everywhere);
     engine.rules_compete && directed.nth(1).is_some()
 }
 
@@ -40,7 +41,7 @@ pub fn departure_of_foma(
             "this rule matches from the right; foma matches from the left",
         ));
     }
-    for rule in replacements(groups).filter(|rule| rule.optional) {
+    for rule in replacements(groups).filter(|rule| rule.arrow.optional) {
         let relation = engine.unweighted(&rule.relation_and_matches(engine)?.0)?;
         if !relation.is_acceptor() && relation.arcs(0).iter().all(|arc| arc.label.is_identity()) {
             return Ok(Some(
@@ -48,9 +49,8 @@ pub fn departure_of_foma(
             ));
         }
     }
-    let mut mapped =
-        replacements(groups).filter_map(|rule| rule.mapping.networks().first().copied());
-    let maps_edge = mapped.any(|network| network.has_symbol(WORD_EDGE));
+    let maps_edge =
+        replacements(groups).any(|rule| rule.mapping.operands()[0].has_symbol(WORD_EDGE));
     Ok(maps_edge.then_some(
         "outside a context `.#.` is a plain symbol; foma lets it match the edge of the word too",
     ))
@@ -63,10 +63,10 @@ fn from_the_left(groups: &[RuleGroup]) -> Option<Vec<RuleGroup>> {
         Strategy::RightmostShortest => Strategy::LeftmostShortest,
         other => other,
     };
-    replacements(groups).find(|rule| leftmost(rule.strategy) != rule.strategy)?;
+    replacements(groups).find(|rule| leftmost(rule.arrow.strategy) != rule.arrow.strategy)?;
     let mut groups = groups.to_vec();
     for rule in groups.iter_mut().flat_map(|group| &mut group.replacements) {
-        rule.strategy = leftmost(rule.strategy);
+        rule.arrow.strategy = leftmost(rule.arrow.strategy);
     }
     Some(groups)
 }

@@ -35,13 +35,34 @@ use fst::{Network, Result};
 pub use replace::replace;
 pub use restrict::restrict;
 
-/// Parallel replacements that share their contexts.
-#[derive(Clone, Debug)]
-pub struct RuleGroup {
-    pub replacements: Vec<Replacement>,
+/// Parallel replacements that share their contexts. The operands are terms in a tree, and are left
+/// out in a plan.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct RuleGroup<Operand = Network> {
+    pub replacements: Vec<Replacement<Operand>>,
     /// No context means everywhere.
-    pub contexts: Vec<Context>,
+    pub contexts: Vec<Context<Operand>>,
     pub sides: ContextSides,
+}
+
+impl<Old> RuleGroup<Old> {
+    /// The same rules with the operands that `next` gives, in the order written.
+    pub fn with_operands<New>(&self, mut next: impl FnMut() -> New) -> RuleGroup<New> {
+        let replacement = |rule: &Replacement<Old>| Replacement {
+            mapping: match rule.mapping {
+                Mapping::Pair(..) => Mapping::Pair(next(), next()),
+                Mapping::Markup(..) => Mapping::Markup(next(), [next(), next()]),
+                Mapping::Transducer(_) => Mapping::Transducer(next()),
+            },
+            arrow: rule.arrow,
+            dotted: rule.dotted,
+        };
+        RuleGroup {
+            replacements: self.replacements.iter().map(replacement).collect(),
+            contexts: self.contexts.iter().map(|_| [next(), next()]).collect(),
+            sides: self.sides,
+        }
+    }
 }
 
 /// The replacements of all the groups.
@@ -50,27 +71,14 @@ pub fn replacements(groups: &[RuleGroup]) -> impl Iterator<Item = &Replacement> 
 }
 
 /// `left _ right`. A missing half is the empty string.
-#[derive(Clone, Debug)]
-pub struct Context {
-    pub left: Network,
-    pub right: Network,
-}
-
-impl Context {
-    pub fn networks(&self) -> [&Network; 2] {
-        [&self.left, &self.right]
-    }
-}
+pub type Context<Operand = Network> = [Operand; 2];
 
 /// The contexts with each half as `change` has it.
 fn map_halves(
     contexts: &[Context],
     change: &dyn Fn(&Network) -> Result<Network>,
 ) -> Result<Vec<Context>> {
-    let context = |Context { left, right }: &Context| {
-        let (left, right) = (change(left)?, change(right)?);
-        Ok(Context { left, right })
-    };
+    let context = |[left, right]: &Context| Ok([change(left)?, change(right)?]);
     contexts.iter().map(context).collect()
 }
 
@@ -89,43 +97,41 @@ pub enum ContextSides {
     Pairs,
 }
 
-#[derive(Clone, Debug)]
-pub struct Replacement {
-    pub mapping: Mapping,
-    pub direction: Direction,
-    pub optional: bool,
-    pub strategy: Strategy,
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Replacement<Operand = Network> {
+    pub mapping: Mapping<Operand>,
+    pub arrow: Arrow,
     /// `[. A .]` or `[..]`: the empty string matches once at each position.
     pub dotted: bool,
 }
 
 /// What is replaced, and by what.
-#[derive(Clone, Debug)]
-pub enum Mapping {
-    /// The languages left and right of the arrow.
-    Pair { upper: Network, lower: Network },
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Mapping<Operand = Network> {
+    /// The upper and the lower language, left and right of the arrow.
+    Pair(Operand, Operand),
     /// `matched -> before ... after`
-    Markup {
-        matched: Network,
-        before: Network,
-        after: Network,
-    },
-    /// `T -> || L _ R`
-    Transducer(Network),
+    Markup(Operand, [Operand; 2]),
+    /// `T -> || L _ R`: a transducer to apply in context.
+    Transducer(Operand),
 }
 
-impl Mapping {
-    pub fn networks(&self) -> Vec<&Network> {
+impl<Operand> Mapping<Operand> {
+    /// In the order written.
+    pub fn operands(&self) -> Vec<&Operand> {
         match self {
-            Mapping::Pair { upper, lower } => vec![upper, lower],
-            Mapping::Markup {
-                matched,
-                before,
-                after,
-            } => vec![matched, before, after],
+            Mapping::Pair(upper, lower) => vec![upper, lower],
+            Mapping::Markup(matched, [before, after]) => vec![matched, before, after],
             Mapping::Transducer(relation) => vec![relation],
         }
     }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Arrow {
+    pub direction: Direction,
+    pub strategy: Strategy,
+    pub optional: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -3,6 +3,9 @@
 //! Rules of a group that act alike are joined here, so a long list of replacements in one
 //! context costs no more to compile than one replacement.
 
+use std::iter::zip;
+use std::mem::discriminant;
+
 use super::contexts::Operands;
 use super::reader::Tape;
 use super::{
@@ -93,7 +96,7 @@ impl Parts {
         let mut tapes = rules.sides.tapes();
         if self.mirrored {
             tapes.reverse();
-            for Context { left, right } in &mut rules.contexts {
+            for [left, right] in &mut rules.contexts {
                 (*left, *right) = (engine.reverse(right)?, engine.reverse(left)?);
             }
         }
@@ -104,10 +107,10 @@ impl Parts {
             let (relation, matched) = rule.relation_and_matches(engine)?;
             self.maps_edge |= relation.has_symbol(WORD_EDGE);
             let matches_nothing = matched[0].is_final(0);
-            if matches_nothing && rule.dotted && !rule.optional {
+            if matches_nothing && rule.dotted && !rule.arrow.optional {
                 self.must_insert.push(group);
             }
-            let is_alone = !engine.rules_compete && rule.strategy != Strategy::Everywhere;
+            let is_alone = !engine.rules_compete && rule.arrow.strategy != Strategy::Everywhere;
             self.team_count += usize::from(is_alone);
             let team = if is_alone { self.team_count } else { 0 };
             for (deed, relation) in self.deeds(engine, rule, relation, matches_nothing)? {
@@ -184,10 +187,7 @@ impl Parts {
 /// Gives one group the contexts of all that make the same replacements, if they look back without
 /// bound: the path then need not record which of them allows a replacement.
 fn with_joined_groups(groups: &[RuleGroup]) -> Vec<RuleGroup> {
-    let is_unbounded = |group: &RuleGroup| {
-        let mut halves = group.contexts.iter().flat_map(Context::networks);
-        halves.any(Network::is_cyclic)
-    };
+    let is_unbounded = |group: &RuleGroup| group.contexts.iter().flatten().any(Network::is_cyclic);
     let (mut unbounded, mut joined): (Vec<_>, Vec<_>) =
         groups.iter().cloned().partition(is_unbounded);
     while let Some(mut group) = unbounded.pop() {
@@ -210,33 +210,32 @@ fn with_joined_groups(groups: &[RuleGroup]) -> Vec<RuleGroup> {
 /// The side that the directed rules read, and whether they go from right to left.
 fn common_direction(groups: &[RuleGroup]) -> Result<(Side, bool)> {
     use Strategy::{Everywhere, RightmostLongest, RightmostShortest};
-    let directed = replacements(groups).filter(|rule| rule.strategy != Everywhere);
-    let mut directions = directed.map(|rule| {
-        let from_right = matches!(rule.strategy, RightmostLongest | RightmostShortest);
+    let directed = replacements(groups).filter(|rule| rule.arrow.strategy != Everywhere);
+    let directions = directed.map(|rule| {
+        let from_right = matches!(rule.arrow.strategy, RightmostLongest | RightmostShortest);
         (rule.input_side(), from_right)
     });
-    let first = directions.next().unwrap_or((Side::Upper, false));
-    if directions.all(|other| other == first) {
-        Ok(first)
-    } else {
-        Err(Error::Unsuitable(
-            "directed rules in parallel must read the same side from the same end; compose them with `.o.` instead".into(),
-        ))
-    }
+    let demand = "directed rules in parallel must read the same side from the same end";
+    Ok(shared_by_all(directions, demand)?.unwrap_or((Side::Upper, false)))
 }
 
 fn dotted_side(groups: &[RuleGroup]) -> Result<Option<Side>> {
     let dotted = replacements(groups).filter(|rule| rule.dotted);
-    let mut sides = dotted.map(Replacement::input_side);
-    let first = sides.next();
-    if sides.all(|side| Some(side) == first) {
-        Ok(first)
-    } else {
-        Err(Error::Unsuitable(
-            "dotted rules in parallel must point the same way; compose them with `.o.` instead"
-                .into(),
-        ))
+    let demand = "dotted rules in parallel must point the same way";
+    shared_by_all(dotted.map(Replacement::input_side), demand)
+}
+
+/// The one value that rules have, if any has one. It is an error to break the `demand` that they agree.
+fn shared_by_all<T: PartialEq>(
+    mut values: impl Iterator<Item = T>,
+    demand: &str,
+) -> Result<Option<T>> {
+    let first = values.next();
+    if values.any(|value| Some(value) != first) {
+        let message = format!("{demand}; compose them with `.o.` instead");
+        return Err(Error::Unsuitable(message));
     }
+    Ok(first)
 }
 
 /// The paths of `relation` that have nothing on `side`, and the others.
@@ -254,27 +253,15 @@ fn split_by_length(engine: &Engine, relation: &Network, side: Side) -> Result<[N
 
 impl Replacement {
     fn is_undirected_clone_of(&self, other: &Replacement) -> bool {
-        let manner = |rule: &Replacement| {
-            (
-                rule.direction,
-                rule.optional,
-                rule.strategy,
-                rule.dotted,
-                std::mem::discriminant(&rule.mapping),
-            )
-        };
-        let mut networks = self
-            .mapping
-            .networks()
-            .into_iter()
-            .zip(other.mapping.networks());
-        self.strategy == Strategy::Everywhere
+        let manner = |rule: &Replacement| (rule.arrow, rule.dotted, discriminant(&rule.mapping));
+        let mut networks = zip(self.mapping.operands(), other.mapping.operands());
+        self.arrow.strategy == Strategy::Everywhere
             && manner(self) == manner(other)
             && networks.all(|(one, other)| one.is_clone_of(other))
     }
 
     fn input_side(&self) -> Side {
-        if self.direction == Direction::Up {
+        if self.arrow.direction == Direction::Up {
             Side::Lower
         } else {
             Side::Upper
@@ -282,7 +269,7 @@ impl Replacement {
     }
 
     fn action(&self) -> Action {
-        match self.strategy {
+        match self.arrow.strategy {
             Strategy::Everywhere => Action::Plain,
             Strategy::LeftmostLongest | Strategy::RightmostLongest => Action::Longest,
             Strategy::LeftmostShortest | Strategy::RightmostShortest => Action::Shortest,
@@ -290,7 +277,7 @@ impl Replacement {
     }
 
     fn watch(&self) -> Option<Watch> {
-        match (self.strategy, self.optional) {
+        match (self.arrow.strategy, self.arrow.optional) {
             (Strategy::Everywhere, true) => None,
             (Strategy::Everywhere, false) => Some(Watch::Obligatory),
             (_, true) => Some(Watch::OptionalDirected(self.action())),
@@ -303,7 +290,7 @@ impl Replacement {
         let language = |network: &Network| engine.project(network, Side::Upper);
         let written = |network: &Network| engine.project(network, Side::Lower);
         let (relation, upper, lower) = match &self.mapping {
-            Mapping::Pair { upper, lower } => (
+            Mapping::Pair(upper, lower) => (
                 engine.cross_product(upper, &written(lower)?)?,
                 language(upper)?,
                 written(lower)?,
@@ -313,25 +300,21 @@ impl Replacement {
                 language(relation)?,
                 written(relation)?,
             ),
-            Mapping::Markup {
-                matched,
-                before,
-                after,
-            } => {
+            Mapping::Markup(matched, [before, after]) => {
                 let inserted = |mark: &Network| {
                     engine.cross_product(&Network::empty_string(), &written(mark)?)
                 };
                 let matched = language(matched)?;
                 let mut relation =
                     engine.concatenate(&[inserted(before)?, matched.clone(), inserted(after)?])?;
-                if self.direction == Direction::Up {
+                if self.arrow.direction == Direction::Up {
                     relation = engine.invert(&relation)?;
                 }
                 return Ok((relation, vec![engine.unweighted(&matched)?]));
             }
         };
         let (upper, lower) = (engine.unweighted(&upper)?, engine.unweighted(&lower)?);
-        let matched = match self.direction {
+        let matched = match self.arrow.direction {
             Direction::Down => vec![upper],
             Direction::Up => vec![lower],
             Direction::Both => vec![upper, lower],

@@ -67,7 +67,7 @@ pub fn restrict(
 /// As in foma, once a restriction names the edge of the word, `?` matches the edge in each half of
 /// a context that does not name it. HFST agrees on those halves.
 fn with_open_edges(engine: &Engine, contexts: &[Context], always: bool) -> Result<Vec<Context>> {
-    let mut halves = contexts.iter().flat_map(Context::networks);
+    let mut halves = contexts.iter().flatten();
     let names_edge = always || halves.any(|half| half.has_symbol(WORD_EDGE));
     let opened = |half: &Network| match names_edge && !half.has_symbol(WORD_EDGE) {
         true => edge_as_unknown(engine, half),

@@ -3,12 +3,11 @@
 use super::{Part, Resolved, Resolver};
 use crate::operation::Operation;
 use crate::plan::Value;
-use crate::rule_shape::{GroupShape, MappingShape, ReplacementShape};
 use crate::warnings::Role;
 use crate::words::Word;
 use diagnostics::Span;
-use rules::Direction;
-use syntax::tree::{Context, Replacement, RuleGroup, Target, Term};
+use rules::{Direction, Mapping};
+use syntax::tree::{Context, Replacement, RuleGroup, Term};
 
 /// An operand of a rule, which is the empty string if left out, and what it does there.
 type Place<'t> = (Option<&'t Term>, Role);
@@ -16,7 +15,11 @@ type Place<'t> = (Option<&'t Term>, Role);
 impl Resolver<'_> {
     pub(super) fn replace(&mut self, groups: &[RuleGroup], span: &Span) -> Resolved<Value> {
         let mut places = Vec::new();
-        let shapes = groups.iter().map(|group| group_shape(group, &mut places));
+        for group in groups {
+            places.extend(group.replacements.iter().flat_map(replacement_places));
+            places.extend(context_places(&group.contexts));
+        }
+        let shapes = groups.iter().map(|group| group.with_operands(|| ()));
         let operation = Operation::Replace(shapes.collect(), self.compiler.dialect);
         self.rule(operation, places, span)
     }
@@ -56,50 +59,17 @@ impl Resolver<'_> {
     }
 }
 
-fn group_shape<'t>(group: &'t RuleGroup, places: &mut Vec<Place<'t>>) -> GroupShape {
-    let replacements = group.replacements.iter();
-    let replacements = replacements
-        .map(|one| replacement_shape(one, places))
-        .collect();
-    places.extend(context_places(&group.contexts));
-    GroupShape {
-        replacements,
-        context_count: group.contexts.len(),
-        sides: group.sides,
-    }
-}
-
-fn replacement_shape<'t>(
-    replacement: &'t Replacement,
-    places: &mut Vec<Place<'t>>,
-) -> ReplacementShape {
-    let (left_role, right_role) = match (replacement.arrow.direction, &replacement.right) {
-        (Direction::Both, _) | (_, Target::Transducer) => (Role::Plain, Role::Plain),
+fn replacement_places(rule: &Replacement) -> impl Iterator<Item = Place<'_>> {
+    let (left, right) = match (rule.arrow.direction, &rule.mapping) {
+        (Direction::Both, _) | (_, Mapping::Transducer(_)) => (Role::Plain, Role::Plain),
         (Direction::Down, _) => (Role::Matched, Role::Written),
         (Direction::Up, _) => (Role::Written, Role::Matched),
     };
-    places.push((Some(&replacement.left), left_role));
-    let mapping = match &replacement.right {
-        Target::Language(term) => {
-            places.push((Some(term), right_role));
-            MappingShape::Pair
-        }
-        Target::Markup(before, after) => {
-            places.extend([(before.as_ref(), right_role), (after.as_ref(), right_role)]);
-            MappingShape::Markup
-        }
-        Target::Transducer => MappingShape::Transducer,
-    };
-    ReplacementShape {
-        mapping,
-        arrow: replacement.arrow,
-        dotted: replacement.dotted,
-    }
+    let terms = rule.mapping.operands().into_iter().map(Option::as_ref);
+    terms.zip([left, right, right])
 }
 
 fn context_places(contexts: &[Context]) -> impl Iterator<Item = Place<'_>> {
-    let halves = contexts
-        .iter()
-        .flat_map(|context| [&context.left, &context.right]);
+    let halves = contexts.iter().flatten();
     halves.map(|half| (half.as_ref(), Role::Matched))
 }

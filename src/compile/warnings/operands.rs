@@ -117,14 +117,12 @@ fn has_misplaced_relation(group: &RuleGroup) -> bool {
     let mappings = group.replacements.iter().map(|rule| &rule.mapping);
     let sides = mappings
         .filter(|mapping| !matches!(mapping, Mapping::Transducer(_)))
-        .flat_map(Mapping::networks);
+        .flat_map(Mapping::operands);
     let contexts = group
         .contexts
         .iter()
         .filter(|_| group.sides != ContextSides::Pairs);
-    !sides
-        .chain(contexts.flat_map(rules::Context::networks))
-        .all(Network::is_acceptor)
+    !sides.chain(contexts.flatten()).all(Network::is_acceptor)
 }
 
 /// A rule with nothing after its arrow and a language before it changes nothing. Among directed

@@ -3,11 +3,11 @@
 use super::error::Parsed;
 use super::parser::{Commas, Parser};
 use super::token::{Level, Token, TokenKind};
-use super::tree::{Arrow, Context, Replacement, RuleGroup, Target, Term, TermKind};
+use super::tree::{Context, Replacement, RuleGroup, Term, TermKind};
 use super::unexpected;
 use diagnostics::{Diagnostic, Span, Warning};
 use grammar::expression::Rule;
-use rules::{ContextSides, Direction};
+use rules::{Arrow, ContextSides, Direction, Mapping};
 
 /// A rule being parsed.
 struct RuleParser<'p, 'a> {
@@ -207,41 +207,44 @@ impl RuleParser<'_, '_> {
         };
         self.extend_to(&token.span);
         let dotted_right = self.parser.lexer.peek()?.is(Rule::open_dotted);
-        let right = if dotted_right {
+        let mapping = if dotted_right {
             let term = self.parser.dotted()?;
             self.extend_to(&term.span);
-            Target::Language(term)
+            Mapping::Pair(Some(left), Some(term))
         } else {
-            self.target()?
+            self.mapping(Some(left))?
         };
         let dotted = match arrow.direction {
             Direction::Down => dotted_left,
             Direction::Up => dotted_right,
             Direction::Both => dotted_left || dotted_right,
         };
-        if arrow.direction != Direction::Down && matches!(right, Target::Markup(..)) {
+        if arrow.direction != Direction::Down && matches!(mapping, Mapping::Markup(..)) {
             let message = "markup with `...` needs an arrow that points right";
             return Err(Diagnostic::error(message).at(&token.span).into());
         }
         Ok(Replacement {
-            left,
+            mapping,
             arrow,
-            right,
             dotted,
         })
     }
 
-    fn target(&mut self) -> Parsed<Target> {
+    /// Reads what stands right of an arrow.
+    fn mapping(&mut self, left: Option<Term>) -> Parsed<Mapping<Option<Term>>> {
         let before = self.optional_operand()?;
         if let Some(term) = &before {
             self.extend_to(&term.span);
         }
         let Some(ellipsis) = self.parser.accept(Rule::ellipsis)? else {
-            return Ok(before.map_or(Target::Transducer, Target::Language));
+            return Ok(match before {
+                Some(_) => Mapping::Pair(left, before),
+                None => Mapping::Transducer(left),
+            });
         };
         let after = self.optional_operand()?;
         self.extend_to(after.as_ref().map_or(&ellipsis, |term| &term.span));
-        Ok(Target::Markup(before, after))
+        Ok(Mapping::Markup(left, [before, after]))
     }
 
     fn contexts(&mut self) -> Parsed<Vec<Context>> {
@@ -274,7 +277,7 @@ impl RuleParser<'_, '_> {
         }
         let right = self.optional_operand()?;
         self.extend_to(right.as_ref().map_or(&center.span, |term| &term.span));
-        Ok(Context { left, right })
+        Ok([left, right])
     }
 
     fn optional_operand(&mut self) -> Parsed<Option<Term>> {

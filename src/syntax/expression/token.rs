@@ -1,10 +1,10 @@
 //! The tokens of an expression, and what each operator's rule in the grammar stands for.
 
-use super::tree::{Arrow, Binary, Term, Unary};
+use super::tree::{Binary, Term, Unary};
 use diagnostics::Span;
 use fst::Side;
 use grammar::expression::Rule;
-use rules::{ContextSides, Direction, Strategy};
+use rules::{Arrow, ContextSides, Direction, Strategy};
 
 /// How loosely a binary operator binds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -2,23 +2,22 @@
 
 use diagnostics::{Diagnostic, Span};
 use fst::{Side, Weight};
-use rules::{ContextSides, Direction, Strategy};
 
 /// A whole expression, with what was doubtful in its text.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Expression {
     pub span: Span,
     pub term: Term,
     pub warnings: Vec<Diagnostic>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Term {
     pub span: Span,
     pub kind: TermKind,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub enum TermKind {
     /// A run of ordinary characters: a definition if there is one, and otherwise a symbol.
     Name(Box<str>),
@@ -102,13 +101,13 @@ pub enum Binary {
 }
 
 /// An operator of a chain and the operand to its right.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Link {
     pub operator: Binary,
     pub operand: Term,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Call {
     /// A built-in function's name starts with `_`.
     pub name: Box<str>,
@@ -116,52 +115,17 @@ pub struct Call {
 }
 
 /// `` `[network, old, new...] ``; `old` and each of `new` is a name, a symbol or the empty string.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Substitution {
     pub network: Term,
     pub old: Term,
     pub new: Vec<Term>,
 }
 
-/// Replacements that share their contexts.
-#[derive(Clone, Debug)]
-pub struct RuleGroup {
-    pub replacements: Vec<Replacement>,
-    pub contexts: Vec<Context>,
-    pub sides: ContextSides,
-}
-
-#[derive(Clone, Debug)]
-pub struct Replacement {
-    /// What stands left of the arrow.
-    pub left: Term,
-    pub arrow: Arrow,
-    pub right: Target,
-    /// Whether the matched side is written in `[. .]`.
-    pub dotted: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Arrow {
-    pub direction: Direction,
-    pub strategy: Strategy,
-    pub optional: bool,
-}
-
-/// What stands right of an arrow.
-#[derive(Clone, Debug)]
-pub enum Target {
-    Language(Term),
-    Markup(Option<Term>, Option<Term>),
-    /// Nothing: the left side is a transducer to apply in context.
-    Transducer,
-}
-
-#[derive(Clone, Debug)]
-pub struct Context {
-    pub left: Option<Term>,
-    pub right: Option<Term>,
-}
+/// An operand of a rule may be left out, and is then the empty string.
+pub type RuleGroup = rules::RuleGroup<Option<Term>>;
+pub type Replacement = rules::Replacement<Option<Term>>;
+pub type Context = rules::Context<Option<Term>>;
 
 /// `upper:lower`
 pub(super) fn crossed(upper: Term, operand: Term) -> Term {
