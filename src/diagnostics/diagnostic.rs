@@ -124,6 +124,27 @@ impl Diagnostic {
         self.help = Some(help.into());
         self
     }
+
+    /// Names what was probably meant in place of any other help, if something was found.
+    #[doc(hidden)]
+    pub fn suggesting(self, similar: Option<&str>) -> Self {
+        match similar {
+            Some(similar) => self.with_help(format!("did you mean `{similar}`?")),
+            None => self,
+        }
+    }
+}
+
+impl Span {
+    #[doc(hidden)]
+    pub fn error(&self, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::error(message).at(self)
+    }
+
+    #[doc(hidden)]
+    pub fn warning(&self, kind: Warning, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::warning(kind, message).at(self)
+    }
 }
 
 impl fmt::Display for Severity {

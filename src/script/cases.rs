@@ -165,5 +165,5 @@ fn parse_line(line: &Span, fields: &[&str]) -> Result<Vec<Case>, Diagnostic> {
         ("pair", _) => "a pair has one upper word and one lower word".to_owned(),
         _ => format!("`{}` is not `down`, `up` or `pair`", fields[0]),
     };
-    Err(Diagnostic::error(problem).at(line).with_help(EXAMPLE))
+    Err(line.error(problem).with_help(EXAMPLE))
 }

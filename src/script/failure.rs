@@ -31,10 +31,7 @@ impl Failure {
 
     /// Suggests the candidate that `word` is a likely slip for, if there is one.
     pub fn suggesting<'a>(self, word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Self {
-        match closest(word, candidates) {
-            Some(candidate) => self.with_help(format!("did you mean `{candidate}`?")),
-            None => self,
-        }
+        self.map(|diagnostic| diagnostic.suggesting(closest(word, candidates)))
     }
 
     /// Marks an unfinished statement as one that no further line can complete.

@@ -24,6 +24,11 @@ pub fn ends_in_escape(text: &str) -> bool {
     text.bytes().rev().take_while(|&byte| byte == b'%').count() % 2 == 1
 }
 
+/// The help for a sign that may have been meant as a symbol.
+pub fn escape_advice(sign: &str) -> String {
+    format!("for the symbol itself, write `%{sign}`")
+}
+
 /// Drops each `%` that makes the next character ordinary.
 pub fn remove_escapes(text: &str) -> Cow<'_, str> {
     if !text.contains('%') {

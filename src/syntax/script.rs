@@ -98,7 +98,7 @@ impl Reader {
         }
         self.skip_blanks();
         let rest = self.line();
-        Err(Diagnostic::error("unexpected text after the command").at(&rest))
+        Err(rest.error("unexpected text after the command"))
     }
 
     /// A regular expression with its `;`.

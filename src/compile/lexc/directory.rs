@@ -55,8 +55,8 @@ impl<'s> Directory<'s> {
             Some(first) => {
                 let span = self.source.span(name);
                 let message = format!("the lexicon `{}` is defined again", span.text());
-                let warning = Diagnostic::warning(Warning::RepeatedLexicon, message)
-                    .at(&span)
+                let warning = span
+                    .warning(Warning::RepeatedLexicon, message)
                     .with_related(&self.source.span(first.clone()), "first defined here")
                     .with_help("the entries of both are kept");
                 self.repeats.push(warning);
@@ -93,7 +93,7 @@ impl<'s> Directory<'s> {
                 (Some(name), None) if number != root => {
                     let span = self.source.span(name.clone());
                     let message = format!("the lexicon `{}` is never used", span.text());
-                    warnings.push(Diagnostic::warning(Warning::UnusedLexicon, message).at(&span));
+                    warnings.push(span.warning(Warning::UnusedLexicon, message));
                 }
                 _ => {}
             }
@@ -103,23 +103,19 @@ impl<'s> Directory<'s> {
 
     fn undefined(&self, name: Range<usize>, suggests: bool) -> Diagnostic {
         let span = self.source.span(name);
-        let headings = self
-            .lexicons
-            .iter()
-            .filter_map(|lexicon| lexicon.heading.clone());
-        let names = headings.map(|heading| &self.source.text()[heading]);
-        let help = match suggests.then(|| closest(span.text(), names)).flatten() {
-            _ if span.text().contains(':') => {
-                "HFST reads what stands before the colon as a form, and so does `--dialect hfst`"
-                    .to_owned()
-            }
-            Some(similar) => format!("did you mean `{similar}`?"),
-            None => "the entries that continue there give no word; foma would end the word there"
-                .to_owned(),
-        };
         let message = format!("the lexicon `{}` is not defined", span.text());
-        Diagnostic::warning(Warning::UndefinedLexicon, message)
-            .at(&span)
-            .with_help(help)
+        let warning = span.warning(Warning::UndefinedLexicon, message);
+        if span.text().contains(':') {
+            let help =
+                "HFST reads what stands before the colon as a form, and so does `--dialect hfst`";
+            return warning.with_help(help);
+        }
+        let heading = |lexicon: &Mentions| Some(&self.source.text()[lexicon.heading.clone()?]);
+        let names = self.lexicons.iter().filter_map(heading);
+        warning
+            .with_help(
+                "the entries that continue there give no word; foma would end the word there",
+            )
+            .suggesting(suggests.then(|| closest(span.text(), names)).flatten())
     }
 }

@@ -34,7 +34,7 @@ struct Collector<'r, 'c, 's> {
 pub(crate) fn read(compiler: &mut Compiler, source: &Source) -> Result<Value, Diagnostic> {
     let start = source.span(0..0);
     if u32::try_from(source.text().len()).is_err() {
-        return Err(Diagnostic::error("a lexc file must be smaller than 4 GB").at(&start));
+        return Err(start.error("a lexc file must be smaller than 4 GB"));
     }
     let first_warning = compiler.warnings.len();
     compiler.vocabulary.begin_expression();
@@ -156,13 +156,14 @@ impl Collector<'_, '_, '_> {
             if self.declarations.contains(&name) {
                 signs.next();
             } else if is_flag(&name) {
-                let warning = Diagnostic::warning(
-                    Warning::UndeclaredFlag,
-                    format!("the flag `{name}` is not declared"),
-                )
-                .at(&self.source.span(offset + start..offset + end + 1))
-                .with_help("it is read as plain characters; add it to `Multichar_Symbols`");
-                self.resolver.compiler.warnings.push(warning);
+                let span = self.source.span(offset + start..offset + end + 1);
+                let message = format!("the flag `{name}` is not declared");
+                let help = "it is read as plain characters; add it to `Multichar_Symbols`";
+                let warning = span.warning(Warning::UndeclaredFlag, message);
+                self.resolver
+                    .compiler
+                    .warnings
+                    .push(warning.with_help(help));
             }
         }
     }
@@ -173,9 +174,7 @@ impl Collector<'_, '_, '_> {
         let start = self.source.span(0..0);
         let root = self.directory.root().ok_or_else(|| {
             let help = "entries follow a line such as `LEXICON Root`";
-            Diagnostic::error("this lexc file has no lexicon")
-                .at(&start)
-                .with_help(help)
+            start.error("this lexc file has no lexicon").with_help(help)
         })?;
         compiler.warnings.extend(self.directory.warnings(root));
         let lexicons = Lexicons {

@@ -50,24 +50,17 @@ impl SplitTags {
         let warning = |place| {
             let span = source.span(place);
             let tag = remove_escapes(span.text());
-            let help = match likely_meant(&tag, declarations) {
-                Some(declared) => format!("did you mean `{declared}`?"),
-                None => {
-                    "it is split into several symbols; add it to `Multichar_Symbols`".to_owned()
-                }
-            };
-            undeclared(&tag, &span).with_help(help)
+            undeclared(&tag, &span)
+                .with_help("it is split into several symbols; add it to `Multichar_Symbols`")
+                .suggesting(likely_meant(&tag, declarations))
         };
         places.into_iter().map(warning).collect()
     }
 }
 
 fn undeclared(tag: &str, span: &Span) -> Diagnostic {
-    Diagnostic::warning(
-        Warning::UndeclaredTag,
-        format!("the tag `{tag}` is not declared"),
-    )
-    .at(span)
+    let message = format!("the tag `{tag}` is not declared");
+    span.warning(Warning::UndeclaredTag, message)
 }
 
 fn likely_meant<'d>(tag: &str, declarations: &'d Declarations) -> Option<&'d str> {
@@ -97,9 +90,7 @@ pub(super) fn check_expression(
                 && !declarations.contains(name)
                 && let Some(declared) = likely_meant(name, declarations)
             {
-                warnings.push(
-                    undeclared(name, &term.span).with_help(format!("did you mean `{declared}`?")),
-                );
+                warnings.push(undeclared(name, &term.span).suggesting(Some(declared)));
             }
         }
         TermKind::Unary(_, operand) => check(operand),
@@ -126,13 +117,14 @@ pub(super) fn invisible_character(source: &Source, form: Range<usize>) -> Option
         .char_indices()
         .find(|&(at, character)| is_invisible(character) && !text[..at].ends_with('%'))?;
     let start = form.start + at;
-    let message = format!(
-        "this form holds the invisible character `U+{:04X}`",
-        u32::from(character)
+    let (span, code) = (
+        source.span(start..start + character.len_utf8()),
+        u32::from(character),
     );
+    let message = format!("this form holds the invisible character `U+{code:04X}`");
+    let help = "it is a symbol, which a typed word lacks; remove it, or put `%` before it";
     Some(
-        Diagnostic::warning(Warning::InvisibleCharacter, message)
-            .at(&source.span(start..start + character.len_utf8()))
-            .with_help("it is a symbol, which a typed word lacks; remove it, or put `%` before it"),
+        span.warning(Warning::InvisibleCharacter, message)
+            .with_help(help),
     )
 }

@@ -31,7 +31,7 @@ impl Resolver<'_> {
                 let operands = self.arguments(call)?;
                 Ok(self.node(Operation::Builtin(builtin), operands, span))
             }
-            _ => Err(self.error(self.no_such_function(call), span)),
+            _ => Err(self.locate(self.no_such_function(call), span)),
         }
     }
 
@@ -88,8 +88,7 @@ impl Resolver<'_> {
                 && caller.span.text() == span.text()
         };
         if Caller::chain(self.caller.as_ref()).any(is_here) {
-            let error = Diagnostic::error(format!("`{}` recurses without end", span.text()));
-            return Err(self.error(error, span));
+            return Err(self.error(format!("`{}` recurses without end", span.text()), span));
         }
         Ok(())
     }
@@ -97,11 +96,11 @@ impl Resolver<'_> {
     fn count_expansion(&mut self, span: &Span) -> Resolved<()> {
         self.expansions += 1;
         let message = match self.compiler.engine.check(0) {
-            Err(error) => return Err(self.error(Diagnostic::from(&error), span)),
+            Err(error) => return Err(self.locate(Diagnostic::from(&error), span)),
             Ok(()) if self.expansions <= MAX_EXPANSIONS => return Ok(()),
             Ok(()) => format!("this expression expands to more than {MAX_EXPANSIONS} calls"),
         };
-        Err(self.error(Diagnostic::error(message), span))
+        Err(self.error(message, span))
     }
 
     /// Joins the values of `body` with `variable` bound to each symbol of `set` in turn.
@@ -114,8 +113,7 @@ impl Resolver<'_> {
         span: &Span,
     ) -> Resolved<Value> {
         let TermKind::Name(variable) = &variable.kind else {
-            let error = Diagnostic::error("expected a name for each symbol of the set");
-            return Err(self.error(error, &variable.span));
+            return Err(self.error("expected a name for each symbol of the set", &variable.span));
         };
         let mut operands = Vec::new();
         for member in self.members(set)? {
@@ -143,7 +141,7 @@ impl Resolver<'_> {
             ),
             Err(error) => Diagnostic::from(&error),
         };
-        Err(self.error(error, &set.span))
+        Err(self.locate(error, &set.span))
     }
 
     fn no_such_function(&self, call: &Call) -> Diagnostic {
@@ -169,9 +167,10 @@ impl Resolver<'_> {
         }
         let similar = closest(name, functions.keys().map(|key| &key.0[..]))
             .filter(|_| name.chars().count() > 1 && !self.compiler.definitions.contains_key(name));
-        Diagnostic::error(format!("there is no function `{name}`")).with_help(match similar {
-            Some(similar) => format!("did you mean `{similar}`?"),
-            None => format!("for `{name}` and then something optional, put a space before `(`"),
-        })
+        Diagnostic::error(format!("there is no function `{name}`"))
+            .with_help(format!(
+                "for `{name}` and then something optional, put a space before `(`"
+            ))
+            .suggesting(similar)
     }
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::{Resolved, Resolver};
 use crate::plan::{Caller, Value};
-use diagnostics::{Diagnostic, Source, Span};
+use diagnostics::{Source, Span};
 use formats::Stored;
 use fst::{Engine, Network};
 use syntax::parse_whole_expression;
@@ -17,7 +17,7 @@ const MAX_INCLUSION_DEPTH: usize = 32;
 impl Resolver<'_> {
     pub(super) fn file(&mut self, kind: FileKind, path: &str, span: &Span) -> Resolved<Value> {
         if self.compiler.forbids_files {
-            return Err(self.error(Diagnostic::error("reading files is not allowed here"), span));
+            return Err(self.error("reading files is not allowed here", span));
         }
         let (engine, encoding) = (&self.compiler.engine, self.compiler.encoding);
         let (file, mut warnings) = (Path::new(path), Vec::new());
@@ -41,7 +41,7 @@ impl Resolver<'_> {
                 text().and_then(|text| formats::read_spaced_text(engine, &text))
             }
         };
-        let network = network.map_err(|error| self.file_error(error.in_file(file), span))?;
+        let network = network.map_err(|error| self.locate((&error.in_file(file)).into(), span))?;
         self.compiler
             .warnings
             .extend(warnings.into_iter().map(|warning| warning.at(span)));
@@ -52,19 +52,15 @@ impl Resolver<'_> {
     fn include(&mut self, path: &str, span: &Span) -> Resolved<Value> {
         if Caller::chain(self.caller.as_ref()).count() >= MAX_INCLUSION_DEPTH {
             let message = format!("files are included more than {MAX_INCLUSION_DEPTH} levels deep");
-            return Err(self.error(Diagnostic::error(message), span));
+            return Err(self.error(message, span));
         }
         let text = formats::read_text(Path::new(path), self.compiler.encoding)
-            .map_err(|error| self.file_error(error, span))?;
+            .map_err(|error| self.locate((&error).into(), span))?;
         let mut expression =
             parse_whole_expression(&Source::new(path, text), self.compiler.dialect)
-                .map_err(|error| self.error(error.with_related(span, "included here"), span))?;
+                .map_err(|error| self.locate(error.with_related(span, "included here"), span))?;
         self.compiler.warnings.append(&mut expression.warnings);
         self.expand(&expression.term, Vec::new(), "included here".into(), span)
-    }
-
-    fn file_error(&self, error: formats::Error, span: &Span) -> Box<Diagnostic> {
-        self.error(Diagnostic::from(&error), span)
     }
 }
 

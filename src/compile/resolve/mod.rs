@@ -145,13 +145,17 @@ impl<'a> Resolver<'a> {
         self.depth += 1;
         if self.depth > MAX_DEPTH {
             let message = format!("operators and calls nest more than {MAX_DEPTH} levels deep");
-            return Err(self.error(Diagnostic::error(message), span));
+            return Err(self.error(message, span));
         }
         Ok(())
     }
 
+    fn error(&self, message: impl Into<String>, span: &Span) -> Box<Diagnostic> {
+        self.locate(Diagnostic::error(message), span)
+    }
+
     /// Places an error, and adds the calls that led to it.
-    fn error(&self, error: Diagnostic, span: &Span) -> Box<Diagnostic> {
+    fn locate(&self, error: Diagnostic, span: &Span) -> Box<Diagnostic> {
         Box::new(Caller::explain(self.caller.as_ref(), error.at(span)))
     }
 
@@ -208,7 +212,7 @@ impl<'a> Resolver<'a> {
         {
             let Some(letter) = value.word().and_then(Word::sole_letter) else {
                 let message = format!("a substitution needs `{name}` to be a single symbol");
-                return Err(self.error(Diagnostic::error(message), &term.span));
+                return Err(self.error(message, &term.span));
             };
             return Ok(self.compiler.multichars.name(letter));
         }

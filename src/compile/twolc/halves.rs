@@ -109,11 +109,9 @@ impl Planner<'_, '_> {
                 // A copy for `X:Y` in which both are the zero says nothing.
                 Meaning::EmptyString if !binding.is_empty() => {}
                 _ => {
-                    let error = Diagnostic::error(format!(
-                        "`{}` cannot be the centre of this rule",
-                        item.span.text()
-                    ));
-                    return Err(error.at(&item.span).with_help(
+                    let text = item.span.text();
+                    let message = format!("`{text}` cannot be the centre of this rule");
+                    return Err(item.span.error(message).with_help(
                         "for a centre that is not pairs, write `<[ expression ]>` and an arrow such as `<==>`",
                     ));
                 }

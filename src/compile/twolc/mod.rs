@@ -66,7 +66,7 @@ impl Compiler {
         if scope.has_too_many_pairs() {
             let count = scope.pairs.len();
             let message = format!("this grammar has {count} pairs, which is too many");
-            return Err(Diagnostic::error(message).at(&start));
+            return Err(start.error(message));
         }
 
         let mut networks = Vec::new();
@@ -91,11 +91,8 @@ impl Compiler {
             planner.settle_left_conflicts(&mut halves, options)?;
             networks = planner.networks(&halves);
             let last = networks.last().map(|(_, value)| value.clone());
-            last.ok_or_else(|| {
-                Diagnostic::error("this file has no rule")
-                    .at(&start)
-                    .with_help("a rule is `\"name\" a:b <=> left _ right ;`")
-            })
+            let help = "a rule is `\"name\" a:b <=> left _ right ;`";
+            last.ok_or_else(|| start.error("this file has no rule").with_help(help))
         })?;
         Ok(networks)
     }

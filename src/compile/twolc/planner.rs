@@ -39,7 +39,7 @@ impl Planner<'_, '_> {
                     let Some((value, diacritics)) = self.definitions.get(index) else {
                         let message =
                             format!("`{}` is used before its definition ends", span.text());
-                        return Err(Diagnostic::error(message).at(span));
+                        return Err(span.error(message));
                     };
                     self.named_diacritics.extend(diacritics);
                     value.clone()

@@ -77,11 +77,10 @@ impl<'g> Scope<'g> {
         scope.diacritics = diacritics.map(|name| scope.add(name, ZERO)).collect();
         for item in &grammar.alphabet {
             if item.upper == Atom::Any || item.lower == Some(Atom::Any) {
-                return Err(Diagnostic::error(
-                    "a pair of the alphabet needs a symbol on both sides",
-                )
-                .at(&item.span)
-                .with_help("for `:` or `?` itself, put `%` before it"));
+                let error = item
+                    .span
+                    .error("a pair of the alphabet needs a symbol on both sides");
+                return Err(error.with_help("for `:` or `?` itself, put `%` before it"));
             }
             scope.note(item, &Binding::new());
         }
@@ -123,19 +122,13 @@ impl<'g> Scope<'g> {
 
     pub fn members(&self, name: &Word) -> Result<&[Atom], Diagnostic> {
         let Word { text, span } = name;
-        let members = self.sets.get(text.as_str()).ok_or_else(|| {
-            let error = Diagnostic::error(format!("`{text}` is not a set"));
-            self.suggesting(error.at(span), text)
-        })?;
-        Ok(members)
+        let members = self.sets.get(text.as_str()).map(Vec::as_slice);
+        members.ok_or_else(|| self.suggesting(span.error(format!("`{text}` is not a set")), text))
     }
 
     fn suggesting(&self, error: Diagnostic, name: &str) -> Diagnostic {
         let names = self.sets.keys().chain(self.definitions.keys()).copied();
-        match closest(name, names).filter(|&similar| similar != name) {
-            Some(similar) => error.with_help(format!("did you mean `{similar}`?")),
-            None => error,
-        }
+        error.suggesting(closest(name, names).filter(|&similar| similar != name))
     }
 
     fn definition(&self, atom: &Atom) -> Option<usize> {
@@ -204,7 +197,7 @@ impl<'g> Scope<'g> {
     fn no_pair(&self, item: &Item, sides: [&Atom; 2]) -> Diagnostic {
         let pair = sides.map(|side| spelling(side).unwrap_or("?").to_owned());
         let message = format!("no pair of the grammar fits `{}`", pair_text(&pair));
-        let error = Diagnostic::error(message).at(&item.span);
+        let error = item.span.error(message);
         if sides.iter().any(|side| self.definition(side).is_some()) {
             return error.with_help("a definition takes no colon; a set does");
         }

@@ -31,21 +31,17 @@ fn block_bindings<'g>(block: &'g Block, scope: &Scope) -> Result<Vec<Binding<'g>
         };
         if list.is_empty() {
             let message = format!("the variable `{}` has no value", name.text);
-            return Err(Diagnostic::error(message).at(&name.span));
+            return Err(name.span.error(message));
         }
         if let Some(first) = lists
             .first()
             .filter(|first| block.pairing == Pairing::Matched && first.len() != list.len())
         {
-            let error = Diagnostic::error(format!(
-                "`matched` needs lists of one length, and `{}` has {} values",
-                name.text,
-                list.len()
-            ));
-            return Err(error.at(&name.span).with_related(
-                &block.variables[0].0.span,
-                format!("this has {}", first.len()),
-            ));
+            let (text, count) = (&name.text, list.len());
+            let message =
+                format!("`matched` needs lists of one length, and `{text}` has {count} values");
+            let (error, other) = (name.span.error(message), &block.variables[0].0.span);
+            return Err(error.with_related(other, format!("this has {}", first.len())));
         }
         let fits = |earlier: &[usize], place: usize| match block.pairing {
             Pairing::Freely => true,
@@ -72,7 +68,7 @@ fn block_bindings<'g>(block: &'g Block, scope: &Scope) -> Result<Vec<Binding<'g>
 fn check_count(count: usize, block: &Block) -> Result<(), Diagnostic> {
     if count > MAX_COPIES {
         let message = format!("these variables make more than {MAX_COPIES} copies of the rule");
-        return Err(Diagnostic::error(message).at(&block.variables[0].0.span));
+        return Err(block.variables[0].0.span.error(message));
     }
     Ok(())
 }

@@ -25,13 +25,10 @@ impl BrokenNames {
                 return true;
             };
             let start = expression.start() + start;
-            let warning = Diagnostic::warning(
-                Warning::BrokenName,
-                format!("`{operator}` breaks the name `{name}` in two"),
-            )
-            .at(&expression.source().span(start..start + name.len()))
-            .with_help(format!("write `%{operator}`, or choose another name"));
-            warnings.push(warning);
+            let span = expression.source().span(start..start + name.len());
+            let message = format!("`{operator}` breaks the name `{name}` in two");
+            let help = format!("write `%{operator}`, or choose another name");
+            warnings.push(span.warning(Warning::BrokenName, message).with_help(help));
             false
         });
         warnings

@@ -57,8 +57,7 @@ impl NormalForms {
                 && self.judged.insert(*character, true) == Some(false)
             {
                 let message = format!("`{character}` is written in two Unicode normal forms");
-                let warning = Diagnostic::warning(Warning::NormalForms, message)
-                    .at(split)
+                let warning = split.warning(Warning::NormalForms, message)
                     .with_related(whole, "here it is one character")
                     .with_help("a letter with a combining mark is two symbols, and does not match the one character; save all files in one form, such as NFC");
                 warnings.push(warning);

@@ -11,11 +11,12 @@ pub(crate) fn range_warning(first: &Span, last: &Span) -> Option<Diagnostic> {
     let kinds = [char::is_lowercase, char::is_uppercase, char::is_numeric];
     let is_range = from < to && kinds.iter().any(|is| is(from) && is(to));
     (is_range && first.end() + 1 == last.start()).then(|| {
-        Diagnostic::warning(
-            Warning::Range,
-            format!("`{from}-{to}` is a subtraction, not a range"),
-        )
-        .at(&first.through(last))
-        .with_help("list the symbols with `|` between them; the digit zero is `%0`")
+        first
+            .through(last)
+            .warning(
+                Warning::Range,
+                format!("`{from}-{to}` is a subtraction, not a range"),
+            )
+            .with_help("list the symbols with `|` between them; the digit zero is `%0`")
     })
 }

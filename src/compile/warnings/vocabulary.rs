@@ -114,18 +114,14 @@ impl Vocabulary {
         if is_letter || suspect.expression == self.expression && suspect.role != Role::Stage {
             return None;
         }
-        let mut warning = Diagnostic::warning(
-            Warning::LateDefinition,
-            format!("`{name}` is used before it is defined"),
-        )
-        .at(&suspect.first_use)
-        .with_help(format!(
-            "here it is a plain symbol; move the definition up, or write `\"{name}\"`"
-        ));
+        let message = format!("`{name}` is used before it is defined");
+        let help =
+            format!("here it is a plain symbol; move the definition up, or write `\"{name}\"`");
+        let mut warning = suspect.first_use.warning(Warning::LateDefinition, message);
         if let Some(definition) = at {
             warning = warning.with_related(definition, "defined here");
         }
-        Some(warning)
+        Some(warning.with_help(help))
     }
 
     /// Warns about the words suspected since the last call. `names` are the defined ones.
@@ -150,15 +146,13 @@ impl Vocabulary {
         names: impl Iterator<Item = &'n str>,
     ) -> Option<Diagnostic> {
         let undefined = || {
-            Diagnostic::warning(
-                Warning::UndefinedName,
-                format!("`{word}` is not defined, so it is a symbol"),
-            )
+            let message = format!("`{word}` is not defined, so it is a symbol");
+            Diagnostic::warning(Warning::UndefinedName, message)
         };
         let one_symbol =
             || Diagnostic::warning(Warning::OneSymbol, format!("`{word}` is one symbol"));
         if let Some(name) = names.filter(|name| is_slip_for(word, name)).min() {
-            return Some(undefined().with_help(format!("did you mean `{name}`?")));
+            return Some(undefined().suggesting(Some(name)));
         }
         if suspect.role == Role::Stage && word.starts_with(char::is_uppercase) {
             let help = format!("define it first, or write `\"{word}\"` for the symbol");

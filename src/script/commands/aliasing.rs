@@ -1,7 +1,7 @@
 //! Giving commands a name.
 
 use crate::call::{Call, Failure, Outcome};
-use diagnostics::{Diagnostic, Source};
+use diagnostics::Source;
 use syntax::script::Reader;
 
 pub fn alias(call: &mut Call) -> Outcome {
@@ -14,8 +14,8 @@ pub fn alias(call: &mut Call) -> Outcome {
     let body = call.reader.block().unwrap_or_else(|| call.reader.line());
     let commands = body.text().trim();
     if commands.is_empty() {
-        let error = Diagnostic::error("this alias has no commands, or no `END;` after them");
-        return Err(Failure::Unfinished(Box::new(error.at(&call.span))));
+        let message = "this alias has no commands, or no `END;` after them";
+        return Err(Failure::Unfinished(Box::new(call.span.error(message))));
     }
     let source = Source::new(format!("<alias {}>", name.text), commands);
     call.session.aliases.insert(name.text, source);

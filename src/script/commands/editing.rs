@@ -89,7 +89,7 @@ fn check_known(call: &mut Call, network: &Network, symbol: &Word) -> bool {
             "`{}` is not in the alphabet, so nothing is replaced",
             symbol.text
         );
-        call.warn_of(Diagnostic::warning(Warning::NoEffect, message).at(&symbol.span));
+        call.warn_of(symbol.span.warning(Warning::NoEffect, message));
     }
     is_known
 }
@@ -155,7 +155,7 @@ fn substitute_defined(call: &mut Call) -> Outcome {
             "`{}` is one side of a pair, so nothing is replaced, as in HFST",
             old.text
         );
-        call.warn_of(Diagnostic::warning(Warning::NoEffect, message).at(&old.span));
+        call.warn_of(old.span.warning(Warning::NoEffect, message));
         return Ok(());
     }
     call.replace_top(engine.substitute_network(&network, &old.text, &new)?)

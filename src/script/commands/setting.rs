@@ -1,7 +1,7 @@
 //! Setting and showing variables.
 
 use crate::call::{Call, Outcome};
-use diagnostics::{Diagnostic, Warning, closest};
+use diagnostics::{Warning, closest};
 
 use crate::variables::{Effect, VARIABLES, Variable};
 
@@ -11,13 +11,10 @@ fn find_variable(call: &mut Call) -> Option<&'static Variable> {
     let variable = Variable::find(&name.text);
     if variable.is_none() {
         let names = VARIABLES.iter().map(|variable| variable.name);
-        let help = match closest(&name.text, names) {
-            Some(likely) => format!("did you mean `{likely}`?"),
-            None => "`help variables` lists them".to_owned(),
-        };
         let message = format!("there is no variable `{}`", name.text);
-        let warning = Diagnostic::warning(Warning::UnknownVariable, message);
-        call.warn_of(warning.at(&name.span).with_help(help));
+        let warning = name.span.warning(Warning::UnknownVariable, message);
+        let warning = warning.with_help("`help variables` lists them");
+        call.warn_of(warning.suggesting(closest(&name.text, names)));
     }
     variable
 }

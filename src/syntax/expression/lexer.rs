@@ -75,7 +75,7 @@ impl<'a> Lexer<'a> {
         };
         let matches = Grammar::parse(batch, &source.text()[self.rest.clone()]).map_err(|_| {
             let message = "this expression nests more levels deep than this thread's stack allows";
-            Diagnostic::error(message).at(&source.span(base..base))
+            source.span(base..base).error(message)
         })?;
         for found in matches {
             let span = span_of(source, base, &found);
@@ -153,7 +153,7 @@ impl<'a> Lexer<'a> {
         let number = span.text().trim_start_matches(['$', ':']);
         number
             .parse()
-            .map_err(|error: WeightError| Diagnostic::error(error.to_string()).at(span))
+            .map_err(|error: WeightError| span.error(error.to_string()))
     }
 
     fn quoted(&mut self, span: &Span) -> TermKind {
@@ -242,7 +242,7 @@ pub fn count(digits: &str, span: &Span) -> Result<u32, Diagnostic> {
     let count = digits.parse().ok().filter(|&count| count <= MAX_REPEAT);
     count.ok_or_else(|| {
         let message = format!("this repeat count is above the limit of {MAX_REPEAT}");
-        Diagnostic::error(message).at(span)
+        span.error(message)
     })
 }
 
@@ -250,7 +250,7 @@ pub fn repeat_between(min: u32, max: u32, span: &Span) -> Result<Unary, Diagnost
     if min > max {
         let message = format!("no number of copies is at least {min} and at most {max}");
         let help = format!("write `^{{{max},{min}}}`");
-        return Err(Diagnostic::error(message).at(span).with_help(help));
+        return Err(span.error(message).with_help(help));
     }
     Ok(Unary::Repeat {
         min,

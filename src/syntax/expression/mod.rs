@@ -114,8 +114,8 @@ fn parse_as(
 
 fn lost_semicolon(command: &Span) -> Diagnostic {
     let message = format!("`{}` is read as a symbol here", command.text());
-    Diagnostic::warning(Warning::LostSemicolon, message)
-        .at(command)
+    command
+        .warning(Warning::LostSemicolon, message)
         .with_help("the statement before it may have lost its `;`")
 }
 

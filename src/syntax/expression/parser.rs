@@ -9,7 +9,7 @@ use super::lexer::{Lexer, count, repeat_between};
 use super::token::{Level, TokenKind};
 use super::tree::{Call, Link, Substitution, Term, TermKind, Unary, chained, crossed};
 use super::unexpected;
-use diagnostics::{Diagnostic, Span};
+use diagnostics::Span;
 use grammar::expression::Rule;
 
 /// How deep brackets, calls, rules and unary operators may nest in one expression.
@@ -141,7 +141,7 @@ impl<'a> Parser<'a> {
         {
             let limit = self.lexer.take()?;
             if !limit.span.text().bytes().all(|byte| byte.is_ascii_digit()) {
-                return Err(Diagnostic::error("unexpected `,`").at(&comma).into());
+                return Err(comma.error("unexpected `,`").into());
             }
             let span = span.through(&limit.span);
             let max = count(limit.span.text(), &span)?;
@@ -291,7 +291,7 @@ impl<'a> Parser<'a> {
         if depth > MAX_NESTING {
             let message = format!("this expression nests more than {MAX_NESTING} levels deep");
             let help = "give the inner parts names with `define`";
-            return Err(Diagnostic::error(message).at(span).with_help(help).into());
+            return Err(span.error(message).with_help(help).into());
         }
         Ok(())
     }

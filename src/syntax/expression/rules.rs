@@ -157,13 +157,10 @@ impl RuleParser<'_, '_> {
     /// As in foma, replacements that come after a context share it too.
     fn share_contexts(&mut self, group: &mut RuleGroup) -> Parsed<()> {
         while let Some(left) = self.next_left.take() {
-            let warning = Diagnostic::warning(
-                Warning::SharedContext,
-                "this replacement shares all its contexts with the one before it",
-            )
-            .at(&left.span)
-            .with_help("to give each its own contexts, separate them with `,,`");
-            self.parser.lexer.warnings.push(warning);
+            let message = "this replacement shares all its contexts with the one before it";
+            let help = "to give each its own contexts, separate them with `,,`";
+            let warning = left.span.warning(Warning::SharedContext, message);
+            self.parser.lexer.warnings.push(warning.with_help(help));
             let more = self.replacements_and_contexts(Some(left))?;
             group.replacements.extend(more.replacements);
             group.contexts.extend(more.contexts);
@@ -221,7 +218,7 @@ impl RuleParser<'_, '_> {
         };
         if arrow.direction != Direction::Down && matches!(mapping, Mapping::Markup(..)) {
             let message = "markup with `...` needs an arrow that points right";
-            return Err(Diagnostic::error(message).at(&token.span).into());
+            return Err(token.span.error(message).into());
         }
         Ok(Replacement {
             mapping,

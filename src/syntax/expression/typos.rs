@@ -1,6 +1,7 @@
 //! Messages for typos that show in the text of a single token.
 
 use super::error::ParseError;
+use crate::escapes::escape_advice;
 use diagnostics::{Diagnostic, Span, Warning};
 use fst::flags::is_flag;
 use grammar::expression::Rule;
@@ -34,10 +35,10 @@ fn after(span: &Span) -> &str {
 /// Fails on the tokens that the grammar knows only in order to name them.
 pub(super) fn refuse(rule: Rule, span: &Span) -> Result<(), ParseError> {
     let text = span.text();
-    let error = |message: &str| Diagnostic::error(message).at(span);
+    let error = |message: &str| span.error(message);
     let diagnostic = match rule {
         Rule::logic => error("first-order logic is not supported")
-            .with_help(format!("for the symbol itself, write `%{text}`")),
+            .with_help(escape_advice(text)),
         Rule::bad_weight => error("the weight after `::` is not a number")
             .with_help("write digits, perhaps with a sign and a fraction, as in `::-0.5`"),
         Rule::two_level_arrow => error(&format!("the two-level arrow `{text}` is not supported"))
@@ -51,7 +52,7 @@ pub(super) fn refuse(rule: Rule, span: &Span) -> Result<(), ParseError> {
         Rule::unclosed => {
             return Err(ParseError {
                 diagnostic: error(&format!("this `{text}` is never closed"))
-                    .with_help(format!("for the symbol itself, write `%{text}`")),
+                    .with_help(escape_advice(text)),
                 incomplete: true,
             });
         }
@@ -69,25 +70,23 @@ pub(super) fn stray(span: &Span) -> Result<Diagnostic, Diagnostic> {
         && after(span).starts_with(char::is_whitespace)
     {
         let whole = span.source().span(span.start() - 1..span.end());
-        return Err(Diagnostic::error(format!("`{letter}.` is not an operator"))
-            .at(&whole)
+        return Err(whole
+            .error(format!("`{letter}.` is not an operator"))
             .with_help(format!("write `.{letter}.`")));
     }
     if text.starts_with(char::is_control) {
         let code = text.escape_unicode();
-        return Err(Diagnostic::error(format!("unexpected control character {code}")).at(span));
+        return Err(span.error(format!("unexpected control character {code}")));
     }
     let next = after(span).trim_start_matches([' ', '{']);
     let help = match text == "^" && next.starts_with(|next: char| next.is_ascii_digit()) {
         true => "to repeat, write `^3` or `^{2,3}`".to_owned(),
-        false => format!("for the symbol itself, write `%{text}`"),
+        false => escape_advice(text),
     };
-    Ok(Diagnostic::warning(
-        Warning::StrayCharacter,
-        format!("`{text}` means nothing here, and is ignored"),
-    )
-    .at(span)
-    .with_help(help))
+    let message = format!("`{text}` means nothing here, and is ignored");
+    Ok(span
+        .warning(Warning::StrayCharacter, message)
+        .with_help(help))
 }
 
 /// In `::1e3` the weight ends before the `e`.
@@ -95,16 +94,10 @@ pub(super) fn after_weight(span: &Span) -> Option<Diagnostic> {
     let exponent = after(span)
         .strip_prefix(['e', 'E'])?
         .trim_start_matches(['-', '+']);
-    exponent
-        .starts_with(|next: char| next.is_ascii_digit())
-        .then(|| {
-            Diagnostic::warning(
-                Warning::StrayCharacter,
-                "a weight has no exponent here, so what follows it is read as a symbol",
-            )
-            .at(span)
-            .with_help("write the number out in full")
-        })
+    let has_exponent = exponent.starts_with(|next: char| next.is_ascii_digit());
+    let message = "a weight has no exponent here, so what follows it is read as a symbol";
+    let warning = has_exponent.then(|| span.warning(Warning::StrayCharacter, message))?;
+    Some(warning.with_help("write the number out in full"))
 }
 
 pub(super) fn looks_like_command(span: &Span) -> bool {
@@ -126,25 +119,19 @@ pub(super) fn in_quotes(span: &Span) -> Option<Diagnostic> {
     let message = format!("`{}` is a backslash and a letter", span.text());
     let help = format!("for the control character, write `\"\\u{code}\"`");
     Some(
-        Diagnostic::warning(Warning::BackslashEscape, message)
-            .at(span)
+        span.warning(Warning::BackslashEscape, message)
             .with_help(help),
     )
 }
 
 pub(super) fn in_string(span: &Span) -> Option<Diagnostic> {
     let mut parts = span.text().split('@').skip(1);
-    match parts.find(|part| is_flag(&format!("@{part}@"))) {
-        Some(flag) => Some(
-            Diagnostic::warning(
-                Warning::FlagInBraces,
-                format!("in braces, `@{flag}@` is letters and not a flag"),
-            )
-            .at(span)
-            .with_help(format!("write `\"@{flag}@\"` outside the braces")),
-        ),
-        None => runs_over_semicolon(span),
-    }
+    let Some(flag) = parts.find(|part| is_flag(&format!("@{part}@"))) else {
+        return runs_over_semicolon(span);
+    };
+    let message = format!("in braces, `@{flag}@` is letters and not a flag");
+    let help = format!("write `\"@{flag}@\"` outside the braces");
+    Some(span.warning(Warning::FlagInBraces, message).with_help(help))
 }
 
 /// A quote or brace left open runs on to the next one, and takes the statements between with it.
@@ -153,7 +140,7 @@ fn runs_over_semicolon(span: &Span) -> Option<Diagnostic> {
     let opening = span.source().span(span.start()..span.start() + 1);
     first_line.contains(';').then(|| {
         let message = format!("this `{}` is not closed on its line", opening.text());
-        Diagnostic::warning(Warning::UnclosedQuote, message).at(&opening)
+        opening.warning(Warning::UnclosedQuote, message)
     })
 }
 
@@ -161,11 +148,8 @@ pub(super) fn inside_greek_word(span: &Span) -> Option<Diagnostic> {
     let is_greek = |letter: char| ('\u{386}'..='\u{3CE}').contains(&letter);
     (before(span).ends_with(is_greek) || after(span).starts_with(is_greek)).then(|| {
         let text = span.text();
-        Diagnostic::warning(
-            Warning::GreekOperator,
-            format!("`{text}` is an operator here, not a letter"),
-        )
-        .at(span)
-        .with_help(format!("for the letter, write `%{text}`"))
+        let message = format!("`{text}` is an operator here, not a letter");
+        span.warning(Warning::GreekOperator, message)
+            .with_help(format!("for the letter, write `%{text}`"))
     })
 }

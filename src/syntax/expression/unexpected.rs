@@ -2,7 +2,8 @@
 
 use super::error::ParseError;
 use super::token::{Token, TokenKind};
-use diagnostics::{Diagnostic, Span};
+use crate::escapes::escape_advice;
+use diagnostics::Span;
 use grammar::expression::Rule;
 
 pub(super) fn instead_of(wanted: &str, found: &Token) -> Box<ParseError> {
@@ -11,11 +12,14 @@ pub(super) fn instead_of(wanted: &str, found: &Token) -> Box<ParseError> {
         // Points just past the last thing written, not at the blank lines after it.
         let source = found.span.source();
         let end = source.text()[..found.span.start()].trim_end().len();
-        Diagnostic::error(format!("expected {wanted}, but the text ends"))
-            .at(&source.span(end..end))
+        source
+            .span(end..end)
+            .error(format!("expected {wanted}, but the text ends"))
     } else {
         let text = found.span.text().lines().next().unwrap_or_default();
-        Diagnostic::error(format!("expected {wanted}, found `{text}`")).at(&found.span)
+        found
+            .span
+            .error(format!("expected {wanted}, found `{text}`"))
     };
     diagnostic.help = help(found);
     Box::new(ParseError {
@@ -48,8 +52,9 @@ pub(super) fn in_context(found: &Token) -> Box<ParseError> {
 }
 
 pub(super) fn second_arrow(found: &Token) -> Box<ParseError> {
-    Diagnostic::error(format!("unexpected `{}` after a rule", found.span.text()))
-        .at(&found.span)
+    found
+        .span
+        .error(format!("unexpected `{}` after a rule", found.span.text()))
         .with_help("join rules with `.o.` to apply them in turn, or with `,` to apply them at once")
         .into()
 }
@@ -74,7 +79,7 @@ fn help(found: &Token) -> Option<String> {
         TokenKind::Infix(..) | TokenKind::Postfix(_) | TokenKind::Mark(_)
             if text.chars().count() == 1 && !text.starts_with(|first: char| first.is_numeric()) =>
         {
-            return Some(format!("for the symbol itself, write `%{text}`"));
+            return Some(escape_advice(text));
         }
         _ => return None,
     };

@@ -203,8 +203,10 @@ impl<'a> Reader<'a> {
         }
         let name = self.fields.pop().filter(|last| last.rule == Rule::field);
         let Some(continuation) = name.map(|name| name.range) else {
-            return Err(Diagnostic::error("expected a continuation before `;`")
-                .at(&self.source.span(semicolon))
+            return Err(self
+                .source
+                .span(semicolon)
+                .error("expected a continuation before `;`")
                 .with_help("name the next lexicon, or end the word with `#`"));
         };
         let last = self.fields.pop();
@@ -238,8 +240,7 @@ impl<'a> Reader<'a> {
         }
         let span = self.source.span(range);
         self.weight = gloss::weight(span.text()).map_err(|error| {
-            Diagnostic::error(error.to_string())
-                .at(&span)
+            span.error(error.to_string())
                 .with_help("write a number such as `\"weight: 1.5\"`")
         })?;
         Ok(())
@@ -289,7 +290,7 @@ impl<'a> Reader<'a> {
     }
 
     fn warn(&mut self, kind: Warning, range: Range<usize>, message: &str, help: Option<&str>) {
-        let mut warning = Diagnostic::warning(kind, message).at(&self.source.span(range));
+        let mut warning = self.source.span(range).warning(kind, message);
         warning.help = help.map(str::to_owned);
         self.warnings.push(warning);
     }
@@ -297,7 +298,7 @@ impl<'a> Reader<'a> {
     fn unexpected(&self, range: Range<usize>) -> Diagnostic {
         let span = self.source.span(range);
         let text = span.text();
-        let error = |message: String| Diagnostic::error(message).at(&span);
+        let error = |message: String| span.error(message);
         match self.section {
             Section::Start => error(format!(
                 "expected `Multichar_Symbols`, `Definitions` or `LEXICON`, found `{text}`"

@@ -144,12 +144,9 @@ impl Tokens {
 
     fn deeper(&self, depth: usize) -> Result<usize, Diagnostic> {
         if depth == MAX_NESTING {
-            let error = Diagnostic::error(format!(
-                "this expression nests more than {MAX_NESTING} levels deep"
-            ));
-            return Err(error
-                .at(&self.previous)
-                .with_help("give the inner parts names under `Definitions`"));
+            let message = format!("this expression nests more than {MAX_NESTING} levels deep");
+            let help = "give the inner parts names under `Definitions`";
+            return Err(self.previous.error(message).with_help(help));
         }
         Ok(depth + 1)
     }

@@ -136,10 +136,8 @@ fn gather_alternatives(term: Term, items: &mut Vec<Item>) -> Result<(), Diagnost
             }
         }
         _ => {
-            let error = Diagnostic::error(
-                "the centre of a rule must be a pair, or several with `|` between",
-            );
-            return Err(error.at(&term.span).with_help(
+            let message = "the centre of a rule must be a pair, or several with `|` between";
+            return Err(term.span.error(message).with_help(
                 "for any other expression, write `<[ expression ]>` and an arrow such as `<==>`",
             ));
         }

@@ -5,7 +5,7 @@ pub(super) use grammar::twolc::Rule;
 use pest::Parser as _;
 
 use super::tree::{Atom, Item, Word};
-use crate::remove_escapes;
+use crate::escapes::{escape_advice, remove_escapes};
 use diagnostics::{Diagnostic, Source, Span};
 
 const KEYWORDS: [&str; 13] = [
@@ -53,7 +53,7 @@ impl Tokens {
         let start = source.span(0..0);
         // Every character is at least a stray token, so pest fails only when it is short of stack.
         let matches = Grammar::parse(Rule::file, source.text())
-            .map_err(|_| Diagnostic::error("this thread's stack is too small").at(&start))?;
+            .map_err(|_| start.error("this thread's stack is too small"))?;
         let token = |found: pest::iterators::Pair<'_, Rule>| {
             let (rule, place) = (found.as_rule(), found.as_span());
             let span = source.span(place.start()..place.end());
@@ -129,10 +129,8 @@ impl Tokens {
             if lower.is_none() && upper != Atom::Any {
                 return Ok(upper);
             }
-            let error = Diagnostic::error(format!("expected a symbol, found `{}`", span.text()));
-            Err(error
-                .at(&span)
-                .with_help("for `:` or `?` itself, put `%` before it"))
+            let error = span.error(format!("expected a symbol, found `{}`", span.text()));
+            Err(error.with_help("for `:` or `?` itself, put `%` before it"))
         };
         std::iter::from_fn(|| self.item()).map(symbol).collect()
     }
@@ -146,7 +144,7 @@ impl Tokens {
                 span,
             }) => Ok(Some(Word { text, span })),
             Some(Item { span, .. }) => {
-                Err(Diagnostic::error(format!("`{}` cannot be a name", span.text())).at(&span))
+                Err(span.error(format!("`{}` cannot be a name", span.text())))
             }
             None => Ok(None),
         }
@@ -155,8 +153,7 @@ impl Tokens {
     pub fn instead_of(&self, wanted: &str) -> Diagnostic {
         let Token { rule, span, .. } = self.peek();
         let text = span.text();
-        let error =
-            |found: &str| Diagnostic::error(format!("expected {wanted}, found {found}")).at(span);
+        let error = |found: &str| span.error(format!("expected {wanted}, found {found}"));
         match rule {
             Rule::EOI => error("the end of the file"),
             Rule::name => {
@@ -164,8 +161,9 @@ impl Tokens {
             }
             Rule::item if KEYWORDS.contains(&text) => error(&format!("the keyword `{text}`"))
                 .with_help(format!("for a symbol of that name, write `%{text}`")),
-            Rule::stray | Rule::sign if text != ";" => error(&format!("`{text}`"))
-                .with_help(format!("for the symbol itself, write `%{text}`")),
+            Rule::stray | Rule::sign if text != ";" => {
+                error(&format!("`{text}`")).with_help(escape_advice(text))
+            }
             _ => error(&format!("`{text}`")),
         }
     }
