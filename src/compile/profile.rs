@@ -65,12 +65,8 @@ impl Account {
     }
 
     fn costs(&self) -> Option<MutexGuard<'_, Costs>> {
-        Some(
-            self.costs
-                .as_ref()?
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner),
-        )
+        let costs = self.costs.as_ref()?;
+        Some(costs.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
     pub fn charge_time(&self, time: Duration) {
@@ -82,9 +78,8 @@ impl Account {
     pub fn charge(&self, time: Duration, network: &Network) {
         if let Some(mut costs) = self.costs() {
             costs.time += time;
-            costs.largest = costs
-                .largest
-                .max(Some((network.arc_count(), network.state_count())));
+            let size = (network.arc_count(), network.state_count());
+            costs.largest = costs.largest.max(Some(size));
         }
     }
 

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use fst::{Engine, Label, LexiconBuilder, Network, Shared, Symbol, Weight};
 
 /// The empty string, a character, or a longer symbol numbered by [`Multichars`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Letter(u32);
 
 impl Letter {

@@ -133,6 +133,12 @@ impl Call<'_> {
         self.words.iter().map(|word| word.text.clone()).collect()
     }
 
+    /// The words of a command that takes just so many.
+    pub fn exact_words<const COUNT: usize>(&self) -> Outcome<[String; COUNT]> {
+        self.allow_words(COUNT)?;
+        self.words().try_into().map_err(|_| self.incomplete())
+    }
+
     pub fn file(&self) -> Outcome<&FileName> {
         self.file.as_ref().ok_or_else(|| self.incomplete())
     }

@@ -6,7 +6,7 @@ use super::operators::OPERATORS;
 use super::session::Session;
 use super::table::Operand;
 use super::variables::Variable;
-use fst::ColdSort;
+use fst::sorted_set;
 
 /// The ways to continue a line.
 #[derive(Debug, PartialEq, Eq)]
@@ -174,12 +174,8 @@ fn next_keywords(table: &'static Table, statement: &str) -> impl Iterator<Item =
 }
 
 fn starting_with(text: &str, start: usize, words: impl IntoIterator<Item = String>) -> Completion {
-    let mut candidates: Vec<String> = words
-        .into_iter()
-        .filter(|word| word.starts_with(&text[start..]))
-        .collect();
-    candidates.cold_sort();
-    candidates.dedup();
+    let fits = |word: &String| word.starts_with(&text[start..]);
+    let candidates = sorted_set(words.into_iter().filter(fits));
     Completion::Words { start, candidates }
 }
 

@@ -12,12 +12,8 @@ pub fn unknown_command(call: &Call) -> Failure {
         return Failure::new("expected a command").with_help(help);
     }
     let keywords = call.reader.peek_keywords();
-    let names: Vec<String> = call
-        .table
-        .patterns
-        .iter()
-        .flat_map(|(pattern, _)| [pattern.full(), pattern.plain()])
-        .collect();
+    let patterns = call.table.patterns.iter();
+    let names = Vec::from_iter(patterns.flat_map(|(name, _)| [name.full(), name.plain()]));
     let starts_a_name = |word: &Span| {
         let prefix = format!("{} ", word.text());
         names.iter().any(|name| name.starts_with(&prefix))
@@ -31,22 +27,18 @@ pub fn unknown_command(call: &Call) -> Failure {
                 .with_help(format!("`help {word}` lists the commands that start so"));
         }
         [first, ..] => first.clone(),
-        [] => {
-            return Failure::new("expected a command").with_help(ADVICE);
-        }
+        [] => return Failure::new("expected a command").with_help(ADVICE),
     };
     let word = span.text();
     let failure = Failure::new(format!("`{word}` is not a command")).at(&span);
     if call.session.compiler.definition(word).is_some() {
         return failure.with_help(format!("`push {word}` puts this definition on the stack"));
     }
-    failure.with_help(ADVICE).suggesting(
-        word,
-        names
-            .iter()
-            .map(String::as_str)
-            .filter(|name| name.len() > 3),
-    )
+    let longer = names
+        .iter()
+        .map(String::as_str)
+        .filter(|name| name.len() > 3);
+    failure.with_help(ADVICE).suggesting(word, longer)
 }
 
 /// Help for a line that came from another kind of file, or from a word processor.

@@ -33,13 +33,12 @@ impl Dialect {
 
     /// Adds to an error that this dialect would not have it.
     #[doc(hidden)]
-    pub fn recommend(self, mut error: Diagnostic) -> Diagnostic {
+    pub fn recommend(self, error: Diagnostic) -> Diagnostic {
         let advice = format!("`--dialect {self}` or `set dialect {self}` accepts this text");
-        error.help = Some(error.help.map_or_else(
-            || advice.clone(),
-            |help| format!("{help}; or else {advice}"),
-        ));
-        error
+        match error.help.clone() {
+            Some(help) => error.with_help(format!("{help}; or else {advice}")),
+            None => error.with_help(advice),
+        }
     }
 }
 

@@ -9,7 +9,8 @@ use grammar::script::{Grammar, Rule};
 use pest::Parser;
 use pest::iterators::Pair;
 
-use super::{Dialect, Expression, ParseError, decode_quoted, parse_expression};
+use super::escapes::decode_quoted;
+use super::{Dialect, Expression, ParseError, parse_expression};
 use diagnostics::{Diagnostic, Source, Span};
 
 /// A position in a script. A method that finds nothing leaves the position as it was.

@@ -65,10 +65,9 @@ impl Planner<'_, '_> {
                     for (_, term) in run {
                         operands.push(self.term(term, binding)?);
                     }
-                    let operation = if run[0].0 == Binary::Union {
-                        Operation::Union
-                    } else {
-                        Operation::Binary(run[0].0, None)
+                    let operation = match run[0].0 {
+                        Binary::Union => Operation::Union,
+                        other => Operation::Binary(other, None),
                     };
                     value = self.resolver.node(operation, operands, span);
                 }

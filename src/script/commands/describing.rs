@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::inspecting::inspect;
 use super::properties::{add_properties, print_properties, read_properties};
 use crate::call::{Call, Command, Outcome, command};
+use crate::session::Mode;
 use crate::table::Operand;
+use crate::walk::{INSTRUCTIONS, Walk};
 use fst::flags::is_flag;
 use fst::{Network, Symbol};
 
@@ -112,4 +113,14 @@ fn print_arc_tally(call: &mut Call) -> Outcome {
 fn print_label_tally(call: &mut Call) -> Outcome {
     let tally = call.engine().label_tally(&call.subject()?.0)?;
     call.emit_lines(tally.iter().map(|(label, arcs)| format!("{label}\t{arcs}")))
+}
+
+fn inspect(call: &mut Call) -> Outcome {
+    let walk = Walk::new(call.engine().expand(&call.top()?)?);
+    let lines = walk.describe();
+    if call.typed {
+        call.session.mode = Some(Mode::Inspect(walk));
+        call.report(INSTRUCTIONS)?;
+    }
+    call.emit_lines(lines)
 }

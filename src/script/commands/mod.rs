@@ -3,26 +3,25 @@
 
 mod aliasing;
 pub mod applying;
-pub mod combining;
-pub mod control;
-pub mod defining;
-pub mod describing;
-pub mod editing;
-pub mod help;
-pub mod inspecting;
-pub mod listing;
+mod combining;
+mod control;
+mod defining;
+mod describing;
+mod editing;
+mod help;
+mod listing;
 mod pair_tracing;
 mod properties;
-pub mod reading;
+mod reading;
 mod setting;
-pub mod stacking;
+mod stacking;
 mod tagging;
-pub mod testing;
+mod testing;
 mod tracing;
-pub mod transforming;
+mod transforming;
 mod two_level;
 mod weighing;
-pub mod writing;
+mod writing;
 
 use std::sync::LazyLock;
 

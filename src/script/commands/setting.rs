@@ -20,16 +20,13 @@ fn find_variable(call: &mut Call) -> Option<&'static Variable> {
 }
 
 pub fn set(call: &mut Call) -> Outcome {
-    let Some(value) = call.words.get(1).cloned() else {
-        return Err(call.incomplete());
-    };
-    call.allow_words(2)?;
+    let [_, value] = call.exact_words()?;
     let Some(variable) = find_variable(call) else {
         return Ok(());
     };
     let (name, default) = (variable.name, variable.default);
-    let outcome = call.session.set(name, &value.text);
-    outcome.map_err(|error| error.at(&value.span))?;
+    let outcome = call.session.set(name, &value);
+    outcome.map_err(|error| error.at(&call.words[1].span))?;
     let now = call.session.variables.text(name);
     if matches!(variable.effect, Effect::Unsupported) && !now.eq_ignore_ascii_case(default) {
         let message = format!("retra always behaves as if `{name}` were {default}");

@@ -111,10 +111,7 @@ fn define_parts(call: &mut Call, networks: TaggerNetworks, transducer: &str) -> 
 
 fn save_tagger(call: &mut Call) -> Outcome {
     call.session.check_file_access()?;
-    call.allow_words(2)?;
-    let [file, base] = &call.words()[..] else {
-        return Err(call.incomplete());
-    };
+    let [file, base] = &call.exact_words()?;
     let (engine, encoding) = (call.engine(), call.encoding());
     let (mut model, rules, phrases) = with_saved_file(Path::new(base), |bytes| {
         if is_tagger_file(&bytes) {
@@ -158,10 +155,8 @@ fn read_subsequences(call: &mut Call) -> Outcome {
     };
     let encoding = call.encoding();
     let mut warn = |remark: Remark| {
-        call.warn(
-            Warning::DoubtfulCorpus,
-            format!("{text}: {}", remark.message),
-        )
+        let message = format!("{text}: {}", remark.message);
+        call.warn(Warning::DoubtfulCorpus, message)
     };
     let corpus = (File::open(text).map_err(formats::Error::from))
         .and_then(|mut file| Corpus::read(&mut file, encoding, expectation, &mut warn))
@@ -175,10 +170,7 @@ fn read_subsequences(call: &mut Call) -> Outcome {
 
 fn enumerate_subsequences(call: &mut Call) -> Outcome {
     call.session.check_file_access()?;
-    call.allow_words(2)?;
-    let [model, length] = &call.words()[..] else {
-        return Err(call.incomplete());
-    };
+    let [model, length] = &call.exact_words()?;
     let length = number(length)?;
     let model = Model::load(Path::new(model), call.encoding())?;
     let (engine, costs) = (call.engine(), Costs::new(&model));

@@ -8,7 +8,7 @@ use crate::near_miss::NO_RESULT;
 use compile::Stage;
 use fst::flags::is_flag;
 use fst::{ColdSort, Engine, Network, Side};
-use lookup::{Lookup, Style};
+use lookup::Lookup;
 
 pub const MAX_FORMS_SHOWN: usize = 8;
 
@@ -25,26 +25,23 @@ pub fn trace(call: &mut Call, input: Side) -> Outcome {
         stages.reverse();
     }
     let whole = call.lookup(input)?;
-    let mut passage = Passage {
-        engine: call.engine(),
-        style: call.session.variables.style(),
-        input,
-        so_far: spell(&call.engine(), &whole, word)?,
-    };
+    let (engine, style) = (&call.engine(), call.session.variables.style());
 
-    let mut passages = Vec::new();
+    // After each stage: the word on the `input` side, and its present forms on the other.
+    let (mut so_far, mut passages) = (spell(engine, &whole, word)?, Vec::new());
     for stage in &stages {
-        passage.pass(&stage.network)?;
-        passages.push(passage.clone());
+        so_far = pass(engine, &so_far, &stage.network, input)?;
+        passages.push(so_far.clone());
     }
     if input == Side::Lower && !whole.apply(word).words.is_empty() {
-        keep_survivors(&mut passages, &stages)?;
+        keep_survivors(engine, &mut passages, &stages)?;
     }
 
     let mut rows = vec![(String::new(), word.to_owned())];
     let mut forms = vec![word.to_owned()];
     for (stage, passage) in stages.iter().zip(&passages) {
-        let before = std::mem::replace(&mut forms, passage.forms(word)?);
+        let lookup = Lookup::new(engine, passage, input, style)?;
+        let before = std::mem::replace(&mut forms, sorted_results(&lookup, word));
         let shown = if forms == before {
             "(unchanged)".to_owned()
         } else {
@@ -57,8 +54,7 @@ pub fn trace(call: &mut Call, input: Side) -> Outcome {
         }
     }
     // Flags that a later stage brings in can block a context that the trace saw matched.
-    let mut results = whole.apply(word).words;
-    results.cold_sort();
+    let results = sorted_results(&whole, word);
     if results != forms && forms.len() <= MAX_FORMS_SHOWN {
         rows.push(("(all together)".to_owned(), show(&results)));
     }
@@ -78,14 +74,13 @@ pub fn spell(engine: &Engine, lookup: &Lookup, word: &str) -> fst::Result<Networ
 
 /// On the way up, a rule offers every form that it could have come from. This leaves those that
 /// the stages above it accept.
-fn keep_survivors(passages: &mut [Passage], stages: &[Stage]) -> fst::Result<()> {
+fn keep_survivors(engine: &Engine, passages: &mut [Network], stages: &[Stage]) -> fst::Result<()> {
     for index in (1..passages.len()).rev() {
-        let (engine, above) = (passages[index].engine.clone(), &passages[index].so_far);
-        let stage = &stages[index].network;
-        let survivors = with_flags_of(&engine, &engine.project(above, Side::Upper)?, stage)?;
+        let (above, stage) = (&passages[index], &stages[index].network);
+        let survivors = with_flags_of(engine, &engine.project(above, Side::Upper)?, stage)?;
         let sources = engine.project(&engine.compose(&survivors, stage)?, Side::Lower)?;
-        let below = &mut passages[index - 1].so_far;
-        *below = engine.compose(&with_flags_of(&engine, &sources, below)?, below)?;
+        let below = &mut passages[index - 1];
+        *below = engine.compose(&with_flags_of(engine, &sources, below)?, below)?;
     }
     Ok(())
 }
@@ -97,41 +92,24 @@ fn with_flags_of(engine: &Engine, language: &Network, other: &Network) -> fst::R
     engine.ignore(&engine.drop_flags(language)?, &engine.union(&flags)?)
 }
 
-/// A word on its way through the stages.
-#[derive(Clone)]
-struct Passage {
-    engine: Engine,
-    style: Style,
-    /// The side at which the word enters each stage.
-    input: Side,
-    /// The word on the `input` side, and its present forms on the other.
-    so_far: Network,
+/// Takes a word through one more stage, which it enters at the `input` side.
+fn pass(engine: &Engine, so_far: &Network, stage: &Network, input: Side) -> fst::Result<Network> {
+    let new_flags: Vec<Network> = (stage.symbols())
+        .filter(|&symbol| is_flag(symbol) && !so_far.has_symbol(symbol))
+        .map(Network::symbol)
+        .collect();
+    // No word spells out the flags that a stage reads.
+    let padded = engine.ignore(so_far, &engine.union(&new_flags)?)?;
+    match input {
+        Side::Upper => engine.compose(&padded, stage),
+        Side::Lower => engine.compose(stage, &padded),
+    }
 }
 
-impl Passage {
-    /// Takes the word through one more stage.
-    fn pass(&mut self, stage: &Network) -> fst::Result<()> {
-        let engine = &self.engine;
-        let new_flags: Vec<Network> = (stage.symbols())
-            .filter(|&symbol| is_flag(symbol) && !self.so_far.has_symbol(symbol))
-            .map(Network::symbol)
-            .collect();
-        // No word spells out the flags that a stage reads.
-        let padded = engine.ignore(&self.so_far, &engine.union(&new_flags)?)?;
-        self.so_far = match self.input {
-            Side::Upper => engine.compose(&padded, stage)?,
-            Side::Lower => engine.compose(stage, &padded)?,
-        };
-        Ok(())
-    }
-
-    /// In order.
-    fn forms(&self, word: &str) -> fst::Result<Vec<String>> {
-        let lookup = Lookup::new(&self.engine, &self.so_far, self.input, self.style)?;
-        let mut forms = lookup.apply(word).words;
-        forms.cold_sort();
-        Ok(forms)
-    }
+fn sorted_results(lookup: &Lookup, word: &str) -> Vec<String> {
+    let mut results = lookup.apply(word).words;
+    results.cold_sort();
+    results
 }
 
 fn show(forms: &[String]) -> String {

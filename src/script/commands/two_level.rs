@@ -89,8 +89,7 @@ fn compose_intersect(call: &mut Call) -> Outcome {
 }
 
 fn trace_pair(call: &mut Call) -> Outcome {
-    call.allow_words(2)?;
-    let [upper, lower]: [String; 2] = call.words().try_into().map_err(|_| call.incomplete())?;
+    let [upper, lower] = call.exact_words()?;
     let parts = match call.top_entry()?.parts.clone() {
         Some(parts) => parts,
         None => {

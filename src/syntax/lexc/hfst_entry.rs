@@ -32,12 +32,8 @@ pub(super) fn split(
     let has_no_comment = form
         .windows(2)
         .all(|pair| text[pair[0].end..pair[1].start].trim_ascii().is_empty());
-    (is_entry && has_no_comment).then(|| {
-        (
-            form[0].start..form[form.len() - 1].end,
-            continuation.clone(),
-        )
-    })
+    let whole = form.first()?.start..form.last()?.end;
+    (is_entry && has_no_comment).then(|| (whole, continuation.clone()))
 }
 
 /// The offset of the first colon that is not escaped.

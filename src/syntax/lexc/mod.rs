@@ -298,15 +298,16 @@ impl<'a> Reader<'a> {
     fn unexpected(&self, range: Range<usize>) -> Diagnostic {
         let span = self.source.span(range);
         let text = span.text();
-        let error = |message: String| span.error(message);
         match self.section {
-            Section::Start => error(format!(
+            Section::Start => span.error(format!(
                 "expected `Multichar_Symbols`, `Definitions` or `LEXICON`, found `{text}`"
             )),
-            Section::Definitions => error("expected a definition, `Name = expression ;`".into()),
-            _ if text == "<" => error("this `<` is not closed by `>` before the `;`".into())
+            Section::Definitions => span.error("expected a definition, `Name = expression ;`"),
+            _ if text == "<" => span
+                .error("this `<` is not closed by `>` before the `;`")
                 .with_help("for the character itself, write `%<`"),
-            _ => error(format!("unexpected `{text}`"))
+            _ => span
+                .error(format!("unexpected `{text}`"))
                 .with_help(format!("for the character itself, write `%{text}`")),
         }
     }

@@ -37,7 +37,7 @@ impl Tokens {
             || BRACKETS.iter().any(|(sign, _)| self.is_at(sign))
     }
 
-    fn operator<T: Copy>(&mut self, table: &[(&str, T)]) -> Option<T> {
+    pub(super) fn operator<T: Copy>(&mut self, table: &[(&str, T)]) -> Option<T> {
         table
             .iter()
             .find(|(sign, _)| self.accept(sign))

@@ -21,9 +21,8 @@ const PAIRINGS: [(&str, Pairing); 3] = [
 pub fn parse(source: &Source) -> Result<Grammar, Diagnostic> {
     let (tokens, mut grammar) = (&mut Tokens::new(source)?, Grammar::default());
     let order = "the sections are `Alphabet`, `Diacritics`, `Rule-variables`, `Sets`, `Definitions` and `Rules`, in that order; the first and last are required";
-    tokens
-        .expect("Alphabet")
-        .map_err(|error| error.with_help(order))?;
+    let out_of_order = |error: Diagnostic| error.with_help(order);
+    tokens.expect("Alphabet").map_err(out_of_order)?;
     while tokens.peek().item.is_some() || tokens.is_at(";") {
         grammar
             .alphabet
@@ -44,9 +43,7 @@ pub fn parse(source: &Source) -> Result<Grammar, Diagnostic> {
     if tokens.accept("Definitions") {
         grammar.definitions = named(tokens, Tokens::expression, "an operator or `;`")?;
     }
-    tokens
-        .expect("Rules")
-        .map_err(|error| error.with_help(order))?;
+    tokens.expect("Rules").map_err(out_of_order)?;
     while tokens.accept(";") {}
     while tokens.peek().rule != Kind::EOI {
         grammar.rules.push(rule(tokens)?);
@@ -65,14 +62,11 @@ fn named<T>(
     while let Some(name) = tokens.word()? {
         tokens.expect("=")?;
         all.push((name, value(tokens)?));
-        let is_next_name = tokens.is_at("=");
-        tokens.end_statement(after).map_err(|error| {
-            if is_next_name {
-                error.with_help("what stands before this name may have lost its `;`")
-            } else {
-                error
-            }
-        })?;
+        if tokens.is_at("=") {
+            let help = "what stands before this name may have lost its `;`";
+            return Err(tokens.instead_of(after).with_help(help));
+        }
+        tokens.end_statement(after)?;
     }
     Ok(all)
 }
@@ -173,9 +167,6 @@ fn block(tokens: &mut Tokens) -> Result<Block, Diagnostic> {
     if variables.is_empty() {
         return Err(tokens.instead_of("a variable"));
     }
-    let pairing = PAIRINGS.iter().find(|(keyword, _)| tokens.accept(keyword));
-    Ok(Block {
-        variables,
-        pairing: pairing.map_or(Pairing::Freely, |&(_, pairing)| pairing),
-    })
+    let pairing = tokens.operator(&PAIRINGS).unwrap_or(Pairing::Freely);
+    Ok(Block { variables, pairing })
 }

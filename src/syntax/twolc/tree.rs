@@ -4,7 +4,7 @@ pub use crate::script::Word;
 use crate::tree::{Binary, Unary};
 use diagnostics::Span;
 
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Grammar {
     pub alphabet: Vec<Item>,
     pub diacritics: Vec<Atom>,
@@ -14,7 +14,7 @@ pub struct Grammar {
 }
 
 /// One side of an item.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub enum Atom {
     /// `?`, or nothing beside a colon.
     Any,
@@ -28,7 +28,6 @@ pub enum Atom {
 }
 
 /// `a` or `a:b`.
-#[derive(Clone, Debug)]
 pub struct Item {
     pub span: Span,
     pub upper: Atom,
@@ -36,13 +35,11 @@ pub struct Item {
     pub lower: Option<Atom>,
 }
 
-#[derive(Debug)]
 pub struct Term {
     pub span: Span,
     pub kind: TermKind,
 }
 
-#[derive(Debug)]
 pub enum TermKind {
     Item(Item),
     Unary(Unary, Box<Term>),
@@ -52,7 +49,6 @@ pub enum TermKind {
     Chain(Box<Term>, Vec<(Binary, Term)>),
 }
 
-#[derive(Debug)]
 pub struct Rule {
     /// With its quotes.
     pub name: Span,
@@ -64,7 +60,6 @@ pub struct Rule {
     pub blocks: Vec<Block>,
 }
 
-#[derive(Debug)]
 pub enum Center {
     /// Each pair that one of them selects has a rule of its own.
     Pairs(Vec<Item>),
@@ -72,7 +67,6 @@ pub enum Center {
     Strings(Term),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Arrow {
     /// `=>`
     Only,
@@ -84,20 +78,18 @@ pub enum Arrow {
     Never,
 }
 
-#[derive(Debug)]
 pub struct Block {
     pub variables: Vec<(Word, Values)>,
     pub pairing: Pairing,
 }
 
-#[derive(Debug)]
 pub enum Values {
     Listed(Vec<Atom>),
     Set(Word),
 }
 
 /// Which values of a block's variables go together.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Pairing {
     Freely,
     /// Those in the same place of their lists.
