@@ -22,6 +22,7 @@ mod warnings;
 mod words;
 
 use std::collections::BTreeMap;
+use std::iter::zip;
 use std::time::Duration;
 
 use rustc_hash::FxHashMap;
@@ -32,12 +33,11 @@ pub use self::plan::Value;
 use self::profile::Account;
 pub use self::profile::ProfileRecord;
 use self::resolve::Resolver;
-pub use self::stages::Stage;
 pub use self::warnings::operands::{lost_weights, unset_feature_warnings};
 use self::warnings::{BrokenNames, Vocabulary};
 use self::words::Multichars;
 use diagnostics::{Diagnostic, Source, Span};
-use formats::{Encoding, LastSave};
+use formats::{Encoding, LastSave, Stored};
 use fst::{ColdSort, Engine, Network, Shared};
 use syntax::{Dialect, Expression};
 
@@ -93,7 +93,7 @@ struct Function {
 impl Compiler {
     /// Binds an expression to the present definitions, without building it.
     pub fn resolve(&mut self, expression: &Expression) -> Result<Value, Diagnostic> {
-        Resolver::run(self, &expression.span, |resolver| {
+        Resolver::run(self, &expression.term.span, |resolver| {
             resolver.expression(expression)
         })
     }
@@ -131,6 +131,12 @@ impl Compiler {
         self.evaluate(values)
     }
 
+    pub fn build_named(&mut self, named: Vec<(String, Value)>) -> Result<Vec<Stored>, Diagnostic> {
+        let (names, values): (Vec<_>, Vec<_>) = named.into_iter().unzip();
+        let stored = |(name, network)| Stored::new(name, network);
+        Ok(zip(names, self.build_all(&values)?).map(stored).collect())
+    }
+
     pub fn compile(&mut self, expression: &Expression) -> Result<Network, Diagnostic> {
         let value = self.resolve(expression)?;
         self.build(&value)
@@ -153,7 +159,8 @@ impl Compiler {
     /// Names in the body other than the parameters are looked up at each call.
     pub fn define_function(&mut self, name: &str, parameters: Vec<String>, mut body: Expression) {
         self.warnings.append(&mut body.warnings);
-        self.warnings.extend(self.broken_names.find_in(&body.span));
+        self.warnings
+            .extend(self.broken_names.find_in(&body.term.span));
         self.broken_names.define(name);
         let key = (name.to_owned(), parameters.len());
         self.functions
@@ -184,11 +191,8 @@ impl Compiler {
 
     /// In the order of their names.
     pub fn definitions(&self) -> impl Iterator<Item = (&str, &Value)> {
-        let named = self
-            .definitions
-            .iter()
-            .map(|(name, value)| (name.as_str(), value));
-        let mut named = Vec::from_iter(named);
+        let named = self.definitions.iter();
+        let mut named = Vec::from_iter(named.map(|(name, value)| (name.as_str(), value)));
         named.cold_sort_by_key(|&(name, _)| name);
         named.into_iter()
     }

@@ -2,7 +2,7 @@
 
 use super::call::{Command, Table};
 use super::name_pattern::NamePattern;
-use super::operators::OPERATORS;
+use super::operators::{OPERATORS, Operator};
 use super::session::Session;
 use super::table::Operand;
 use super::variables::Variable;
@@ -113,34 +113,29 @@ impl Vocabulary {
     ) -> Completion {
         let is_first = text[start..last_word].trim().is_empty();
         let redirection = text[start..].rfind(['<', '>']).map(|at| start + at + 1);
-        let redirects = redirection.is_some();
         let file_name = text[redirection.unwrap_or(start)..].trim_start_matches([' ', '"']);
         let path = Completion::Path {
             start: text.len() - file_name.len(),
         };
         let variables = Variable::effective().map(|variable| variable.name.to_owned());
-        let offer = |words: &mut dyn Iterator<Item = String>| starting_with(text, last_word, words);
-        match command.operand {
-            Operand::Statement(_) => self.complete_expression(text),
-            Operand::InputFile | Operand::OutputFile => path,
-            Operand::Report(_) | Operand::Text(_) if redirects => path,
+        let words = match command.operand {
+            Operand::Statement(_) => return self.complete_expression(text),
+            Operand::InputFile | Operand::OutputFile => return path,
+            Operand::Report(_) | Operand::Text(_) if redirection.is_some() => return path,
             _ if command.name() == "help" => {
-                let operators = OPERATORS
-                    .iter()
-                    .filter_map(|operator| operator.name.split(' ').next());
-                let topics = operators
-                    .chain(["operators", "variables", "rules"])
-                    .map(str::to_owned);
-                let others = topics.chain(variables).filter(|_| is_first);
-                offer(&mut next_keywords(self.table, text[start..].trim_start()).chain(others))
+                let first_word = |operator: &Operator| operator.name.split(' ').next();
+                let operators = OPERATORS.iter().filter_map(first_word);
+                let topics = operators.chain(["operators", "variables", "rules"]);
+                let others = topics.map(str::to_owned).chain(variables);
+                let keywords = next_keywords(self.table, text[start..].trim_start());
+                keywords.chain(others.filter(|_| is_first)).collect()
             }
-            _ if command.usage().contains("VARIABLE") && is_first => offer(&mut { variables }),
-            _ if command.usage().contains("VALUE") => {
-                offer(&mut ["ON", "OFF"].map(String::from).into_iter())
-            }
-            _ if command.usage().contains("NAME") => offer(&mut self.definitions.iter().cloned()),
-            _ => offer(&mut std::iter::empty()),
-        }
+            _ if command.usage().contains("VARIABLE") && is_first => variables.collect(),
+            _ if command.usage().contains("VALUE") => vec!["ON".to_owned(), "OFF".to_owned()],
+            _ if command.usage().contains("NAME") => self.definitions.clone(),
+            _ => Vec::new(),
+        };
+        starting_with(text, last_word, words)
     }
 }
 

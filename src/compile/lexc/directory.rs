@@ -112,10 +112,8 @@ impl<'s> Directory<'s> {
         }
         let heading = |lexicon: &Mentions| Some(&self.source.text()[lexicon.heading.clone()?]);
         let names = self.lexicons.iter().filter_map(heading);
-        warning
-            .with_help(
-                "the entries that continue there give no word; foma would end the word there",
-            )
-            .suggesting(suggests.then(|| closest(span.text(), names)).flatten())
+        let similar = suggests.then(|| closest(span.text(), names)).flatten();
+        let help = "the entries that continue there give no word; foma would end the word there";
+        warning.with_help(help).suggesting(similar)
     }
 }

@@ -15,7 +15,7 @@ use fst::flags::is_flag;
 use fst::{ColdSort, Weight};
 use syntax::lexc::{Form, Item, Reader};
 use syntax::remove_escapes;
-use syntax::tree::{Expression, Unary};
+use syntax::tree::Unary;
 
 struct Collector<'r, 'c, 's> {
     resolver: &'r mut Resolver<'c>,
@@ -107,11 +107,11 @@ impl Collector<'_, '_, '_> {
                         self.add_form(link, range);
                     }
                     Form::Expression(expression) => {
-                        let Expression { term, span, .. } = &*expression;
+                        let term = &expression.term;
                         check_expression(term, &self.declarations, &mut compiler.warnings);
                         let mut value = self.resolver.expression(&expression)?;
                         if weight != Weight::ZERO {
-                            value = self.resolver.unary(Unary::Weigh(weight), value, span);
+                            value = self.resolver.unary(Unary::Weigh(weight), value, &term.span);
                         }
                         self.expressions.push(value);
                         self.expression_entries.push(link);
@@ -159,11 +159,11 @@ impl Collector<'_, '_, '_> {
                 let span = self.source.span(offset + start..offset + end + 1);
                 let message = format!("the flag `{name}` is not declared");
                 let help = "it is read as plain characters; add it to `Multichar_Symbols`";
-                let warning = span.warning(Warning::UndeclaredFlag, message);
-                self.resolver
-                    .compiler
-                    .warnings
-                    .push(warning.with_help(help));
+                let warnings = &mut self.resolver.compiler.warnings;
+                warnings.push(
+                    span.warning(Warning::UndeclaredFlag, message)
+                        .with_help(help),
+                );
             }
         }
     }

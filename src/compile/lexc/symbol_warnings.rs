@@ -117,14 +117,10 @@ pub(super) fn invisible_character(source: &Source, form: Range<usize>) -> Option
         .char_indices()
         .find(|&(at, character)| is_invisible(character) && !text[..at].ends_with('%'))?;
     let start = form.start + at;
-    let (span, code) = (
-        source.span(start..start + character.len_utf8()),
-        u32::from(character),
-    );
+    let span = source.span(start..start + character.len_utf8());
+    let code = u32::from(character);
     let message = format!("this form holds the invisible character `U+{code:04X}`");
     let help = "it is a symbol, which a typed word lacks; remove it, or put `%` before it";
-    Some(
-        span.warning(Warning::InvisibleCharacter, message)
-            .with_help(help),
-    )
+    let warning = span.warning(Warning::InvisibleCharacter, message);
+    Some(warning.with_help(help))
 }

@@ -167,10 +167,8 @@ impl Resolver<'_> {
         }
         let similar = closest(name, functions.keys().map(|key| &key.0[..]))
             .filter(|_| name.chars().count() > 1 && !self.compiler.definitions.contains_key(name));
-        Diagnostic::error(format!("there is no function `{name}`"))
-            .with_help(format!(
-                "for `{name}` and then something optional, put a space before `(`"
-            ))
-            .suggesting(similar)
+        let error = Diagnostic::error(format!("there is no function `{name}`"));
+        let help = format!("for `{name}` and then something optional, put a space before `(`");
+        error.with_help(help).suggesting(similar)
     }
 }

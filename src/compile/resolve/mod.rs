@@ -89,7 +89,7 @@ impl<'a> Resolver<'a> {
     pub fn expression(&mut self, expression: &Expression) -> Result<Value, Diagnostic> {
         let compiler = &mut *self.compiler;
         compiler.warnings.extend_from_slice(&expression.warnings);
-        let broken = compiler.broken_names.find_in(&expression.span);
+        let broken = compiler.broken_names.find_in(&expression.term.span);
         compiler.warnings.extend(broken);
         compiler.vocabulary.begin_expression();
         self.value(&expression.term).map_err(|error| *error)

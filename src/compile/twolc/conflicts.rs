@@ -6,13 +6,14 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Options;
-use super::halves::{Demand, Half};
+use super::halves::Half;
 use super::planner::Planner;
 use super::scope::pair_text;
 use crate::operation::Operation;
 use diagnostics::{Diagnostic, Warning};
 use fst::two_level::{BOUNDARY, Overlap, Pair, pair_index};
 use fst::{Engine, Network, WORD_EDGE, parallel, sorted_set};
+use syntax::twolc::tree::Demand;
 
 /// The places of two halves, the earlier first.
 type Rivals = (usize, usize);
@@ -60,7 +61,7 @@ impl Planner<'_, '_> {
                     .push(halves[later].sites.clone());
                 let named = halves[later].named_diacritics.clone();
                 halves[first].named_diacritics.extend(named);
-                halves[later].demand = Demand::Nothing;
+                halves[later].is_merged = true;
             }
             for (index, half) in halves.iter_mut().enumerate() {
                 if let Some(sites) = merged.remove(&index) {

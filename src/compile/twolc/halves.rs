@@ -11,19 +11,7 @@ use fst::two_level::Pair;
 use fst::{ColdSort, Shared, sorted_set};
 use syntax::remove_escapes;
 use syntax::tree::Unary;
-use syntax::twolc::tree::{Arrow, Center, Rule};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Demand {
-    /// `=>`: the centre stands at no other site.
-    Only,
-    /// `<=`: its lexical side has no other surface at these sites.
-    Always,
-    /// `/<=`
-    Never,
-    /// The half has been merged into an earlier one.
-    Nothing,
-}
+use syntax::twolc::tree::{Center, Demand, Rule};
 
 #[derive(Clone)]
 pub enum Subject {
@@ -40,6 +28,8 @@ pub struct Half {
     pub subject: Subject,
     pub sites: Value,
     pub named_diacritics: BTreeSet<usize>,
+    /// Whether it has been merged into an earlier half.
+    pub is_merged: bool,
 }
 
 impl Half {
@@ -63,12 +53,6 @@ impl Planner<'_, '_> {
         self.named_diacritics.clear();
         let subjects = self.subjects(rule, binding)?;
         let sites = self.sites(rule, binding)?;
-        let demands: &[Demand] = match rule.arrow {
-            Arrow::Only => &[Demand::Only],
-            Arrow::Always => &[Demand::Always],
-            Arrow::AlwaysAndOnly => &[Demand::Only, Demand::Always],
-            Arrow::Never => &[Demand::Never],
-        };
         for subject in &subjects {
             let mut network = remove_escapes(rule.name.text()).into_owned();
             if let Subject::Pair(pair) = subject
@@ -80,13 +64,14 @@ impl Planner<'_, '_> {
                     .map(|side| pair_text(&[side.clone(), side]));
                 network += &format!(" CENTER={upper}:{lower}");
             }
-            halves.extend(demands.iter().map(|&demand| Half {
+            halves.extend(rule.demands.iter().map(|&demand| Half {
                 network: network.clone(),
                 span: rule.name.clone(),
                 demand,
                 subject: subject.clone(),
                 sites: sites.clone(),
                 named_diacritics: self.named_diacritics.clone(),
+                is_merged: false,
             }));
         }
         Ok(())
@@ -128,7 +113,7 @@ impl Planner<'_, '_> {
         let pairs: Shared<[Pair]> = pairs.into();
         // The halves of each network, by the diacritics that they do not see.
         let mut networks: BTreeMap<&str, BTreeMap<Vec<usize>, Vec<&Half>>> = BTreeMap::new();
-        for half in halves.iter().filter(|half| half.demand != Demand::Nothing) {
+        for half in halves.iter().filter(|half| !half.is_merged) {
             let mut unseen = self.scope.diacritics.clone();
             unseen.retain(|pair| !half.named_diacritics.contains(pair));
             let groups = networks.entry(&half.network).or_default();
@@ -140,7 +125,7 @@ impl Planner<'_, '_> {
             let span = &first.expect("a group has a half").span;
             let mut transducers = Vec::new();
             for (unseen, halves) in &groups {
-                let languages = halves.iter().filter_map(|half| self.language(half, &pairs));
+                let languages = halves.iter().map(|half| self.language(half, &pairs));
                 let languages = languages.collect();
                 let language = self.intersect(languages, span);
                 let operation = Operation::TransducerOfPairs(pairs.clone(), unseen.clone());
@@ -157,8 +142,8 @@ impl Planner<'_, '_> {
         self.resolver.combine(Operation::Intersect, operands, span)
     }
 
-    /// The strings of pairs that a half allows, unless that is all.
-    fn language(&mut self, half: &Half, pairs: &Shared<[Pair]>) -> Option<Value> {
+    /// The strings of pairs that a half allows.
+    fn language(&mut self, half: &Half, pairs: &Shared<[Pair]>) -> Value {
         let span = &half.span;
         let center = match &half.subject {
             Subject::Pair(pair) => self.pairs(&[*pair], span),
@@ -166,7 +151,6 @@ impl Planner<'_, '_> {
         };
         let mut sites = half.sites.clone();
         let filling = match (half.demand, &half.subject) {
-            (Demand::Nothing, _) => return None,
             (Demand::Only, _) => {
                 sites = self.other_sites(sites, span);
                 center
@@ -189,6 +173,6 @@ impl Planner<'_, '_> {
                 self.subtract(alike, center, span)
             }
         };
-        Some(self.forbid(filling, sites, span))
+        self.forbid(filling, sites, span)
     }
 }

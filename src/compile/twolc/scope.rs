@@ -77,10 +77,9 @@ impl<'g> Scope<'g> {
         scope.diacritics = diacritics.map(|name| scope.add(name, ZERO)).collect();
         for item in &grammar.alphabet {
             if item.upper == Atom::Any || item.lower == Some(Atom::Any) {
-                let error = item
-                    .span
-                    .error("a pair of the alphabet needs a symbol on both sides");
-                return Err(error.with_help("for `:` or `?` itself, put `%` before it"));
+                let message = "a pair of the alphabet needs a symbol on both sides";
+                let help = "for `:` or `?` itself, put `%` before it";
+                return Err(item.span.error(message).with_help(help));
             }
             scope.note(item, &Binding::new());
         }

@@ -11,12 +11,8 @@ pub(crate) fn range_warning(first: &Span, last: &Span) -> Option<Diagnostic> {
     let kinds = [char::is_lowercase, char::is_uppercase, char::is_numeric];
     let is_range = from < to && kinds.iter().any(|is| is(from) && is(to));
     (is_range && first.end() + 1 == last.start()).then(|| {
-        first
-            .through(last)
-            .warning(
-                Warning::Range,
-                format!("`{from}-{to}` is a subtraction, not a range"),
-            )
-            .with_help("list the symbols with `|` between them; the digit zero is `%0`")
+        let message = format!("`{from}-{to}` is a subtraction, not a range");
+        let warning = first.through(last).warning(Warning::Range, message);
+        warning.with_help("list the symbols with `|` between them; the digit zero is `%0`")
     })
 }

@@ -215,14 +215,8 @@ fn print_lists(call: &mut Call) -> Outcome {
 /// Builds every definition, and gives them in the order of their names.
 pub fn build_definitions(call: &mut Call) -> Outcome<Vec<formats::Stored>> {
     let compiler = &mut call.session.compiler;
-    let (names, values): (Vec<String>, Vec<Value>) = compiler
-        .definitions()
-        .map(|(name, value)| (name.to_owned(), value.clone()))
-        .unzip();
-    let named = names.into_iter().zip(compiler.build_all(&values)?);
-    Ok(named
-        .map(|(name, network)| formats::Stored::new(name, network))
-        .collect())
+    let owned = |(name, value): (&str, &Value)| (name.to_owned(), value.clone());
+    Ok(compiler.build_named(compiler.definitions().map(owned).collect())?)
 }
 
 fn print_defined(call: &mut Call) -> Outcome {
@@ -231,7 +225,7 @@ fn print_defined(call: &mut Call) -> Outcome {
         .map(|stored| format!("{}\t{}", stored.name, formats::size_line(&stored.network)))
         .collect();
     for (name, parameters, body) in call.session.compiler.functions() {
-        let (parameters, body) = (parameters.join(", "), body.span.text());
+        let (parameters, body) = (parameters.join(", "), body.term.span.text());
         lines.push(format!("{name}({parameters})\t{body};"));
     }
     call.emit_lines(lines)

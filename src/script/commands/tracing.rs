@@ -5,7 +5,7 @@
 
 use crate::call::{Call, Outcome};
 use crate::near_miss::NO_RESULT;
-use compile::Stage;
+use formats::Stored;
 use fst::flags::is_flag;
 use fst::{ColdSort, Engine, Network, Side};
 use lookup::Lookup;
@@ -74,7 +74,7 @@ pub fn spell(engine: &Engine, lookup: &Lookup, word: &str) -> fst::Result<Networ
 
 /// On the way up, a rule offers every form that it could have come from. This leaves those that
 /// the stages above it accept.
-fn keep_survivors(engine: &Engine, passages: &mut [Network], stages: &[Stage]) -> fst::Result<()> {
+fn keep_survivors(engine: &Engine, passages: &mut [Network], stages: &[Stored]) -> fst::Result<()> {
     for index in (1..passages.len()).rev() {
         let (above, stage) = (&passages[index], &stages[index].network);
         let survivors = with_flags_of(engine, &engine.project(above, Side::Upper)?, stage)?;

@@ -101,12 +101,7 @@ fn parse_as(
     match parsed {
         Ok((term, end)) => {
             warnings.extend(command.as_ref().map(lost_semicolon));
-            let expression = Expression {
-                span: term.span.clone(),
-                term,
-                warnings,
-            };
-            Ok((expression, end))
+            Ok((Expression { term, warnings }, end))
         }
         Err(error) => Err(blame_lost_semicolon(*error, command)),
     }

@@ -6,7 +6,6 @@ use fst::{Side, Weight};
 /// A whole expression, with what was doubtful in its text.
 #[derive(Debug)]
 pub struct Expression {
-    pub span: Span,
     pub term: Term,
     pub warnings: Vec<Diagnostic>,
 }

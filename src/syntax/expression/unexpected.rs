@@ -12,14 +12,12 @@ pub(super) fn instead_of(wanted: &str, found: &Token) -> Box<ParseError> {
         // Points just past the last thing written, not at the blank lines after it.
         let source = found.span.source();
         let end = source.text()[..found.span.start()].trim_end().len();
-        source
-            .span(end..end)
-            .error(format!("expected {wanted}, but the text ends"))
+        let place = source.span(end..end);
+        place.error(format!("expected {wanted}, but the text ends"))
     } else {
         let text = found.span.text().lines().next().unwrap_or_default();
-        found
-            .span
-            .error(format!("expected {wanted}, found `{text}`"))
+        let message = format!("expected {wanted}, found `{text}`");
+        found.span.error(message)
     };
     diagnostic.help = help(found);
     Box::new(ParseError {
@@ -52,11 +50,9 @@ pub(super) fn in_context(found: &Token) -> Box<ParseError> {
 }
 
 pub(super) fn second_arrow(found: &Token) -> Box<ParseError> {
-    found
-        .span
-        .error(format!("unexpected `{}` after a rule", found.span.text()))
-        .with_help("join rules with `.o.` to apply them in turn, or with `,` to apply them at once")
-        .into()
+    let message = format!("unexpected `{}` after a rule", found.span.text());
+    let help = "join rules with `.o.` to apply them in turn, or with `,` to apply them at once";
+    found.span.error(message).with_help(help).into()
 }
 
 fn help(found: &Token) -> Option<String> {

@@ -203,11 +203,9 @@ impl<'a> Reader<'a> {
         }
         let name = self.fields.pop().filter(|last| last.rule == Rule::field);
         let Some(continuation) = name.map(|name| name.range) else {
-            return Err(self
-                .source
-                .span(semicolon)
-                .error("expected a continuation before `;`")
-                .with_help("name the next lexicon, or end the word with `#`"));
+            let span = self.source.span(semicolon);
+            let error = span.error("expected a continuation before `;`");
+            return Err(error.with_help("name the next lexicon, or end the word with `#`"));
         };
         let last = self.fields.pop();
         self.drop_extra_fields(last.as_ref().map_or(0, |field| field.range.start));

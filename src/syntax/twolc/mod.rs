@@ -7,7 +7,7 @@ pub mod tree;
 
 use self::tokens::{Rule as Kind, Tokens};
 use self::tree::{
-    Arrow, Block, Center, Grammar, Item, Pairing, Rule, Term, TermKind, Values, Word,
+    Block, Center, Demand, Grammar, Item, Pairing, Rule, Term, TermKind, Values, Word,
 };
 use super::tree::Binary;
 use diagnostics::{Diagnostic, Source};
@@ -78,18 +78,18 @@ fn rule(tokens: &mut Tokens) -> Result<Rule, Diagnostic> {
     let name = tokens.peek().span.clone();
     tokens.take();
     let center = center(tokens)?;
-    let arrow = match tokens.peek().span.text() {
-        "=>" | "==>" => Arrow::Only,
-        "<=" | "<==" => Arrow::Always,
-        "<=>" | "<==>" => Arrow::AlwaysAndOnly,
-        "/<=" | "/<==" => Arrow::Never,
+    let demands: &[Demand] = match tokens.peek().span.text() {
+        "=>" | "==>" => &[Demand::Only],
+        "<=" | "<==" => &[Demand::Always],
+        "<=>" | "<==>" => &[Demand::Only, Demand::Always],
+        "/<=" | "/<==" => &[Demand::Never],
         _ => return Err(tokens.instead_of("`=>`, `<=`, `<=>` or `/<=`")),
     };
     tokens.take();
     let mut rule = Rule {
         name,
         center,
-        arrow,
+        demands,
         contexts: contexts(tokens)?,
         exceptions: Vec::new(),
         blocks: Vec::new(),

@@ -53,7 +53,8 @@ pub struct Rule {
     /// With its quotes.
     pub name: Span,
     pub center: Center,
-    pub arrow: Arrow,
+    /// What its arrow says; `<=>` says two things.
+    pub demands: &'static [Demand],
     pub contexts: Vec<[Term; 2]>,
     pub exceptions: Vec<[Term; 2]>,
     /// The parts of its `where`, between which `and` stands.
@@ -67,13 +68,12 @@ pub enum Center {
     Strings(Term),
 }
 
-pub enum Arrow {
-    /// `=>`
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Demand {
+    /// `=>`: the centre stands at no other site.
     Only,
-    /// `<=`
+    /// `<=`: its lexical side has no other surface at these sites.
     Always,
-    /// `<=>`
-    AlwaysAndOnly,
     /// `/<=`
     Never,
 }
