@@ -71,13 +71,7 @@ impl Operation {
             Self::Intersect => engine.intersect(operands),
             Self::Cascade(_) => engine.compose_cascade(operands),
             Self::Unary(operator) => unary(engine, *operator, &operands[0]),
-            Self::Binary(operator, lists) => binary(
-                engine,
-                *operator,
-                lists.as_deref(),
-                &operands[0],
-                &operands[1],
-            ),
+            Self::Binary(operator, lists) => binary(engine, *operator, lists.as_deref(), operands),
             Self::Builtin(function) => function.apply(engine, operands),
             Self::Substitute { old, new } => {
                 let new: Vec<&str> = new.iter().map(String::as_str).collect();
@@ -122,9 +116,9 @@ fn binary(
     engine: &Engine,
     operator: Binary,
     lists: Option<&Lists>,
-    left: &Network,
-    right: &Network,
+    operands: &[Network],
 ) -> fst::Result<Network> {
+    let (left, right) = (&operands[0], &operands[1]);
     let implies = |premise, conclusion: &Network| {
         engine.union(&[engine.complement(premise)?, conclusion.clone()])
     };
@@ -142,8 +136,8 @@ fn binary(
         Binary::RightQuotient => engine.right_quotient(left, right),
         Binary::LeftQuotient => engine.left_quotient(left, right),
         Binary::InterleavedQuotient => engine.interleaved_quotient(left, right),
-        Binary::Union => engine.union(&[left.clone(), right.clone()]),
-        Binary::Intersect => engine.intersect(&[left.clone(), right.clone()]),
+        Binary::Union => engine.union(operands),
+        Binary::Intersect => engine.intersect(operands),
         Binary::Subtract => engine.subtract(left, right),
         Binary::PriorityUnion(side) => engine.priority_union(left, right, side),
         Binary::SubtractSide(side) => engine.subtract_side(left, right, side),

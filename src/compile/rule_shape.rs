@@ -1,7 +1,7 @@
 //! A rule without its operands, which the plan keeps in one flat list, in the order written.
 
-use fst::{Engine, Network};
-use rules::{Direction, Mapping, RuleGroup, WORD_EDGE};
+use fst::{Engine, Network, WORD_EDGE};
+use rules::{Direction, Mapping, RuleGroup};
 use syntax::Dialect;
 
 pub(super) type GroupShape = RuleGroup<()>;

@@ -30,8 +30,7 @@ mod restrict;
 
 pub use counting::weigh_occurrences;
 pub use departures::{departure_of_foma, has_competition};
-pub use fst::WORD_EDGE;
-use fst::{Network, Result};
+use fst::{Network, Result, WORD_EDGE};
 pub use replace::replace;
 pub use restrict::restrict;
 

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use self::Effect::{Does, Ignored, Unsupported};
 use formats::Format;
 use fst::Weight;
 use lookup::{Search, Style};
@@ -21,7 +22,7 @@ pub enum Effect {
     /// What the variable does.
     Does(&'static str),
     /// It tunes another toolkit, and changes no word of any network.
-    None,
+    Ignored,
     /// Any other value than the default asks for something that retra does not do.
     Unsupported,
 }
@@ -36,51 +37,51 @@ const fn variable(name: &'static str, default: &'static str, effect: Effect) -> 
 
 #[rustfmt::skip]
 pub const VARIABLES: &[Variable] = &[
-    variable("assert", "OFF", Effect::Does("A `test` that comes out false is an error.")),
-    variable("att-epsilon", "@0@", Effect::Does("The name of the empty string in AT&T text.")),
-    variable("compose-tristate", "OFF", Effect::Does("Composition pairs a deletion with an insertion, giving `a:b` for `a:0 .o. 0:b`.")),
-    variable("dialect", "foma", Effect::Does("Whose reading is taken where a text has two: `foma` or `hfst`.")),
-    variable("encode-weights", "OFF", Effect::Does("Minimising leaves weights where they are, and may leave several paths for a string.")),
-    variable("flag-is-epsilon", "OFF", Effect::Does("Composition lets flag diacritics pass, unseen by the other network.")),
-    variable("lexc-align", "OFF", Effect::Does("lexc pairs equal symbols of an entry's two sides, not symbols from the left.")),
-    variable("lexc-with-flags", "OFF", Effect::Does("In HFST's dialect, lexc keeps each join of two lexicons as a flag diacritic.")),
-    variable("lookup-cycle-cutoff", "5", Effect::Does("In HFST's dialect, how often applying goes round a cycle that reads nothing.")),
-    variable("med-cutoff", "15", Effect::Does("The greatest cost that `apply med` accepts.")),
-    variable("med-limit", "3", Effect::Does("How many words `apply med` finds.")),
-    variable("obey-flags", "ON", Effect::Does("Applying and listing leave out the paths whose flag diacritics fail.")),
-    variable("precision", "5", Effect::Does("How many decimals of a weight are printed.")),
-    variable("print-pairs", "OFF", Effect::Does("Applying shows both sides, as in `<a:b>`.")),
-    variable("print-sigma", "ON", Effect::Does("`print net` shows the alphabet.")),
-    variable("print-space", "OFF", Effect::Does("Words are shown with a space after each symbol.")),
-    variable("print-weight", "OFF", Effect::Does("Applying and listing show each word's weight after a tab; lists come lightest first.")),
-    variable("quote-special", "OFF", Effect::Does("Symbols that are operators are shown in quotes.")),
-    variable("random-seed", "ON", Effect::Does("ON draws new random words each time; OFF or a number draws the same ones.")),
-    variable("retokenize", "ON", Effect::Does("`compile-replace` reads a stretch as one text; OFF keeps each of its symbols apart.")),
-    variable("rules-compete", "ON", Effect::Does("Of directed rules in parallel, the leftmost and longest match wins; OFF lets each match by itself, as in foma.")),
-    variable("save-format", "auto", Effect::Does("The format in which `save` writes, such as `hfst`; `auto` goes by the file's name.")),
-    variable("silence", "", Effect::Does("Hides the warnings whose names it is given, with commas between; OFF shows all again.")),
-    variable("show-flags", "OFF", Effect::Does("Words are shown with their flag diacritics.")),
-    variable("twolc-resolve-left", "OFF", Effect::Does("Of two `<=` rules in conflict, the more specific wins.")),
-    variable("twolc-resolve-right", "ON", Effect::Does("A pair that several `=>` rules restrict is allowed wherever one of them allows it.")),
-    variable("verbose", "OFF", Effect::Does("The size of each new network is printed. The program starts with ON, unless it is given `-q`.")),
-    variable("xerox-composition", "ON", Effect::Does("In HFST's dialect, OFF keeps `?` from matching flag diacritics in composition.")),
-    variable("char-encoding", "UTF-8", Effect::Unsupported),
-    variable("copyright-owner", "", Effect::None),
-    variable("directory", "OFF", Effect::None),
-    variable("harmonize-flags", "OFF", Effect::Unsupported),
-    variable("hopcroft-min", "ON", Effect::None),
-    variable("lexc-minimize-flags", "OFF", Effect::None),
-    variable("lexc-rename-flags", "OFF", Effect::None),
-    variable("maximum-weight", "OFF", Effect::Unsupported),
-    variable("minimal", "ON", Effect::None),
-    variable("name-nets", "OFF", Effect::None),
-    variable("print-foma-sigma", "OFF", Effect::None),
-    variable("print-words-cycle-cutoff", "5", Effect::None),
-    variable("quit-on-fail", "ON", Effect::None),
-    variable("recode-cp1252", "NEVER", Effect::None),
-    variable("recursive-define", "OFF", Effect::Unsupported),
-    variable("sort-arcs", "ON", Effect::None),
-    variable("use-timer", "OFF", Effect::None),
+    variable("assert", "OFF", Does("A `test` that comes out false is an error.")),
+    variable("att-epsilon", "@0@", Does("The name of the empty string in AT&T text.")),
+    variable("compose-tristate", "OFF", Does("Composition pairs a deletion with an insertion, giving `a:b` for `a:0 .o. 0:b`.")),
+    variable("dialect", "foma", Does("Whose reading is taken where a text has two: `foma` or `hfst`.")),
+    variable("encode-weights", "OFF", Does("Minimising leaves weights where they are, and may leave several paths for a string.")),
+    variable("flag-is-epsilon", "OFF", Does("Composition lets flag diacritics pass, unseen by the other network.")),
+    variable("lexc-align", "OFF", Does("lexc pairs equal symbols of an entry's two sides, not symbols from the left.")),
+    variable("lexc-with-flags", "OFF", Does("In HFST's dialect, lexc keeps each join of two lexicons as a flag diacritic.")),
+    variable("lookup-cycle-cutoff", "5", Does("In HFST's dialect, how often applying goes round a cycle that reads nothing.")),
+    variable("med-cutoff", "15", Does("The greatest cost that `apply med` accepts.")),
+    variable("med-limit", "3", Does("How many words `apply med` finds.")),
+    variable("obey-flags", "ON", Does("Applying and listing leave out the paths whose flag diacritics fail.")),
+    variable("precision", "5", Does("How many decimals of a weight are printed.")),
+    variable("print-pairs", "OFF", Does("Applying shows both sides, as in `<a:b>`.")),
+    variable("print-sigma", "ON", Does("`print net` shows the alphabet.")),
+    variable("print-space", "OFF", Does("Words are shown with a space after each symbol.")),
+    variable("print-weight", "OFF", Does("Applying and listing show each word's weight after a tab; lists come lightest first.")),
+    variable("quote-special", "OFF", Does("Symbols that are operators are shown in quotes.")),
+    variable("random-seed", "ON", Does("ON draws new random words each time; OFF or a number draws the same ones.")),
+    variable("retokenize", "ON", Does("`compile-replace` reads a stretch as one text; OFF keeps each of its symbols apart.")),
+    variable("rules-compete", "ON", Does("Of directed rules in parallel, the leftmost and longest match wins; OFF lets each match by itself, as in foma.")),
+    variable("save-format", "auto", Does("The format in which `save` writes, such as `hfst`; `auto` goes by the file's name.")),
+    variable("silence", "", Does("Hides the warnings whose names it is given, with commas between; OFF shows all again.")),
+    variable("show-flags", "OFF", Does("Words are shown with their flag diacritics.")),
+    variable("twolc-resolve-left", "OFF", Does("Of two `<=` rules in conflict, the more specific wins.")),
+    variable("twolc-resolve-right", "ON", Does("A pair that several `=>` rules restrict is allowed wherever one of them allows it.")),
+    variable("verbose", "OFF", Does("The size of each new network is printed. The program starts with ON, unless it is given `-q`.")),
+    variable("xerox-composition", "ON", Does("In HFST's dialect, OFF keeps `?` from matching flag diacritics in composition.")),
+    variable("char-encoding", "UTF-8", Unsupported),
+    variable("copyright-owner", "", Ignored),
+    variable("directory", "OFF", Ignored),
+    variable("harmonize-flags", "OFF", Unsupported),
+    variable("hopcroft-min", "ON", Ignored),
+    variable("lexc-minimize-flags", "OFF", Ignored),
+    variable("lexc-rename-flags", "OFF", Ignored),
+    variable("maximum-weight", "OFF", Unsupported),
+    variable("minimal", "ON", Ignored),
+    variable("name-nets", "OFF", Ignored),
+    variable("print-foma-sigma", "OFF", Ignored),
+    variable("print-words-cycle-cutoff", "5", Ignored),
+    variable("quit-on-fail", "ON", Ignored),
+    variable("recode-cp1252", "NEVER", Ignored),
+    variable("recursive-define", "OFF", Unsupported),
+    variable("sort-arcs", "ON", Ignored),
+    variable("use-timer", "OFF", Ignored),
 ];
 
 impl Variable {
@@ -102,7 +103,7 @@ impl Variable {
     pub fn effective() -> impl Iterator<Item = &'static Variable> {
         VARIABLES
             .iter()
-            .filter(|variable| matches!(variable.effect, Effect::Does(_)))
+            .filter(|variable| matches!(variable.effect, Does(_)))
     }
 
     /// The value in its usual spelling, if the variable can take it.
@@ -111,7 +112,7 @@ impl Variable {
         let refuse = |wanted| Err(format!("`{}` takes {wanted}", self.name));
         match (self.default, value.to_uppercase().as_str()) {
             _ if self.name == "random-seed" && is_number(value) => Ok(value.to_owned()),
-            _ if matches!(self.effect, Effect::None) || self.name == "maximum-weight" => {
+            _ if matches!(self.effect, Ignored) || self.name == "maximum-weight" => {
                 Ok(value.to_owned())
             }
             _ if self.name == "dialect" => Ok(value.parse::<Dialect>()?.to_string()),

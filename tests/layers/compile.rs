@@ -79,7 +79,7 @@ fn text_that_ends_early_is_told_from_text_that_is_wrong() {
 fn parsing_stops_at_the_semicolon() {
     let (expression, end) =
         parse_expression(&Source::new("test", "x a \";\" b; { ∀"), 1, Dialect::Foma).unwrap();
-    assert_eq!((expression.span.text(), end), ("a \";\" b", 10));
+    assert_eq!((expression.term.span.text(), end), ("a \";\" b", 10));
 }
 
 #[test]

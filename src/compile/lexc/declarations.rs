@@ -22,17 +22,13 @@ impl Declarations {
         };
         if dialect.is_hfst() {
             for (spelling, name) in [("@0@", ""), ("@_EPSILON_SYMBOL_@", ""), ("@ZERO@", "0")] {
-                declarations.add_spelling(spelling, name, 0);
+                declarations.add(spelling, name, 0);
             }
         }
         declarations
     }
 
-    pub fn add(&mut self, name: &str, offset: usize) {
-        self.add_spelling(name, name, offset);
-    }
-
-    fn add_spelling(&mut self, spelling: &str, name: &str, offset: usize) {
+    pub fn add(&mut self, spelling: &str, name: &str, offset: usize) {
         // Declaring a character changes nothing, and must not make `0` a symbol.
         if spelling.chars().nth(1).is_some() && self.numbers.insert(spelling, self.len() as u32) {
             self.symbols.push((name.into(), offset));

@@ -44,7 +44,7 @@ pub(crate) fn read(compiler: &mut Compiler, source: &Source) -> Result<Value, Di
         .is_hfst()
         .then(|| std::mem::take(&mut compiler.definitions));
     let value = Resolver::run(compiler, &start, |resolver| {
-        resolver.name_account(source.name());
+        resolver.account.set_name(source.name());
         let mut collector = Collector {
             resolver,
             source,
@@ -79,7 +79,7 @@ impl Collector<'_, '_, '_> {
                 let name = remove_escapes(&text[range.clone()]);
                 let span = self.source.span(range);
                 compiler.vocabulary.quoted_symbol(&name, &span);
-                self.declarations.add(&name, span.start());
+                self.declarations.add(&name, &name, span.start());
                 if name.len() > 1 && name.contains('0') {
                     self.symbols_with_zero.push((name.into_owned(), span));
                 }

@@ -37,7 +37,7 @@ enum Part {
 
 pub(super) struct Resolver<'a> {
     pub compiler: &'a mut Compiler,
-    account: Shared<Account>,
+    pub account: Shared<Account>,
     /// The parameters and loop variables in scope, innermost last.
     bindings: Vec<(String, Value)>,
     caller: Option<Shared<Caller>>,
@@ -80,10 +80,6 @@ impl<'a> Resolver<'a> {
         resolver.account.charge_time(started.elapsed());
         resolver.compiler.charged_time = charged_before + started.elapsed();
         Ok(value)
-    }
-
-    pub fn name_account(&self, name: &str) {
-        self.account.set_name(name);
     }
 
     pub fn expression(&mut self, expression: &Expression) -> Result<Value, Diagnostic> {

@@ -12,6 +12,7 @@ use super::Compiler;
 use super::plan::Value;
 use super::resolve::Resolver;
 use diagnostics::{Diagnostic, Source};
+use fst::two_level::pair_letter;
 use syntax::twolc;
 
 /// What is done about rules that conflict.
@@ -63,15 +64,15 @@ impl Compiler {
         for (rule, binding) in &copies {
             rule.for_each_item(&mut |item| scope.note(item, binding));
         }
-        if scope.has_too_many_pairs() {
-            let count = scope.pairs.len();
+        let count = scope.pairs.len();
+        if pair_letter(count).is_none() {
             let message = format!("this grammar has {count} pairs, which is too many");
             return Err(start.error(message));
         }
 
         let mut networks = Vec::new();
         Resolver::run(self, &start, |resolver| {
-            resolver.name_account(source.name());
+            resolver.account.set_name(source.name());
             let mut planner = Planner {
                 resolver,
                 scope: &scope,

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use diagnostics::{Diagnostic, closest};
-use fst::two_level::{BOUNDARY, Pair, pair_letter};
+use fst::two_level::{BOUNDARY, Pair};
 use syntax::twolc::tree::{Atom, Grammar, Item, Word};
 
 const ZERO: &str = "";
@@ -155,10 +155,6 @@ impl<'g> Scope<'g> {
         {
             self.add(upper, lower);
         }
-    }
-
-    pub fn has_too_many_pairs(&self) -> bool {
-        pair_letter(self.pairs.len()).is_none()
     }
 
     pub fn meaning(&self, item: &Item, binding: &Binding) -> Result<Meaning, Diagnostic> {

@@ -1,7 +1,7 @@
 //! Finds a letter that is written both as one character and as a base with a combining mark.
 //! The two look alike and never match.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::char::compose;
 
 use diagnostics::{Diagnostic, Span, Warning};
@@ -15,10 +15,10 @@ pub(super) struct NormalForms {
     seen: Vec<u64>,
     /// The characters beyond ASCII, each with its first use.
     whole: FxHashMap<char, Span>,
-    /// The characters met in pieces, in the order met.
-    split: Vec<(char, Span)>,
-    /// For each of those, whether it has been judged.
-    judged: FxHashMap<char, bool>,
+    /// The characters met in pieces.
+    split: FxHashSet<char>,
+    /// Those of them not yet warned about, in the order met.
+    unjudged: Vec<(char, Span)>,
 }
 
 impl NormalForms {
@@ -35,9 +35,8 @@ impl NormalForms {
             }
             let joined = (character >= FIRST_COMBINING).then(|| compose(previous, character));
             previous = joined.flatten().unwrap_or(character);
-            if previous != character && !self.judged.contains_key(&previous) {
-                self.judged.insert(previous, false);
-                self.split.push((previous, span()));
+            if previous != character && self.split.insert(previous) {
+                self.unjudged.push((previous, span()));
             }
         }
     }
@@ -52,16 +51,15 @@ impl NormalForms {
     }
 
     pub fn judge(&mut self, warnings: &mut Vec<Diagnostic>) {
-        for (character, split) in &self.split {
-            if let Some(whole) = self.whole.get(character)
-                && self.judged.insert(*character, true) == Some(false)
-            {
-                let message = format!("`{character}` is written in two Unicode normal forms");
-                let warning = split.warning(Warning::NormalForms, message)
-                    .with_related(whole, "here it is one character")
-                    .with_help("a letter with a combining mark is two symbols, and does not match the one character; save all files in one form, such as NFC");
-                warnings.push(warning);
-            }
-        }
+        self.unjudged.retain(|(character, split)| {
+            let Some(whole) = self.whole.get(character) else {
+                return true;
+            };
+            let message = format!("`{character}` is written in two Unicode normal forms");
+            let help = "a letter with a combining mark is two symbols, and does not match the one character; save all files in one form, such as NFC";
+            let warning = split.warning(Warning::NormalForms, message).with_help(help);
+            warnings.push(warning.with_related(whole, "here it is one character"));
+            false
+        });
     }
 }

@@ -64,10 +64,9 @@ fn overview(table: &Table) -> Vec<String> {
 }
 
 fn explain(table: &Table, topic: &str) -> Option<Vec<String>> {
-    let mut paragraphs: Vec<String> = Vec::new();
     let words: Vec<&str> = topic.split_whitespace().collect();
     let command = table.find(&words).filter(|&(_, used)| used == words.len());
-    paragraphs.extend(command.map(|(command, _)| command_page(command)));
+    let mut paragraphs = Vec::from_iter(command.map(|(command, _)| command_page(command)));
     let operators = OPERATORS
         .iter()
         .filter(|operator| operator.is_called(topic));
@@ -118,7 +117,7 @@ fn operator_page(operator: &Operator) -> String {
 fn variable_page(variable: &Variable) -> String {
     let effect = match variable.effect {
         Effect::Does(effect) => effect,
-        Effect::None => "Accepted for the sake of other toolkits' scripts; it has no effect.",
+        Effect::Ignored => "Accepted for the sake of other toolkits' scripts; it has no effect.",
         Effect::Unsupported => "Only the default is supported.",
     };
     format!(
@@ -142,7 +141,7 @@ fn operator_line(operator: &Operator) -> String {
 fn variable_line(variable: &Variable) -> Option<String> {
     match variable.effect {
         Effect::Does(effect) => Some(format!("{:NAME_COLUMN$}{effect}", variable.name)),
-        Effect::None | Effect::Unsupported => None,
+        Effect::Ignored | Effect::Unsupported => None,
     }
 }
 

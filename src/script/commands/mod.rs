@@ -1,7 +1,6 @@
-//! The commands. A module has rows of the table and the functions behind them, or the functions
-//! behind a few rows that belong together.
+//! The commands. A module has rows of the table and the functions behind them; tracing has modules
+//! of its own.
 
-mod aliasing;
 pub mod applying;
 mod combining;
 mod control;
@@ -11,9 +10,7 @@ mod editing;
 mod help;
 mod listing;
 mod pair_tracing;
-mod properties;
 mod reading;
-mod setting;
 mod stacking;
 mod tagging;
 mod testing;

@@ -4,7 +4,7 @@ use diagnostics::Diagnostic;
 
 pub(super) type Parsed<T> = Result<T, Box<ParseError>>;
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct ParseError {
     pub diagnostic: Diagnostic,
     /// The text ended early: more of it might make the expression whole.

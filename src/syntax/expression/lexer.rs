@@ -110,7 +110,7 @@ impl<'a> Lexer<'a> {
                 self.warnings.extend(typos::in_string(span));
                 TermKind::String(text[1..text.len() - 1].into())
             }
-            Rule::word_edge => TermKind::Symbol(rules::WORD_EDGE.into()),
+            Rule::word_edge => TermKind::Symbol(fst::WORD_EDGE.into()),
             Rule::empty_string => self.greek_constant(span, TermKind::EmptyString),
             Rule::any_symbol => self.greek_constant(span, TermKind::AnySymbol),
             Rule::empty_language => TermKind::EmptyLanguage,

@@ -4,19 +4,19 @@ use diagnostics::{Diagnostic, Span};
 use fst::{Side, Weight};
 
 /// A whole expression, with what was doubtful in its text.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Expression {
     pub term: Term,
     pub warnings: Vec<Diagnostic>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Term {
     pub span: Span,
     pub kind: TermKind,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum TermKind {
     /// A run of ordinary characters: a definition if there is one, and otherwise a symbol.
     Name(Box<str>),
@@ -100,13 +100,13 @@ pub enum Binary {
 }
 
 /// An operator of a chain and the operand to its right.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Link {
     pub operator: Binary,
     pub operand: Term,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Call {
     /// A built-in function's name starts with `_`.
     pub name: Box<str>,
@@ -114,7 +114,7 @@ pub struct Call {
 }
 
 /// `` `[network, old, new...] ``; `old` and each of `new` is a name, a symbol or the empty string.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Substitution {
     pub network: Term,
     pub old: Term,
