@@ -162,15 +162,9 @@ impl Arguments {
     /// Reads the words after the program's name, which may be that of foma or flookup. Ends the
     /// program with status 2 if the call is wrong.
     pub fn from_command_line(name: &str, words: &[OsString]) -> Self {
-        let start = if name == "flookup" {
-            &["retra", "lookup"][..]
-        } else {
-            &["retra"]
-        };
-        let words = start
-            .iter()
-            .map(OsString::from)
-            .chain(words.iter().cloned());
+        let mut start = vec![OsString::from("retra")];
+        start.extend((name == "flookup").then(|| "lookup".into()));
+        let words = start.into_iter().chain(words.iter().cloned());
         let operands = clap::Arg::new(IGNORED)
             .action(ArgAction::Append)
             .hide(true)

@@ -127,11 +127,9 @@ pub fn run(arguments: Arguments, context: &Context) -> anyhow::Result<()> {
     layout.separator = (!arguments.no_echo).then(|| arguments.separator.unwrap_or("\t".into()));
     layout.after_word = arguments.word_separator.unwrap_or("\n".into());
     layout.word_by_word = arguments.unbuffered;
-    layout.weights = if arguments.weights {
-        WeightColumn::Fixed(6)
-    } else {
-        WeightColumn::Absent
-    };
+    if arguments.weights {
+        layout.weights = WeightColumn::Fixed(6);
+    }
     if !arguments.server {
         return answer(&lookup, &layout, &mut io::stdin(), &mut out, context);
     }

@@ -14,14 +14,6 @@ use retra::prompt::Prompt;
 
 const HISTORY_ENTRIES: usize = 10_000;
 
-pub enum Input {
-    Text(String),
-    /// Ctrl-C
-    Cancel,
-    /// Ctrl-D
-    End,
-}
-
 pub struct Editor<'a> {
     /// `None` if the user wants no editing.
     lines: Option<rustyline::Editor<Assistant, FileHistory>>,
@@ -58,24 +50,19 @@ impl<'a> Editor<'a> {
         })
     }
 
-    pub fn read(&mut self, prompt: &Prompt) -> rustyline::Result<Input> {
+    /// Ctrl-C and Ctrl-D come as the errors `Interrupted` and `Eof`.
+    pub fn read(&mut self, prompt: &Prompt) -> rustyline::Result<String> {
         let Some(lines) = &mut self.lines else {
-            return Ok(read_plain(&prompt.label())?);
+            return read_plain(&prompt.label());
         };
         lines.set_helper(Some(Assistant::new(prompt)));
         match lines.readline(&prompt.label()) {
-            Ok(text) => {
-                self.entry.push(text.clone());
-                Ok(Input::Text(text))
-            }
-            Err(ReadlineError::Interrupted) => Ok(Input::Cancel),
-            Err(ReadlineError::Eof) => Ok(Input::End),
             Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
                 let message = "the terminal sent something that is not UTF-8";
                 self.console.warn(Warning::Environment, message);
-                Ok(Input::Cancel)
+                Err(ReadlineError::Interrupted)
             }
-            Err(error) => Err(error),
+            outcome => outcome.inspect(|text| self.entry.push(text.clone())),
         }
     }
 
@@ -105,14 +92,14 @@ fn history_file() -> Option<PathBuf> {
     Some(folder.join("retra/history"))
 }
 
-fn read_plain(label: &str) -> io::Result<Input> {
+fn read_plain(label: &str) -> rustyline::Result<String> {
     write!(io::stdout(), "{label}")?;
     io::stdout().flush()?;
     let mut line = Vec::new();
     if io::stdin().lock().read_until(b'\n', &mut line)? == 0 {
         writeln!(io::stdout())?;
-        return Ok(Input::End);
+        return Err(ReadlineError::Eof);
     }
     let text = String::from_utf8_lossy(&line);
-    Ok(Input::Text(text.trim_end_matches(['\r', '\n']).to_owned()))
+    Ok(text.trim_end_matches(['\r', '\n']).to_owned())
 }

@@ -6,9 +6,11 @@ mod highlight;
 
 use std::io::{self, Write};
 
+use rustyline::error::ReadlineError::{Eof, Interrupted};
+
 use super::Context;
 use super::arguments::ScriptOptions;
-use editor::{Editor, Input};
+use editor::Editor;
 use retra::prompt::Prompt;
 use retra::{Flow, read_lines};
 
@@ -38,16 +40,17 @@ pub fn converse(
         writeln!(io::stdout(), "{GREETING}")?;
     }
     loop {
-        let input = editor.read(prompt)?;
+        let input = editor.read(prompt);
         context.config.cancel.reset();
         let text = match input {
-            Input::Text(text) => text,
-            Input::End if !prompt.is_in_mode() && !prompt.is_continuing() => return Ok(()),
-            Input::End | Input::Cancel => {
+            Ok(text) => text,
+            Err(Eof) if !prompt.is_in_mode() && !prompt.is_continuing() => return Ok(()),
+            Err(Eof | Interrupted) => {
                 prompt.cancel();
                 editor.remember();
                 continue;
             }
+            Err(error) => return Err(error.into()),
         };
         // A paste or an entry of the history brings several lines, which stop at an error.
         let mut flows = text

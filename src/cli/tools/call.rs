@@ -7,7 +7,7 @@ use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 use std::str::FromStr;
 
-use anyhow::{Context as _, Result, anyhow, bail};
+use anyhow::{Result, anyhow, bail};
 use clap::ArgMatches;
 
 use super::Tool;
@@ -99,6 +99,12 @@ impl Call<'_> {
         self.matches.value_source(option) == Some(clap::parser::ValueSource::CommandLine)
     }
 
+    /// The meaning of the first of these switches that is given.
+    pub fn switch<T: Copy>(&self, meanings: &[(&str, T)]) -> Option<T> {
+        let found = meanings.iter().find(|(option, _)| self.has(option));
+        found.map(|&(_, meaning)| meaning)
+    }
+
     pub fn is_quiet(&self) -> bool {
         self.has("quiet") || self.has("silent")
     }
@@ -148,23 +154,18 @@ impl Call<'_> {
     /// The same for an option that may be repeated.
     pub fn choices<T: Copy>(&self, option: &str, meanings: &[(&str, T)]) -> Result<Vec<T>> {
         let meaning = |value: &OsStr| {
-            let found = meanings.iter().find(|(spellings, _)| {
-                spellings
+            let mut known = Vec::new();
+            for &(spellings, meaning) in meanings {
+                if spellings
                     .split('|')
-                    .any(|spelling| value.eq_ignore_ascii_case(spelling))
-            });
-            found.map(|&(_, meaning)| meaning).with_context(|| {
-                let known: Vec<&str> = meanings
-                    .iter()
-                    .filter_map(|(spellings, _)| spellings.split('|').next())
-                    .collect();
-                format!(
-                    "retra's hfst-{} does not have `--{option}={}`; it has {}",
-                    self.name,
-                    value.display(),
-                    known.join(", ")
-                )
-            })
+                    .any(|one| value.eq_ignore_ascii_case(one))
+                {
+                    return Ok(meaning);
+                }
+                known.extend(spellings.split('|').next());
+            }
+            let (tool, value, known) = (self.name, value.display(), known.join(", "));
+            bail!("retra's hfst-{tool} does not have `--{option}={value}`; it has {known}")
         };
         self.values(option).map(meaning).collect()
     }
@@ -217,13 +218,11 @@ impl Call<'_> {
             None if std::mem::take(&mut is_piped) => None,
             None => operands.next().flatten(),
         });
-        match operands.next() {
-            Some(extra) => bail!(
-                "`{}` is one file too many",
-                extra.unwrap_or("-".as_ref()).display()
-            ),
-            None => Ok(places),
+        if let Some(extra) = operands.next() {
+            let extra = extra.unwrap_or("-".as_ref()).display();
+            bail!("`{extra}` is one file too many");
         }
+        Ok(places)
     }
 
     /// A tool does what its name says and no more, so these have cheap operations.

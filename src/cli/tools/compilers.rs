@@ -4,9 +4,7 @@ use anyhow::{Result, bail};
 
 use super::Tool;
 use super::call::Call;
-use super::options::{
-    ENCODE_WEIGHTS, FLAG_IS_EPSILON, FORMAT, INPUT, OUTPUT, Opt, XEROX_COMPOSITION,
-};
+use super::options::{ENCODE_WEIGHTS, FLAG_IS_EPSILON, FORMAT, INPUT, OUTPUT, XEROX_COMPOSITION};
 use retra::{Session, Source, Transducer, Warning};
 
 pub const TOOLS: &[Tool] = &[
@@ -19,18 +17,9 @@ pub const TOOLS: &[Tool] = &[
             ENCODE_WEIGHTS,
             XEROX_COMPOSITION,
             FLAG_IS_EPSILON,
-            Opt(
-                "-A --alignStrings",
-                "Pair the equal symbols of an entry's two sides",
-            ),
-            Opt(
-                "-F --withFlags",
-                "Keep the joins of lexicons as flag diacritics",
-            ),
-            Opt(
-                "-W --Werror",
-                "Fail if a lexicon is undefined, unused or repeated",
-            ),
+            "-A --alignStrings: Pair the equal symbols of an entry's two sides",
+            "-F --withFlags: Keep the joins of lexicons as flag diacritics",
+            "-W --Werror: Fail if a lexicon is undefined, unused or repeated",
         ],
         run: lexc,
     },
@@ -41,14 +30,8 @@ pub const TOOLS: &[Tool] = &[
             INPUT,
             OUTPUT,
             FORMAT,
-            Opt(
-                "-R --resolve",
-                "Of two <= rules in conflict, let the more specific win",
-            ),
-            Opt(
-                "-D --dont-resolve-right",
-                "Do not unite the contexts of => rules for one pair",
-            ),
+            "-R --resolve: Of two <= rules in conflict, let the more specific win",
+            "-D --dont-resolve-right: Do not unite the contexts of => rules for one pair",
         ],
         run: twolc,
     },
@@ -62,10 +45,10 @@ pub const TOOLS: &[Tool] = &[
             ENCODE_WEIGHTS,
             XEROX_COMPOSITION,
             FLAG_IS_EPSILON,
-            Opt("-j --disjunct", "Write the union of all expressions"),
-            Opt("-l --line", "Each line is an expression, as by default"),
-            Opt("-S --semicolon", "Each expression ends in a semicolon"),
-            Opt("-e --epsilon SYMBOL", "Take SYMBOL for the empty string"),
+            "-j --disjunct: Write the union of all expressions",
+            "-l --line: Each line is an expression, as by default",
+            "-S --semicolon: Each expression ends in a semicolon",
+            "-e --epsilon SYMBOL: Take SYMBOL for the empty string",
         ],
         run: regexp2fst,
     },

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use anyhow::{Context as _, Result, bail};
 
 use super::call::{Call, place};
-use super::options::{INPUT, OUTPUT, Opt};
+use super::options::{INPUT, OUTPUT};
 use super::{EPSILON, Tool};
 use retra::{Label, SPECIAL_NAMES, Source, Symbol, Transducer, Weight};
 
@@ -16,17 +16,11 @@ pub const TOOLS: &[Tool] = &[
         options: &[
             INPUT,
             OUTPUT,
-            Opt("-f --from-label LABEL", "Replace this symbol, or this pair"),
-            Opt("-t --to-label LABEL", "Put this in its place"),
-            Opt("-T --to-transducer FILE", "Put this network in its place"),
-            Opt(
-                "-F --from-file FILE",
-                "Read lines of a label, a tab and its replacement",
-            ),
-            Opt(
-                "-R --in-order",
-                "Make the replacements of the file one after another",
-            ),
+            "-f --from-label LABEL: Replace this symbol, or this pair",
+            "-t --to-label LABEL: Put this in its place",
+            "-T --to-transducer FILE: Put this network in its place",
+            "-F --from-file FILE: Read lines of a label, a tab and its replacement",
+            "-R --in-order: Make the replacements of the file one after another",
         ],
         run: substitute,
     },
@@ -36,32 +30,17 @@ pub const TOOLS: &[Tool] = &[
         options: &[
             INPUT,
             OUTPUT,
-            Opt("-a --addition A", "Add A"),
-            Opt("-b --multiplier B", "Multiply by B"),
-            Opt(
-                "-F --function FUNCTION",
-                "Apply a function such as log, exp or sqrt",
-            ),
-            Opt("-l --lower-bound W", "Change only the weights from W on"),
-            Opt("-u --upper-bound W", "Change only the weights up to W"),
-            Opt(
-                "-I --input-symbol SYMBOL",
-                "Change only the arcs that read SYMBOL",
-            ),
-            Opt(
-                "-O --output-symbol SYMBOL",
-                "Change only the arcs that write SYMBOL",
-            ),
-            Opt(
-                "-S --symbol SYMBOL",
-                "Change only the arcs that have SYMBOL",
-            ),
-            Opt("-e --end-states-only", "Change only final weights"),
-            Opt("-A --arcs-only", "Change only arcs"),
-            Opt(
-                "-T --tsv-file FILE",
-                "Read lines of a symbol, a tab, and +A or B",
-            ),
+            "-a --addition A: Add A",
+            "-b --multiplier B: Multiply by B",
+            "-F --function FUNCTION: Apply a function such as log, exp or sqrt",
+            "-l --lower-bound W: Change only the weights from W on",
+            "-u --upper-bound W: Change only the weights up to W",
+            "-I --input-symbol SYMBOL: Change only the arcs that read SYMBOL",
+            "-O --output-symbol SYMBOL: Change only the arcs that write SYMBOL",
+            "-S --symbol SYMBOL: Change only the arcs that have SYMBOL",
+            "-e --end-states-only: Change only final weights",
+            "-A --arcs-only: Change only arcs",
+            "-T --tsv-file FILE: Read lines of a symbol, a tab, and +A or B",
         ],
         run: reweight,
     },

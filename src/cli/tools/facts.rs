@@ -7,7 +7,7 @@ use anyhow::{Context as _, Result, bail};
 
 use super::binary::{in_turn, operands};
 use super::call::{Call, format_after};
-use super::options::{FIRST, INPUT, OUTPUT, Opt, SECOND};
+use super::options::{FIRST, INPUT, OUTPUT, SECOND};
 use super::{HFST_VERSION, Tool};
 use retra::{Format, Label, SPECIAL_NAMES, Symbol, Transducer, Weight};
 
@@ -25,7 +25,7 @@ pub const TOOLS: &[Tool] = &[
             FIRST,
             SECOND,
             OUTPUT,
-            Opt("-e --eliminate-flags", "Eliminate flag diacritics first"),
+            "-e --eliminate-flags: Eliminate flag diacritics first",
         ],
         run: compare,
     },
@@ -34,11 +34,8 @@ pub const TOOLS: &[Tool] = &[
         about: "Write each network of an archive to a file of its own",
         options: &[
             INPUT,
-            Opt("-p --prefix PREFIX", "What comes before a file's number"),
-            Opt(
-                "-e --extension EXTENSION",
-                "What comes after it [default: .hfst]",
-            ),
+            "-p --prefix PREFIX: What comes before a file's number",
+            "-e --extension EXTENSION: What comes after it [default: .hfst]",
         ],
         run: split,
     },
@@ -46,22 +43,10 @@ pub const TOOLS: &[Tool] = &[
         names: &["info"],
         about: "Say what these tools are, or test that",
         options: &[
-            Opt(
-                "-a --atleast-version VERSION",
-                "Succeed if they stand in for this version or a later one",
-            ),
-            Opt(
-                "-e --exact-version VERSION",
-                "Succeed if they stand in for this version",
-            ),
-            Opt(
-                "-m --max-version VERSION",
-                "Succeed if they stand in for this version or an earlier one",
-            ),
-            Opt(
-                "-f --require-feature --requirefeature FEATURE",
-                "Succeed if they have openfst or foma",
-            ),
+            "-a --atleast-version VERSION: Succeed if they stand in for this version or a later one",
+            "-e --exact-version VERSION: Succeed if they stand in for this version",
+            "-m --max-version VERSION: Succeed if they stand in for this version or an earlier one",
+            "-f --require-feature --requirefeature FEATURE: Succeed if they have openfst or foma",
         ],
         run: info,
     },
@@ -92,14 +77,10 @@ fn describe(network: &Transducer, with_symbols: bool, out: &mut dyn Write) -> Re
         Label::Pair(upper, lower) => [name(upper), name(lower)],
         Label::Identity => [SPECIAL_NAMES[2]; 2],
     };
-    let epsilons = |wanted: &[usize]| {
-        let is_empty = |label| {
-            wanted
-                .iter()
-                .all(|&side| sides(label)[side] == SPECIAL_NAMES[0])
-        };
-        let chosen = labels.iter().filter(|&&(label, _)| is_empty(label));
-        chosen.map(|(_, count)| count).sum::<u64>()
+    let epsilons = |wanted: &[usize]| -> u64 {
+        let is_empty = |sides: [&str; 2]| wanted.iter().all(|&at| sides[at] == SPECIAL_NAMES[0]);
+        let chosen = labels.iter().filter(|&&(label, _)| is_empty(sides(label)));
+        chosen.map(|(_, count)| count).sum()
     };
     let (kind, arcs) = match network.format() {
         Some(Format::HfstFoma | Format::Foma) => ("foma", "foma"),
@@ -140,12 +121,9 @@ fn describe(network: &Transducer, with_symbols: bool, out: &mut dyn Write) -> Re
 
 fn compare(call: &Call) -> Result<()> {
     let (firsts, seconds) = operands(call)?;
-    let prepared = |network: &Transducer| {
-        if call.has("eliminate-flags") {
-            network.eliminate_flags(None)
-        } else {
-            Ok(network.clone())
-        }
+    let prepared = |network: &Transducer| match call.has("eliminate-flags") {
+        true => network.eliminate_flags(None),
+        false => Ok(network.clone()),
     };
     call.emit(|out| {
         for (first, second) in in_turn(&firsts, &seconds)? {
@@ -180,10 +158,8 @@ fn split(call: &Call) -> Result<()> {
 fn version(text: &str) -> Result<[u32; 3]> {
     let mut numbers = [0; 3];
     for (number, part) in numbers.iter_mut().zip(text.split('.')) {
-        *number = part
-            .parse()
-            .ok()
-            .with_context(|| format!("`{text}` is not a version"))?;
+        let parsed = part.parse().ok();
+        *number = parsed.with_context(|| format!("`{text}` is not a version"))?;
     }
     Ok(numbers)
 }

@@ -1,7 +1,11 @@
 //! `retra link`.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+#[cfg(not(unix))]
+use std::fs::hard_link as link;
+#[cfg(unix)]
+use std::os::unix::fs::symlink as link;
+use std::path::PathBuf;
 
 use anyhow::{Context as _, Result, bail};
 
@@ -42,14 +46,4 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         link(&program, &path).with_context(|| path.display().to_string())?;
     }
     Ok(())
-}
-
-#[cfg(unix)]
-fn link(program: &Path, path: &Path) -> std::io::Result<()> {
-    std::os::unix::fs::symlink(program, path)
-}
-
-#[cfg(not(unix))]
-fn link(program: &Path, path: &Path) -> std::io::Result<()> {
-    fs::hard_link(program, path)
 }

@@ -6,7 +6,7 @@ use anyhow::{Result, bail};
 
 use super::Tool;
 use super::call::Call;
-use super::options::{INPUT, OUTPUT, Opt};
+use super::options::{INPUT, OUTPUT};
 use retra::{
     ErrorKind, Label, Path, PathLimits, SPECIAL_NAMES, Symbol, Transducer, Weight, WeightColumn,
 };
@@ -17,48 +17,21 @@ pub const TOOLS: &[Tool] = &[Tool {
     options: &[
         INPUT,
         OUTPUT,
-        Opt("-n --max-strings N", "List at most N paths"),
-        Opt("-N --nbest N", "List the N lightest paths"),
-        Opt(
-            "-r --random N",
-            "List up to N paths that are drawn at random",
-        ),
-        Opt("-c --cycles N", "Go round no cycle more than N times"),
-        Opt(
-            "-b --beam B",
-            "List the paths that weigh at most B more than the lightest",
-        ),
-        Opt("-w --print-weights", "Write each path's weight"),
-        Opt("-S --print-separator", "Write -- between networks"),
-        Opt("-e --epsilon-format TEXT", "Write the empty string as TEXT"),
-        Opt(
-            "-X --xfst VARIABLE",
-            "Turn on obey-flags, print-flags, print-pairs or print-space",
-        ),
-        Opt(
-            "-l --max-in-length N",
-            "List the paths that read at most N symbols",
-        ),
-        Opt(
-            "-L --max-out-length N",
-            "List the paths that write at most N symbols",
-        ),
-        Opt(
-            "-p --in-prefix TEXT",
-            "List the paths whose upper side starts so",
-        ),
-        Opt(
-            "-P --out-prefix TEXT",
-            "List the paths whose lower side starts so",
-        ),
-        Opt(
-            "-u --in-exclude TEXT",
-            "Leave out the paths whose upper side holds TEXT",
-        ),
-        Opt(
-            "-U --out-exclude TEXT",
-            "Leave out the paths whose lower side holds TEXT",
-        ),
+        "-n --max-strings N: List at most N paths",
+        "-N --nbest N: List the N lightest paths",
+        "-r --random N: List up to N paths that are drawn at random",
+        "-c --cycles N: Go round no cycle more than N times",
+        "-b --beam B: List the paths that weigh at most B more than the lightest",
+        "-w --print-weights: Write each path's weight",
+        "-S --print-separator: Write -- between networks",
+        "-e --epsilon-format TEXT: Write the empty string as TEXT",
+        "-X --xfst VARIABLE: Turn on obey-flags, print-flags, print-pairs or print-space",
+        "-l --max-in-length N: List the paths that read at most N symbols",
+        "-L --max-out-length N: List the paths that write at most N symbols",
+        "-p --in-prefix TEXT: List the paths whose upper side starts so",
+        "-P --out-prefix TEXT: List the paths whose lower side starts so",
+        "-u --in-exclude TEXT: Leave out the paths whose upper side holds TEXT",
+        "-U --out-exclude TEXT: Leave out the paths whose lower side holds TEXT",
     ],
     run,
 }];

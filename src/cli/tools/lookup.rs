@@ -11,11 +11,8 @@ use super::options::{INPUT, OUTPUT, Opt};
 use crate::lookup::{answer, parse_beam};
 use retra::{Dialect, Layout, Lookup, LookupOptions, Side, WeightColumn};
 
-const BEAM: Opt = Opt(
-    "-b --beam B",
-    "Give the results that weigh at most B more than the lightest",
-);
-const PIPE_MODE: Opt = Opt("-p --pipe-mode [STREAM]", "Give no prompt");
+const BEAM: Opt = "-b --beam B: Give the results that weigh at most B more than the lightest";
+const PIPE_MODE: Opt = "-p --pipe-mode [STREAM]: Give no prompt";
 
 pub const TOOLS: &[Tool] = &[
     Tool {
@@ -26,21 +23,13 @@ pub const TOOLS: &[Tool] = &[
             OUTPUT,
             BEAM,
             PIPE_MODE,
-            Opt("-I --input-strings FILE", "Read the words from FILE"),
-            Opt("-n --max-number N", "Give the N lightest results"),
-            Opt(
-                "-c --cycles N",
-                "Go round a cycle that reads nothing at most N times [default: 5]",
-            ),
-            Opt(
-                "-C --cascade HOW",
-                "Take the union of an archive's networks, as by default, their priority-union or their composition",
-            ),
-            Opt(
-                "-X --xfst VARIABLE",
-                "Turn on show-flags or print-space, or turn off obey-flags",
-            ),
-            Opt("-O --output-format FORMAT", "xerox, as by default"),
+            "-I --input-strings FILE: Read the words from FILE",
+            "-n --max-number N: Give the N lightest results",
+            "-c --cycles N: Go round a cycle that reads nothing at most N times [default: 5]",
+            "-C --cascade HOW: Take the union of an archive's networks, as by default, \
+             their priority-union or their composition",
+            "-X --xfst VARIABLE: Turn on show-flags or print-space, or turn off obey-flags",
+            "-O --output-format FORMAT: xerox, as by default",
         ],
         run: lookup,
     },
@@ -50,11 +39,11 @@ pub const TOOLS: &[Tool] = &[
         options: &[
             BEAM,
             PIPE_MODE,
-            Opt("-w --show-weights", "Write each result's weight"),
-            Opt("-n --analyses N", "Give the N lightest results"),
-            Opt("-u --unique", "Give each result once, as is always done"),
-            Opt("-x --xerox", "Write Xerox's layout, as is always done"),
-            Opt("-f --fast", "Be fast, as it always is"),
+            "-w --show-weights: Write each result's weight",
+            "-n --analyses N: Give the N lightest results",
+            "-u --unique: Give each result once, as is always done",
+            "-x --xerox: Write Xerox's layout, as is always done",
+            "-f --fast: Be fast, as it always is",
         ],
         run: optimized_lookup,
     },

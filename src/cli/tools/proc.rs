@@ -7,50 +7,25 @@ use retra::apertium::{Marks, Options, Processor};
 
 use super::Tool;
 use super::call::Call;
-use super::options::Opt;
 
 pub const TOOLS: &[Tool] = &[Tool {
     names: &["proc", "apertium-proc"],
     about: "Analyse or generate running text; the files are the network, the input and the output",
     options: &[
-        Opt("-a --analysis", "Analyse, as by default"),
-        Opt("-g --generation", "Generate"),
-        Opt(
-            "-n --non-marked-gen",
-            "Generate, and put no mark on unknown words",
-        ),
-        Opt(
-            "-d --debugged-gen",
-            "Generate, and keep the tags of unknown words",
-        ),
-        Opt(
-            "-p --apertium",
-            "Write analyses as Apertium does, as by default",
-        ),
-        Opt("-x --xerox", "Write an analysis on each line"),
-        Opt(
-            "-e --do-compounds",
-            "Keep the analyses with the fewest + and #",
-        ),
-        Opt("-k --keep-compounds", "Keep all analyses"),
-        Opt("-W --show-weights", "Write each analysis's weight"),
-        Opt("-N --analyses N", "Keep the N lightest analyses"),
-        Opt(
-            "--weight-classes N",
-            "Keep the analyses with the N least weights",
-        ),
-        Opt(
-            "-c --case-sensitive",
-            "Do not read a capital as its small letter",
-        ),
-        Opt(
-            "-w --dictionary-case",
-            "Do not give the analysis the capitals of the text",
-        ),
-        Opt(
-            "-z --null-flush",
-            "Flush at each NUL character, as is always done",
-        ),
+        "-a --analysis: Analyse, as by default",
+        "-g --generation: Generate",
+        "-n --non-marked-gen: Generate, and put no mark on unknown words",
+        "-d --debugged-gen: Generate, and keep the tags of unknown words",
+        "-p --apertium: Write analyses as Apertium does, as by default",
+        "-x --xerox: Write an analysis on each line",
+        "-e --do-compounds: Keep the analyses with the fewest + and #",
+        "-k --keep-compounds: Keep all analyses",
+        "-W --show-weights: Write each analysis's weight",
+        "-N --analyses N: Keep the N lightest analyses",
+        "--weight-classes N: Keep the analyses with the N least weights",
+        "-c --case-sensitive: Do not read a capital as its small letter",
+        "-w --dictionary-case: Do not give the analysis the capitals of the text",
+        "-z --null-flush: Flush at each NUL character, as is always done",
     ],
     run,
 }];
@@ -65,9 +40,9 @@ fn run(call: &Call) -> Result<()> {
         ("non-marked-gen", Marks::None),
         ("debugged-gen", Marks::WithTags),
     ];
-    let mode = modes.into_iter().find(|(option, _)| call.has(option));
+
     let mut options = Options::default();
-    options.generate = mode.map(|(_, marks)| marks);
+    options.generate = call.switch(&modes);
     options.fold_case = !call.has("case-sensitive");
     options.dictionary_case = call.has("dictionary-case");
     options.as_lines = call.has("xerox");

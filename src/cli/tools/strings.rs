@@ -4,7 +4,7 @@ use anyhow::Result;
 use retra::{StringOptions, Transducer, WeightScale};
 
 use super::call::Call;
-use super::options::{FORMAT, INPUT, OUTPUT, Opt};
+use super::options::{FORMAT, INPUT, OUTPUT};
 use super::{EPSILON, Tool};
 
 pub const TOOLS: &[Tool] = &[Tool {
@@ -14,26 +14,14 @@ pub const TOOLS: &[Tool] = &[Tool {
         INPUT,
         OUTPUT,
         FORMAT,
-        Opt("-j --disjunct-strings", "Write one network for all lines"),
-        Opt(
-            "-p --pairstrings",
-            "A colon stands between two symbols, and not two strings",
-        ),
-        Opt("-S --has-spaces", "Spaces stand between symbols"),
-        Opt("-e --epsilon SYMBOL", "Take SYMBOL for the empty string"),
-        Opt(
-            "-m --multichar-symbols FILE",
-            "Take each line of FILE for one symbol",
-        ),
-        Opt("--norm", "Divide each weight by the sum of all"),
-        Opt(
-            "--log",
-            "Take the negative natural logarithm of each weight",
-        ),
-        Opt(
-            "--log10",
-            "Take the negative decimal logarithm of each weight",
-        ),
+        "-j --disjunct-strings: Write one network for all lines",
+        "-p --pairstrings: A colon stands between two symbols, and not two strings",
+        "-S --has-spaces: Spaces stand between symbols",
+        "-e --epsilon SYMBOL: Take SYMBOL for the empty string",
+        "-m --multichar-symbols FILE: Take each line of FILE for one symbol",
+        "--norm: Divide each weight by the sum of all",
+        "--log: Take the negative natural logarithm of each weight",
+        "--log10: Take the negative decimal logarithm of each weight",
     ],
     run,
 }];

@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::call::{Call, format_after};
-use super::options::{FORMAT, INPUT, OUTPUT, Opt};
+use super::options::{FORMAT, INPUT, OUTPUT};
 use super::{EPSILON, Tool};
 use retra::{Format, Transducer};
 
@@ -14,12 +14,9 @@ pub const TOOLS: &[Tool] = &[
         options: &[
             INPUT,
             OUTPUT,
-            Opt("-f --format FORMAT", "att, as by default, prolog or dot"),
-            Opt(
-                "-w --print-weights",
-                "Write weights even for a format that has none",
-            ),
-            Opt("-D --do-not-print-weights", "Write no weights"),
+            "-f --format FORMAT: att, as by default, prolog or dot",
+            "-w --print-weights: Write weights even for a format that has none",
+            "-D --do-not-print-weights: Write no weights",
         ],
         run: to_text,
     },
@@ -30,9 +27,9 @@ pub const TOOLS: &[Tool] = &[
             INPUT,
             OUTPUT,
             FORMAT,
-            Opt("-e --epsilon SYMBOL", "Take SYMBOL for the empty string"),
-            Opt("-p --prolog", "Read Prolog instead"),
-            Opt("-j --disjunct", "Write the union of all networks"),
+            "-e --epsilon SYMBOL: Take SYMBOL for the empty string",
+            "-p --prolog: Read Prolog instead",
+            "-j --disjunct: Write the union of all networks",
         ],
         run: from_text,
     },
@@ -74,12 +71,9 @@ fn from_text(call: &Call) -> Result<()> {
         let cheap = Vec::from_iter(networks.iter().map(Transducer::with_cheap_operations));
         networks = vec![Transducer::union_all(&cheap)?];
     }
-    let named = |network: Transducer| {
-        if network.name().is_empty() {
-            call.named(network, &[source.name()])
-        } else {
-            network
-        }
+    let named = |network: Transducer| match network.name() {
+        "" => call.named(network, &[source.name()]),
+        _ => network,
     };
     call.write(networks.into_iter().map(named).collect(), format)
 }

@@ -4,7 +4,7 @@ use anyhow::{Context as _, Result, bail};
 
 use super::Tool;
 use super::call::Call;
-use super::options::{ENCODE_WEIGHTS, FORMAT, INPUT, OUTPUT, Opt};
+use super::options::{ENCODE_WEIGHTS, FORMAT, INPUT, OUTPUT};
 use retra::{Format, Side, Transducer};
 
 pub const TOOLS: &[Tool] = &[
@@ -44,7 +44,7 @@ pub const TOOLS: &[Tool] = &[
         options: &[
             INPUT,
             OUTPUT,
-            Opt("-p --project SIDE", "input or upper, output or lower"),
+            "-p --project SIDE: input or upper, output or lower",
         ],
         run: project,
     },
@@ -54,15 +54,15 @@ pub const TOOLS: &[Tool] = &[
         options: &[
             INPUT,
             OUTPUT,
-            Opt("-f --from N", "At least N times [default: 0]"),
-            Opt("-t --to N", "At most N times [default: inf]"),
+            "-f --from N: At least N times [default: 0]",
+            "-t --to N: At most N times [default: inf]",
         ],
         run: repeat,
     },
     Tool {
         names: &["push-weights"],
         about: "Move weights to one end of the paths",
-        options: &[INPUT, OUTPUT, Opt("-p --push END", "initial or final")],
+        options: &[INPUT, OUTPUT, "-p --push END: initial or final"],
         run: push_weights,
     },
     Tool {
@@ -72,21 +72,12 @@ pub const TOOLS: &[Tool] = &[
             INPUT,
             OUTPUT,
             FORMAT,
-            Opt("-t --openfst-tropical", "Write OpenFst's tropical form"),
-            Opt("-F --foma", "Write foma's form"),
-            Opt(
-                "-w --optimized-lookup-weighted",
-                "Write optimized lookup with weights",
-            ),
-            Opt(
-                "-O --optimized-lookup-unweighted",
-                "Write optimized lookup without weights",
-            ),
-            Opt("-b --use-backend-format", "Leave out HFST's container"),
-            Opt(
-                "-Q --quick",
-                "Pack optimized lookup quickly, as is always done",
-            ),
+            "-t --openfst-tropical: Write OpenFst's tropical form",
+            "-F --foma: Write foma's form",
+            "-w --optimized-lookup-weighted: Write optimized lookup with weights",
+            "-O --optimized-lookup-unweighted: Write optimized lookup without weights",
+            "-b --use-backend-format: Leave out HFST's container",
+            "-Q --quick: Pack optimized lookup quickly, as is always done",
         ],
         run: convert,
     },
@@ -128,8 +119,7 @@ fn convert(call: &Call) -> Result<()> {
         ("optimized-lookup-weighted", Format::HfstOptimizedWeighted),
         ("optimized-lookup-unweighted", Format::HfstOptimized),
     ];
-    let switched = switches.into_iter().find(|(option, _)| call.has(option));
-    let format = call.chosen_format()?.or(switched.map(|(_, format)| format));
+    let format = call.chosen_format()?.or(call.switch(&switches));
     let format = format.context("name the format to write, with -t, -F, -w, -O or -f")?;
     let format = match (format, call.has("use-backend-format")) {
         (format, false) => format,

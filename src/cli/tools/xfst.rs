@@ -4,7 +4,7 @@ use anyhow::{Result, bail};
 
 use super::Tool;
 use super::call::Call;
-use super::options::{FORMAT, Opt};
+use super::options::FORMAT;
 use crate::arguments::{ScriptOptions, Step};
 use crate::scripts;
 
@@ -13,19 +13,13 @@ pub const TOOLS: &[Tool] = &[Tool {
     about: "Run scripts, or give a prompt",
     options: &[
         FORMAT,
-        Opt("-e --execute COMMAND", "Run a command first"),
-        Opt(
-            "-E --execute-and-quit COMMAND",
-            "Run a command last, and give no prompt",
-        ),
-        Opt("-F --scriptfile FILE", "Run a script, and give no prompt"),
-        Opt("-l --startupfile FILE", "Run a script first"),
-        Opt(
-            "-p --pipe-mode [STREAM]",
-            "Read commands from standard input, and stop at an error",
-        ),
-        Opt("-r --no-readline", "Give a prompt without line editing"),
-        Opt("-w --print-weight", "Print weights with results"),
+        "-e --execute COMMAND: Run a command first",
+        "-E --execute-and-quit COMMAND: Run a command last, and give no prompt",
+        "-F --scriptfile FILE: Run a script, and give no prompt",
+        "-l --startupfile FILE: Run a script first",
+        "-p --pipe-mode [STREAM]: Read commands from standard input, and stop at an error",
+        "-r --no-readline: Give a prompt without line editing",
+        "-w --print-weight: Print weights with results",
     ],
     run,
 }];
