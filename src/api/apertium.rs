@@ -2,7 +2,7 @@
 
 use std::io::{Read, Write};
 
-use super::{Error, Result, Transducer};
+use super::{Result, Transducer};
 use formats::apertium::{self, Dictionary};
 pub use formats::apertium::{Marks, Options};
 
@@ -22,12 +22,12 @@ pub struct Processor(Dictionary);
 impl Processor {
     /// Builds the tables.
     pub fn new(transducer: &Transducer, options: &Options) -> Result<Processor> {
-        let dictionary = Dictionary::new(transducer.engine(), transducer.network(), options);
-        dictionary.map(Processor).map_err(Error::in_network)
+        let dictionary = Dictionary::new(transducer.engine(), transducer.network(), options)?;
+        Ok(Processor(dictionary))
     }
 
     /// Answers `input`, which messages call `name`. `output` is flushed before each wait for more.
     pub fn run(&self, mut input: impl Read, name: &str, output: &mut dyn Write) -> Result<()> {
-        apertium::process(&self.0, &mut input, name, output).map_err(Error::in_file)
+        Ok(apertium::process(&self.0, &mut input, name, output)?)
     }
 }

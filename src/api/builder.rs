@@ -66,14 +66,15 @@ impl Builder {
         weight: Weight,
     ) -> Result<()> {
         let (source, target) = (self.state(source)?, self.state(target)?);
-        let label = self.label(label)?;
+        let label = label.numbered(|name| self.inner.symbol(name))?;
         self.inner.add_weighted_arc(source, label, target, weight);
         Ok(())
     }
 
     /// Puts a symbol into the alphabet, so that [`Symbol::Unknown`](crate::Symbol::Unknown) does not stand for it.
     pub fn add_symbol(&mut self, name: &str) -> Result<()> {
-        self.label(Label::pair(name, name)).map(drop)
+        Label::pair(name, name).numbered(|name| self.inner.symbol(name))?;
+        Ok(())
     }
 
     /// The minimal transducer with these paths.
@@ -87,11 +88,5 @@ impl Builder {
             true => Ok(state as StateId),
             false => Err(Error::unsuitable(format!("there is no state {state}"))),
         }
-    }
-
-    fn label(&mut self, label: Label<'_>) -> Result<fst::Label> {
-        label
-            .numbered(|name| self.inner.symbol(name))
-            .map_err(Error::in_network)
     }
 }

@@ -1,6 +1,6 @@
 //! Testing a grammar against expected results.
 
-use super::{Difference, Error, Result, Session, Source, Transducer};
+use super::{Difference, Result, Session, Source, Transducer};
 
 /// The results that a grammar's writer expects, as `retra test` reads them.
 ///
@@ -19,9 +19,7 @@ pub struct Cases(script::Cases);
 impl Cases {
     /// Reads lines `down WORD RESULT...`, `up WORD RESULT...` and `pair UPPER LOWER`.
     pub fn parse(source: &Source) -> Result<Cases> {
-        script::Cases::parse(source)
-            .map(Cases)
-            .map_err(Error::in_text)
+        Ok(Cases(script::Cases::parse(source)?))
     }
 
     /// The number of words, counted once for each direction.
@@ -31,8 +29,6 @@ impl Cases {
 
     /// The cases that fail, when words are applied as the variables of `session` say.
     pub fn check(&self, session: &Session, transducer: &Transducer) -> Result<Vec<Difference>> {
-        self.0
-            .check(&session.inner, transducer.network())
-            .map_err(Error::in_network)
+        Ok(self.0.check(&session.inner, transducer.network())?)
     }
 }

@@ -102,6 +102,27 @@ impl From<io::Error> for Error {
     }
 }
 
+#[doc(hidden)]
+impl From<Diagnostic> for Error {
+    fn from(diagnostic: Diagnostic) -> Error {
+        Error::in_text(diagnostic)
+    }
+}
+
+#[doc(hidden)]
+impl From<formats::Error> for Error {
+    fn from(error: formats::Error) -> Error {
+        Error::in_file(error)
+    }
+}
+
+#[doc(hidden)]
+impl From<fst::Error> for Error {
+    fn from(error: fst::Error) -> Error {
+        Error::in_network(error)
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &*self.0 {

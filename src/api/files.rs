@@ -8,16 +8,14 @@ use formats::{OutputFile, TextReader};
 
 /// Reads and decodes a text file, whose lines then all end in `\n`.
 pub fn read_source(path: impl AsRef<Path>, config: &Config) -> Result<Source> {
-    let text = formats::read_text(path.as_ref(), config.encoding).map_err(Error::in_file)?;
+    let text = formats::read_text(path.as_ref(), config.encoding)?;
     Ok(Source::new(path.as_ref().display().to_string(), text))
 }
 
 /// Like [`read_source`], for a stream that messages call `name`.
 pub fn read_source_from(stream: impl Read, name: &str, config: &Config) -> Result<Source> {
-    let text: formats::Result<String> = TextReader::new(stream, config.encoding)
-        .map(|block| Ok(block?.text))
-        .collect();
-    let text = text.map_err(|error| Error::in_file(error.in_file(name)))?;
+    let text = TextReader::new(stream, config.encoding).into_text();
+    let text = text.map_err(|error| error.in_file(name))?;
     Ok(Source::new(name, text))
 }
 
@@ -50,7 +48,7 @@ impl<R: Read> Iterator for Lines<R> {
         if self.taken == self.text.len() {
             (self.text, self.taken) = match self.blocks.next()? {
                 Ok(block) => (block.text, 0),
-                Err(error) => return Some(Err(Error::in_file(error))),
+                Err(error) => return Some(Err(error.into())),
             };
         }
         let (line, _) = self.text[self.taken..].split_once('\n')?;
@@ -77,5 +75,5 @@ pub(crate) fn telling<T>(
     let mut warnings = Vec::new();
     let outcome = work(&mut warnings);
     warnings.into_iter().for_each(|warning| host.warn(warning));
-    outcome.map_err(Error::in_file)
+    Ok(outcome?)
 }

@@ -268,32 +268,26 @@ impl Lookup {
             );
             host.warn(note.with_help("`retra lookup -i` reads the upper side"));
         }
-        let outlines = files.iter().map(Content::outline);
-        let (count, has_weights) = outlines
-            .fold((0, false), |(count, any), (more, has_weights)| {
-                (count + more, any || has_weights)
-            });
-        let (mut networks, mut stages) = (Vec::new(), Vec::new());
-        let on_demand = options.composes_on_demand(count, has_weights);
-        for (file, path) in files.into_iter().zip(paths) {
-            let read = match on_demand {
-                true => file
-                    .into_networks()
-                    .map(|all| networks.extend(all.into_iter().map(|stored| stored.network))),
-                false => file
-                    .into_lookups(&engine, options.input, options.style())
-                    .map(|all| stages.extend(all)),
-            };
-            read.map_err(|error| Error::in_file(error.in_file(path)))?;
+        let count = files.iter().map(|file| file.outline().0).sum();
+        let has_weights = files.iter().any(|file| file.outline().1);
+        let files = files.into_iter().zip(paths);
+        if options.composes_on_demand(count, has_weights) {
+            let mut networks = Vec::new();
+            for (file, path) in files {
+                let all = file.into_networks().map_err(|error| error.in_file(path))?;
+                networks.extend(all.into_iter().map(|stored| stored.network));
+            }
+            return Lookup::of_product(&engine, &networks, options);
         }
-        if on_demand {
-            Lookup::of_product(&engine, &networks, options)
-        } else {
-            Ok(Lookup::of_stages(stages, options))
+        let mut stages = Vec::new();
+        for (file, path) in files {
+            let all = file.into_lookups(&engine, options.input, options.style());
+            stages.extend(all.map_err(|error| error.in_file(path))?);
         }
+        Ok(Lookup::of_stages(stages, options))
     }
 
-    pub(super) fn of_stages(stages: Vec<lookup::Lookup>, options: &LookupOptions) -> Lookup {
+    fn of_stages(stages: Vec<lookup::Lookup>, options: &LookupOptions) -> Lookup {
         Lookup {
             pipeline: Shared::new(Pipeline::new(stages, options.input, options.combination())),
             search: options.search(),
@@ -312,7 +306,7 @@ impl Lookup {
                 let stages = networks.iter().map(prepare).collect::<Result<_>>()?;
                 return Ok(Lookup::of_stages(stages, options));
             }
-            outcome => outcome.map_err(Error::in_network)?,
+            outcome => outcome?,
         };
         Ok(Lookup {
             pipeline: Shared::new(Pipeline::of_product(product)),
@@ -414,13 +408,12 @@ impl Lookup {
             let public = match inner {
                 formats::Remark::Incomplete(cut) => Remark::Incomplete(cut),
                 formats::Remark::OtherForm(form) => Remark::OtherForm(form),
-                formats::Remark::Unreadable(error) => Remark::Unreadable(Error::in_file(error)),
+                formats::Remark::Unreadable(error) => Remark::Unreadable(error.into()),
             };
             remark(line, public)
         };
         let input: &mut (dyn Read + Send) = &mut input;
         let text = TextReader::new(input, config.encoding);
-        let outcome = stream.run(text, output, &mut pass_on);
-        outcome.map_err(Error::in_file)
+        Ok(stream.run(text, output, &mut pass_on)?)
     }
 }

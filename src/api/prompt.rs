@@ -1,6 +1,6 @@
 //! What an interactive prompt needs: running lines as they come, and completing them.
 
-use super::{Error, Flow, Host, Result, Session};
+use super::{Flow, Host, Result, Session};
 use script::COMMAND_TABLE;
 pub use script::{Completion, Vocabulary};
 
@@ -57,15 +57,12 @@ impl Prompt {
         place: (&'static str, usize),
         host: &mut dyn Host,
     ) -> Result<Flow> {
-        self.lines
-            .enter(&mut self.session.inner, line, place, host)
-            .map_err(Error::in_text)
+        let session = &mut self.session.inner;
+        Ok(self.lines.enter(session, line, place, host)?)
     }
 
     /// Ends the input, which is an error in the middle of a statement.
     pub fn finish(&mut self, host: &mut dyn Host) -> Result<Flow> {
-        self.lines
-            .finish(&mut self.session.inner, host)
-            .map_err(Error::in_text)
+        Ok(self.lines.finish(&mut self.session.inner, host)?)
     }
 }

@@ -1,7 +1,7 @@
 //! Reading the formats that list words, which cannot be told by their content.
 
 use super::Transducer;
-use crate::{Config, Error, Label, Result, Source, StringOptions};
+use crate::{Config, Label, Result, Source, StringOptions};
 use fst::{Engine, Network};
 
 impl Transducer {
@@ -35,7 +35,7 @@ impl Transducer {
     /// ```
     pub fn from_strings(text: &Source, options: &StringOptions) -> Result<Vec<Transducer>> {
         let lines = formats::read_strings(text.text(), options)
-            .map_err(|error| Error::in_file(error.in_file(text.name())))?;
+            .map_err(|error| error.in_file(text.name()))?;
         let paths = lines.iter().map(|(pairs, weight)| {
             let labels = pairs
                 .iter()
@@ -54,8 +54,7 @@ impl Transducer {
         read: fn(&Engine, &str) -> formats::Result<Network>,
     ) -> Result<Transducer> {
         let engine = config.engine();
-        read(&engine, text.text())
-            .map(|network| Transducer::new(&engine, network))
-            .map_err(|error| Error::in_file(error.in_file(text.name())))
+        let network = read(&engine, text.text()).map_err(|error| error.in_file(text.name()))?;
+        Ok(Transducer::new(&engine, network))
     }
 }

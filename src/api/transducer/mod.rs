@@ -14,10 +14,9 @@ pub use self::operations::FlagMatching;
 pub(crate) use self::operations::networks;
 pub use self::paths::{Path, PathLimits};
 pub use self::walking::{Arc, Label, Pairs, Symbol, WeightedPairs, Words};
-use super::{Config, Error, Lookup, LookupOptions, Matches, Result, Session, Side, Weight};
+use super::{Config, Lookup, LookupOptions, Matches, Result, Session, Side, Weight};
 use formats::{Format, Stored};
 use fst::{Engine, Network, PlainNetwork, Shared};
-use lookup::Style;
 
 /// An immutable finite-state transducer. Clones share it, and any number of threads may use it.
 ///
@@ -54,11 +53,11 @@ pub struct Outputs {
 }
 
 /// The value of a view. A failure is not kept, since it may have been a cancellation.
-fn view<T>(cell: &OnceLock<T>, make: impl FnOnce() -> fst::Result<T>) -> Result<&T> {
+fn view<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
     if let Some(value) = cell.get() {
         return Ok(value);
     }
-    let value = make().map_err(Error::in_network)?;
+    let value = make()?;
     Ok(cell.get_or_init(|| value))
 }
 
@@ -77,9 +76,7 @@ impl Transducer {
     }
 
     pub(super) fn wrap(engine: &Engine, built: fst::Result<Network>) -> Result<Transducer> {
-        built
-            .map(|network| Transducer::new(engine, network))
-            .map_err(Error::in_network)
+        Ok(Transducer::new(engine, built?))
     }
 
     pub(super) fn network(&self) -> &Network {
@@ -165,12 +162,11 @@ impl Transducer {
     /// The tables for reading one side, which are built once and then kept.
     pub fn lookup(&self, input: Side) -> Result<&Lookup> {
         view(&self.views.lookups[input as usize], || {
-            let stage = lookup::Lookup::new(&self.engine, self.network(), input, Style::default())?;
             let options = LookupOptions {
                 input,
                 ..LookupOptions::default()
             };
-            Ok(Lookup::of_stages(vec![stage], &options))
+            Lookup::new(std::slice::from_ref(self), &options)
         })
     }
 
@@ -221,17 +217,13 @@ impl Transducer {
 
     /// Whether every upper string has at most one lower string.
     pub fn is_functional(&self) -> Result<bool> {
-        self.engine
-            .is_functional(self.network())
-            .map_err(Error::in_network)
+        Ok(self.engine.is_functional(self.network())?)
     }
 
     /// Whether both have the same paths, with the same weights. It is an error if weights keep that
     /// from being decided.
     pub fn is_equivalent(&self, other: &Transducer) -> Result<bool> {
-        self.engine
-            .equivalent(self.network(), other.network())
-            .map_err(Error::in_network)
+        Ok(self.engine.equivalent(self.network(), other.network())?)
     }
 }
 

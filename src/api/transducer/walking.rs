@@ -157,7 +157,9 @@ fn side_view(side: Side) -> View {
 
 impl Transducer {
     pub(super) fn plain(&self) -> Result<&PlainNetwork> {
-        view(&self.views.plain, || self.engine.expand(self.network()))
+        view(&self.views.plain, || {
+            Ok(self.engine.expand(self.network())?)
+        })
     }
 
     /// Whether words may end in a state. States are numbered from 0, which is the start.
@@ -234,9 +236,8 @@ impl Transducer {
     }
 
     fn list(&self, view: View, order: Order) -> Result<Option<WordList>> {
-        WordList::new(&self.engine, self.network(), view, Style::default(), order)
-            .map(Some)
-            .map_err(Error::in_network)
+        let list = WordList::new(&self.engine, self.network(), view, Style::default(), order)?;
+        Ok(Some(list))
     }
 
     /// Up to `count` different words of one side, drawn by random walks. A seed gives the same each time.

@@ -1,7 +1,7 @@
 //! A transducer's weights.
 
 use super::{Symbol, Transducer};
-use crate::{Error, Label, Result, Weight};
+use crate::{Label, Result, Weight};
 use fst::Engine;
 use fst::editing::NamedSymbol;
 use fst::weights::WeightSite;
@@ -33,17 +33,14 @@ impl Transducer {
 
     /// The weight of the lightest path, if there is a path. A cycle of negative weight is an error.
     pub fn least_weight(&self) -> Result<Option<Weight>> {
-        self.engine
-            .least_weight(self.network())
-            .map_err(Error::in_network)
+        Ok(self.engine.least_weight(self.network())?)
     }
 
     /// Whether both have the same paths, with weights that differ by at most `tolerance` for each arc
     /// of a path. It is an error if that cannot be decided.
     pub fn is_near(&self, other: &Transducer, tolerance: Weight) -> Result<bool> {
-        self.engine
-            .nearly_equivalent(self.network(), other.network(), tolerance)
-            .map_err(Error::in_network)
+        let (own, other) = (self.network(), other.network());
+        Ok(self.engine.nearly_equivalent(own, other, tolerance)?)
     }
 
     /// The `count` lightest paths; of equal ones, the shorter.

@@ -62,7 +62,7 @@ impl<R: Read> TextReader<R> {
         self
     }
 
-    pub(crate) fn into_text(self) -> Result<String> {
+    pub fn into_text(self) -> Result<String> {
         self.map(|block| Ok(block?.text)).collect()
     }
 
