@@ -81,12 +81,8 @@ impl Format {
 
 impl fmt::Display for Format {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(
-            NAMES
-                .iter()
-                .find(|(format, _)| format == self)
-                .map_or("", |(_, name)| name),
-        )
+        let found = NAMES.iter().find(|(format, _)| format == self);
+        out.write_str(found.map_or("", |(_, name)| name))
     }
 }
 
@@ -98,10 +94,8 @@ impl FromStr for Format {
             .iter()
             .find(|(_, known)| known.eq_ignore_ascii_case(name));
         found.map(|&(format, _)| format).ok_or_else(|| {
-            format!(
-                "`{name}` is not a format; there are {}",
-                NAMES.map(|(_, name)| name).join(", ")
-            )
+            let names = NAMES.map(|(_, name)| name).join(", ");
+            format!("`{name}` is not a format; there are {names}")
         })
     }
 }

@@ -6,10 +6,9 @@ use std::path::Path;
 
 use flate2::read::MultiGzDecoder;
 
-use super::stored::Stored;
 use super::{
-    ATT_EPSILON, Encoding, Error, Format, Result, TextReader, foma, hfst, native, read_att,
-    read_prolog,
+    ATT_EPSILON, Encoding, Error, Format, Problem, Result, Stored, TextReader, foma, hfst, native,
+    read_att, read_prolog,
 };
 use diagnostics::Diagnostic;
 use fst::{Engine, Shared, Side};
@@ -166,10 +165,11 @@ fn read_any_text(
         )
     };
     let text = text.map_err(|error| match (&error.problem, error.line) {
-        (
-            super::Problem::Undecodable(_) | super::Problem::NotText | super::Problem::Nul { .. },
-            Some(1),
-        ) if !start[0].is_ascii_digit() => unknown(),
+        (Problem::Undecodable(_) | Problem::NotText | Problem::Nul { .. }, Some(1))
+            if !start[0].is_ascii_digit() =>
+        {
+            unknown()
+        }
         _ => error,
     })?;
     if text.starts_with(foma::FIRST_LINE) {

@@ -278,20 +278,20 @@ impl<R: Read> Pieces<R> {
     }
 }
 
-struct Sink<'a, 'b> {
-    state: Mutex<SinkState<'a, 'b>>,
+struct Sink<'a> {
+    state: Mutex<SinkState<'a>>,
     turn_passed: Condvar,
 }
 
-struct SinkState<'a, 'b> {
+struct SinkState<'a> {
     out: &'a mut (dyn Write + Send),
-    warn: Warn<'b>,
+    warn: Warn<'a>,
     /// The number of the piece whose results come next.
     turn: usize,
     error: Option<io::Error>,
 }
 
-impl Sink<'_, '_> {
+impl Sink<'_> {
     /// Waits for `turn`, and empties the buffers. `None` once writing has failed.
     fn write(
         &self,
@@ -304,11 +304,8 @@ impl Sink<'_, '_> {
         });
         let mut state = waited.unwrap_or_else(PoisonError::into_inner);
         if state.error.is_none() {
-            state.error = state
-                .out
-                .write_all(output)
-                .and_then(|()| state.out.flush())
-                .err();
+            let written = state.out.write_all(output);
+            state.error = written.and_then(|()| state.out.flush()).err();
         }
         if state.error.is_some() {
             self.turn_passed.notify_all();

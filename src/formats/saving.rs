@@ -4,9 +4,8 @@ use std::io::Write;
 use std::path::Path;
 
 use super::att::{ATT_EPSILON, symbols_lost_in_att, write_att, write_att_as_hfst};
-use super::stored::Stored;
 use super::{
-    Error, Format, Result, foma, hfst, native, write_dot, write_file, write_prolog,
+    Error, Format, Result, Stored, foma, hfst, native, write_dot, write_file, write_prolog,
     write_spaced_text, write_word_list,
 };
 use diagnostics::{Diagnostic, Warning};
@@ -41,11 +40,8 @@ pub fn write(
     out: &mut dyn Write,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<()> {
-    warnings.extend(
-        networks
-            .iter()
-            .find_map(|stored| weights_lost_in(format, &stored.network)),
-    );
+    let loss = |stored: &Stored| weights_lost_in(format, &stored.network);
+    warnings.extend(networks.iter().find_map(loss));
     let mut each = networks.iter();
     match format {
         _ if networks.is_empty() => Err(Error::unwritable("there is no network to save")),

@@ -105,11 +105,8 @@ impl Lookup {
     }
 
     pub(super) fn find_ends(&self, text: &str, folds_case: bool, ends: &mut WordEnds) {
-        ends.find(
-            &self.table,
-            self.serial,
-            self.tokenizer.tokens(text, folds_case),
-        );
+        let tokens = self.tokenizer.tokens(text, folds_case);
+        ends.find(&self.table, self.serial, tokens);
     }
 
     /// The symbols that `word` is read as.
@@ -129,53 +126,26 @@ impl Lookup {
         if u32::try_from(word.len()).is_err() {
             return Some(Cut::Abandoned);
         }
-        self.tokenizer
-            .split(word, search.folds_case, &mut scratch.tokens);
-        let earlier = results.len();
-        if scratch
-            .backtracker
-            .search(
-                &self.table,
-                word,
-                &scratch.tokens,
-                !search.selection.is_some(),
-                results,
-            )
-            .is_some()
-        {
-            return (self.table.has_weights() && results.has_overflow()).then_some(Cut::Overflow);
+        let (table, tokens) = (&self.table, &mut scratch.tokens);
+        self.tokenizer.split(word, search.folds_case, tokens);
+        let (earlier, wants_all) = (results.len(), !search.selection.is_some());
+        if let Some(()) = (scratch.backtracker).search(table, word, tokens, wants_all, results) {
+            return (table.has_weights() && results.has_overflow()).then_some(Cut::Overflow);
         }
         results.truncate(earlier);
-        let (table, tokens) = (&self.table, &scratch.tokens);
-        match (
-            lattice::search(table, word, tokens, search.selection, results),
-            search.cycle_rounds,
-        ) {
-            (Some(Cut::Abandoned), rounds) => exhaustive::search(
-                table,
-                word,
-                tokens,
-                rounds.unwrap_or(DEFAULT_ROUNDS),
-                results,
-            ),
-            (cut @ Some(Cut::NegativeCycle { .. } | Cut::Overflow), rounds) => {
-                exhaustive::search(
-                    table,
-                    word,
-                    tokens,
-                    rounds.unwrap_or(DEFAULT_ROUNDS),
-                    results,
-                );
+        let rounds = search.cycle_rounds.unwrap_or(DEFAULT_ROUNDS);
+        match lattice::search(table, word, tokens, search.selection, results) {
+            Some(Cut::Abandoned) => exhaustive::search(table, word, tokens, rounds, results),
+            cut @ Some(Cut::NegativeCycle { .. } | Cut::Overflow) => {
+                exhaustive::search(table, word, tokens, rounds, results);
                 cut
             }
-            (Some(Cut::Infinite { .. }), Some(rounds)) if !search.selection.is_some() => {
+            Some(cut @ Cut::Infinite { .. }) if wants_all && search.cycle_rounds.is_some() => {
                 results.truncate(earlier);
                 exhaustive::search(table, word, tokens, rounds, results);
-                Some(Cut::Infinite {
-                    shown: results.len(),
-                })
+                Some(cut.showing(results.len()))
             }
-            (cut, _) => cut,
+            cut => cut,
         }
     }
 
@@ -191,13 +161,8 @@ impl Lookup {
     pub fn apply_by_lattice(&self, word: &str, folds_case: bool) -> Words {
         let (mut tokens, mut results) = (Vec::new(), Results::default());
         self.tokenizer.split(word, folds_case, &mut tokens);
-        let cut = lattice::search(
-            &self.table,
-            word,
-            &tokens,
-            Selection::default(),
-            &mut results,
-        );
-        Words::of(results, cut, Selection::default())
+        let all = Selection::default();
+        let cut = lattice::search(&self.table, word, &tokens, all, &mut results);
+        Words::of(results, cut, all)
     }
 }

@@ -23,9 +23,9 @@ pub fn analyse(
     cache: &mut AnswerCache,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let as_lines = dictionary.options.as_lines;
+    let (as_lines, folds_case) = (dictionary.options.as_lines, dictionary.options.fold_case);
     'words: while let Some(first) = text.chars().next() {
-        dictionary.find_ends(text, scratch);
+        dictionary.pipeline.find_ends(text, folds_case, scratch);
         while let Some(end) = scratch.pop_end() {
             let (word, rest) = text.split_at(end);
             let is_whole = !(rest.starts_with(is_letter) && word.ends_with(is_letter));

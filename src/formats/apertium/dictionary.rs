@@ -10,7 +10,7 @@ const CYCLE_ROUNDS: usize = 5;
 
 pub struct Dictionary {
     pub(super) options: Options,
-    pipeline: Pipeline,
+    pub(super) pipeline: Pipeline,
     search: Search,
     /// The symbols of several characters. They keep their case, and need no escapes.
     pub(super) tags: SymbolTrie<()>,
@@ -36,12 +36,6 @@ impl Dictionary {
             },
             tags: tags.map(|tag| (tag, ())).collect(),
         })
-    }
-
-    /// Leaves in `scratch` the lengths at which a word at the start of `text` may end.
-    pub(super) fn find_ends(&self, text: &str, scratch: &mut PipelineScratch) {
-        self.pipeline
-            .find_ends(text, self.options.fold_case, scratch);
     }
 
     /// Whether `word` has results, which are left in `scratch`.

@@ -180,10 +180,7 @@ impl<'a, R: BufRead> Reader<'a, R> {
     }
 
     fn rows(&mut self, draft: &mut Draft, sigma: &Sigma, row_count: usize) -> Result<()> {
-        let halves: Vec<Option<Half>> = sigma
-            .iter()
-            .map(|entry| entry.as_ref().map(|(half, _)| *half))
-            .collect();
+        let halves = Vec::from_iter(sigma.iter().map(|entry| Some(entry.as_ref()?.0)));
         // foma writes the numbers of arcs as signed, so large ones come out negative.
         let unsigned =
             |number: i32| u16::try_from(number).or(i16::try_from(number).map(i16::cast_unsigned));
@@ -270,11 +267,10 @@ impl<'a, R: BufRead> Reader<'a, R> {
         };
         for (row, word) in names() {
             for (column, input) in names().filter(|&(column, _)| row + column > 0) {
-                if cells[row * side + column] != defaults.cost(word, input) {
+                let cost = cells[row * side + column];
+                if cost != defaults.cost(word, input) {
                     self.grow(OVERHEAD + word.len() + input.len())?;
-                    costs
-                        .pairs
-                        .insert((word.clone(), input.clone()), cells[row * side + column]);
+                    costs.pairs.insert((word.clone(), input.clone()), cost);
                 }
             }
         }

@@ -29,19 +29,16 @@ pub fn random_words(
     let network = &engine.unweighted_in_its_shape(network)?;
     let draw = |network: &Network, obey_flags| {
         let network = engine.expand(network)?;
-        let (flags, steps) = (FlagTable::new(&network), steps_to_final(&network));
-        Walker {
+        let walker = Walker {
+            flags: FlagTable::new(&network),
+            steps: steps_to_final(&network),
             network,
-            flags,
-            steps,
             view,
-            style: Style {
-                obey_flags,
-                ..style
-            },
+            style,
+            obey_flags,
             rng: Rng::with_seed(seed),
-        }
-        .draw(engine, count)
+        };
+        walker.draw(engine, count)
     };
     let words = draw(network, style.obey_flags)?;
     if words.len() == count || !style.obey_flags {
@@ -56,6 +53,7 @@ struct Walker {
     steps: Vec<u32>,
     view: View,
     style: Style,
+    obey_flags: bool,
     rng: Rng,
 }
 
@@ -85,7 +83,7 @@ impl Walker {
         let flag_of = |arc: &Arc| {
             self.flags
                 .operation(arc.label.side(self.view.flag_side()))
-                .filter(|_| self.style.obey_flags)
+                .filter(|_| self.obey_flags)
         };
         loop {
             choices.clear();

@@ -17,7 +17,7 @@ use rustc_hash::FxHashMap;
 use super::refusal::{MAX_DELAY, Refusal};
 use super::texts::{Text, Texts};
 use super::{CELLS_PER_ARC, Move, Sequential, State};
-use fst::{ColdSort, Engine, Label, PlainNetwork, Result, Sequences, StateId, Symbol, sorted_set};
+use fst::{ColdSort, Engine, Label, PlainNetwork, Sequences, StateId, Symbol, sorted_set};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Thread {
@@ -44,7 +44,7 @@ struct Construction<'a> {
     encoded: Vec<u32>,
 }
 
-pub fn build(engine: &Engine, network: PlainNetwork) -> Result<Sequential> {
+pub fn build(engine: &Engine, network: PlainNetwork) -> fst::Result<Sequential> {
     let mut construction = Construction::start(&network)?;
     let (mut states, mut inputs, mut choices) = (Vec::new(), Vec::new(), Vec::new());
     let mut steps: Vec<Vec<Step>> = vec![Vec::new(); network.symbol_count()];
@@ -89,7 +89,7 @@ pub fn build(engine: &Engine, network: PlainNetwork) -> Result<Sequential> {
 }
 
 impl<'a> Construction<'a> {
-    fn start(network: &'a PlainNetwork) -> Result<Self> {
+    fn start(network: &'a PlainNetwork) -> fst::Result<Self> {
         let mut labels = network.graph().all_arcs().iter().map(|arc| arc.label);
         let is_open = |label: Label| label.lower() == Symbol::UNKNOWN && label != Label::IDENTITY;
         if labels.clone().any(is_open) {
@@ -131,7 +131,7 @@ impl<'a> Construction<'a> {
         })
     }
 
-    fn final_output(&self, set: StateId) -> std::result::Result<Option<Text>, Refusal> {
+    fn final_output(&self, set: StateId) -> Result<Option<Text>, Refusal> {
         let ending = self
             .threads_of(set)
             .filter(|thread| self.network.is_final(thread.state));
@@ -161,11 +161,7 @@ impl<'a> Construction<'a> {
     }
 
     /// The number of the move that takes all of these steps at once.
-    fn choose(
-        &mut self,
-        steps: &[Step],
-        origin: (StateId, Symbol),
-    ) -> std::result::Result<u32, Refusal> {
+    fn choose(&mut self, steps: &[Step], origin: (StateId, Symbol)) -> Result<u32, Refusal> {
         if let [step] = steps
             && let Some(&known) = self.lone_steps.get(step)
         {
@@ -201,7 +197,7 @@ impl<'a> Construction<'a> {
     }
 
     /// Follows the arcs that read nothing, and puts the threads in order.
-    fn settle(&mut self) -> std::result::Result<(), Refusal> {
+    fn settle(&mut self) -> Result<(), Refusal> {
         if self.has_silent_arcs {
             self.follow_silent_arcs()?;
         }
@@ -217,7 +213,7 @@ impl<'a> Construction<'a> {
         Ok(())
     }
 
-    fn follow_silent_arcs(&mut self) -> std::result::Result<(), Refusal> {
+    fn follow_silent_arcs(&mut self) -> Result<(), Refusal> {
         let mut reached = FxHashMap::default();
         let mut waiting = std::mem::take(&mut self.threads);
         while let Some(thread) = waiting.pop() {
@@ -273,7 +269,7 @@ impl<'a> Construction<'a> {
     /// If the delay is bounded, two paths drift no further apart by going round a loop together.
     /// So they cannot be further apart than the pairs of states on the way allow, each pair
     /// adding at most what one move can write.
-    fn check_delay(&self, set: StateId, delay: usize) -> std::result::Result<(), Refusal> {
+    fn check_delay(&self, set: StateId, delay: usize) -> Result<(), Refusal> {
         const UNSUSPICIOUS: usize = 32;
         if delay <= UNSUSPICIOUS {
             return Ok(());

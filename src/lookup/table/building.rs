@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::lookahead::Lookaheads;
 use super::reading::Reading;
-use super::{Cell, Output, SHORT_TEXT, Table};
+use super::{Cell, Output, Region, SHORT_TEXT, Table};
 use crate::Style;
 use crate::tokenizer::input_symbols;
 use fst::flags::{FlagTable, Operation};
@@ -56,9 +56,9 @@ impl Table {
         let mut texts = Texts::new(&reading, style);
         let (cells, weights) = lay_out(engine, &reading, &lookaheads, &mut texts)?;
         Ok(Table {
-            cells: cells.into(),
-            weights: weights.into(),
-            texts: texts.finish()?.into(),
+            cells: Region::Owned(cells),
+            weights: Region::Owned(weights),
+            texts: Region::Owned(texts.finish()?),
             inputs: input_symbols(network, side),
             groups: lookaheads.groups,
             flags,
@@ -215,29 +215,17 @@ impl<'a> Texts<'a> {
 
     #[cold]
     fn find_or_store(&mut self, label: Label) -> Output {
-        let (network, style) = (self.reading.network, self.style);
+        let (network, style, bytes) = (self.reading.network, self.style, &mut self.bytes);
         let symbol = label.side(self.reading.side.opposite());
+        let store_spaced = |bytes, text| store(bytes, style.spaced(text).as_bytes(), false);
         if label == Label::IDENTITY || style.print_pairs {
             return *self.of_label.entry(label).or_insert_with(|| match label {
-                Label::IDENTITY => store(
-                    &mut self.bytes,
-                    if style.print_space { b" " } else { b"" },
-                    true,
-                ),
-                _ => store(
-                    &mut self.bytes,
-                    style.spaced(style.pair(network, label)).as_bytes(),
-                    false,
-                ),
+                Label::IDENTITY => store(bytes, if style.print_space { b" " } else { b"" }, true),
+                _ => store_spaced(bytes, style.pair(network, label)),
             });
         }
-        *self.of_symbol[symbol.index()].get_or_insert_with(|| {
-            store(
-                &mut self.bytes,
-                style.spaced(style.symbol(network, symbol)).as_bytes(),
-                false,
-            )
-        })
+        *self.of_symbol[symbol.index()]
+            .get_or_insert_with(|| store_spaced(bytes, style.symbol(network, symbol)))
     }
 
     fn finish(mut self) -> Result<Vec<u8>> {

@@ -8,9 +8,7 @@ use bytemuck::Pod;
 /// The content of a file, mapped or read.
 pub type SharedBytes = Arc<dyn AsRef<[u8]> + Send + Sync>;
 
-pub struct Region<T>(Storage<T>);
-
-enum Storage<T> {
+pub enum Region<T> {
     Owned(Vec<T>),
     Borrowed(SharedBytes, Range<usize>),
 }
@@ -20,19 +18,12 @@ impl<T: Pod> Region<T> {
     pub fn within(file: &SharedBytes, range: Range<usize>) -> Self {
         let bytes = &(**file).as_ref()[range.clone()];
         match bytemuck::try_cast_slice::<u8, T>(bytes) {
-            Ok(_) => Region(Storage::Borrowed(file.clone(), range)),
-            Err(_) => bytes
-                .chunks_exact(size_of::<T>())
-                .map(bytemuck::pod_read_unaligned)
-                .collect::<Vec<T>>()
-                .into(),
+            Ok(_) => Region::Borrowed(file.clone(), range),
+            Err(_) => {
+                let items = bytes.chunks_exact(size_of::<T>());
+                Region::Owned(items.map(bytemuck::pod_read_unaligned).collect())
+            }
         }
-    }
-}
-
-impl<T> From<Vec<T>> for Region<T> {
-    fn from(items: Vec<T>) -> Self {
-        Region(Storage::Owned(items))
     }
 }
 
@@ -41,9 +32,9 @@ impl<T: Pod> Deref for Region<T> {
 
     #[inline]
     fn deref(&self) -> &[T] {
-        match &self.0 {
-            Storage::Owned(items) => items,
-            Storage::Borrowed(file, range) => {
+        match self {
+            Region::Owned(items) => items,
+            Region::Borrowed(file, range) => {
                 bytemuck::cast_slice(&(**file).as_ref()[range.clone()])
             }
         }
