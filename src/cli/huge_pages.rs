@@ -51,15 +51,13 @@ fn advised(block: *mut u8, size: usize) -> *mut u8 {
 }
 
 /// Keeps large blocks out of the heap. The allocator would let ever larger ones in, and the gaps
-/// that they leave add up to a fifth to the memory of a long script. The heap itself grows in large
-/// steps and seldom shrinks, which saves the system a twentieth of the time.
+/// that they leave add up to a fifth to the memory of a long script.
 #[cfg(target_env = "gnu")]
 pub fn map_large_blocks() {
     // SAFETY: these only set the allocator's policy.
     unsafe {
-        libc::mallopt(libc::M_MMAP_THRESHOLD, LARGE as i32);
-        libc::mallopt(libc::M_TRIM_THRESHOLD, 8 * LARGE as i32);
-        libc::mallopt(libc::M_TOP_PAD, LARGE as i32);
+        libc::mallopt(libc::M_MMAP_THRESHOLD, LARGE as i32 / 2);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, LARGE as i32);
     }
 }
 
@@ -69,9 +67,9 @@ pub fn map_large_blocks() {
 pub fn prepare_heap() {
     const ROOM: usize = 64 << 20;
     const ORDINARY: usize = 1 << 20;
-    map_large_blocks();
     // SAFETY: these only set the allocator's policy, and take and give back a block.
     unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, LARGE as i32);
         libc::mallopt(libc::M_TRIM_THRESHOLD, 2 * ROOM as i32);
         libc::mallopt(libc::M_TOP_PAD, ROOM as i32);
         // The heap grows for this block, and the room comes after it.
