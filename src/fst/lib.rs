@@ -28,6 +28,7 @@ pub use operations::joint::{Joint, WORD_EDGE};
 pub use operations::lexicon::LexiconBuilder;
 pub use operations::{editing, flags, two_level, weights};
 pub use sorting::{ColdSort, sorted_set};
+pub use tables::pair_slots::PairSlots;
 pub use tables::sequences::Sequences;
 pub use tables::symbol_trie::SymbolTrie;
 

@@ -2,6 +2,7 @@
 
 pub(super) mod arc_index;
 pub(super) mod next_symbols;
+pub(super) mod pair_slots;
 pub(super) mod pair_table;
 pub(super) mod register;
 pub(super) mod sequences;

@@ -3,7 +3,7 @@
 //! Members are kept in the order in which they came. A set is found by a sum over its members and
 //! confirmed by marks on them, so nothing is ever sorted.
 
-use super::pair_table::Index;
+use super::pair_slots::PairSlots;
 use super::simulation::Simulation;
 use crate::network::label::{NO_STATE, scatter};
 use crate::{Sequences, StateId};
@@ -13,7 +13,7 @@ pub(crate) struct Subsets {
     /// The number of the set that holds just this state.
     singles: Vec<StateId>,
     /// The same plus one, for the sets of two.
-    doubles: Index,
+    doubles: PairSlots,
     /// The set being looked up. Its states are those that have `mark`.
     sought: Vec<StateId>,
     marks: Vec<u32>,
@@ -28,7 +28,7 @@ impl Subsets {
             all: Sequences::default(),
             sought: Vec::new(),
             singles: vec![NO_STATE; state_count],
-            doubles: Index::sparse(state_count),
+            doubles: PairSlots::new(state_count),
             marks: vec![0; state_count],
             mark: 0,
             simulation,

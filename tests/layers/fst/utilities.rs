@@ -1,7 +1,7 @@
 //! Sorting, sharing work and splitting, against the standard library and a plain search.
 
 use fastrand::Rng;
-use fst::{Arc, ColdSort, Graph, Label, Symbol, SymbolTrie, Weight, parallel};
+use fst::{Arc, ColdSort, Graph, Label, PairSlots, Symbol, SymbolTrie, Weight, parallel};
 
 #[test]
 fn the_shared_sort_is_the_standard_stable_sort() {
@@ -88,5 +88,21 @@ fn a_weight_of_32_bits_is_read_with_the_fewest_digits() {
     for _ in 0..20_000 {
         let weight = Weight::from_millionths(rng.i64(-999_999..999_999) * 10i64.pow(rng.u32(..6)));
         assert_eq!(Weight::from_single(weight.value() as f32), Ok(weight));
+    }
+}
+
+#[test]
+fn pair_slots_keep_what_a_map_keeps() {
+    let (mut slots, mut map) = (PairSlots::new(40), std::collections::HashMap::new());
+    let mut rng = Rng::with_seed(1);
+    for step in 1..20_000 {
+        let state = rng.u32(..40);
+        let partner = rng.u32(..=state * state);
+        let slot = slots.slot(state as usize, partner);
+        let known = map.entry((state, partner)).or_default();
+        assert_eq!(slot, known);
+        if *slot == 0 && rng.bool() {
+            (*slot, *known) = (step, step);
+        }
     }
 }
