@@ -4,7 +4,7 @@
 //! union or string costs linear time. Cyclic operands are joined two at a time instead: without
 //! minimisation in between, their subsets can multiply.
 
-use crate::{AsBuilt, Engine, Free, Graph, Joint, Label, Network, Result, StateId};
+use crate::{AsBuilt, Engine, Free, Graph, Joint, Label, Network, Result, StateId, parallel};
 
 impl Engine {
     /// `first | second | ...`
@@ -86,10 +86,9 @@ impl Engine {
             return join(self, parts);
         }
         let (left, right) = parts.split_at(parts.len().div_ceil(2));
-        join(
-            self,
-            &[self.in_pairs(left, join)?, self.in_pairs(right, join)?],
-        )
+        let half = |parts| self.in_pairs(parts, join);
+        let (left, right) = parallel::join(|| half(left), || half(right));
+        join(self, &[left?, right?])
     }
 
     fn union_at_once(&self, networks: &[Network]) -> Result<Network> {

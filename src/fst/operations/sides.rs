@@ -1,5 +1,6 @@
 //! Projection, inversion and reversal.
 
+use super::minimize::SMALLEST_IN_PLACE;
 use crate::{AsBuilt, Engine, Label, Network, Result, Side};
 
 impl Engine {
@@ -35,7 +36,7 @@ impl AsBuilt<'_> {
             return Ok(network.clone());
         }
         let mut graph = network.graph().map_labels(Label::inverted);
-        if network.is_minimal() {
+        if network.is_minimal() && graph.size() < SMALLEST_IN_PLACE {
             graph = match network.is_deterministic() {
                 true => graph.renumbered(0, |state| state),
                 false => graph.starting_at(0),
