@@ -157,7 +157,13 @@ impl<'a> Construction<'a> {
                 }
             }
         }
-        readable.cold_sort();
+        // A tagger's states read nearly every symbol, and then to list them anew is the quicker way.
+        if readable.len() * 8 < steps.len() {
+            return readable.cold_sort();
+        }
+        readable.clear();
+        let filled = (0..steps.len()).filter(|&input| !steps[input].is_empty());
+        readable.extend(filled.map(Symbol::from_index));
     }
 
     /// The number of the move that takes all of these steps at once.
