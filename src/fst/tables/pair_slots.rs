@@ -10,7 +10,7 @@ pub struct PairSlots {
     /// Hash tables of partners plus one with their slots, each after its count and its width.
     far: Vec<[u32; 2]>,
     /// By the logarithm of their length, the places of tables that have been outgrown.
-    spare: [Vec<u32>; 32],
+    spare: Box<[Vec<u32>; 32]>,
 }
 
 const MORE: u32 = u32::MAX;
