@@ -1,6 +1,7 @@
 //! What may come next in a line that is being typed.
 
 use super::call::{Command, Table};
+use super::commands::help::GENERAL_TOPICS;
 use super::name_pattern::NamePattern;
 use super::operators::{OPERATORS, Operator};
 use super::session::Session;
@@ -125,7 +126,7 @@ impl Vocabulary {
             _ if command.name() == "help" => {
                 let first_word = |operator: &Operator| operator.name.split(' ').next();
                 let operators = OPERATORS.iter().filter_map(first_word);
-                let topics = operators.chain(["operators", "variables", "rules"]);
+                let topics = operators.chain(GENERAL_TOPICS);
                 let others = topics.map(str::to_owned).chain(variables);
                 let keywords = next_keywords(self.table, text[start..].trim_start());
                 keywords.chain(others.filter(|_| is_first)).collect()

@@ -123,6 +123,7 @@ fn tab_completes_commands_names_and_paths() {
     terminal.ask("define Consonant p | t | k;", "3 paths");
     terminal.ask("regex [Cons\t]^2;", "9 paths");
     terminal.ask("print stack-s\t", "STACK SIZE: 1");
+    terminal.ask("help lex\t", "LEXICON");
     terminal.ask("sour\t my r\tf\t", "sourced");
     terminal
         .press("test n\t\t")

@@ -23,6 +23,15 @@ pub const COMMANDS: &[Command] = &[
         warranty),
 ];
 
+/// The topics that are no command, operator or variable.
+pub const GENERAL_TOPICS: [&str; 6] = [
+    "commands",
+    "operators",
+    "variables",
+    "rules",
+    "flags",
+    "lexc",
+];
 /// The width of the names in a list of topics.
 const NAME_COLUMN: usize = 28;
 const LINE_WIDTH: usize = 80;
@@ -87,7 +96,7 @@ fn nothing_on(table: &Table, topic: &str) -> Failure {
     let topics = (commands.iter().map(String::as_str))
         .chain(OPERATORS.iter().map(|operator| operator.name))
         .chain(VARIABLES.iter().map(|variable| variable.name))
-        .chain(["operators", "variables", "rules"]);
+        .chain(GENERAL_TOPICS);
     Failure::new(format!("there is no help on `{topic}`"))
         .with_help(format!("`apropos {topic}` searches all help"))
         .suggesting(topic, topics)

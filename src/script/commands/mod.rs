@@ -7,7 +7,7 @@ mod control;
 mod defining;
 mod describing;
 mod editing;
-mod help;
+pub mod help;
 mod listing;
 mod pair_tracing;
 mod reading;
