@@ -25,7 +25,7 @@ struct Row<'a> {
 pub fn compare(bench: &Bench, workloads: &[Workload]) -> Result<bool> {
     run(Command::new("foma").arg("-v")).context("this comparison needs foma on the PATH")?;
     let title = format!(
-        "Compiling and saving: wall time, best of {}, on {} threads and on one",
+        "Compiling and saving: wall time, {}, on {} threads and on one",
         bench.runs,
         rayon::current_num_threads()
     );

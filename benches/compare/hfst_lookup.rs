@@ -7,7 +7,6 @@ use std::process::Command;
 
 use anyhow::Result;
 
-use crate::measure;
 use crate::table::{self, figure};
 use crate::tools::{Bench, run};
 
@@ -127,7 +126,7 @@ fn retra(bench: &Bench) -> Command {
 
 fn time(bench: &Bench, command: &Command, words: &Path) -> Result<(f64, String)> {
     let output = bench.scratch.join("answers.txt");
-    let usage = measure::best_of(bench.runs, command, Some(words), Some(&output))?;
+    let usage = bench.runs.measure(command, Some(words), Some(&output))?;
     Ok((
         usage.seconds,
         String::from_utf8_lossy(&fs::read(output)?).into_owned(),

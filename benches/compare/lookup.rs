@@ -15,7 +15,6 @@ use anyhow::Result;
 use flate2::read::GzDecoder;
 
 use crate::checking::{self, Side};
-use crate::measure;
 use crate::table::{self, figure};
 use crate::tools::{Bench, Compiler, or_report, run};
 use crate::workloads::Workload;
@@ -40,7 +39,7 @@ struct Inputs {
 /// Prints the table, and tells whether retra's answers were flookup's.
 pub fn compare(bench: &Bench, workloads: &[Workload]) -> Result<bool> {
     table::begin(
-        &format!("Lookup: one thread, best of {}", bench.runs),
+        &format!("Lookup: one thread, {}", bench.runs),
         &[
             "workload",
             "words",
@@ -172,10 +171,17 @@ impl Inputs {
     }
 
     fn time(&self, bench: &Bench, command: &Command) -> Result<Speed> {
-        let first = measure::best_of(FIRST_ANSWER_RUNS, command, Some(&self.one_word), None)?;
-        let all = measure::best_of(bench.runs, command, Some(&self.all_words), None)?;
+        let first =
+            bench
+                .runs
+                .times(FIRST_ANSWER_RUNS)
+                .measure(command, Some(&self.one_word), None)?;
+        let all = bench.runs.measure(command, Some(&self.all_words), None)?;
         let output = bench.scratch.join("answers.txt");
-        measure::best_of(1, command, Some(&self.all_words), Some(&output))?;
+        bench
+            .runs
+            .times(1)
+            .measure(command, Some(&self.all_words), Some(&output))?;
         let mut answers = BTreeSet::new();
         for line in BufReader::new(File::open(output)?).split(b'\n') {
             let line = String::from_utf8_lossy(&line?).into_owned();

@@ -28,9 +28,8 @@ use tools::Bench;
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
-    /// Time everything this often, and report the fastest run
-    #[arg(long, global = true, default_value_t = 3, value_parser = clap::value_parser!(u32).range(1..))]
-    runs: u32,
+    #[command(flatten)]
+    runs: measure::Runs,
     /// Take only the workloads with these names
     #[arg(long, global = true, value_delimiter = ',', value_name = "NAMES")]
     only: Vec<String>,

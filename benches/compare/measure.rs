@@ -4,12 +4,14 @@
 //! fresh copy of this program starts the one that is measured, and writes down what it used.
 
 use std::ffi::OsString;
+use std::fmt;
 use std::fs::{self, File};
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
 use anyhow::{Context, Result, bail, ensure};
+use clap::Args;
 
 /// The hidden command by which this program becomes the launcher.
 pub const LAUNCH: &str = "launch";
@@ -20,20 +22,49 @@ pub struct Usage {
     pub megabytes: f64,
 }
 
-/// The least time and memory of several runs, each of which reads `input` and writes `output`.
-pub fn best_of(
-    runs: u32,
-    command: &Command,
-    input: Option<&Path>,
-    output: Option<&Path>,
-) -> Result<Usage> {
-    let mut best = once(command, input, output)?;
-    for _ in 1..runs {
-        let usage = once(command, input, output)?;
-        best.seconds = best.seconds.min(usage.seconds);
-        best.megabytes = best.megabytes.min(usage.megabytes);
+/// How often a program is run, and which of the runs counts.
+#[derive(Args, Clone, Copy)]
+pub struct Runs {
+    /// Time everything this often, and report the fastest run
+    #[arg(long = "runs", value_name = "RUNS", global = true, default_value_t = 3, value_parser = clap::value_parser!(u32).range(1..))]
+    count: u32,
+    /// Report the median run in place of the fastest
+    #[arg(long, global = true)]
+    median: bool,
+}
+
+impl Runs {
+    pub fn times(self, count: u32) -> Runs {
+        Runs { count, ..self }
     }
-    Ok(best)
+
+    /// The time and memory that count. Each run reads `input` and writes `output`.
+    pub fn measure(
+        self,
+        command: &Command,
+        input: Option<&Path>,
+        output: Option<&Path>,
+    ) -> Result<Usage> {
+        let runs = (0..self.count).map(|_| once(command, input, output));
+        let usages = runs.collect::<Result<Vec<Usage>>>()?;
+        let rank = if self.median { usages.len() / 2 } else { 0 };
+        let ranked = |part: fn(&Usage) -> f64| {
+            let mut values: Vec<f64> = usages.iter().map(part).collect();
+            values.sort_by(f64::total_cmp);
+            values[rank]
+        };
+        Ok(Usage {
+            seconds: ranked(|usage| usage.seconds),
+            megabytes: ranked(|usage| usage.megabytes),
+        })
+    }
+}
+
+impl fmt::Display for Runs {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let which = if self.median { "median" } else { "best" };
+        write!(out, "{which} of {}", self.count)
+    }
 }
 
 fn once(command: &Command, input: Option<&Path>, output: Option<&Path>) -> Result<Usage> {

@@ -17,7 +17,7 @@ const SERIES: [Series; 3] = [
 
 pub fn report(bench: &Bench) -> Result<()> {
     table::begin(
-        &format!("Scaling: retra on one thread, best of {}", bench.runs),
+        &format!("Scaling: retra on one thread, {}", bench.runs),
         &[
             "input",
             "n",

@@ -7,7 +7,7 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
-use crate::measure::{self, Usage};
+use crate::measure::{Runs, Usage};
 use crate::table;
 use crate::workloads::Workload;
 
@@ -21,7 +21,7 @@ pub enum Compiler {
 pub struct Bench {
     pub retra: PathBuf,
     pub scratch: PathBuf,
-    pub runs: u32,
+    pub runs: Runs,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -63,7 +63,7 @@ impl Bench {
     pub fn time(&self, compiler: Compiler, workload: &Workload) -> Result<(Usage, Size)> {
         let output = self.scratch.join("output.txt");
         let command = self.command(compiler, workload, &self.saved(compiler, workload, "fst"));
-        let usage = measure::best_of(self.runs, &command, None, Some(&output))?;
+        let usage = self.runs.measure(&command, None, Some(&output))?;
         let size = Size::parse(&String::from_utf8_lossy(&fs::read(output)?));
         Ok((
             usage,

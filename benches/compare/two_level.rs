@@ -5,7 +5,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, bail};
 
-use crate::measure::{self, Usage};
+use crate::measure::Usage;
 use crate::table::{self, figure};
 use crate::tools::{Bench, run};
 
@@ -15,7 +15,7 @@ pub fn compare(bench: &Bench, folders: &[PathBuf]) -> Result<bool> {
     let tools = bench.scratch.join("tools");
     run(Command::new(&bench.retra).arg("link").arg(&tools))?;
     let title = format!(
-        "lexc, twolc, compose-intersect and minimize: wall time, best of {}",
+        "lexc, twolc, compose-intersect and minimize: wall time, {}",
         bench.runs
     );
     table::begin(
@@ -98,8 +98,7 @@ fn build(
         megabytes: 0.0,
     };
     for (tool, operands, output) in steps {
-        let usage = measure::best_of(
-            bench.runs,
+        let usage = bench.runs.measure(
             Command::new(tools.join(format!("hfst-{tool}"))).args(operands),
             None,
             Some(output),

@@ -12,7 +12,6 @@ use retra::{Format, PathLimits, Transcript, Transducer};
 
 use self::jobs::Job;
 pub use self::jobs::jobs;
-use crate::measure;
 use crate::table::{self, figure};
 use crate::tools::{Bench, run};
 
@@ -25,7 +24,7 @@ pub fn compare(bench: &Bench, jobs: &[Job]) -> Result<bool> {
     let tools = bench.scratch.join("tools");
     run(Command::new(&bench.retra).arg("link").arg(&tools))?;
     table::begin(
-        &format!("Weighted jobs: wall time, best of {}", bench.runs),
+        &format!("Weighted jobs: wall time, {}", bench.runs),
         &[
             "job",
             "arcs",
@@ -89,7 +88,11 @@ impl<'a> Steps<'a> {
             .args(options.iter().skip(1));
         // The last step may have left the system hundreds of megabytes to write out.
         run(&mut Command::new("sync"))?;
-        self.seconds += measure::best_of(self.bench.runs, &command, None, Some(&output))?.seconds;
+        self.seconds += self
+            .bench
+            .runs
+            .measure(&command, None, Some(&output))?
+            .seconds;
         self.inputs = vec![output];
         Ok(())
     }
